@@ -1,0 +1,9 @@
+packages:
+  - sdk
+
+verifyDepsBeforeRun: install
+
+# Their binaries come as ordinary packages, so their install scripts have nothing to do.
+ignoredBuiltDependencies:
+  - chdb
+  - esbuild

@@ -1,0 +1,148 @@
+// What the server derives from events, as the rules, the store and the collector hand it to each other.
+import type { AdvisedOffer, Fault, LifecycleEvent, Outcome } from "./words.ts";
+
+export const SECOND = 1000;
+export const MINUTE = 60 * SECOND;
+export const HOUR = 60 * MINUTE;
+export const DAY = 24 * HOUR;
+
+/** How long a proof may go unanswered before it is in doubt. */
+export const PENDING_MS = 10 * MINUTE;
+/** How far back insights, and queries that name no range, look. */
+export const WINDOW_MS = 30 * DAY;
+
+export const CHARGED = ["yes", "no", "unknown"] as const;
+export type Charged = (typeof CHARGED)[number];
+
+export const EVIDENCE = ["chain", "settlement", "receipt", "none"] as const;
+export type Evidence = (typeof EVIDENCE)[number];
+
+export type Side = "buyer" | "seller";
+
+/** An accepted event. Its metadata is the sender's own, so any key may hold a value of any type. */
+export interface StoredEvent extends Omit<LifecycleEvent, "metadata"> {
+  eventId: string;
+  metadata: Record<string, unknown>;
+  /** Present when a public key sent it. */
+  trusted?: false;
+}
+
+export const isChallenge = (event: Pick<StoredEvent, "eventType">): boolean =>
+  event.eventType === "402_ISSUED" || event.eventType === "402_RECEIVED";
+
+/** The id of the payment that an event belongs to. A challenge belongs to its trace. */
+export const keyOf = (event: StoredEvent): string =>
+  isChallenge(event) ? event.traceId : (event.paymentId ?? event.traceId);
+
+/** An offer after normalising: CAIP-2 network, integer amount, exact dollars. */
+export type Terms = Omit<AdvisedOffer, "decision" | "reasons">;
+
+/** What a facilitator made of one step. `none`: it was not seen to be asked. */
+export const STEP_RESULTS = ["none", "passed", "refused", "unanswered"] as const;
+export type StepResult = (typeof STEP_RESULTS)[number];
+
+/**
+ * Whether a proof that is not known to be charged may still be cashed. `seller_says_no`: only the seller's word says
+ * that it was not. `no`: it was charged, never sent, or cleared by the chain or the project's own seller or facilitator.
+ */
+export const RISKS = ["no", "seller_says_no", "yes"] as const;
+export type Risk = (typeof RISKS)[number];
+
+/** One payment in the books. It does not depend on the clock: `outcomeAt` turns an old `pending` into `in_doubt`. */
+export interface Entry extends Terms {
+  id: string;
+  traceIds: string[];
+  sides: Side[];
+  endpoint: string | null;
+  method: string | null;
+  agentId: string | null;
+  payer: string | null;
+  capability: string | null;
+  variant: string | null;
+  settledAmount: string | null;
+  /** The dollar value of `amount`, which is what was signed for; `usd` is that of the settled amount where stated. */
+  askedUsd: string | null;
+  outcome: Outcome;
+  charged: Charged;
+  evidence: Evidence;
+  fault: Fault | null;
+  reason: string | null;
+  status: number | null;
+  transaction: string | null;
+  facilitator: string | null;
+  /** The time of its first event, challenges included. */
+  startedAt: number;
+  /** When the proof went out; for a payment with no such event, the time of its first own event. */
+  sentAt: number;
+  durationMs: number | null;
+  /** No event from a key other than a public one belongs to it. */
+  trusted: boolean;
+  /** A remembered outcome: it feeds insights and nothing else. */
+  memory: boolean;
+  holdIds: string[];
+  risk: Risk;
+  /** It was sent although its advice had said `unreliable`. */
+  againstAdvice: boolean;
+  verify: StepResult;
+  verifyMs: number | null;
+  settle: StepResult;
+  settleMs: number | null;
+  /** Set while the chain is worth asking: an EIP-3009 authorization with no answer from a facilitator or the chain. */
+  authorization: { nonce: string; validBefore: number } | null;
+}
+
+export function outcomeAt(entry: Pick<Entry, "outcome" | "sentAt">, now: number): Outcome {
+  return entry.outcome === "pending" && now - entry.sentAt >= PENDING_MS ? "in_doubt" : entry.outcome;
+}
+
+/** The part of an entry that insights and advice use. */
+export type Sighting = Pick<
+  Entry,
+  | "id"
+  | "startedAt"
+  | "sentAt"
+  | "outcome"
+  | "charged"
+  | "fault"
+  | "reason"
+  | "agentId"
+  | "capability"
+  | "network"
+  | "payTo"
+  | "usd"
+  | "askedUsd"
+  | "durationMs"
+>;
+
+/** Whether a payment says anything about its endpoint. */
+export function isInteraction(payment: Pick<Entry, "outcome" | "sentAt" | "fault">, now: number): boolean {
+  const outcome = outcomeAt(payment, now);
+  return outcome !== "declined" && outcome !== "pending" && !(outcome === "failed" && payment.fault === "payer");
+}
+
+/** Counts over the last 30 days of one endpoint's live payments, or of its test ones. Each can be taken back. */
+export interface Tally {
+  outcomes: Record<Outcome, number>;
+  interactions: number;
+  /** Priced charges, by their dollar value. */
+  charges: Map<string, number>;
+  /** Interactions, by their duration in milliseconds, rounded to three digits. */
+  latencies: Map<number, number>;
+  /** Interactions that were not delivered, by `${fault} ${reason}`. */
+  failures: Map<string, number>;
+}
+
+/** All that the rules know about one endpoint. */
+export interface EndpointRecord {
+  endpoint: string;
+  testnet: boolean;
+  capability: string | null;
+  tally: Tally;
+  /** Its latest payments, oldest first: up to 128 that are interactions or pending, and none of any other kind. */
+  recent: Sighting[];
+  lastSeenAt: number | null;
+  /** The lowest live price in its Bazaar listing. */
+  listedUsd: string | null;
+  /** Where it has no interaction of its own: the same for other paths on its host. */
+  neighbours: Pick<EndpointRecord, "tally" | "recent">[];
+}

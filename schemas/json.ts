@@ -1,0 +1,21 @@
+export type JsonObject = Record<string, unknown>;
+
+export function isObject(value: unknown): value is JsonObject {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** RFC 8785: sorted keys, no white space. */
+export function canonicalJson(value: unknown): string {
+  if (Array.isArray(value)) return `[${value.map(canonicalJson).join()}]`;
+  if (!isObject(value)) return JSON.stringify(typeof value === "bigint" ? `${value}` : value) ?? "null";
+  const keys = Object.keys(value).filter((key) => value[key] !== undefined);
+  return `{${keys.sort().map((key) => `${JSON.stringify(key)}:${canonicalJson(value[key])}`)}}`;
+}
+
+// The closing quote of the key cannot stand unescaped inside a string, so only real members match.
+const LONG_MONEY_NUMBER = /((?:mount|equired|rice|usd|Usd)"\s*:\s*)(\d[\d.]{15,})(?=\s*[,}])/g;
+
+/** `JSON.parse`, except that money written as a number too long for a double comes back as its digits. */
+export function parseKeepingAmounts(text: string): unknown {
+  return JSON.parse(text.replace(LONG_MONEY_NUMBER, '$1"$2"'));
+}

@@ -1,0 +1,190 @@
+// The shapes that cross the wire between the SDK and the collector, as plain types: the SDK's declarations bundle
+// them and must not depend on zod. The zod schemas beside this file are checked against them.
+
+export const EVENT_TYPES = [
+  "402_ISSUED",
+  "402_RECEIVED",
+  "PAYMENT_SIGNED",
+  "PAYMENT_SUBMITTED",
+  "VERIFY_REQUESTED",
+  "VERIFY_RESULT",
+  "SETTLE_REQUESTED",
+  "SETTLE_RESULT",
+  "PAYMENT_COMPLETE",
+  "PAYMENT_ERROR",
+] as const;
+export type EventType = (typeof EVENT_TYPES)[number];
+
+export const SOURCES = ["client", "server", "facilitator", "proxy", "chain"] as const;
+export type Source = (typeof SOURCES)[number];
+
+export const OUTCOMES = ["delivered", "paid_not_delivered", "failed", "in_doubt", "declined", "pending"] as const;
+export type Outcome = (typeof OUTCOMES)[number];
+
+export const FAULTS = ["payer", "seller", "facilitator", "network", "unknown"] as const;
+export type Fault = (typeof FAULTS)[number];
+
+export const ADVICE_CODES = [
+  "unreliable",
+  "probe",
+  "degraded",
+  "price_jump",
+  "payto_changed",
+  "unresolved_payment",
+  "unpriced",
+  "over_call_limit",
+  "over_budget",
+  "new_endpoint",
+] as const;
+export type AdviceCode = (typeof ADVICE_CODES)[number];
+
+export type Decision = "pay" | "warn" | "deny";
+
+/** One way to pay within a challenge, as the seller wrote it. */
+export interface Offer {
+  protocol?: string | null;
+  scheme?: string | null;
+  network?: string | null;
+  asset?: string | null;
+  amount?: string | number | null;
+  payTo?: string | null;
+}
+
+/** What an event says. Keys that are not listed here are kept as they are. */
+export interface EventMetadata extends Offer {
+  endpoint?: string;
+  url?: string;
+  method?: string;
+  agentId?: string;
+  capability?: string;
+  variant?: string;
+  /** With the source `proxy`: whose traffic it carries. */
+  side?: "buyer" | "seller";
+  offers?: Offer[];
+  payer?: string;
+  /** Millionths of a dollar, where no asset is named. */
+  price?: string | number;
+  /** Dollars, where no asset is named. */
+  usd?: string | number;
+  nonce?: string;
+  validBefore?: string | number;
+  /** The proof shows a payment that was already made. */
+  prepaid?: boolean;
+  sellerTraceId?: string;
+  settleAttempted?: boolean;
+  success?: boolean;
+  status?: number;
+  settled?: boolean;
+  delivered?: boolean;
+  /** The seller's answer shows that it refused the proof at verification, before any settlement. */
+  verified?: false;
+  settledAmount?: string | number;
+  transaction?: string;
+  reason?: string;
+  facilitator?: string;
+  durationMs?: number;
+  holdId?: string;
+  /** The codes of the advice that this payment was made under. */
+  adviceCodes?: string[];
+  traceparent?: string;
+  /** A remembered outcome: it feeds insights, and is no payment in the books. */
+  memory?: boolean;
+  [key: string]: unknown;
+}
+
+export interface LifecycleEvent {
+  eventId?: string;
+  traceId: string;
+  paymentId?: string;
+  eventType: EventType;
+  source: Source;
+  /** Epoch milliseconds. */
+  timestamp: number;
+  metadata?: EventMetadata;
+}
+
+export interface Reliability {
+  /** The chance that the next payment is delivered. */
+  score: number;
+  low: number;
+  high: number;
+  basis: "endpoint" | "host" | "none";
+}
+
+/** What is known about one endpoint, over the last 30 days. */
+export interface Insight {
+  endpoint: string;
+  capability: string | null;
+  testnet: boolean;
+  interactionCount: number;
+  successRate: number | null;
+  averageCost: number | null;
+  outcomes: Record<Outcome, number>;
+  reliability: Reliability;
+  cost: { lastUsd: string | null; medianUsd: string | null; maxUsd: string | null; perDeliveredUsd: string | null };
+  latencyMs: { p50: number | null; p95: number | null; p99: number | null };
+  failures: { reason: string; fault: Fault; count: number }[];
+  lastSeenAt: string | null;
+  /** Nobody in this project has paid it in the last 30 days. */
+  untried: boolean;
+  /** The lowest live price in its Bazaar listing, where it has one. */
+  listedUsd: string | null;
+}
+
+export interface AdviceRequest {
+  endpoint: string;
+  offers?: Offer[];
+  agentId?: string;
+  /** The codes that deny. By default only `unreliable` does; budgets always do. */
+  denyOn?: AdviceCode[];
+  holdId?: string;
+  /** The capability to find alternatives for, where the endpoint has none on record. */
+  capability?: string;
+  /** The asker's latest results at this endpoint, which may not have reached the books yet. They are not stored. */
+  recent?: LifecycleEvent[];
+}
+
+export interface AdviceReason {
+  code: AdviceCode;
+  message: string;
+}
+
+export interface AdvisedOffer {
+  protocol: string | null;
+  scheme: string | null;
+  network: string | null;
+  asset: string | null;
+  symbol: string | null;
+  amount: string | null;
+  payTo: string | null;
+  usd: string | null;
+  testnet: boolean;
+  decision: Decision;
+  reasons: AdviceReason[];
+}
+
+export interface BudgetSums {
+  heldUsd: string;
+  spentTodayUsd: string;
+  atRiskUsd: string;
+  /** What is left of `perDayUsd`; `null` without one. */
+  remainingUsd: string | null;
+}
+
+export interface Budget extends BudgetSums {
+  /** `*` is the whole project. */
+  agentId: string;
+  perCallUsd: string | null;
+  perDayUsd: string | null;
+  trustSellers: boolean;
+  test: BudgetSums;
+}
+
+export interface Advice {
+  decision: Decision;
+  reasons: AdviceReason[];
+  offers: AdvisedOffer[];
+  insight: Insight;
+  alternatives: Insight[];
+  budget?: Budget;
+}

@@ -1,0 +1,12 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  resolve: {
+    alias: [
+      { find: /^@tollbook\/sdk$/, replacement: `${import.meta.dirname}/sdk/src/index.ts` },
+      { find: /^@tollbook\/sdk\/(.+)$/, replacement: `${import.meta.dirname}/sdk/src/$1/index.ts` },
+    ],
+  },
+  // The embedded ClickHouse binds one data folder to a process, so each file gets a process of its own.
+  test: { pool: "forks", maxWorkers: 2, testTimeout: 60_000, hookTimeout: 60_000 },
+});
