@@ -1,0 +1,89 @@
+// A client of the REST API that hides nothing: tests see statuses, headers and bodies as they came.
+import type { Advice, AdviceRequest, Insight } from "../../schemas/words.ts";
+
+// biome-ignore lint/suspicious/noExplicitAny: a test states the shape it expects by asserting on it.
+export type Json = any;
+export type Query = Record<string, string | number>;
+
+export interface RequestOptions {
+  /** The bearer key, by default the owner's. `null` sends none. */
+  key?: string | null;
+  headers?: Record<string, string>;
+  /** Strings and bytes go as they are, all else as JSON. */
+  body?: unknown;
+}
+
+export interface Answer {
+  status: number;
+  headers: Headers;
+  body: Json;
+}
+
+/** Every method but `request` throws unless the call succeeded in full. */
+export interface Api {
+  request(method: string, path: string, options?: RequestOptions): Promise<Answer>;
+  get(path: string, query?: Query, options?: RequestOptions): Promise<Json>;
+  send(events: unknown[], options?: RequestOptions): Promise<void>;
+  advise(request: AdviceRequest, options?: RequestOptions): Promise<Advice>;
+  insight(endpoint: string): Promise<Insight>;
+  /** All pages of `/v1/payments`. */
+  payments(query?: Query): Promise<Json[]>;
+  summary(query?: Query): Promise<Json>;
+}
+
+const EVENTS_PER_REQUEST = 1000;
+
+export function createApi(url: string, apiKey: string): Api {
+  const request: Api["request"] = async (method, path, { key = apiKey, headers, body } = {}) => {
+    const isRaw = body === undefined || typeof body === "string" || body instanceof Uint8Array;
+    const response = await fetch(url + path, {
+      method,
+      headers: {
+        ...(key !== null && { authorization: `Bearer ${key}` }),
+        ...(body !== undefined && { "content-type": "application/json" }),
+        ...headers,
+      },
+      body: isRaw ? body : JSON.stringify(body),
+    });
+    const text = await response.text();
+    const isJson = text !== "" && response.headers.get("content-type")?.includes("json");
+    return { status: response.status, headers: response.headers, body: isJson ? JSON.parse(text) : text };
+  };
+
+  async function succeed(status: number, method: string, path: string, options?: RequestOptions): Promise<Json> {
+    const answer = await request(method, path, options);
+    if (answer.status === status && !answer.body.rejected?.length) return answer.body;
+    throw new Error(`${method} ${path} answered ${answer.status}: ${JSON.stringify(answer.body).slice(0, 500)}`);
+  }
+
+  const get: Api["get"] = (path, query = {}, options) => {
+    const search = new URLSearchParams(
+      Object.entries(query).map(([name, value]) => [name, `${value}`] as [string, string]),
+    );
+    return succeed(200, "GET", search.size > 0 ? `${path}?${search}` : path, options);
+  };
+
+  return {
+    request,
+    get,
+    async send(events, options) {
+      for (let start = 0; start < events.length; start += EVENTS_PER_REQUEST) {
+        const body = { events: events.slice(start, start + EVENTS_PER_REQUEST) };
+        await succeed(202, "POST", "/v1/events", { ...options, body });
+      }
+    },
+    advise: (body, options) => succeed(200, "POST", "/v1/advice", { ...options, body }),
+    insight: (endpoint) => get("/v1/insights", { endpoint }),
+    async payments(query = {}) {
+      const items: Json[] = [];
+      let cursor: string | null = null;
+      do {
+        const page: Json = await get("/v1/payments", { limit: 1000, ...query, ...(cursor ? { cursor } : {}) });
+        items.push(...page.items);
+        cursor = page.next;
+      } while (cursor);
+      return items;
+    },
+    summary: (query) => get("/v1/summary", query),
+  };
+}

@@ -1,0 +1,63 @@
+// A running Tollbook of a test's own: the built command, on loopback, over a temporary data folder.
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { type Child, type Exit, listeningUrl, type Settings, spawnTollbook } from "../../examples/economy/process.ts";
+import { type Api, createApi } from "./api.ts";
+
+export const OWNER_KEY = "tb_test_owner_0123456789abcdef0123456789abcdef";
+
+export interface RunningTollbook extends Api {
+  url: string;
+  port: number;
+  /** The owner's key: the one it was given, or else the one it printed. */
+  apiKey: string;
+  dataDir: string;
+  /** The current process. */
+  child(): Child;
+  /** What it has printed, over all restarts. */
+  output(): string;
+  /** Ends the process, by default with `kill -9`, and keeps its data. */
+  kill(signal?: NodeJS.Signals): Promise<Exit>;
+  /** Kills it if it still runs, and starts it again on the same port and data. */
+  restart(changes?: Settings): Promise<void>;
+  /** Kills it and removes its folder. */
+  stop(): Promise<void>;
+}
+
+export async function startTollbook(env: Settings = {}, command = "serve"): Promise<RunningTollbook> {
+  const folder = await mkdtemp(join(tmpdir(), "tollbook-test-"));
+  const removeFolder = (): Promise<void> => rm(folder, { recursive: true, force: true });
+  const dataDir = env.TOLLBOOK_DATA_DIR ?? join(folder, "data");
+  const settings = { TOLLBOOK_PORT: "0", TOLLBOOK_OWNER_KEY: OWNER_KEY, TOLLBOOK_DATA_DIR: dataDir, ...env };
+
+  let child = spawnTollbook(command, settings, folder);
+  let earlierOutput = "";
+  const url = await listeningUrl(child).catch(async (error) => {
+    await removeFolder();
+    throw error;
+  });
+  const { port } = new URL(url);
+  const apiKey = settings.TOLLBOOK_OWNER_KEY ?? (await child.waitForOutput(/\b(tb_[\w-]+)\s/))[1];
+
+  return {
+    ...createApi(url, apiKey),
+    url,
+    port: Number(port),
+    apiKey,
+    dataDir,
+    child: () => child,
+    output: () => earlierOutput + child.output(),
+    kill: (signal = "SIGKILL") => child.kill(signal),
+    async restart(changes = {}) {
+      await child.kill("SIGKILL");
+      earlierOutput += child.output();
+      child = spawnTollbook(command, { ...settings, TOLLBOOK_PORT: port, ...changes }, folder);
+      await listeningUrl(child);
+    },
+    async stop() {
+      await child.kill("SIGKILL");
+      await removeFolder();
+    },
+  };
+}
