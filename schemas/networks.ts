@@ -1,0 +1,56 @@
+import table from "./assets.json" with { type: "json" };
+
+const SOLANA = "solana:5eykt4UsFv8P8NJdTREpY1vzqKqZKvdp";
+
+const MORE_ALIASES = {
+  "ethereum-sepolia": "eip155:11155111",
+  arbitrum: "eip155:42161",
+  "arbitrum-one": "eip155:42161",
+  "arbitrum-sepolia": "eip155:421614",
+  optimism: "eip155:10",
+  "optimism-sepolia": "eip155:11155420",
+  "bsc-testnet": "eip155:97",
+  "bnb-testnet": "eip155:97",
+  "celo-sepolia": "eip155:11142220",
+  "solana-mainnet-beta": SOLANA,
+  // The whole genesis hash, which CAIP-2 cuts to 32 characters.
+  "solana:5eykt4UsFv8P8NJdTREpY1vzqKqZKvdpKuc147dw2N9d": SOLANA,
+  "solana:EtWTRABZaYq6iMfeYKouRu166VU2xqa1wcaWoxPkrZBG": "solana:EtWTRABZaYq6iMfeYKouRu166VU2xqa1",
+  "starknet:0x534e5f4d41494e": "starknet:SN_MAIN",
+  "starknet:0x534e5f5345504f4c4941": "starknet:SN_SEPOLIA",
+  algorand: "algorand:wGHE2Pwdvd7S12BL5FaOP20EGYesN73k",
+  "algorand-testnet": "algorand:SGO1GKSzyE7IEPItTxCByw9x8FmnrCDe",
+  aptos: "aptos:1",
+  hedera: "hedera:mainnet",
+  starknet: "starknet:SN_MAIN",
+};
+
+// Public test chains that have no asset in the table, and the ids of local development chains.
+const TEST_CHAIN_IDS = [
+  5, 97, 300, 1301, 1315, 1337, 1952, 4690, 4801, 10200, 17000, 31337, 44787, 59141, 80001, 84531, 534351, 560048,
+  11155111, 11155420, 168587773,
+];
+const TEST_IDS = new Set([...TEST_CHAIN_IDS.map((id) => `eip155:${id}`), "tron:0xcd8690dc", "ton:-3", "xrpl:1"]);
+const TEST_NAME =
+  /testnet|devnet|sepolia|goerli|holesky|previewnet|futurenet|localnet|regtest|(?:^|[\W_])(?:test|amoy|fuji|mumbai|alfajores|hoodi|nile|shasta|signet|preprod|localhost|anvil|hardhat)(?:$|[\W_])/i;
+
+const spellingKey = (name: string): string => name.toLowerCase().replace(/[\s_:-]+/g, "-");
+
+const KNOWN = new Map([
+  ...table.assets.map(({ network }) => [spellingKey(network), network] as const),
+  ...Object.entries({ ...table.networkAliases, ...MORE_ALIASES }).map(([name, id]) => [spellingKey(name), id] as const),
+]);
+
+/** A network's CAIP-2 id where one is known, else its name as given. */
+export function networkId(name: string): string {
+  const trimmed = name.trim();
+  const chainId = /^eip155:(\d{1,32}|0x[\da-f]{1,16})$/i.exec(trimmed)?.[1];
+  if (chainId) return `eip155:${BigInt(chainId)}`;
+  const key = spellingKey(trimmed);
+  return KNOWN.get(key) ?? KNOWN.get(key.replace(/-mainnet$/, "")) ?? trimmed;
+}
+
+/** Whether the id or name alone shows a test network. */
+export function isTestNetwork(network: string): boolean {
+  return TEST_IDS.has(network) || TEST_NAME.test(network);
+}
