@@ -1,0 +1,98 @@
+import type { EndpointRecord, Tally } from "../schemas/books.ts";
+import { addUsd, compareUsd, divideUsd, multiplyUsd } from "../schemas/money.ts";
+import { FAULTS, type Insight } from "../schemas/words.ts";
+import { reliabilityOf } from "./reliability.ts";
+import { atRank, sizeOf } from "./tally.ts";
+
+export function insightOf(record: EndpointRecord, now: number): Insight {
+  const { outcomes, interactions } = record.tally;
+  const { averageCost, cost } = costsOf(record);
+  return {
+    endpoint: record.endpoint,
+    capability: record.capability,
+    testnet: record.testnet,
+    interactionCount: interactions,
+    successRate: interactions > 0 ? outcomes.delivered / interactions : null,
+    averageCost,
+    outcomes: { ...outcomes },
+    reliability: reliabilityOf(record, now),
+    cost,
+    latencyMs: latenciesOf(record.tally),
+    failures: failuresOf(record.tally),
+    lastSeenAt: record.lastSeenAt === null ? null : new Date(record.lastSeenAt).toISOString(),
+    untried: interactions + outcomes.pending === 0,
+    listedUsd: record.listedUsd,
+  };
+}
+
+function costsOf({ tally, recent }: EndpointRecord): Pick<Insight, "averageCost" | "cost"> {
+  const priced = sizeOf(tally.charges);
+  if (priced <= 0) {
+    return { averageCost: null, cost: { lastUsd: null, medianUsd: null, maxUsd: null, perDeliveredUsd: null } };
+  }
+  const charges = [...tally.charges].sort(([a], [b]) => compareUsd(a, b));
+  const total = charges.reduce((sum, [usd, times]) => addUsd(sum, multiplyUsd(usd, times)), "0");
+  const charged = recent.filter((sighting) => sighting.charged === "yes");
+  const { delivered, paid_not_delivered: wasted } = tally.outcomes;
+
+  // An answer that was paid for in a token with no dollar value was not free: the priced charges stand for all.
+  const partlyPriced = charged.some(({ usd }) => usd === null) && priced < delivered + wasted;
+  const [spend, answers] = partlyPriced
+    ? [multiplyUsd(total, delivered + wasted), delivered * priced]
+    : [total, delivered];
+  return {
+    averageCost: Number(divideUsd(total, priced)),
+    cost: {
+      lastUsd: charged.findLast(({ usd }) => usd !== null)?.usd ?? null,
+      medianUsd: atRank(charges, Math.ceil(priced / 2)),
+      maxUsd: atRank(charges, priced),
+      perDeliveredUsd: answers > 0 ? divideUsd(spend, answers) : null,
+    },
+  };
+}
+
+function latenciesOf({ latencies }: Tally): Insight["latencyMs"] {
+  const sorted = [...latencies].sort(([a], [b]) => a - b);
+  const size = sizeOf(latencies);
+  const percentile = (percent: number): number | null => atRank(sorted, Math.ceil((size * percent) / 100));
+  return { p50: percentile(50), p95: percentile(95), p99: percentile(99) };
+}
+
+function failuresOf({ failures }: Tally): Insight["failures"] {
+  return [...failures]
+    .sort(([a, timesA], [b, timesB]) => timesB - timesA || compare(a, b))
+    .map(([key, count]) => ({
+      reason: key.slice(key.indexOf(" ") + 1),
+      fault: FAULTS.find((fault) => key.startsWith(`${fault} `)) ?? "unknown",
+      count,
+    }));
+}
+
+/** Under this score no price makes an endpoint good value. */
+const WORKING_SCORE = 0.35;
+
+/** Best value first: the least that one delivered answer is expected to cost now. */
+export function rankByValue(insights: Insight[]): Insight[] {
+  return insights.toSorted(
+    (a, b) =>
+      tierOf(a) - tierOf(b) ||
+      Number(a.testnet) - Number(b.testnet) ||
+      compare(expectedCost(a), expectedCost(b)) ||
+      b.reliability.score - a.reliability.score ||
+      compare(a.endpoint, b.endpoint),
+  );
+}
+
+function tierOf({ interactionCount, averageCost, reliability }: Insight): number {
+  if (interactionCount === 0) return 3;
+  if (averageCost === null) return 2;
+  return reliability.score < WORKING_SCORE ? 1 : 0;
+}
+
+/** A sort key and never a sum of money, so a float will do. */
+function expectedCost({ interactionCount, averageCost, listedUsd, reliability }: Insight): number {
+  const price = interactionCount === 0 && listedUsd !== null ? Number(listedUsd) : averageCost;
+  return price === null || reliability.score === 0 ? Number.POSITIVE_INFINITY : price / reliability.score;
+}
+
+const compare = <Key extends string | number>(a: Key, b: Key): number => (a < b ? -1 : a > b ? 1 : 0);
