@@ -46,10 +46,9 @@ function smallestUnits(spelling: string, decimals: number | null): bigint | null
   const dollars = spelling.startsWith("$");
   const decimal = parseDecimal(dollars ? spelling.slice(1).trimStart() : spelling);
   if (!decimal) return null;
-  if (!dollars && decimal.scale === 0) {
-    // "5.0" is five tokens from a seller who writes prices, and five units from one who printed a float.
-    return decimal.units > 0n && /\.\d*$/.test(spelling) && decimals !== 0 ? null : decimal.units;
-  }
+  // "2.00" is a price like "2.50", while "2.5e3" only spells an integer.
+  const wholeTokens = dollars || decimal.scale > 0 || /\.\d+$/.test(spelling);
+  if (!wholeTokens) return spelling.endsWith(".") ? null : decimal.units;
   return decimals !== null && decimal.scale <= decimals ? decimal.units * powerOfTen(decimals - decimal.scale) : null;
 }
 

@@ -1,0 +1,136 @@
+import type { Assets } from "../schemas/assets.ts";
+import type { Entry, Side, StoredEvent, Terms } from "../schemas/books.ts";
+import { labelOf, textOf } from "../schemas/text.ts";
+import { chargeOf, NOT_CHARGED, rememberedCharge, settledAmountOf, transactionIn } from "./fold/charge.ts";
+import { buyerFirst, distinctInOrder, endpointOf, firstOf, isBuyers, sideOf } from "./fold/events.ts";
+import { flagOf, numberOf } from "./fold/metadata.ts";
+import { declinedVerdict, isDeclined, verdictOf } from "./fold/outcome.ts";
+import { settleStep, storyOf, verifyStep } from "./fold/story.ts";
+import { declinedTerms, signedTerms } from "./fold/terms.ts";
+
+export { distinctInOrder, endpointOf, sideOf };
+
+const METHOD_LENGTH = 32;
+/** Some clients sign for ever, with 2^256 - 1. The year 2106 says the same and fits every integer type. */
+const LAST_SECOND = 2 ** 32 - 1;
+
+type Reader = (event: StoredEvent) => string | null;
+const methodOf: Reader = ({ metadata }) => textOf(metadata.method, METHOD_LENGTH);
+const agentOf: Reader = ({ metadata }) => labelOf(metadata.agentId);
+const capabilityOf: Reader = ({ metadata }) => labelOf(metadata.capability);
+const variantOf: Reader = ({ metadata }) => labelOf(metadata.variant);
+const payerOf: Reader = ({ metadata }) => textOf(metadata.payer);
+const facilitatorOf: Reader = ({ metadata }) => textOf(metadata.facilitator);
+const holdOf: Reader = (event) => (isBuyers(event) ? labelOf(event.metadata.holdId) : null);
+const traceOf: Reader = (event) => event.traceId;
+
+const isTrusted = (event: StoredEvent): boolean => event.trusted !== false;
+const isMemory = (event: StoredEvent): boolean => flagOf(event.metadata.memory) === true;
+const isSellers = (event: StoredEvent): boolean => sideOf(event) === "seller";
+const wasSent = (event: StoredEvent): boolean => event.eventType !== "PAYMENT_SIGNED";
+
+function wasAdvisedAgainst({ metadata: { adviceCodes } }: StoredEvent): boolean {
+  return Array.isArray(adviceCodes) && adviceCodes.includes("unreliable") && !adviceCodes.includes("probe");
+}
+
+function allOf(events: StoredEvent[], read: Reader): string[] {
+  const values = new Set<string>();
+  for (const event of events) {
+    const value = read(event);
+    if (value !== null) values.add(value);
+  }
+  return [...values];
+}
+
+function sidesOf(events: StoredEvent[], challenges: StoredEvent[]): Side[] {
+  const sides: Side[] = events.some(isBuyers) ? ["buyer"] : [];
+  // A facilitator may serve anyone: it speaks for the seller only in a trace that the seller opened.
+  const forSeller = challenges.some(isSellers) && events.some(({ source }) => source === "facilitator");
+  if (forSeller || events.some(isSellers)) sides.push("seller");
+  return sides;
+}
+
+function authorizationOf(events: StoredEvent[], terms: Terms, payer: string | null): Entry["authorization"] {
+  if (!payer || !terms.asset || !terms.network?.startsWith("eip155:")) return null;
+  const nonce = firstOf(events, ({ metadata }) => textOf(metadata.nonce));
+  const validBefore = firstOf(events, ({ metadata }) => numberOf(metadata.validBefore));
+  if (nonce === null || validBefore === null) return null;
+  return { nonce, validBefore: Math.min(Math.ceil(validBefore), LAST_SECOND) };
+}
+
+/**
+ * One payment from its events: the same for any order and any repeats, and independent of the clock.
+ *
+ * @param own The events other than challenges whose `keyOf` is `id`.
+ * @param challenges The 402 events of their traces.
+ * @returns `null` where there is no payment: no event of its own, or a refusal of a 402 that had no terms.
+ */
+export function fold(id: string, own: StoredEvent[], challenges: StoredEvent[], assets: Assets): Entry | null {
+  const trusted = own.some(isTrusted);
+  const events = distinctInOrder(trusted ? own.filter(isTrusted) : own);
+  const first = events[0];
+  if (!first) return null;
+  const traceIds = allOf(events, traceOf);
+  const joined = distinctInOrder(
+    challenges.filter((event) => (!trusted || isTrusted(event)) && traceIds.includes(event.traceId)),
+  );
+
+  const story = storyOf(events);
+  const ranked = buyerFirst(events);
+  const sentAt = (story.submitted ?? first).timestamp;
+  const memory = events.every(isMemory);
+  const declined = !memory && isDeclined(story);
+  const terms = declined ? declinedTerms(ranked, joined, assets) : signedTerms(ranked, joined, sentAt, assets);
+  if (!terms) return null;
+
+  const signed = !declined && !memory;
+  const settled = signed ? settledAmountOf(story, terms, assets) : null;
+  const charge = signed ? chargeOf(story, terms, settled) : memory ? rememberedCharge(story) : NOT_CHARGED;
+  const verdict = declined ? declinedVerdict(story) : verdictOf(story, charge, sentAt, memory);
+  const [verify, settle] = [verifyStep(story), settleStep(story)];
+  const witnesses = ranked.concat(buyerFirst(joined));
+  const payer = firstOf(ranked, payerOf);
+  return {
+    id,
+    traceIds,
+    sides: sidesOf(events, joined),
+    endpoint: firstOf(witnesses, endpointOf),
+    method: firstOf(witnesses, methodOf)?.toUpperCase() ?? null,
+    agentId: firstOf(witnesses, agentOf),
+    payer,
+    payTo: terms.payTo,
+    capability: firstOf(witnesses, capabilityOf),
+    variant: firstOf(witnesses, variantOf),
+    protocol: terms.protocol,
+    scheme: terms.scheme,
+    network: terms.network,
+    asset: terms.asset,
+    symbol: terms.symbol,
+    amount: terms.amount,
+    settledAmount: settled?.amount ?? null,
+    usd: settled ? settled.usd : terms.usd,
+    askedUsd: terms.usd,
+    testnet: terms.testnet,
+    outcome: verdict.outcome,
+    charged: charge.charged,
+    evidence: charge.evidence,
+    fault: verdict.fault,
+    reason: verdict.reason,
+    status: verdict.status,
+    transaction: transactionIn(story, charge),
+    facilitator: firstOf(witnesses, facilitatorOf),
+    startedAt: Math.min(first.timestamp, (joined[0] ?? first).timestamp),
+    sentAt,
+    durationMs: verdict.durationMs,
+    trusted,
+    memory,
+    holdIds: allOf(events, holdOf),
+    risk: charge.risk,
+    againstAdvice: signed && events.some(wasAdvisedAgainst) && events.some(wasSent),
+    verify: verify.result,
+    verifyMs: verify.ms,
+    settle: settle.result,
+    settleMs: settle.ms,
+    authorization: charge.conclusive || story.chain.length > 0 ? null : authorizationOf(ranked, terms, payer),
+  };
+}

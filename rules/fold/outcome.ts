@@ -1,0 +1,94 @@
+// Whether anything was delivered and, if not, why.
+import { type Charged, type Entry, PENDING_MS, type StoredEvent } from "../../schemas/books.ts";
+import type { Fault, Outcome } from "../../schemas/words.ts";
+import { meaningOf } from "../reasons.ts";
+import type { Charge } from "./charge.ts";
+import { firstOf, isBuyers, sideOf } from "./events.ts";
+import { flagOf, millisecondsOf, reasonOf, settledOf, statusOf, successOf, transactionOf } from "./metadata.ts";
+import { hasSucceeded, isComplete, type Story } from "./story.ts";
+
+export type Verdict = Pick<Entry, "outcome" | "fault" | "reason" | "status" | "durationMs">;
+
+const UNDELIVERED: Record<Charged, Outcome> = { yes: "paid_not_delivered", no: "failed", unknown: "in_doubt" };
+const PENDING: Verdict = { outcome: "pending", fault: null, reason: null, status: null, durationMs: null };
+
+/** A buyer's error with no proof anywhere in its trace. */
+export function isDeclined({ events }: Story): boolean {
+  const showsNoProof = (event: StoredEvent): boolean =>
+    event.eventType === "PAYMENT_ERROR" &&
+    event.paymentId === undefined &&
+    settledOf(event) !== true &&
+    transactionOf(event) === null &&
+    flagOf(event.metadata.delivered) !== false;
+  return events.every(showsNoProof) && events.some(isBuyers);
+}
+
+export function declinedVerdict({ view }: Story): Verdict {
+  const [reason, status] = [firstOf(view, reasonOf), firstOf(view, statusOf)];
+  return { outcome: "declined", fault: null, reason, status, durationMs: null };
+}
+
+function durationOf({ submitted, view }: Story, ending: StoredEvent): number | null {
+  // Two machines' clocks cannot be subtracted, and a later use of the proof did not start with the first.
+  const measurable = submitted !== null && ending === view[0] && sideOf(submitted) === sideOf(ending);
+  const stated = millisecondsOf(ending.metadata.durationMs);
+  return stated ?? (measurable ? millisecondsOf(ending.timestamp - submitted.timestamp) : null);
+}
+
+/** A facilitator's refusals and silences, without those that a retry got past. */
+function facilitatorFailures({ verifications, settlements }: Story): StoredEvent[] {
+  if (settlements.some(hasSucceeded)) return [];
+  return verifications.some(hasSucceeded) ? settlements : settlements.concat(verifications);
+}
+
+function faultByStatus(status: number | null, charged: Charged): Fault {
+  if (status === null) return "network";
+  if (charged === "yes" || status === 429) return "seller";
+  // The official middleware answers 502 when its facilitator fails, and so does a gateway when the seller does.
+  if (status === 502 && charged === "unknown") return "unknown";
+  return status >= 500 ? "seller" : "unknown";
+}
+
+function faultOf(reason: string | null, status: number | null, charged: Charged, failures: StoredEvent[]): Fault {
+  if (failures.some((event) => successOf(event) === null)) return "facilitator";
+  const { fault } = meaningOf(reason);
+  // A seller who took the money cannot blame the payer for it.
+  if (fault !== "unknown" && !(fault === "payer" && charged === "yes")) return fault;
+  return failures.length > 0 && charged !== "yes" ? "unknown" : faultByStatus(status, charged);
+}
+
+/** Money may move long before the answer comes, so a settlement alone does not end the wait. */
+function isWaiting({ events, view }: Story, charge: Charge, failures: StoredEvent[], sentAt: number): boolean {
+  if (view.length > 0 || failures.length > 0 || charge.evidence === "chain") return false;
+  return charge.charged === "unknown" || (events.at(-1)?.timestamp ?? sentAt) - sentAt < PENDING_MS;
+}
+
+export function verdictOf(story: Story, charge: Charge, sentAt: number, memory: boolean): Verdict {
+  const { view, complaint, endings } = story;
+  const served = view.find(isComplete);
+  if (served && !complaint) {
+    const [status, durationMs] = [statusOf(served), durationOf(story, served)];
+    return { outcome: "delivered", fault: null, reason: null, status, durationMs };
+  }
+  const failures = facilitatorFailures(story);
+  if (isWaiting(story, charge, failures, sentAt)) return PENDING;
+
+  const ending = served ?? view.find((event) => settledOf(event) === true) ?? view[0];
+  const status = (ending && statusOf(ending)) ?? (complaint && statusOf(complaint));
+  const otherSide = endings.find((event) => !view.includes(event) && !isComplete(event));
+  const stated = complaint
+    ? reasonOf(complaint)
+    : (firstOf(failures, reasonOf) ??
+      (ending ? reasonOf(ending) : firstOf(story.chain, reasonOf)) ??
+      (otherSide ? reasonOf(otherSide) : null));
+  const unexplained = (memory || !ending) && status === null && failures.length === 0;
+  let fault: Fault = "seller";
+  if (!complaint) fault = unexplained ? meaningOf(stated).fault : faultOf(stated, status, charge.charged, failures);
+  return {
+    outcome: UNDELIVERED[charge.charged],
+    fault,
+    reason: stated ?? (status === null ? "no_response" : `http_${status}`),
+    status,
+    durationMs: ending ? durationOf(story, ending) : null,
+  };
+}
