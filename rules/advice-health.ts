@@ -51,8 +51,11 @@ export function healthOf(record: EndpointRecord, reliability: Reliability, now: 
 
 function failing(record: EndpointRecord, spell: Attempt[], last: Attempt, now: number, limits: Thresholds): Health {
   const endedAt = Math.max(last.endedAt, ...spell.map((attempt) => attempt.endedAt));
+  // Where nothing was delivered all month, the payments before the latest ones belong to the same failure.
+  const { interactions, outcomes } = record.tally;
+  const stretch = outcomes.delivered === 0 ? Math.max(1, interactions / Math.max(1, spell.length)) : 1;
   // A delivery may be the start of a recovery, so the next probe follows it after the shortest pause.
-  const length = last.delivered ? 0 : endedAt - (spell[0] ?? last).at;
+  const length = last.delivered ? 0 : (endedAt - (spell[0] ?? last).at) * stretch;
   const pauseMs = Math.round(Math.min(limits.maxPauseMs, Math.max(limits.minPauseMs, length * limits.pauseShare)));
   const dueAt = endedAt + pauseMs;
   const inFlight = record.recent.some((each) => each.sentAt >= dueAt && outcomeAt(each, now) === "pending");
