@@ -79,7 +79,7 @@ const PLAIN_CHECKS = oneOf(`(account|asset)_not_deployed(_contract)? amount_too_
   self_send_not_allowed`);
 
 /** Known words that, put together so, describe the chain after a broadcast. */
-const AFTER_BROADCAST = /(?:transfer|refunded)_event|^(?:transaction|transfer)_(?!simulation)/;
+const AFTER_BROADCAST = /^(?:transaction|transfer)_|pending(?!_signatures)|(?<!below_)claimed|transaction_not_found/;
 
 const SELLERS_TERMS =
   /requirements$|required_amount|^extra|eip712_domain|not_managed|missing_(?:fee_payer|receiver)|^(?:zero_)?fee_(?:bps|receiver)|^amount_too_low|^asset_not|exceeds_(?:signed|capture|permitted)|^capture_|_ordering|out_of_range|^(?:claim|settle)_payload|nothing_to|bazaar|eip3009_not|to_address|token_(?:name|version)|cannot_derive|receiver_ata|^no_facilitator/;

@@ -27,8 +27,7 @@ const PRESUMED: Charge = { charged: "yes", evidence: "none", risk: "no", conclus
 
 const hasReceipt = (event: StoredEvent): boolean => settledOf(event) === true;
 const isOwn = (event: StoredEvent): boolean => !isBuyers(event);
-const isAnswer = ({ eventType }: StoredEvent): boolean =>
-  eventType === "VERIFY_RESULT" || eventType === "SETTLE_RESULT";
+const isAnswer = (event: StoredEvent): boolean => event.eventType.endsWith("_RESULT") && wasRefused(event);
 const moneyMoved = (event: StoredEvent): string => meaningOf(reasonOf(event)).moneyMoved;
 
 const refusesVerification = (event: StoredEvent): boolean =>
@@ -95,7 +94,10 @@ function chargeInFull(story: Story, terms: Terms): Charge {
   const { chain, settlements, endings } = story;
   if (chain.some(hasSucceeded)) return { charged: "yes", evidence: "chain", risk: "no", conclusive: true };
   if (chain.some(wasRefused)) return { charged: "no", evidence: "chain", risk: "no", conclusive: true };
-  if (settlements.some(hasSucceeded)) return { charged: "yes", evidence: "settlement", risk: "no", conclusive: true };
+  if (settlements.some(hasSucceeded)) {
+    const conclusive = settlements.some((event) => hasSucceeded(event) && isOwn(event));
+    return { charged: "yes", evidence: "settlement", risk: "no", conclusive };
+  }
   if (endings.some((event) => hasReceipt(event) && transactionOf(event) !== null)) {
     return { charged: "yes", evidence: "receipt", risk: "no", conclusive: false };
   }
