@@ -1,0 +1,6 @@
+/** Sets a key in a map that forgets its least recently set key once it holds 1,000. */
+export function setBounded<V>(map: Map<string, V>, key: string, value: V): void {
+  map.delete(key);
+  map.set(key, value);
+  if (map.size > 1000) map.delete(map.keys().next().value as string);
+}

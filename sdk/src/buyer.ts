@@ -1,0 +1,184 @@
+// The buyer's side of a payment, for any HTTP client: challenge, advice, proof, answer.
+import { normaliseEndpoint } from "../../schemas/endpoint.ts";
+import type { JsonObject } from "../../schemas/json.ts";
+import type { Advice, EventMetadata, Offer } from "../../schemas/words.ts";
+import { setBounded } from "./bounded.ts";
+import type { Core, Labels, Subject } from "./core.ts";
+import { PaymentDeniedError, type UnavailableAdvice } from "./denied.ts";
+import type { HeaderGetter, Proof } from "./dialects/dialect.ts";
+import { readChallenge } from "./dialects/index.ts";
+import { interruption, type Payment, submitPayment } from "./payment.ts";
+import { completeTerms, fits, offerIn } from "./terms.ts";
+import { unlessAborted } from "./timers.ts";
+import { ulid } from "./ulid.ts";
+
+export interface Outgoing {
+  url: string;
+  method: string;
+  header: HeaderGetter;
+  signal?: AbortSignal | null;
+}
+
+/** `challenged` and `proving` reject with a `PaymentDeniedError`, or with the reason of the request's own signal. */
+export interface Buyer {
+  /** A 402 answered a request that had no proof. */
+  challenged(request: Outgoing, header: HeaderGetter, body?: JsonObject): Promise<void>;
+  /** A proof is about to be sent, and must not be if this rejects. */
+  proving(request: Outgoing, proof: Proof): Promise<Payment>;
+  /** The call is over. With a reason, the client refused what it left unpaid; without, it got by without paying. */
+  end(refusal?: string): void;
+}
+
+/** A chance to pay: offers, the hold for one proof, and the advice on them. */
+interface Chance extends Subject {
+  offers: Offer[];
+  advice?: Advice | UnavailableAdvice;
+  cancelExpiry?: () => void;
+}
+
+const TRACEPARENT = /^[\da-f]{2}-[\da-f]{32}-[\da-f]{16}-[\da-f]{2}$/;
+const EVENT_ID = /^[ -~]{1,128}$/;
+const MAX_OPEN = 1000;
+const OPEN_MS = 120_000;
+
+/**
+ * Follows one call, whose requests share a trace. A `shared` buyer follows many calls that it cannot tell apart, and
+ * gives each proof the newest open challenge that it fits.
+ */
+export function createBuyer(core: Core, { capability, variant }: Labels, shared = false): Buyer {
+  const { agentId, consult = true, denyOn = ["unreliable"] } = core.settings;
+  const open = new Set<Chance>();
+  // Each endpoint's last challenge, for a proof that comes after it was used.
+  const latest = new Map<string, Chance>();
+  let traceId: string | undefined;
+
+  function describe({ url, method, header }: Outgoing): EventMetadata & { endpoint: string } {
+    const traceparent = TRACEPARENT.exec(header("traceparent") ?? "")?.[0];
+    return {
+      endpoint: normaliseEndpoint(url),
+      method: method.toUpperCase(),
+      agentId,
+      capability,
+      variant,
+      traceparent,
+    };
+  }
+
+  function begin(metadata: EventMetadata, offers: Offer[]): Chance {
+    if (shared || !traceId) traceId = ulid();
+    return { source: "client", traceId, metadata, offers };
+  }
+
+  function openAt(endpoint: string): Chance[] {
+    return [...open].filter((chance) => chance.metadata.endpoint === endpoint).reverse();
+  }
+
+  function take(chance: Chance): void {
+    open.delete(chance);
+    chance.cancelExpiry?.();
+  }
+
+  function decline(chance: Chance, reason: string): void {
+    take(chance);
+    core.record(chance, "PAYMENT_ERROR", { ...chance.offers[0], offers: chance.offers, reason });
+    // A declined payment goes by its trace, so a second one needs another.
+    traceId = undefined;
+  }
+
+  /** Nobody was seen to refuse this challenge, so it becomes a declined payment only to free a budget's hold. */
+  function release(chance: Chance): void {
+    if (chance.advice?.budget) decline(chance, "not_paid");
+    else take(chance);
+  }
+
+  async function advise(chance: Chance, offers: Offer[], signal?: AbortSignal | null): Promise<void> {
+    if (!consult) return;
+    const { metadata } = chance;
+    metadata.holdId ??= ulid();
+    const asked = core.advisor.consult({
+      endpoint: metadata.endpoint as string,
+      offers,
+      holdId: metadata.holdId,
+      capability,
+    });
+    try {
+      chance.advice = await unlessAborted(asked, signal);
+    } catch (error) {
+      decline(chance, interruption(error, signal) as string);
+      throw error;
+    }
+    metadata.adviceCodes = chance.advice?.reasons.map(({ code }) => code);
+  }
+
+  /** Throws if the advice denies the whole, or any of the offers that `chosen` picks by position. */
+  function enforce(chance: Chance, chosen: (index: number) => boolean): void {
+    const { advice } = chance;
+    const offer = advice?.offers.find(({ decision }, index) => decision === "deny" && chosen(index));
+    if (!advice || (!offer && advice.decision !== "deny")) return;
+    const reasons: { code: string; message: string }[] = offer?.reasons?.length ? offer.reasons : advice.reasons;
+    const codes = reasons.map(({ code }) => code);
+    const denying = ["over_call_limit", "over_budget", ...denyOn, "unpriced"].find((code) => codes.includes(code));
+    decline(chance, denying ?? codes[0] ?? "denied");
+    throw new PaymentDeniedError(advice, reasons);
+  }
+
+  return {
+    async challenged(request, header, body) {
+      const offers = readChallenge(header, body);
+      const metadata = { ...describe(request), sellerTraceId: EVENT_ID.exec(header("x-trace-id") ?? "")?.[0] };
+      const chance = begin(metadata, offers);
+      core.record(chance, "402_RECEIVED", { status: 402, offers });
+      if (!offers.length) return;
+      setBounded(latest, metadata.endpoint, chance);
+
+      // A client that tries again without a proof is still deciding on one payment, under one hold.
+      const [earlier] = shared ? [] : openAt(metadata.endpoint);
+      if (earlier) {
+        take(earlier);
+        chance.advice = earlier.advice;
+        chance.metadata = { ...earlier.metadata, ...metadata };
+      }
+      if (JSON.stringify(earlier?.offers) !== JSON.stringify(offers)) await advise(chance, offers, request.signal);
+      enforce(chance, () => false);
+      open.add(chance);
+      if (shared) chance.cancelExpiry = core.later(() => release(chance), OPEN_MS);
+      if (open.size > MAX_OPEN) release(open.values().next().value as Chance);
+    },
+
+    async proving(request, proof) {
+      const metadata = describe(request);
+      const candidates = openAt(metadata.endpoint);
+      const advised = candidates.find(({ offers }) => offers.some((offer) => fits(offer, proof.terms)));
+      // Within one call, a proof that goes elsewhere (after a redirect) still answers the call's challenge.
+      const challenge = advised ?? (shared ? undefined : (candidates[0] ?? [...open].pop()));
+      const known = challenge ?? latest.get(metadata.endpoint);
+      const terms = completeTerms(proof.terms, known?.offers);
+      const signed = [offerIn(terms)];
+      const chance = challenge ?? begin({ sellerTraceId: shared ? undefined : known?.metadata.sellerTraceId }, signed);
+      take(chance);
+      Object.assign(chance.metadata, metadata, { traceparent: metadata.traceparent ?? chance.metadata.traceparent });
+
+      if (!advised) await advise(chance, signed, request.signal);
+      enforce(chance, (index) => !advised || fits(chance.offers[index] ?? {}, proof.terms));
+      if (request.signal?.aborted) {
+        // It never leaves the process, so there is no doubt about the money.
+        decline(chance, interruption(request.signal.reason, request.signal) as string);
+        throw request.signal.reason;
+      }
+      const { source, traceId } = chance;
+      return submitPayment(core, {
+        source,
+        traceId,
+        paymentId: proof.paymentId,
+        metadata: { ...chance.metadata, ...terms },
+      });
+    },
+
+    end(refusal) {
+      for (const chance of open) {
+        if (refusal) decline(chance, refusal);
+        else release(chance);
+      }
+    },
+  };
+}

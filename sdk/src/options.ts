@@ -1,0 +1,70 @@
+import { ADVICE_CODES, type Advice, type AdviceCode } from "../../schemas/words.ts";
+
+export interface TollbookOptions {
+  /** The collector. Default: `TOLLBOOK_URL`, else `http://127.0.0.1:8787`. */
+  url?: string;
+  /** Default: `TOLLBOOK_API_KEY`. */
+  apiKey?: string;
+  /** Who is paying. Budgets and reputation go by it. */
+  agentId?: string;
+  /** Whether to ask for advice before paying. Default: `true`. */
+  consult?: boolean;
+  /** The advice codes that deny. Default: `["unreliable"]`. Budgets always do. */
+  denyOn?: AdviceCode[];
+  /** Sees each advice that a wrapped call gets. */
+  onAdvice?: (advice: Advice) => unknown;
+  /** What to do when advice cannot be had. Default: `"pay"`, until an advice has shown a budget. */
+  onUnavailable?: "pay" | "deny";
+  /** Default: 500. */
+  adviceTimeoutMs?: number;
+  /** The most events in one request, up to 10,000. Default: 500. */
+  batchSize?: number;
+  /** How long an event waits for its batch to fill. Default: 250. */
+  flushIntervalMs?: number;
+  /** Hears of dropped events and of a collector that fails. Default: the first error goes to `console.warn`. */
+  onError?: (error: Error) => unknown;
+}
+
+export type Settings = TollbookOptions &
+  Required<Pick<TollbookOptions, "url" | "adviceTimeoutMs" | "batchSize" | "flushIntervalMs">>;
+
+// A longer delay overflows a timer, which then fires at once.
+const MAX_DELAY_MS = 2 ** 31 - 1;
+
+function fromEnvironment(name: string): string | undefined {
+  try {
+    return (globalThis as { process?: { env: Record<string, string | undefined> } }).process?.env[name];
+  } catch {
+    // Deno, without the permission.
+    return undefined;
+  }
+}
+
+function demand(holds: unknown, rule: string): void {
+  if (!holds) throw new TypeError(`Tollbook: ${rule}`);
+}
+
+/** Fills in the defaults, and refuses at start-up what would otherwise fail quietly in the middle of a payment. */
+export function settingsFrom(options: TollbookOptions): Settings {
+  const { adviceTimeoutMs = 500, batchSize = 500, flushIntervalMs = 250, onUnavailable = "pay", denyOn = [] } = options;
+  const url = `${options.url || fromEnvironment("TOLLBOOK_URL") || "http://127.0.0.1:8787"}`.trim();
+  const apiKey = (options.apiKey ?? fromEnvironment("TOLLBOOK_API_KEY"))?.trim();
+  demand(/^https?:\/\/[^\s/?#@]+(\/[^\s?#]*)?$/i.test(url), "url must be http(s)://host[/path], without credentials");
+  demand(/^[ -~]*$/.test(apiKey ?? ""), "apiKey must be printable ASCII");
+  demand(onUnavailable === "pay" || onUnavailable === "deny", 'onUnavailable must be "pay" or "deny"');
+  demand(
+    denyOn.every?.((code) => ADVICE_CODES.includes(code)),
+    `denyOn must be a list of ${ADVICE_CODES.join(", ")}`,
+  );
+  demand(adviceTimeoutMs > 0, "adviceTimeoutMs must be above 0");
+  demand(batchSize >= 1, "batchSize must be 1 or more");
+  demand(flushIntervalMs >= 0, "flushIntervalMs must be 0 or more");
+  return {
+    ...options,
+    url: url.replace(/\/+$/, ""),
+    apiKey,
+    adviceTimeoutMs: Math.min(adviceTimeoutMs, MAX_DELAY_MS),
+    batchSize: Math.min(Math.floor(batchSize), 10_000),
+    flushIntervalMs: Math.min(flushIntervalMs, MAX_DELAY_MS),
+  };
+}

@@ -1,0 +1,27 @@
+export type Timer = ReturnType<typeof setTimeout>;
+
+/** A timer that does not keep the process alive. */
+export function background(run: () => void, ms: number): Timer {
+  const timer = setTimeout(run, ms);
+  (timer as { unref?: () => void }).unref?.();
+  return timer;
+}
+
+/** What `work` gives, or `undefined` once `ms` have passed. */
+export function within<T>(ms: number, work?: Promise<T>): Promise<T | undefined> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(resolve, ms);
+    work?.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
+}
+
+/** What `work` gives, unless the signal aborts first: then its reason is thrown, as `fetch` would. */
+export function unlessAborted<T>(work: Promise<T>, signal?: AbortSignal | null): Promise<T> {
+  if (!signal) return work;
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal.reason);
+    if (signal.aborted) abort();
+    signal.addEventListener("abort", abort);
+    work.then(resolve, reject).finally(() => signal.removeEventListener("abort", abort));
+  });
+}

@@ -1,0 +1,164 @@
+import { normaliseEndpoint, withoutSecrets } from "../../schemas/endpoint.ts";
+import type { Advice, AdviceRequest, Insight, LifecycleEvent } from "../../schemas/words.ts";
+import { createAdvisor } from "./advisor.ts";
+import { CORE, type Core, type Labels } from "./core.ts";
+import { stated } from "./dialects/dialect.ts";
+import { createEmitter, type Stats } from "./emitter.ts";
+import { atExit, cancelAtExit } from "./exit.ts";
+import { type Fetch, type Pay, wrapFetch } from "./fetch.ts";
+import { settingsFrom, type TollbookOptions } from "./options.ts";
+import { background } from "./timers.ts";
+import { createTransport } from "./transport.ts";
+import { ulid } from "./ulid.ts";
+
+/** An event of your own. What it leaves out is filled in: new ids, the source `client`, the time, the `agentId`. */
+export type EventInput = Pick<LifecycleEvent, "eventType"> & Partial<LifecycleEvent>;
+
+export interface Tollbook {
+  /**
+   * Traces a paying fetch, and asks for advice before it signs. `pay` is called once for each call. Without it, the
+   * result is the traced fetch alone, to hand to a client that cannot be rebuilt.
+   */
+  wrapFetch(fetch: Fetch, pay?: Pay, labels?: Labels): Fetch;
+  /** Says that a paid answer was useless. Gives `false`, and records nothing, for a response that was not paid for. */
+  report(response: object, verdict: { delivered: false; reason?: string }): boolean;
+  insight(url: string | URL): Promise<Insight>;
+  advise(request: AdviceRequest): Promise<Advice>;
+  emit(event: EventInput): void;
+  /** Sends all that has been seen so far. Gives up after a few seconds, and never rejects. */
+  flush(): Promise<void>;
+  /** Flushes, then stops. What is left, and any later event, counts as dropped. */
+  close(): Promise<void>;
+  stats(): Stats;
+}
+
+// For the questions that a user asks outright, which hold up no payment.
+const QUERY_MS = 5000;
+
+/**
+ * @example
+ * const tollbook = createTollbook({ url, apiKey, agentId: "researcher" });
+ * const payFetch = tollbook.wrapFetch(fetch, (traced) => wrapFetchWithPayment(traced, client));
+ */
+export function createTollbook(options: TollbookOptions = {}): Tollbook {
+  const settings = settingsFrom(options);
+  const transport = createTransport(settings);
+  const emitter = createEmitter(transport, settings, fail);
+  const advisor = createAdvisor(transport, settings, fail);
+  const waiting = new Set<() => void>();
+  let warned = false;
+  let failing = false;
+
+  function warnOnce(error: Error): void {
+    if (!warned) console.warn(`${error.message} (pass onError to hear of later errors)`);
+    warned = true;
+  }
+
+  function fail(cause: unknown): void {
+    // An onError that emits could fail again, without end.
+    if (failing) return;
+    failing = true;
+    const tell = settings.onError ?? warnOnce;
+    (async () => tell(cause instanceof Error ? cause : new Error(`${cause}`)))().catch(() => {});
+    failing = false;
+  }
+
+  /** Gives the event's JSON, or `undefined` if it has none. */
+  function push(make: () => LifecycleEvent): string | undefined {
+    try {
+      const json = JSON.stringify(make(), (_key, value) => (typeof value === "bigint" ? `${value}` : value));
+      emitter.push(json);
+      return json;
+    } catch (error) {
+      emitter.drop(1, `${error}`);
+      return undefined;
+    }
+  }
+
+  function complete(input: EventInput): LifecycleEvent {
+    const event = {
+      eventId: ulid(),
+      traceId: ulid(),
+      source: "client" as const,
+      timestamp: Date.now(),
+      ...stated(input),
+    };
+    const metadata = { ...event.metadata };
+    if (event.source === "client") metadata.agentId ??= settings.agentId;
+    for (const key of ["endpoint", "url"]) {
+      if (metadata[key]) metadata[key] = withoutSecrets(`${metadata[key]}`);
+    }
+    return { ...event, metadata };
+  }
+
+  const core: Core = {
+    settings,
+    advisor,
+    fail,
+    reports: new WeakMap(),
+    record({ source, traceId, paymentId, metadata }, eventType, more, timestamp = Date.now()) {
+      const event = {
+        eventId: ulid(),
+        traceId,
+        paymentId,
+        eventType,
+        source,
+        timestamp,
+        metadata: { ...metadata, ...more },
+      };
+      try {
+        emitter.push(JSON.stringify(event));
+      } catch (error) {
+        emitter.drop(1, `${error}`);
+      }
+      return event;
+    },
+    later(task, ms) {
+      const timer = background(run, ms);
+      function cancel(): void {
+        clearTimeout(timer);
+        waiting.delete(run);
+        cancelAtExit(run);
+      }
+      function run(): void {
+        cancel();
+        task();
+      }
+      waiting.add(run);
+      atExit(run);
+      return cancel;
+    },
+  };
+
+  const tollbook: Tollbook = {
+    wrapFetch: (fetch, pay, labels) => wrapFetch(core, fetch, pay, labels),
+    report(response, verdict) {
+      const report = verdict?.delivered === false && core.reports.get(response);
+      if (report) report(verdict.reason === undefined ? undefined : `${verdict.reason}`.slice(0, 200));
+      return !!report;
+    },
+    async insight(url) {
+      const query = new URLSearchParams({ endpoint: normaliseEndpoint(`${url}`) });
+      const { body, error } = await transport(`/v1/insights?${query}`, undefined, QUERY_MS);
+      if (error || !body.reliability) throw error ?? new Error(`The answer from ${settings.url} is not an insight`);
+      return body as unknown as Insight;
+    },
+    advise: (request) => advisor.ask(request, Math.max(QUERY_MS, settings.adviceTimeoutMs)),
+    emit(input) {
+      const json = push(() => complete(input));
+      if (!json || !/^PAYMENT_(COMPLETE|ERROR)$/.test(input.eventType)) return;
+      // A copy, because the caller may go on to change its own.
+      const event: LifecycleEvent = JSON.parse(json);
+      const endpoint = event.metadata?.endpoint || event.metadata?.url;
+      if (endpoint && event.source === "client") advisor.remember(normaliseEndpoint(endpoint), event);
+    },
+    flush: emitter.flush,
+    close() {
+      for (const run of waiting) run();
+      advisor.close();
+      return emitter.close();
+    },
+    stats: emitter.stats,
+  };
+  return Object.assign(tollbook, { [CORE]: core });
+}

@@ -1,0 +1,13 @@
+import type { UserConfig } from "tsdown";
+
+export default {
+  cwd: import.meta.dirname,
+  entry: { index: "src/index.ts", server: "src/server/index.ts" },
+  format: ["esm", "cjs"],
+  platform: "neutral",
+  target: "es2022",
+  fixedExtension: false,
+  // The root configuration, because the declarations take in types from schemas/.
+  tsconfig: "../tsconfig.json",
+  dts: true,
+} satisfies UserConfig;
