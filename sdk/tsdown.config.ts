@@ -10,4 +10,5 @@ export default {
   // The root configuration, because the declarations take in types from schemas/.
   tsconfig: "../tsconfig.json",
   dts: true,
+  checks: { pluginTimings: false },
 } satisfies UserConfig;

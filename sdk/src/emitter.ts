@@ -118,7 +118,7 @@ export function createEmitter(transport: Transport, settings: Settings, fail: (e
   }
 
   function leave(): void {
-    drain(EXIT_MS).then(() => failures + queue.length && stop?.abort());
+    drain(EXIT_MS).then(() => queue.length && stop?.abort());
   }
 
   return {

@@ -26,7 +26,8 @@ function outgoing(input: Input, init: RequestInit | undefined, header: HeaderGet
   const request = input as Partial<Request>;
   let url = request.url ?? `${input}`;
   // A page's fetch takes relative URLs.
-  if (globalThis.location) url = new URL(url, globalThis.document?.baseURI ?? location.href).href;
+  const base = (globalThis as { document?: { baseURI?: string } }).document?.baseURI;
+  if (base) url = new URL(url, base).href;
   const signal = init?.signal === undefined ? request.signal : init.signal;
   return { url, method: init?.method ?? request.method ?? "GET", header, signal };
 }

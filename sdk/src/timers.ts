@@ -10,7 +10,7 @@ export function background(run: () => void, ms: number): Timer {
 /** What `work` gives, or `undefined` once `ms` have passed. */
 export function within<T>(ms: number, work?: Promise<T>): Promise<T | undefined> {
   return new Promise((resolve, reject) => {
-    const timer = setTimeout(resolve, ms);
+    const timer = setTimeout(() => resolve(undefined), ms);
     work?.then(resolve, reject).finally(() => clearTimeout(timer));
   });
 }

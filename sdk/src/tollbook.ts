@@ -63,18 +63,6 @@ export function createTollbook(options: TollbookOptions = {}): Tollbook {
     failing = false;
   }
 
-  /** Gives the event's JSON, or `undefined` if it has none. */
-  function push(make: () => LifecycleEvent): string | undefined {
-    try {
-      const json = JSON.stringify(make(), (_key, value) => (typeof value === "bigint" ? `${value}` : value));
-      emitter.push(json);
-      return json;
-    } catch (error) {
-      emitter.drop(1, `${error}`);
-      return undefined;
-    }
-  }
-
   function complete(input: EventInput): LifecycleEvent {
     const event = {
       eventId: ulid(),
@@ -145,10 +133,16 @@ export function createTollbook(options: TollbookOptions = {}): Tollbook {
     },
     advise: (request) => advisor.ask(request, Math.max(QUERY_MS, settings.adviceTimeoutMs)),
     emit(input) {
-      const json = push(() => complete(input));
-      if (!json || !/^PAYMENT_(COMPLETE|ERROR)$/.test(input.eventType)) return;
-      // A copy, because the caller may go on to change its own.
-      const event: LifecycleEvent = JSON.parse(json);
+      let event: LifecycleEvent;
+      try {
+        const json = JSON.stringify(complete(input), (_key, value) => (typeof value === "bigint" ? `${value}` : value));
+        emitter.push(json);
+        if (!/^PAYMENT_(COMPLETE|ERROR)$/.test(input.eventType)) return;
+        // A copy, because the caller may go on to change its own.
+        event = JSON.parse(json);
+      } catch (error) {
+        return emitter.drop(1, `${error}`);
+      }
       const endpoint = event.metadata?.endpoint || event.metadata?.url;
       if (endpoint && event.source === "client") advisor.remember(normaliseEndpoint(endpoint), event);
     },
