@@ -48,7 +48,7 @@ export type StepResult = (typeof STEP_RESULTS)[number];
 export const RISKS = ["no", "seller_says_no", "yes"] as const;
 export type Risk = (typeof RISKS)[number];
 
-/** One payment in the books. It does not depend on the clock: `outcomeAt` turns an old `pending` into `in_doubt`. */
+/** One payment in the books. It does not depend on the clock: `outcomeAt` ends a `pending` that has grown old. */
 export interface Entry extends Terms {
   id: string;
   traceIds: string[];
@@ -91,8 +91,11 @@ export interface Entry extends Terms {
   authorization: { nonce: string; validBefore: number } | null;
 }
 
-export function outcomeAt(entry: Pick<Entry, "outcome" | "sentAt">, now: number): Outcome {
-  return entry.outcome === "pending" && now - entry.sentAt >= PENDING_MS ? "in_doubt" : entry.outcome;
+/** What a payment that was not delivered comes to. */
+export const UNDELIVERED = { yes: "paid_not_delivered", no: "failed", unknown: "in_doubt" } as const;
+
+export function outcomeAt(entry: Pick<Entry, "outcome" | "charged" | "sentAt">, now: number): Outcome {
+  return entry.outcome === "pending" && now - entry.sentAt >= PENDING_MS ? UNDELIVERED[entry.charged] : entry.outcome;
 }
 
 /** The part of an entry that insights and advice use. */
@@ -115,7 +118,7 @@ export type Sighting = Pick<
 >;
 
 /** Whether a payment says anything about its endpoint. */
-export function isInteraction(payment: Pick<Entry, "outcome" | "sentAt" | "fault">, now: number): boolean {
+export function isInteraction(payment: Pick<Entry, "outcome" | "charged" | "sentAt" | "fault">, now: number): boolean {
   const outcome = outcomeAt(payment, now);
   return outcome !== "declined" && outcome !== "pending" && !(outcome === "failed" && payment.fault === "payer");
 }

@@ -1,6 +1,6 @@
 // Whether anything was delivered and, if not, why.
-import { type Charged, type Entry, PENDING_MS, type StoredEvent } from "../../schemas/books.ts";
-import type { Fault, Outcome } from "../../schemas/words.ts";
+import { type Charged, type Entry, PENDING_MS, type StoredEvent, UNDELIVERED } from "../../schemas/books.ts";
+import type { Fault } from "../../schemas/words.ts";
 import { meaningOf } from "../reasons.ts";
 import type { Charge } from "./charge.ts";
 import { firstOf, isBuyers, sideOf } from "./events.ts";
@@ -9,7 +9,6 @@ import { hasSucceeded, isComplete, type Story } from "./story.ts";
 
 export type Verdict = Pick<Entry, "outcome" | "fault" | "reason" | "status" | "durationMs">;
 
-const UNDELIVERED: Record<Charged, Outcome> = { yes: "paid_not_delivered", no: "failed", unknown: "in_doubt" };
 const PENDING: Verdict = { outcome: "pending", fault: null, reason: null, status: null, durationMs: null };
 
 /** A buyer's error with no proof anywhere in its trace. */

@@ -1,0 +1,54 @@
+import type { FastifyInstance, FastifyRequest } from "fastify";
+import { ROLES, type Role } from "../schemas/key.ts";
+import type { StoredKey } from "../store/keys.ts";
+import { forbidden, HttpError } from "./errors.ts";
+import type { Keyring } from "./keyring.ts";
+
+declare module "fastify" {
+  interface FastifyContextConfig {
+    /** The weakest role that may call the route. Without one, the route needs no key or checks for itself. */
+    role?: Role;
+  }
+  interface FastifyRequest {
+    /** The key that called a route which has a `role`. */
+    caller: StoredKey;
+  }
+}
+
+export const noKey = (): HttpError =>
+  new HttpError(401, "unauthorized", "no key was given; send it as `Authorization: Bearer KEY`");
+export const wrongKey = (): HttpError => new HttpError(401, "unauthorized", "the key is not known, or was revoked");
+
+export function bearerOf(request: FastifyRequest): string | undefined {
+  return /^bearer +(\S+) *$/i.exec(request.headers.authorization ?? "")?.[1];
+}
+
+/** The agent that a request is about. A key that is bound to an agent is always about that one. */
+export function agentFor(caller: StoredKey, named: string | null | undefined): string | undefined {
+  if (caller.agentId === null) return named ?? undefined;
+  if (named != null && named !== caller.agentId) throw forbidden(`this key acts only as agent "${caller.agentId}"`);
+  return caller.agentId;
+}
+
+/** Checks the key before the body is read. */
+export function guardRoutes(app: FastifyInstance, keyring: Keyring): void {
+  app.decorateRequest("caller");
+  app.addHook("onRequest", (request, _reply, done) => {
+    const { role } = request.routeOptions.config;
+    if (!role) return done();
+    const admit = (caller: StoredKey | undefined): void => {
+      if (!caller) done(wrongKey());
+      else if (ROLES.indexOf(caller.role) < ROLES.indexOf(role)) {
+        done(forbidden(`this needs the role ${role}, and the key's role is ${caller.role}`));
+      } else {
+        request.caller = caller;
+        done();
+      }
+    };
+    const key = bearerOf(request);
+    if (key === undefined) return done(noKey());
+    const caller = keyring.known(key);
+    if (caller) admit(caller);
+    else void keyring.find(key).then(admit);
+  });
+}

@@ -1,0 +1,61 @@
+import type { FastifyError, FastifyInstance } from "fastify";
+import { hasZodFastifySchemaValidationErrors } from "fastify-type-provider-zod";
+import type { Log } from "../schemas/failure.ts";
+import { StoreError } from "../store/clickhouse.ts";
+import { Overloaded } from "../store/intake.ts";
+
+export class HttpError extends Error {
+  constructor(
+    readonly status: number,
+    readonly code: string,
+    message: string,
+    /** Members that go beside `error` in the answer. */
+    readonly beside: object = {},
+  ) {
+    super(message);
+  }
+}
+
+export const badRequest = (message: string): HttpError => new HttpError(400, "invalid_request", message);
+export const notFound = (message: string): HttpError => new HttpError(404, "not_found", message);
+export const forbidden = (message: string): HttpError => new HttpError(403, "forbidden", message);
+export const tooLarge = (message: string): HttpError => new HttpError(413, "too_large", message);
+
+function explain(error: FastifyError): HttpError {
+  if (error instanceof HttpError) return error;
+  if (error instanceof Overloaded) return new HttpError(429, "overloaded", error.message);
+  // Its own words may quote another project's rows, so they go to the log alone.
+  if (error instanceof StoreError) return new HttpError(503, "store_unavailable", "the store cannot be used just now");
+  if (hasZodFastifySchemaValidationErrors(error)) {
+    const faults = error.validation.map(({ instancePath, message }) =>
+      instancePath.length > 1 ? `${instancePath.slice(1).replaceAll("/", ".")}: ${message}` : message,
+    );
+    return badRequest(faults.slice(0, 5).join("; "));
+  }
+  const { statusCode = 500 } = error as FastifyError;
+  if (statusCode === 413) return tooLarge("the body is larger than 8 MiB");
+  if (statusCode < 500) return new HttpError(statusCode, "invalid_request", (error as FastifyError).message);
+  return new HttpError(500, "internal", "Tollbook failed to answer; its log has the cause");
+}
+
+const LOG_EVERY_MS = 1000;
+
+export function answerErrors(app: FastifyInstance, log: Log): void {
+  let loggedAt = 0;
+  app.setErrorHandler((error: FastifyError, request, reply) => {
+    const { status, code, message, beside } = explain(error);
+    if (status >= 500 && Date.now() - loggedAt > LOG_EVERY_MS) {
+      loggedAt = Date.now();
+      log(`${request.method} ${request.routeOptions.url}: ${status === 500 ? error.stack : error.message}`);
+    }
+    if (status === 429 || status === 503) reply.header("retry-after", "1");
+    if (status === 401) reply.header("www-authenticate", "Bearer");
+    return reply
+      .code(status)
+      .type("application/json")
+      .send({ error: { code, message }, ...beside });
+  });
+  app.setNotFoundHandler((request) => {
+    throw notFound(`there is no route ${request.method} ${request.url.split("?")[0]}; /docs lists them`);
+  });
+}

@@ -1,0 +1,74 @@
+// From a value that was sent to the event that is stored.
+import { createHash } from "node:crypto";
+import { sideOf } from "../../rules/fold.ts";
+import { faultsIn } from "../../schemas/answer.ts";
+import type { StoredEvent } from "../../schemas/books.ts";
+import { withoutSecrets } from "../../schemas/endpoint.ts";
+import { eventSchema, MOST_METADATA_BYTES } from "../../schemas/event.ts";
+import { canonicalJson, isObject, type JsonObject } from "../../schemas/json.ts";
+import { type Arrival, arrivalOf } from "../../store/events.ts";
+import type { StoredKey } from "../../store/keys.ts";
+import { UNREADABLE } from "./body.ts";
+
+const URL_KEYS = ["endpoint", "url", "facilitator"];
+
+function dropSecrets(metadata: JsonObject): void {
+  if ("apiKey" in metadata) delete metadata.apiKey;
+  for (const key of URL_KEYS) {
+    const url = metadata[key];
+    if (typeof url === "string" && /[?#@]/.test(url)) metadata[key] = withoutSecrets(url);
+  }
+}
+
+// One lone surrogate would fail the whole insert.
+function wellFormed(_key: string, value: unknown): unknown {
+  if (typeof value === "string") return value.toWellFormed();
+  if (!isObject(value)) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key.toWellFormed(), inner]));
+}
+
+function whyNotAllowed(event: StoredEvent, sender: StoredKey, importing: boolean): string | undefined {
+  if (event.source === "chain" && !importing) return "source: only the worker, or an admin's import, may say chain";
+  if (sender.agentId === null) return undefined;
+  if (sideOf(event) !== "buyer") return "source: this key acts only as a buyer";
+  const named = event.metadata.agentId;
+  return named == null || named === sender.agentId ? undefined : "metadata.agentId: this key acts as another agent";
+}
+
+/** The event as it will be stored, or the reason why it will not be. */
+export function admit(candidate: unknown, sender: StoredKey, importing = false): Arrival | string {
+  if (candidate === UNREADABLE) return "the line is not valid JSON";
+  const parsed = eventSchema.safeParse(candidate);
+  if (!parsed.success) return faultsIn(parsed.error);
+  const { eventId, traceId, paymentId, eventType, source, timestamp, metadata, trusted } = parsed.data;
+  let event: StoredEvent = {
+    eventId: eventId ?? "",
+    traceId,
+    paymentId: paymentId ?? undefined,
+    eventType,
+    source,
+    timestamp,
+    metadata: metadata ?? {},
+  };
+  const refusal = whyNotAllowed(event, sender, importing);
+  if (refusal) return refusal;
+
+  dropSecrets(event.metadata);
+  if (sender.agentId !== null) event.metadata.agentId = sender.agentId;
+  if (sender.role === "public" || trusted === false) event.trusted = false;
+  event.eventId ||= createHash("sha256").update(canonicalJson(event)).digest("hex").slice(0, 32);
+
+  let body = JSON.stringify(event);
+  if (body.includes("\\ud")) {
+    event = JSON.parse(body, wellFormed);
+    body = JSON.stringify(event);
+  }
+  // No character takes more than three bytes for each of its code units.
+  if (
+    body.length * 3 > MOST_METADATA_BYTES &&
+    Buffer.byteLength(JSON.stringify(event.metadata)) > MOST_METADATA_BYTES
+  ) {
+    return "metadata: is larger than 32 KiB";
+  }
+  return arrivalOf(sender.project, event, body);
+}

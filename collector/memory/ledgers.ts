@@ -1,0 +1,113 @@
+// The ledgers of the endpoints that were asked about lately.
+import { setTimeout as sleep } from "node:timers/promises";
+import { LRUCache } from "lru-cache";
+import { MINUTE, WINDOW_MS } from "../../schemas/books.ts";
+import type { Connection } from "../../store/clickhouse.ts";
+import type { Feed } from "../../store/feed.ts";
+import { type EndpointRows, readEndpoints } from "../../store/payments/endpoints.ts";
+import type { Revision } from "../../store/payments/rows.ts";
+import { together } from "../../store/together.ts";
+import { type Ledger, ledgerOf, revise, seenOf, WINDOW, weightOf } from "./ledger.ts";
+
+/** In payments kept, at about 500 bytes each. */
+const ROOM = 300_000;
+/** Counts change with the clock too: payments grow too old, and pending ones fall into doubt. */
+const REREAD_MS = MINUTE;
+/** A stale ledger is read again no sooner than this, so that a busy endpoint does not keep the store busy. */
+const REST_MS = 200;
+
+export interface Slot {
+  ledger: Ledger;
+  readAt: number;
+  /** Rises with every change, so that what was worked out from it can tell when it is out of date. */
+  changes: number;
+}
+
+export interface Ledgers {
+  /** From memory if it is there at all. Where it is out of date, it is read again for the next caller. */
+  peek(project: string, endpoint: string): Slot | undefined;
+  /** `exact`: wait for the store where the counts in memory are out of date. */
+  get(project: string, endpoint: string, exact?: boolean): Promise<Slot>;
+}
+
+function apply(ledger: Ledger, { id, version, entry }: Revision, now: number): void {
+  if (entry && !entry.trusted) return;
+  const current = entry && entry.startedAt >= now - WINDOW_MS;
+  revise(ledger, id, version, current ? seenOf(entry, version) : null, now);
+}
+
+export function createLedgers(connection: Connection, feed: Feed): Ledgers {
+  // Each has room to grow by a window before it is weighed again.
+  const slots = new LRUCache<string, Slot>({
+    maxSize: ROOM,
+    sizeCalculation: ({ ledger }, name) => Math.min(ROOM, WINDOW + weightOf(ledger) + (name.length >> 8)),
+  });
+  /** Reads under way, with the revisions that came meanwhile and that they may or may not see. */
+  const reading = new Map<string, { slot: Promise<Slot>; meanwhile: Revision[] }>();
+
+  feed.subscribe((notice) => {
+    if (notice.type === "reset") for (const { ledger } of slots.values()) ledger.stale = true;
+    if (notice.type !== "payments" || slots.size + reading.size === 0) return;
+    const now = Date.now();
+    for (const revision of notice.revisions) {
+      const name = `${revision.project} ${revision.endpoint ?? ""}`;
+      reading.get(name)?.meanwhile.push(revision);
+      const slot = slots.peek(name);
+      if (!slot) continue;
+      apply(slot.ledger, revision, now);
+      slot.changes++;
+    }
+  });
+
+  const readMany = together(
+    async (wanted: { project: string; endpoint: string }[]) => {
+      const now = Date.now();
+      const found = new Map<string, Map<string, EndpointRows>>();
+      for (const project of new Set(wanted.map((each) => each.project))) {
+        const endpoints = wanted.flatMap((each) => (each.project === project ? each.endpoint : []));
+        found.set(project, await readEndpoints(connection, { project, endpoints, now, most: WINDOW + 1 }));
+      }
+      return { found, now };
+    },
+    { weigh: () => 1, most: 100 },
+  );
+
+  function read(project: string, endpoint: string, restMs = 0): Promise<Slot> {
+    const name = `${project} ${endpoint}`;
+    const underWay = reading.get(name);
+    if (underWay) return underWay.slot;
+    const meanwhile: Revision[] = [];
+    const slot = (async (): Promise<Slot> => {
+      if (restMs > 0) await sleep(restMs);
+      meanwhile.length = 0;
+      const { found, now } = await readMany({ project, endpoint }).finally(() => reading.delete(name));
+      const ledger = ledgerOf(found.get(project)?.get(endpoint) ?? { seen: [] }, now);
+      for (const revision of meanwhile) apply(ledger, revision, Date.now());
+      const fresh = { ledger, readAt: Date.now(), changes: 0 };
+      slots.set(name, fresh);
+      return fresh;
+    })();
+    reading.set(name, { slot, meanwhile });
+    return slot;
+  }
+
+  function readIfDue(project: string, endpoint: string, { ledger, readAt }: Slot): Promise<Slot> | undefined {
+    const age = Date.now() - readAt;
+    return ledger.stale || age > REREAD_MS ? read(project, endpoint, REST_MS - age) : undefined;
+  }
+
+  function peek(project: string, endpoint: string): Slot | undefined {
+    const slot = slots.get(`${project} ${endpoint}`);
+    if (slot) readIfDue(project, endpoint, slot)?.catch(() => {});
+    return slot;
+  }
+
+  return {
+    peek,
+    async get(project, endpoint, exact = false) {
+      const slot = peek(project, endpoint);
+      if (!slot) return read(project, endpoint);
+      return (exact && readIfDue(project, endpoint, slot)) || slot;
+    },
+  };
+}

@@ -1,0 +1,38 @@
+import type { FastifyBaseLogger, FastifyInstance, RawReplyDefaultExpression } from "fastify";
+import type { RawRequestDefaultExpression, RawServerDefault } from "fastify/types/utils.js";
+import type { ZodTypeProvider } from "fastify-type-provider-zod";
+import type { Thresholds } from "../rules/advice.ts";
+import type { Assets } from "../schemas/assets.ts";
+import type { Log } from "../schemas/failure.ts";
+import type { Database } from "../store/clickhouse.ts";
+import type { Feed } from "../store/feed.ts";
+import type { Intake } from "../store/intake.ts";
+import type { Leases } from "../store/leases.ts";
+import type { Keyring } from "./keyring.ts";
+import type { Memory } from "./memory/memory.ts";
+
+/** What a collector is given. */
+export interface CollectorParts {
+  database: Database;
+  intake: Intake;
+  feed: Feed;
+  leases: Leases;
+  assets: Assets;
+  thresholds: Thresholds;
+  version: string;
+  log: Log;
+}
+
+/** What its routes can use. */
+export interface RouteParts extends CollectorParts {
+  keyring: Keyring;
+  memory: Memory;
+}
+
+export type App = FastifyInstance<
+  RawServerDefault,
+  RawRequestDefaultExpression,
+  RawReplyDefaultExpression,
+  FastifyBaseLogger,
+  ZodTypeProvider
+>;

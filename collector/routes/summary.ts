@@ -1,0 +1,21 @@
+import { paymentFilterSchema } from "../../schemas/payment.ts";
+import { groupingSchema, summarySchema } from "../../schemas/summary.ts";
+import { summarise } from "../../store/payments/summary.ts";
+import type { App, RouteParts } from "../parts.ts";
+import { scopeOf } from "../scope.ts";
+
+export function summaryRoutes(app: App, { database }: RouteParts): void {
+  app.get(
+    "/v1/summary",
+    {
+      config: { role: "agent" },
+      schema: {
+        summary: "Spend, waste, doubt and revenue, with live and test money apart",
+        tags: ["payments"],
+        querystring: paymentFilterSchema.extend({ groupBy: groupingSchema.optional() }),
+        response: { 200: summarySchema },
+      },
+    },
+    ({ caller, query: { groupBy, ...filter } }) => summarise(database.query, scopeOf(caller, filter), groupBy),
+  );
+}

@@ -1,0 +1,13 @@
+import type { PaymentFilter } from "../schemas/payment.ts";
+import type { StoredKey } from "../store/keys.ts";
+import type { Scope } from "../store/payments/filter.ts";
+import { agentFor } from "./access.ts";
+import { badRequest } from "./errors.ts";
+
+/** The payments that a filter asks for, among those that the key may see. */
+export function scopeOf(caller: StoredKey, filter: PaymentFilter): Scope {
+  if (filter.from !== undefined && filter.to !== undefined && filter.from > filter.to) {
+    throw badRequest("from: must not be later than `to`");
+  }
+  return { ...filter, agentId: agentFor(caller, filter.agentId), project: caller.project, now: Date.now() };
+}

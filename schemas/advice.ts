@@ -1,0 +1,86 @@
+import { z } from "zod";
+import { endpointSchema, outcomesSchema, textSchema, usdSchema } from "./answer.ts";
+import { idSchema } from "./event.ts";
+import { ADVICE_CODES, type Advice, type Budget, FAULTS, type Insight } from "./words.ts";
+
+const text = z.string().nullable();
+const usd = usdSchema.nullable();
+const figure = z.number().nullable();
+
+export const insightSchema = z.object({
+  endpoint: z.string(),
+  capability: text,
+  testnet: z.boolean(),
+  interactionCount: z.int(),
+  successRate: figure,
+  averageCost: figure,
+  outcomes: outcomesSchema,
+  reliability: z.object({
+    score: z.number(),
+    low: z.number(),
+    high: z.number(),
+    basis: z.enum(["endpoint", "host", "none"]),
+  }),
+  cost: z.object({ lastUsd: usd, medianUsd: usd, maxUsd: usd, perDeliveredUsd: usd }),
+  latencyMs: z.object({ p50: figure, p95: figure, p99: figure }),
+  failures: z.array(z.object({ reason: z.string(), fault: z.enum(FAULTS), count: z.int() })),
+  lastSeenAt: text,
+  untried: z.boolean(),
+  listedUsd: usd,
+}) satisfies z.ZodType<Insight>;
+
+const MOST_OFFERS = 1000;
+
+export const adviceRequestSchema = z.object(
+  {
+    endpoint: endpointSchema,
+    offers: z
+      .array(z.unknown().meta({ type: "object" }))
+      .max(MOST_OFFERS)
+      .default([])
+      .meta({ description: "`{ protocol, scheme, network, asset, amount, payTo }`, as the seller wrote them" }),
+    agentId: textSchema.nullish(),
+    denyOn: z.array(z.enum(ADVICE_CODES)).nullish(),
+    holdId: idSchema.nullish(),
+    capability: textSchema.nullish(),
+    recent: z.array(z.unknown()).max(64).optional().meta({ description: "The asker's latest events here; not stored" }),
+  },
+  "the body must be a JSON object",
+);
+export type AdviceQuestion = z.infer<typeof adviceRequestSchema>;
+
+const sumsSchema = z.object({ heldUsd: usdSchema, spentTodayUsd: usdSchema, atRiskUsd: usdSchema, remainingUsd: usd });
+
+export const budgetSchema = z.object({
+  agentId: z.string(),
+  perCallUsd: usd,
+  perDayUsd: usd,
+  trustSellers: z.boolean(),
+  ...sumsSchema.shape,
+  test: sumsSchema,
+}) satisfies z.ZodType<Budget>;
+
+const verdictSchema = z.object({
+  decision: z.enum(["pay", "warn", "deny"]),
+  reasons: z.array(z.object({ code: z.enum(ADVICE_CODES), message: z.string() })),
+});
+
+export const adviceSchema = verdictSchema.extend({
+  offers: z.array(
+    z.object({
+      protocol: text,
+      scheme: text,
+      network: text,
+      asset: text,
+      symbol: text,
+      amount: text,
+      payTo: text,
+      usd,
+      testnet: z.boolean(),
+      ...verdictSchema.shape,
+    }),
+  ),
+  insight: insightSchema,
+  alternatives: z.array(insightSchema),
+  budget: budgetSchema.optional(),
+}) satisfies z.ZodType<Advice>;

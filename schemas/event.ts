@@ -1,0 +1,62 @@
+import { z } from "zod";
+import { DAY } from "./books.ts";
+import { isObject, type JsonObject } from "./json.ts";
+import { timeSchema } from "./time.ts";
+import { EVENT_TYPES, SOURCES } from "./words.ts";
+
+export const MOST_BODY_BYTES = 8 * 2 ** 20;
+export const MOST_EVENTS = 10_000;
+export const MOST_METADATA_BYTES = 32 * 2 ** 10;
+const MOST_DEPTH = 16;
+const EARLIEST = Date.UTC(2000, 0, 1);
+
+const ID_RULE = "must be 1 to 128 printable ASCII characters";
+export const idSchema = z.string(ID_RULE).regex(/^[ -~]{1,128}$/, ID_RULE);
+
+function nestsWithin(value: object, depth: number): boolean {
+  if (depth === 0) return false;
+  for (const inner of Object.values(value)) {
+    if (typeof inner === "object" && inner !== null && !nestsWithin(inner, depth - 1)) return false;
+  }
+  return true;
+}
+
+// Not a record schema, which would copy every key of every event.
+const metadataSchema = z
+  .unknown()
+  .refine(isObject, { error: "must be an object", abort: true })
+  .refine((metadata) => nestsWithin(metadata as JsonObject, MOST_DEPTH), `is nested more than ${MOST_DEPTH} deep`)
+  .meta({ type: "object", description: "What the event says; unknown keys are kept" }) as z.ZodType<JsonObject>;
+
+export const eventSchema = z.object(
+  {
+    eventId: idSchema.nullish(),
+    traceId: idSchema,
+    paymentId: idSchema.nullish(),
+    eventType: z.enum(EVENT_TYPES, `must be one of ${EVENT_TYPES.join(", ")}`),
+    source: z.enum(SOURCES, "must be client, server, facilitator or proxy"),
+    timestamp: timeSchema
+      .refine((time) => time <= Date.now() + DAY, "is more than a day ahead")
+      .refine((time) => time >= EARLIEST, "is before the year 2000"),
+    metadata: metadataSchema.nullish(),
+    trusted: z.unknown().optional().meta({ description: "`false` marks an event that came from a browser" }),
+  },
+  "an event must be an object",
+);
+
+export const storedEventSchema = z.object({
+  eventId: z.string(),
+  traceId: z.string(),
+  paymentId: z.string().optional(),
+  eventType: z.enum(EVENT_TYPES),
+  source: z.enum(SOURCES),
+  timestamp: z.number(),
+  metadata: metadataSchema,
+  trusted: z.literal(false).optional(),
+});
+
+export const receiptSchema = z.object({
+  accepted: z.int(),
+  rejected: z.array(z.object({ index: z.int(), reason: z.string() })),
+});
+export type IngestReceipt = z.infer<typeof receiptSchema>;

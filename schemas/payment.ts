@@ -1,0 +1,71 @@
+import { z } from "zod";
+import { endpointSchema, flagSchema, textSchema, usdSchema } from "./answer.ts";
+import { CHARGED, type Entry, EVIDENCE, outcomeAt } from "./books.ts";
+import { storedEventSchema } from "./event.ts";
+import { timeSchema } from "./time.ts";
+import { FAULTS, OUTCOMES } from "./words.ts";
+
+const text = z.string().nullable();
+const sideSchema = z.enum(["buyer", "seller"]);
+
+export const paymentSchema = z.object({
+  id: z.string(),
+  traceIds: z.array(z.string()),
+  sides: z.array(sideSchema),
+  endpoint: text,
+  method: text,
+  agentId: text,
+  payer: text,
+  payTo: text,
+  protocol: text,
+  scheme: text,
+  network: text,
+  asset: text,
+  symbol: text,
+  amount: text,
+  settledAmount: text,
+  usd: usdSchema.nullable(),
+  testnet: z.boolean(),
+  outcome: z.enum(OUTCOMES),
+  charged: z.enum(CHARGED),
+  evidence: z.enum(EVIDENCE),
+  fault: z.enum(FAULTS).nullable(),
+  reason: text,
+  status: z.int().nullable(),
+  transaction: text,
+  facilitator: text,
+  variant: text,
+  capability: text,
+  startedAt: z.string(),
+  durationMs: z.number().nullable(),
+  trusted: z.boolean(),
+});
+export type Payment = z.infer<typeof paymentSchema>;
+
+export const paymentDetailSchema = paymentSchema.extend({ events: z.array(storedEventSchema) });
+export type PaymentDetail = z.infer<typeof paymentDetailSchema>;
+
+export const paymentFilterSchema = z
+  .object({
+    endpoint: endpointSchema,
+    agentId: textSchema,
+    outcome: z.enum(OUTCOMES),
+    traceId: textSchema,
+    transaction: textSchema,
+    payer: textSchema,
+    variant: textSchema,
+    side: sideSchema,
+    testnet: flagSchema,
+    trusted: flagSchema,
+    from: timeSchema.meta({ description: "The earliest start; by default 30 days before `to`" }),
+    to: timeSchema.meta({ description: "The first start that is left out" }),
+  })
+  .partial();
+export type PaymentFilter = z.infer<typeof paymentFilterSchema>;
+
+/** An entry as users see it at this time. */
+export function paymentOf(entry: Entry, now: number): Payment {
+  const outcome = outcomeAt(entry, now);
+  const timedOut = outcome !== entry.outcome && { fault: entry.fault ?? "unknown" };
+  return paymentSchema.parse({ ...entry, ...timedOut, outcome, startedAt: new Date(entry.startedAt).toISOString() });
+}

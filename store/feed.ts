@@ -1,0 +1,23 @@
+// Tells the collectors what has changed in the store, so that advice can be answered from memory.
+import type { Revision } from "./payments/rows.ts";
+
+export type Notice =
+  | { type: "payments"; revisions: Revision[] }
+  | { type: "keys" }
+  /** Notices may have been missed: nothing that was cached can be relied on. */
+  | { type: "reset" };
+
+export interface Feed {
+  publish(notice: Notice): void;
+  subscribe(listener: (notice: Notice) => void): void;
+}
+
+export function localFeed(): Feed {
+  const listeners: ((notice: Notice) => void)[] = [];
+  return {
+    publish(notice) {
+      for (const listener of listeners) listener(notice);
+    },
+    subscribe: (listener) => void listeners.push(listener),
+  };
+}

@@ -1,0 +1,19 @@
+import { LRUCache } from "lru-cache";
+
+/** Rights that only one holder has at a time, among all the collectors. */
+export interface Leases {
+  /** Takes the lease if it is free. True if `holder` has it now. */
+  take(name: string, holder: string, ms: number): Promise<boolean>;
+  isFree(name: string): Promise<boolean>;
+}
+
+export function localLeases(): Leases {
+  const holders = new LRUCache<string, string>({ max: 100_000 });
+  return {
+    async take(name, holder, ms) {
+      if (!holders.has(name)) holders.set(name, holder, { ttl: Math.ceil(ms) });
+      return holders.get(name) === holder;
+    },
+    isFree: async (name) => !holders.has(name),
+  };
+}

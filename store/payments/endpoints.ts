@@ -1,0 +1,120 @@
+// What the books hold about endpoints: the raw material of insights and advice.
+import type { Sighting, Tally } from "../../schemas/books.ts";
+import { OUTCOMES } from "../../schemas/words.ts";
+import type { Connection } from "../clickhouse.ts";
+import { placesOn } from "../refs.ts";
+import { raw, type Sql, sql } from "../sql.ts";
+import { atEndpoints, startedWithin } from "./filter.ts";
+import { isInteraction, outcomeAt } from "./rows.ts";
+
+export type Seen = Sighting & { version: number; testnet: boolean };
+
+export interface Counted {
+  tally: Tally;
+  capability: string | null;
+  lastSeenAt: number | null;
+}
+
+export interface EndpointRows {
+  live?: Counted;
+  test?: Counted;
+  /** The newest payments, live and test, that tell of the endpoint and that do not: `most` of each of the four kinds. */
+  seen: Seen[];
+}
+
+const SEEN = [
+  ...["id", "version", "testnet", "startedAt", "sentAt", "outcome", "charged", "fault", "reason", "agentId"],
+  ...["capability", "network", "payTo", "usd", "askedUsd", "durationMs"],
+];
+
+type Histogram = [keys: string[], counts: string[]];
+type TallyRow = [string, boolean, string, string, string, Histogram, Histogram, Histogram, Histogram];
+
+const histogram = (key: Sql, condition: Sql): Sql => sql`sumMapIf([toString(${key})], [toUInt64(1)], ${condition})`;
+const mapOf = <Key>([keys, counts]: Histogram, read: (key: string) => Key): Map<Key, number> =>
+  new Map(keys.map((key, at) => [read(key), Number(counts[at])]));
+
+function countedOf([
+  ,
+  ,
+  capability,
+  lastSeenAt,
+  interactions,
+  outcomes,
+  charges,
+  latencies,
+  failures,
+]: TallyRow): Counted {
+  const byOutcome = mapOf(outcomes, String);
+  return {
+    capability: capability || null,
+    lastSeenAt: Number(lastSeenAt) || null,
+    tally: {
+      outcomes: Object.fromEntries(OUTCOMES.map((each) => [each, byOutcome.get(each) ?? 0])) as Tally["outcomes"],
+      interactions: Number(interactions),
+      charges: mapOf(charges, String),
+      latencies: mapOf(latencies, Number),
+      failures: mapOf(failures, String),
+    },
+  };
+}
+
+function seenOf(values: unknown[]): Seen {
+  const seen = Object.fromEntries(SEEN.map((name, at) => [name, values[at] === "" ? null : values[at]]));
+  return { ...seen, startedAt: Number(seen.startedAt), sentAt: Number(seen.sentAt) } as Seen;
+}
+
+/** One query, so that the tallies and the newest payments are of the same moment. */
+export async function readEndpoints(
+  connection: Connection,
+  { project, endpoints, now, most }: { project: string; endpoints: string[]; now: number; most: number },
+): Promise<Map<string, EndpointRows>> {
+  const from = sql`FROM payments FINAL WHERE ${startedWithin({ project, now })} AND trusted AND ${atEndpoints(endpoints)}`;
+  const interaction = isInteraction(now);
+  const duration = sql`assumeNotNull(durationMs)`;
+  const step = sql`intExp10(greatest(length(toString(${duration})), 3) - 3)`;
+  const lines = await connection.lines(sql`
+    SELECT 'tally', toJSONString((
+      endpoint, testnet, argMaxIf(capability, startedAt, capability != ''), max(startedAt), countIf(${interaction}),
+      ${histogram(outcomeAt(now), sql`true`)},
+      ${histogram(sql`usd`, sql`priced AND charged = 'yes'`)},
+      ${histogram(sql`intDiv(${duration} + intDiv(${step}, 2), ${step}) * ${step}`, sql`${interaction} AND durationMs IS NOT NULL`)},
+      ${histogram(
+        sql`concat(if(fault = '', 'unknown', fault), ' ', if(reason = '', 'unknown', reason))`,
+        sql`${interaction} AND outcome != 'delivered'`,
+      )}))
+    ${from} GROUP BY endpoint, testnet
+    UNION ALL
+    SELECT 'seen', toJSONString((endpoint, ${raw(SEEN.join())})) FROM (
+      SELECT endpoint, ${raw(SEEN.join())} ${from} ORDER BY startedAt DESC, id DESC
+      LIMIT ${most} BY endpoint, testnet, ${interaction} OR outcome = 'pending')`);
+
+  const found = new Map<string, EndpointRows>(endpoints.map((endpoint) => [endpoint, { seen: [] }]));
+  for (const line of lines) {
+    const [kind, json = ""] = line.split("\t");
+    const row: TallyRow = JSON.parse(json);
+    const rows = found.get(row[0]);
+    if (kind === "seen") rows?.seen.push(seenOf(row.slice(1)));
+    else if (rows) rows[row[1] ? "test" : "live"] = countedOf(row);
+  }
+  return found;
+}
+
+export type Shelf = { origin: string } | { capability: string };
+
+/** The endpoints on one host, or of one capability, that were paid most recently. */
+export async function readShelf(
+  connection: Connection,
+  { project, shelf, now, most }: { project: string; shelf: Shelf; now: number; most: number },
+): Promise<string[]> {
+  let on: Sql;
+  if ("origin" in shelf) {
+    const [first, last] = placesOn(shelf.origin);
+    on = sql`place BETWEEN ${first} AND ${last} AND startsWith(concat(endpoint, '/'), ${`${shelf.origin}/`})`;
+  } else on = sql`capability = ${shelf.capability} AND endpoint != ''`;
+  // Without FINAL it may name an endpoint that a payment has since left, whose own record then says so.
+  const rows = await connection.rows<{ endpoint: string }>(sql`
+    SELECT endpoint FROM payments WHERE ${startedWithin({ project, now })} AND trusted AND ${on}
+    GROUP BY endpoint ORDER BY max(startedAt) DESC LIMIT ${most}`);
+  return rows.map(({ endpoint }) => endpoint);
+}

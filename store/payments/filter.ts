@@ -1,0 +1,54 @@
+import { DAY, WINDOW_MS } from "../../schemas/books.ts";
+import type { PaymentFilter } from "../../schemas/payment.ts";
+import { placeOf } from "../refs.ts";
+import { allOf, type Sql, sql } from "../sql.ts";
+import { dayOf, outcomeAt } from "./rows.ts";
+
+/** Whose payments a query is about, and when it is asked. */
+export interface Scope extends PaymentFilter {
+  project: string;
+  now: number;
+}
+
+/** The start times that a scope takes in: `from` is the first, `to` the first that is left out. */
+export function rangeOf({ from, to, now }: Pick<Scope, "from" | "to" | "now">): { from: number; to: number } {
+  // An event may be stamped up to a day ahead, and must show all the same.
+  return { from: from ?? (to ?? now) - WINDOW_MS, to: to ?? now + DAY + 1 };
+}
+
+const LAST_DATE = 65_535;
+const dateOf = (time: number): Sql =>
+  sql`addDays(toDate('1970-01-01'), ${Math.min(Math.max(dayOf(time), 0), LAST_DATE)})`;
+
+/** A project's current rows within a time. It goes with `FROM payments FINAL`. */
+export function startedWithin(scope: Pick<Scope, "project" | "from" | "to" | "now">): Sql {
+  const { from, to } = rangeOf(scope);
+  return sql`project = ${scope.project} AND day BETWEEN ${dateOf(from)} AND ${dateOf(to)}
+    AND NOT gone AND startedAt >= ${from} AND startedAt < ${to}`;
+}
+
+export const atEndpoints = (endpoints: string[]): Sql =>
+  sql`place IN ${endpoints.map(placeOf)} AND endpoint IN ${endpoints}`;
+
+/** Hex has no case; every other spelling of an address or a transaction does. */
+export const sameHex = (column: Sql, value: string): Sql =>
+  /^0x[\da-f]+$/i.test(value) ? sql`lower(${column}) = ${value.toLowerCase()}` : sql`${column} = ${value}`;
+
+/** The payments in the books that fit a scope. */
+export function matching(scope: Scope): Sql {
+  const { endpoint, agentId, outcome, traceId, transaction, payer, variant, testnet, trusted, side, now } = scope;
+  return allOf(
+    startedWithin(scope),
+    sql`NOT memory`,
+    endpoint !== undefined && atEndpoints([endpoint]),
+    agentId !== undefined && sql`agentId = ${agentId}`,
+    outcome !== undefined && sql`${outcomeAt(now)} = ${outcome}`,
+    traceId !== undefined && sql`has(traceIds, ${traceId})`,
+    transaction !== undefined && sameHex(sql`transaction`, transaction),
+    payer !== undefined && sameHex(sql`payer`, payer),
+    variant !== undefined && sql`variant = ${variant}`,
+    testnet !== undefined && sql`testnet = ${testnet}`,
+    trusted !== undefined && sql`trusted = ${trusted}`,
+    side !== undefined && (side === "buyer" ? sql`buyer` : sql`seller`),
+  );
+}

@@ -1,0 +1,121 @@
+// How an entry lies in the payments table.
+import { DAY, type Entry, PENDING_MS, type Side } from "../../schemas/books.ts";
+import type { Connection } from "../clickhouse.ts";
+import { placeOf } from "../refs.ts";
+import { raw, type Sql, sql } from "../sql.ts";
+
+/** What one fold found at one day and endpoint: the payment, or (`entry: null`) that it is not there. */
+export interface Revision {
+  project: string;
+  id: string;
+  day: number;
+  endpoint: string | null;
+  /** Rises with the events that the fold saw; the highest wins. */
+  version: number;
+  entry: Entry | null;
+}
+
+export const dayOf = (time: number): number => Math.floor(time / DAY);
+
+/** Stored as the empty string where they are `null`. */
+const TEXTS = [
+  "method",
+  "agentId",
+  "payer",
+  "payTo",
+  "capability",
+  "variant",
+  "protocol",
+  "scheme",
+  "network",
+  "asset",
+  "symbol",
+  "amount",
+  "settledAmount",
+  "usd",
+  "askedUsd",
+  "fault",
+  "reason",
+  "transaction",
+  "facilitator",
+] as const satisfies (keyof Entry)[];
+const COPIED = [
+  ...TEXTS,
+  ...([
+    "traceIds",
+    "testnet",
+    "outcome",
+    "charged",
+    "evidence",
+    "status",
+    "startedAt",
+    "sentAt",
+    "durationMs",
+  ] as const),
+  ...(["trusted", "memory", "holdIds", "risk", "againstAdvice", "verify", "verifyMs", "settle", "settleMs"] as const),
+] satisfies (keyof Entry)[];
+const DERIVED = ["buyer", "seller", "dollars", "outsizedUsd", "priced", "nonce", "validBefore"];
+const TABLE = `payments (project, day, place, id, version, gone, endpoint, ${DERIVED.join()}, ${COPIED.join()})`;
+const NOTHING: null[] = Array(DERIVED.length + COPIED.length).fill(null);
+
+// A decimal column sums exactly only within its digits. The rare value beyond them is kept as text and added later.
+const FITS_DECIMAL = /^\d{1,9}(\.\d{1,18})?$/;
+
+function valuesOf(entry: Entry): unknown[] {
+  const fits = entry.usd === null || FITS_DECIMAL.test(entry.usd);
+  const values: unknown[] = [
+    entry.sides.includes("buyer"),
+    entry.sides.includes("seller"),
+    fits ? entry.usd : null,
+    fits ? null : entry.usd,
+    entry.usd !== null,
+    entry.authorization?.nonce,
+    entry.authorization?.validBefore,
+  ];
+  for (const column of COPIED) values.push(entry[column]);
+  return values;
+}
+
+export function insertRevisions(connection: Connection, revisions: Revision[]): Promise<void> {
+  const places = new Map<string | null, number>();
+  const lines = revisions.map(({ project, day, endpoint, id, version, entry }) => {
+    const place = places.get(endpoint) ?? placeOf(endpoint);
+    places.set(endpoint, place);
+    return JSON.stringify([project, day, place, id, version, !entry, endpoint, ...(entry ? valuesOf(entry) : NOTHING)]);
+  });
+  return connection.insert(TABLE, "JSONCompactEachRow", lines);
+}
+
+export const ENTRY_COLUMNS = raw(`id, endpoint, buyer, seller, nonce, validBefore, ${COPIED.join()}`);
+
+export type EntryRow = Record<string, unknown> & {
+  buyer: boolean;
+  seller: boolean;
+  nonce: string;
+  validBefore: number;
+};
+
+export function entryOf({ buyer, seller, nonce, validBefore, ...row }: EntryRow): Entry {
+  for (const column of [...TEXTS, "endpoint"]) row[column] ||= null;
+  const sides: Side[] = [...(buyer ? (["buyer"] as const) : []), ...(seller ? (["seller"] as const) : [])];
+  return {
+    ...(row as unknown as Entry),
+    sides,
+    startedAt: Number(row.startedAt),
+    sentAt: Number(row.sentAt),
+    authorization: nonce ? { nonce, validBefore } : null,
+  };
+}
+
+/** `outcomeAt`, in SQL. */
+export const outcomeAt = (now: number): Sql =>
+  sql`if(outcome = 'pending' AND sentAt <= ${now - PENDING_MS}, 
+    multiIf(charged = 'yes', 'paid_not_delivered', charged = 'no', 'failed', 'in_doubt'), toString(outcome))`;
+
+/** `isInteraction`, in SQL. */
+export const isInteraction = (now: number): Sql =>
+  sql`(${outcomeAt(now)} NOT IN ('declined', 'pending') AND NOT (${outcomeAt(now)} = 'failed' AND fault = 'payer'))`;
+
+/** The exact sum of `usd` over the rows that fit, as a list of parts for `addUsd`. */
+export const usdParts = (condition: Sql): Sql =>
+  sql`arrayPushBack(groupArrayIf(outsizedUsd, outsizedUsd != '' AND ${condition}), toString(sumIf(dollars, ${condition})))`;

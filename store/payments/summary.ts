@@ -1,0 +1,79 @@
+import { addUsd } from "../../schemas/money.ts";
+import type { Grouping, Summary, Totals } from "../../schemas/summary.ts";
+import { OUTCOMES, type Outcome } from "../../schemas/words.ts";
+import type { Connection } from "../clickhouse.ts";
+import { raw, type Sql, sql } from "../sql.ts";
+import { matching, type Scope } from "./filter.ts";
+import { outcomeAt, usdParts } from "./rows.ts";
+
+const KEYS: Record<Grouping, Sql> = {
+  endpoint: sql`endpoint`,
+  agent: sql`agentId`,
+  network: sql`network`,
+  facilitator: sql`facilitator`,
+  variant: sql`variant`,
+  hour: sql`intDiv(startedAt, 3600000) * 3600000`,
+  day: sql`intDiv(startedAt, 86400000) * 86400000`,
+};
+
+/** Beyond this many, the groups that spent and earned least are left out. The totals are always whole. */
+const MOST_GROUPS = 10_000;
+
+type Sums = Record<"spend" | "wasted" | "inDoubt" | "revenue", string[]>;
+export type TotalsRow = Sums & Record<Outcome | "unpriced", string>;
+
+/** The columns that `totalsOf` reads. */
+export function totalsColumns(now: number): Sql {
+  const counts = OUTCOMES.map((outcome) => sql`countIf(${outcomeAt(now)} = ${outcome}) AS ${raw(outcome)}`.text);
+  return sql`${raw(counts.join())},
+    countIf(NOT priced AND charged != 'no') AS unpriced,
+    ${usdParts(sql`buyer AND charged = 'yes'`)} AS spend,
+    ${usdParts(sql`buyer AND ${outcomeAt(now)} = 'paid_not_delivered'`)} AS wasted,
+    ${usdParts(sql`${outcomeAt(now)} = 'in_doubt'`)} AS inDoubt,
+    ${usdParts(sql`seller AND charged = 'yes'`)} AS revenue`;
+}
+
+export function totalsOf(row: TotalsRow | undefined): Totals {
+  const counts = OUTCOMES.map((outcome) => [outcome, Number(row?.[outcome] ?? 0)] as const);
+  const sum = (parts: string[] = []): string => parts.reduce((total, part) => addUsd(total, part), "0");
+  return {
+    payments: counts.reduce((total, [, count]) => total + count, 0),
+    outcomes: Object.fromEntries(counts) as Totals["outcomes"],
+    spendUsd: sum(row?.spend),
+    wastedUsd: sum(row?.wasted),
+    inDoubtUsd: sum(row?.inDoubt),
+    revenueUsd: sum(row?.revenue),
+    unpriced: Number(row?.unpriced ?? 0),
+  };
+}
+
+type Row = TotalsRow & { key: string; testnet: boolean; whole: string };
+
+const apart = (rows: Row[]): Pick<Summary, "live" | "test"> => ({
+  live: totalsOf(rows.find((row) => !row.testnet)),
+  test: totalsOf(rows.find((row) => row.testnet)),
+});
+
+export async function summarise(connection: Connection, scope: Scope, groupBy?: Grouping): Promise<Summary> {
+  const from = sql`${totalsColumns(scope.now)} FROM payments FINAL WHERE ${matching(scope)}`;
+  if (!groupBy) return apart(await connection.rows<Row>(sql`SELECT testnet, ${from} GROUP BY testnet`));
+
+  const overTime = groupBy === "hour" || groupBy === "day";
+  // One query, so that the groups and the totals are of the same moment.
+  const rows = await connection.rows<Row>(sql`
+    SELECT ${KEYS[groupBy]} AS key, testnet, grouping(key) AS whole, ${from}
+    GROUP BY GROUPING SETS ((testnet), (testnet, key))
+    ORDER BY whole DESC, ${overTime ? sql`key DESC` : sql`sumIf(dollars, charged = 'yes') DESC, key`}
+    LIMIT ${2 * MOST_GROUPS + 2}`);
+  const byKey = new Map<string, Row[]>();
+  for (const row of rows) if (row.whole === "0") byKey.set(row.key, [...(byKey.get(row.key) ?? []), row]);
+  const groups = [...byKey].slice(0, MOST_GROUPS).map(([key, ofKey]) => ({
+    key: overTime ? new Date(Number(key)).toISOString() : key || null,
+    ...apart(ofKey),
+  }));
+  return {
+    ...apart(rows.filter((row) => row.whole !== "0")),
+    groups: overTime ? groups.reverse() : groups,
+    ...(byKey.size > MOST_GROUPS && { truncated: true }),
+  };
+}

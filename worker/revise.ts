@@ -1,0 +1,46 @@
+import { endpointOf, fold } from "../rules/fold.ts";
+import type { Assets } from "../schemas/assets.ts";
+import type { StoredEvent } from "../schemas/books.ts";
+import { dayOf, type Revision } from "../store/payments/rows.ts";
+import type { Bundle, Bundles } from "./gather.ts";
+
+/**
+ * Folds one payment. A row is filed under its day and endpoint, and more events can change either, so every other spot
+ * where a fold of fewer events may have filed it is marked empty. That needs no look at what was written before, and
+ * holds in whatever order racing workers write.
+ */
+export function revise(bundle: Bundle, bundles: Bundles, assets: Assets): Revision[] {
+  const { project, key: id, own } = bundle;
+  let { challenges, batches } = bundle;
+  let inOneBatch = batches === 1;
+  for (const traceId of new Set(own.map((event) => event.traceId))) {
+    const trace = traceId === id ? undefined : bundles.get(project)?.get(traceId);
+    if (!trace) continue;
+    challenges = challenges.concat(trace.challenges);
+    batches += trace.batches;
+    inOneBatch &&= trace.batches === 1 && trace.lastBatch === bundle.lastBatch;
+  }
+  const entry = fold(id, own, challenges.filter(inTracesOf(own)), assets);
+  const revisions: Revision[] = [];
+  if (entry) {
+    const { startedAt, endpoint } = entry;
+    revisions.push({ project, id, day: dayOf(startedAt), endpoint, version: 2 * batches + 1, entry });
+  }
+  if (inOneBatch) return revisions;
+
+  const days = new Set([...own, ...challenges].map((event) => dayOf(event.timestamp)));
+  const endpoints = new Set([...own.map(endpointOf), ...challenges.flatMap((event) => endpointOf(event) ?? [])]);
+  for (const day of days) {
+    for (const endpoint of endpoints) {
+      if (entry && day === dayOf(entry.startedAt) && endpoint === entry.endpoint) continue;
+      revisions.push({ project, id, day, endpoint, version: 2 * batches, entry: null });
+    }
+  }
+  return revisions;
+}
+
+// A payment's id may happen to be the id of a trace that it is not in.
+const inTracesOf =
+  (own: StoredEvent[]) =>
+  (challenge: StoredEvent): boolean =>
+    own.some((event) => event.traceId === challenge.traceId);
