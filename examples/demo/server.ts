@@ -29,8 +29,8 @@ export async function startServer(): Promise<Server> {
   async function get<T>(path: string, query: Record<string, string>): Promise<T> {
     const headers = { authorization: `Bearer ${apiKey}` };
     const response = await fetch(`${url}${path}?${new URLSearchParams(query)}`, { headers });
-    if (!response.ok) throw new Error(`GET ${path} answered ${response.status}: ${await response.text()}`);
-    return (await response.json()) as T;
+    if (response.ok) return (await response.json()) as T;
+    throw new Error(`GET ${path} answered ${response.status}: ${await response.text()}\n${child.stderr()}`);
   }
 
   return { url, apiKey, child, get };

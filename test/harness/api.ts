@@ -33,7 +33,8 @@ export interface Api {
 
 const EVENTS_PER_REQUEST = 1000;
 
-export function createApi(url: string, apiKey: string): Api {
+/** `serverLog` goes into the error of a failed call, since a 5xx keeps its cause to itself. */
+export function createApi(url: string, apiKey: string, serverLog = (): string => ""): Api {
   const request: Api["request"] = async (method, path, { key = apiKey, headers, body } = {}) => {
     const isRaw = body === undefined || typeof body === "string" || body instanceof Uint8Array;
     const response = await fetch(url + path, {
@@ -53,7 +54,8 @@ export function createApi(url: string, apiKey: string): Api {
   async function succeed(status: number, method: string, path: string, options?: RequestOptions): Promise<Json> {
     const answer = await request(method, path, options);
     if (answer.status === status && !answer.body.rejected?.length) return answer.body;
-    throw new Error(`${method} ${path} answered ${answer.status}: ${JSON.stringify(answer.body).slice(0, 500)}`);
+    const body = JSON.stringify(answer.body).slice(0, 500);
+    throw new Error(`${method} ${path} answered ${answer.status}: ${body}\n${serverLog().slice(-1000)}`);
   }
 
   const get: Api["get"] = (path, query = {}, options) => {

@@ -41,7 +41,7 @@ export async function startTollbook(env: Settings = {}, command = "serve"): Prom
   const apiKey = settings.TOLLBOOK_OWNER_KEY ?? (await child.waitForOutput(/\b(tb_[\w-]+)\s/))[1];
 
   return {
-    ...createApi(url, apiKey),
+    ...createApi(url, apiKey, () => child.stderr()),
     url,
     port: Number(port),
     apiKey,
