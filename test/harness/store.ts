@@ -1,0 +1,18 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll } from "vitest";
+import { type Database, openEmbedded } from "../../store/clickhouse.ts";
+import { migrate } from "../../store/migrations/index.ts";
+
+/** An embedded store inside the test's own process, removed when the file's tests end. */
+export async function openStore(): Promise<Database> {
+  const folder = mkdtempSync(join(tmpdir(), "tollbook-store-"));
+  const database = await openEmbedded(folder);
+  await migrate(database.write);
+  afterAll(async () => {
+    await database.close();
+    rmSync(folder, { recursive: true, force: true });
+  });
+  return database;
+}

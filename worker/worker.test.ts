@@ -1,0 +1,112 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { recordOf } from "../collector/memory/ledger.ts";
+import { createLedgers } from "../collector/memory/ledgers.ts";
+import { fold } from "../rules/fold.ts";
+import { insightOf } from "../rules/insight.ts";
+import { createAssets } from "../schemas/assets.ts";
+import { DAY, isChallenge, keyOf } from "../schemas/books.ts";
+import { arrivalOf, batchIds, insertEvents } from "../store/events.ts";
+import { localFeed } from "../store/feed.ts";
+import { listPayments } from "../store/payments/list.ts";
+import { CENT, eventsOf, pastPayment } from "../test/harness/past-payments.ts";
+import { openStore } from "../test/harness/store.ts";
+import { foldBatches, startWorker } from "./worker.ts";
+
+const database = await openStore();
+const parts = { database, feed: localFeed(), assets: createAssets(), log: console.error };
+const nextId = batchIds(0n);
+const now = Date.now();
+
+const arrivals = (project, events) => events.map((event) => arrivalOf(project, event, JSON.stringify(event)));
+const books = async (project) =>
+  (await listPayments(database.query, { project, now }, { limit: 1000 })).sort((a, b) => (a.id < b.id ? -1 : 1));
+
+// Few ids, days and endpoints, so that events keep joining, revising and moving each other's payments.
+const tangledEvents = fc.array(
+  fc.record({
+    traceId: fc.constantFrom("t1", "t2", "t3"),
+    paymentId: fc.constantFrom(undefined, "p1", "p2"),
+    eventType: fc.constantFrom("402_RECEIVED", "PAYMENT_SUBMITTED", "PAYMENT_COMPLETE", "PAYMENT_ERROR"),
+    source: fc.constantFrom("client", "server"),
+    timestamp: fc.constantFrom(now - 1000, now - DAY, now - 2 * DAY),
+    metadata: fc.record(
+      { endpoint: fc.constantFrom("/a", "/b"), agentId: fc.constantFrom("x", "y"), offers: fc.constant([CENT]) },
+      { requiredKeys: [] },
+    ),
+  }),
+  { minLength: 4, maxLength: 8 },
+);
+
+function foldedAtOnce(events) {
+  const own = events.filter((event) => !isChallenge(event));
+  return [...new Set(own.map(keyOf))].sort().flatMap((id) => {
+    const mine = own.filter((event) => keyOf(event) === id);
+    const challenges = events.filter((event) => isChallenge(event) && mine.some((e) => e.traceId === event.traceId));
+    return fold(id, mine, challenges, parts.assets) ?? [];
+  });
+}
+
+test.each([
+  ["one after another", false],
+  ["by workers that race", true],
+])("events that are folded one by one, %s, leave the books of a single fold", async (_name, racing) => {
+  const stories = fc
+    .sample(tangledEvents, { seed: 402, numRuns: 60 })
+    .map((events) => events.map((event, at) => ({ ...event, eventId: `e${at}` })));
+  const projectOf = (story) => `story-${racing}-${story}`;
+  const steps = [0, 1, 2, 3, 4, 5, 6, 7, 2].map((at) => async () => {
+    const batch = {
+      id: nextId(),
+      arrivals: stories.flatMap((events, story) => arrivals(projectOf(story), events.slice(at, at + 1))),
+    };
+    await insertEvents(database.write, batch, true);
+    await foldBatches(parts, [batch]);
+  });
+  if (racing) await Promise.all(steps.map((step) => step()));
+  else for (const step of steps) await step();
+  for (const [story, events] of stories.entries()) expect(await books(projectOf(story))).toEqual(foldedAtOnce(events));
+});
+
+test("a start folds what was stored before a crash", async () => {
+  const events = eventsOf([pastPayment({ endpoint: "/crashed" })]);
+  await insertEvents(database.write, { id: nextId(), arrivals: arrivals("crashed", events) }, false);
+  await (await startWorker(parts)).close();
+  expect(await books("crashed")).toMatchObject([{ outcome: "delivered" }]);
+});
+
+test("a ledger that follows the feed equals one that is read afresh", async () => {
+  const endpoint = "https://ledger.example.com/a";
+  const following = createLedgers(database.advice, parts.feed);
+  await following.get("ledger", endpoint);
+  const endings = ["delivered", "paid_not_delivered", "failed", "in_doubt", "declined", "pending"] as const;
+  const payments = Array.from({ length: 420 }, (_, at) =>
+    pastPayment({
+      endpoint,
+      ending: endings[at % 6],
+      at: now - (420 - at) * 5000,
+      terms: { amount: `${1 + (at % 7)}000` },
+      result: { durationMs: 95 * at + 5 },
+    }),
+  );
+  const late = payments
+    .filter((_, at) => at % 6 === 3)
+    .map((each) => each.sellerEvent("SETTLE_RESULT", { success: true }));
+  const worker = await startWorker(parts);
+  await worker.accept(arrivals("ledger", eventsOf(payments)));
+  await worker.accept(arrivals("ledger", late.slice(-10)));
+  await worker.close();
+
+  const insight = async (ledgers, exact) =>
+    insightOf(recordOf(endpoint, (await ledgers.get("ledger", endpoint, exact)).ledger), now);
+  const afresh = () => insight(createLedgers(database.advice, localFeed()), true);
+  expect(following.peek("ledger", endpoint)?.ledger.stale).toBe(false);
+  expect(await insight(following, false)).toEqual(await afresh());
+
+  // These revise payments that have left the window.
+  const again = await startWorker(parts);
+  await again.accept(arrivals("ledger", late));
+  await again.close();
+  expect(await insight(following, true)).toEqual(await afresh());
+  expect((await afresh()).outcomes.paid_not_delivered).toBe(140);
+});
