@@ -1,4 +1,5 @@
 // Payments that are cut short or drawn out: watching must change nothing, and the books must not claim what nobody saw.
+import { json } from "node:stream/consumers";
 import { afterAll, describe, expect, test } from "vitest";
 import { freePort, listen } from "../examples/economy/loopback.ts";
 import { eventually } from "./harness/eventually.ts";
@@ -122,12 +123,15 @@ describe.concurrent("when the collector cannot be reached", () => {
     expect([bold.wallet.spentUsd(), careful.wallet.spentUsd()]).toEqual(["0.01", "0"]);
   });
 
-  test("one that hangs is asked for advice once, not on every call", async () => {
-    const paths = [];
-    const hanging = market.own(await listen((request) => paths.push(request.url)));
+  test("one that hangs holds up the first payment only", async () => {
+    const questions = [];
+    const hanging = market.own(
+      await listen((request) => request.url === "/v1/advice" && questions.push(json(request))),
+    );
     const [seller, agent] = [await market.seller({ routes }), market.agent({ url: hanging.url, adviceTimeoutMs: 500 })];
     for (const url of repeat(6, `${seller.url}/paid`)) expect((await agent.fetch(url)).status).toBe(200);
-    expect(paths.filter((path) => path === "/v1/advice")).toHaveLength(1);
+    // The SDK also retests the collector in the background. Only a question that a payment waits for has a hold.
+    expect((await Promise.all(questions)).filter(({ holdId }) => holdId)).toHaveLength(1);
   });
 });
 

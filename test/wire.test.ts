@@ -33,8 +33,12 @@ async function replay(agentId, endpoint, { challenge, proof, response }) {
   }
   const bodies = [];
   const client = (traced) => async (input) => {
-    for (const headers of proof ? [{}, proof] : [{}]) bodies.push(await (await traced(input, { headers })).text());
-    return new Response();
+    let answer: Response;
+    for (const headers of proof ? [{}, proof] : [{}]) {
+      answer = await traced(input, { headers });
+      bodies.push(await answer.text());
+    }
+    return answer;
   };
 
   const call = tollbook.wrapFetch(seller, client)(endpoint);
