@@ -5,5 +5,6 @@ verifyDepsBeforeRun: install
 
 # Their binaries come as ordinary packages, so their install scripts have nothing to do.
 ignoredBuiltDependencies:
+  - "@foundry-rs/anvil"
   - chdb
   - esbuild
