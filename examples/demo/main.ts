@@ -7,22 +7,13 @@ import { createToken } from "../economy/token.ts";
 import { runAgent } from "./agent.ts";
 import { startApis } from "./apis.ts";
 import { areRight, type Books, readBooks } from "./books.ts";
-import { startServer } from "./server.ts";
+import { type Server, withServer } from "./server.ts";
 import { audit, introduction, whatItLearned, whatItPaid, whatNext, whereItStopped } from "./story.ts";
 
-/** The exit code. Exiting is what cleans up: see `startServer`. */
-async function main(): Promise<number> {
-  // pnpm hands a `--` on to the script, where it would turn the option after it into a positional.
-  const args = process.argv.slice(2).filter((arg) => arg !== "--");
-  const { values } = parseArgs({ args, options: { exit: { type: "boolean" } } });
-  let isFinished = false;
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
-    process.on(signal, () => process.exit(isFinished ? 0 : 128 + constants.signals[signal]));
-  }
-
-  console.log(introduction());
+/** Resolves to whether the books are right. */
+async function tellStory(server: Server, staysUp: boolean): Promise<boolean> {
   const token = createToken();
-  const [server, facilitator] = await Promise.all([startServer(), startFacilitator(token)]);
+  const facilitator = await startFacilitator(token);
   const sellersBook = createTollbook({ url: server.url, apiKey: server.apiKey });
 
   // Each run has its own copies of the APIs, or the second agent would learn from the first one's losses.
@@ -40,14 +31,32 @@ async function main(): Promise<number> {
   console.log(whatItLearned(remembering));
   console.log(whereItStopped(remembering, forgetful));
   console.log(audit([forgetful, remembering]));
-  if (![forgetful, remembering].every(areRight)) return 1;
-  if (values.exit) return 0;
+  const isRight = [forgetful, remembering].every(areRight);
+  if (isRight && staysUp) console.log(whatNext(server, remembering));
+  return isRight;
+}
 
-  isFinished = true;
-  console.log(whatNext(server, remembering));
-  const { code } = await server.child.exited;
-  if (code !== 0) throw new Error(`The server ended:\n${server.child.output()}`);
-  return 0;
+/** Resolves to the exit code. */
+async function main(): Promise<number> {
+  // pnpm hands a `--` on to the script, where it would turn the option after it into a positional.
+  const args = process.argv.slice(2).filter((arg) => arg !== "--");
+  const staysUp = !parseArgs({ args, options: { exit: { type: "boolean" } } }).values.exit;
+  let isTold = false;
+  const interrupted = new Promise<number>((resolve) => {
+    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
+      process.on(signal, () => resolve(isTold ? 0 : 128 + constants.signals[signal]));
+    }
+  });
+
+  async function run(server: Server): Promise<number> {
+    if (!(await tellStory(server, staysUp))) return 1;
+    isTold = true;
+    if (!staysUp || (await server.child.exited).code === 0) return 0;
+    throw new Error(`The server ended:\n${server.child.output()}`);
+  }
+
+  console.log(introduction());
+  return withServer((starting) => Promise.race([interrupted, starting.then(run)]));
 }
 
 process.exit(

@@ -1,10 +1,13 @@
 // The demo's own Tollbook, with its data in a temporary folder and a key made for this run.
 import { randomBytes } from "node:crypto";
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { freePort } from "../economy/loopback.ts";
 import { type Child, listeningUrl, spawnTollbook, TOLLBOOK_BIN } from "../economy/process.ts";
+
+const REMOVAL = { recursive: true, force: true, maxRetries: 5 };
 
 export interface Server {
   url: string;
@@ -13,17 +16,7 @@ export interface Server {
   get<T>(path: string, query: Record<string, string>): Promise<T>;
 }
 
-/** However this process ends, short of `kill -9`, the server and its folder go with it. */
-export async function startServer(): Promise<Server> {
-  if (!existsSync(TOLLBOOK_BIN)) throw new Error("Tollbook is not built yet. Run: npx --yes pnpm@10 build");
-  const folder = mkdtempSync(join(tmpdir(), "tollbook-demo-"));
-  // Exit listeners run in the order they were added, so the one that kills child processes has run by then.
-  process.on("exit", () => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
-
-  const apiKey = `tb_demo_${randomBytes(16).toString("hex")}`;
-  const port = await freePort(8787);
-  const settings = { TOLLBOOK_PORT: `${port}`, TOLLBOOK_OWNER_KEY: apiKey, TOLLBOOK_DATA_DIR: join(folder, "data") };
-  const child = spawnTollbook("serve", settings, folder);
+async function connect(child: Child, apiKey: string): Promise<Server> {
   const url = await listeningUrl(child);
 
   async function get<T>(path: string, query: Record<string, string>): Promise<T> {
@@ -34,4 +27,24 @@ export async function startServer(): Promise<Server> {
   }
 
   return { url, apiKey, child, get };
+}
+
+/** Starts a server for as long as `use` takes, then ends it and deletes its data. */
+export async function withServer<T>(use: (starting: Promise<Server>) => Promise<T>): Promise<T> {
+  if (!existsSync(TOLLBOOK_BIN)) throw new Error("Tollbook is not built yet. Run: npx --yes pnpm@10 build");
+  const folder = mkdtempSync(join(tmpdir(), "tollbook-demo-"));
+  // For an end that `finally` does not see, such as a closed pipe.
+  process.on("exit", () => rmSync(folder, REMOVAL));
+
+  const apiKey = `tb_demo_${randomBytes(16).toString("hex")}`;
+  const port = await freePort(8787);
+  const settings = { TOLLBOOK_PORT: `${port}`, TOLLBOOK_OWNER_KEY: apiKey, TOLLBOOK_DATA_DIR: join(folder, "data") };
+  const child = spawnTollbook("serve", settings, folder);
+  try {
+    return await use(connect(child, apiKey));
+  } finally {
+    await child.kill("SIGKILL");
+    // Not the blocking kind: tsx kills a script that is too busy to acknowledge Ctrl-C within 60 ms.
+    await rm(folder, REMOVAL);
+  }
 }
