@@ -78,6 +78,9 @@ importers:
       hono:
         specifier: ^4.13.27
         version: 4.13.27
+      pure-rand:
+        specifier: ^8.4.2
+        version: 8.4.2
       solc:
         specifier: ^0.8.39
         version: 0.8.39
