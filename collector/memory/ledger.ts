@@ -1,6 +1,7 @@
 // One endpoint's counts and newest payments: read from the store once, then kept current payment by payment.
 import { count, emptyTally } from "../../rules/tally.ts";
 import { type EndpointRecord, type Entry, isInteraction, type Tally } from "../../schemas/books.ts";
+import type { Listed } from "../../schemas/listing.ts";
 import type { Counted, EndpointRows, Seen } from "../../store/payments/endpoints.ts";
 
 /** How many of the newest payments are kept: live and test, of those that tell of the endpoint and of the rest. */
@@ -19,6 +20,7 @@ interface Book extends Counted {
 export interface Ledger {
   live: Book;
   test: Book;
+  listed: Listed | undefined;
   byId: Map<string, Kept>;
   /** Every payment that started later than this is in `byId`. */
   floor: number;
@@ -54,7 +56,8 @@ function keep(ledger: Ledger, kept: Kept): void {
 
 /** `rows` must hold one payment more than the window of each kind, where there are that many. */
 export function ledgerOf(rows: EndpointRows, now: number): Ledger {
-  const ledger = { live: emptyBook(rows.live), test: emptyBook(rows.test), byId: new Map(), floor: 0, stale: false };
+  const [live, test] = [emptyBook(rows.live), emptyBook(rows.test)];
+  const ledger = { live, test, listed: rows.listed, byId: new Map(), floor: 0, stale: false };
   for (const seen of rows.seen.sort((a, b) => a.startedAt - b.startedAt)) keep(ledger, { ...seen, countedAt: now });
   return ledger;
 }
@@ -133,14 +136,17 @@ export function withExtra(ledger: Ledger, extra: Entry[], now: number): Ledger {
   return copy;
 }
 
-/** Live payments speak for an endpoint; its test ones only where it has no live interaction. */
-export function recordOf(endpoint: string, { live, test }: Ledger): EndpointRecord {
+/** Live payments speak for an endpoint; its test ones only where it has no live interaction; else its listing. */
+export function recordOf(endpoint: string, { live, test, listed }: Ledger): EndpointRecord {
   const testnet =
     live.tally.interactions === 0 &&
-    (test.tally.interactions > 0 || (live.lastSeenAt === null && test.lastSeenAt !== null));
+    (test.tally.interactions > 0 ||
+      (live.lastSeenAt === null && (test.lastSeenAt !== null || listed?.testnet === true)));
   const { tally, telling, lastSeenAt } = testnet ? test : live;
-  const capability = live.capability ?? test.capability;
-  return { endpoint, testnet, capability, tally, recent: telling, lastSeenAt, listedUsd: null, neighbours: [] };
+  const capability = live.capability ?? test.capability ?? listed?.capability ?? null;
+  // A face value in test money must not pass for a live price.
+  const listedUsd = listed && (testnet || !listed.testnet) ? listed.listedUsd : null;
+  return { endpoint, testnet, capability, tally, recent: telling, lastSeenAt, listedUsd, neighbours: [] };
 }
 
 /** Roughly how many small objects it holds. */

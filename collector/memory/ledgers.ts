@@ -2,6 +2,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { LRUCache } from "lru-cache";
 import { MINUTE, WINDOW_MS } from "../../schemas/books.ts";
+import type { Listed } from "../../schemas/listing.ts";
 import type { Connection } from "../../store/clickhouse.ts";
 import type { Feed } from "../../store/feed.ts";
 import { type EndpointRows, readEndpoints } from "../../store/payments/endpoints.ts";
@@ -9,10 +10,15 @@ import type { Revision } from "../../store/payments/rows.ts";
 import { together } from "../../store/together.ts";
 import { type Ledger, ledgerOf, revise, seenOf, WINDOW, weightOf } from "./ledger.ts";
 
-/** In payments kept, at about 500 bytes each. */
-const ROOM = 300_000;
-/** Counts change with the clock too: payments grow too old, and pending ones fall into doubt. */
-const REREAD_MS = MINUTE;
+export interface Keeping {
+  /** In payments kept, at about 500 bytes each. */
+  room: number;
+  /** Counts change with the clock too, as payments grow too old. */
+  rereadMs: number;
+}
+
+/** Pending payments fall into doubt with the clock, so a ledger that has one is read again this soon. */
+const PENDING_REREAD_MS = MINUTE;
 /** A stale ledger is read again no sooner than this, so that a busy endpoint does not keep the store busy. */
 const REST_MS = 200;
 
@@ -36,17 +42,29 @@ function apply(ledger: Ledger, { id, version, entry }: Revision, now: number): v
   revise(ledger, id, version, current ? seenOf(entry, version) : null, now);
 }
 
-export function createLedgers(connection: Connection, feed: Feed): Ledgers {
+export function createLedgers(connection: Connection, feed: Feed, { room, rereadMs }: Keeping): Ledgers {
   // Each has room to grow by a window before it is weighed again.
   const slots = new LRUCache<string, Slot>({
-    maxSize: ROOM,
-    sizeCalculation: ({ ledger }, name) => Math.min(ROOM, WINDOW + weightOf(ledger) + (name.length >> 8)),
+    maxSize: room,
+    sizeCalculation: ({ ledger }, name) => Math.min(room, WINDOW + weightOf(ledger) + (name.length >> 8)),
   });
-  /** Reads under way, with the revisions that came meanwhile and that they may or may not see. */
-  const reading = new Map<string, { slot: Promise<Slot>; meanwhile: Revision[] }>();
+  /** Reads under way, with the revisions and the listing that came meanwhile and that they may or may not see. */
+  const reading = new Map<string, { slot: Promise<Slot>; meanwhile: Revision[]; listed?: Listed }>();
+
+  function relist(name: string, listed: Listed): void {
+    const underWay = reading.get(name);
+    if (underWay) underWay.listed = listed;
+    const slot = slots.peek(name);
+    if (!slot) return;
+    slot.ledger.listed = listed;
+    slot.changes++;
+  }
 
   feed.subscribe((notice) => {
     if (notice.type === "reset") for (const { ledger } of slots.values()) ledger.stale = true;
+    if (notice.type === "listings") {
+      for (const listed of notice.listings) relist(`${notice.project} ${listed.endpoint}`, listed);
+    }
     if (notice.type !== "payments" || slots.size + reading.size === 0) return;
     const now = Date.now();
     for (const revision of notice.revisions) {
@@ -80,9 +98,14 @@ export function createLedgers(connection: Connection, feed: Feed): Ledgers {
     const slot = (async (): Promise<Slot> => {
       if (restMs > 0) await sleep(restMs);
       meanwhile.length = 0;
-      const { found, now } = await readMany({ project, endpoint }).finally(() => reading.delete(name));
+      const { found, now } = await readMany({ project, endpoint }).catch((error: unknown) => {
+        reading.delete(name);
+        throw error;
+      });
       const ledger = ledgerOf(found.get(project)?.get(endpoint) ?? { seen: [] }, now);
       for (const revision of meanwhile) apply(ledger, revision, Date.now());
+      ledger.listed = reading.get(name)?.listed ?? ledger.listed;
+      reading.delete(name);
       const fresh = { ledger, readAt: Date.now(), changes: 0 };
       slots.set(name, fresh);
       return fresh;
@@ -93,7 +116,9 @@ export function createLedgers(connection: Connection, feed: Feed): Ledgers {
 
   function readIfDue(project: string, endpoint: string, { ledger, readAt }: Slot): Promise<Slot> | undefined {
     const age = Date.now() - readAt;
-    return ledger.stale || age > REREAD_MS ? read(project, endpoint, REST_MS - age) : undefined;
+    const pending = ledger.live.tally.outcomes.pending + ledger.test.tally.outcomes.pending > 0;
+    const due = ledger.stale || age > rereadMs || (pending && age > PENDING_REREAD_MS);
+    return due ? read(project, endpoint, REST_MS - age) : undefined;
   }
 
   function peek(project: string, endpoint: string): Slot | undefined {

@@ -4,15 +4,26 @@ import { MINUTE } from "../../schemas/books.ts";
 import { originOf } from "../../schemas/endpoint.ts";
 import type { Connection } from "../../store/clickhouse.ts";
 import type { Feed } from "../../store/feed.ts";
-import { readShelf, type Shelf } from "../../store/payments/endpoints.ts";
+import { readCheapest } from "../../store/listings.ts";
+import { type Shelf as PaidShelf, readShelf } from "../../store/payments/endpoints.ts";
 
-/** The endpoints on a shelf: those that were paid most recently. */
+/** The endpoints on a shelf: those that were paid most recently, or that are listed cheapest. */
 const MOST = 32;
 
+type Shelf = PaidShelf | { listedAs: string };
 export type Shelves = (project: string, shelf: Shelf) => Promise<string[]>;
 
-const nameOf = (project: string, shelf: Shelf): string =>
-  "origin" in shelf ? `${project} on ${shelf.origin}` : `${project} for ${shelf.capability}`;
+function nameOf(project: string, shelf: Shelf): string {
+  if ("origin" in shelf) return `${project} on ${shelf.origin}`;
+  return "capability" in shelf ? `${project} for ${shelf.capability}` : `${project} as ${shelf.listedAs}`;
+}
+
+function shelve(endpoints: Set<string>, endpoint: string): void {
+  endpoints.delete(endpoint);
+  endpoints.add(endpoint);
+  const [oldest = ""] = endpoints;
+  if (endpoints.size > MOST) endpoints.delete(oldest);
+}
 
 export function createShelves(connection: Connection, feed: Feed): Shelves {
   const shelves = new LRUCache<string, { endpoints: Set<string>; read: Promise<void> }>({
@@ -23,15 +34,15 @@ export function createShelves(connection: Connection, feed: Feed): Shelves {
 
   function put(name: string, endpoint: string): void {
     const endpoints = shelves.peek(name)?.endpoints;
-    if (!endpoints) return;
-    endpoints.delete(endpoint);
-    endpoints.add(endpoint);
-    const [oldest = ""] = endpoints;
-    if (endpoints.size > MOST) endpoints.delete(oldest);
+    if (endpoints) shelve(endpoints, endpoint);
   }
 
   feed.subscribe((notice) => {
     if (notice.type === "reset") shelves.clear();
+    if (notice.type === "listings") {
+      const prefix = nameOf(notice.project, { listedAs: "" });
+      for (const name of [...shelves.keys()]) if (name.startsWith(prefix)) shelves.delete(name);
+    }
     if (notice.type !== "payments" || shelves.size === 0) return;
     for (const { project, endpoint, entry } of notice.revisions) {
       if (!entry?.trusted || endpoint === null) continue;
@@ -40,13 +51,18 @@ export function createShelves(connection: Connection, feed: Feed): Shelves {
     }
   });
 
+  const readStored = (project: string, shelf: Shelf): Promise<string[]> =>
+    "listedAs" in shelf
+      ? readCheapest(connection, { project, capability: shelf.listedAs, most: MOST / 2 })
+      : readShelf(connection, { project, shelf, now: Date.now(), most: MOST });
+
   return async (project, shelf) => {
     const name = nameOf(project, shelf);
     let kept = shelves.get(name);
     if (!kept) {
       const endpoints = new Set<string>();
-      const read = readShelf(connection, { project, shelf, now: Date.now(), most: MOST }).then((stored) => {
-        for (const endpoint of [...stored.reverse(), ...endpoints]) put(name, endpoint);
+      const read = readStored(project, shelf).then((stored) => {
+        for (const endpoint of [...stored.reverse(), ...endpoints]) shelve(endpoints, endpoint);
       });
       read.catch(() => shelves.delete(name));
       kept = { endpoints, read };

@@ -1,5 +1,6 @@
 // What the books hold about endpoints: the raw material of insights and advice.
 import type { Sighting, Tally } from "../../schemas/books.ts";
+import type { Listed } from "../../schemas/listing.ts";
 import { OUTCOMES } from "../../schemas/words.ts";
 import type { Connection } from "../clickhouse.ts";
 import { placesOn } from "../refs.ts";
@@ -18,6 +19,7 @@ export interface Counted {
 export interface EndpointRows {
   live?: Counted;
   test?: Counted;
+  listed?: Listed;
   /** The newest payments, live and test, that tell of the endpoint and that do not: `most` of each of the four kinds. */
   seen: Seen[];
 }
@@ -64,6 +66,10 @@ function seenOf(values: unknown[]): Seen {
   return { ...seen, startedAt: Number(seen.startedAt), sentAt: Number(seen.sentAt) } as Seen;
 }
 
+function listedOf([endpoint, testnet, capability, listedUsd]: [string, boolean, string, string, ...unknown[]]): Listed {
+  return { endpoint, testnet, capability: capability || null, listedUsd: listedUsd || null };
+}
+
 /** One query, so that the tallies and the newest payments are of the same moment. */
 export async function readEndpoints(
   connection: Connection,
@@ -87,7 +93,10 @@ export async function readEndpoints(
     UNION ALL
     SELECT 'seen', toJSONString((endpoint, ${raw(SEEN.join())})) FROM (
       SELECT endpoint, ${raw(SEEN.join())} ${from} ORDER BY startedAt DESC, id DESC
-      LIMIT ${most} BY endpoint, testnet, ${interaction} OR outcome = 'pending')`);
+      LIMIT ${most} BY endpoint, testnet, ${interaction} OR outcome = 'pending')
+    UNION ALL
+    SELECT 'listed', toJSONString((endpoint, testnet, capability, listedUsd))
+    FROM listings FINAL WHERE project = ${project} AND endpoint IN ${endpoints}`);
 
   const found = new Map<string, EndpointRows>(endpoints.map((endpoint) => [endpoint, { seen: [] }]));
   for (const line of lines) {
@@ -95,6 +104,7 @@ export async function readEndpoints(
     const row: TallyRow = JSON.parse(json);
     const rows = found.get(row[0]);
     if (kind === "seen") rows?.seen.push(seenOf(row.slice(1)));
+    else if (rows && kind === "listed") rows.listed = listedOf(row);
     else if (rows) rows[row[1] ? "test" : "live"] = countedOf(row);
   }
   return found;
