@@ -3,24 +3,39 @@ import Fastify, { type FastifyReply, type FastifyRequest } from "fastify";
 import { jsonSchemaTransform, validatorCompiler, type ZodTypeProvider } from "fastify-type-provider-zod";
 import { errorSchema } from "../schemas/answer.ts";
 import { MOST_BODY_BYTES } from "../schemas/event.ts";
+import { localLocks } from "../store/locks.ts";
 import { guardRoutes } from "./access.ts";
+import { openBudgets } from "./budgets/budgets.ts";
 import { answerErrors } from "./errors.ts";
 import { parseJson } from "./ingest/body.ts";
 import { openKeyring } from "./keyring.ts";
 import { createMemory } from "./memory/memory.ts";
 import type { App, CollectorParts } from "./parts.ts";
 import { adviceRoutes } from "./routes/advice.ts";
+import { agentRoutes } from "./routes/agents.ts";
+import { budgetRoutes } from "./routes/budgets.ts";
+import { endpointRoutes } from "./routes/endpoints.ts";
 import { eventRoutes } from "./routes/events.ts";
 import { healthRoutes } from "./routes/health.ts";
 import { paymentRoutes } from "./routes/payments.ts";
 import { summaryRoutes } from "./routes/summary.ts";
 
-const ROUTES = [eventRoutes, adviceRoutes, paymentRoutes, summaryRoutes, healthRoutes];
+const ROUTES = [
+  eventRoutes,
+  adviceRoutes,
+  paymentRoutes,
+  summaryRoutes,
+  endpointRoutes,
+  agentRoutes,
+  budgetRoutes,
+  healthRoutes,
+];
 
 export async function createCollector(given: CollectorParts): Promise<App> {
   const { database, feed, thresholds, version, log } = given;
   const parts = {
     ...given,
+    budgets: await openBudgets(database, feed, given.locks ?? localLocks),
     keyring: await openKeyring(database, feed),
     memory: createMemory(database, feed, thresholds),
   };

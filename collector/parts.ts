@@ -8,6 +8,8 @@ import type { Database } from "../store/clickhouse.ts";
 import type { Feed } from "../store/feed.ts";
 import type { Intake } from "../store/intake.ts";
 import type { Leases } from "../store/leases.ts";
+import type { Locks } from "../store/locks.ts";
+import type { Budgets } from "./budgets/budgets.ts";
 import type { Keyring } from "./keyring.ts";
 import type { Memory } from "./memory/memory.ts";
 
@@ -17,6 +19,7 @@ export interface CollectorParts {
   intake: Intake;
   feed: Feed;
   leases: Leases;
+  locks?: Locks;
   assets: Assets;
   thresholds: Thresholds;
   version: string;
@@ -27,6 +30,7 @@ export interface CollectorParts {
 export interface RouteParts extends CollectorParts {
   keyring: Keyring;
   memory: Memory;
+  budgets: Budgets;
 }
 
 export type App = FastifyInstance<

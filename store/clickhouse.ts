@@ -1,9 +1,7 @@
-import { mkdirSync } from "node:fs";
-import { resolve } from "node:path";
 import { Readable } from "node:stream";
 import { finished } from "node:stream/promises";
-import { type ClickHouseClient, ClickHouseLogLevel, type ClickHouseSettings, createClient } from "@clickhouse/client";
-import { messageOf, Refusal } from "../schemas/failure.ts";
+import type { ClickHouseClient, ClickHouseSettings } from "@clickhouse/client";
+import { messageOf } from "../schemas/failure.ts";
 import { type Sql, sql } from "./sql.ts";
 
 /** The store did not do what was asked. It may on another try. */
@@ -24,7 +22,7 @@ export interface Database extends Record<"write" | "fold" | "advice" | "query", 
 }
 
 // The same for every query, because a setting sticks to an embedded connection.
-const SETTINGS = {
+export const SETTINGS = {
   async_insert: 0,
   max_query_size: "268435456",
   max_ast_elements: "10000000",
@@ -35,21 +33,14 @@ const SETTINGS = {
   input_format_json_throw_on_bad_escape_sequence: 0,
   input_format_tsv_detect_header: 0,
   prefer_column_name_to_alias: 1,
+  enable_shared_storage_snapshot_in_query: 1,
   do_not_merge_across_partitions_select_final: 1,
 } satisfies ClickHouseSettings;
 
-type Turn = <Result>(work: () => Promise<Result>) => Promise<Result>;
+/** Runs a piece of work when its turn comes. */
+export type Turn = <Result>(work: () => Promise<Result>) => Promise<Result>;
 
-function oneAtATime(): Turn {
-  let last: Promise<unknown> = Promise.resolve();
-  return (work) => {
-    const result = last.then(work);
-    last = result.catch(() => {});
-    return result;
-  };
-}
-
-function connectionOn(client: ClickHouseClient, turn: Turn): Connection {
+export function connectionOn(client: ClickHouseClient, turn: Turn): Connection {
   const attempt: Turn = (work) =>
     turn(work).catch((cause: unknown) => {
       throw new StoreError(`ClickHouse: ${messageOf(cause).slice(0, 300)}`, { cause });
@@ -72,47 +63,6 @@ function connectionOn(client: ClickHouseClient, turn: Turn): Connection {
         const { stream } = await client.exec({ query: `INSERT INTO ${table} FORMAT ${format}`, values });
         await finished(stream.resume());
       });
-    },
-  };
-}
-
-export async function openEmbedded(dataDir: string): Promise<Database> {
-  const path = resolve(dataDir);
-  try {
-    mkdirSync(path, { recursive: true, mode: 0o700 });
-  } catch (error) {
-    throw new Refusal(`TOLLBOOK_DATA_DIR: cannot use ${path} as a folder (${messageOf(error)})`);
-  }
-  // Loaded only here: it is large, and has no build for Windows.
-  const { createChdbConnection } = await import("chdb/connection").catch((error: unknown) => {
-    throw new Refusal(`the embedded ClickHouse does not load here; set TOLLBOOK_CLICKHOUSE_URL (${messageOf(error)})`);
-  });
-  const settings = Object.entries(SETTINGS).map(([name, value]) => `${name} = ${value}`);
-  const closers: (() => Promise<void>)[] = [];
-
-  async function connect(): Promise<Connection> {
-    let connection: ReturnType<typeof createChdbConnection>;
-    try {
-      connection = createChdbConnection({ path });
-    } catch {
-      throw new Refusal(
-        `the data folder ${path} is in use by another Tollbook, or cannot be written; stop that one or set TOLLBOOK_DATA_DIR`,
-      );
-    }
-    const client = createClient({ connection: connection as never, log: { level: ClickHouseLogLevel.OFF } });
-    await client.command({ query: `CREATE DATABASE IF NOT EXISTS tollbook; USE tollbook; SET ${settings.join()}` });
-    const turn = oneAtATime();
-    closers.push(() => turn(() => client.close()));
-    return connectionOn(client, turn);
-  }
-
-  return {
-    write: await connect(),
-    fold: await connect(),
-    advice: await connect(),
-    query: await connect(),
-    async close() {
-      for (const close of closers) await close();
     },
   };
 }

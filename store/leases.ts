@@ -4,7 +4,8 @@ import { LRUCache } from "lru-cache";
 export interface Leases {
   /** Takes the lease if it is free. True if `holder` has it now. */
   take(name: string, holder: string, ms: number): Promise<boolean>;
-  isFree(name: string): Promise<boolean>;
+  /** Whether `take` would succeed. */
+  isOpenTo(name: string, holder?: string): Promise<boolean>;
 }
 
 export function localLeases(): Leases {
@@ -14,6 +15,6 @@ export function localLeases(): Leases {
       if (!holders.has(name)) holders.set(name, holder, { ttl: Math.ceil(ms) });
       return holders.get(name) === holder;
     },
-    isFree: async (name) => !holders.has(name),
+    isOpenTo: async (name, holder) => (holders.get(name) ?? holder) === holder,
   };
 }

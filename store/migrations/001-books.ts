@@ -84,6 +84,32 @@ export const books: Migration = ({ table }) => [
      validBefore Float64`,
     { engine: "ReplacingMergeTree(version)", order: "(project, day, place, id)", partition: "toYYYYMM(day)" },
   ),
+  // What a Bazaar list says about endpoints that may never have been paid.
+  table(
+    "listings",
+    `project LowCardinality(String),
+     endpoint String,
+     version UInt64,
+     capability String,
+     description String,
+     listedUsd String,
+     testnet Bool,
+     offers String CODEC(ZSTD(1))`,
+    { engine: "ReplacingMergeTree(version)", order: "(project, endpoint)" },
+  ),
+  table(
+    "budgets",
+    `project String, agentId String, version UInt64, perCallUsd String, perDayUsd String, trustSellers Bool,
+     removed Bool`,
+    { engine: "ReplacingMergeTree(version)", order: "(project, agentId)" },
+  ),
+  // Money that advice has set aside. A hold that is raised gets a further row, and its highest counts.
+  table(
+    "holds",
+    `project LowCardinality(String), day Date, serial UInt64, agentId LowCardinality(String), holdId String,
+     liveUsd String, testUsd String`,
+    { engine: "MergeTree", order: "(project, day, serial)", partition: "day" },
+  ),
   table(
     "keys",
     "id String, version UInt64, hash String, project String, role String, agentId String, createdAt Int64, revoked Bool",

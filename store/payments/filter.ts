@@ -17,7 +17,7 @@ export function rangeOf({ from, to, now }: Pick<Scope, "from" | "to" | "now">): 
 }
 
 const LAST_DATE = 65_535;
-const dateOf = (time: number): Sql =>
+export const dateOf = (time: number): Sql =>
   sql`addDays(toDate('1970-01-01'), ${Math.min(Math.max(dayOf(time), 0), LAST_DATE)})`;
 
 /** A project's current rows within a time. It goes with `FROM payments FINAL`. */

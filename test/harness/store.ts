@@ -2,7 +2,8 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll } from "vitest";
-import { type Database, openEmbedded } from "../../store/clickhouse.ts";
+import type { Database } from "../../store/clickhouse.ts";
+import { openEmbedded } from "../../store/embedded.ts";
 import { migrate } from "../../store/migrations/index.ts";
 
 /** An embedded store inside the test's own process, removed when the file's tests end. */

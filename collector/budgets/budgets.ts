@@ -1,0 +1,124 @@
+import { breaches, budgetOf, holdFor, NO_HOLD } from "../../rules/budget.ts";
+import type { Terms } from "../../schemas/books.ts";
+import { type Limits, WHOLE_PROJECT } from "../../schemas/budget.ts";
+import type { Advice, AdviceReason, Budget } from "../../schemas/words.ts";
+import type { Database } from "../../store/clickhouse.ts";
+import type { Feed } from "../../store/feed.ts";
+import { type Hold, insertHolds } from "../../store/holds.ts";
+import type { Locks } from "../../store/locks.ts";
+import { dayOf } from "../../store/payments/rows.ts";
+import { together } from "../../store/together.ts";
+import { createDaybook, type Daybook } from "./daybook.ts";
+import { type AllLimits, openLimits } from "./limits.ts";
+
+export type Verdict = Pick<Advice, "decision" | "reasons" | "offers" | "budget">;
+
+export interface Claim {
+  agentId?: string;
+  holdId?: string;
+  /** Judges the offers; it is given `limits` where a budget applies. */
+  judge(limits?: (offer: Terms) => AdviceReason[]): Verdict;
+}
+
+export interface Budgets extends Pick<AllLimits, "set"> {
+  /** The project's budgets, or only the agent's own. */
+  read(project: string, agentId?: string): Promise<Budget[]>;
+  /** Judges a claim under the budgets that apply. Its hold is stored before the verdict is returned. */
+  decide(project: string, claim: Claim): Promise<Verdict>;
+}
+
+interface Waiting extends Claim {
+  applying: Limits[];
+}
+
+export async function openBudgets(database: Database, feed: Feed, locks: Locks): Promise<Budgets> {
+  const limits = await openLimits(database, feed);
+  const daybooks = new Map<string, Daybook>();
+  const counters = new Map<string, (claim: Waiting) => Promise<Map<Waiting, Verdict>>>();
+
+  feed.subscribe((notice) => {
+    if (notice.type === "reset") for (const book of daybooks.values()) book.touch();
+    if (notice.type !== "payments" || daybooks.size === 0) return;
+    for (const { project, day, entry } of notice.revisions) {
+      const book = daybooks.get(project);
+      if (book && day >= book.day - 1 && (!entry || entry.sides.includes("buyer"))) book.touch();
+    }
+  });
+
+  async function daybookOf(project: string, wanted: Limits[], exact = false): Promise<Daybook> {
+    const budgeted = await limits.of(project);
+    const day = dayOf(Date.now());
+    const agents = wanted.flatMap(({ agentId }) => (agentId === WHOLE_PROJECT ? [] : agentId));
+    let book = daybooks.get(project);
+    if (book?.day !== day || !agents.every((agentId) => book?.agents.has(agentId))) {
+      const named = new Set([...budgeted.keys(), ...agents].filter((agentId) => agentId !== WHOLE_PROJECT));
+      book = createDaybook(database.advice, { project, day }, named, locks.shared);
+      daybooks.set(project, book);
+    }
+    await book.update(exact);
+    return book;
+  }
+
+  /** With a serial, it also takes the claim's hold in memory, and returns it for the store. */
+  function weigh(book: Daybook, { agentId = "", holdId, applying, judge }: Waiting, serial?: number): [Verdict, Hold?] {
+    const budgets = (): Budget[] => applying.map((each) => budgetOf(each, book.exposure(each.agentId)));
+    const before = budgets();
+    const earlier = holdId === undefined ? NO_HOLD : book.holdOf(agentId, holdId);
+    const verdict = judge((offer) => before.flatMap((budget) => breaches(budget, offer, earlier)));
+    const { live, test } = holdFor(verdict.offers, earlier);
+    if (serial === undefined || holdId === undefined || (live === earlier.live && test === earlier.test)) {
+      return [{ ...verdict, budget: before[0] }];
+    }
+    const hold = { serial, agentId, holdId, live, test };
+    book.add(hold);
+    return [{ ...verdict, budget: budgets()[0] }, hold];
+  }
+
+  /** Weighs claims one after another against the same book, and stores their holds with one synced insert. */
+  function grant(project: string, claims: Waiting[]): Promise<Map<Waiting, Verdict>> {
+    return locks.within(`holds ${project}`, async (lock) => {
+      const book = await daybookOf(
+        project,
+        claims.flatMap(({ applying }) => applying),
+      );
+      const serial = Math.max(book.serial + 1, lock.stamp);
+      const weighed = claims.map((claim) => [claim, ...weigh(book, claim, serial)] as const);
+      const holds = weighed.flatMap(([, , hold]) => hold ?? []);
+      try {
+        await insertHolds(database.advice, book, holds);
+        await lock.confirm();
+        if (holds.length > 0) book.serial = Math.max(book.serial, serial);
+      } catch (error) {
+        daybooks.delete(project);
+        throw error;
+      }
+      // A book that was opened meanwhile may have missed these holds.
+      if (daybooks.get(project) !== book) daybooks.delete(project);
+      return new Map(weighed.map(([claim, verdict]) => [claim, verdict]));
+    });
+  }
+
+  return {
+    set: limits.set,
+    async read(project, agentId) {
+      const all = [...(await limits.of(project)).values()];
+      const wanted = all.filter((each) => agentId === undefined || each.agentId === agentId);
+      if (wanted.length === 0) return [];
+      const book = await daybookOf(project, wanted, true);
+      return wanted.map((each) => budgetOf(each, book.exposure(each.agentId)));
+    },
+    async decide(project, claim) {
+      const budgeted = await limits.of(project);
+      if (budgeted.size === 0) return claim.judge();
+      const names = new Set([claim.agentId ?? WHOLE_PROJECT, WHOLE_PROJECT]);
+      const waiting = { ...claim, applying: [...names].flatMap((name) => budgeted.get(name) ?? []) };
+      if (waiting.applying.length === 0) return claim.judge();
+      if (claim.holdId === undefined || waiting.applying.every(({ perDayUsd }) => perDayUsd === null)) {
+        return weigh(await daybookOf(project, waiting.applying), waiting)[0];
+      }
+      const counter = counters.get(project) ?? together((claims: Waiting[]) => grant(project, claims));
+      counters.set(project, counter);
+      return (await counter(waiting)).get(waiting) as Verdict;
+    },
+  };
+}

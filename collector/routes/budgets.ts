@@ -1,0 +1,77 @@
+import { z } from "zod";
+import { budgetSchema } from "../../schemas/advice.ts";
+import { pageOf, pageQuerySchema, textSchema } from "../../schemas/answer.ts";
+import { limitsRequestSchema, WHOLE_PROJECT } from "../../schemas/budget.ts";
+import type { Budget } from "../../schemas/words.ts";
+import { agentFor } from "../access.ts";
+import { notFound } from "../errors.ts";
+import { pageFrom, readCursor } from "../paging.ts";
+import type { App, RouteParts } from "../parts.ts";
+
+const tags = ["budgets"];
+const params = z.object({
+  agentId: textSchema.refine(Boolean, "is required").meta({ description: "`*` is the whole project" }),
+});
+
+export function budgetRoutes(app: App, { budgets }: RouteParts): void {
+  async function budgetFor(project: string, agentId: string): Promise<Budget> {
+    const [budget] = await budgets.read(project, agentId);
+    if (!budget) throw notFound(`there is no budget for "${agentId}"`);
+    return budget;
+  }
+
+  app.get(
+    "/v1/budgets",
+    {
+      config: { role: "agent" },
+      schema: { summary: "List budgets", tags, querystring: pageQuerySchema, response: { 200: pageOf(budgetSchema) } },
+    },
+    async ({ caller, query: { limit, cursor } }) => {
+      const after = readCursor(cursor, z.string()) ?? "";
+      const visible = (await budgets.read(caller.project))
+        .filter(({ agentId }) => agentId > after && [caller.agentId ?? agentId, WHOLE_PROJECT].includes(agentId))
+        .sort((a, b) => (a.agentId < b.agentId ? -1 : 1));
+      return pageFrom(visible, limit, ({ agentId }) => agentId);
+    },
+  );
+
+  app.get(
+    "/v1/budgets/:agentId",
+    {
+      config: { role: "agent" },
+      schema: { summary: "A budget, with today's sums", tags, params, response: { 200: budgetSchema } },
+    },
+    ({ caller, params: { agentId } }) =>
+      budgetFor(caller.project, agentId === WHOLE_PROJECT ? agentId : (agentFor(caller, agentId) ?? agentId)),
+  );
+
+  app.put(
+    "/v1/budgets/:agentId",
+    {
+      config: { role: "admin" },
+      schema: {
+        summary: "Set a budget; a limit that is left out is lifted",
+        tags,
+        params,
+        body: limitsRequestSchema,
+        response: { 200: budgetSchema },
+      },
+    },
+    async ({ caller, params: { agentId }, body: { perCallUsd, perDayUsd, trustSellers } }) => {
+      await budgets.set(caller.project, agentId, { agentId, perCallUsd, perDayUsd, trustSellers });
+      return budgetFor(caller.project, agentId);
+    },
+  );
+
+  app.delete(
+    "/v1/budgets/:agentId",
+    {
+      config: { role: "admin" },
+      schema: { summary: "Remove a budget", tags, params, response: { 204: z.undefined() } },
+    },
+    async ({ caller, params: { agentId } }, reply) => {
+      await budgets.set(caller.project, agentId, null);
+      return reply.code(204).send();
+    },
+  );
+}

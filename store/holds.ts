@@ -1,0 +1,104 @@
+// One project's day, as budgets see it: the holds that advice took, and the payments that replaced them.
+import { DAY, type Risk } from "../schemas/books.ts";
+import { addUsd, multiplyUsd } from "../schemas/money.ts";
+import type { Connection } from "./clickhouse.ts";
+import { dateOf } from "./payments/filter.ts";
+import { usdParts } from "./payments/rows.ts";
+import { type Sql, sql } from "./sql.ts";
+
+export interface ProjectDay {
+  project: string;
+  day: number;
+}
+
+export interface Hold {
+  /** Rises with each write of the project's holds. */
+  serial: number;
+  /** Empty where the advice named no agent. */
+  agentId: string;
+  holdId: string;
+  live: string;
+  test: string;
+}
+
+/** The buyer's payments of one agent, kind of money and risk. */
+export interface Paid {
+  agentId: string;
+  testnet: boolean;
+  risk: Risk;
+  spent: string;
+  /** What was signed for, where there is a risk. */
+  asked: string;
+}
+
+const on = ({ project, day }: ProjectDay): Sql => sql`project = ${project} AND day = ${dateOf(day * DAY)}`;
+
+export function insertHolds(connection: Connection, { project, day }: ProjectDay, holds: Hold[]): Promise<void> {
+  const lines = holds.map(({ serial, agentId, holdId, live, test }) =>
+    JSON.stringify([project, day, serial, agentId, holdId, live, test]),
+  );
+  return connection.insert("holds", "JSONCompactEachRow", lines);
+}
+
+export async function lastSerial(connection: Connection, when: ProjectDay): Promise<number> {
+  const [last] = await connection.lines(sql`SELECT max(serial) FROM holds WHERE ${on(when)}`);
+  return Number(last ?? 0);
+}
+
+export async function readHoldsAfter(connection: Connection, when: ProjectDay, serial: number): Promise<Hold[]> {
+  const rows = await connection.rows<Hold>(sql`
+    SELECT serial, agentId, holdId, liveUsd AS live, testUsd AS test FROM holds WHERE ${on(when)} AND serial > ${serial}`);
+  return rows.map((row) => ({ ...row, serial: Number(row.serial) }));
+}
+
+/**
+ * The day's payments, and the holds up to `serial` that none has replaced. It is one query over one snapshot, so money
+ * that passes from a hold to a payment is seen exactly once. Agents that are not in `agents` are summed under "".
+ */
+export async function readDay(
+  connection: Connection,
+  when: ProjectDay,
+  { serial, agents }: { serial: number; agents: string[] },
+): Promise<{ open: Hold[]; paid: Paid[] }> {
+  const holds = sql`FROM holds WHERE ${on(when)} AND serial <= ${serial}`;
+  const [yesterday, today, tomorrow] = [-1, 0, 1].map((days) => dateOf((when.day + days) * DAY)) as [Sql, Sql, Sql];
+  // A payment that carries one of the day's holds belongs to the day whatever the buyer's clock said, and to the hold's
+  // agent if it names none.
+  const payments = sql`
+    SELECT if(agentId != '', toString(agentId), holder) AS agent, testnet, risk, charged, priced, askedUsd, dollars,
+      outsizedUsd, holdIds
+    FROM (
+      SELECT agentId, testnet, risk, charged, priced, askedUsd, dollars, outsizedUsd, holdIds, holdIds[1] AS firstHold
+      FROM payments FINAL
+      WHERE project = ${when.project} AND day BETWEEN ${yesterday} AND ${tomorrow}
+        AND NOT gone AND buyer AND trusted AND NOT memory
+        AND (day = ${today} OR arrayExists(hold -> hold IN (SELECT holdId ${holds}), holdIds))
+    ) AS payment
+    LEFT ANY JOIN (SELECT holdId, toString(min(agentId)) AS holder ${holds} GROUP BY holdId) AS hold
+      ON payment.firstHold = hold.holdId`;
+  const lines = await connection.lines(sql`
+    SELECT 'paid', toJSONString((if(agent IN ${agents}, agent, '') AS named, testnet, risk,
+      ${usdParts(sql`charged = 'yes'`)}, sumMapIf([askedUsd], [toUInt64(1)], risk != 'no' AND askedUsd != '')))
+    FROM (${payments}) GROUP BY named, testnet, risk
+    UNION ALL
+    SELECT 'open', toJSONString((serial, agentId, holdId, liveUsd, testUsd)) ${holds}
+      AND (toString(agentId), holdId) NOT IN (
+        SELECT agent, arrayJoin(holdIds) FROM (${payments})
+        -- A payment of unknown value cannot stand in for its hold until it is known to have cost nothing.
+        WHERE priced OR (charged = 'no' AND risk = 'no'))`);
+
+  const day: { open: Hold[]; paid: Paid[] } = { open: [], paid: [] };
+  for (const line of lines) {
+    const [kind, json = ""] = line.split("\t");
+    if (kind === "open") {
+      const [serial, agentId, holdId, live, test] = JSON.parse(json);
+      day.open.push({ serial: Number(serial), agentId, holdId, live, test });
+      continue;
+    }
+    const [agentId, testnet, risk, spent, [prices, counts]]: [string, boolean, Risk, string[], [string[], string[]]] =
+      JSON.parse(json);
+    const asked = prices.reduce((sum, usd, at) => addUsd(sum, multiplyUsd(usd, Number(counts[at]))), "0");
+    day.paid.push({ agentId, testnet, risk, asked, spent: spent.reduce((sum, part) => addUsd(sum, part), "0") });
+  }
+  return day;
+}
