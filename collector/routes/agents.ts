@@ -1,0 +1,62 @@
+import { z } from "zod";
+import { reputationOf, weighingAt } from "../../rules/reputation.ts";
+import { type Agent, agentListQuerySchema, agentQuerySchema, agentSchema } from "../../schemas/agent.ts";
+import { pageOf, textSchema } from "../../schemas/answer.ts";
+import type { PaymentFilter } from "../../schemas/payment.ts";
+import type { StoredKey } from "../../store/keys.ts";
+import { type AgentQuery, type AgentRecord, listAgents, readAgent } from "../../store/payments/agents.ts";
+import { agentFor } from "../access.ts";
+import { pageFrom, readCursor } from "../paging.ts";
+import type { App, RouteParts } from "../parts.ts";
+import { scopeOf } from "../scope.ts";
+
+/** Filters never reach reputation: `outcome=delivered` would make anyone look sound. */
+const queryOf = (caller: StoredKey, filter: PaymentFilter, now = Date.now()): AgentQuery => ({
+  scope: { ...scopeOf(caller, filter), now },
+  judged: { ...scopeOf(caller, {}), now },
+  weighing: weighingAt(now),
+});
+
+const agentOf = ({ conduct, ...record }: AgentRecord): Agent => ({ ...record, reputation: reputationOf(conduct) });
+
+export function agentRoutes(app: App, { database }: RouteParts): void {
+  app.get(
+    "/v1/agents",
+    {
+      config: { role: "agent" },
+      schema: {
+        summary: "List agents or payer addresses, with their totals and reputation",
+        tags: ["agents"],
+        querystring: agentListQuerySchema,
+        response: { 200: pageOf(agentSchema) },
+      },
+    },
+    async ({ caller, query: { limit, cursor, by, sort, q, ...filter } }) => {
+      // Scores fade with time, so every page is judged at the time of the first.
+      const standingSchema = z.tuple([z.number(), z.number(), z.string()]);
+      const position = readCursor(cursor, z.tuple([z.literal(by), z.literal(sort), z.int().min(0), standingSchema]));
+      const query = queryOf(caller, filter, position?.[2]);
+      const found = await listAgents(database.query, query, { by, sort, q, limit: limit + 1, after: position?.[3] });
+      const { items, next } = pageFrom(found, limit, ({ standing }) => [by, sort, query.scope.now, standing]);
+      return { items: items.map(({ record }) => agentOf(record)), next };
+    },
+  );
+
+  app.get(
+    "/v1/agents/:id",
+    {
+      config: { role: "agent" },
+      schema: {
+        summary: "One agent or payer address, also one that was never seen",
+        tags: ["agents"],
+        params: z.object({ id: textSchema }),
+        querystring: agentQuerySchema,
+        response: { 200: agentSchema },
+      },
+    },
+    async ({ caller, params, query: { by, ...filter } }) => {
+      const id = agentFor(caller, params.id) ?? params.id;
+      return agentOf(await readAgent(database.query, queryOf(caller, filter), { id, by }));
+    },
+  );
+}

@@ -1,0 +1,150 @@
+// What the books hold about agents and payer addresses.
+import type { Agent, AgentKind, AgentSort, Conduct, Weighing } from "../../schemas/agent.ts";
+import type { Connection } from "../clickhouse.ts";
+import { allOf, type Sql, sql } from "../sql.ts";
+import { type ConductRow, conductOf, conductQuery, scoreColumn } from "./conduct.ts";
+import { matching, type Scope, sameHex } from "./filter.ts";
+import { outcomeAt } from "./rows.ts";
+import { type TotalsRow, totalsColumns, totalsOf } from "./summary.ts";
+
+export type AgentRecord = Omit<Agent, "reputation"> & { conduct: { live?: Conduct; test?: Conduct } };
+
+/** Where an agent stands in a list: by its rank, then by a second one that breaks ties, then by its id. */
+export type Standing = [rank: number, second: number, id: string];
+
+export interface AgentQuery {
+  /** The payments that choose the agents and make their totals. */
+  scope: Scope;
+  /** The payments that reputation is judged by. */
+  judged: Scope;
+  weighing: Weighing;
+}
+
+const MOST_PAYERS = 100;
+const PAYER = sql`if(match(payer, '^0[xX][0-9a-fA-F]+$'), lower(payer), payer)`;
+const KEYS: Record<AgentKind, Sql> = { agent: sql`if(agentId != '', agentId, ${PAYER})`, payer: PAYER };
+
+type Row = TotalsRow & { key: string; testnet: boolean; named: number; payers: string[]; lastSeen: string };
+
+/** The records of `ids`, in order. `key` gives a payment's id, and `named` whether that is its agent id. */
+async function readRecords(
+  connection: Connection,
+  { scope, judged, weighing }: AgentQuery,
+  { ids, key, where, named }: { ids: string[]; key: Sql; where: Sql; named: Sql },
+): Promise<AgentRecord[]> {
+  const totals = await connection.rows<Row>(sql`
+    SELECT ${key} AS key, testnet, ${totalsColumns(scope.now)}, max(toUInt8(${named})) AS named,
+      max(startedAt) AS lastSeen,
+      arraySlice(arraySort(groupUniqArrayIf(${PAYER}, trusted AND payer != '')), 1, ${MOST_PAYERS}) AS payers
+    FROM payments FINAL WHERE ${allOf(matching(scope), where)} GROUP BY key, testnet`);
+  const conducts = await connection.rows<ConductRow>(conductQuery(key, allOf(matching(judged), where), weighing));
+
+  const sidesOf = <Each extends { key: string; testnet: boolean }>(
+    rows: Each[],
+  ): ((id: string) => (Each | undefined)[]) => {
+    const found = new Map(rows.map((row) => [`${Number(row.testnet)}${row.key}`, row]));
+    return (id) => [found.get(`0${id}`), found.get(`1${id}`)];
+  };
+  const [totalsFor, conductsFor] = [sidesOf(totals), sidesOf(conducts)];
+  return ids.map((id) => {
+    const [live, test] = totalsFor(id);
+    const seen = [live, test].filter((row) => row !== undefined);
+    const [liveConduct, testConduct] = conductsFor(id).map((row) => row && conductOf(row));
+    const kind = seen.some((row) => row.named) ? "agent" : "payer";
+    const lastSeen = Math.max(...seen.map((row) => Number(row.lastSeen)));
+    return {
+      id,
+      kind: seen.length > 0 ? kind : null,
+      live: totalsOf(live),
+      test: totalsOf(test),
+      payers: [...new Set(seen.flatMap((row) => row.payers))].sort().slice(0, MOST_PAYERS),
+      lastSeenAt: seen.length > 0 ? new Date(lastSeen).toISOString() : null,
+      conduct: { live: liveConduct, test: testConduct },
+    };
+  });
+}
+
+/** The payments that name `id` as their agent or as their payer, or as the one of them that `by` says. */
+export async function readAgent(
+  connection: Connection,
+  query: AgentQuery,
+  { id, by }: { id: string; by?: AgentKind },
+): Promise<AgentRecord> {
+  const named = by === "payer" ? sql`false` : sql`agentId = ${id}`;
+  const paid = by === "agent" ? sql`false` : sameHex(sql`payer`, id);
+  const where = sql`${id !== ""} AND (${named} OR ${paid})`;
+  const [record] = await readRecords(connection, query, { ids: [id], key: sql`materialize(${id})`, where, named });
+  const found = record as AgentRecord;
+  return found.kind === "payer" && /^0x[\da-f]+$/i.test(id) ? { ...found, id: id.toLowerCase() } : found;
+}
+
+/** Only for ordering: the figures that are shown stay exact. Live money first, then test money. */
+function byMoney(condition: Sql): [Sql, Sql] {
+  const sum = (side: Sql): Sql =>
+    sql`toFloat64(sumIf(dollars, ${condition} AND ${side})) + sumIf(toFloat64OrZero(outsizedUsd), ${condition} AND ${side})`;
+  return [sum(sql`NOT testnet`), sum(sql`testnet`)];
+}
+
+const RANKS: Record<Exclude<AgentSort, "reputation">, (now: number) => [Sql, Sql]> = {
+  spend: () => byMoney(sql`buyer AND charged = 'yes'`),
+  waste: (now) => byMoney(sql`buyer AND ${outcomeAt(now)} = 'paid_not_delivered'`),
+  revenue: () => byMoney(sql`seller AND charged = 'yes'`),
+  payments: () => [sql`count()`, sql`0`],
+  lastSeen: () => [sql`max(startedAt)`, sql`0`],
+};
+
+export interface AgentPage {
+  by: AgentKind;
+  sort: AgentSort;
+  q?: string;
+  limit: number;
+  after?: Standing;
+}
+
+function ranking({ scope, judged, weighing }: AgentQuery, { by, sort, q }: AgentPage): Sql {
+  const holds = (column: Sql): Sql => sql`positionCaseInsensitiveUTF8(${column}, ${q ?? ""}) > 0`;
+  const found = q ? sql`HAVING ${holds(sql`key`)} OR countIf(${holds(sql`payer`)}) > 0` : sql``;
+  const listed = (rank: Sql, second: Sql): Sql => sql`
+    SELECT ${KEYS[by]} AS key, toFloat64(${rank}) AS rank, toFloat64(${second}) AS second
+    FROM payments FINAL WHERE ${matching(scope)} AND key != '' GROUP BY key ${found}`;
+  if (sort !== "reputation") return listed(...RANKS[sort](scope.now));
+
+  // Rounded, so that the order in which floats were added does not move an agent between two pages.
+  const score = sql`round(${scoreColumn(weighing)}, 6)`;
+  // The live score where there is one, else the test score, else the -1 of an unknown agent.
+  return sql`
+    SELECT key, argMax(rank, second) AS rank, max(second) AS second FROM (
+      ${listed(sql`-1`, sql`0`)}
+      UNION ALL
+      SELECT key, ${score} AS rank, toFloat64(if(testnet, 1, 2)) AS second
+      FROM (${conductQuery(KEYS[by], matching(judged), weighing)})) AS ranked
+    GROUP BY key HAVING min(ranked.second) = 0`;
+}
+
+/** Highest first. The page is chosen on a few sums, so that the rest is worked out for its agents alone. */
+export async function listAgents(
+  connection: Connection,
+  query: AgentQuery,
+  page: AgentPage,
+): Promise<{ record: AgentRecord; standing: Standing }[]> {
+  const { by, limit, after } = page;
+  const float = (value: number): Sql => sql`toFloat64(${-value})`;
+  const later = after ? sql`(-rank, -second, key) > (${float(after[0])}, ${float(after[1])}, ${after[2]})` : sql`true`;
+  const ranked = await connection.rows<{ key: string; rank: number; second: number }>(sql`
+    SELECT key, rank, second FROM (${ranking(query, page)}) WHERE ${later}
+    ORDER BY rank DESC, second DESC, key LIMIT ${limit}`);
+  if (ranked.length === 0) return [];
+
+  const ids = ranked.map(({ key }) => key);
+  const named = by === "agent" ? sql`agentId != ''` : sql`false`;
+  const records = await readRecords(connection, query, {
+    ids,
+    key: KEYS[by],
+    where: sql`${KEYS[by]} IN ${ids}`,
+    named,
+  });
+  return ranked.map(({ key, rank, second }, at) => ({
+    record: records[at] as AgentRecord,
+    standing: [rank, second, key],
+  }));
+}
