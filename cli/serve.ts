@@ -6,7 +6,7 @@ import type { App } from "../collector/parts.ts";
 import { version } from "../package.json";
 import { createAssets } from "../schemas/assets.ts";
 import { messageOf, Refusal } from "../schemas/failure.ts";
-import { openEmbedded } from "../store/clickhouse.ts";
+import { openEmbedded } from "../store/embedded.ts";
 import { localFeed } from "../store/feed.ts";
 import { localLeases } from "../store/leases.ts";
 import { migrate } from "../store/migrations/index.ts";
@@ -58,6 +58,13 @@ export async function serve(): Promise<void> {
     const app = await createCollector({ ...parts, intake: worker, leases: localLeases(), thresholds, version });
     closers.push(() => stopListening(app));
     console.log(`Tollbook is listening on ${await listen(app, settings)}`);
+
+    const { TOLLBOOK_RPC_URLS: rpcUrls, TOLLBOOK_ASSETS: ownAssets } = settings;
+    if (rpcUrls) {
+      // Loaded only here, and last: viem is large.
+      const { watchChains } = await import("../worker/chain/watch.ts");
+      closers.push(watchChains({ ...parts, intake: worker, rpcUrls, ownAssets }).close);
+    }
     await signalled;
   } finally {
     for (const close of closers.reverse()) await close();

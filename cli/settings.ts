@@ -4,6 +4,7 @@ import { thresholdsSchema } from "../rules/advice.ts";
 import { faultsIn } from "../schemas/answer.ts";
 import { assetSchema } from "../schemas/assets.ts";
 import { messageOf, Refusal } from "../schemas/failure.ts";
+import { networkId } from "../schemas/networks.ts";
 
 const wholeNumber = (least: number, most: number) =>
   z
@@ -24,6 +25,26 @@ const json = z.string().transform((text, context): unknown => {
   }
 });
 
+/** `network=url`, comma-separated. A URL may hold an API key, so a fault names the entry's place and never its text. */
+const rpcUrls = z.string().transform((text, context): Map<string, string> => {
+  const urls = new Map<string, string>();
+  for (const [index, entry] of text.split(",").entries()) {
+    if (entry.trim() === "") continue;
+    const [, name = "", url = ""] = /^([^=]*)=\s*(\S+)\s*$/.exec(entry) ?? [];
+    const network = networkId(name);
+    let fault: string | undefined;
+    if (!/^eip155:\d+$/.test(network)) fault = "must be an EVM network and its URL, as in eip155:8453=https://…";
+    else if (!/^https?:\/\//i.test(url) || !URL.canParse(url)) fault = "must have an http or https URL";
+    else if (urls.has(network)) fault = `names ${network} a second time`;
+    if (fault) {
+      context.addIssue(`entry ${index + 1} ${fault}`);
+      return z.NEVER;
+    }
+    urls.set(network, url);
+  }
+  return urls;
+});
+
 const settingsSchema = z.object({
   TOLLBOOK_HOST: z.string().default("127.0.0.1"),
   TOLLBOOK_PORT: wholeNumber(0, 65_535).default(8787),
@@ -33,6 +54,7 @@ const settingsSchema = z.object({
     .optional(),
   TOLLBOOK_DATA_DIR: z.string().default(".tollbook"),
   TOLLBOOK_ASSETS: json.pipe(z.array(assetSchema)).default([]),
+  TOLLBOOK_RPC_URLS: rpcUrls.optional(),
   TOLLBOOK_THRESHOLDS: json.pipe(thresholdsSchema).prefault("{}"),
 });
 

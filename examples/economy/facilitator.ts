@@ -9,7 +9,10 @@ import { NETWORK, type Token } from "./token.ts";
 /** Stands between a request and the facilitator's work on it, to make that slow or make it fail. */
 export type Interference = (step: "verify" | "settle", work: () => Promise<object>) => Promise<object>;
 
-export function startFacilitator(token: Token, interfere: Interference = (_, work) => work()): Promise<Listener> {
+export function startFacilitator(
+  token: Pick<Token, "signer">,
+  interfere: Interference = (_, work) => work(),
+): Promise<Listener> {
   const facilitator = new x402Facilitator().register(NETWORK, new ExactEvmScheme(token.signer));
   const app = new Hono().get("/supported", (c) => c.json(facilitator.getSupported()));
   for (const step of ["verify", "settle"] as const) {

@@ -56,9 +56,10 @@ function faultOf(reason: string | null, status: number | null, charged: Charged,
   return failures.length > 0 && charged !== "yes" ? "unknown" : faultByStatus(status, charged);
 }
 
-/** Money may move long before the answer comes, so a settlement alone does not end the wait. */
+/** Money may move long before the answer comes, so neither a settlement nor a transfer on the chain ends the wait. */
 function isWaiting({ events, view }: Story, charge: Charge, failures: StoredEvent[], sentAt: number): boolean {
-  if (view.length > 0 || failures.length > 0 || charge.evidence === "chain") return false;
+  if (view.length > 0 || failures.length > 0) return false;
+  if (charge.evidence === "chain" && charge.charged === "no") return false;
   return charge.charged === "unknown" || (events.at(-1)?.timestamp ?? sentAt) - sentAt < PENDING_MS;
 }
 

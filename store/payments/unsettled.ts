@@ -1,0 +1,66 @@
+// The payments that the chain is still to be asked about.
+import { DAY, type Entry } from "../../schemas/books.ts";
+import type { Connection } from "../clickhouse.ts";
+import { allOf, type Sql, sql } from "../sql.ts";
+import { startedWithin } from "./filter.ts";
+import { dayOf, ENTRY_COLUMNS, type EntryRow, entryOf } from "./rows.ts";
+
+export interface Filed {
+  project: string;
+  entry: Entry;
+}
+
+const IN_THE_BOOKS = sql`NOT gone AND trusted AND NOT memory`;
+
+/** The rows are chosen on a few narrow columns, so that the wide ones are read for them alone. */
+async function readWhere(connection: Connection, where: Sql, limit: number): Promise<Filed[]> {
+  const rows = await connection.rows<EntryRow & { project: string }>(sql`
+    SELECT project, ${ENTRY_COLUMNS} FROM payments FINAL
+    WHERE NOT gone AND (project, day, place, id) IN
+      (SELECT project, day, place, id FROM payments FINAL WHERE ${where} ORDER BY project, id LIMIT ${limit})
+    ORDER BY project, id`);
+  return rows.map(({ project, ...row }) => ({ project, entry: entryOf(row) }));
+}
+
+/** One page of every project's open authorizations on a network, from the day of `since` on. */
+export function readUnsettled(
+  connection: Connection,
+  page: { network: string; since: number; limit: number; after?: Filed },
+): Promise<Filed[]> {
+  const { network, since, limit, after } = page;
+  const where = allOf(
+    IN_THE_BOOKS,
+    sql`day >= addDays(toDate('1970-01-01'), ${dayOf(since)}) AND network = ${network} AND nonce != ''`,
+    after && sql`(project, id) > ${[after.project, after.entry.id]}`,
+  );
+  return readWhere(connection, where, limit);
+}
+
+/** A transfer that a payment is about to be credited with. Its hex is in lower case. */
+export interface Claim {
+  project: string;
+  nonce: string;
+  transaction: string;
+  /** When the payment started, and when the transfer was mined. */
+  times: number[];
+}
+
+const MOST_CLAIMANTS = 20_000;
+
+/** The payments within a day of some claims that hold one of their nonces open, or are booked to their transactions. */
+export function readClaimants(connection: Connection, network: string, claims: Claim[]): Promise<Filed[]> {
+  const times = claims.flatMap((claim) => claim.times);
+  const range = { from: Math.min(...times) - DAY, to: Math.max(...times) + DAY, now: 0 };
+  const inRange = [...new Set(claims.map(({ project }) => project))]
+    .map((project) => sql`(${startedWithin({ project, ...range })})`)
+    .reduce((either, or) => sql`${either} OR ${or}`);
+  const where = allOf(
+    inRange,
+    IN_THE_BOOKS,
+    sql`network = ${network}`,
+    sql`lower(nonce) IN ${claims.map(({ nonce }) => nonce)}
+      OR (nonce = '' AND charged = 'yes' AND evidence IN ('chain', 'settlement')
+        AND lower(transaction) IN ${claims.map(({ transaction }) => transaction)})`,
+  );
+  return readWhere(connection, where, MOST_CLAIMANTS);
+}

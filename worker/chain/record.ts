@@ -1,0 +1,89 @@
+// Turns findings into events, and sees to it that one transfer pays for one payment.
+import { createHash } from "node:crypto";
+import { type Entry, SECOND, type StoredEvent } from "../../schemas/books.ts";
+import type { Connection } from "../../store/clickhouse.ts";
+import { arrivalOf } from "../../store/events.ts";
+import type { Intake } from "../../store/intake.ts";
+import { type Claim, type Filed, readClaimants } from "../../store/payments/unsettled.ts";
+import type { Finding } from "./finding.ts";
+import type { Asker, Question } from "./question.ts";
+
+export interface Answered extends Filed {
+  question: Question;
+  finding: Finding;
+}
+
+const REASONS = {
+  unused: "authorization_unused",
+  canceled: "authorization_canceled",
+  superseded: "authorization_superseded",
+};
+
+/** The same for whoever finds it and whenever, and never stamped before the payment, which would move its start. */
+function eventOf({ id, traceIds, sentAt }: Entry, finding: Finding): StoredEvent {
+  return {
+    eventId: `chain-${createHash("sha256").update(`${finding.kind} ${id}`).digest("hex").slice(0, 32)}`,
+    traceId: traceIds[0] ?? id,
+    paymentId: id,
+    eventType: "SETTLE_RESULT",
+    source: "chain",
+    timestamp: Math.max(finding.time * SECOND, sentAt + 1),
+    metadata:
+      finding.kind === "paid"
+        ? { success: true, transaction: finding.transaction }
+        : {
+            success: false,
+            reason: REASONS[finding.kind],
+            ...(finding.kind !== "unused" && { nonceSpentIn: finding.transaction }),
+          },
+  };
+}
+
+/** The finding once other payments' claims to the same transfer are weighed; `null` while a better one is open. */
+function amongClaimants({ project, entry, question, finding }: Answered, all: Filed[], asker: Asker): Finding | null {
+  if (finding.kind !== "paid") return finding;
+  const { transaction, time } = finding;
+  const alike = all.flatMap(({ project: its, entry: other }) =>
+    its === project &&
+    other.id !== entry.id &&
+    (other.payer?.toLowerCase() ?? question.payer) === question.payer &&
+    other.payTo?.toLowerCase() === entry.payTo?.toLowerCase() &&
+    other.amount === entry.amount
+      ? [other]
+      : [],
+  );
+  const booked = alike.filter((other) => !other.authorization && other.transaction?.toLowerCase() === transaction);
+  if (booked.length >= finding.transfers) return { kind: "superseded", transaction, time };
+
+  // The lowest wins. Every worker ranks alike, so only one of two open payments goes ahead.
+  const rankOf = ({ id, sentAt }: Entry, { validBefore, hint }: Question): string =>
+    `${Number(time >= validBefore)}${Number(hint !== transaction)}${`${sentAt}`.padStart(16, "0")}${id}`;
+  const outranked = alike.some((other) => {
+    const rival = asker(other);
+    const isTwin = rival?.nonce === question.nonce && rival.token === question.token;
+    return isTwin && rankOf(other, rival) < rankOf(entry, question);
+  });
+  return outranked ? null : finding;
+}
+
+export interface Books {
+  connection: Connection;
+  intake: Intake;
+  network: string;
+  asker: Asker;
+}
+
+export async function record({ connection, intake, network, asker }: Books, answers: Answered[]): Promise<void> {
+  const claims = answers.flatMap(({ project, entry, question: { nonce }, finding }): Claim[] =>
+    finding.kind === "paid"
+      ? [{ project, nonce, transaction: finding.transaction, times: [entry.startedAt, finding.time * SECOND] }]
+      : [],
+  );
+  const claimants = claims.length > 0 ? await readClaimants(connection, network, claims) : [];
+  const arrivals = answers.flatMap((answer) => {
+    const finding = amongClaimants(answer, claimants, asker);
+    const event = finding && eventOf(answer.entry, finding);
+    return event ? [arrivalOf(answer.project, event, JSON.stringify(event))] : [];
+  });
+  if (arrivals.length > 0) await intake.accept(arrivals);
+}

@@ -1,0 +1,125 @@
+// The few things that are read from a node.
+import {
+  BaseError,
+  createPublicClient,
+  encodeEventTopics,
+  encodeFunctionData,
+  type Hex,
+  HttpRequestError,
+  http,
+  type Log,
+  numberToHex,
+  pad,
+  parseAbi,
+  RpcRequestError,
+  TransactionReceiptNotFoundError,
+} from "viem";
+import type { Question } from "./question.ts";
+
+const TIMEOUT_MS = 10_000;
+
+export const EIP_3009 = parseAbi([
+  "function authorizationState(address authorizer, bytes32 nonce) view returns (bool)",
+  "event AuthorizationUsed(address indexed authorizer, bytes32 indexed nonce)",
+  "event AuthorizationCanceled(address indexed authorizer, bytes32 indexed nonce)",
+  "event Transfer(address indexed from, address indexed to, uint256 value)",
+]);
+const ENDINGS = (["AuthorizationUsed", "AuthorizationCanceled"] as const).map(
+  (eventName) => encodeEventTopics({ abi: EIP_3009, eventName })[0],
+);
+const STATES = new Map([
+  [pad("0x0"), false],
+  [pad("0x1"), true],
+]);
+
+/** The node answered, and the answer settles nothing. Its message is ours, so it may be shown. */
+export class Inconclusive extends Error {}
+
+/** A URL may hold an API key. viem quotes the URL in its errors and a node may echo it, so only numbers are shown. */
+export function troubleOf(error: unknown): string {
+  if (error instanceof Inconclusive) return error.message;
+  for (let cause = error; cause instanceof BaseError; cause = cause.cause) {
+    if (cause instanceof RpcRequestError) return `the RPC answered with error ${Number(cause.code)}`;
+    if (cause instanceof HttpRequestError && cause.status) return `the RPC answered HTTP ${cause.status}`;
+  }
+  return "the RPC gave no usable answer";
+}
+
+export interface Block {
+  number: bigint;
+  /** In seconds. */
+  time: number;
+}
+
+export interface Rpc {
+  /** The latest block, once the node has shown that it serves the right chain. */
+  head(): Promise<Block>;
+  block(number: bigint): Promise<Block>;
+  /** Whether the nonce was used or cancelled as of a block; `null` where no such token is there. */
+  isSpent(question: Question, block: bigint): Promise<boolean | null>;
+  /** The transaction in a range of blocks that used or cancelled the nonce. */
+  spentIn(question: Question, from: bigint, to: bigint): Promise<Hex | null>;
+  /** `null` unless the transaction was mined and succeeded. */
+  receipt(hash: Hex): Promise<{ block: bigint; logs: Log[] } | null>;
+  close(): void;
+}
+
+export function connect(network: string, url: string): Rpc {
+  const recent = new Set<AbortController>();
+  let closed = false;
+
+  // viem's own timeout ends with the headers, and a body can stall too.
+  function fetchFn(input: string | URL | Request, init?: RequestInit): Promise<Response> {
+    const request = new AbortController();
+    if (closed) request.abort();
+    recent.add(request);
+    setTimeout(() => {
+      recent.delete(request);
+      request.abort();
+    }, TIMEOUT_MS).unref();
+    return fetch(input, { ...init, signal: request.signal });
+  }
+  // With CCIP-read, a contract that a seller names could make the worker fetch any URL.
+  const client = createPublicClient({ ccipRead: false, transport: http(url, { fetchFn, retryCount: 0, timeout: 0 }) });
+
+  async function block(blockNumber?: bigint): Promise<Block> {
+    const { number, timestamp } = await client.getBlock(blockNumber === undefined ? {} : { blockNumber });
+    if (typeof number !== "bigint" || typeof timestamp !== "bigint")
+      throw new Inconclusive("the RPC gave a block with no number or no time");
+    return { number, time: Number(timestamp) };
+  }
+
+  return {
+    block,
+    async head() {
+      const [id, latest] = await Promise.all([client.request({ method: "eth_chainId" }), block()]);
+      const served = `eip155:${BigInt(id)}`;
+      if (served !== network) throw new Inconclusive(`its URL in TOLLBOOK_RPC_URLS serves ${served}`);
+      return latest;
+    },
+    async isSpent({ token, payer, nonce }, number) {
+      const data = encodeFunctionData({ abi: EIP_3009, functionName: "authorizationState", args: [payer, nonce] });
+      const state = await client.request({ method: "eth_call", params: [{ to: token, data }, numberToHex(number)] });
+      return STATES.get(state) ?? null;
+    },
+    async spentIn({ token, payer, nonce }, from, to) {
+      const range = { fromBlock: numberToHex(from), toBlock: numberToHex(to) };
+      const filter = { address: token, topics: [ENDINGS, pad(payer), nonce], ...range };
+      const logs = await client.request({ method: "eth_getLogs", params: [filter] });
+      return logs.find(({ removed }) => !removed)?.transactionHash ?? null;
+    },
+    async receipt(hash) {
+      try {
+        const { status, blockNumber, logs } = await client.getTransactionReceipt({ hash });
+        return status === "success" ? { block: blockNumber, logs } : null;
+      } catch (error) {
+        if (error instanceof TransactionReceiptNotFoundError) return null;
+        throw error;
+      }
+    },
+    close() {
+      closed = true;
+      for (const request of recent) request.abort();
+    },
+  };
+}
