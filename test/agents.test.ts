@@ -1,5 +1,8 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { hashOf, newKey } from "../collector/keyring.ts";
 import { DAY, HOUR, MINUTE } from "../schemas/books.ts";
+import { openEmbedded } from "../store/embedded.ts";
+import { type StoredKey, writeKey } from "../store/keys.ts";
 import { eventually } from "./harness/eventually.ts";
 import { eventsOf, pastPayment } from "./harness/past-payments.ts";
 import { startTollbook } from "./harness/tollbook.ts";
@@ -57,17 +60,27 @@ const payments = [
 ].flat();
 const LISTED = 21;
 
-async function keyFor(body) {
-  const answer = await server.request("POST", "/v1/keys", { body });
-  expect(answer.status).toBe(201);
-  return answer.body.key;
-}
 const agent = (id, query = {}) => server.get(`/v1/agents/${encodeURIComponent(id)}`, query);
 const reputation = async (id) => (await agent(id)).reputation;
 const score = async (id) => (await reputation(id)).score;
 const ids = async (query, options = {}) => (await server.get("/v1/agents", query, options)).items.map(({ id }) => id);
 
+const KEYS = { bound: newKey(), foreign: newKey(), public: newKey() };
+
 beforeAll(async () => {
+  await server.kill("SIGTERM");
+  const database = await openEmbedded(server.dataDir);
+  for (const [id, grant] of Object.entries({
+    bound: { agentId: "sound" },
+    foreign: { project: "other" },
+    public: { role: "public" },
+  })) {
+    const key = { id, hash: hashOf(KEYS[id]), project: "default", role: "agent", agentId: null, createdAt: start };
+    await writeKey(database.write, { ...key, ...grant } as StoredKey);
+  }
+  await database.close();
+  await server.restart();
+
   await server.send(eventsOf(payments));
   await eventually(async () => {
     const { live, test } = await server.summary();
@@ -181,19 +194,19 @@ test("a bad sort, or the cursor of another list, is refused by name", async () =
 });
 
 test("a key bound to an agent sees only itself, and another project sees nobody", async () => {
-  const key = await keyFor({ role: "agent", agentId: "sound" });
+  const key = KEYS.bound;
   expect(await ids({ sort: "reputation" }, { key })).toEqual(["sound"]);
   expect((await server.get("/v1/agents", { by: "payer" }, { key })).items).toMatchObject([{ live: { payments: 60 } }]);
   expect((await server.get("/v1/agents/sound", {}, { key })).live.payments).toBe(60);
   expect((await server.request("GET", "/v1/agents/bouncer", { key })).status).toBe(403);
-  expect(await ids({}, { key: await keyFor({ role: "agent", project: "other" }) })).toEqual([]);
+  expect(await ids({}, { key: KEYS.foreign })).toEqual([]);
 });
 
 test("a public key's events and remembered outcomes never touch reputation", async () => {
   const before = await reputation("modest");
   await server.send(eventsOf(made("modest", 7, () => ({ ending: "failed", metadata: { memory: true } }))));
   await server.send(eventsOf(made("modest", 20, () => ({ ending: "failed" }))), {
-    key: await keyFor({ role: "public" }),
+    key: KEYS.public,
   });
   await eventually(async () => expect((await agent("modest")).live.payments).toBe(44));
   const after = await reputation("modest");
