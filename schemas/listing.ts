@@ -5,7 +5,7 @@ import type { Terms } from "./books.ts";
 import { normaliseEndpoint, originOf } from "./endpoint.ts";
 
 export const MOST_LISTINGS = 1000;
-export const MOST_OFFERS = 64;
+const MOST_OFFERS = 1000;
 export const MOST_DESCRIPTION = 1000;
 const MOST_ENDPOINT = 2048;
 

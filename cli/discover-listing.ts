@@ -1,0 +1,41 @@
+// One entry of a Bazaar list, in x402 v1 or v2.
+import { faultsIn } from "../schemas/answer.ts";
+import { isObject, type JsonObject } from "../schemas/json.ts";
+import { type ListingRequest, listingRequestSchema, MOST_DESCRIPTION } from "../schemas/listing.ts";
+import { textOf } from "../schemas/text.ts";
+
+const objectOf = (value: unknown): JsonObject => (isObject(value) ? value : {});
+
+function offerOf(entry: JsonObject): JsonObject {
+  const amount = entry.amount ?? entry.maxAmountRequired;
+  return {
+    protocol: "x402",
+    scheme: textOf(entry.scheme),
+    network: textOf(entry.network),
+    asset: textOf(entry.asset),
+    amount: typeof amount === "number" ? amount : textOf(amount),
+    payTo: textOf(entry.payTo),
+  };
+}
+
+/** The listing, or why it is skipped. */
+export function listingIn(item: unknown): ListingRequest | string {
+  if (!isObject(item)) return "it is not an object";
+  const accepts = Array.isArray(item.accepts) ? item.accepts.filter(isObject) : [];
+  const resource = objectOf(item.resource);
+  const endpoint = [item.resource, resource.url, item.url, accepts[0]?.resource].find((url) => typeof url === "string");
+  if (endpoint === undefined) return "it names no resource";
+  if (accepts.length === 0) return "it has no offer";
+  const [description] = [item, resource, objectOf(item.metadata), ...accepts].flatMap(
+    (holder) => textOf(holder.description, MOST_DESCRIPTION) ?? [],
+  );
+  const { data, error } = listingRequestSchema.safeParse({ endpoint, description, offers: accepts.map(offerOf) });
+  return error ? faultsIn(error) : data;
+}
+
+/** Two entries that are one endpoint, such as two URLs that differ in their query. Their order makes no difference. */
+export function merged(a: ListingRequest, b: ListingRequest): ListingRequest {
+  const offers = new Map([...a.offers, ...b.offers].map((offer) => [JSON.stringify(offer), offer]));
+  const [description] = [a.description, b.description].filter(Boolean).sort();
+  return { endpoint: a.endpoint, description, offers: [...offers.values()] };
+}
