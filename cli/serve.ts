@@ -9,6 +9,7 @@ import { messageOf, Refusal } from "../schemas/failure.ts";
 import { openEmbedded } from "../store/embedded.ts";
 import { localFeed } from "../store/feed.ts";
 import { localLeases } from "../store/leases.ts";
+import { localLocks } from "../store/locks.ts";
 import { migrate } from "../store/migrations/index.ts";
 import { startWorker } from "../worker/worker.ts";
 import { readSettings, type Settings } from "./settings.ts";
@@ -55,7 +56,14 @@ export async function serve(): Promise<void> {
     const madeKey = await ensureOwner(database, parts.feed, settings.TOLLBOOK_OWNER_KEY);
     if (madeKey) console.log(`The owner's key, shown only this once: ${madeKey}`);
     const thresholds = settings.TOLLBOOK_THRESHOLDS;
-    const app = await createCollector({ ...parts, intake: worker, leases: localLeases(), thresholds, version });
+    const app = await createCollector({
+      ...parts,
+      intake: worker,
+      leases: localLeases(),
+      locks: localLocks,
+      thresholds,
+      version,
+    });
     closers.push(() => stopListening(app));
     console.log(`Tollbook is listening on ${await listen(app, settings)}`);
 

@@ -3,7 +3,6 @@ import Fastify, { type FastifyReply, type FastifyRequest } from "fastify";
 import { jsonSchemaTransform, validatorCompiler, type ZodTypeProvider } from "fastify-type-provider-zod";
 import { errorSchema } from "../schemas/answer.ts";
 import { MOST_BODY_BYTES } from "../schemas/event.ts";
-import { localLocks } from "../store/locks.ts";
 import { guardRoutes } from "./access.ts";
 import { openBudgets } from "./budgets/budgets.ts";
 import { answerErrors } from "./errors.ts";
@@ -35,7 +34,7 @@ export async function createCollector(given: CollectorParts): Promise<App> {
   const { database, feed, thresholds, version, log } = given;
   const parts = {
     ...given,
-    budgets: await openBudgets(database, feed, given.locks ?? localLocks),
+    budgets: await openBudgets(database, feed, given.locks),
     keyring: await openKeyring(database, feed),
     memory: createMemory(database, feed, thresholds),
   };

@@ -19,7 +19,7 @@ export interface CollectorParts {
   intake: Intake;
   feed: Feed;
   leases: Leases;
-  locks?: Locks;
+  locks: Locks;
   assets: Assets;
   thresholds: Thresholds;
   version: string;

@@ -6,6 +6,7 @@ export type Notice =
   | { type: "payments"; revisions: Revision[] }
   | { type: "listings"; project: string; listings: Listed[] }
   | { type: "keys" }
+  | { type: "budgets" }
   /** Notices may have been missed: nothing that was cached can be relied on. */
   | { type: "reset" };
 

@@ -77,7 +77,8 @@ test("a start folds what was stored before a crash", async () => {
 
 test("a ledger that follows the feed equals one that is read afresh", async () => {
   const endpoint = "https://ledger.example.com/a";
-  const following = createLedgers(database.advice, parts.feed);
+  const keeping = { room: 10_000, rereadMs: 60_000 };
+  const following = createLedgers(database.advice, parts.feed, keeping);
   await following.get("ledger", endpoint);
   const endings = ["delivered", "paid_not_delivered", "failed", "in_doubt", "declined", "pending"] as const;
   const payments = Array.from({ length: 420 }, (_, at) =>
@@ -99,7 +100,7 @@ test("a ledger that follows the feed equals one that is read afresh", async () =
 
   const insight = async (ledgers, exact) =>
     insightOf(recordOf(endpoint, (await ledgers.get("ledger", endpoint, exact)).ledger), now);
-  const afresh = () => insight(createLedgers(database.advice, localFeed()), true);
+  const afresh = () => insight(createLedgers(database.advice, localFeed(), keeping), true);
   expect(following.peek("ledger", endpoint)?.ledger.stale).toBe(false);
   expect(await insight(following, false)).toEqual(await afresh());
 
