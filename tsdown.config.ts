@@ -3,5 +3,12 @@ import sdk from "./sdk/tsdown.config.ts";
 
 export default defineConfig([
   sdk,
-  { entry: { tollbook: "cli/main.ts" }, platform: "node", target: "node20", fixedExtension: false, dts: false },
+  {
+    entry: { tollbook: "cli/main.ts" },
+    platform: "node",
+    target: "node20",
+    fixedExtension: false,
+    dts: false,
+    checks: { pluginTimings: false },
+  },
 ]);

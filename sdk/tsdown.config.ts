@@ -1,8 +1,10 @@
 import type { UserConfig } from "tsdown";
 
+const ENTRIES = ["server", "axios", "mcp", "tallypay", "mnemopay"];
+
 export default {
   cwd: import.meta.dirname,
-  entry: { index: "src/index.ts", server: "src/server/index.ts" },
+  entry: Object.fromEntries([["index", "src/index.ts"], ...ENTRIES.map((name) => [name, `src/${name}/index.ts`])]),
   format: ["esm", "cjs"],
   platform: "neutral",
   target: "es2022",
