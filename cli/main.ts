@@ -27,6 +27,26 @@ clientCommand("discover")
   .option("--match <text>", "label only those whose URL or description holds the text; with no label, store only those")
   .action(async (url, options) => (await import("./discover.ts")).discover(url, options));
 
+program
+  .command("proxy")
+  .description("trace a buyer or a seller that is written in any language")
+  .requiredOption("--target <url>", "the paid API: the only place that requests go to")
+  .option("--side <side>", "whose payments these are: buyer or seller (default: seller; buyer with a buyer's option)")
+  .option("--host <host>", "the address to listen on", "127.0.0.1")
+  .option("--port <port>", "the port to listen on; 0 takes any free one", "8402")
+  .option("--timeout <ms>", "how long the target may be silent before its answer begins", "300000")
+  .option("--capability <name>", "label the endpoints with what they are for")
+  .option("--variant <name>", "label the payments with the arm of a price experiment")
+  .option("--agent <id>", "buyer: who is paying; budgets go by it")
+  .option("--deny-on <codes>", "buyer: the advice codes that deny, comma-separated, or none (default: unreliable)")
+  .option("--on-unavailable <action>", "buyer: pay or deny without advice (default: pay, until a budget is seen)")
+  .option("--advice-timeout <ms>", "buyer: how long to wait for advice (default: 500)")
+  .option("--public-url <url>", "seller: the address that buyers call (default: from each request's Host)")
+  .option("--preserve-host", "seller: send the public Host to the target, in place of its own")
+  .option("--url <url>", "where Tollbook listens (default: TOLLBOOK_URL, else http://127.0.0.1:8787)")
+  .option("--key <key>", "the API key (default: TOLLBOOK_API_KEY)")
+  .action(async (options) => (await import("./proxy/proxy.ts")).proxy(options));
+
 try {
   await program.parseAsync();
 } catch (error) {

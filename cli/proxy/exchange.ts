@@ -1,0 +1,172 @@
+// One request's way to the target, and its answer's way back.
+import { type ClientRequest, type IncomingMessage, type ServerResponse, STATUS_CODES } from "node:http";
+import { type Duplex, pipeline } from "node:stream";
+import { finished } from "node:stream/promises";
+import { type Log, messageOf } from "../../schemas/failure.ts";
+import { PaymentDeniedError } from "../../sdk/src/denied.ts";
+import { needsBody } from "../../sdk/src/dialects/index.ts";
+import { endToEnd, getterOf, type HeaderList, headOf, listOf, without } from "./headers.ts";
+import { peek } from "./peek.ts";
+import type { Side, Watch } from "./sides.ts";
+import type { Target } from "./target.ts";
+
+export interface Route {
+  target: Target;
+  side: Side;
+  /** What a request's path is put after, to name its endpoint. */
+  baseOf(request: IncomingMessage): string;
+  /** `Host`, and whatever else replaces the client's headers of the same names. */
+  ownHeaders(request: IncomingMessage): HeaderList;
+  log: Log;
+}
+
+interface Reply {
+  answer: IncomingMessage;
+  /** The target's connection, where it agreed to an upgrade. */
+  tunnel?: Duplex;
+}
+
+const UPGRADE: HeaderList = [
+  ["Connection", "Upgrade"],
+  ["Upgrade", "websocket"],
+];
+
+export function refuse(response: ServerResponse, status: number, code: string, message: string, more = {}): void {
+  if (response.headersSent) return void response.destroy();
+  const body = JSON.stringify({ error: { code, message }, ...more });
+  const headers = { "content-type": "application/json", "content-length": Buffer.byteLength(body) };
+  response.writeHead(status, STATUS_CODES[status], headers).end(body);
+}
+
+function headersFor(request: IncomingMessage, own: HeaderList, upgrading: boolean): HeaderList {
+  const replaced = own.map(([name]) => name.toLowerCase());
+  const headers = [...own, ...without(endToEnd(request.rawHeaders), replaced)];
+  const { "transfer-encoding": coding, "content-length": length } = request.headers;
+  if (upgrading) headers.push(...UPGRADE);
+  else if (coding) headers.push(["Transfer-Encoding", coding]);
+  // Node would send these in chunks, which not every server reads.
+  else if (!length && /^(POST|PUT|PATCH)$/.test(request.method ?? "")) headers.push(["Content-Length", "0"]);
+  return headers;
+}
+
+/** Streams a body and its trailers. It may have been read to its end already. */
+function pour(from: IncomingMessage, to: ClientRequest | ServerResponse): void {
+  const end = (): void => {
+    to.addTrailers(listOf(from.rawTrailers));
+    to.end();
+  };
+  if (from.readableEnded) end();
+  else from.once("end", end).pipe(to, { end: false });
+}
+
+/** Sends the request, and resolves once the head of the answer is in. */
+function ask(outgoing: ClientRequest, request: IncomingMessage, response: ServerResponse): Promise<Reply> {
+  return new Promise((resolve, reject) => {
+    // A client that writes its whole upload before it reads would otherwise never get to an early 402.
+    const discardUpload = (): void => void request.unpipe(outgoing).resume();
+    const giveUp = (): void => void outgoing.destroy(new DOMException("no answer in time", "TimeoutError"));
+    outgoing.on("error", reject).on("timeout", giveUp).on("close", discardUpload);
+    outgoing.on("continue", () => request.headers.expect && response.writeContinue());
+    outgoing.on("response", (answer) => {
+      // A stream may be silent for as long as it likes.
+      outgoing.off("timeout", giveUp);
+      answer.once("end", () => outgoing.writableEnded || outgoing.destroy());
+      resolve({ answer });
+    });
+    outgoing.on("upgrade", (answer, tunnel, head) => {
+      tunnel.on("error", () => tunnel.destroy()).unshift(head);
+      resolve({ answer, tunnel });
+    });
+    outgoing.flushHeaders();
+    pour(request, outgoing);
+  });
+}
+
+function join(client: Duplex, tunnel: Duplex, head: Buffer): void {
+  client.write(head);
+  pipeline(client, tunnel, client, () => tunnel.destroy());
+}
+
+async function relay({ answer, tunnel }: Reply, response: ServerResponse, watch: Watch, target: Target): Promise<void> {
+  const whole = finished(answer).then(
+    () => true,
+    () => false,
+  );
+  const status = answer.statusCode as number;
+  const headers = endToEnd(answer.rawHeaders).map(([name, value]): HeaderList[number] => [
+    name,
+    name.toLowerCase() === "location" ? target.relocate(value) : value,
+  ]);
+  const header = getterOf(headers);
+  const peeked = needsBody(status, header, watch.paid) ? await peek(answer) : undefined;
+  headers.push(...(await watch.answered({ status, header, body: peeked?.body })));
+  if (tunnel) {
+    const { socket } = response;
+    if (socket) join(socket, tunnel, headOf("HTTP/1.1 101 Switching Protocols", [...UPGRADE, ...headers]));
+    return;
+  }
+
+  response.writeHead(status, answer.statusMessage, headers.flat()).flushHeaders();
+  if (peeked?.taken.length) response.write(peeked.taken);
+  pour(answer, response);
+  if ((await whole) || response.destroyed) return;
+  watch.cutShort?.();
+  // Ending it properly would pass half a body off as the whole.
+  response.destroy();
+}
+
+/** Never rejects. It resolves once all that there is to record has been. */
+export async function exchange(
+  route: Route,
+  request: IncomingMessage,
+  response: ServerResponse,
+  upgrading = false,
+): Promise<void> {
+  const { target, side, log } = route;
+  const { method = "GET", url = "" } = request;
+  const path = target.pathOf(url);
+  if (!path) return refuse(response, 400, "outside_target", "This proxy serves only paths under its target.");
+
+  const leaving = new AbortController();
+  const { signal } = leaving;
+  let outgoing: ClientRequest | undefined;
+  let reply: Reply | undefined;
+  let watch: Watch | undefined;
+  function hangUp(): void {
+    outgoing?.destroy();
+    reply?.tunnel?.destroy();
+  }
+  response.once("close", () => {
+    if (response.writableFinished) return;
+    leaving.abort();
+    hangUp();
+  });
+
+  try {
+    const headers = headersFor(request, route.ownHeaders(request), upgrading);
+    watch = await side({ url: route.baseOf(request) + path, method, header: getterOf(headers), signal });
+    signal.throwIfAborted();
+    outgoing = target.send(method, path, headers);
+    const replied = await ask(outgoing, request, response);
+    if (replied.tunnel && !upgrading) {
+      replied.tunnel.destroy();
+      throw new Error("an upgrade that nobody asked for");
+    }
+    reply = replied;
+    await relay(reply, response, watch, target);
+  } catch (error) {
+    hangUp();
+    if (error instanceof PaymentDeniedError) {
+      // Not a 402, which the client would try to pay.
+      return refuse(response, 403, "payment_denied", error.message, { advice: error.advice });
+    }
+    const { name, code } = error as NodeJS.ErrnoException;
+    const late = name === "TimeoutError" || code === "ETIMEDOUT";
+    if (!reply) watch?.failed(error, late ? 504 : 502);
+    if (signal.aborted) return;
+    log(`${method} to ${target.base} failed: ${messageOf(error)}`);
+    // The error's own text names the target's address, which a seller's customers have no need of.
+    if (late) refuse(response, 504, "target_timeout", "The proxy's target did not answer in time.");
+    else refuse(response, 502, "target_failed", `The proxy's target gave no usable answer (${code ?? name}).`);
+  }
+}

@@ -1,0 +1,90 @@
+// The proxy's own HTTP server: plain requests, WebSocket upgrades, and an orderly end.
+import { once } from "node:events";
+import { createServer, type IncomingMessage, ServerResponse } from "node:http";
+import type { AddressInfo, Socket } from "node:net";
+import { messageOf, Refusal } from "../../schemas/failure.ts";
+import { exchange, type Route, refuse } from "./exchange.ts";
+import { headOf, listOf, tokensIn, without } from "./headers.ts";
+import { MAX_HEADER_BYTES } from "./target.ts";
+
+/** How long requests under way get to finish after a signal. */
+const GRACE_MS = 5000;
+// Longer than a load balancer keeps an idle connection, so that it never sends a proof on one that is being closed.
+const KEEP_ALIVE_MS = 75_000;
+
+export interface Listener {
+  url: string;
+  /** Resolves once every request has ended and been recorded. */
+  close(): Promise<void>;
+}
+
+/** A last response on a socket that the server has let go of. */
+function responseOn(socket: Socket, request: IncomingMessage): ServerResponse {
+  const response = new ServerResponse(request);
+  response.shouldKeepAlive = false;
+  response.assignSocket(socket);
+  socket.on("error", () => socket.destroy()).on("drain", () => response.emit("drain"));
+  // Before the first byte of an answer, a client that stops sending has left.
+  const answered = socket.bytesWritten;
+  socket.once("end", () => socket.bytesWritten === answered && socket.destroy());
+  return response.once("finish", () => socket.destroySoon());
+}
+
+export async function startListener(route: Route, host: string, port: number): Promise<Listener> {
+  const sockets = new Set<Socket>();
+  const exchanges = new Set<Promise<void>>();
+
+  function serve(request: IncomingMessage, response: ServerResponse, upgrading = false): void {
+    const running = exchange(route, request, response, upgrading).finally(() => exchanges.delete(running));
+    exchanges.add(running);
+  }
+
+  // An upload may take as long as it keeps moving.
+  const limits = { requestTimeout: 0, headersTimeout: 60_000, keepAliveTimeout: KEEP_ALIVE_MS };
+  const server = createServer({ ...limits, maxHeaderSize: MAX_HEADER_BYTES }, serve);
+  // Whether an upload is wanted is for the target to say.
+  server.on("checkContinue", serve);
+  server.on("connection", (socket) => {
+    if (!sockets.has(socket)) sockets.add(socket.once("close", () => sockets.delete(socket)));
+  });
+  server.on("connect", (request, socket: Socket) => {
+    const message = "This proxy opens no tunnels. Use its address in place of the target's.";
+    refuse(responseOn(socket, request), 405, "connect_refused", message);
+  });
+  server.on("upgrade", (request, socket: Socket, head) => {
+    const { method, url, httpVersion, headers, rawHeaders } = request;
+    socket.unshift(head);
+    if (method === "GET" && tokensIn(headers.upgrade).includes("websocket")) {
+      return serve(request, responseOn(socket, request), true);
+    }
+    // Java and curl offer HTTP/2 this way, and payments inside it would go unseen: the request is read again as plain.
+    socket.unshift(headOf(`${method} ${url} HTTP/${httpVersion}`, without(listOf(rawHeaders), ["upgrade"])));
+    server.emit("connection", socket);
+  });
+
+  try {
+    await once(server.listen(port, host), "listening");
+  } catch (error) {
+    throw new Refusal(
+      (error as NodeJS.ErrnoException).code === "EADDRINUSE"
+        ? `port ${port} on ${host} is already in use; pass another as --port`
+        : `cannot listen on ${host}, port ${port}; check --host and --port (${messageOf(error)})`,
+    );
+  }
+  server.on("error", (error) => route.log(messageOf(error)));
+
+  return {
+    url: `http://${host.includes(":") ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`,
+    async close() {
+      const idle = setInterval(() => server.closeIdleConnections(), 50);
+      const late = setTimeout(() => {
+        for (const socket of sockets) socket.destroy();
+      }, GRACE_MS);
+      await new Promise((resolve) => server.close(resolve));
+      clearInterval(idle);
+      clearTimeout(late);
+      route.target.close();
+      await Promise.all(exchanges);
+    },
+  };
+}

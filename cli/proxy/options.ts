@@ -1,0 +1,97 @@
+import { Refusal } from "../../schemas/failure.ts";
+import { ADVICE_CODES, type AdviceCode } from "../../schemas/words.ts";
+import type { Labels } from "../../sdk/src/core.ts";
+import type { TollbookOptions } from "../../sdk/src/options.ts";
+import { type ClientOptions, createClient, httpUrlOf } from "../client.ts";
+
+/** The command line, as it was typed. */
+export interface ProxyFlags extends ClientOptions, Labels {
+  target: string;
+  side?: string;
+  host: string;
+  port: string;
+  timeout: string;
+  agent?: string;
+  denyOn?: string;
+  onUnavailable?: string;
+  adviceTimeout?: string;
+  publicUrl?: string;
+  preserveHost?: boolean;
+}
+
+export interface ProxyOptions {
+  target: URL;
+  side: "buyer" | "seller";
+  host: string;
+  port: number;
+  timeoutMs: number;
+  publicUrl?: URL;
+  preserveHost: boolean;
+  labels: Labels;
+  sdk: TollbookOptions;
+}
+
+const DAY_MS = 86_400_000;
+const FLAGS_OF = {
+  buyer: ["agent", "denyOn", "onUnavailable", "adviceTimeout"],
+  seller: ["publicUrl", "preserveHost"],
+} as const;
+
+function wholeNumber(text: string, flag: string, least: number, most: number): number {
+  if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+  throw new Refusal(`${flag} must be a whole number from ${least} to ${most}`);
+}
+
+function oneOf<Word extends string>(text: string, flag: string, words: readonly Word[]): Word {
+  if (words.includes(text as Word)) return text as Word;
+  throw new Refusal(`${flag} takes ${words.join(", ")}; not "${text}"`);
+}
+
+function baseUrlOf(text: string, flag: string): URL {
+  const url = httpUrlOf(text, flag);
+  if (url.search || url.hash) throw new Refusal(`${flag} must not hold a query or fragment`);
+  return url;
+}
+
+/** A flag of the other side's is refused: ignoring `--agent` would leave a budget unenforced. */
+function sideOf(flags: ProxyFlags): ProxyOptions["side"] {
+  const given = (side: keyof typeof FLAGS_OF) => FLAGS_OF[side].find((name) => flags[name] !== undefined);
+  const side = oneOf(flags.side ?? (given("buyer") ? "buyer" : "seller"), "--side", ["buyer", "seller"]);
+  const other = side === "buyer" ? "seller" : "buyer";
+  const stray = given(other)?.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`);
+  if (stray) throw new Refusal(`--${stray} is only for --side ${other}`);
+  return side;
+}
+
+const codesIn = (text: string): AdviceCode[] =>
+  text === "none" ? [] : (text.match(/[^\s,]+/g) ?? []).map((code) => oneOf(code, "--deny-on", ADVICE_CODES));
+
+export function readOptions(flags: ProxyFlags): ProxyOptions {
+  const { host, capability, variant, publicUrl, denyOn, onUnavailable, adviceTimeout } = flags;
+  // Node takes an empty host to mean every interface.
+  if (!host.trim()) throw new Refusal("--host must not be empty");
+  if (flags.agent === "") throw new Refusal("--agent must not be empty");
+  const options: ProxyOptions = {
+    target: baseUrlOf(flags.target, "--target"),
+    side: sideOf(flags),
+    host,
+    port: wholeNumber(flags.port, "--port", 0, 65_535),
+    timeoutMs: wholeNumber(flags.timeout, "--timeout", 1, DAY_MS),
+    publicUrl: publicUrl === undefined ? undefined : baseUrlOf(publicUrl, "--public-url"),
+    preserveHost: !!flags.preserveHost,
+    labels: { capability, variant },
+    sdk: {
+      url: flags.url,
+      apiKey: flags.key,
+      agentId: flags.agent,
+      denyOn: denyOn === undefined ? undefined : codesIn(denyOn),
+      onUnavailable:
+        onUnavailable === undefined ? undefined : oneOf(onUnavailable, "--on-unavailable", ["pay", "deny"] as const),
+      adviceTimeoutMs:
+        adviceTimeout === undefined ? undefined : wholeNumber(adviceTimeout, "--advice-timeout", 1, DAY_MS),
+    },
+  };
+  // It refuses a bad URL or a missing key in the words of every other command.
+  createClient(flags);
+  return options;
+}

@@ -1,0 +1,83 @@
+import { once } from "node:events";
+import type { IncomingMessage } from "node:http";
+import { messageOf, Refusal } from "../../schemas/failure.ts";
+import type { Advice } from "../../schemas/words.ts";
+import { type Core, coreOf } from "../../sdk/src/core.ts";
+import { createTollbook, type Tollbook } from "../../sdk/src/tollbook.ts";
+import { log } from "../terminal.ts";
+import type { Route } from "./exchange.ts";
+import type { HeaderList } from "./headers.ts";
+import { startListener } from "./listener.ts";
+import { type ProxyFlags, type ProxyOptions, readOptions } from "./options.ts";
+import { buyersSide, sellersSide } from "./sides.ts";
+import { createTarget } from "./target.ts";
+
+const HOST = /^([\w.-]+|\[[\da-f:.]+\])(:\d{1,5})?$/i;
+const QUIET_MS = 10_000;
+
+function routeFor(core: Core, { side, labels, publicUrl, preserveHost, ...options }: ProxyOptions): Route {
+  const target = createTarget(options.target, options.timeoutMs);
+  if (side === "buyer") {
+    const ownHeaders = (): HeaderList => [["Host", target.host]];
+    return { target, log, side: buyersSide(core, labels), baseOf: () => target.base, ownHeaders };
+  }
+
+  const hostOf = ({ headers }: IncomingMessage): string =>
+    publicUrl?.host ?? HOST.exec(headers.host ?? "")?.[0] ?? target.host;
+  return {
+    target,
+    log,
+    side: sellersSide(core, labels),
+    baseOf: (request) => publicUrl?.href.replace(/\/+$/, "") ?? `http://${hostOf(request)}`,
+    ownHeaders: (request) => [
+      ["Host", preserveHost ? hostOf(request) : target.host],
+      ["X-Forwarded-Host", hostOf(request)],
+      ["X-Forwarded-Proto", publicUrl?.protocol.slice(0, -1) ?? "http"],
+      ["X-Forwarded-For", [request.headers["x-forwarded-for"] ?? [], request.socket.remoteAddress].flat().join(", ")],
+    ],
+  };
+}
+
+function openTollbook({ sdk }: ProxyOptions): Tollbook {
+  let quietUntil = 0;
+  function onError(error: Error): void {
+    // A collector that is down fails once for every payment.
+    if (Date.now() < quietUntil) return;
+    quietUntil = Date.now() + QUIET_MS;
+    log(error.message);
+  }
+  // The client never sees a warning, so the operator does.
+  function onAdvice({ decision, insight, reasons }: Advice): void {
+    if (decision !== "pay") log(`${decision} ${insight.endpoint}: ${reasons.map(({ message }) => message).join(" ")}`);
+  }
+  try {
+    return createTollbook({ ...sdk, onError, onAdvice });
+  } catch (error) {
+    throw new Refusal(messageOf(error));
+  }
+}
+
+const loopbackAsOne = (url: string | URL): string =>
+  new URL(url).origin.replace(/\/\/(localhost|0\.0\.0\.0|\[::\])(?=:|$)/, "//127.0.0.1");
+
+/** Runs the proxy until a signal comes. */
+export async function proxy(flags: ProxyFlags): Promise<void> {
+  const options = readOptions(flags);
+  const signalled = Promise.race([once(process, "SIGINT"), once(process, "SIGTERM")]);
+  const tollbook = openTollbook(options);
+  const route = routeFor(coreOf(tollbook), options);
+  const listener = await startListener(route, options.host, options.port);
+  try {
+    if (loopbackAsOne(listener.url) === loopbackAsOne(options.target)) {
+      throw new Refusal("--target is the proxy's own address; pass another --port");
+    }
+    console.log(`Tollbook's proxy is listening on ${listener.url}`);
+    console.log(`It traces the ${options.side}'s side of payments to ${route.target.base}`);
+    await signalled;
+  } finally {
+    await listener.close();
+    await tollbook.close();
+  }
+  const { dropped } = tollbook.stats();
+  if (dropped > 0) log(`${dropped} of its events did not reach Tollbook`);
+}

@@ -1,0 +1,111 @@
+// Hands what crosses the proxy to the SDK's tracing of a buyer or of a seller.
+import type { JsonObject } from "../../schemas/json.ts";
+import { createBuyer } from "../../sdk/src/buyer.ts";
+import { type Core, guarded, type Labels } from "../../sdk/src/core.ts";
+import { PaymentDeniedError } from "../../sdk/src/denied.ts";
+import type { HeaderGetter } from "../../sdk/src/dialects/dialect.ts";
+import { readProof } from "../../sdk/src/dialects/index.ts";
+import { announce, salesOf } from "../../sdk/src/server/sales.ts";
+import {
+  challengeTraceId,
+  describeRequest,
+  openSale,
+  recordChallenge,
+  TRACE_HEADER,
+} from "../../sdk/src/server/seller.ts";
+import type { HeaderList } from "./headers.ts";
+
+export interface Asked {
+  /** The URL that names the endpoint. */
+  url: string;
+  method: string;
+  header: HeaderGetter;
+  /** Aborted when the client leaves. */
+  signal: AbortSignal;
+}
+
+export interface Heard {
+  status: number;
+  header: HeaderGetter;
+  body?: JsonObject;
+}
+
+/** Follows one request. Call `answered` or `failed`, once. */
+export interface Watch {
+  paid: boolean;
+  /** Gives the headers to add to the answer. It rejects if the client must not see the answer. */
+  answered(heard: Heard): Promise<HeaderList>;
+  /** No answer came. `status` is what the client gets instead, if it is still there. */
+  failed(error: unknown, status: number): void;
+  /** The target broke off the answer's body. */
+  cutShort?(): void;
+}
+
+/** It rejects if the request must not be sent. A rejection is a denial or the client's own abort, never a fault. */
+export type Side = (asked: Asked) => Promise<Watch>;
+
+const noHeader: HeaderGetter = () => undefined;
+
+function asProxy(core: Core, side: "buyer" | "seller"): Core {
+  return {
+    ...core,
+    record: (subject, eventType, more, timestamp) =>
+      core.record({ ...subject, source: "proxy" }, eventType, { ...more, side }, timestamp),
+  };
+}
+
+export function buyersSide(sdkCore: Core, labels: Labels): Side {
+  const core = asProxy(sdkCore, "buyer");
+  const buyer = createBuyer(core, labels, true);
+
+  return async (asked) => {
+    function spare(error: unknown): undefined {
+      if (error instanceof PaymentDeniedError || asked.signal.aborted) throw error;
+      core.fail(error);
+    }
+    const proof = guarded(core, () => readProof(asked.header));
+    const payment = proof && (await buyer.proving(asked, proof).catch(spare));
+    let report: ((reason: string) => void) | undefined;
+    return {
+      paid: !!proof,
+      async answered({ status, header, body }) {
+        if (!proof && status === 402) await buyer.challenged(asked, header, body).catch(spare);
+        const complain = guarded(core, () => payment?.answered(status, header, body));
+        // An event stream has no whole to fall short of.
+        if (status < 400 && !/^text\/event-stream/i.test(header("content-type") ?? "")) report = complain;
+        return [];
+      },
+      failed: (error) => guarded(core, () => payment?.failed(error, asked.signal)),
+      cutShort: () => guarded(core, () => report?.("truncated_response")),
+    };
+  };
+}
+
+export function sellersSide(sdkCore: Core, labels: Labels): Side {
+  const core = asProxy(sdkCore, "seller");
+
+  return async (asked) => {
+    const describe = () => describeRequest(core, asked.url, asked.method, labels, asked);
+    const proof = guarded(core, () => readProof(asked.header));
+    const finishSale = proof && guarded(core, () => openSale(core, describe(), proof));
+    return {
+      paid: !!proof,
+      async answered(heard) {
+        guarded(core, () => finishSale?.(heard));
+        if (proof || heard.status !== 402) return [];
+        const traceId = challengeTraceId(heard.header);
+        guarded(core, () => recordChallenge(core, describe(), traceId, heard));
+        return heard.header(TRACE_HEADER) ? [] : [[TRACE_HEADER, traceId]];
+      },
+      failed(_error, status) {
+        guarded(core, () => {
+          // With no answer, nothing shows that the route is free, so the doubt is kept even if no challenge was seen.
+          const sale = proof && salesOf(core).byPaymentId.get(proof.paymentId);
+          if (sale) announce(core, sale);
+          const { aborted } = asked.signal;
+          finishSale?.({ status: aborted ? 200 : status, header: noHeader, aborted, unfinished: true });
+        });
+      },
+    };
+  };
+}
