@@ -1,0 +1,100 @@
+import { normaliseEndpoint } from "../../../schemas/endpoint.ts";
+import { parseUsd } from "../../../schemas/money.ts";
+import type { Insight, LifecycleEvent } from "../../../schemas/words.ts";
+import { setBounded } from "../bounded.ts";
+import { CORE, coreOf } from "../core.ts";
+import { within } from "../timers.ts";
+import type { Tollbook } from "../tollbook.ts";
+import { ulid } from "../ulid.ts";
+import { RECALL_LIMIT } from "./recall.ts";
+import { endpointIn, NETWORK, readProse, readSentence, sentenceOf, tagsOf, UNPAID } from "./sentence.ts";
+import type { MnemoPayAgent, MnemoPayMemory } from "./types.ts";
+
+// As many events as a question may bring along, for as long as they may take to reach the books.
+const MAX_RECENT = 64;
+const RECENT_MS = 60_000;
+const STORE_MS = 2000;
+
+/** Tollbook keeps an endpoint's figures and not its sentences, so these are in proportion and at the mean cost. */
+function memoriesOf(insight: Insight, limit: number): MnemoPayMemory[] {
+  const count = Math.min(insight.interactionCount, limit);
+  const successes = Math.round(count * (insight.successRate ?? 0));
+  const usd = parseUsd(insight.averageCost);
+  return Array.from({ length: count }, (_, index) => ({
+    content: sentenceOf(insight.endpoint, index < successes, usd),
+    relevance: 1,
+    tags: tagsOf(index < successes, usd),
+    metadata: { tollbook: insight },
+  }));
+}
+
+/**
+ * A `MnemoPayAgent` that remembers payment outcomes in Tollbook, where the whole project can recall them. They feed
+ * insights and advice, and never spend or budgets.
+ *
+ * @example
+ * const smartFetch = withMnemoPay(payFetch, { agent: createMnemoPayAgent(tollbook) });
+ */
+export function createMnemoPayAgent(tollbook: Tollbook): MnemoPayAgent {
+  const core = coreOf(tollbook);
+  const recents = new Map<string, LifecycleEvent[]>();
+  /** Memories that are not a payment's outcome, for which Tollbook has no place. */
+  const notes = new Map<string, MnemoPayMemory>();
+  const closed = { settled: 0, refunded: 0 };
+  let lagging = false;
+
+  /** Waits for the collector, unless it has yet to take an earlier memory that was waited for in vain. */
+  async function stored(): Promise<void> {
+    if (lagging && tollbook.stats().queued > 1) return;
+    const { sent } = tollbook.stats();
+    await within(STORE_MS, tollbook.flush());
+    lagging = tollbook.stats().sent === sent;
+  }
+
+  async function insightOf(endpoint: string): Promise<Insight> {
+    const recent = recents.get(endpoint)?.filter(({ timestamp }) => timestamp > Date.now() - RECENT_MS);
+    if (!recent?.length) return tollbook.insight(endpoint);
+    // Advice lays these events over the books, counting each once. The books alone know more after a long burst.
+    const [{ insight }, booked] = await Promise.all([
+      tollbook.advise({ endpoint, recent }),
+      recent.length === MAX_RECENT ? tollbook.insight(endpoint) : undefined,
+    ]);
+    return booked && booked.interactionCount > insight.interactionCount ? booked : insight;
+  }
+
+  const agent: MnemoPayAgent = {
+    async remember(content, { tags = [] } = {}) {
+      const { endpoint: url, success, usd } = readSentence(content) ?? readProse(content) ?? {};
+      if (!url || success === undefined) return setBounded(notes, content, { content, tags });
+      const endpoint = normaliseEndpoint(url);
+      const metadata = {
+        memory: true,
+        endpoint,
+        agentId: core.settings.agentId,
+        network: tags.find((tag) => tag.startsWith(NETWORK))?.slice(NETWORK.length),
+        usd,
+        settled: tags.includes(UNPAID) ? false : usd ? true : undefined,
+      };
+      const subject = { source: "client" as const, traceId: ulid(), metadata };
+      const event = core.record(subject, success ? "PAYMENT_COMPLETE" : "PAYMENT_ERROR");
+      setBounded(recents, endpoint, [...(recents.get(endpoint) ?? []), event].slice(-MAX_RECENT));
+      core.advisor.remember(endpoint, event);
+      await stored();
+    },
+    async recall(query = "", limit = RECALL_LIMIT) {
+      const url = endpointIn(query);
+      const outcomes = url ? memoriesOf(await insightOf(normaliseEndpoint(url)), limit) : [];
+      const words = (url ?? query).toLowerCase().split(/\s+/);
+      const noted = [...notes.values()].filter(({ content }) =>
+        words.some((word) => content.toLowerCase().includes(word)),
+      );
+      return [...outcomes, ...noted.reverse()].slice(0, limit);
+    },
+    // Tollbook holds no money, so a transaction moves only the reputation that `balance` gives.
+    charge: async () => ulid(),
+    settle: async () => void closed.settled++,
+    refund: async () => void closed.refunded++,
+    balance: () => ({ wallet: 0, reputation: (closed.settled + 1) / (closed.settled + closed.refunded + 2) }),
+  };
+  return Object.assign(agent, { [CORE]: core });
+}

@@ -1,0 +1,86 @@
+// What a call cost, in dollars. An agent's memory may have no collector behind it, so the SDK prices this itself.
+import table from "../../../schemas/assets.json" with { type: "json" };
+import type { JsonObject } from "../../../schemas/json.ts";
+import { compareUsd, formatDecimal, parseDecimal, parseUsd, spellingOf } from "../../../schemas/money.ts";
+import { networkId } from "../../../schemas/networks.ts";
+import type { Offer } from "../../../schemas/words.ts";
+import { decodeHeader, type Proof, textOf } from "../dialects/dialect.ts";
+import { readChallenge, readReceipt } from "../dialects/index.ts";
+import { offerOf } from "../dialects/x402.ts";
+import { headerGetter } from "../headers.ts";
+import { completeTerms } from "../terms.ts";
+import type { MnemoPayMiddlewareConfig } from "./types.ts";
+
+/** What was seen of a call before its last answer. */
+export interface Seen {
+  required?: JsonObject;
+  proof?: Proof;
+}
+
+export interface Cost {
+  usd?: string;
+  network?: string;
+  /** The seller refused: `usd` is only what it asked for. */
+  unpaid?: boolean;
+}
+
+function usdOf({ network, asset, amount }: Offer): string | undefined {
+  const spelling = spellingOf(amount) ?? "";
+  // A dollar sign or a fraction cannot be a count of smallest units.
+  const whole = /^\$|\.\d+$/.test(spelling) || !!parseDecimal(spelling)?.scale;
+  if (!asset) return (whole && parseUsd(spelling)) || undefined;
+  const [id, name] = [networkId(network ?? ""), asset.toLowerCase()];
+  const token = table.assets.find(
+    (row) => row.network === id && (row.asset.toLowerCase() === name || row.symbol.toLowerCase() === name),
+  );
+  const decimal = token?.usdPegged && parseDecimal(spelling.replace(/^\$/, ""));
+  if (!token || !decimal || decimal.scale > token.decimals) return undefined;
+  return formatDecimal(decimal.units, whole ? decimal.scale : token.decimals);
+}
+
+/** The value that all of them have. */
+function agreed<T>(values: T[]): T | undefined {
+  return values.every((value) => value === values[0]) ? values[0] : undefined;
+}
+
+function extracted(extractCost: MnemoPayMiddlewareConfig["extractCost"], from: unknown): string | undefined {
+  try {
+    return (from && parseUsd(extractCost?.(from))) || undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function offersIn(required: JsonObject): Offer[] {
+  const offers = readChallenge(() => undefined, { x402Version: 1, ...required });
+  return offers.length ? offers : [offerOf(required)];
+}
+
+export function costOf(
+  { required, proof }: Seen,
+  response: Response | undefined,
+  extractCost: MnemoPayMiddlewareConfig["extractCost"],
+): Cost {
+  const header = headerGetter(response?.headers);
+  const written = decodeHeader(header("payment-response") || header("x-payment-response"));
+  const receipt = response && readReceipt(header, response.status);
+  const refused = response?.status === 402;
+  if (!proof && !written && !refused) return {};
+
+  const asked = required ? offersIn(required) : [];
+  let offers: Offer[] = proof ? [completeTerms(proof.terms, asked)] : asked;
+  if (!offers.length) offers = [{ network: textOf(written?.network), asset: textOf(written?.asset) }];
+  const network = agreed(offers.map((offer) => offer.network ?? undefined));
+  // An error with no receipt does not say whether money moved.
+  if (!written && !receipt?.settled && !refused && !response?.ok) return { network };
+
+  const prices = offers.map((offer) => {
+    const signed = usdOf(offer);
+    const settled = usdOf({ ...offer, amount: receipt?.settledAmount });
+    if (!signed || !settled) return signed ?? settled;
+    // A seller can take less than was signed, under a scheme that allows it, and never more.
+    return offer.scheme !== "exact" && compareUsd(settled, signed) < 0 ? settled : signed;
+  });
+  const usd = extracted(extractCost, required ?? written) ?? agreed(prices);
+  return { usd, network, unpaid: receipt?.settled === false || (refused && !receipt?.settled) };
+}

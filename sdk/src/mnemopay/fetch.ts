@@ -1,0 +1,96 @@
+import { withoutSecrets } from "../../../schemas/endpoint.ts";
+import { parseUsd } from "../../../schemas/money.ts";
+import { CORE, type Core } from "../core.ts";
+import { readProof } from "../dialects/index.ts";
+import { headerGetter } from "../headers.ts";
+import { paymentRequiredOf } from "../tallypay/required.ts";
+import { within } from "../timers.ts";
+import { UNTRACED } from "../transport.ts";
+import { costOf, type Seen } from "./cost.ts";
+import { RECALL_LIMIT, recallWithin } from "./recall.ts";
+import { keep, log } from "./remember.ts";
+import { NETWORK, subjectOf, UNPAID } from "./sentence.ts";
+import type { AnyAgent, EndpointInsight, MnemoPayMiddlewareConfig } from "./types.ts";
+
+const FEWEST_TO_WARN = 3;
+
+function urlOf(input: string | URL | Request): string {
+  const url = (input as Request).url ?? `${input}`;
+  // A page's fetch takes relative URLs.
+  const base = (globalThis as { document?: { baseURI?: string } }).document?.baseURI;
+  return withoutSecrets(base ? new URL(url, base).href : url);
+}
+
+function describe({ endpoint, interactionCount, successRate, averageCost }: EndpointInsight, least: number): string[] {
+  const rate = successRate === undefined ? "" : `${Math.round(successRate * 100)}%`;
+  const cost = averageCost === undefined ? "" : `, avg cost: $${parseUsd(averageCost)}`;
+  const lines = [`recalled ${interactionCount} memories for ${endpoint}${rate && `, success rate: ${rate}`}${cost}`];
+  if (interactionCount >= FEWEST_TO_WARN && successRate !== undefined && successRate < least) {
+    lines.push(`WARNING: ${endpoint} has low reliability (${rate}). Consider alternatives.`);
+  }
+  return lines;
+}
+
+/** The same fetch, noting the last challenge and proof that pass through it. */
+function watched(fetchFn: typeof fetch, seen: Seen): typeof fetch {
+  return async (...call) => {
+    const [input, init] = call;
+    seen.proof = readProof(headerGetter(init?.headers ?? (input as Request).headers)) ?? seen.proof;
+    const response = await fetchFn(...call);
+    if (response?.status === 402) seen.required ??= await paymentRequiredOf(response);
+    return response;
+  };
+}
+
+/**
+ * Recalls an endpoint before each request, and remembers how the request went. The caller gets what `fetchFn` gave,
+ * whatever the memory does.
+ *
+ * @example
+ * const smartFetch = withMnemoPay(wrapFetchWithPayment(fetch, client), { agent });
+ */
+export function withMnemoPay(fetchFn: typeof fetch, config: MnemoPayMiddlewareConfig): typeof fetch {
+  if (typeof fetchFn !== "function" || !config?.agent) {
+    throw new TypeError("Tollbook: withMnemoPay takes (fetch, { agent })");
+  }
+  const { agent, recallLimit = RECALL_LIMIT, reliabilityThreshold = 0.3, debug = false, extractCost, pay } = config;
+  // A longer delay overflows a timer, which then fires at once.
+  const waitMs = Math.min(config.memoryTimeoutMs ?? 500, 2 ** 31 - 1);
+  const book = (agent as { [CORE]?: Core })[CORE];
+
+  async function record(endpoint: string, seen: Seen, response?: Response): Promise<void> {
+    const { usd, network, unpaid } = costOf(seen, response, extractCost);
+    const cost = usd === undefined ? undefined : Number(usd);
+    const tags = [...(unpaid ? [UNPAID] : []), ...(network ? [NETWORK + network] : [])];
+    const transaction = (): unknown => cost && !(unpaid && response?.ok) && agent.charge(cost, subjectOf(endpoint));
+    await keep(agent, { success: !!response?.ok, endpoint, cost }, { debug, tags, transaction });
+  }
+
+  return async (...call) => {
+    const endpoint = urlOf(call[0]);
+    const insight = await recallWithin(waitMs, agent, endpoint, recallLimit);
+    if (insight) for (const line of describe(insight, reliabilityThreshold)) log(debug, line);
+
+    const seen: Seen = {};
+    const send = pay ? pay(watched(fetchFn, seen)) : watched(fetchFn, seen);
+    // Tollbook hears of a traced payment first-hand, and would count a memory of it as a second one.
+    let skip = !!book && UNTRACED in (pay ? send : fetchFn);
+    let response: Response | undefined;
+    try {
+      response = await send(...call);
+      skip ||= !!book?.reports.has(response);
+      return response;
+    } catch (error) {
+      // The endpoint was never tried.
+      skip ||= (error as Error | undefined)?.name === "PaymentDeniedError";
+      throw error;
+    } finally {
+      if (!skip) await within(waitMs, record(endpoint, seen, response)).catch(() => {});
+    }
+  };
+}
+
+/** `withMnemoPay` with every default. */
+export function withMnemoPayAgent(fetchFn: typeof fetch, agent: AnyAgent): typeof fetch {
+  return withMnemoPay(fetchFn, { agent });
+}
