@@ -1,4 +1,5 @@
 import { createHash, randomBytes } from "node:crypto";
+import { callbackRef } from "../schemas/callback.ts";
 import type { Database } from "../store/clickhouse.ts";
 import type { Feed } from "../store/feed.ts";
 import { readKeys, type StoredKey, writeKey } from "../store/keys.ts";
@@ -17,6 +18,8 @@ export interface Keyring {
   /** From memory alone; `undefined` also for a key that `find` would load. */
   known(key: string): StoredKey | undefined;
   find(key: string): Promise<StoredKey | undefined>;
+  /** The key that a callback URL refers to. Anyone may know a reference: it proves nothing. */
+  findByRef(ref: string): Promise<StoredKey | undefined>;
 }
 
 /** Stores the owner's key. With none given and none stored it makes one, and returns it to be shown once. */
@@ -36,12 +39,14 @@ export async function openKeyring(database: Database, feed: Feed): Promise<Keyri
   let byHash = new Map<string, StoredKey>();
   // Only keys that proved right are in here, which spares hashing them again.
   let byKey = new Map<string, StoredKey>();
+  let byRef = new Map<string, StoredKey>();
   let triedAt = 0;
 
   const reload = together<void, void>(async () => {
     triedAt = Date.now();
     byHash = new Map((await readKeys(database.advice)).map((stored) => [stored.hash, stored]));
     byKey = new Map();
+    byRef = new Map([...byHash].map(([hash, stored]) => [callbackRef(hashOf, hash), stored]));
   });
   const reloadIfAble = (): Promise<void> => {
     triedAt = Date.now();
@@ -64,6 +69,11 @@ export async function openKeyring(database: Database, feed: Feed): Promise<Keyri
     async find(key) {
       if (!known(key) && Date.now() - triedAt > RELOAD_ON_MISS_MS) await reloadIfAble();
       return known(key);
+    },
+    async findByRef(ref) {
+      if (!byRef.has(ref) && Date.now() - triedAt > RELOAD_ON_MISS_MS) await reloadIfAble();
+      else if (Date.now() - triedAt > RELOAD_MS) void reloadIfAble();
+      return byRef.get(ref);
     },
   };
 }

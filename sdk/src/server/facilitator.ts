@@ -1,13 +1,12 @@
 import { normaliseEndpoint } from "../../../schemas/endpoint.ts";
-import { canonicalJson, type JsonObject } from "../../../schemas/json.ts";
+import type { JsonObject } from "../../../schemas/json.ts";
 import type { EventMetadata } from "../../../schemas/words.ts";
 import { coreOf, guarded, type Subject } from "../core.ts";
-import { objectOf, paymentIdOf, stated, textOf } from "../dialects/dialect.ts";
+import { objectOf, stated, textOf } from "../dialects/dialect.ts";
 import { offerOf, settlementOf, termsOf } from "../dialects/x402.ts";
 import { safeReason } from "../reason.ts";
 import type { Tollbook } from "../tollbook.ts";
-import { ulid } from "../ulid.ts";
-import { announce, salesOf } from "./sales.ts";
+import { announce, identify, salesOf } from "./sales.ts";
 
 /** What is traced of a facilitator client. Its other members pass through. */
 export interface FacilitatorLike {
@@ -51,24 +50,10 @@ export function traceFacilitator<Client extends FacilitatorLike>(tollbook: Tollb
   const core = coreOf(tollbook);
   const url = textOf((client as { url?: unknown }).url);
   const facilitator = url && normaliseEndpoint(url);
-  // Some schemes add members to the payload between verifying and settling, which would change its id.
-  const seen = new WeakMap<object, { payload: JsonObject; paymentId: string; traceId: string }>();
-
-  function identify(proof: JsonObject): { paymentId: string; traceId: string } {
-    const key = objectOf(proof.accepted ?? proof);
-    const payload = objectOf(proof.payload);
-    const earlier = seen.get(key);
-    const kept = Object.entries(earlier?.payload ?? {});
-    if (earlier && kept.length && kept.every(([name, value]) => payload[name] === value)) return earlier;
-    const paymentId = paymentIdOf(proof.payload, proof.payload === undefined ? canonicalJson(proof) : "");
-    const identity = { payload: { ...payload }, paymentId, traceId: ulid() };
-    seen.set(key, identity);
-    return identity;
-  }
 
   /** Records the question, and gives the function that records the answer. */
   function begin(step: Step, proof: JsonObject, requirements: JsonObject): (result: EventMetadata) => void {
-    const { paymentId, traceId } = identify(proof);
+    const { paymentId, traceId } = identify(core, proof);
     const sale = salesOf(core).byPaymentId.get(paymentId);
     const signed = termsOf(proof);
     const required = offerOf(requirements);

@@ -1,18 +1,6 @@
-import { peekBody } from "../body.ts";
-import { coreOf, guarded } from "../core.ts";
-import type { HeaderGetter } from "../dialects/dialect.ts";
-import { needsBody, readProof } from "../dialects/index.ts";
-import { headerGetter } from "../headers.ts";
 import type { Tollbook } from "../tollbook.ts";
-import {
-  challengeTraceId,
-  describeRequest,
-  type Incoming,
-  openSale,
-  recordChallenge,
-  type SellerLabels,
-  TRACE_HEADER,
-} from "./seller.ts";
+import { checkSeller, type SellerLabels, TRACE_HEADER } from "./seller.ts";
+import { watchExchange } from "./web.ts";
 
 /** What is used of Hono's context. */
 export interface HonoContext {
@@ -20,6 +8,15 @@ export interface HonoContext {
   res: Response;
   header(name: string, value: string): void;
   executionCtx: { waitUntil(work: Promise<unknown>): void };
+}
+
+function lifetimesOf(c: HonoContext): unknown[] {
+  try {
+    return [c.executionCtx];
+  } catch {
+    // Hono throws where the host has none.
+    return [];
+  }
 }
 
 /**
@@ -30,45 +27,20 @@ export interface HonoContext {
  */
 export function traceHono<Context extends HonoContext = HonoContext>(
   tollbook: Tollbook,
-  labels?: SellerLabels<Context>,
+  options?: SellerLabels<Context>,
 ): (context: Context, next: () => Promise<void>) => Promise<void> {
-  const core = coreOf(tollbook);
-  const describe = (c: Context): Incoming => describeRequest(core, c.req.url, c.req.method, labels, c);
-
-  function outlive(c: Context): void {
-    try {
-      c.executionCtx.waitUntil(tollbook.flush());
-    } catch {
-      // Only hosts that stop work with the answer have an execution context; elsewhere the timer sends.
-    }
-  }
-
+  checkSeller(tollbook, options);
   return async (c, next) => {
-    const requestHeader: HeaderGetter = (name) => c.req.header(name);
-    const sale = guarded(core, () => {
-      const proof = readProof(requestHeader);
-      return proof && { signal: c.req.raw.signal, finish: openSale(core, describe(c), proof) };
-    });
+    const exchange = watchExchange(tollbook, c.req.raw, options, c, () => lifetimesOf(c));
     try {
       await next();
     } catch (error) {
-      guarded(core, () => sale?.finish({ status: 500, header: headerGetter(undefined) }));
+      exchange.failed(500);
       throw error;
     }
-    const { status } = c.res;
-    if (!sale && status !== 402) return;
-    try {
-      const header = headerGetter(c.res.headers);
-      const body = needsBody(status, header, !!sale) ? await peekBody(c.res) : undefined;
-      if (sale) sale.finish({ status, header, body, aborted: sale.signal?.aborted });
-      else {
-        const traceId = challengeTraceId(header);
-        recordChallenge(core, describe(c), traceId, { status, header, body });
-        if (!header(TRACE_HEADER)) c.header(TRACE_HEADER, traceId);
-      }
-    } catch (error) {
-      core.fail(error);
-    }
-    outlive(c);
+    await exchange.answered(c.res, (traceId) => {
+      c.header(TRACE_HEADER, traceId);
+      return c.res;
+    });
   };
 }

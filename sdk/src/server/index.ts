@@ -1,4 +1,7 @@
+export { callbackUrl } from "./callback.ts";
 export { traceExpress } from "./express.ts";
 export { traceFacilitator } from "./facilitator.ts";
+export { traceFastify } from "./fastify.ts";
+export { traceHandler } from "./handler.ts";
 export { traceHono } from "./hono.ts";
-export type { SellerLabels } from "./seller.ts";
+export type { SellerLabels, SellerOptions } from "./seller.ts";

@@ -3,17 +3,31 @@ import { normaliseEndpoint } from "../../../schemas/endpoint.ts";
 import type { JsonObject } from "../../../schemas/json.ts";
 import type { EventMetadata } from "../../../schemas/words.ts";
 import { setBounded } from "../bounded.ts";
-import { type Core, guarded, type Labels } from "../core.ts";
+import { type Core, coreOf, guarded, type Labels } from "../core.ts";
 import type { HeaderGetter, Proof } from "../dialects/dialect.ts";
 import { readChallenge, readReceipt } from "../dialects/index.ts";
 import { completeTerms } from "../terms.ts";
 import { ulid } from "../ulid.ts";
+import { type AddressOptions, calledUrl, checkAddress, pathOf } from "./address.ts";
 import { announce, type Sale, salesOf } from "./sales.ts";
 
-/** Labels for a seller's events: fixed, or worked out for each request that is challenged or paid. */
-export type SellerLabels<Request> = Labels | ((request: Request) => Labels | undefined);
+type Label<Request> = string | ((request: Request) => string | null | undefined);
 
-export type Incoming = EventMetadata & { endpoint: string; method: string };
+/** A label that is a function is worked out for each request that is challenged or paid. */
+export interface SellerOptions<Request> extends AddressOptions {
+  /** What the endpoint is for. */
+  capability?: Label<Request>;
+  /** The arm of a price experiment. */
+  variant?: Label<Request>;
+}
+
+/** The options, or one function that gives both labels. */
+export type SellerLabels<Request> = SellerOptions<Request> | ((request: Request) => Labels | undefined);
+
+/** The path that the server routed. A symbol, so that it stays out of events. */
+const ROUTED = Symbol("routed");
+
+export type Incoming = EventMetadata & { endpoint: string; method: string; [ROUTED]?: string };
 
 export interface Answer {
   status: number;
@@ -26,16 +40,40 @@ export interface Answer {
 }
 
 export const TRACE_HEADER = "x-trace-id";
+const MAX_OPEN_SALES = 20_000;
+const MAX_LABEL = 256;
 
+/** Throws at start-up for arguments that could never trace. */
+export function checkSeller<Request>(tollbook: object, options: SellerLabels<Request> | undefined): void {
+  coreOf(tollbook);
+  if (typeof options !== "function") checkAddress(options);
+}
+
+function resultOf<Request>(core: Core, given: unknown, request: Request): unknown {
+  const result: unknown = typeof given === "function" ? guarded(core, () => given(request)) : given;
+  if (!(result instanceof Promise)) return result;
+  result.catch(() => {});
+  core.fail(new TypeError("Tollbook: a label's function must not be async"));
+  return undefined;
+}
+
+/** With the request's `header`, the endpoint is the one that the buyer called. Without, it is `url`. */
 export function describeRequest<Request>(
   core: Core,
   url: string,
   method: string,
   labels: SellerLabels<Request> | undefined,
   request: Request,
+  header?: HeaderGetter,
 ): Incoming {
-  const { capability, variant } = (typeof labels === "function" ? guarded(core, () => labels(request)) : labels) ?? {};
-  return { endpoint: normaliseEndpoint(url), method, capability, variant };
+  const options = (resultOf(core, labels, request) ?? {}) as SellerOptions<Request>;
+  const [capability, variant] = [options.capability, options.variant].map((label) => {
+    const value = resultOf(core, label, request);
+    // A label is often a buyer's header, and one of any length could get the whole event refused.
+    return typeof value === "string" || typeof value === "number" ? `${value}`.slice(0, MAX_LABEL) : undefined;
+  });
+  const endpoint = normaliseEndpoint(header ? calledUrl(url, header, options) : url);
+  return { endpoint, method, capability, variant, [ROUTED]: normaliseEndpoint(pathOf(url)) };
 }
 
 /** The id for a challenge's trace: the one that the application has already put on the answer, or a new one. */
@@ -43,7 +81,8 @@ export function challengeTraceId(header: HeaderGetter): string {
   return /^[ -~]{1,128}$/.exec(header(TRACE_HEADER) ?? "")?.[0] ?? ulid();
 }
 
-const routeOf = ({ method, endpoint }: Incoming): string => `${method} ${endpoint}`;
+// With the routed path, a forged prefix cannot pass a free route off as a paid one.
+const routeOf = (request: Incoming): string => `${request.method} ${request.endpoint} ${request[ROUTED]}`;
 
 /** A 402 answered a request that had no proof. */
 export function recordChallenge(core: Core, request: Incoming, traceId: string, { header, body }: Answer): void {
@@ -52,8 +91,8 @@ export function recordChallenge(core: Core, request: Incoming, traceId: string, 
   core.record({ source: "server", traceId, metadata: request }, "402_ISSUED", { status: 402, offers });
 }
 
-/** A request came with a proof. Call the result once, with the answer. */
-export function openSale(core: Core, request: Incoming, { paymentId, terms }: Proof): (answer: Answer) => void {
+/** A request came with a proof. Call the result once, with the answer, or with none if other code will give it. */
+export function openSale(core: Core, request: Incoming, { paymentId, terms }: Proof): (answer?: Answer) => void {
   const { byPaymentId, offers } = salesOf(core);
   const offered = offers.get(routeOf(request));
   const receivedAt = Date.now();
@@ -66,11 +105,15 @@ export function openSale(core: Core, request: Incoming, { paymentId, terms }: Pr
     receivedAt,
   };
   sale.requests++;
+  // Bounded, because a host may end a request without letting it finish.
+  if (byPaymentId.size >= MAX_OPEN_SALES) byPaymentId.delete(byPaymentId.keys().next().value as string);
   byPaymentId.set(paymentId, sale);
 
-  return ({ status, header, body, aborted, unfinished }) => {
+  return (answer) => {
     const last = --sale.requests === 0;
     if (last) byPaymentId.delete(paymentId);
+    if (!answer) return;
+    const { status, header, body, aborted, unfinished } = answer;
     const receipt = readReceipt(header, status, body);
     // A proof sent to a route that asks for none is no sale, and would otherwise count as revenue.
     if (!sale.announced && !receipt && !offered && status !== 402) return;
