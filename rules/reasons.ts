@@ -76,7 +76,7 @@ const PLAIN_CHECKS = oneOf(`(account|asset)_not_deployed(_contract)? amount_too_
   unsupported_(network|scheme|payload_type) missing_(eip712_domain|batch_settlement_channel) payment_expired
   signature_(invalid|agent_unknown) outside_execution_(expired|window_exceeds_max_timeout) kyt_risk_detected
   fee_payer_not_managed_by_facilitator no_facilitator_for_network price_not_acceptable request_blocked_by_location
-  self_send_not_allowed`);
+  self_send_not_allowed malformed_credential payment_insufficient method_unsupported`);
 
 /** Known words that, put together so, describe the chain after a broadcast. */
 const AFTER_BROADCAST = /^(?:transaction|transfer)_|pending(?!_signatures)|(?<!below_)claimed|transaction_not_found/;
@@ -86,7 +86,7 @@ const SELLERS_TERMS =
 const PAYERS_FUNDS = /insufficient_(?:funds|balance|eth)|cumulative_exceeds_balance|allowance_required|undeployed/;
 /** Either side may have caused these: a changed price, a slow handler, a network that only one supports. */
 const EITHER_SIDE =
-  /expired|valid_before|deadline|scheme|network|version|chain_id|recipient|receiver_mismatch|(?<!2612_)amount_(?:mismatch|insufficient)|(?:wrong|permit2_payload)_amount|authorization_value|fee_payer_mismatch|compute_limit_instruction|incorrect_ata|not_allowed|authorizer_address|^delegated|^invalid_(?:amount|payload|payment)$|echo|^kyt|^price|blocked|^missing_batch/;
+  /expired|valid_before|deadline|scheme|network|version|chain_id|recipient|receiver_mismatch|(?<!2612_)amount_(?:mismatch|insufficient)|(?:wrong|permit2_payload)_amount|authorization_value|fee_payer_mismatch|compute_limit_instruction|incorrect_ata|not_allowed|authorizer_address|^delegated|^invalid_(?:amount|payload|payment)$|echo|^kyt|^price|blocked|^missing_batch|^method_|^payment_insufficient/;
 /** In a channel or an escrow both sides keep state, so a failed check rarely shows whose is wrong. */
 const SHARED_STATE = /^(?:invalid_)?(?:batch_settlement|auth_capture)_/;
 

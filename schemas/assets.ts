@@ -111,7 +111,12 @@ export function createAssets(extra: Asset[] = []): Assets {
   // Only listed assets and networks get a cache of their own, so a sender cannot multiply them.
   const units = new Map<Asset | undefined, Unit>([[undefined, UNKNOWN_UNIT]]);
   for (const row of byAddress.values()) {
-    const price = (spelling: string): Price => priceOf(spelling, row.decimals, row.usdPegged);
+    const price = (spelling: string): Price => {
+      const exact = priceOf(spelling, row.decimals, row.usdPegged);
+      // A crawl may be billed at a fraction of a cent, which has a value but no count of smallest units.
+      const billed = exact === NO_PRICE && row.usdPegged && row.symbol === "USD" && spelling.startsWith("$");
+      return billed ? { amount: null, usd: parseUsd(spelling) } : exact;
+    };
     units.set(row, { symbol: row.symbol, price: memoise(price) });
   }
   const listed = new Set(rows.map((row) => networkId(row.network)));

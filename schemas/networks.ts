@@ -20,6 +20,13 @@ const MORE_ALIASES = {
   "starknet:0x534e5f5345504f4c4941": "starknet:SN_SEPOLIA",
   algorand: "algorand:wGHE2Pwdvd7S12BL5FaOP20EGYesN73k",
   "algorand-testnet": "algorand:SGO1GKSzyE7IEPItTxCByw9x8FmnrCDe",
+  tempo: "eip155:4217",
+  "tempo-testnet": "eip155:42431",
+  "tempo-moderato": "eip155:42431",
+  "bnb-smart-chain": "eip155:56",
+  plasma: "eip155:9745",
+  bitcoin: "bip122:000000000019d6689c085ae165831e93",
+  lightning: "lightning",
   aptos: "aptos:1",
   hedera: "hedera:mainnet",
   starknet: "starknet:SN_MAIN",
@@ -32,7 +39,7 @@ const TEST_CHAIN_IDS = [
 ];
 const TEST_IDS = new Set([...TEST_CHAIN_IDS.map((id) => `eip155:${id}`), "tron:0xcd8690dc", "ton:-3", "xrpl:1"]);
 const TEST_NAME =
-  /testnet|devnet|sepolia|goerli|holesky|previewnet|futurenet|localnet|regtest|(?:^|[\W_])(?:test|amoy|fuji|mumbai|alfajores|hoodi|nile|shasta|signet|preprod|localhost|anvil|hardhat)(?:$|[\W_])/i;
+  /testnet|devnet|sepolia|goerli|holesky|previewnet|futurenet|localnet|regtest|simnet|(?:^|[\W_])(?:test|amoy|fuji|mumbai|alfajores|hoodi|nile|shasta|signet|preprod|localhost|anvil|hardhat)(?:$|[\W_])/i;
 
 const spellingKey = (name: string): string => name.toLowerCase().replace(/[\s_:-]+/g, "-");
 
@@ -44,7 +51,7 @@ const KNOWN = new Map([
 /** A network's CAIP-2 id where one is known, else its name as given. */
 export function networkId(name: string): string {
   const trimmed = name.trim();
-  const chainId = /^eip155:(\d{1,32}|0x[\da-f]{1,16})$/i.exec(trimmed)?.[1];
+  const chainId = /^(?:eip155:)?(\d{1,32}|0x[\da-f]{1,16})$/i.exec(trimmed)?.[1];
   if (chainId) return `eip155:${BigInt(chainId)}`;
   const key = spellingKey(trimmed);
   return KNOWN.get(key) ?? KNOWN.get(key.replace(/-mainnet$/, "")) ?? trimmed;

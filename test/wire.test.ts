@@ -7,9 +7,7 @@ import { pastPayment } from "./harness/past-payments.ts";
 import { startTollbook } from "./harness/tollbook.ts";
 
 const CASES = new URL("cases/", import.meta.url);
-const names = readdirSync(CASES)
-  .filter((file) => file.startsWith("wire-v"))
-  .map((file) => file.replace(/\.json$/, ""));
+const names = readdirSync(CASES).map((file) => file.replace(/\.json$/, ""));
 
 const server = await startTollbook();
 afterAll(() => server.stop());

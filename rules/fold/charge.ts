@@ -1,6 +1,7 @@
 // Whether money moved. The order of the checks is the order of the table in docs/outcomes.md.
 import type { Assets } from "../../schemas/assets.ts";
 import type { Charged, Evidence, Risk, StoredEvent, Terms } from "../../schemas/books.ts";
+import { compareUsd } from "../../schemas/money.ts";
 import { meaningOf } from "../reasons.ts";
 import { firstOf, isBuyers, sideOf } from "./events.ts";
 import { flagOf, reasonOf, settledOf, statusOf, transactionOf } from "./metadata.ts";
@@ -14,9 +15,10 @@ export interface Charge {
   conclusive: boolean;
 }
 
+type Sum = Pick<Terms, "amount" | "usd">;
+
 /** A part of the signed amount that a scheme such as `upto` took. */
-export interface Settled extends Pick<Terms, "usd"> {
-  amount: string;
+export interface Settled extends Sum {
   /** Only a receipt that the buyer was handed says so. */
   hearsay: boolean;
 }
@@ -48,6 +50,18 @@ function isClientError(event: StoredEvent): boolean {
 
 function isPrepaid({ events }: Story, { protocol }: Terms): boolean {
   return /^[sl]402$/i.test(protocol ?? "") || events.some(({ metadata }) => flagOf(metadata.prepaid) === true);
+}
+
+/** Cloudflare states each charge in its answer, and a crawler sends its highest price to free pages too. */
+function isUnbilledCrawl({ endings }: Story, { protocol, scheme }: Terms): boolean {
+  if (protocol !== "pay-per-crawl" || endings.length === 0) return false;
+  return endings.every((event) => statusOf(event) === 402 || (scheme === "upto" && isComplete(event)));
+}
+
+/** A fraction of a cent has no `amount`, and is compared by its value. */
+function exceeds(a: Sum, b: Sum): boolean {
+  if (a.amount !== null && b.amount !== null) return BigInt(a.amount) > BigInt(b.amount);
+  return a.usd !== null && b.usd !== null && compareUsd(a.usd, b.usd) > 0;
 }
 
 /** The events that speak against a charge. Where one use of a proof was served, the refusal of another does not. */
@@ -102,6 +116,8 @@ function chargeInFull(story: Story, terms: Terms): Charge {
     return { charged: "yes", evidence: "receipt", risk: "no", conclusive: false };
   }
   if (endings.some(hasReceipt) || isPrepaid(story, terms)) return PRESUMED;
+  // There is no proof that the seller could cash later.
+  if (isUnbilledCrawl(story, terms)) return NOT_CHARGED;
 
   const served = endings.find((event) => (isComplete(event) || event === story.complaint) && settledOf(event) === null);
   const setbacks = setbacksOf(story, served);
@@ -119,7 +135,7 @@ export function chargeOf(story: Story, terms: Terms, settled: Settled | null): C
   return {
     ...charge,
     charged: settled.amount === "0" ? "no" : "yes",
-    risk: settled.hearsay && settled.amount !== terms.amount ? "seller_says_no" : "no",
+    risk: settled.hearsay && (settled.amount !== terms.amount || settled.usd !== terms.usd) ? "seller_says_no" : "no",
   };
 }
 
@@ -138,8 +154,9 @@ function largestSettled(events: StoredEvent[], terms: Terms, assets: Assets): Se
   for (const event of events) {
     const stated = event.metadata.settledAmount;
     const { amount, usd } = assets.terms(inMicrodollars ? { price: stated } : { network, asset, amount: stated });
-    if (amount === null || (terms.amount !== null && BigInt(amount) > BigInt(terms.amount))) continue;
-    if (!largest || BigInt(amount) > BigInt(largest.amount)) largest = { amount, usd, hearsay: isBuyers(event) };
+    const settled = { amount, usd, hearsay: isBuyers(event) };
+    if ((amount === null && usd === null) || exceeds(settled, terms)) continue;
+    if (!largest || exceeds(settled, largest)) largest = settled;
   }
   return largest;
 }

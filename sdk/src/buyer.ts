@@ -5,7 +5,7 @@ import type { Advice, EventMetadata, Offer } from "../../schemas/words.ts";
 import { setBounded } from "./bounded.ts";
 import type { Core, Labels, Subject } from "./core.ts";
 import { PaymentDeniedError, type UnavailableAdvice } from "./denied.ts";
-import type { HeaderGetter, Proof } from "./dialects/dialect.ts";
+import { bonds, type HeaderGetter, type Proof } from "./dialects/dialect.ts";
 import { readChallenge } from "./dialects/index.ts";
 import { interruption, type Payment, submitPayment } from "./payment.ts";
 import { completeTerms, fits, offerIn } from "./terms.ts";
@@ -41,6 +41,9 @@ const EVENT_ID = /^[ -~]{1,128}$/;
 const MAX_OPEN = 1000;
 const OPEN_MS = 120_000;
 
+// For each tollbook, the latest payments whose proof can be shown again. They outlive the call that made them.
+const prepaidOf = new WeakMap<Core, Map<string, Subject>>();
+
 /**
  * Follows one call, whose requests share a trace. A `shared` buyer follows many calls that it cannot tell apart, and
  * gives each proof the newest open challenge that it fits.
@@ -50,6 +53,8 @@ export function createBuyer(core: Core, { capability, variant }: Labels, shared 
   const open = new Set<Chance>();
   // Each endpoint's last challenge, for a proof that comes after it was used.
   const latest = new Map<string, Chance>();
+  const prepaid = prepaidOf.get(core) ?? new Map<string, Subject>();
+  prepaidOf.set(core, prepaid);
   let traceId: string | undefined;
 
   function describe({ url, method, header }: Outgoing): EventMetadata & { endpoint: string } {
@@ -122,6 +127,21 @@ export function createBuyer(core: Core, { capability, variant }: Labels, shared 
     throw new PaymentDeniedError(advice, reasons);
   }
 
+  function submit(subject: Subject, endpoint: string): Payment {
+    const payment = submitPayment(core, subject);
+    if (!subject.metadata.prepaid) return payment;
+    setBounded(prepaid, subject.paymentId as string, subject);
+    return {
+      ...payment,
+      answered(status, header, body) {
+        // A spent credential is answered with the invoice for the next one.
+        const offers = status === 402 ? readChallenge(header, body) : [];
+        if (offers.length) setBounded(latest, endpoint, { ...subject, offers });
+        return payment.answered(status, header, body);
+      },
+    };
+  }
+
   return {
     async challenged(request, header, body) {
       const offers = readChallenge(header, body);
@@ -147,31 +167,32 @@ export function createBuyer(core: Core, { capability, variant }: Labels, shared 
 
     async proving(request, proof) {
       const metadata = describe(request);
+      const paid = prepaid.get(proof.paymentId);
+      // Showing it again costs nothing: it keeps its trace, terms and hold.
+      if (paid) return submit({ ...paid, metadata: { ...paid.metadata, ...metadata } }, metadata.endpoint);
       const candidates = openAt(metadata.endpoint);
       const advised = candidates.find(({ offers }) => offers.some((offer) => fits(offer, proof.terms)));
       // Within one call, a proof that goes elsewhere (after a redirect) still answers the call's challenge.
       const challenge = advised ?? (shared ? undefined : (candidates[0] ?? [...open].pop()));
-      const known = challenge ?? latest.get(metadata.endpoint);
+      const known = advised ?? latest.get(metadata.endpoint) ?? challenge;
       const terms = completeTerms(proof.terms, known?.offers);
       const signed = [offerIn(terms)];
       const chance = challenge ?? begin({ sellerTraceId: shared ? undefined : known?.metadata.sellerTraceId }, signed);
       take(chance);
       Object.assign(chance.metadata, metadata, { traceparent: metadata.traceparent ?? chance.metadata.traceparent });
 
-      if (!advised) await advise(chance, signed, request.signal);
-      enforce(chance, (index) => !advised || fits(chance.offers[index] ?? {}, proof.terms));
-      if (request.signal?.aborted) {
+      // Money that is gone, in a sum that nobody stated, leaves nothing to ask: a credential from an earlier run, say.
+      const spent = !advised && terms.prepaid && !terms.amount && (challenge || bonds.has(proof.terms));
+      if (!advised && !spent) await advise(chance, signed, request.signal);
+      enforce(chance, (index) => (advised ? fits(chance.offers[index] ?? {}, proof.terms) : !spent));
+      if (request.signal?.aborted && !terms.prepaid) {
         // It never leaves the process, so there is no doubt about the money.
         decline(chance, interruption(request.signal.reason, request.signal) as string);
         throw request.signal.reason;
       }
       const { source, traceId } = chance;
-      return submitPayment(core, {
-        source,
-        traceId,
-        paymentId: proof.paymentId,
-        metadata: { ...chance.metadata, ...terms },
-      });
+      const subject = { source, traceId, paymentId: proof.paymentId, metadata: { ...chance.metadata, ...terms } };
+      return submit(subject, metadata.endpoint);
     },
 
     end(refusal) {

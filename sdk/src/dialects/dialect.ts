@@ -5,7 +5,7 @@ import { sha256 } from "../sha256.ts";
 /** Reads a header by its lower-case name. */
 export type HeaderGetter = (name: string) => string | null | undefined;
 
-export type Terms = Offer & Pick<EventMetadata, "payer" | "nonce" | "validBefore" | "prepaid">;
+export type Terms = Offer & Pick<EventMetadata, "payer" | "nonce" | "validBefore" | "prepaid" | "transaction">;
 
 /** What may be told of a proof. The proof itself is never kept. */
 export interface Proof {
@@ -25,13 +25,31 @@ export interface Dialect {
   challenge(header: HeaderGetter, body?: JsonObject): Offer[] | undefined;
   /** Runs on every request, so it must return at once when its header is absent. */
   proof(header: HeaderGetter): Proof | undefined;
-  receipt(header: HeaderGetter, status: number, body?: JsonObject): Receipt | undefined;
+  receipt?(header: HeaderGetter, status: number, body?: JsonObject): Receipt | undefined;
 }
 
+const PLAIN = /^\s*[{[]/;
 const decoder = new TextDecoder();
+
+/** The secret that ties an offer to the proof made from it. It is kept beside them, so that no event can carry it. */
+export const bonds = new WeakMap<Offer, string | undefined>();
+
+export function bound<T extends Offer>(terms: T, secret: string | undefined): T {
+  bonds.set(terms, secret);
+  return terms;
+}
 
 export function objectOf(value: unknown): JsonObject {
   return isObject(value) ? value : {};
+}
+
+/** An object's filled members under lower-case names without separators: `payTo` and `pay_to` are both `payto`. */
+export function fieldsOf(value: unknown): JsonObject {
+  return Object.fromEntries(
+    Object.entries(objectOf(value))
+      .filter(([, member]) => (member ?? "") !== "")
+      .map(([name, member]) => [name.toLowerCase().replace(/[_-]/g, ""), member]),
+  );
 }
 
 /** A field of another party's, if it is a text of sane length. Cutting an address or amount would falsify it. */
@@ -39,8 +57,9 @@ export function textOf(value: unknown): string | undefined {
   return typeof value === "string" && value && value.length <= 256 ? value : undefined;
 }
 
+/** A number past 2^53 has lost digits, and counts as not stated. */
 export function amountOf(value: unknown): string | number | undefined {
-  return typeof value === "number" ? value : textOf(value);
+  return typeof value === "number" && value < 2 ** 53 ? value : textOf(value);
 }
 
 /** The same fields without those that are `undefined`, so that spreading them overwrites nothing known. */
@@ -60,13 +79,24 @@ export function parseObject(text: string, parse = parseKeepingAmounts): JsonObje
 }
 
 function fromBase64(text: string): string {
-  const binary = atob(text.replaceAll("-", "+").replaceAll("_", "/"));
+  // A header that was set twice arrives as both values with a comma between them.
+  const binary = atob(
+    text
+      .replace(/,.*|["=]/gs, "")
+      .replaceAll("-", "+")
+      .replaceAll("_", "/"),
+  );
   return /[\x80-\xff]/.test(binary) ? decoder.decode(Uint8Array.from(binary, (char) => char.charCodeAt(0))) : binary;
 }
 
-/** A header that holds a JSON object: as base64, as base64url, or as it is. */
+/** A header that holds a JSON object: as base64, as base64url or as it is, and perhaps percent-encoded. */
 export function decodeHeader(value: string | null | undefined, parse = parseKeepingAmounts): JsonObject | undefined {
-  return value ? parseObject(value, (text) => parse(/^\s*\{/.test(text) ? text : fromBase64(text))) : undefined;
+  if (!value) return undefined;
+  return parseObject(value, (sent) => {
+    const text = PLAIN.test(sent) ? sent : decodeURIComponent(sent);
+    const decoded = parse(PLAIN.test(text) ? text : fromBase64(text));
+    return Array.isArray(decoded) ? { accepts: decoded } : decoded;
+  });
 }
 
 /** The id that buyer, seller and facilitator each derive from a proof: of its `payload`, else of the header's value. */

@@ -1,10 +1,14 @@
 import type { JsonObject } from "../../../schemas/json.ts";
 import type { Offer } from "../../../schemas/words.ts";
 import type { Dialect, HeaderGetter, Proof, Receipt } from "./dialect.ts";
-import { x402v1 } from "./x402-v1.ts";
-import { x402v2 } from "./x402-v2.ts";
+import { l402 } from "./l402.ts";
+import { mpp } from "./mpp.ts";
+import { payPerCrawl } from "./pay-per-crawl.ts";
+import { s402 } from "./s402.ts";
+import { x402 } from "./x402-http.ts";
 
-const DIALECTS: Dialect[] = [x402v2, x402v1];
+// s402 goes before x402, which takes any `X-Payment`. A standing credential or price goes after a fresh proof.
+const DIALECTS: Dialect[] = [s402, x402, mpp, l402, payPerCrawl];
 
 // Keeps an event within the collector's limit on metadata. A proof for a later offer gets advice of its own.
 const MAX_OFFERS = 32;
@@ -24,7 +28,7 @@ export function readProof(header: HeaderGetter): Proof | undefined {
 
 export function readReceipt(header: HeaderGetter, status: number, body?: JsonObject): Receipt | undefined {
   for (const dialect of DIALECTS) {
-    const receipt = dialect.receipt(header, status, body);
+    const receipt = dialect.receipt?.(header, status, body);
     if (receipt) return receipt;
   }
   return undefined;
@@ -36,5 +40,5 @@ export function needsBody(status: number, header: HeaderGetter, answersProof: bo
   // Beside an x402 header the body only repeats it; beside another protocol's header it may hold x402 offers.
   return answersProof
     ? !readReceipt(header, status)
-    : !readChallenge(header).some((offer) => offer.protocol === "x402");
+    : !readChallenge(header).some((offer) => /^[xt]402/.test(`${offer.protocol}`));
 }

@@ -1,0 +1,30 @@
+// s402: satoshis that are sent before the request is tried again.
+import { type Dialect, paymentIdOf, stated } from "./dialect.ts";
+import { offerOf, transferOf } from "./x402.ts";
+
+export const s402: Dialect = {
+  challenge(header, body) {
+    const said = (name: string): unknown => header(`x-payment-${name}`) ?? body?.[name];
+    const offer = offerOf(
+      { asset: said("currency") ?? "sats", amount: said("amount"), payTo: said("address") },
+      "s402",
+    );
+    const protocol = said("protocol");
+    if (protocol !== "s402" && protocol !== "S402") return undefined;
+    return [{ ...offer, network: /^(tb|bcrt)1/i.test(`${offer.payTo}`) ? "bitcoin-testnet" : "bitcoin" }];
+  },
+  proof(header) {
+    const value = header("x-payment");
+    if (!value || !/^s402:/i.test(value)) return undefined;
+    const [, id, amount = ""] = value.split(":", 3);
+    const { transaction } = transferOf(id, "bitcoin");
+    const terms = {
+      protocol: "s402",
+      asset: "sats",
+      amount: /^\d{1,16}$/.exec(amount)?.[0],
+      transaction,
+      prepaid: true,
+    };
+    return { paymentId: paymentIdOf(undefined, value), terms: stated(terms) };
+  },
+};
