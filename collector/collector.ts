@@ -13,6 +13,7 @@ import type { App, CollectorParts } from "./parts.ts";
 import { adviceRoutes } from "./routes/advice.ts";
 import { agentRoutes } from "./routes/agents.ts";
 import { budgetRoutes } from "./routes/budgets.ts";
+import { callbackRoutes } from "./routes/callbacks.ts";
 import { endpointRoutes } from "./routes/endpoints.ts";
 import { eventRoutes } from "./routes/events.ts";
 import { healthRoutes } from "./routes/health.ts";
@@ -21,6 +22,7 @@ import { summaryRoutes } from "./routes/summary.ts";
 
 const ROUTES = [
   eventRoutes,
+  callbackRoutes,
   adviceRoutes,
   paymentRoutes,
   summaryRoutes,
