@@ -5,6 +5,7 @@ import { errorSchema } from "../schemas/answer.ts";
 import { MOST_BODY_BYTES } from "../schemas/event.ts";
 import { guardRoutes } from "./access.ts";
 import { openBudgets } from "./budgets/budgets.ts";
+import { allowPages } from "./cors.ts";
 import { answerErrors } from "./errors.ts";
 import { parseJson } from "./ingest/body.ts";
 import { openKeyring } from "./keyring.ts";
@@ -61,6 +62,7 @@ export async function createCollector(given: CollectorParts): Promise<App> {
     }
   });
   answerErrors(app, log);
+  await allowPages(app);
   guardRoutes(app, parts.keyring);
   app.addHook("onRoute", ({ schema }) => {
     if (schema?.response) schema.response = { ...schema.response, default: errorSchema };
