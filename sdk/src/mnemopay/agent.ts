@@ -14,6 +14,16 @@ import type { MnemoPayAgent, MnemoPayMemory } from "./types.ts";
 const MAX_RECENT = 64;
 const RECENT_MS = 60_000;
 const STORE_MS = 2000;
+const CATCH_UP_MS = 1500;
+const POLL_MS = 50;
+
+/** What this agent has remembered of one endpoint. */
+interface Own {
+  events: LifecycleEvent[];
+  /** How many interactions the last recall found, and how many were remembered since. */
+  recalled: number;
+  unrecalled: number;
+}
 
 /** Tollbook keeps an endpoint's figures and not its sentences, so these are in proportion and at the mean cost. */
 function memoriesOf(insight: Insight, limit: number): MnemoPayMemory[] {
@@ -37,7 +47,7 @@ function memoriesOf(insight: Insight, limit: number): MnemoPayMemory[] {
  */
 export function createMnemoPayAgent(tollbook: Tollbook): MnemoPayAgent {
   const core = coreOf(tollbook);
-  const recents = new Map<string, LifecycleEvent[]>();
+  const owns = new Map<string, Own>();
   /** Memories that are not a payment's outcome, for which Tollbook has no place. */
   const notes = new Map<string, MnemoPayMemory>();
   const closed = { settled: 0, refunded: 0 };
@@ -52,14 +62,21 @@ export function createMnemoPayAgent(tollbook: Tollbook): MnemoPayAgent {
   }
 
   async function insightOf(endpoint: string): Promise<Insight> {
-    const recent = recents.get(endpoint)?.filter(({ timestamp }) => timestamp > Date.now() - RECENT_MS);
-    if (!recent?.length) return tollbook.insight(endpoint);
-    // Advice lays these events over the books, counting each once. The books alone know more after a long burst.
-    const [{ insight }, booked] = await Promise.all([
-      tollbook.advise({ endpoint, recent }),
-      recent.length === MAX_RECENT ? tollbook.insight(endpoint) : undefined,
-    ]);
-    return booked && booked.interactionCount > insight.interactionCount ? booked : insight;
+    const own = owns.get(endpoint);
+    const recent = own?.events.filter(({ timestamp }) => timestamp > Date.now() - RECENT_MS);
+    if (!own || !recent?.length) return tollbook.insight(endpoint);
+    const { unrecalled, recalled } = own;
+    // Advice lays these events over the books, and counts each once.
+    let { insight } = await tollbook.advise({ endpoint, recent });
+    // A burst does not fit into one question, so the books have to catch up with it.
+    const deadline = unrecalled > MAX_RECENT ? Date.now() + CATCH_UP_MS : 0;
+    while (insight.interactionCount < recalled + unrecalled && Date.now() < deadline) {
+      await within(POLL_MS);
+      insight = await tollbook.insight(endpoint);
+    }
+    own.unrecalled = Math.max(own.unrecalled - unrecalled, 0);
+    own.recalled = insight.interactionCount;
+    return insight;
   }
 
   const agent: MnemoPayAgent = {
@@ -77,7 +94,10 @@ export function createMnemoPayAgent(tollbook: Tollbook): MnemoPayAgent {
       };
       const subject = { source: "client" as const, traceId: ulid(), metadata };
       const event = core.record(subject, success ? "PAYMENT_COMPLETE" : "PAYMENT_ERROR");
-      setBounded(recents, endpoint, [...(recents.get(endpoint) ?? []), event].slice(-MAX_RECENT));
+      const own = owns.get(endpoint) ?? { events: [], unrecalled: 0, recalled: 0 };
+      own.events = [...own.events, event].slice(-MAX_RECENT);
+      own.unrecalled++;
+      setBounded(owns, endpoint, own);
       core.advisor.remember(endpoint, event);
       await stored();
     },

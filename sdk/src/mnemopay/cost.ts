@@ -45,7 +45,7 @@ function agreed<T>(values: T[]): T | undefined {
 
 function extracted(extractCost: MnemoPayMiddlewareConfig["extractCost"], from: unknown): string | undefined {
   try {
-    return (from && parseUsd(extractCost?.(from))) || undefined;
+    return from ? (parseUsd(extractCost?.(from)) ?? undefined) : undefined;
   } catch {
     return undefined;
   }

@@ -1,5 +1,6 @@
 import { withoutSecrets } from "../../../schemas/endpoint.ts";
 import { parseUsd } from "../../../schemas/money.ts";
+import { absolute } from "../call.ts";
 import { CORE, type Core } from "../core.ts";
 import { readProof } from "../dialects/index.ts";
 import { headerGetter } from "../headers.ts";
@@ -13,13 +14,6 @@ import { NETWORK, subjectOf, UNPAID } from "./sentence.ts";
 import type { AnyAgent, EndpointInsight, MnemoPayMiddlewareConfig } from "./types.ts";
 
 const FEWEST_TO_WARN = 3;
-
-function urlOf(input: string | URL | Request): string {
-  const url = (input as Request).url ?? `${input}`;
-  // A page's fetch takes relative URLs.
-  const base = (globalThis as { document?: { baseURI?: string } }).document?.baseURI;
-  return withoutSecrets(base ? new URL(url, base).href : url);
-}
 
 function describe({ endpoint, interactionCount, successRate, averageCost }: EndpointInsight, least: number): string[] {
   const rate = successRate === undefined ? "" : `${Math.round(successRate * 100)}%`;
@@ -67,7 +61,7 @@ export function withMnemoPay(fetchFn: typeof fetch, config: MnemoPayMiddlewareCo
   }
 
   return async (...call) => {
-    const endpoint = urlOf(call[0]);
+    const endpoint = withoutSecrets(absolute((call[0] as Request).url ?? `${call[0]}`));
     const insight = await recallWithin(waitMs, agent, endpoint, recallLimit);
     if (insight) for (const line of describe(insight, reliabilityThreshold)) log(debug, line);
 

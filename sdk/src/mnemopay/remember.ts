@@ -39,7 +39,10 @@ export async function keep(agent: AnyAgent, result: MnemoPayPaymentResult, keepi
 
   const failedTo = (step: string) => (error: unknown) =>
     log(debug, `failed to ${step} for ${endpoint}: ${safeReason(error) ?? "no reason given"}`);
-  await Promise.all([store().catch(failedTo("store memory")), close().catch(failedTo("record charge"))]);
+  await Promise.all([
+    store().catch(failedTo("store memory")),
+    close().catch(failedTo(success ? "charge and settle" : "charge and refund")),
+  ]);
 }
 
 /** Remembers a payment that you made yourself, and settles or refunds its transaction. A failing memory is ignored. */
