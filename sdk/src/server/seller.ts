@@ -1,10 +1,10 @@
 // The seller's side of a request, for any HTTP server.
 import { normaliseEndpoint } from "../../../schemas/endpoint.ts";
 import type { JsonObject } from "../../../schemas/json.ts";
-import type { EventMetadata } from "../../../schemas/words.ts";
+import type { EventMetadata, Offer } from "../../../schemas/words.ts";
 import { setBounded } from "../bounded.ts";
 import { type Core, coreOf, guarded, type Labels } from "../core.ts";
-import type { HeaderGetter, Proof } from "../dialects/dialect.ts";
+import { bonds, type HeaderGetter, type Proof } from "../dialects/dialect.ts";
 import { readChallenge, readReceipt } from "../dialects/index.ts";
 import { completeTerms } from "../terms.ts";
 import { ulid } from "../ulid.ts";
@@ -84,10 +84,21 @@ export function challengeTraceId(header: HeaderGetter): string {
 // With the routed path, a forged prefix cannot pass a free route off as a paid one.
 const routeOf = (request: Incoming): string => `${request.method} ${request.endpoint} ${request[ROUTED]}`;
 
+const MAX_INVOICES = 64;
+
+/** An invoice stays payable when the next is issued, so a route keeps its latest ones beside its newest offers. */
+function rememberOffers(core: Core, request: Incoming, offers: Offer[]): void {
+  const known = salesOf(core).offers;
+  const open = known
+    .get(routeOf(request))
+    ?.filter((old) => bonds.get(old) && !offers.some((offer) => bonds.get(offer) === bonds.get(old)));
+  if (offers.length) setBounded(known, routeOf(request), [...offers, ...(open ?? []).slice(0, MAX_INVOICES)]);
+}
+
 /** A 402 answered a request that had no proof. */
 export function recordChallenge(core: Core, request: Incoming, traceId: string, { header, body }: Answer): void {
   const offers = readChallenge(header, body);
-  if (offers.length) setBounded(salesOf(core).offers, routeOf(request), offers);
+  rememberOffers(core, request, offers);
   core.record({ source: "server", traceId, metadata: request }, "402_ISSUED", { status: 402, offers });
 }
 
@@ -115,6 +126,8 @@ export function openSale(core: Core, request: Incoming, { paymentId, terms }: Pr
     if (!answer) return;
     const { status, header, body, aborted, unfinished } = answer;
     const receipt = readReceipt(header, status, body);
+    // A spent credential is answered with the invoice for the next one.
+    if (status === 402 && terms.prepaid) rememberOffers(core, request, readChallenge(header, body));
     // A proof sent to a route that asks for none is no sale, and would otherwise count as revenue.
     if (!sale.announced && !receipt && !offered && status !== 402) return;
     announce(core, sale);
