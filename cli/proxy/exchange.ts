@@ -49,8 +49,10 @@ function headersFor(request: IncomingMessage, own: HeaderList, upgrading: boolea
   return headers;
 }
 
-/** Streams a body and its trailers. It may have been read to its end already. */
-function pour(from: IncomingMessage, to: ClientRequest | ServerResponse): void {
+/** Streams a body and its trailers. `taken` is what was read of it already, which may be all. */
+function pour(from: IncomingMessage, to: ClientRequest | ServerResponse, taken: Buffer = Buffer.alloc(0)): void {
+  // Even an empty write sends the headers at once. `flushHeaders` would too, but garbles those that are not ASCII.
+  to.write(taken);
   const end = (): void => {
     to.addTrailers(listOf(from.rawTrailers));
     to.end();
@@ -77,7 +79,6 @@ function ask(outgoing: ClientRequest, request: IncomingMessage, response: Server
       tunnel.on("error", () => tunnel.destroy()).unshift(head);
       resolve({ answer, tunnel });
     });
-    outgoing.flushHeaders();
     pour(request, outgoing);
   });
 }
@@ -106,9 +107,8 @@ async function relay({ answer, tunnel }: Reply, response: ServerResponse, watch:
     return;
   }
 
-  response.writeHead(status, answer.statusMessage, headers.flat()).flushHeaders();
-  if (peeked?.taken.length) response.write(peeked.taken);
-  pour(answer, response);
+  response.writeHead(status, answer.statusMessage, headers.flat());
+  pour(answer, response, peeked?.taken);
   if ((await whole) || response.destroyed) return;
   watch.cutShort?.();
   // Ending it properly would pass half a body off as the whole.
