@@ -190,3 +190,49 @@ test.each([
 ])("the option %j is refused by name", (options) => {
   expect(() => createTollbook(options)).toThrow(`${Object.keys(options)} must`);
 });
+
+const hints = (rig) => rig.errors.map(({ message }) => message);
+const receipted = (headers) => async () => new Response("", { headers: { ...success.response.headers, ...headers } });
+
+test("wrapped around a paying fetch, it says so once", async () => {
+  const rig = await startRig();
+  const paying = clientOf(success)(sellerOf(success));
+  for (let round = 0; round < 3; round++) expect((await rig.tollbook.wrapFetch(paying)(URL)).status).toBe(200);
+  expect(hints(rig)).toEqual([expect.stringContaining("wrapFetch(fetch, pay)")]);
+});
+
+test("without onError that goes to the console, even after another error", async () => {
+  const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+  const rig = await startRig({ onError: undefined });
+  rig.advise = () => [503];
+  await call(rig, success);
+  await rig.tollbook.wrapFetch(receipted())(URL);
+  expect(warn.mock.calls.flat()).toEqual([expect.stringContaining("503"), expect.stringContaining("wrapFetch")]);
+  warn.mockRestore();
+});
+
+test("a receipt from a cache, from a traced fetch inside, or after a proof that was seen accuses nobody", async () => {
+  const rig = await startRig();
+  await rig.tollbook.wrapFetch(receipted({ age: "3" }))(URL);
+  await rig.tollbook.wrapFetch(rig.tollbook.wrapFetch(sellerOf(success), clientOf(success)))(URL);
+  const traced = rig.tollbook.wrapFetch(receipted());
+  await traced(URL, { headers: success.proof });
+  await traced(URL);
+  expect(hints(rig)).toEqual([]);
+});
+
+test.each([
+  ["a challenge without terms", { challenge: { status: 402, body: "{}" } }, 1],
+  ["a delivery without a receipt", { ...success, response: { status: 200, body: "" } }, 1],
+  ["a payment whose headers are exposed", success, 0],
+  ["terms in the body", recorded("wire-v1-express-success"), 0],
+  ["a seller's error", recorded("wire-v2-express-handler-500"), 0],
+])("across origins, %s names Access-Control-Expose-Headers if it may be the cause", async (_, exchange, times) => {
+  const rig = await startRig();
+  await call(rig, exchange);
+  expect(hints(rig)).toEqual([]);
+  const foreign = async (...args) =>
+    Object.defineProperty(await sellerOf(exchange)(...args), "type", { value: "cors" });
+  for (let round = 0; round < 2; round++) await rig.tollbook.wrapFetch(foreign, clientOf(exchange))(URL);
+  expect(hints(rig)).toEqual(Array(times).fill(expect.stringContaining("Access-Control-Expose-Headers")));
+});

@@ -1,9 +1,9 @@
 import { peekBody } from "./body.ts";
-import { type Buyer, createBuyer, type Outgoing } from "./buyer.ts";
+import type { Outgoing } from "./buyer.ts";
+import { absolute, type Call, createStep } from "./call.ts";
 import { type Core, guarded, type Labels } from "./core.ts";
-import { PaymentDeniedError } from "./denied.ts";
 import type { HeaderGetter, Proof } from "./dialects/dialect.ts";
-import { needsBody, readProof, readReceipt } from "./dialects/index.ts";
+import { needsBody, readChallenge, readProof, readReceipt } from "./dialects/index.ts";
 import { headerGetter } from "./headers.ts";
 import { interruption } from "./payment.ts";
 import { UNTRACED } from "./transport.ts";
@@ -15,19 +15,19 @@ export type Pay = (traced: Fetch) => Fetch;
 
 type Input = Parameters<Fetch>[0];
 
-/** The state of one wrapped call. It stays empty until a challenge or a proof is seen. */
-interface Call {
-  buyer?: Buyer;
-  denial?: PaymentDeniedError;
-  report?: (reason?: string) => void;
+// Both say what was seen and only suggest why: a gateway may pass on a receipt, and a seller may send none.
+const MISPLACED = "Tollbook: a receipt, but no proof seen. If fetch pays, use wrapFetch(fetch, pay)";
+const HIDDEN = "Tollbook: no payment headers seen. Check Access-Control-Expose-Headers";
+
+function sayOnce(core: Core & { said?: Record<string, boolean> }, hint: string): void {
+  // Without onError, `fail` prints only a tollbook's first error.
+  if (!core.said?.[hint]) (core.settings.onError ? core.fail : console.warn)(hint);
+  core.said = { ...core.said, [hint]: true };
 }
 
 function outgoing(input: Input, init: RequestInit | undefined, header: HeaderGetter): Outgoing {
   const request = input as Partial<Request>;
-  let url = request.url ?? `${input}`;
-  // A page's fetch takes relative URLs.
-  const base = (globalThis as { document?: { baseURI?: string } }).document?.baseURI;
-  if (base) url = new URL(url, base).href;
+  const url = absolute(request.url ?? `${input}`);
   const signal = init?.signal === undefined ? request.signal : init.signal;
   return { url, method: init?.method ?? request.method ?? "GET", header, signal };
 }
@@ -37,23 +37,17 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: Labels = 
     throw new TypeError("Tollbook: wrapFetch takes (fetch, pay?, labels?), where fetch and pay are functions");
   }
 
-  /** Lets a denial or the caller's own abort through, and no fault of the tracing. */
-  async function step<T>(call: Call, request: Outgoing, run: (buyer: Buyer) => Promise<T>): Promise<T | undefined> {
-    try {
-      call.buyer ??= createBuyer(core, labels, !pay);
-      return await run(call.buyer);
-    } catch (error) {
-      if (error instanceof PaymentDeniedError) call.denial = error;
-      else if (!request.signal?.aborted) return void core.fail(error);
-      throw error;
-    }
-  }
+  const step = createStep(core, labels, !pay);
+  // Once a proof has passed through here, or with a traced fetch inside, payments are known to be traced.
+  let placed = UNTRACED in fetch;
 
   async function challenged(call: Call, request: Outgoing, response: Response): Promise<Response> {
     try {
       await step(call, request, async (buyer) => {
         const header = headerGetter(response.headers);
-        await buyer.challenged(request, header, needsBody(402, header, false) ? await peekBody(response) : undefined);
+        const body = needsBody(402, header, false) ? await peekBody(response) : undefined;
+        if (response.type === "cors" && !readChallenge(header, body).length) sayOnce(core, HIDDEN);
+        await buyer.challenged(request, header, body);
       });
       return response;
     } catch (error) {
@@ -66,6 +60,7 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: Labels = 
   async function paid(call: Call, request: Outgoing, proof: Proof, send: () => Promise<Response>): Promise<Response> {
     const payment = await step(call, request, (buyer) => buyer.proving(request, proof));
     call.denial = call.report = undefined;
+    placed = true;
     let response: Response;
     try {
       response = await send();
@@ -78,6 +73,9 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: Labels = 
       const body = needsBody(response.status, header, true) ? await peekBody(response) : undefined;
       call.report = payment?.answered(response.status, header, body);
       if (call.report) core.reports.set(response, call.report);
+      // No receipt is due after an error or for a payment already made, and a followed redirect loses it.
+      const due = response.ok && !response.redirected && !proof.terms.prepaid;
+      if (response.type === "cors" && due && !readReceipt(header, 200)) sayOnce(core, HIDDEN);
     });
     return response;
   }
@@ -89,7 +87,13 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: Labels = 
       const proof = guarded(core, () => readProof(header));
       if (proof) return paid(call, outgoing(input, init, header), proof, () => fetch(...args));
       const response = await fetch(...args);
-      return response?.status === 402 ? challenged(call, outgoing(input, init, header), response) : response;
+      if (response?.status === 402) return challenged(call, outgoing(input, init, header), response);
+      const answer = headerGetter(response?.headers);
+      // A cache repeats the receipt of whoever paid first.
+      if (!placed && (answer("payment-response") || answer("x-payment-response")) && !answer("age")) {
+        sayOnce(core, MISPLACED);
+      }
+      return response;
     };
   }
 

@@ -1,0 +1,1 @@
+export { type AxiosLike, traceAxios } from "./trace.ts";

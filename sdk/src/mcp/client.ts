@@ -1,0 +1,110 @@
+import type { Outgoing } from "../buyer.ts";
+import { type Call, createStep } from "../call.ts";
+import { type Core, coreOf, guarded, type Labels } from "../core.ts";
+import { objectOf } from "../dialects/dialect.ts";
+import { headerGetter } from "../headers.ts";
+import type { Tollbook } from "../tollbook.ts";
+import { answerOfError, answerOfResult, METHOD, proofIn, type ToolAnswer, toolEndpoint } from "./wire.ts";
+
+/** What is used of the MCP SDK's `Client`. */
+export interface McpClientLike {
+  request(request: never, resultSchema: never, options?: never): Promise<unknown>;
+  getServerVersion(): { name: string } | undefined;
+  transport?: object;
+}
+
+export interface McpClientOptions extends Labels {
+  /** The server's URL or name. By default the URL of an HTTP transport, else the name that the server gives itself. */
+  server?: string;
+}
+
+/** On a client: the tollbooks that trace it. Registered, so that every copy of the SDK finds it. */
+const TRACED = Symbol.for("tollbook.mcp");
+
+// The MCP SDK's own codes for a request that got no answer.
+const CONNECTION_CLOSED = -32000;
+const TIMED_OUT = -32001;
+
+/** Whether the server said this, rather than the client giving up on it. */
+function isAnswer(error: unknown): boolean {
+  const { code, name, data } = objectOf(error);
+  // Servers use the first of these codes too, but the client gives it no data.
+  return name === "McpError" && code !== TIMED_OUT && (code !== CONNECTION_CLOSED || data !== undefined);
+}
+
+/** The error that `fetch` would have given. The MCP SDK reports an abort as a timeout too. */
+function asFetchError(error: unknown, signal: Outgoing["signal"]): unknown {
+  if (signal?.aborted) return signal.reason;
+  return objectOf(error).code === TIMED_OUT ? { name: "TimeoutError" } : error;
+}
+
+/**
+ * Traces an MCP client's paid tool calls, and asks for advice before whatever pays for them can sign. It changes the
+ * client in place. Tracing a client again changes nothing.
+ *
+ * @example
+ * const paying = wrapMCPClientWithPayment(traceMcpClient(tollbook, new Client(info)), paymentClient);
+ */
+export function traceMcpClient<Client extends McpClientLike>(
+  tollbook: Tollbook,
+  client: Client,
+  { server, ...labels }: McpClientOptions = {},
+): Client {
+  const core = coreOf(tollbook);
+  if (typeof client?.request !== "function") {
+    throw new TypeError("Tollbook: traceMcpClient takes the MCP SDK's Client, which a paying client has as .client");
+  }
+  const marked: Client & { [TRACED]?: Set<Core> } = client;
+  marked[TRACED] ??= new Set();
+  if (marked[TRACED].has(core)) return client;
+  marked[TRACED].add(core);
+
+  // The paying client makes a challenge's retry as a call of its own, so all calls share one buyer.
+  const step = createStep(core, labels, true);
+  const calls: Call = {};
+  const untraced = client.request;
+
+  function outgoing(tool: unknown, meta: unknown, signal?: AbortSignal): Outgoing {
+    // A URL is preferred because any server can give itself another's name.
+    const name = server || objectOf(client.transport)._url || client.getServerVersion?.()?.name || "unknown";
+    // MCP carries `traceparent` in `_meta`.
+    return { url: toolEndpoint(`${name}`, `${tool}`), method: METHOD, header: headerGetter(meta), signal };
+  }
+
+  async function callTool(params: unknown, options: unknown, send: () => Promise<unknown>): Promise<unknown> {
+    const { name, _meta } = objectOf(params);
+    const request = guarded(core, () => outgoing(name, _meta, objectOf(options).signal as AbortSignal | undefined));
+    if (!request) return send();
+    const proof = guarded(core, () => proofIn(_meta));
+    const payment = proof && (await step(calls, request, (buyer) => buyer.proving(request, proof)));
+
+    const answered = (read: () => ToolAnswer, ...handles: unknown[]): Promise<void> =>
+      step(calls, request, async (buyer) => {
+        const { status, header, body } = read();
+        if (!proof && status === 402) return buyer.challenged(request, header, body);
+        const report = payment?.answered(status, header, body);
+        for (const handle of handles)
+          if (report && handle && typeof handle === "object") core.reports.set(handle, report);
+      });
+
+    let result: unknown;
+    try {
+      result = await send();
+    } catch (error) {
+      if (isAnswer(error)) await answered(() => answerOfError(error, !!proof));
+      else guarded(core, () => payment?.failed(asFetchError(error, request.signal), request.signal));
+      throw error;
+    }
+    // A paying client gives its caller a result of its own, around the same `content`.
+    await answered(() => answerOfResult(result, !!proof), result, objectOf(result).content);
+    return result;
+  }
+
+  // `callTool` goes through `request`, also where a paying client has already taken hold of it.
+  client.request = (...args) => {
+    const { method, params } = objectOf(args[0]);
+    const send = (): Promise<unknown> => untraced.apply(client, args);
+    return method === "tools/call" ? callTool(params, args[2], send) : send();
+  };
+  return client;
+}

@@ -1,0 +1,55 @@
+import { coreOf, guarded, type Labels } from "../core.ts";
+import { objectOf } from "../dialects/dialect.ts";
+import { openSale, recordChallenge } from "../server/seller.ts";
+import type { Tollbook } from "../tollbook.ts";
+import { ulid } from "../ulid.ts";
+import { answerOfError, answerOfResult, METHOD, proofIn, type ToolAnswer, toolEndpoint } from "./wire.ts";
+
+export interface McpToolOptions extends Labels {
+  /** The URL that buyers connect to or, without one, the server's name. */
+  server: string;
+  /** The name that the tool is registered under. */
+  tool: string;
+}
+
+/**
+ * Records the challenges and payments of a paid tool. Place it around the paywall.
+ *
+ * @example
+ * mcp.registerTool("forecast", config, traceMcpTool(tollbook, paid(forecast), { server, tool: "forecast" }));
+ */
+export function traceMcpTool<Args extends unknown[], Result>(
+  tollbook: Tollbook,
+  handler: (...args: Args) => Result | Promise<Result>,
+  options: McpToolOptions,
+): (...args: Args) => Promise<Result> {
+  const core = coreOf(tollbook);
+  if (typeof handler !== "function" || !options?.server || !options.tool) {
+    throw new TypeError("Tollbook: traceMcpTool takes (tollbook, handler, { server, tool })");
+  }
+  const { server, tool, capability, variant } = options;
+  const request = { endpoint: toolEndpoint(`${server}`, tool), method: METHOD, capability, variant };
+
+  return async (...args) => {
+    // A tool with no input schema is given the request's context alone.
+    const { _meta, signal } = objectOf(args.at(-1));
+    const finish = guarded(core, () => {
+      const proof = proofIn(_meta);
+      return proof && openSale(core, request, proof);
+    });
+
+    function record(answer: ToolAnswer): void {
+      if (finish) finish({ ...answer, aborted: (signal as AbortSignal | undefined)?.aborted });
+      else if (answer.status === 402) recordChallenge(core, request, ulid(), answer);
+    }
+
+    try {
+      const result = await handler(...args);
+      guarded(core, () => record(answerOfResult(result, !!finish)));
+      return result;
+    } catch (error) {
+      guarded(core, () => record(answerOfError(error, !!finish)));
+      throw error;
+    }
+  };
+}
