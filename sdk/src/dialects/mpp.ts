@@ -40,7 +40,8 @@ export const mpp: Dialect = {
   receipt(header, _status, body) {
     const receipt = decodeHeader(header("payment-receipt"));
     if (receipt) {
-      return settlementOf({ success: receipt.status === "success" || undefined, transaction: receipt.reference });
+      const success = receipt.status ? receipt.status === "success" : undefined;
+      return settlementOf({ success, transaction: receipt.reference });
     }
     const problem = /paymentauth\.org\/problems\/([a-z-]{1,40})$/.exec(textOf(body?.type) ?? "")?.[1];
     return problem ? { reason: problem.replaceAll("-", "_") } : undefined;

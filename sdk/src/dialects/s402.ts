@@ -1,16 +1,15 @@
 // s402: satoshis that are sent before the request is tried again.
-import { type Dialect, paymentIdOf, stated } from "./dialect.ts";
+import { type Dialect, paymentIdOf, stated, textOf } from "./dialect.ts";
 import { offerOf, transferOf } from "./x402.ts";
 
 export const s402: Dialect = {
   challenge(header, body) {
     const said = (name: string): unknown => header(`x-payment-${name}`) ?? body?.[name];
+    if (textOf(said("protocol"))?.toLowerCase() !== "s402") return undefined;
     const offer = offerOf(
       { asset: said("currency") ?? "sats", amount: said("amount"), payTo: said("address") },
       "s402",
     );
-    const protocol = said("protocol");
-    if (protocol !== "s402" && protocol !== "S402") return undefined;
     return [{ ...offer, network: /^(tb|bcrt)1/i.test(`${offer.payTo}`) ? "bitcoin-testnet" : "bitcoin" }];
   },
   proof(header) {

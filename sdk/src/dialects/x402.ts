@@ -11,9 +11,10 @@ const protocolOf = (fields: JsonObject): string | undefined =>
   fields.t402version ? "t402" : fields.x402version ? "x402" : undefined;
 const hashIn = (fields: JsonObject): unknown => fields.txhash ?? fields.transactionhash ?? fields.txid;
 
-/** Picks the known fields only: a seller's own `price` or `usd` must never reach the books. */
+/** Picks the known fields only: a seller's own dollar figure in `price` or `usd` must never reach the books. */
 export function offerOf(entry: JsonObject, protocol?: string): Offer {
-  const fields = fieldsOf(entry);
+  // The official configuration nests an amount with its asset, and some sellers send that as it is.
+  const fields = { ...fieldsOf(entry.price), ...fieldsOf(entry) };
   const network = fields.network ?? fields.networkid ?? fields.chainid ?? fields.chain;
   const asset = fields.asset ?? fields.tokenaddress ?? fields.token ?? fields.currency;
   return stated({
@@ -40,7 +41,7 @@ export function offersIn(value: unknown, protocol?: string, depth = 3): Offer[] 
   const fields = fieldsOf(value);
   protocol = protocolOf(fields) ?? protocol;
   const listed = offersOf(fields.accepts ?? fields.paymentrequirements, protocol);
-  if (listed) return listed;
+  if (listed?.length || Array.isArray(fields.accepts)) return listed as Offer[];
   if (fields.payto && fields.network) {
     // The flat challenge with a currency and a nonce counts in whole tokens, also where its price has no fraction.
     const whole = fields.currency && fields.nonce && !fields.asset && /^\d+$/.test(`${amountOf(fields.amount)}`);
