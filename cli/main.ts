@@ -41,7 +41,7 @@ program
   .option("--deny-on <codes>", "buyer: the advice codes that deny, comma-separated, or none (default: unreliable)")
   .option("--on-unavailable <action>", "buyer: pay or deny without advice (default: pay, until a budget is seen)")
   .option("--advice-timeout <ms>", "buyer: how long to wait for advice (default: 500)")
-  .option("--public-url <url>", "seller: the address that buyers call (default: from each request's Host)")
+  .option("--origin <url>", "seller: the address that buyers call (default: from each request's headers)")
   .option("--preserve-host", "seller: send the public Host to the target, in place of its own")
   .option("--url <url>", "where Tollbook listens (default: TOLLBOOK_URL, else http://127.0.0.1:8787)")
   .option("--key <key>", "the API key (default: TOLLBOOK_API_KEY)")

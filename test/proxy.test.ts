@@ -50,7 +50,7 @@ async function keyBoundTo(agentId) {
 
 test("a real payment through a buyer's and a seller's proxy is one record, sent by the time they have ended", async () => {
   const seller = await market.seller({ tollbook: undefined, routes: { "/weather": sell() } });
-  const front = await startProxy(seller.url, "--public-url", "https://api.example.com", "--variant", "b");
+  const front = await startProxy(seller.url, "--origin", "https://api.example.com", "--variant", "b");
   const back = await startBuyers(front.url, "--side", "buyer", "--agent", "go", "--capability", "weather");
   const wallet = createWallet(market.token);
   expect(await (await wallet.pay(fetch)(`${back.url}/weather?secret=1`)).text()).toBe("sunny");
@@ -157,6 +157,17 @@ test("a paid answer that the target breaks off is broken off for the client too,
   gate.open();
   await expect(response.text()).rejects.toThrow();
   await recorded({ agentId: "cut" }, [{ outcome: "paid_not_delivered", reason: "truncated_response" }]);
+});
+
+test("behind a TLS terminator, the seller's target is told the address that the buyer called", async () => {
+  const target = market.own(await listen(({ headers }, response) => response.end(JSON.stringify(headers))));
+  const { url } = await startProxy(target.url, "--preserve-host");
+  const headers = { forwarded: "host=api.example.com;proto=https", "x-forwarded-for": "192.0.2.1" };
+  expect(await (await fetch(url, { headers })).json()).toMatchObject({
+    host: "api.example.com",
+    "x-forwarded-proto": "https",
+    "x-forwarded-for": "192.0.2.1, 127.0.0.1",
+  });
 });
 
 test("a port that is taken is named", async () => {

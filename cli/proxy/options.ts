@@ -15,7 +15,7 @@ export interface ProxyFlags extends ClientOptions, Labels {
   denyOn?: string;
   onUnavailable?: string;
   adviceTimeout?: string;
-  publicUrl?: string;
+  origin?: string;
   preserveHost?: boolean;
 }
 
@@ -25,7 +25,7 @@ export interface ProxyOptions {
   host: string;
   port: number;
   timeoutMs: number;
-  publicUrl?: URL;
+  origin?: URL;
   preserveHost: boolean;
   labels: Labels;
   sdk: TollbookOptions;
@@ -34,7 +34,7 @@ export interface ProxyOptions {
 const DAY_MS = 86_400_000;
 const FLAGS_OF = {
   buyer: ["agent", "denyOn", "onUnavailable", "adviceTimeout"],
-  seller: ["publicUrl", "preserveHost"],
+  seller: ["origin", "preserveHost"],
 } as const;
 
 function wholeNumber(text: string, flag: string, least: number, most: number): number {
@@ -67,7 +67,7 @@ const codesIn = (text: string): AdviceCode[] =>
   text === "none" ? [] : (text.match(/[^\s,]+/g) ?? []).map((code) => oneOf(code, "--deny-on", ADVICE_CODES));
 
 export function readOptions(flags: ProxyFlags): ProxyOptions {
-  const { host, capability, variant, publicUrl, denyOn, onUnavailable, adviceTimeout } = flags;
+  const { host, capability, variant, origin, denyOn, onUnavailable, adviceTimeout } = flags;
   // Node takes an empty host to mean every interface.
   if (!host.trim()) throw new Refusal("--host must not be empty");
   if (flags.agent === "") throw new Refusal("--agent must not be empty");
@@ -77,7 +77,7 @@ export function readOptions(flags: ProxyFlags): ProxyOptions {
     host,
     port: wholeNumber(flags.port, "--port", 0, 65_535),
     timeoutMs: wholeNumber(flags.timeout, "--timeout", 1, DAY_MS),
-    publicUrl: publicUrl === undefined ? undefined : baseUrlOf(publicUrl, "--public-url"),
+    origin: origin === undefined ? undefined : baseUrlOf(origin, "--origin"),
     preserveHost: !!flags.preserveHost,
     labels: { capability, variant },
     sdk: {

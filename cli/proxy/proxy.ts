@@ -3,39 +3,38 @@ import type { IncomingMessage } from "node:http";
 import { messageOf, Refusal } from "../../schemas/failure.ts";
 import type { Advice } from "../../schemas/words.ts";
 import { type Core, coreOf } from "../../sdk/src/core.ts";
+import { calledUrl } from "../../sdk/src/server/address.ts";
 import { createTollbook, type Tollbook } from "../../sdk/src/tollbook.ts";
 import { log } from "../terminal.ts";
 import type { Route } from "./exchange.ts";
-import type { HeaderList } from "./headers.ts";
+import { getterOf, type HeaderList, listOf } from "./headers.ts";
 import { startListener } from "./listener.ts";
 import { type ProxyFlags, type ProxyOptions, readOptions } from "./options.ts";
 import { buyersSide, sellersSide } from "./sides.ts";
 import { createTarget } from "./target.ts";
 
-const HOST = /^([\w.-]+|\[[\da-f:.]+\])(:\d{1,5})?$/i;
 const QUIET_MS = 10_000;
 
-function routeFor(core: Core, { side, labels, publicUrl, preserveHost, ...options }: ProxyOptions): Route {
+function routeFor(core: Core, { side, labels, origin, preserveHost, ...options }: ProxyOptions): Route {
   const target = createTarget(options.target, options.timeoutMs);
   if (side === "buyer") {
     const ownHeaders = (): HeaderList => [["Host", target.host]];
     return { target, log, side: buyersSide(core, labels), baseOf: () => target.base, ownHeaders };
   }
 
-  const hostOf = ({ headers }: IncomingMessage): string =>
-    publicUrl?.host ?? HOST.exec(headers.host ?? "")?.[0] ?? target.host;
-  return {
-    target,
-    log,
-    side: sellersSide(core, labels),
-    baseOf: (request) => publicUrl?.href.replace(/\/+$/, "") ?? `http://${hostOf(request)}`,
-    ownHeaders: (request) => [
-      ["Host", preserveHost ? hostOf(request) : target.host],
-      ["X-Forwarded-Host", hostOf(request)],
-      ["X-Forwarded-Proto", publicUrl?.protocol.slice(0, -1) ?? "http"],
-      ["X-Forwarded-For", [request.headers["x-forwarded-for"] ?? [], request.socket.remoteAddress].flat().join(", ")],
-    ],
-  };
+  const baseOf = ({ rawHeaders }: IncomingMessage): string =>
+    calledUrl(`http://${target.host}`, getterOf(listOf(rawHeaders)), { origin: origin?.href });
+  function ownHeaders(request: IncomingMessage): HeaderList {
+    const [scheme = "", host = ""] = baseOf(request).split(/:\/\/|\//);
+    const senders = [request.headers["x-forwarded-for"] ?? [], request.socket.remoteAddress ?? []].flat();
+    return [
+      ["Host", preserveHost ? host : target.host],
+      ["X-Forwarded-Host", host],
+      ["X-Forwarded-Proto", scheme],
+      ["X-Forwarded-For", senders.join(", ")],
+    ];
+  }
+  return { target, log, side: sellersSide(core, labels), baseOf, ownHeaders };
 }
 
 function openTollbook({ sdk }: ProxyOptions): Tollbook {

@@ -71,8 +71,9 @@ export function buyersSide(sdkCore: Core, labels: Labels): Side {
       async answered({ status, header, body }) {
         if (!proof && status === 402) await buyer.challenged(asked, header, body).catch(spare);
         const complain = guarded(core, () => payment?.answered(status, header, body));
-        // An event stream has no whole to fall short of.
-        if (status < 400 && !/^text\/event-stream/i.test(header("content-type") ?? "")) report = complain;
+        // An event stream has no whole to fall short of, and a prepaid proof can be shown again.
+        const endless = /^text\/event-stream/i.test(header("content-type") ?? "");
+        if (status < 400 && !endless && !proof?.terms.prepaid) report = complain;
         return [];
       },
       failed: (error) => guarded(core, () => payment?.failed(error, asked.signal)),
@@ -101,7 +102,8 @@ export function sellersSide(sdkCore: Core, labels: Labels): Side {
         guarded(core, () => {
           // With no answer, nothing shows that the route is free, so the doubt is kept even if no challenge was seen.
           const sale = proof && salesOf(core).byPaymentId.get(proof.paymentId);
-          if (sale) announce(core, sale);
+          // A prepaid proof has no doubt to keep: unchecked, it would count as revenue.
+          if (sale && !proof.terms.prepaid) announce(core, sale);
           const { aborted } = asked.signal;
           finishSale?.({ status: aborted ? 200 : status, header: noHeader, aborted, unfinished: true });
         });
