@@ -1,8 +1,8 @@
 import { objectOf } from "./dialects/dialect.ts";
-import { atExit, cancelAtExit } from "./exit.ts";
+import { atExit, cancelAtExit, isHidden } from "./exit.ts";
 import type { Settings } from "./options.ts";
 import { background, type Timer, within } from "./timers.ts";
-import { backoffMs, type Transport } from "./transport.ts";
+import { backoffMs, KEEPALIVE_BYTES, type Transport } from "./transport.ts";
 
 export interface Stats {
   /** Events that the collector has not yet accepted, those on their way included. */
@@ -51,6 +51,8 @@ export function createEmitter(transport: Transport, settings: Settings, fail: (e
   let closed = false;
   let timer: Timer | undefined;
   let sending: Promise<void> | undefined;
+  let lapsesAt = 0;
+  let inFlight = 0;
   let stop: AbortController | undefined;
 
   function drop(count: number, why: string): void {
@@ -66,13 +68,18 @@ export function createEmitter(transport: Transport, settings: Settings, fail: (e
 
   async function sendBatch(): Promise<void> {
     let size = 0;
-    const batch = queue.slice(0, batchSize).filter((event) => {
+    const most = isHidden() ? KEEPALIVE_BYTES - 1000 : MAX_BATCH_CHARS;
+    const batch = queue.slice(0, batchSize).filter((event, index) => {
       size += event.length + 1;
-      return size <= MAX_BATCH_CHARS;
+      return !index || size <= most;
     });
-    stop = new AbortController();
-    const { status, body, error, retryAfter } = await transport("/v1/events", `{"events":[${batch}]}`, SEND_MS, stop);
-    if (closed) return;
+    const own = new AbortController();
+    stop = own;
+    inFlight = batch.length;
+    lapsesAt = Date.now() + SEND_MS + 1000;
+    const { status, body, error, retryAfter } = await transport("/v1/events", `{"events":[${batch}]}`, SEND_MS, own);
+    // A later request has taken these events over.
+    if (closed || stop !== own) return;
     if (!status || status === 408 || status === 429 || status >= 500) {
       heldUntil = Date.now() + retryAfterMs(retryAfter);
       if (!failures++) fail(error);
@@ -87,6 +94,8 @@ export function createEmitter(transport: Transport, settings: Settings, fail: (e
       sent += batch.length - lost;
       drop(lost, `${objectOf(rejected[0]).reason ?? error?.message}`);
     }
+    sending = undefined;
+    schedule();
   }
 
   function schedule(): void {
@@ -99,10 +108,8 @@ export function createEmitter(transport: Transport, settings: Settings, fail: (e
 
   function send(): Promise<void> {
     clearTimeout(timer);
-    sending ??= sendBatch().then(() => {
-      sending = undefined;
-      schedule();
-    });
+    // A host that ends a request's work, as Workers do, may have left this one unsettled for ever.
+    if (!sending || Date.now() > lapsesAt) sending = sendBatch();
     return sending;
   }
 
@@ -118,7 +125,9 @@ export function createEmitter(transport: Transport, settings: Settings, fail: (e
   }
 
   function leave(): void {
-    drain(EXIT_MS).then(() => queue.length && stop?.abort());
+    // A page may be gone before the request in flight is answered. Sending its events again changes nothing.
+    if (isHidden() && queue.length > inFlight) sending = undefined;
+    drain(EXIT_MS).then(() => queue.length && !isHidden() && stop?.abort());
   }
 
   return {
@@ -136,7 +145,7 @@ export function createEmitter(transport: Transport, settings: Settings, fail: (e
       }
       chars += event.length;
       queue.push(event);
-      atExit(leave);
+      atExit(leave, true);
       if (!sending && (queue.length === 1 || (queue.length === batchSize && !failures))) schedule();
     },
     drop,

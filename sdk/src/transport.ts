@@ -6,6 +6,9 @@ import { within } from "./timers.ts";
 /** On a wrapped fetch: the fetch inside it. */
 export const UNTRACED = Symbol.for("tollbook.untraced");
 
+/** A request under this size outlives its page. Browsers allow 64 KiB of them at once. */
+export const KEEPALIVE_BYTES = 30_000;
+
 export interface Reply {
   /** 0 when there was no answer. */
   status: number;
@@ -30,8 +33,7 @@ export function createTransport({ url, apiKey }: Settings): Transport {
   const headers = { "content-type": "application/json", ...(apiKey && { authorization: `Bearer ${apiKey}` }) };
 
   async function exchange(path: string, sent: string | undefined, signal: AbortSignal): Promise<Reply> {
-    // Lets a small request outlive its page; browsers allow 64 KiB of them.
-    const keepalive = "document" in globalThis && (sent?.length ?? 0) < 16_000;
+    const keepalive = "document" in globalThis && new Blob([sent ?? ""]).size < KEEPALIVE_BYTES;
     const response = await send(url + path, { method: sent ? "POST" : "GET", headers, body: sent, signal, keepalive });
     const { status, ok } = response;
     const body = parseObject(await response.text(), JSON.parse) ?? {};
