@@ -2,9 +2,9 @@ import { readFileSync } from "node:fs";
 import { z } from "zod";
 import { thresholdsSchema } from "../rules/advice.ts";
 import { faultsIn } from "../schemas/answer.ts";
-import { assetSchema } from "../schemas/assets.ts";
 import { messageOf, Refusal } from "../schemas/failure.ts";
 import { networkId } from "../schemas/networks.ts";
+import { assetSchema } from "../schemas/own-asset.ts";
 
 const wholeNumber = (least: number, most: number) =>
   z

@@ -37,6 +37,7 @@ describe("outcome, charge, evidence, fault and risk", () => {
     ["a receipt on a 500", [error(500, RECEIPT)], "paid_not_delivered yes receipt seller no"],
     ["a false receipt", [served(RECEIPT), chain({ success: false })], "delivered no chain null no"],
     ["a false refusal", [error(402, BROKE), chain({ success: true })], "paid_not_delivered yes chain seller no"],
+    ["a second use after a refusal", [verify(false, "insufficient_funds"), error(402, BROKE), verify(true), settle(false, { reason: "odd" }), error(402)], "in_doubt unknown none unknown yes"],
     ["a refused prepayment", [error(402, { ...BROKE, prepaid: true })], "paid_not_delivered yes none seller no"],
     ["a used nonce", [error(402, USED)], "in_doubt unknown none unknown yes"],
     ["a failure with a transaction", [error(402, { ...BROKE, transaction: "0x1" })], "in_doubt unknown none payer yes"],

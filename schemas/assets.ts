@@ -1,4 +1,3 @@
-import { z } from "zod";
 import table from "./assets.json" with { type: "json" };
 import type { Terms } from "./books.ts";
 import { memoise } from "./memo.ts";
@@ -6,15 +5,14 @@ import { formatDecimal, parseDecimal, parseUsd, powerOfTen, spellingOf } from ".
 import { isTestNetwork, networkId } from "./networks.ts";
 import { textOf } from "./text.ts";
 
-export const assetSchema = z.object({
-  network: z.string().trim().min(1).max(256),
-  asset: z.string().trim().min(1).max(256),
-  symbol: z.string().trim().min(1).max(64),
-  decimals: z.int().min(0).max(36),
-  usdPegged: z.boolean(),
-  testnet: z.boolean().optional(),
-});
-export type Asset = z.infer<typeof assetSchema>;
+export interface Asset {
+  network: string;
+  asset: string;
+  symbol: string;
+  decimals: number;
+  usdPegged: boolean;
+  testnet?: boolean;
+}
 
 export interface Assets {
   /** An offer, normalised and priced. Its values may be of any type: what cannot be read is `null`. */

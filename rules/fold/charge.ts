@@ -72,7 +72,12 @@ function setbacksOf(story: Story, served: StoredEvent | undefined): StoredEvent[
       ? settledOf(event) === false || flagOf(event.metadata.settleAttempted) === false
       : flagOf(event.metadata.delivered) !== false,
   );
-  const setbacks = [...verifications.filter((event) => !hasSucceeded(event)), ...settlements, ...failedEndings];
+  const passedAt = verifications.findLast(hasSucceeded)?.timestamp ?? -Infinity;
+  const retried = verifications.some((event) => wasRefused(event) && event.timestamp < passedAt);
+  // A proof that was refused and later passed has had a second use, of which the first one's refusal says nothing.
+  const setbacks = [...verifications.filter((event) => !hasSucceeded(event)), ...settlements, ...failedEndings].filter(
+    (event) => !(retried && event.timestamp < passedAt && movedNothing(event) && !mayHaveMoved(event)),
+  );
   if (!served) return setbacks;
   const servedSides = new Set(endings.filter(isComplete).map(sideOf));
   const verified = verifications.some(hasSucceeded);

@@ -1,5 +1,5 @@
 import type { StepResult, StoredEvent } from "../../schemas/books.ts";
-import { isBuyers, sideOf } from "./events.ts";
+import { firstOf, isBuyers, sideOf } from "./events.ts";
 import { flagOf, millisecondsOf, settledOf, successOf } from "./metadata.ts";
 
 /** One payment's own events by the part that they play. Each list is in time order. */
@@ -87,9 +87,11 @@ function stepOf(request: StoredEvent | null, results: StoredEvent[], wentOn: boo
   const answer = results.find(hasSucceeded) ?? results.find(wasRefused) ?? results[0];
   if (!answer) return request ? { result: wentOn ? "passed" : "unanswered", ms: null } : NOT_ASKED;
   const measured = request && results.length === 1 ? answer.timestamp - request.timestamp : null;
+  // The seller and the facilitator itself may both report one answer.
+  const alike = results.filter((event) => hasSucceeded(event) === hasSucceeded(answer));
   return {
     result: hasSucceeded(answer) ? "passed" : wasRefused(answer) ? "refused" : "unanswered",
-    ms: millisecondsOf(answer.metadata.durationMs) ?? millisecondsOf(measured),
+    ms: firstOf([answer, ...alike], ({ metadata }) => millisecondsOf(metadata.durationMs)) ?? millisecondsOf(measured),
   };
 }
 

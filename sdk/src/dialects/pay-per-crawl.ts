@@ -1,6 +1,7 @@
 // Cloudflare's pay per crawl: the crawler agrees to a price in a header, and is billed later.
+
+import { safeReason } from "../../../schemas/reason.ts";
 import type { Offer } from "../../../schemas/words.ts";
-import { safeReason } from "../reason.ts";
 import { ulid } from "../ulid.ts";
 import { type Dialect, paymentIdOf, stated } from "./dialect.ts";
 

@@ -1,7 +1,7 @@
 // The objects of x402, whichever transport carries them.
 import type { JsonObject } from "../../../schemas/json.ts";
+import { safeReason } from "../../../schemas/reason.ts";
 import type { Offer } from "../../../schemas/words.ts";
-import { safeReason } from "../reason.ts";
 import { amountOf, fieldsOf, objectOf, type Receipt, stated, type Terms, textOf } from "./dialect.ts";
 
 // 32 bytes of hex or a Solana transaction id, perhaps after its network. An EVM signature is longer.

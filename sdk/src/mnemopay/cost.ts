@@ -1,8 +1,7 @@
 // What a call cost, in dollars. An agent's memory may have no collector behind it, so the SDK prices this itself.
-import table from "../../../schemas/assets.json" with { type: "json" };
+import { createAssets } from "../../../schemas/assets.ts";
 import type { JsonObject } from "../../../schemas/json.ts";
-import { compareUsd, formatDecimal, parseDecimal, parseUsd, spellingOf } from "../../../schemas/money.ts";
-import { networkId } from "../../../schemas/networks.ts";
+import { compareUsd, parseUsd, spellingOf } from "../../../schemas/money.ts";
 import type { Offer } from "../../../schemas/words.ts";
 import { decodeHeader, type Proof, textOf } from "../dialects/dialect.ts";
 import { readChallenge, readReceipt } from "../dialects/index.ts";
@@ -24,18 +23,12 @@ export interface Cost {
   unpaid?: boolean;
 }
 
+const assets = createAssets();
+
 function usdOf({ network, asset, amount }: Offer): string | undefined {
-  const spelling = spellingOf(amount) ?? "";
-  // A dollar sign or a fraction cannot be a count of smallest units.
-  const whole = /^\$|\.\d+$/.test(spelling) || !!parseDecimal(spelling)?.scale;
-  if (!asset) return (whole && parseUsd(spelling)) || undefined;
-  const [id, name] = [networkId(network ?? ""), asset.toLowerCase()];
-  const token = table.assets.find(
-    (row) => row.network === id && (row.asset.toLowerCase() === name || row.symbol.toLowerCase() === name),
-  );
-  const decimal = token?.usdPegged && parseDecimal(spelling.replace(/^\$/, ""));
-  if (!token || !decimal || decimal.scale > token.decimals) return undefined;
-  return formatDecimal(decimal.units, whole ? decimal.scale : token.decimals);
+  // With no asset named, a dollar sign or a fraction still cannot be a count of smallest units.
+  const dollars = !asset && /^\$|\.\d+$/.test(spellingOf(amount) ?? "");
+  return (dollars ? parseUsd(amount) : assets.terms({ network, asset, amount }).usd) ?? undefined;
 }
 
 /** The value that all of them have. */

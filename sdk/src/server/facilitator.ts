@@ -1,10 +1,10 @@
 import { normaliseEndpoint } from "../../../schemas/endpoint.ts";
 import type { JsonObject } from "../../../schemas/json.ts";
+import { safeReason } from "../../../schemas/reason.ts";
 import type { EventMetadata } from "../../../schemas/words.ts";
 import { coreOf, guarded, type Subject } from "../core.ts";
 import { objectOf, stated, textOf } from "../dialects/dialect.ts";
 import { offerOf, settlementOf, termsOf } from "../dialects/x402.ts";
-import { safeReason } from "../reason.ts";
 import type { Tollbook } from "../tollbook.ts";
 import { announce, identify, salesOf } from "./sales.ts";
 

@@ -1,9 +1,9 @@
 import { withoutSecrets } from "../../../schemas/endpoint.ts";
+import { safeReason } from "../../../schemas/reason.ts";
 import { stated } from "../dialects/dialect.ts";
 import { readChallenge, readProof, readReceipt } from "../dialects/index.ts";
 import { headerGetter } from "../headers.ts";
 import { interruption } from "../payment.ts";
-import { safeReason } from "../reason.ts";
 import { completeTerms } from "../terms.ts";
 import { ulid } from "../ulid.ts";
 import { paymentRequiredOf } from "./required.ts";
