@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { Command } from "commander";
+import { Argument, Command } from "commander";
 import { description, version } from "../package.json";
 import { Refusal } from "../schemas/failure.ts";
 import { log } from "./terminal.ts";
@@ -7,10 +7,24 @@ import { log } from "./terminal.ts";
 const program = new Command("tollbook").description(description).version(version).showHelpAfterError();
 
 // Each command loads its own code, so that a client command starts quickly and needs no ClickHouse.
+const ROLES = {
+  serve: "run the collector and the worker in one process",
+  collector: "run the REST API alone, on Redis and a ClickHouse server",
+  worker: "run a worker alone, on Redis and a ClickHouse server",
+};
+for (const role of ["serve", "collector", "worker"] as const) {
+  program
+    .command(role)
+    .description(ROLES[role])
+    .action(async () => (await import("./server/run.ts")).run(role));
+}
+
 program
-  .command("serve")
-  .description("run the collector and the worker in one process")
-  .action(async () => (await import("./serve.ts")).serve());
+  .command("queue")
+  .description("show what waits in Redis and what was set aside")
+  .addArgument(new Argument("[action]", "queue all that was set aside again").choices(["retry"]))
+  .option("--json", "print JSON, for programs")
+  .action(async (action, options) => (await import("./server/queue.ts")).queue(action, options));
 
 /** A command that is a client of the REST API. */
 const clientCommand = (name: string): Command =>

@@ -45,6 +45,16 @@ const rpcUrls = z.string().transform((text, context): Map<string, string> => {
   return urls;
 });
 
+/** It may hold a password, so a fault never quotes it. */
+const serviceUrl = (...schemes: string[]) =>
+  z
+    .string()
+    .refine(
+      (text) => URL.canParse(text) && schemes.includes(new URL(text).protocol.slice(0, -1)) && !text.includes("#"),
+      `must be a URL that starts with ${schemes.join(":// or ")}://, with any @, /, ? or # in its password percent-encoded`,
+    )
+    .refine((text) => !/\/\/[^/?]*[/?].*@/.test(text), "must have any / or ? in its password percent-encoded");
+
 const settingsSchema = z.object({
   TOLLBOOK_HOST: z.string().default("127.0.0.1"),
   TOLLBOOK_PORT: wholeNumber(0, 65_535).default(8787),
@@ -53,6 +63,11 @@ const settingsSchema = z.object({
     .regex(/^[!-~]+$/, "must be printable ASCII with no spaces")
     .optional(),
   TOLLBOOK_DATA_DIR: z.string().default(".tollbook"),
+  TOLLBOOK_CLICKHOUSE_URL: serviceUrl("http", "https").optional(),
+  TOLLBOOK_CLICKHOUSE_CLUSTER: z.string().optional(),
+  TOLLBOOK_REDIS_URL: serviceUrl("redis", "rediss").optional(),
+  TOLLBOOK_QUEUE_MIB: wholeNumber(1, 2 ** 20).default(1024),
+  TOLLBOOK_WORKER_PORT: wholeNumber(0, 65_535).optional(),
   TOLLBOOK_ASSETS: json.pipe(z.array(assetSchema)).default([]),
   TOLLBOOK_RPC_URLS: rpcUrls.optional(),
   TOLLBOOK_THRESHOLDS: json.pipe(thresholdsSchema).prefault("{}"),

@@ -1,16 +1,13 @@
 import swagger from "@fastify/swagger";
-import Fastify, { type FastifyReply, type FastifyRequest } from "fastify";
-import { jsonSchemaTransform, validatorCompiler, type ZodTypeProvider } from "fastify-type-provider-zod";
+import { jsonSchemaTransform } from "fastify-type-provider-zod";
 import { errorSchema } from "../schemas/answer.ts";
-import { MOST_BODY_BYTES } from "../schemas/event.ts";
 import { guardRoutes } from "./access.ts";
+import { createApp } from "./app.ts";
 import { openBudgets } from "./budgets/budgets.ts";
 import { allowPages } from "./cors.ts";
-import { answerErrors } from "./errors.ts";
-import { parseJson } from "./ingest/body.ts";
 import { openKeyring } from "./keyring.ts";
 import { createMemory } from "./memory/memory.ts";
-import type { App, CollectorParts } from "./parts.ts";
+import type { App, CollectorParts, MonitorParts } from "./parts.ts";
 import { adviceRoutes } from "./routes/advice.ts";
 import { agentRoutes } from "./routes/agents.ts";
 import { budgetRoutes } from "./routes/budgets.ts";
@@ -41,27 +38,7 @@ export async function createCollector(given: CollectorParts): Promise<App> {
     keyring: await openKeyring(database, feed),
     memory: createMemory(database, feed, thresholds),
   };
-  const app = Fastify({
-    bodyLimit: MOST_BODY_BYTES,
-    requestTimeout: 60_000,
-    routerOptions: { maxParamLength: 16_384 },
-    frameworkErrors: ({ message }, _request, reply: FastifyReply) =>
-      void reply.code(400).send({ error: { code: "invalid_request", message } }),
-  }).withTypeProvider<ZodTypeProvider>();
-
-  app.setValidatorCompiler(validatorCompiler);
-  // The compiler holds each answer to its schema; checking it again on every request would only cost time.
-  app.setSerializerCompiler(() => JSON.stringify);
-  // Every body is JSON, whatever it is labelled: `curl -d` calls it a form.
-  app.removeAllContentTypeParsers();
-  app.addContentTypeParser("*", { parseAs: "string" }, (_request: FastifyRequest, text: string, done) => {
-    try {
-      done(null, text === "" ? undefined : parseJson(text.replace(/^\ufeff/, "")));
-    } catch (error) {
-      done(error as Error);
-    }
-  });
-  answerErrors(app, log);
+  const app = createApp(log);
   await allowPages(app);
   guardRoutes(app, parts.keyring);
   app.addHook("onRoute", ({ schema }) => {
@@ -77,5 +54,13 @@ export async function createCollector(given: CollectorParts): Promise<App> {
     },
   });
   for (const routes of ROUTES) routes(app, parts);
+  app.get("/openapi.json", { schema: { hide: true } }, () => app.swagger());
+  return app;
+}
+
+/** What a worker by itself serves: its health, and nothing of any project. */
+export function createMonitor(parts: MonitorParts): App {
+  const app = createApp(parts.log);
+  healthRoutes(app, parts);
   return app;
 }

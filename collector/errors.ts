@@ -44,7 +44,7 @@ export function answerErrors(app: FastifyInstance, log: Log): void {
   let loggedAt = 0;
   app.setErrorHandler((error: FastifyError, request, reply) => {
     const { status, code, message, beside } = explain(error);
-    if (status >= 500 && Date.now() - loggedAt > LOG_EVERY_MS) {
+    if (status >= 500 && !(error instanceof HttpError) && Date.now() - loggedAt > LOG_EVERY_MS) {
       loggedAt = Date.now();
       log(`${request.method} ${request.routeOptions.url}: ${status === 500 ? error.stack : error.message}`);
     }

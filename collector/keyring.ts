@@ -30,7 +30,7 @@ export async function ensureOwner(database: Database, feed: Feed, given?: string
   const createdAt = Math.max(Date.now(), (stored?.createdAt ?? 0) + 1);
   const owner = { id: OWNER, hash: hashOf(key), project: "default", role: "admin", agentId: null, createdAt } as const;
   await writeKey(database.write, owner);
-  feed.publish({ type: "keys" });
+  await feed.publish({ type: "keys" });
   return given === undefined ? key : undefined;
 }
 

@@ -13,17 +13,21 @@ import type { Budgets } from "./budgets/budgets.ts";
 import type { Keyring } from "./keyring.ts";
 import type { Memory } from "./memory/memory.ts";
 
-/** What a collector is given. */
-export interface CollectorParts {
+/** What the routes about a process's own health are given. */
+export interface MonitorParts {
   database: Database;
   intake: Intake;
+  log: Log;
+}
+
+/** What a collector is given. */
+export interface CollectorParts extends MonitorParts {
   feed: Feed;
   leases: Leases;
   locks: Locks;
   assets: Assets;
   thresholds: Thresholds;
   version: string;
-  log: Log;
 }
 
 /** What its routes can use. */

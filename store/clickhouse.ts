@@ -2,10 +2,21 @@ import { Readable } from "node:stream";
 import { finished } from "node:stream/promises";
 import type { ClickHouseClient, ClickHouseSettings } from "@clickhouse/client";
 import { messageOf } from "../schemas/failure.ts";
+import type { Dialect } from "./migrations/migration.ts";
 import { type Sql, sql } from "./sql.ts";
 
 /** The store did not do what was asked. It may on another try. */
 export class StoreError extends Error {}
+
+/** ClickHouse's codes for a value that it cannot read, or that does not fit its column. */
+const DATA_CODES = new Set([6, 25, 26, 27, 38, 41, 53, 69, 70, 72, 117, 130, 131, 321, 349, 407, 467, 691]);
+
+/** Whether the store refused the rows themselves. Any other failure may pass, however long that takes. */
+export function isLasting(error: unknown): boolean {
+  if (!(error instanceof StoreError)) return false;
+  const { code } = Object(error.cause);
+  return DATA_CODES.has(Number(/^\d+$/.test(code) ? code : /\bCode: (\d+)/.exec(error.message)?.[1]));
+}
 
 export interface Connection {
   rows<Row>(query: Sql): Promise<Row[]>;
@@ -18,6 +29,7 @@ export interface Connection {
 
 /** An embedded connection runs one query at a time, so each kind of work has its own and waits for no other. */
 export interface Database extends Record<"write" | "fold" | "advice" | "query", Connection> {
+  dialect: Dialect;
   close(): Promise<void>;
 }
 
@@ -40,18 +52,19 @@ export const SETTINGS = {
 /** Runs a piece of work when its turn comes. */
 export type Turn = <Result>(work: () => Promise<Result>) => Promise<Result>;
 
-export function connectionOn(client: ClickHouseClient, turn: Turn): Connection {
+export function connectionOn(client: ClickHouseClient, turn: Turn, scrub = (text: string): string => text): Connection {
   const attempt: Turn = (work) =>
     turn(work).catch((cause: unknown) => {
-      throw new StoreError(`ClickHouse: ${messageOf(cause).slice(0, 300)}`, { cause });
+      throw new StoreError(`ClickHouse: ${scrub(messageOf(cause)).slice(0, 300)}`, { cause });
     });
   async function read(query: Sql, format: "JSONEachRow" | "TabSeparatedRaw"): Promise<string[]> {
-    const text = await attempt(async () => (await client.query({ query: query.text, format })).text());
-    return text.split("\n").slice(0, -1);
+    const { stream } = await client.exec({ query: `${query.text}\nFORMAT ${format}` });
+    const chunks: Buffer[] = await stream.toArray();
+    return Buffer.concat(chunks).toString().split("\n").slice(0, -1);
   }
   return {
-    rows: async (query) => (await read(query, "JSONEachRow")).map((line) => JSON.parse(line)),
-    lines: (query) => read(query, "TabSeparatedRaw"),
+    rows: (query) => attempt(async () => (await read(query, "JSONEachRow")).map((line) => JSON.parse(line))),
+    lines: (query) => attempt(() => read(query, "TabSeparatedRaw")),
     async run(query) {
       await attempt(() => client.command({ query: query.text }));
     },

@@ -4,6 +4,7 @@ import { join, resolve } from "node:path";
 import { ClickHouseLogLevel, createClient } from "@clickhouse/client";
 import { messageOf, Refusal } from "../schemas/failure.ts";
 import { type Connection, connectionOn, type Database, SETTINGS, type Turn } from "./clickhouse.ts";
+import { singleNode } from "./migrations/migration.ts";
 
 function oneAtATime(): Turn {
   let last: Promise<unknown> = Promise.resolve();
@@ -72,6 +73,7 @@ export async function openEmbedded(dataDir: string): Promise<Database> {
     fold: await connect(),
     advice: await connect(),
     query: await connect(),
+    dialect: singleNode,
     async close() {
       for (const close of closers) await close();
     },

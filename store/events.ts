@@ -30,8 +30,9 @@ export function arrivalOf(project: string, event: StoredEvent, body: string): Ar
 export const batchIdAt = (time: number): bigint => BigInt(time) << 22n;
 
 /** Ids that rise in this process even if the clock steps back; the random bits keep processes apart. */
-export function batchIds(after: bigint): () => bigint {
-  let last = after;
+export function batchIds(...after: bigint[]): () => bigint {
+  let last = 0n;
+  for (const id of after) if (id > last) last = id;
   return () => {
     const now = batchIdAt(Date.now());
     if (now > last) last = now;

@@ -11,14 +11,15 @@ export type Notice =
   | { type: "reset" };
 
 export interface Feed {
-  publish(notice: Notice): void;
+  /** This process hears of it at once. It resolves when the others have been told, and never rejects. */
+  publish(notice: Notice): Promise<void>;
   subscribe(listener: (notice: Notice) => void): void;
 }
 
 export function localFeed(): Feed {
   const listeners: ((notice: Notice) => void)[] = [];
   return {
-    publish(notice) {
+    async publish(notice) {
       for (const listener of listeners) listener(notice);
     },
     subscribe: (listener) => void listeners.push(listener),

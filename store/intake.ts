@@ -3,8 +3,35 @@ import type { Arrival } from "./events.ts";
 /** There is no room for more events just now. */
 export class Overloaded extends Error {}
 
+/** What was acknowledged and is not yet in the books. */
+export interface Backlog {
+  batches: number;
+  bytes: number;
+  /** When the oldest of them came. */
+  since: number | null;
+  /** Jobs, or without a queue payments, that could not be put in the books. */
+  setAside: number;
+}
+
 /** Where a collector leaves events: the worker itself, or the queue. */
 export interface Intake {
   /** Resolves once the events would survive a crash. */
   accept(arrivals: Arrival[]): Promise<void>;
+  backlog(): Promise<Backlog>;
+}
+
+/** With this many events waiting to be stored, senders are told to come back. */
+const MOST_WAITING = 60_000;
+
+export function withRoomFor(store: (arrivals: Arrival[]) => Promise<unknown>): Intake["accept"] {
+  let waiting = 0;
+  return async (arrivals) => {
+    if (waiting > MOST_WAITING) throw new Overloaded("more events are waiting than can be stored in time");
+    waiting += arrivals.length;
+    try {
+      await store(arrivals);
+    } finally {
+      waiting -= arrivals.length;
+    }
+  };
 }

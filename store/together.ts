@@ -8,6 +8,8 @@ interface Limit<Item> {
   weigh(item: Item): number;
   /** A group takes no further item once it weighs this much. */
   most: number;
+  /** Waited for before each group is made. */
+  ready?(): Promise<void>;
 }
 
 /** Runs one group at a time: the calls that come while it runs share the next one, and its result or error. */
@@ -20,6 +22,7 @@ export function together<Item, Result>(
 
   async function drain(): Promise<void> {
     while (waiting.length > 0) {
+      if (limit.ready) await limit.ready();
       let weight = 0;
       const last = waiting.findIndex(({ item }) => {
         weight += limit.weigh(item);

@@ -11,7 +11,8 @@ import { localFeed } from "../store/feed.ts";
 import { listPayments } from "../store/payments/list.ts";
 import { CENT, eventsOf, pastPayment } from "../test/harness/past-payments.ts";
 import { openStore } from "../test/harness/store.ts";
-import { foldBatches, startWorker } from "./worker.ts";
+import { foldBatches } from "./fold-batches.ts";
+import { startWorker } from "./worker.ts";
 
 const database = await openStore();
 const parts = { database, feed: localFeed(), assets: createAssets(), log: console.error };

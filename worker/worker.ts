@@ -1,78 +1,50 @@
-import { setImmediate as breathe, setTimeout as sleep } from "node:timers/promises";
-import type { Assets } from "../schemas/assets.ts";
-import { type Log, messageOf } from "../schemas/failure.ts";
-import type { Database } from "../store/clickhouse.ts";
+import { setTimeout as sleep } from "node:timers/promises";
+import { keyOf } from "../schemas/books.ts";
+import { messageOf } from "../schemas/failure.ts";
+import { isLasting } from "../store/clickhouse.ts";
 import { type Arrival, type Batch, batchIds, insertEvents, lastBatchId } from "../store/events.ts";
-import type { Feed } from "../store/feed.ts";
-import { type Intake, Overloaded } from "../store/intake.ts";
-import { insertRevisions, type Revision } from "../store/payments/rows.ts";
+import { type Intake, withRoomFor } from "../store/intake.ts";
 import { readProgress, readUnfolded, writeProgress } from "../store/progress.ts";
+import type { Hopeless, Settle } from "../store/redis/consumer.ts";
 import { together } from "../store/together.ts";
-import { gather } from "./gather.ts";
-import { revise } from "./revise.ts";
+import { foldBatches, type Unfolded, type WorkerParts } from "./fold-batches.ts";
+import { createPersistence } from "./persist.ts";
 
 /** Events in one insert, and in one fold. */
 const GROUP = 10_000;
 /** With this many stored and not yet folded, inserts wait: what is acknowledged must show within a second. */
 const MOST_UNFOLDED = 15_000;
-/** With this many waiting for an insert, senders are told to come back. */
-const MOST_WAITING = 60_000;
-/** Payments folded before the event loop gets a turn, so that advice is not kept waiting. */
-const STRIDE = 128;
 const CHECKPOINT_MS = 1000;
 
+/** Events come in by one of two ways: `accept` straight from a collector, or `settle` from the queue. */
 export interface Worker extends Intake {
+  settle: Settle;
+  /** Resolves once all that was stored before the start is folded. */
+  caughtUp: Promise<void>;
   /** Finishes the folds that are due, if the store lets it. */
   close(): Promise<void>;
 }
 
-export interface WorkerParts {
-  database: Database;
-  feed: Feed;
-  assets: Assets;
-  log: Log;
-}
+const bytesOf = (arrivals: Arrival[]): number => arrivals.reduce((sum, { body }) => sum + body.length, 0);
 
-export async function foldBatches({ database, feed, assets }: WorkerParts, batches: Batch[]): Promise<void> {
-  const { bundles, due } = await gather(database.fold, batches);
-  const revisions: Revision[] = [];
-  for (const [index, bundle] of due.entries()) {
-    for (const revision of revise(bundle, bundles, assets)) revisions.push(revision);
-    if (index % STRIDE === STRIDE - 1) await breathe();
-  }
-  await insertRevisions(database.fold, revisions);
-  feed.publish({ type: "payments", revisions });
-}
-
-/** Stores events, and folds them into payments. The events table is its log: a start resumes where a crash left off. */
+/** Stores events, and folds them into payments. Without a queue, the events table is its log. */
 export async function startWorker(parts: WorkerParts): Promise<Worker> {
   const { database, log } = parts;
   const progress = await readProgress(database.fold);
   const storedBefore = await lastBatchId(database.fold);
-  const nextId = batchIds(storedBefore);
+  const nextId = batchIds(storedBefore, progress.batch);
   const closing = new AbortController();
-  let [waiting, unfolded, checkpointAt] = [0, 0, 0];
-  let stuck: unknown;
+  const { persist, trouble } = createPersistence(closing.signal, log);
+  /** Acknowledged batches that are not yet folded, oldest first, with the time of each. */
+  const due = new Map<Batch, number>();
+  let [dueEvents, checkpointAt, setAside] = [0, 0, 0];
   let folding: Promise<unknown> = Promise.resolve();
 
-  /** No batch may be skipped, so a failed step is tried until it works or the worker closes. */
-  async function persist<Result>(step: () => Promise<Result>): Promise<Result> {
-    for (let pause = 100; ; pause = Math.min(2 * pause, 2000)) {
-      try {
-        const result = await step();
-        stuck = undefined;
-        return result;
-      } catch (error) {
-        if (stuck === undefined) log(`folding has stopped and will be tried again: ${messageOf(error)}`);
-        stuck = error;
-        await sleep(pause, undefined, { signal: closing.signal });
-      }
-    }
-  }
-
+  /** No batch of the log may be skipped, so each waits for those before it. */
   async function foldInOrder(batches: Batch[]): Promise<void> {
-    closing.signal.throwIfAborted();
-    await persist(() => foldBatches(parts, batches));
+    const unfolded = await persist(() => foldBatches(parts, batches));
+    for (const [payment, reason] of unfolded) log(`payment ${payment} is left out until a rebuild: ${reason}`);
+    setAside += unfolded.size;
     progress.batch = batches.at(-1)?.id ?? progress.batch;
     if (Date.now() - checkpointAt < CHECKPOINT_MS) return;
     checkpointAt = Date.now();
@@ -85,51 +57,84 @@ export async function startWorker(parts: WorkerParts): Promise<Worker> {
       if (batches.length === 0) break;
       await foldInOrder(batches);
     }
+    // What is left came through the queue, and no later start need look through it again.
+    if (progress.batch < storedBefore) progress.batch = storedBefore;
     progress.rebuilding = false;
+    await persist(() => writeProgress(database.fold, progress));
   }
   const caughtUp = catchUp();
   caughtUp.catch(() => {});
 
-  const fold = together((batches: Batch[]) => caughtUp.then(() => foldInOrder(batches)), {
-    weigh: ({ arrivals }) => arrivals.length,
-    most: GROUP,
-  });
+  const batchLimit = { weigh: ({ arrivals }: Batch) => arrivals.length, most: GROUP };
+  const eventLimit = { weigh: (arrivals: Arrival[]) => arrivals.length, most: GROUP };
+  const foldLogged = together((batches: Batch[]) => caughtUp.then(() => foldInOrder(batches)), batchLimit);
 
-  const store = together(
-    async (requests: Arrival[][]): Promise<void> => {
-      while (unfolded > MOST_UNFOLDED) {
-        if (stuck !== undefined) throw stuck;
-        await sleep(5);
-      }
-      const batch = { id: nextId(), arrivals: requests.flat() };
-      await insertEvents(database.write, batch, false);
-      unfolded += batch.arrivals.length;
-      folding = fold(batch).then(
-        () => {
-          unfolded -= batch.arrivals.length;
-        },
-        () => {},
-      );
-    },
-    { weigh: (arrivals) => arrivals.length, most: GROUP },
-  );
+  const storeDirectly = together(async (requests: Arrival[][]): Promise<void> => {
+    while (dueEvents > MOST_UNFOLDED) {
+      if (trouble() !== undefined) throw trouble();
+      await sleep(5);
+    }
+    const batch = { id: nextId(), arrivals: requests.flat() };
+    await insertEvents(database.write, batch, false);
+    due.set(batch, Date.now());
+    dueEvents += batch.arrivals.length;
+    folding = foldLogged(batch).then(
+      () => {
+        due.delete(batch);
+        dueEvents -= batch.arrivals.length;
+      },
+      () => {},
+    );
+  }, eventLimit);
+
+  const foldQueued = together((batches: Batch[]) => persist(() => foldBatches(parts, batches)), batchLimit);
+
+  async function storeQueued(jobs: Arrival[][]): Promise<{ folded: Promise<Unfolded> }> {
+    const batch = { id: nextId(), arrivals: jobs.flat() };
+    await persist(() => insertEvents(database.write, batch, true), isLasting);
+    return { folded: foldQueued(batch) };
+  }
+  const storeTogether = together(storeQueued, eventLimit);
+
+  /** Where the store refuses rows for good, halving finds the events that it means. */
+  async function settle(arrivals: Arrival[], shared: boolean): Promise<Hopeless[]> {
+    let unfolded: Unfolded;
+    try {
+      unfolded = await (await (shared ? storeTogether(arrivals) : storeQueued([arrivals]))).folded;
+    } catch (error) {
+      if (!isLasting(error)) throw error;
+      if (shared) return settle(arrivals, false);
+      if (arrivals.length === 1) return arrivals.map((arrival) => ({ arrival, reason: messageOf(error) }));
+      const half = arrivals.length >> 1;
+      return [...(await settle(arrivals.slice(0, half), false)), ...(await settle(arrivals.slice(half), false))];
+    }
+    if (unfolded.size === 0) return [];
+    return arrivals.flatMap((arrival) => {
+      const reason = unfolded.get(`${arrival.project} ${keyOf(arrival.event)}`);
+      return reason === undefined ? [] : { arrival, reason };
+    });
+  }
 
   return {
-    async accept(arrivals) {
-      if (waiting > MOST_WAITING) throw new Overloaded("more events are waiting than can be stored in time");
-      waiting += arrivals.length;
-      try {
-        await store(arrivals);
-      } finally {
-        waiting -= arrivals.length;
-      }
+    accept: withRoomFor(storeDirectly),
+    settle: (arrivals) => settle(arrivals, true),
+    caughtUp,
+    async backlog() {
+      const [since = null] = due.values();
+      return {
+        batches: due.size,
+        bytes: bytesOf([...due.keys()].flatMap(({ arrivals }) => arrivals)),
+        since,
+        setAside,
+      };
     },
     async close() {
       const done = Promise.allSettled([caughtUp, folding]);
       await Promise.race([done, sleep(3000, undefined, { ref: false })]);
+      const stuck = trouble() !== undefined;
       closing.abort();
       await done;
-      await writeProgress(database.fold, progress).catch(() => {});
+      if (!stuck) await writeProgress(database.fold, progress).catch(() => {});
     },
   };
 }

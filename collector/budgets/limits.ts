@@ -49,7 +49,7 @@ export async function openLimits(database: Database, feed: Feed): Promise<AllLim
       } finally {
         // A write whose answer was lost may have been stored all the same.
         announced++;
-        feed.publish({ type: "budgets" });
+        await feed.publish({ type: "budgets" });
       }
     },
   };

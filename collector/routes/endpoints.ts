@@ -76,7 +76,7 @@ export function endpointRoutes(app: App, { database, feed, assets }: RouteParts)
       if (changed.length === 0) return answer;
       await writeListings(database.write, project, changed);
       const listings = changed.map(({ offers, description, version, ...listed }) => listed);
-      feed.publish({ type: "listings", project, listings });
+      await feed.publish({ type: "listings", project, listings });
       return answer;
     },
   );

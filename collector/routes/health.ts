@@ -1,15 +1,27 @@
 import { z } from "zod";
+import { messageOf } from "../../schemas/failure.ts";
 import { ping } from "../../store/clickhouse.ts";
-import type { App, RouteParts } from "../parts.ts";
+import { HttpError } from "../errors.ts";
+import type { App, MonitorParts } from "../parts.ts";
 
 const response = { 200: z.object({ status: z.literal("ok") }) };
 
-export function healthRoutes(app: App, { database }: RouteParts): void {
+export function healthRoutes(app: App, { database, intake, log }: MonitorParts): void {
   const about = (summary: string) => ({ schema: { summary, tags: ["health"], security: [], response } });
+  let told = "";
+  const away =
+    (what: string) =>
+    (error: unknown): never => {
+      if (told !== what) log(`not ready: ${messageOf(error)}`);
+      told = what;
+      throw new HttpError(503, "store_unavailable", `${what} does not answer`);
+    };
+
   app.get("/healthz", about("The process is alive"), () => ({ status: "ok" as const }));
-  app.get("/readyz", about("The store answers"), async () => {
-    await ping(database.advice);
+  app.get("/readyz", about("The store and the queue answer"), async () => {
+    await intake.backlog().catch(away("Redis"));
+    await ping(database.advice).catch(away("ClickHouse"));
+    told = "";
     return { status: "ok" as const };
   });
-  app.get("/openapi.json", { schema: { hide: true } }, () => app.swagger());
 }

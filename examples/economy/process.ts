@@ -35,9 +35,9 @@ function inheritedSettings(): Settings {
   return Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(TOLLBOOK|OTEL)_/.test(name)));
 }
 
-export function spawnNode(args: string[], settings: Settings = {}, cwd?: string): Child {
+export function spawnProgram(program: string, args: string[], settings: Settings = {}, cwd?: string): Child {
   const env = { ...inheritedSettings(), ...settings };
-  const child = spawn(process.execPath, args, { env, cwd, stdio: ["ignore", "pipe", "pipe"] });
+  const child = spawn(program, args, { env, cwd, stdio: ["ignore", "pipe", "pipe"] });
   const text = { stdout: "", stderr: "", both: "" };
   for (const stream of ["stdout", "stderr"] as const) {
     child[stream].setEncoding("utf8").on("data", (chunk: string) => {
@@ -67,7 +67,7 @@ export function spawnNode(args: string[], settings: Settings = {}, cwd?: string)
       }
       function fail(how: string): void {
         stopWaiting();
-        reject(new Error(`node ${args.join(" ")} ${how} ${pattern}:\n${text.both}`));
+        reject(new Error(`${program} ${args.join(" ")} ${how} ${pattern}:\n${text.both}`));
       }
       function look(): void {
         const match = text.stdout.match(pattern);
@@ -94,6 +94,9 @@ export function spawnNode(args: string[], settings: Settings = {}, cwd?: string)
     },
   };
 }
+
+export const spawnNode = (args: string[], settings?: Settings, cwd?: string): Child =>
+  spawnProgram(process.execPath, args, settings, cwd);
 
 /** `command` is `serve`, `collector`, `worker`, or any list of arguments. */
 export function spawnTollbook(command: string | string[], settings: Settings = {}, cwd?: string): Child {

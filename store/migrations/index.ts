@@ -1,15 +1,14 @@
 import { Refusal } from "../../schemas/failure.ts";
-import type { Connection } from "../clickhouse.ts";
+import type { Database } from "../clickhouse.ts";
 import { sql } from "../sql.ts";
 import { books } from "./001-books.ts";
-import { type Migration, singleNode } from "./migration.ts";
+import type { Migration } from "./migration.ts";
 
 /** The store's format version is the number of these that have run. */
 const MIGRATIONS: Migration[] = [books];
 
 /** Brings the store to this release's format. Several processes may do so at once, as every statement can run twice. */
-export async function migrate(connection: Connection): Promise<void> {
-  const dialect = singleNode;
+export async function migrate({ write: connection, dialect }: Database): Promise<void> {
   await connection.run(
     dialect.table("migrations", "version UInt32", { engine: "ReplacingMergeTree", order: "version" }),
   );

@@ -1,4 +1,4 @@
-import { raw, type Sql } from "../sql.ts";
+import { raw, type Sql, sql } from "../sql.ts";
 
 interface Layout {
   engine: string;
@@ -9,6 +9,7 @@ interface Layout {
 
 /** Writes the statements whose form depends on where the store runs. */
 export interface Dialect {
+  database(name: string): Sql;
   table(name: string, columns: string, layout: Layout): Sql;
 }
 
@@ -18,8 +19,20 @@ export type Migration = (dialect: Dialect) => Sql[];
 const DURABLE = `fsync_after_insert = 1, fsync_part_directory = 1, min_rows_to_fsync_after_merge = 1,
   old_parts_lifetime = 10`;
 
-export const singleNode: Dialect = {
-  table: (name, columns, { engine, order, partition = "tuple()", granularity = 1024 }) =>
-    raw(`CREATE TABLE IF NOT EXISTS ${name} (${columns}) ENGINE = ${engine} PARTITION BY ${partition} ORDER BY ${order}
-      SETTINGS index_granularity = ${granularity}, ${DURABLE}`),
-};
+function dialectOf(where: string, engineOf: (engine: string, table: string) => string): Dialect {
+  return {
+    database: (name) => raw(`CREATE DATABASE IF NOT EXISTS \`${name}\`${where}`),
+    table: (name, columns, { engine, order, partition = "tuple()", granularity = 1024 }) =>
+      raw(`CREATE TABLE IF NOT EXISTS ${name}${where} (${columns}) ENGINE = ${engineOf(engine, name)}
+        PARTITION BY ${partition} ORDER BY ${order} SETTINGS index_granularity = ${granularity}, ${DURABLE}`),
+  };
+}
+
+export const singleNode = dialectOf("", (engine) => engine);
+
+/** Every node of the cluster holds every row: the path in Keeper names no shard. */
+export const replicatedOn = (cluster: string): Dialect =>
+  dialectOf(sql` ON CLUSTER ${cluster}`.text, (engine, table) => {
+    const [, kind, version] = /^(\w+)(?:\((.+)\))?$/.exec(engine) ?? [];
+    return `Replicated${kind}('/clickhouse/tables/{database}/${table}', '{replica}'${version ? `, ${version}` : ""})`;
+  });

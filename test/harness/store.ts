@@ -10,7 +10,7 @@ import { migrate } from "../../store/migrations/index.ts";
 export async function openStore(): Promise<Database> {
   const folder = mkdtempSync(join(tmpdir(), "tollbook-store-"));
   const database = await openEmbedded(folder);
-  await migrate(database.write);
+  await migrate(database);
   afterAll(async () => {
     await database.close();
     rmSync(folder, { recursive: true, force: true });

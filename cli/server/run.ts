@@ -1,0 +1,64 @@
+// The commands `serve`, `collector` and `worker`, which run until a signal comes.
+import { once } from "node:events";
+import { createCollector, createMonitor } from "../../collector/collector.ts";
+import { ensureOwner } from "../../collector/keyring.ts";
+import { version } from "../../package.json";
+import { Refusal } from "../../schemas/failure.ts";
+import type { Intake } from "../../store/intake.ts";
+import { startWorker, type Worker } from "../../worker/worker.ts";
+import { readSettings, type Settings } from "../settings.ts";
+import { listen } from "./listen.ts";
+import { type Own, openServices, owning, type Services } from "./services.ts";
+
+export type Role = "serve" | "collector" | "worker";
+
+async function openIntake({ redis, log }: Services, settings: Settings, own: Own, worker?: Worker): Promise<Intake> {
+  if (!redis) return worker as Worker;
+  const { consumeQueue, openQueue } = await import("../../store/redis/index.ts");
+  if (worker) own(await consumeQueue(redis, worker.settle, log));
+  return own(await openQueue(redis, settings.TOLLBOOK_QUEUE_MIB * 2 ** 20));
+}
+
+async function startCollector(services: Services, intake: Intake, settings: Settings, own: Own): Promise<void> {
+  const { database, feed, locks } = services;
+  const madeKey = await locks.within("owner", () => ensureOwner(database, feed, settings.TOLLBOOK_OWNER_KEY));
+  // Shown at once: it is stored now, and a start that fails later would otherwise lose it.
+  if (madeKey) console.log(`The owner's key, shown only this once: ${madeKey}`);
+  const app = await createCollector({ ...services, intake, thresholds: settings.TOLLBOOK_THRESHOLDS, version });
+  const url = await listen(app, own, settings.TOLLBOOK_HOST, settings.TOLLBOOK_PORT, "TOLLBOOK_PORT");
+  console.log(`Tollbook is listening on ${url}`);
+}
+
+async function announceWorker(services: Services, intake: Intake, settings: Settings, own: Own): Promise<void> {
+  const { TOLLBOOK_HOST: host, TOLLBOOK_WORKER_PORT: port } = settings;
+  if (port === undefined) return console.log("Tollbook's worker is running");
+  const url = await listen(createMonitor({ ...services, intake }), own, host, port, "TOLLBOOK_WORKER_PORT");
+  console.log(`Tollbook's worker is running, with its health on ${url}`);
+}
+
+/** What a worker does beside folding. */
+async function startDuties(services: Services, intake: Intake, settings: Settings, own: Own): Promise<void> {
+  const { TOLLBOOK_RPC_URLS: rpcUrls, TOLLBOOK_ASSETS: ownAssets } = settings;
+  if (rpcUrls) {
+    // Loaded only here, and last: viem is large.
+    const { watchChains } = await import("../../worker/chain/watch.ts");
+    own(watchChains({ ...services, intake, rpcUrls, ownAssets }));
+  }
+}
+
+export async function run(role: Role): Promise<void> {
+  const settings = readSettings();
+  const missing = (["TOLLBOOK_REDIS_URL", "TOLLBOOK_CLICKHOUSE_URL"] as const).filter((name) => !settings[name]);
+  if (role !== "serve" && missing.length > 0) {
+    throw new Refusal(`a ${role} by itself needs ${missing.join(" and ")}; \`tollbook serve\` needs neither`);
+  }
+  const signalled = Promise.race([once(process, "SIGINT"), once(process, "SIGTERM")]);
+  await owning(async (own) => {
+    const services = await openServices(settings, own, role !== "worker" || settings.TOLLBOOK_RPC_URLS !== undefined);
+    const worker = role === "collector" ? undefined : own(await startWorker(services));
+    const intake = await openIntake(services, settings, own, worker);
+    await (role === "worker" ? announceWorker : startCollector)(services, intake, settings, own);
+    if (worker) await startDuties(services, intake, settings, own);
+    await signalled;
+  });
+}

@@ -1,0 +1,59 @@
+// What a process runs on, by its settings: the store, and Redis if there is one.
+import { createAssets } from "../../schemas/assets.ts";
+import { messageOf, Refusal } from "../../schemas/failure.ts";
+import { type Database, StoreError } from "../../store/clickhouse.ts";
+import { openEmbedded } from "../../store/embedded.ts";
+import { localFeed } from "../../store/feed.ts";
+import { type Leases, localLeases } from "../../store/leases.ts";
+import { type Locks, localLocks } from "../../store/locks.ts";
+import { migrate } from "../../store/migrations/index.ts";
+import type { RedisServer } from "../../store/redis/redis.ts";
+import { openServer } from "../../store/server.ts";
+import type { WorkerParts } from "../../worker/fold-batches.ts";
+import type { Settings } from "../settings.ts";
+import { log } from "../terminal.ts";
+
+/** Has a part closed when the command ends, in the reverse order of their opening. */
+export type Own = <Part extends { close(): Promise<unknown> }>(part: Part) => Part;
+
+export interface Services extends WorkerParts {
+  redis: RedisServer | undefined;
+  leases: Leases;
+  locks: Locks;
+}
+
+/** Runs a command, and closes all that it opened. */
+export async function owning(command: (own: Own) => Promise<void>): Promise<void> {
+  const parts: Parameters<Own>[0][] = [];
+  try {
+    await command((part) => {
+      parts.unshift(part);
+      return part;
+    });
+  } catch (error) {
+    throw error instanceof StoreError ? new Refusal(messageOf(error)) : error;
+  } finally {
+    for (const part of parts) await part.close();
+  }
+}
+
+/** `listens`: whether this process needs to hear of what other processes change. */
+export async function openServices(settings: Settings, own: Own, listens: boolean): Promise<Services> {
+  const { TOLLBOOK_CLICKHOUSE_URL: storeUrl, TOLLBOOK_REDIS_URL: redisUrl } = settings;
+  // Redis's client is loaded only where it is used.
+  const shared = redisUrl === undefined ? undefined : await import("../../store/redis/index.ts");
+  const redis = shared && own(await shared.openRedis(redisUrl as string, log));
+  const database: Database = own(
+    await (storeUrl === undefined
+      ? openEmbedded(settings.TOLLBOOK_DATA_DIR)
+      : openServer(storeUrl, settings.TOLLBOOK_CLICKHOUSE_CLUSTER)),
+  );
+  await migrate(database);
+  const parts = { database, redis, assets: createAssets(settings.TOLLBOOK_ASSETS), log };
+  // An embedded store has one process, whatever queue stands before it.
+  if (!shared || !redis || storeUrl === undefined) {
+    return { ...parts, feed: localFeed(), leases: localLeases(), locks: localLocks };
+  }
+  const feed = own(await shared.redisFeed(redis, listens));
+  return { ...parts, feed, leases: shared.redisLeases(redis), locks: shared.redisLocks(redis) };
+}

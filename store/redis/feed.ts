@@ -1,0 +1,63 @@
+// The feed among several processes. Redis keeps no notice, so whoever may have missed one is told to forget all.
+import { randomUUID } from "node:crypto";
+import { Redis } from "ioredis";
+import { type Feed, localFeed, type Notice } from "../feed.ts";
+import { PREFIX, type RedisServer } from "./redis.ts";
+
+/** Revisions in one message, so that reading one does not keep advice waiting. */
+const MOST_REVISIONS = 500;
+
+function* partsOf(notice: Notice): Generator<Notice> {
+  if (notice.type !== "payments") return yield notice;
+  for (let at = 0; at < notice.revisions.length; at += MOST_REVISIONS) {
+    yield { type: "payments", revisions: notice.revisions.slice(at, at + MOST_REVISIONS) };
+  }
+}
+
+/** A process that does not `listen` only tells the others. */
+export async function redisFeed(redis: RedisServer, listen: boolean): Promise<Feed & { close(): Promise<void> }> {
+  // Channels are shared by all of a server's databases.
+  const channel = `${PREFIX}:${redis.patient.db}:feed`;
+  const self = randomUUID();
+  const here = localFeed();
+  let unsent = false;
+
+  async function send(notice: Notice): Promise<void> {
+    try {
+      await redis.client.publish(channel, self + JSON.stringify(notice));
+    } catch {
+      unsent = true;
+    }
+  }
+  const mending = setInterval(() => {
+    if (!unsent) return;
+    unsent = false;
+    void send({ type: "reset" });
+  }, 500).unref();
+
+  const subscriber = listen ? new Redis({ ...redis.patient, autoResubscribe: false }) : undefined;
+  if (subscriber) {
+    subscriber.on("error", () => {});
+    subscriber.on("message", (_channel, message) => {
+      if (!message.startsWith(self)) void here.publish(JSON.parse(message.slice(self.length)));
+    });
+    await subscriber.subscribe(channel);
+    subscriber.on("ready", () => {
+      subscriber.subscribe(channel).then(
+        () => here.publish({ type: "reset" }),
+        () => {},
+      );
+    });
+  }
+
+  return {
+    subscribe: here.subscribe,
+    async publish(notice) {
+      await Promise.all([here.publish(notice), ...[...partsOf(notice)].map(send)]);
+    },
+    async close() {
+      clearInterval(mending);
+      subscriber?.disconnect();
+    },
+  };
+}

@@ -1,0 +1,58 @@
+// ClickHouse on a server, over HTTP.
+import { ClickHouseError, ClickHouseLogLevel, type ClickHouseSettings, createClient } from "@clickhouse/client";
+import { MINUTE, SECOND } from "../schemas/books.ts";
+import { Refusal } from "../schemas/failure.ts";
+import { type Connection, connectionOn, type Database, SETTINGS, type StoreError } from "./clickhouse.ts";
+import { replicatedOn, singleNode } from "./migrations/migration.ts";
+import { addressOf, reach } from "./reach.ts";
+import { sql } from "./sql.ts";
+
+const SETTING = "TOLLBOOK_CLICKHOUSE_URL";
+
+/** A majority has each insert before it is acknowledged. Repeats are the fold's business, not the table's. */
+const REPLICATED: ClickHouseSettings = { insert_quorum: "auto", insert_deduplicate: 0 };
+
+/** `url` may name a user, a password and, as its path, a database. */
+export async function openServer(url: string, cluster?: string): Promise<Database> {
+  const { origin, host, username, password, path, query, scrub } = addressOf(url);
+  const database = path || query.get("database") || "tollbook";
+  if (!/^\w+$/.test(database)) throw new Refusal(`${SETTING}: its path must be a database's name, as in /tollbook`);
+  const dialect = cluster === undefined ? singleNode : replicatedOn(cluster);
+  const closers: (() => Promise<void>)[] = [];
+  const close = async (): Promise<void> => void (await Promise.all(closers.map((each) => each())));
+
+  function connect(timeoutMs: number, inDatabase = true): Connection {
+    const client = createClient({
+      url: origin,
+      username: username || "default",
+      password,
+      ...(inDatabase && { database }),
+      application: "tollbook",
+      request_timeout: timeoutMs,
+      // Otherwise an error in mid-answer would follow a 200.
+      clickhouse_settings: { ...SETTINGS, wait_end_of_query: 1, ...(cluster !== undefined && REPLICATED) },
+      log: { level: ClickHouseLogLevel.OFF },
+    });
+    closers.push(() => client.close());
+    return connectionOn(client, (work) => work(), scrub);
+  }
+
+  const outside = connect(30 * SECOND, false);
+  try {
+    await reach(
+      `ClickHouse at ${host}`,
+      SETTING,
+      async () => {
+        // A user may be allowed to use the database and not to create one.
+        const found = await outside.lines(sql`SELECT name FROM system.databases WHERE name = ${database}`);
+        if (found.length === 0) await outside.run(dialect.database(database));
+      },
+      (error) => (error as StoreError).cause instanceof ClickHouseError,
+    );
+  } catch (error) {
+    await close();
+    throw error;
+  }
+  const [write, fold, advice] = [connect(30 * SECOND), connect(MINUTE), connect(10 * SECOND)];
+  return { write, fold, advice, query: connect(5 * MINUTE), dialect, close };
+}
