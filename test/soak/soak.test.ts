@@ -1,0 +1,27 @@
+import { describe, expect, test } from "vitest";
+import { hasServices } from "../services/index.ts";
+import { differences, enter } from "./books.ts";
+import { embedded } from "./embedded.ts";
+import { scaledOut } from "./scaled-out.ts";
+import { soak } from "./soak.ts";
+
+const short = { events: 6000, rounds: 1, seed: 402 };
+
+describe.concurrent("the short soak", { timeout: 240_000 }, () => {
+  test.runIf(hasServices)("leaves two collectors and two workers with the sender's books", async () => {
+    const report = await soak(scaledOut, short);
+    expect(report.differences).toEqual([]);
+    expect(report.events).toBeGreaterThanOrEqual(short.events);
+  });
+
+  test("leaves the embedded form with the sender's books, and would notice one unit more", async () => {
+    const { books, summary, ...report } = await soak(embedded, short);
+    expect(report.differences).toEqual([]);
+
+    const endpoint = "https://api7.example.com/data";
+    enter(books, { endpoint, money: "live", outcome: "delivered", sums: ["spendUsd"], attoUsd: 1n });
+    const noticed = differences(books, summary);
+    expect(noticed).toHaveLength(6);
+    expect(noticed).toContainEqual(expect.stringContaining(`${endpoint}, live, spendUsd`));
+  });
+});

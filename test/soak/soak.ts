@@ -1,0 +1,89 @@
+// Sends events while faults strike, one after another, and then compares the books.
+import { setTimeout as sleep } from "node:timers/promises";
+import { type Own, owning } from "../../cli/server/services.ts";
+import type { Child } from "../../examples/economy/process.ts";
+import type { Api, Json } from "../harness/api.ts";
+import { type Books, differences } from "./books.ts";
+import { createDice, type Dice } from "./plan.ts";
+import { createSender } from "./sender.ts";
+
+export interface Fault {
+  kind: string;
+  /** Waits for its moment in the traffic, and resolves once what it broke runs again. */
+  strike(): Promise<unknown>;
+}
+
+/** A form of Tollbook, running. */
+export interface Stage {
+  /** Where the buyers and the sellers send. */
+  urls: [string, string];
+  api: Api;
+  faults: Fault[];
+  /** Whether no acknowledged event is still on its way to the books. It throws if a process has ended by itself. */
+  isIdle(): Promise<boolean>;
+}
+
+export type Form = (own: Own, dice: Dice) => Promise<Stage>;
+
+export interface Run {
+  events: number;
+  /** How often each kind of fault strikes. */
+  rounds: number;
+  seed: number;
+  onFault?(kind: string): void;
+}
+
+export interface Report {
+  events: number;
+  payments: number;
+  faults: Record<string, number>;
+  books: Books;
+  summary: Json;
+  differences: string[];
+}
+
+const PATIENCE_MS = 120_000;
+/** Sent again and again while a fault still waits or lasts, once its share of the events is through. */
+const TRICKLE = 100;
+
+export async function demandAlive(child: Child): Promise<void> {
+  const exit = await Promise.race([child.exited, sleep(0)]);
+  if (exit) throw new Error(`a process ended by itself, ${JSON.stringify(exit)}:\n${child.output().slice(-2000)}`);
+}
+
+export async function soak(form: Form, { events, rounds, seed, onFault }: Run): Promise<Report> {
+  let report: Report | undefined;
+  await owning(async (own) => {
+    const stage = await form(own, createDice(seed + 1));
+    const sender = own(createSender(stage.urls, seed, Math.min(5000, Math.ceil(events / 50))));
+    const schedule = Array.from({ length: rounds }, () => stage.faults).flat();
+    const faults: Report["faults"] = {};
+
+    for (const { kind, strike } of schedule) {
+      let over = false;
+      async function traffic(): Promise<void> {
+        await sender.send(Math.ceil(events / schedule.length));
+        for (const deadline = Date.now() + PATIENCE_MS; !over; await sleep(100)) {
+          if (Date.now() > deadline)
+            throw new Error(`"${kind}" did not end: the traffic that it waits for has stopped`);
+          await sender.send(TRICKLE);
+        }
+      }
+      const struck = strike().finally(() => {
+        over = true;
+      });
+      await Promise.all([struck, traffic()]);
+      faults[kind] = (faults[kind] ?? 0) + 1;
+      onFault?.(kind);
+    }
+
+    const sent = await sender.finish();
+    // The books are read once, when all work is done: a match on the way could still be spoilt by a job done again.
+    for (const deadline = Date.now() + 5 * PATIENCE_MS; !(await stage.isIdle()); await sleep(250)) {
+      if (Date.now() > deadline) throw new Error("acknowledged events are stuck on their way to the books");
+    }
+    const summary = await stage.api.summary({ groupBy: "endpoint" });
+    report = { ...sent, faults, books: sender.books, summary, differences: differences(sender.books, summary) };
+  });
+  return report as Report;
+}
