@@ -27,12 +27,28 @@ program
   .action(async (action, options) => (await import("./server/queue.ts")).queue(action, options));
 
 /** A command that is a client of the REST API. */
-const clientCommand = (name: string): Command =>
-  program
-    .command(name)
+const clientCommand = (name: string, parent = program, isDefault = false): Command =>
+  parent
+    .command(name, { isDefault })
     .option("--url <url>", "where Tollbook listens (default: TOLLBOOK_URL, else http://127.0.0.1:8787)")
     .option("--key <key>", "the API key (default: TOLLBOOK_API_KEY)")
     .option("--json", "print JSON, for programs");
+
+const keys = program.command("keys").description("list, create and revoke API keys");
+clientCommand("list", keys, true)
+  .description("list the keys that are in force")
+  .option("--project <name>", "for the owner: another project, or * for all")
+  .action(async (options) => (await import("./keys.ts")).listKeys(options));
+clientCommand("create", keys)
+  .description("make a key, and show it once")
+  .requiredOption("--role <role>", "public, ingest, agent or admin")
+  .option("--agent <id>", "the key acts only as this agent, and only as a buyer")
+  .option("--project <name>", "for the owner: another project")
+  .action(async (options) => (await import("./keys.ts")).createKey(options));
+clientCommand("revoke", keys)
+  .description("revoke a key")
+  .argument("<id>", "its id, as the list shows it")
+  .action(async (id, options) => (await import("./keys.ts")).revokeKey(id, options));
 
 clientCommand("discover")
   .description("store a facilitator's Bazaar list, so that endpoints never paid can be found")

@@ -3,6 +3,7 @@ import { z } from "zod";
 import { thresholdsSchema } from "../rules/advice.ts";
 import { faultsIn } from "../schemas/answer.ts";
 import { messageOf, Refusal } from "../schemas/failure.ts";
+import { RATE_LIMITS } from "../schemas/key.ts";
 import { networkId } from "../schemas/networks.ts";
 import { assetSchema } from "../schemas/own-asset.ts";
 
@@ -62,6 +63,8 @@ const settingsSchema = z.object({
     .string()
     .regex(/^[!-~]+$/, "must be printable ASCII with no spaces")
     .optional(),
+  TOLLBOOK_RATE_LIMIT: wholeNumber(1, 1e9).default(RATE_LIMITS.other),
+  TOLLBOOK_PUBLIC_RATE_LIMIT: wholeNumber(1, 1e9).default(RATE_LIMITS.public),
   TOLLBOOK_DATA_DIR: z.string().default(".tollbook"),
   TOLLBOOK_CLICKHOUSE_URL: serviceUrl("http", "https").optional(),
   TOLLBOOK_CLICKHOUSE_CLUSTER: z.string().optional(),

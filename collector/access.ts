@@ -3,6 +3,7 @@ import { ROLES, type Role } from "../schemas/key.ts";
 import type { StoredKey } from "../store/keys.ts";
 import { forbidden, HttpError } from "./errors.ts";
 import type { Keyring } from "./keyring.ts";
+import type { RateLimit } from "./rate-limit.ts";
 
 declare module "fastify" {
   interface FastifyContextConfig {
@@ -31,7 +32,7 @@ export function agentFor(caller: StoredKey, named: string | null | undefined): s
 }
 
 /** Checks the key before the body is read. */
-export function guardRoutes(app: FastifyInstance, keyring: Keyring): void {
+export function guardRoutes(app: FastifyInstance, keyring: Keyring, rateLimit: RateLimit): void {
   app.decorateRequest("caller");
   app.addHook("onRequest", (request, _reply, done) => {
     const { role } = request.routeOptions.config;
@@ -42,13 +43,13 @@ export function guardRoutes(app: FastifyInstance, keyring: Keyring): void {
         done(forbidden(`this needs the role ${role}, and the key's role is ${caller.role}`));
       } else {
         request.caller = caller;
-        done();
+        done(rateLimit.refusalFor(caller));
       }
     };
     const key = bearerOf(request);
     if (key === undefined) return done(noKey());
     const caller = keyring.known(key);
     if (caller) admit(caller);
-    else void keyring.find(key).then(admit);
+    else void keyring.find(key).then(admit, done);
   });
 }

@@ -1,19 +1,24 @@
-import Fastify, { type FastifyReply, type FastifyRequest } from "fastify";
+import Fastify, { type FastifyReply } from "fastify";
 import { validatorCompiler, type ZodTypeProvider } from "fastify-type-provider-zod";
-import { MOST_BODY_BYTES } from "../schemas/event.ts";
 import type { Log } from "../schemas/failure.ts";
 import { answerErrors } from "./errors.ts";
 import { parseJson } from "./ingest/body.ts";
+import { receiveText } from "./ingest/receive.ts";
+import { createRoom } from "./ingest/room.ts";
 import type { App } from "./parts.ts";
+
+const UNREAD = Symbol("unread");
 
 /** A server with Tollbook's ways of reading bodies and answering errors, and no routes. */
 export function createApp(log: Log): App {
   const app = Fastify({
-    bodyLimit: MOST_BODY_BYTES,
     requestTimeout: 60_000,
     routerOptions: { maxParamLength: 16_384 },
-    frameworkErrors: ({ message }, _request, reply: FastifyReply) =>
-      void reply.code(400).send({ error: { code: "invalid_request", message } }),
+    // Its own words quote the URL, which may hold a key.
+    frameworkErrors: (_error, _request, reply: FastifyReply) =>
+      void reply
+        .code(400)
+        .send({ error: { code: "invalid_request", message: "the URL is too long or badly encoded" } }),
   }).withTypeProvider<ZodTypeProvider>();
 
   app.setValidatorCompiler(validatorCompiler);
@@ -21,12 +26,20 @@ export function createApp(log: Log): App {
   app.setSerializerCompiler(() => JSON.stringify);
   // Every body is JSON, whatever it is labelled: `curl -d` calls it a form.
   app.removeAllContentTypeParsers();
-  app.addContentTypeParser("*", { parseAs: "string" }, (_request: FastifyRequest, text: string, done) => {
-    try {
-      done(null, text === "" ? undefined : parseJson(text.replace(/^\ufeff/, "")));
-    } catch (error) {
-      done(error as Error);
-    }
+  app.addContentTypeParser("*", (_request, _payload, done) => done(null, UNREAD));
+  // A room of their own, so that no flood of events keeps advice out; and one for callers who have shown no key.
+  const [withKey, withoutKey] = [createRoom(32 * 2 ** 20), createRoom(24 * 2 ** 20)];
+  app.addHook("preValidation", (request, reply, done) => {
+    if (request.body !== UNREAD || request.is404) return done();
+    const seat = (request.routeOptions.config.role ? withKey : withoutKey)();
+    reply.raw.once("close", seat.leave);
+    receiveText(request.raw, seat)
+      .then((text) => {
+        request.body = text === "" ? undefined : parseJson(text, seat);
+      })
+      // What was inflated after the connection closed was counted after the seat was left.
+      .finally(() => reply.raw.destroyed && seat.leave())
+      .then(() => done(), done);
   });
   answerErrors(app, log);
   return app;

@@ -1,6 +1,7 @@
 import swagger from "@fastify/swagger";
 import { jsonSchemaTransform } from "fastify-type-provider-zod";
 import { errorSchema } from "../schemas/answer.ts";
+import { RATE_LIMITS } from "../schemas/key.ts";
 import { guardRoutes } from "./access.ts";
 import { createApp } from "./app.ts";
 import { openBudgets } from "./budgets/budgets.ts";
@@ -8,6 +9,7 @@ import { allowPages } from "./cors.ts";
 import { openKeyring } from "./keyring.ts";
 import { createMemory } from "./memory/memory.ts";
 import type { App, CollectorParts, MonitorParts } from "./parts.ts";
+import { createRateLimit } from "./rate-limit.ts";
 import { adviceRoutes } from "./routes/advice.ts";
 import { agentRoutes } from "./routes/agents.ts";
 import { budgetRoutes } from "./routes/budgets.ts";
@@ -15,6 +17,7 @@ import { callbackRoutes } from "./routes/callbacks.ts";
 import { endpointRoutes } from "./routes/endpoints.ts";
 import { eventRoutes } from "./routes/events.ts";
 import { healthRoutes } from "./routes/health.ts";
+import { keyRoutes } from "./routes/keys.ts";
 import { paymentRoutes } from "./routes/payments.ts";
 import { summaryRoutes } from "./routes/summary.ts";
 
@@ -27,6 +30,7 @@ const ROUTES = [
   endpointRoutes,
   agentRoutes,
   budgetRoutes,
+  keyRoutes,
   healthRoutes,
 ];
 
@@ -36,11 +40,12 @@ export async function createCollector(given: CollectorParts): Promise<App> {
     ...given,
     budgets: await openBudgets(database, feed, given.locks),
     keyring: await openKeyring(database, feed),
+    rateLimit: createRateLimit(given.rateLimits ?? RATE_LIMITS),
     memory: createMemory(database, feed, thresholds),
   };
   const app = createApp(log);
   await allowPages(app);
-  guardRoutes(app, parts.keyring);
+  guardRoutes(app, parts.keyring, parts.rateLimit);
   app.addHook("onRoute", ({ schema }) => {
     if (schema?.response) schema.response = { ...schema.response, default: errorSchema };
   });

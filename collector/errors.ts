@@ -1,6 +1,7 @@
 import type { FastifyError, FastifyInstance } from "fastify";
 import { hasZodFastifySchemaValidationErrors } from "fastify-type-provider-zod";
 import type { Log } from "../schemas/failure.ts";
+import { withoutKeys } from "../schemas/key.ts";
 import { StoreError } from "../store/clickhouse.ts";
 import { Overloaded } from "../store/intake.ts";
 
@@ -13,6 +14,17 @@ export class HttpError extends Error {
     readonly beside: object = {},
   ) {
     super(message);
+  }
+}
+
+export class TryLater extends HttpError {
+  constructor(
+    status: number,
+    code: string,
+    message: string,
+    readonly seconds: number,
+  ) {
+    super(status, code, message);
   }
 }
 
@@ -33,7 +45,6 @@ function explain(error: FastifyError): HttpError {
     return badRequest(faults.slice(0, 5).join("; "));
   }
   const { statusCode = 500 } = error as FastifyError;
-  if (statusCode === 413) return tooLarge("the body is larger than 8 MiB");
   if (statusCode < 500) return new HttpError(statusCode, "invalid_request", (error as FastifyError).message);
   return new HttpError(500, "internal", "Tollbook failed to answer; its log has the cause");
 }
@@ -44,16 +55,18 @@ export function answerErrors(app: FastifyInstance, log: Log): void {
   let loggedAt = 0;
   app.setErrorHandler((error: FastifyError, request, reply) => {
     const { status, code, message, beside } = explain(error);
+    // A message may quote what was sent, and a key may have been sent in the wrong place.
+    const safe = (text: string): string => withoutKeys(text, request.headers.authorization?.split(" ").at(-1));
     if (status >= 500 && !(error instanceof HttpError) && Date.now() - loggedAt > LOG_EVERY_MS) {
       loggedAt = Date.now();
-      log(`${request.method} ${request.routeOptions.url}: ${status === 500 ? error.stack : error.message}`);
+      log(safe(`${request.method} ${request.routeOptions.url}: ${status === 500 ? error.stack : error.message}`));
     }
-    if (status === 429 || status === 503) reply.header("retry-after", "1");
+    if (status === 429 || status === 503) reply.header("retry-after", error instanceof TryLater ? error.seconds : 1);
     if (status === 401) reply.header("www-authenticate", "Bearer");
     return reply
       .code(status)
       .type("application/json")
-      .send({ error: { code, message }, ...beside });
+      .send({ error: { code, message: safe(message) }, ...beside });
   });
   app.setNotFoundHandler((request) => {
     throw notFound(`there is no route ${request.method} ${request.url.split("?")[0]}; /docs lists them`);

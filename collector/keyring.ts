@@ -1,6 +1,8 @@
 import { createHash, randomBytes } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
 import { callbackRef } from "../schemas/callback.ts";
-import type { Database } from "../store/clickhouse.ts";
+import { KEY_PREFIX } from "../schemas/key.ts";
+import { type Database, StoreError } from "../store/clickhouse.ts";
 import type { Feed } from "../store/feed.ts";
 import { readKeys, type StoredKey, writeKey } from "../store/keys.ts";
 import { together } from "../store/together.ts";
@@ -8,18 +10,26 @@ import { together } from "../store/together.ts";
 export const OWNER = "owner";
 /** Changes come by the feed; this only bounds the harm of a notice that was lost. */
 const RELOAD_MS = 30_000;
+const RETRY_MS = 1000;
 /** Wrong keys must not become a stream of queries. */
-const RELOAD_ON_MISS_MS = 1000;
+const RELOAD_ON_MISS_MS = 100;
+/** A store that has not answered by then counts as down. */
+const PATIENCE_MS = 3000;
 
 export const hashOf = (key: string): string => createHash("sha256").update(key).digest("hex");
-export const newKey = (): string => `tb_${randomBytes(24).toString("hex")}`;
+const newKey = (): string => KEY_PREFIX + randomBytes(24).toString("hex");
 
 export interface Keyring {
   /** From memory alone; `undefined` also for a key that `find` would load. */
   known(key: string): StoredKey | undefined;
+  /** `undefined` is final: where the store cannot say that a key is wrong, it rejects. */
   find(key: string): Promise<StoredKey | undefined>;
   /** The key that a callback URL refers to. Anyone may know a reference: it proves nothing. */
   findByRef(ref: string): Promise<StoredKey | undefined>;
+  /** Every project's keys as the store has them now, oldest first. */
+  all(): Promise<StoredKey[]>;
+  make(grant: Pick<StoredKey, "role" | "project" | "agentId">): Promise<{ stored: StoredKey; key: string }>;
+  revoke(stored: StoredKey): Promise<void>;
 }
 
 /** Stores the owner's key. With none given and none stored it makes one, and returns it to be shown once. */
@@ -40,40 +50,101 @@ export async function openKeyring(database: Database, feed: Feed): Promise<Keyri
   // Only keys that proved right are in here, which spares hashing them again.
   let byKey = new Map<string, StoredKey>();
   let byRef = new Map<string, StoredKey>();
-  let triedAt = 0;
+  let [announced, read, triedAt] = [0, 0, 0];
+  let down = false;
+  let nextLook: Promise<void> | undefined;
 
-  const reload = together<void, void>(async () => {
-    triedAt = Date.now();
-    byHash = new Map((await readKeys(database.advice)).map((stored) => [stored.hash, stored]));
+  function remember(keys: StoredKey[]): void {
+    byHash = new Map(keys.map((stored) => [stored.hash, stored]));
     byKey = new Map();
-    byRef = new Map([...byHash].map(([hash, stored]) => [callbackRef(hashOf, hash), stored]));
-  });
-  const reloadIfAble = (): Promise<void> => {
-    triedAt = Date.now();
-    return reload().catch(() => {});
-  };
-  feed.subscribe(({ type }) => {
-    if (type === "keys" || type === "reset") void reloadIfAble();
-  });
-  await reload();
+    byRef = new Map(keys.map((stored) => [callbackRef(hashOf, stored.hash), stored]));
+  }
 
-  function known(key: string): StoredKey | undefined {
-    if (Date.now() - triedAt > RELOAD_MS) void reloadIfAble();
-    const stored = byKey.get(key) ?? byHash.get(hashOf(key));
+  const load = together<void, void>(async () => {
+    const reached = announced;
+    remember(await readKeys(database.advice));
+    [read, down] = [reached, false];
+  });
+
+  function reload(): Promise<void> {
+    triedAt = Date.now();
+    return new Promise((resolve, reject) => {
+      const fail = (error: unknown): void => {
+        down = true;
+        reject(error);
+      };
+      const late = setTimeout(() => fail(new StoreError("the keys could not be read in time")), PATIENCE_MS).unref();
+      load()
+        .then(resolve, fail)
+        .finally(() => clearTimeout(late));
+    });
+  }
+
+  /** The reload that follows the latest notice. */
+  let catchingUp = Promise.resolve();
+  feed.subscribe(({ type }) => {
+    if (type !== "keys" && type !== "reset") return;
+    announced++;
+    // Someone has just written a key, so the store is worth waiting for again.
+    if (type === "keys") down = false;
+    catchingUp = reload().catch(() => {});
+  });
+  await load();
+  triedAt = Date.now();
+
+  /** Whether memory may answer. It also starts the reloads that are due. */
+  function isCurrent(): boolean {
+    if (Date.now() - triedAt > (down ? RETRY_MS : RELOAD_MS)) reload().catch(() => {});
+    return read === announced || down;
+  }
+
+  function inMemory(key: string): StoredKey | undefined {
+    let stored = byKey.get(key);
+    if (stored) return stored;
+    stored = byHash.get(hashOf(key));
     if (stored) byKey.set(key, stored);
     return stored;
   }
 
+  /** A miss waits for a read that starts after it, since the notice of a new key may be late or lost. */
+  async function lookUp(look: () => StoredKey | undefined): Promise<StoredKey | undefined> {
+    if (!isCurrent()) await catchingUp;
+    const stored = look();
+    if (stored) return stored;
+    nextLook ??= sleep(Math.min(Math.max(triedAt + RELOAD_ON_MISS_MS - Date.now(), 0), RELOAD_ON_MISS_MS)).then(() => {
+      nextLook = undefined;
+      return reload();
+    });
+    await nextLook;
+    return look();
+  }
+
+  async function write(stored: StoredKey, revoked: boolean): Promise<void> {
+    try {
+      await writeKey(database.write, stored, revoked);
+      if (revoked) remember([...byHash.values()].filter(({ id }) => id !== stored.id));
+    } finally {
+      // A write whose answer was lost may have been stored all the same.
+      await feed.publish({ type: "keys" });
+    }
+  }
+
   return {
-    known,
-    async find(key) {
-      if (!known(key) && Date.now() - triedAt > RELOAD_ON_MISS_MS) await reloadIfAble();
-      return known(key);
+    known: (key) => (isCurrent() ? inMemory(key) : undefined),
+    find: (key) => lookUp(() => inMemory(key)),
+    findByRef: (ref) => lookUp(() => byRef.get(ref)),
+    all: () => readKeys(database.advice),
+    async make(grant) {
+      const key = newKey();
+      const stored = {
+        ...grant,
+        id: `key_${randomBytes(8).toString("hex")}`,
+        hash: hashOf(key),
+        createdAt: Date.now(),
+      };
+      await write(stored, false);
+      return { stored, key };
     },
-    async findByRef(ref) {
-      if (!byRef.has(ref) && Date.now() - triedAt > RELOAD_ON_MISS_MS) await reloadIfAble();
-      else if (Date.now() - triedAt > RELOAD_MS) void reloadIfAble();
-      return byRef.get(ref);
-    },
+    revoke: (stored) => write(stored, true),
   };
 }

@@ -4,6 +4,7 @@ import type { ZodTypeProvider } from "fastify-type-provider-zod";
 import type { Thresholds } from "../rules/advice.ts";
 import type { Assets } from "../schemas/assets.ts";
 import type { Log } from "../schemas/failure.ts";
+import type { RateLimits } from "../schemas/key.ts";
 import type { Database } from "../store/clickhouse.ts";
 import type { Feed } from "../store/feed.ts";
 import type { Intake } from "../store/intake.ts";
@@ -12,6 +13,7 @@ import type { Locks } from "../store/locks.ts";
 import type { Budgets } from "./budgets/budgets.ts";
 import type { Keyring } from "./keyring.ts";
 import type { Memory } from "./memory/memory.ts";
+import type { RateLimit } from "./rate-limit.ts";
 
 /** What the routes about a process's own health are given. */
 export interface MonitorParts {
@@ -27,12 +29,14 @@ export interface CollectorParts extends MonitorParts {
   locks: Locks;
   assets: Assets;
   thresholds: Thresholds;
+  rateLimits?: RateLimits;
   version: string;
 }
 
 /** What its routes can use. */
 export interface RouteParts extends CollectorParts {
   keyring: Keyring;
+  rateLimit: RateLimit;
   memory: Memory;
   budgets: Budgets;
 }

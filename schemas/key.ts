@@ -1,3 +1,62 @@
+import { z } from "zod";
+import { textSchema } from "./answer.ts";
+
 /** From the weakest to the strongest. */
 export const ROLES = ["public", "ingest", "agent", "admin"] as const;
 export type Role = (typeof ROLES)[number];
+
+/** Requests a second for one key on one collector. */
+export interface RateLimits {
+  public: number;
+  other: number;
+}
+export const RATE_LIMITS: RateLimits = { public: 1000, other: 200_000 };
+
+export const KEY_PREFIX = "tb_";
+export const REMOVED = "[removed]";
+const MADE_KEY = /tb_[\da-f]{48}/g;
+/** An owner may choose a shorter key, but that could not be told from an ordinary word. */
+const SHORTEST_KEY = 12;
+
+export const holdsKey = (text: string, key = ""): boolean => key.length >= SHORTEST_KEY && text.includes(key);
+
+/** Takes out every key that Tollbook made, and `key`, which may be one that the owner chose. */
+export function withoutKeys(text: string, key = ""): string {
+  return (holdsKey(text, key) ? text.replaceAll(key, REMOVED) : text).replace(MADE_KEY, REMOVED);
+}
+
+// The name goes unescaped into tab-separated rows, Redis keys and cache keys.
+const PROJECT_RULE = "must be 1 to 64 letters, digits, dots, dashes or underscores, and start with a letter or digit";
+export const projectSchema = z.string(PROJECT_RULE).regex(/^[a-zA-Z\d][\w.-]{0,63}$/, PROJECT_RULE);
+export const ALL_PROJECTS = "*";
+
+// Strict, since a misspelt `agentId` would otherwise make a key that is bound to nobody.
+export const keyRequestSchema = z
+  .strictObject(
+    {
+      role: z.enum(ROLES, `must be one of ${ROLES.join(", ")}`),
+      project: projectSchema.nullish().meta({ description: "Only the owner may name another than its own" }),
+      agentId: textSchema
+        .refine((id) => id !== "" && id.length <= 1024, "must be 1 to 1024 characters")
+        .refine((id) => id !== "*", "must name one agent; leave it out for a key of the whole project")
+        .nullish()
+        .meta({ description: "The key then acts only as this agent, and only as a buyer" }),
+    },
+    "the body must be a JSON object with `role`, and nothing else but `project` and `agentId`",
+  )
+  .refine(({ role, agentId }) => role !== "admin" || agentId == null, {
+    path: ["agentId"],
+    error: "an admin key cannot be bound to an agent",
+  });
+
+export const keySchema = z.object({
+  id: z.string(),
+  role: z.enum(ROLES),
+  project: z.string(),
+  agentId: z.string().nullable(),
+  createdAt: z.string(),
+});
+export type Key = z.infer<typeof keySchema>;
+
+export const madeKeySchema = keySchema.extend({ key: z.string().meta({ description: "Shown only this once" }) });
+export type MadeKey = z.infer<typeof madeKeySchema>;

@@ -1,8 +1,5 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { hashOf, newKey } from "../collector/keyring.ts";
 import { DAY, HOUR, MINUTE } from "../schemas/books.ts";
-import { openEmbedded } from "../store/embedded.ts";
-import { type StoredKey, writeKey } from "../store/keys.ts";
 import { eventually } from "./harness/eventually.ts";
 import { eventsOf, pastPayment } from "./harness/past-payments.ts";
 import { startTollbook } from "./harness/tollbook.ts";
@@ -65,22 +62,14 @@ const reputation = async (id) => (await agent(id)).reputation;
 const score = async (id) => (await reputation(id)).score;
 const ids = async (query, options = {}) => (await server.get("/v1/agents", query, options)).items.map(({ id }) => id);
 
-const KEYS = { bound: newKey(), foreign: newKey(), public: newKey() };
+const keyFor = async (body) => (await server.request("POST", "/v1/keys", { body })).body.key;
+const KEYS = {
+  bound: await keyFor({ role: "agent", agentId: "sound" }),
+  foreign: await keyFor({ role: "agent", project: "other" }),
+  public: await keyFor({ role: "public" }),
+};
 
 beforeAll(async () => {
-  await server.kill("SIGTERM");
-  const database = await openEmbedded(server.dataDir);
-  for (const [id, grant] of Object.entries({
-    bound: { agentId: "sound" },
-    foreign: { project: "other" },
-    public: { role: "public" },
-  })) {
-    const key = { id, hash: hashOf(KEYS[id]), project: "default", role: "agent", agentId: null, createdAt: start };
-    await writeKey(database.write, { ...key, ...grant } as StoredKey);
-  }
-  await database.close();
-  await server.restart();
-
   await server.send(eventsOf(payments));
   await eventually(async () => {
     const { live, test } = await server.summary();

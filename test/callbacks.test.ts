@@ -4,20 +4,15 @@ import { getRequestListener } from "@hono/node-server";
 import { createTollbook } from "@tollbook/sdk";
 import { callbackUrl } from "@tollbook/sdk/server";
 import { afterAll, expect, test } from "vitest";
-import { createCollector } from "../collector/collector.ts";
-import { hashOf } from "../collector/keyring.ts";
 import { listen } from "../examples/economy/loopback.ts";
 import { reportingFacilitator } from "../examples/integrations/callback.ts";
 import { weatherHandler } from "../examples/integrations/handler.ts";
-import { writeKey } from "../store/keys.ts";
 import { eventually } from "./harness/eventually.ts";
 import { openMarket } from "./harness/market.ts";
 import { openPaywall } from "./harness/paywall.ts";
-import { openStore } from "./harness/store.ts";
 
 const market = await openMarket();
 const { server, sellersBook } = market;
-const database = await openStore();
 afterAll(() => market.close());
 
 const post = (url, body) => fetch(url, { method: "POST", body: JSON.stringify(body) });
@@ -110,25 +105,15 @@ test("without a key the fault is reported, and nothing is thrown into the paymen
 });
 
 test("only a live key that may speak for a facilitator makes a URL that works, in its own project", async () => {
-  const keys = [
-    ["ingest", null, false],
-    ["public", null, false],
-    ["agent", "ada", false],
-    ["admin", null, true],
-  ];
-  for (const [role, agentId, revoked] of keys) {
-    const key = { id: role, hash: hashOf(role), project: "shop", role, agentId, createdAt: 1 };
-    await writeKey(database.write, key);
-    if (revoked) await writeKey(database.write, key, true);
-  }
-  const arrivals = [];
-  const intake = { accept: async (batch) => arrivals.push(...batch) };
-  const app = await createCollector({ database, intake, feed: { subscribe() {} }, version: "0", log: console.error });
-  const statuses = [];
-  for (const [apiKey] of keys) {
-    const url = callbackUrl(createTollbook({ url: server.url, apiKey }), newPayload());
-    statuses.push((await app.inject({ method: "POST", url, body: { type: "settle_completed" } })).statusCode);
-  }
-  expect(statuses).toEqual([202, 403, 403, 401]);
-  expect(arrivals).toMatchObject([{ project: "shop" }]);
+  const make = async (grant) =>
+    (await server.request("POST", "/v1/keys", { body: { project: "shop", ...grant } })).body;
+  const grants = [{ role: "agent" }, { role: "public" }, { role: "agent", agentId: "ada" }, { role: "admin" }];
+  const keys = await Promise.all(grants.map(make));
+  await server.request("DELETE", `/v1/keys/${keys[3].id}`);
+  const urls = keys.map(({ key }) => callbackUrl(createTollbook({ url: server.url, apiKey: key }), newPayload()));
+  const answers = await Promise.all(urls.map((url) => post(url, { type: "settle_completed" })));
+  expect(answers.map(({ status }) => status)).toEqual([202, 403, 403, 401]);
+  const path = `/v1/payments/${idIn(urls[0])}`;
+  await eventually(() => server.get(path, {}, keys[0]));
+  expect((await server.request("GET", path)).status).toBe(404);
 });

@@ -1,8 +1,5 @@
-import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
-import { hashOf, newKey } from "../collector/keyring.ts";
+import { afterAll, expect, onTestFinished, test } from "vitest";
 import { listen } from "../examples/economy/loopback.ts";
-import { openEmbedded } from "../store/embedded.ts";
-import { writeKey } from "../store/keys.ts";
 import { hasBrowser, openBrowser } from "./harness/browser.ts";
 import { eventually } from "./harness/eventually.ts";
 import { startTollbook } from "./harness/tollbook.ts";
@@ -11,16 +8,7 @@ const server = await startTollbook();
 afterAll(() => server.stop());
 
 const origin = "https://shop.example.com";
-const publicKey = newKey();
-
-beforeAll(async () => {
-  await server.kill("SIGTERM");
-  const database = await openEmbedded(server.dataDir);
-  const grant = { project: "default", role: "public", agentId: null } as const;
-  await writeKey(database.write, { id: "page", hash: hashOf(publicKey), createdAt: Date.now(), ...grant });
-  await database.close();
-  await server.restart();
-});
+const publicKey = (await server.request("POST", "/v1/keys", { body: { role: "public" } })).body.key;
 
 const eventOf = (traceId, eventType, metadata, apiKey = publicKey) => ({
   traceId,

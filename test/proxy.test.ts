@@ -1,12 +1,9 @@
 import { gzipSync } from "node:zlib";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
-import { hashOf, newKey } from "../collector/keyring.ts";
 import { listen } from "../examples/economy/loopback.ts";
 import { spawnTollbook } from "../examples/economy/process.ts";
 import { NETWORK, newAddress, USDC } from "../examples/economy/token.ts";
 import { createWallet } from "../examples/economy/wallet.ts";
-import { openEmbedded } from "../store/embedded.ts";
-import { writeKey } from "../store/keys.ts";
 import { eventually } from "./harness/eventually.ts";
 import { createGate } from "./harness/gate.ts";
 import { type Market, openMarket } from "./harness/market.ts";
@@ -37,16 +34,8 @@ const startBuyers = (target, ...flags) => startProxy(target, "--advice-timeout",
 const recorded = (query, payments) =>
   eventually(async () => expect(await market.server.payments(query)).toMatchObject(payments));
 
-async function keyBoundTo(agentId) {
-  const key = newKey();
-  await market.server.kill("SIGTERM");
-  const database = await openEmbedded(market.server.dataDir);
-  const stored = { id: agentId, hash: hashOf(key), project: "default", agentId, createdAt: Date.now() };
-  await writeKey(database.write, { ...stored, role: "agent" });
-  await database.close();
-  await market.server.restart();
-  return key;
-}
+const keyBoundTo = async (agentId) =>
+  (await market.server.request("POST", "/v1/keys", { body: { role: "agent", agentId } })).body.key;
 
 test("a real payment through a buyer's and a seller's proxy is one record, sent by the time they have ended", async () => {
   const seller = await market.seller({ tollbook: undefined, routes: { "/weather": sell() } });

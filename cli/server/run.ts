@@ -24,7 +24,14 @@ async function startCollector(services: Services, intake: Intake, settings: Sett
   const madeKey = await locks.within("owner", () => ensureOwner(database, feed, settings.TOLLBOOK_OWNER_KEY));
   // Shown at once: it is stored now, and a start that fails later would otherwise lose it.
   if (madeKey) console.log(`The owner's key, shown only this once: ${madeKey}`);
-  const app = await createCollector({ ...services, intake, thresholds: settings.TOLLBOOK_THRESHOLDS, version });
+  const rateLimits = { public: settings.TOLLBOOK_PUBLIC_RATE_LIMIT, other: settings.TOLLBOOK_RATE_LIMIT };
+  const app = await createCollector({
+    ...services,
+    intake,
+    rateLimits,
+    thresholds: settings.TOLLBOOK_THRESHOLDS,
+    version,
+  });
   const url = await listen(app, own, settings.TOLLBOOK_HOST, settings.TOLLBOOK_PORT, "TOLLBOOK_PORT");
   console.log(`Tollbook is listening on ${url}`);
 }

@@ -3,40 +3,48 @@ import { createHash } from "node:crypto";
 import { sideOf } from "../../rules/fold.ts";
 import { faultsIn } from "../../schemas/answer.ts";
 import type { StoredEvent } from "../../schemas/books.ts";
-import { withoutSecrets } from "../../schemas/endpoint.ts";
 import { eventSchema, MOST_METADATA_BYTES } from "../../schemas/event.ts";
-import { canonicalJson, isObject, type JsonObject } from "../../schemas/json.ts";
+import { canonicalJson, isObject } from "../../schemas/json.ts";
+import { holdsKey, KEY_PREFIX, withoutKeys } from "../../schemas/key.ts";
 import { type Arrival, arrivalOf } from "../../store/events.ts";
 import type { StoredKey } from "../../store/keys.ts";
 import { UNREADABLE } from "./body.ts";
+import { dropSecrets } from "./secrets.ts";
 
-const URL_KEYS = ["endpoint", "url", "facilitator"];
+/** What only a seller or a facilitator can have seen. */
+const NOT_A_BUYERS = /^(402_ISSUED|VERIFY_|SETTLE_)/;
 
-function dropSecrets(metadata: JsonObject): void {
-  if ("apiKey" in metadata) delete metadata.apiKey;
-  for (const key of URL_KEYS) {
-    const url = metadata[key];
-    if (typeof url === "string" && /[?#@]/.test(url)) metadata[key] = withoutSecrets(url);
-  }
+interface Circumstances {
+  importing?: boolean;
+  /** The key that it was sent with. */
+  key?: string;
 }
 
-// One lone surrogate would fail the whole insert.
-function wellFormed(_key: string, value: unknown): unknown {
-  if (typeof value === "string") return value.toWellFormed();
-  if (!isObject(value)) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key.toWellFormed(), inner]));
+/** Parses an event with no key left in its text, and no lone surrogate: one would fail the whole insert. */
+function cleaned(body: string, key: string | undefined): StoredEvent {
+  const clean = (text: string): string => withoutKeys(text, key).toWellFormed();
+  return JSON.parse(body, (_name, value: unknown) => {
+    if (typeof value === "string") return clean(value);
+    if (!isObject(value)) return value;
+    return Object.fromEntries(Object.entries(value).map(([name, inner]) => [clean(name), inner]));
+  });
 }
 
 function whyNotAllowed(event: StoredEvent, sender: StoredKey, importing: boolean): string | undefined {
   if (event.source === "chain" && !importing) return "source: only the worker, or an admin's import, may say chain";
   if (sender.agentId === null) return undefined;
   if (sideOf(event) !== "buyer") return "source: this key acts only as a buyer";
+  if (NOT_A_BUYERS.test(event.eventType)) return "eventType: this key acts only as a buyer";
   const named = event.metadata.agentId;
   return named == null || named === sender.agentId ? undefined : "metadata.agentId: this key acts as another agent";
 }
 
 /** The event as it will be stored, or the reason why it will not be. */
-export function admit(candidate: unknown, sender: StoredKey, importing = false): Arrival | string {
+export function admit(
+  candidate: unknown,
+  sender: StoredKey,
+  { importing = false, key }: Circumstances = {},
+): Arrival | string {
   if (candidate === UNREADABLE) return "the line is not valid JSON";
   const parsed = eventSchema.safeParse(candidate);
   if (!parsed.success) return faultsIn(parsed.error);
@@ -59,8 +67,8 @@ export function admit(candidate: unknown, sender: StoredKey, importing = false):
   event.eventId ||= createHash("sha256").update(canonicalJson(event)).digest("hex").slice(0, 32);
 
   let body = JSON.stringify(event);
-  if (body.includes("\\ud")) {
-    event = JSON.parse(body, wellFormed);
+  if (body.includes("\\ud") || body.includes(KEY_PREFIX) || holdsKey(body, key)) {
+    event = cleaned(body, key);
     body = JSON.stringify(event);
   }
   // No character takes more than three bytes for each of its code units.

@@ -1,0 +1,27 @@
+import stringWidth from "string-width";
+import { printable } from "./terminal.ts";
+
+/** `null` shows as a dash. */
+export type Cell = string | number | null;
+
+export interface Column<Row> {
+  title: string;
+  cell(row: Row): Cell;
+  /** For figures. */
+  right?: boolean;
+}
+
+/** One line for each row and no borders, so that it suits `grep` too. Widths are those in a terminal. */
+export function tableOf<Row>(rows: Row[], columns: Column<Row>[]): string {
+  const padded = columns.map(({ title, cell, right }) => {
+    const cells = [title, ...rows.map((row) => printable(`${cell(row) ?? "-"}`))];
+    const widths = cells.map((text) => stringWidth(text));
+    const widest = widths.reduce((most, width) => Math.max(most, width));
+    return cells.map((text, at) => {
+      const gap = " ".repeat(widest - (widths[at] ?? 0));
+      return right ? gap + text : text + gap;
+    });
+  });
+  const lineAt = (at: number): string => padded.map((cells) => cells[at]).join("  ");
+  return Array.from({ length: rows.length + 1 }, (_, at) => lineAt(at).trimEnd()).join("\n");
+}

@@ -1,0 +1,88 @@
+// From a request to the text of its body, within the limits.
+import type { IncomingMessage } from "node:http";
+import { promisify } from "node:util";
+import { gunzip, gunzipSync } from "node:zlib";
+import { MOST_BODY_BYTES } from "../../schemas/event.ts";
+import { badRequest, HttpError, tooLarge } from "../errors.ts";
+import { noRoom, type Seat } from "./room.ts";
+
+/** Up to this size, inflating on the spot costs less than a trip to another thread. */
+const QUICK_BYTES = 256 * 2 ** 10;
+
+const overLimit = (): HttpError => tooLarge("the body is larger than 8 MiB");
+
+/** The rest of a refused body is read and dropped, since a sender whose connection is cut may never see the answer. */
+function bytesOf(request: IncomingMessage, seat: Seat): Promise<Buffer> {
+  const promised = Number(request.headers["content-length"]) || MOST_BODY_BYTES;
+  return new Promise((resolve, reject) => {
+    // One buffer that doubles: a list of chunks would cost far more than its bytes when they come one by one.
+    let bytes: Buffer = Buffer.alloc(0);
+    let length = 0;
+
+    function stop(error?: unknown): void {
+      request.off("data", add).off("end", stop).off("close", cut);
+      seat.arrived();
+      if (error) reject(error);
+      else resolve(bytes.subarray(0, length));
+    }
+    const cut = (): void => stop(badRequest("the connection closed before the body's end"));
+    function add(chunk: Buffer): void {
+      const needed = length + chunk.length;
+      try {
+        if (needed > MOST_BODY_BYTES) throw overLimit();
+        if (needed > bytes.length) {
+          const size = Math.max(needed, Math.min(2 * length, promised));
+          seat.take(size - bytes.length);
+          bytes = length === 0 ? chunk : Buffer.concat([bytes.subarray(0, length)], size);
+        }
+        if (bytes !== chunk) chunk.copy(bytes, length);
+        length = needed;
+      } catch (error) {
+        stop(error);
+      }
+    }
+
+    if (promised > MOST_BODY_BYTES) return reject(overLimit());
+    if (request.destroyed) return cut();
+    seat.arriving(() => stop(noRoom()));
+    request.on("data", add).on("end", stop).on("close", cut);
+  });
+}
+
+function inflateIfSmall(bytes: Buffer): Buffer | undefined {
+  // The trailer states the size. It may lie, which the limit catches.
+  if (bytes.length < 4 || bytes.length > QUICK_BYTES || bytes.readUInt32LE(bytes.length - 4) > QUICK_BYTES) return;
+  try {
+    return gunzipSync(bytes, { maxOutputLength: QUICK_BYTES });
+  } catch {
+    return undefined;
+  }
+}
+
+async function inflate(bytes: Buffer): Promise<Buffer> {
+  try {
+    return await promisify(gunzip)(bytes, { maxOutputLength: MOST_BODY_BYTES, chunkSize: 2 ** 20 });
+  } catch (error) {
+    if (error instanceof RangeError) throw tooLarge("the body is larger than 8 MiB after decompression");
+    throw badRequest("the body is not whole, valid gzip");
+  }
+}
+
+function decode(bytes: Buffer): string {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder("utf-16le").decode(bytes);
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder("utf-16be").decode(bytes);
+  const text = bytes.toString();
+  return text.startsWith("\ufeff") ? text.slice(1) : text;
+}
+
+export async function receiveText(request: IncomingMessage, seat: Seat): Promise<string> {
+  const encoding = request.headers["content-encoding"]?.trim().toLowerCase() || "identity";
+  if (!["identity", "gzip", "x-gzip"].includes(encoding)) {
+    throw new HttpError(415, "unsupported_encoding", `Content-Encoding must be gzip or absent, not ${encoding}`);
+  }
+  const bytes = await bytesOf(request, seat);
+  if (encoding === "identity" && (bytes[0] !== 0x1f || bytes[1] !== 0x8b)) return decode(bytes);
+  const inflated = inflateIfSmall(bytes) ?? (await seat.inTurn(() => inflate(bytes)));
+  seat.take(inflated.length);
+  return decode(inflated);
+}

@@ -1,0 +1,75 @@
+import { z } from "zod";
+import { pageOf, pageQuerySchema } from "../../schemas/answer.ts";
+import { ALL_PROJECTS, type Key, keyRequestSchema, keySchema, madeKeySchema } from "../../schemas/key.ts";
+import type { StoredKey } from "../../store/keys.ts";
+import { forbidden, notFound } from "../errors.ts";
+import { OWNER } from "../keyring.ts";
+import { pageFrom, readCursor } from "../paging.ts";
+import type { App, RouteParts } from "../parts.ts";
+
+const tags = ["keys"];
+const config = { role: "admin" } as const;
+
+/** Member by member, since the hash signs callback URLs and must stay here. */
+function shown({ id, role, project, agentId, createdAt }: StoredKey): Key {
+  return { id, role, project, agentId, createdAt: new Date(createdAt).toISOString() };
+}
+
+const reaches = (caller: StoredKey, project: string): boolean => caller.id === OWNER || caller.project === project;
+
+function projectFor(caller: StoredKey, named: string | null | undefined): string {
+  const project = named ?? caller.project;
+  if (!reaches(caller, project)) throw forbidden("only the owner's key may name another project");
+  return project;
+}
+
+export function keyRoutes(app: App, { keyring }: RouteParts): void {
+  app.post(
+    "/v1/keys",
+    { config, schema: { summary: "Make a key", tags, body: keyRequestSchema, response: { 201: madeKeySchema } } },
+    async ({ caller, body: { role, project, agentId } }, reply) => {
+      const made = await keyring.make({ role, project: projectFor(caller, project), agentId: agentId ?? null });
+      reply.code(201).header("cache-control", "no-store");
+      return { ...shown(made.stored), key: made.key };
+    },
+  );
+
+  app.get(
+    "/v1/keys",
+    {
+      config,
+      schema: {
+        summary: "List the keys that are in force, oldest first",
+        tags,
+        querystring: pageQuerySchema.extend({
+          project: z.string().optional().meta({ description: "For the owner: another project, or `*` for all" }),
+        }),
+        response: { 200: pageOf(keySchema) },
+      },
+    },
+    async ({ caller, query }) => {
+      const project = projectFor(caller, query.project);
+      const [time, id] = readCursor(query.cursor, z.tuple([z.int(), z.string()])) ?? [-1, ""];
+      const keys = (await keyring.all())
+        .filter((key) => project === ALL_PROJECTS || key.project === project)
+        .filter((key) => key.createdAt > time || (key.createdAt === time && key.id > id));
+      const { items, next } = pageFrom(keys, query.limit, (key) => [key.createdAt, key.id]);
+      return { items: items.map(shown), next };
+    },
+  );
+
+  app.delete(
+    "/v1/keys/:id",
+    {
+      config,
+      schema: { summary: "Revoke a key", tags, params: z.object({ id: z.string() }), response: { 204: z.undefined() } },
+    },
+    async ({ caller, params }, reply) => {
+      const key = (await keyring.all()).find(({ id, project }) => id === params.id && reaches(caller, project));
+      if (!key) throw notFound("this project has no key with that id, or it was revoked already");
+      if (key.id === OWNER) throw forbidden("the owner's key cannot be revoked; set TOLLBOOK_OWNER_KEY to replace it");
+      await keyring.revoke(key);
+      return reply.code(204).send();
+    },
+  );
+}
