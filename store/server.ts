@@ -9,8 +9,14 @@ import { sql } from "./sql.ts";
 
 const SETTING = "TOLLBOOK_CLICKHOUSE_URL";
 
-/** A majority has each insert before it is acknowledged. Repeats are the fold's business, not the table's. */
-const REPLICATED: ClickHouseSettings = { insert_quorum: "auto", insert_deduplicate: 0 };
+const REPLICATED: ClickHouseSettings = {
+  // A majority has each insert before it is acknowledged.
+  insert_quorum: "auto",
+  // Repeats are the fold's business, not the table's.
+  insert_deduplicate: 0,
+  // A start must not wait for a replica that is down. The client's types do not know this value.
+  distributed_ddl_output_mode: "throw_only_active" as never,
+};
 
 /** `url` may name a user, a password and, as its path, a database. */
 export async function openServer(url: string, cluster?: string): Promise<Database> {
@@ -18,6 +24,7 @@ export async function openServer(url: string, cluster?: string): Promise<Databas
   const database = path || query.get("database") || "tollbook";
   if (!/^\w+$/.test(database)) throw new Refusal(`${SETTING}: its path must be a database's name, as in /tollbook`);
   const dialect = cluster === undefined ? singleNode : replicatedOn(cluster);
+  const replicated = cluster === undefined ? undefined : { ...REPLICATED };
   const closers: (() => Promise<void>)[] = [];
   const close = async (): Promise<void> => void (await Promise.all(closers.map((each) => each())));
 
@@ -30,7 +37,7 @@ export async function openServer(url: string, cluster?: string): Promise<Databas
       application: "tollbook",
       request_timeout: timeoutMs,
       // Otherwise an error in mid-answer would follow a 200.
-      clickhouse_settings: { ...SETTINGS, wait_end_of_query: 1, ...(cluster !== undefined && REPLICATED) },
+      clickhouse_settings: { ...SETTINGS, wait_end_of_query: 1, ...replicated },
       log: { level: ClickHouseLogLevel.OFF },
     });
     closers.push(() => client.close());
@@ -46,6 +53,10 @@ export async function openServer(url: string, cluster?: string): Promise<Databas
         // A user may be allowed to use the database and not to create one.
         const found = await outside.lines(sql`SELECT name FROM system.databases WHERE name = ${database}`);
         if (found.length === 0) await outside.run(dialect.database(database));
+        if (!replicated) return;
+        // Newer servers let this setting overrule `insert_deduplicate`, and older ones refuse its name.
+        const newer = await outside.lines(sql`SELECT name FROM system.settings WHERE name = 'deduplicate_insert'`);
+        if (newer.length > 0) replicated.deduplicate_insert = "disable";
       },
       (error) => (error as StoreError).cause instanceof ClickHouseError,
     );
