@@ -47,6 +47,8 @@ export async function consumeQueue(redis: RedisServer, settle: Settle, log: Log)
     // Workers that die say nothing about the job.
     maxStalledCount: Number.MAX_SAFE_INTEGER,
     runRetryDelay: 500,
+    // Seconds of waiting for a job: well under the time after which a connection counts as silent.
+    drainDelay: 3,
   });
   // The main connection reports outages, and a job whose lock was lost is simply done again.
   worker.on("error", () => {});

@@ -20,6 +20,7 @@ export async function redisFeed(redis: RedisServer, listen: boolean): Promise<Fe
   const channel = `${PREFIX}:${redis.patient.db}:feed`;
   const self = randomUUID();
   const here = localFeed();
+  const subscriber = listen ? new Redis({ ...redis.patient, autoResubscribe: false }) : undefined;
   let unsent = false;
 
   async function send(notice: Notice): Promise<void> {
@@ -30,12 +31,13 @@ export async function redisFeed(redis: RedisServer, listen: boolean): Promise<Fe
     }
   }
   const mending = setInterval(() => {
+    // A subscriber says nothing by itself, so it would never find that its connection has gone silent.
+    if (subscriber?.status === "ready") subscriber.ping().catch(() => {});
     if (!unsent) return;
     unsent = false;
     void send({ type: "reset" });
   }, 500).unref();
 
-  const subscriber = listen ? new Redis({ ...redis.patient, autoResubscribe: false }) : undefined;
   if (subscriber) {
     subscriber.on("error", () => {});
     subscriber.on("message", (_channel, message) => {

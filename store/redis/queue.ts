@@ -5,6 +5,7 @@ import type { Arrival } from "../events.ts";
 import { type Intake, Overloaded, withRoomFor } from "../intake.ts";
 import { together } from "../together.ts";
 import { JOB_CHARS, jobsOf, QUEUE } from "./job.ts";
+import { redisLocks } from "./locks.ts";
 import { PREFIX, type RedisServer } from "./redis.ts";
 
 /** A job costs the same to hand out whatever its size, so requests gather this long for one. */
@@ -44,7 +45,8 @@ export interface EventQueue extends Intake {
   close(): Promise<void>;
 }
 
-export async function openQueue({ client, attempt }: RedisServer, mostBytes: number): Promise<EventQueue> {
+export async function openQueue(redis: RedisServer, mostBytes: number): Promise<EventQueue> {
+  const { client, attempt } = redis;
   const queue = new Queue<string>(QUEUE, {
     connection: client,
     prefix: PREFIX,
@@ -73,6 +75,18 @@ export async function openQueue({ client, attempt }: RedisServer, mostBytes: num
       return queue.add(name, data);
     });
     await attempt(() => Promise.all(added));
+  }
+
+  async function retry(): Promise<number> {
+    const ids = await attempt(() => queue.getRanges(["failed"], 0, -1));
+    for (const id of ids) {
+      const job = await attempt(() => queue.getJob(id));
+      if (!job) continue;
+      // As a new job, since its old name would count all that was queued since as backlog.
+      await add([typeof job.data === "string" ? job.data : JSON.stringify(job.data)], Number.MAX_SAFE_INTEGER);
+      await attempt(() => job.remove());
+    }
+    return ids.length;
   }
 
   let addedAt = 0;
@@ -104,17 +118,7 @@ export async function openQueue({ client, attempt }: RedisServer, mostBytes: num
         reason: failedReason,
       }));
     },
-    async retry() {
-      const ids = await attempt(() => queue.getRanges(["failed"], 0, -1));
-      for (const id of ids) {
-        const job = await attempt(() => queue.getJob(id));
-        if (!job) continue;
-        // As a new job, since its old name would count all that was queued since as backlog.
-        await add([typeof job.data === "string" ? job.data : JSON.stringify(job.data)], Number.MAX_SAFE_INTEGER);
-        await attempt(() => job.remove());
-      }
-      return ids.length;
-    },
+    retry: () => redisLocks(redis).within("retry", retry),
     close: () => queue.close(),
   };
 }

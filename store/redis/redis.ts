@@ -46,6 +46,10 @@ export async function openRedis(url: string, log: Log): Promise<RedisServer> {
     retryStrategy: (tries) => Math.min(50 * tries, 500),
     connectTimeout: COMMAND_MS,
     keepAlive: 5000,
+    // A connection that has gone silent is made anew.
+    socketTimeout: 2 * COMMAND_MS,
+    // After a failover the same name leads to the new primary, but only for a new connection.
+    reconnectOnError: ({ message }) => message.includes("READONLY"),
     maxRetriesPerRequest: null,
   };
   const client = new Redis({
@@ -53,8 +57,6 @@ export async function openRedis(url: string, log: Log): Promise<RedisServer> {
     enableOfflineQueue: false,
     maxRetriesPerRequest: 0,
     commandTimeout: COMMAND_MS,
-    // A connection that has gone silent is made anew.
-    socketTimeout: 2 * COMMAND_MS,
   });
   let trouble: unknown;
   client.on("error", (error) => {
