@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { keyOf } from "../schemas/books.ts";
 import { messageOf } from "../schemas/failure.ts";
-import { isLasting } from "../store/clickhouse.ts";
+import { isLasting, StoreError } from "../store/clickhouse.ts";
 import { type Arrival, type Batch, batchIds, insertEvents, lastBatchId } from "../store/events.ts";
 import { type Intake, withRoomFor } from "../store/intake.ts";
 import { readProgress, readUnfolded, writeProgress } from "../store/progress.ts";
@@ -15,6 +15,7 @@ const GROUP = 10_000;
 /** With this many stored and not yet folded, inserts wait: what is acknowledged must show within a second. */
 const MOST_UNFOLDED = 15_000;
 const CHECKPOINT_MS = 1000;
+const CLOSE_MS = 3000;
 
 /** Events come in by one of two ways: `accept` straight from a collector, or `settle` from the queue. */
 export interface Worker extends Intake {
@@ -87,22 +88,25 @@ export async function startWorker(parts: WorkerParts): Promise<Worker> {
     );
   }, eventLimit);
 
-  const foldQueued = together((batches: Batch[]) => persist(() => foldBatches(parts, batches)), batchLimit);
+  /** Only an outage passes with time. To wait for anything else would hold up every job behind it. */
+  const isHopeless = (error: unknown): boolean =>
+    !closing.signal.aborted && (isLasting(error) || !(error instanceof StoreError));
+  const foldQueued = together((batches: Batch[]) => persist(() => foldBatches(parts, batches), isHopeless), batchLimit);
 
   async function storeQueued(jobs: Arrival[][]): Promise<{ folded: Promise<Unfolded> }> {
     const batch = { id: nextId(), arrivals: jobs.flat() };
-    await persist(() => insertEvents(database.write, batch, true), isLasting);
+    await persist(() => insertEvents(database.write, batch, true), isHopeless);
     return { folded: foldQueued(batch) };
   }
   const storeTogether = together(storeQueued, eventLimit);
 
-  /** Where the store refuses rows for good, halving finds the events that it means. */
+  /** Where storing or folding fails for good, halving finds the events that cause it. */
   async function settle(arrivals: Arrival[], shared: boolean): Promise<Hopeless[]> {
     let unfolded: Unfolded;
     try {
       unfolded = await (await (shared ? storeTogether(arrivals) : storeQueued([arrivals]))).folded;
     } catch (error) {
-      if (!isLasting(error)) throw error;
+      if (!isHopeless(error)) throw error;
       if (shared) return settle(arrivals, false);
       if (arrivals.length === 1) return arrivals.map((arrival) => ({ arrival, reason: messageOf(error) }));
       const half = arrivals.length >> 1;
@@ -130,11 +134,12 @@ export async function startWorker(parts: WorkerParts): Promise<Worker> {
     },
     async close() {
       const done = Promise.allSettled([caughtUp, folding]);
-      await Promise.race([done, sleep(3000, undefined, { ref: false })]);
+      await Promise.race([done, sleep(CLOSE_MS, undefined, { ref: false })]);
       const stuck = trouble() !== undefined;
       closing.abort();
-      await done;
-      if (!stuck) await writeProgress(database.fold, progress).catch(() => {});
+      // The checkpoint only spares the next start some work, so a store that hangs is not waited for.
+      const noted = done.then(() => (stuck ? undefined : writeProgress(database.fold, progress))).catch(() => {});
+      await Promise.race([noted, sleep(CLOSE_MS, undefined, { ref: false })]);
     },
   };
 }
