@@ -84,6 +84,8 @@ services:
     environment:
       <<: *settings
       TOLLBOOK_OWNER_KEY: ${TOLLBOOK_OWNER_KEY:?set it in .env, see docs/running.md}
+      TOLLBOOK_RATE_LIMIT: ${TOLLBOOK_RATE_LIMIT:-}
+      TOLLBOOK_PUBLIC_RATE_LIMIT: ${TOLLBOOK_PUBLIC_RATE_LIMIT:-}
       TOLLBOOK_THRESHOLDS: ${TOLLBOOK_THRESHOLDS:-}
     ports:
       - "${TOLLBOOK_PUBLISH:-127.0.0.1:8787}:8787"
