@@ -4,6 +4,7 @@ import { getRequestListener } from "@hono/node-server";
 import { createTollbook } from "@tollbook/sdk";
 import { callbackUrl } from "@tollbook/sdk/server";
 import { afterAll, expect, test } from "vitest";
+import { hashOf } from "../collector/keyring.ts";
 import { listen } from "../examples/economy/loopback.ts";
 import { reportingFacilitator } from "../examples/integrations/callback.ts";
 import { weatherHandler } from "../examples/integrations/handler.ts";
