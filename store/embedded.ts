@@ -1,10 +1,21 @@
 // ClickHouse inside this process, on a folder that it alone owns.
-import { accessSync, constants, mkdirSync, readdirSync, readFileSync, realpathSync } from "node:fs";
+import {
+  accessSync,
+  constants,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  statfsSync,
+} from "node:fs";
 import { join, resolve } from "node:path";
 import { ClickHouseLogLevel, createClient } from "@clickhouse/client";
 import { messageOf, Refusal } from "../schemas/failure.ts";
 import { type Connection, connectionOn, type Database, SETTINGS, type Turn } from "./clickhouse.ts";
 import { singleNode } from "./migrations/migration.ts";
+
+const FIRST_START_MIB = 8;
 
 function oneAtATime(): Turn {
   let last: Promise<unknown> = Promise.resolve();
@@ -38,6 +49,14 @@ function isLocked(path: string): boolean {
   return files?.some((file) => unlessGone(() => realpathSync(`/proc/${pid}/fd/${file}`)) === status) ?? false;
 }
 
+/** On a full disk ClickHouse makes tables with empty definitions, and then never opens the folder again. */
+function demandRoomToBegin(path: string): void {
+  if (existsSync(join(path, "metadata", "tollbook.sql"))) return;
+  const { bavail, bsize } = statfsSync(path);
+  if (bavail * bsize >= FIRST_START_MIB * 2 ** 20) return;
+  throw new Refusal(`the disk of the data folder ${path} is full: a first start needs ${FIRST_START_MIB} MiB free`);
+}
+
 export async function openEmbedded(dataDir: string): Promise<Database> {
   const path = resolve(dataDir);
   try {
@@ -47,6 +66,7 @@ export async function openEmbedded(dataDir: string): Promise<Database> {
     throw new Refusal(`TOLLBOOK_DATA_DIR: cannot use ${path} as a folder (${messageOf(error)})`);
   }
   if (isLocked(path)) throw inUse(path);
+  demandRoomToBegin(path);
   // Loaded only here: it is large, and has no build for Windows.
   const { createChdbConnection } = await import("chdb/connection").catch((error: unknown) => {
     throw new Refusal(`the embedded ClickHouse does not load here; set TOLLBOOK_CLICKHOUSE_URL (${messageOf(error)})`);
@@ -59,7 +79,10 @@ export async function openEmbedded(dataDir: string): Promise<Database> {
     try {
       connection = createChdbConnection({ path });
     } catch {
-      throw inUse(path);
+      // chdb prints the cause, and does not pass it on.
+      throw new Refusal(
+        `the data folder ${path} does not open: it is in use by another Tollbook, its disk is full, or it is damaged`,
+      );
     }
     const client = createClient({ connection: connection as never, log: { level: ClickHouseLogLevel.OFF } });
     await client.command({ query: `CREATE DATABASE IF NOT EXISTS tollbook; USE tollbook; SET ${settings.join()}` });
@@ -74,6 +97,7 @@ export async function openEmbedded(dataDir: string): Promise<Database> {
     advice: await connect(),
     query: await connect(),
     dialect: singleNode,
+    shared: false,
     async close() {
       for (const close of closers) await close();
     },
