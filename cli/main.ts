@@ -26,6 +26,12 @@ program
   .option("--json", "print JSON, for programs")
   .action(async (action, options) => (await import("./server/queue.ts")).queue(action, options));
 
+program
+  .command("rebuild")
+  .description("make all that is derived again from the events; stop an embedded server first")
+  .option("--json", "print JSON, for programs")
+  .action(async (options) => (await import("./server/rebuild.ts")).rebuild(options));
+
 /** A command that is a client of the REST API. */
 const clientCommand = (name: string, parent = program, isDefault = false): Command =>
   parent
@@ -49,6 +55,15 @@ clientCommand("revoke", keys)
   .description("revoke a key")
   .argument("<id>", "its id, as the list shows it")
   .action(async (id, options) => (await import("./keys.ts")).revokeKey(id, options));
+
+clientCommand("export")
+  .description("write the project's events as NDJSON, for a backup or a move; needs an admin key")
+  .option("-o, --out <file>", "write to a file, gzipped if it ends in .gz (default: stdout)")
+  .action(async (options) => (await import("./transfer/export.ts")).exportEvents(options));
+clientCommand("import")
+  .description("read events into the project; doing it twice changes nothing; needs an admin key")
+  .argument("<file>", "JSON or NDJSON, plain or gzipped; - for stdin")
+  .action(async (file, options) => (await import("./transfer/import.ts")).importEvents(file, options));
 
 clientCommand("discover")
   .description("store a facilitator's Bazaar list, so that endpoints never paid can be found")

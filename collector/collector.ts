@@ -16,6 +16,7 @@ import { budgetRoutes } from "./routes/budgets.ts";
 import { callbackRoutes } from "./routes/callbacks.ts";
 import { endpointRoutes } from "./routes/endpoints.ts";
 import { eventRoutes } from "./routes/events.ts";
+import { exportRoutes } from "./routes/export.ts";
 import { healthRoutes } from "./routes/health.ts";
 import { keyRoutes } from "./routes/keys.ts";
 import { paymentRoutes } from "./routes/payments.ts";
@@ -31,6 +32,7 @@ const ROUTES = [
   agentRoutes,
   budgetRoutes,
   keyRoutes,
+  exportRoutes,
   healthRoutes,
 ];
 

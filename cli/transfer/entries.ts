@@ -1,0 +1,172 @@
+// From text of any length to the events in it. Streaming JSON parsers stop at the first error; this goes on to
+// the next event, and hands each over as it was written, so that no number loses a digit.
+import { MOST_BODY_BYTES } from "../../schemas/event.ts";
+import { Refusal } from "../../schemas/failure.ts";
+import { isObject, type JsonObject } from "../../schemas/json.ts";
+import { type Extent, extentOf } from "./extent.ts";
+
+export interface Place {
+  line: number;
+  column: number;
+}
+export interface Found extends Place {
+  /** On one line. */
+  text: string;
+  value: JsonObject;
+}
+export interface Bad extends Place {
+  reason: string;
+}
+
+/** Enough to tell what comes next. */
+const LOOK_AHEAD = 4096;
+/** With white space: commas, byte-order marks of joined files, record separators and the DOS end of file. */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: these are the characters to pass over
+const BETWEEN = /^[\s,\x1a\x1e]+/;
+const SCALAR = /^(?:"(?:[^"\\\n]|\\.)*"|[\w.+-]+)(?=\s*[,\]])/;
+const TABLE_HEAD = /^[^\n{[]*[,;\t][^\n{[]*(\n|$)/;
+const NOT_JSON = "is not valid JSON";
+
+function parsed(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+export async function* entriesIn(chunks: AsyncIterable<string>): AsyncGenerator<Found | Bad> {
+  const source = chunks[Symbol.asyncIterator]();
+  let [text, line, column, ended] = ["", 1, 1, false];
+  /** Kept until the text before it has been used. */
+  let failure: unknown;
+
+  async function fill(length: number): Promise<void> {
+    try {
+      while (!ended && text.length < length) {
+        const next = await source.next();
+        if (next.done) ended = true;
+        else text += next.value;
+      }
+    } catch (error) {
+      [failure, ended] = [error, true];
+    }
+  }
+
+  function pass(length: number): void {
+    const passed = text.slice(0, length);
+    column += length;
+    for (let at = passed.indexOf("\n"); at >= 0; at = passed.indexOf("\n", at + 1)) {
+      line++;
+      column = length - at;
+    }
+    text = text.slice(length);
+  }
+
+  async function measure(opening: string): Promise<Extent> {
+    for (;;) {
+      const extent = extentOf(opening + text, column - 1);
+      if (extent.kind !== "open" || ended || text.length > MOST_BODY_BYTES) return extent;
+      await fill(Math.min(2 * text.length + 1, MOST_BODY_BYTES + 1));
+    }
+  }
+
+  /** Goes to the next line that begins with a bracket, no deeper than `indent`. Returns the last line left out. */
+  async function skipLines(indent: number, inList: boolean): Promise<number> {
+    for (let last = line; ; ) {
+      const end = text.indexOf("\n");
+      pass(end < 0 ? text.length : end + 1);
+      await fill(LOOK_AHEAD);
+      if (text === "") return last;
+      if (end < 0) continue;
+      const [, spaces = "", first = ""] = /^\ufeff?([ \t]*)(.?)/.exec(text) ?? [];
+      if (first === "") continue;
+      if (spaces.length <= indent && (inList ? "{]" : "{[").includes(first)) return last;
+      last = line;
+    }
+  }
+
+  let list: (Place & { inEnvelope: boolean }) | undefined;
+  let isFirst = true;
+
+  async function skipped(place: Place, reason: string, indent: number): Promise<Bad> {
+    const last = await skipLines(indent, list !== undefined);
+    if (last > place.line) return { ...place, reason: `${reason}; left out up to line ${last}` };
+    return { ...place, reason: list && text !== "" ? `${reason}; the rest of the line was left out` : reason };
+  }
+
+  async function readValue(place: Place): Promise<Found | Bad | undefined> {
+    const { kind, end, neighbour } = await measure("");
+    if (kind === "list") {
+      list = { ...place, inEnvelope: true };
+      return void pass(end);
+    }
+    const written = text.slice(0, end);
+    const value = kind === "closed" ? parsed(written) : undefined;
+    if (value !== undefined) {
+      pass(end);
+      if (!isObject(value)) return { ...place, reason: "an event must be an object" };
+      if (!written.isWellFormed()) return { ...place, reason: "is not valid UTF-8 or UTF-16; save the file as UTF-8" };
+      return { ...place, text: written.replace(/\n\s*/g, ""), value };
+    }
+    if (neighbour !== undefined || kind === "closed") {
+      pass(neighbour ?? end);
+      return { ...place, reason: NOT_JSON };
+    }
+    const reason = kind === "broken" ? NOT_JSON : ended ? "is cut off, or lacks a closing bracket" : "is over 8 MiB";
+    return skipped(place, reason, place.column - 1);
+  }
+
+  async function readOther(place: Place): Promise<Bad> {
+    const scalar = list && SCALAR.exec(text.slice(0, LOOK_AHEAD))?.[0];
+    if (scalar) {
+      pass(scalar.length);
+      return { ...place, reason: "an event must be an object" };
+    }
+    const isTable = TABLE_HEAD.test(text.slice(0, LOOK_AHEAD));
+    const bad = await skipped(place, NOT_JSON, Number.POSITIVE_INFINITY);
+    if (!isFirst || text !== "") return bad;
+    throw new Refusal(`it ${isTable ? "looks like CSV" : "is not JSON"}; import takes events as JSON or NDJSON`);
+  }
+
+  /** Passes over the members that follow an envelope's events. */
+  async function leaveEnvelope(place: Place): Promise<Bad | undefined> {
+    const opening = '{"":0';
+    const { kind, end } = await measure(opening);
+    if (kind === "closed" && parsed((opening + text).slice(0, end))) return void pass(end - opening.length);
+    return skipped(place, "the object around the events is not closed", Number.POSITIVE_INFINITY);
+  }
+
+  try {
+    for (;;) {
+      if (text.length < LOOK_AHEAD) await fill(LOOK_AHEAD);
+      if (text === "") break;
+      const gap = BETWEEN.exec(text)?.[0];
+      if (gap) {
+        pass(gap.length);
+        // A byte-order mark takes no room on its line.
+        if (gap.endsWith("\ufeff")) column--;
+        continue;
+      }
+      const place = { line, column };
+      let entry: Found | Bad | undefined;
+      if (text[0] === "[" && !list) {
+        list = { ...place, inEnvelope: false };
+        pass(1);
+      } else if (text[0] === "]" && list) {
+        const { inEnvelope } = list;
+        list = undefined;
+        pass(1);
+        if (inEnvelope) entry = await leaveEnvelope(place);
+      } else entry = await (text[0] === "{" || text[0] === "[" ? readValue(place) : readOther(place));
+      isFirst = false;
+      if (entry) yield entry;
+    }
+  } finally {
+    await source.return?.();
+  }
+  if (failure) throw failure;
+  if (isFirst) throw new Refusal("it is empty");
+  if (list)
+    yield { line: list.line, column: list.column, reason: "this list is never closed; the file may be cut off" };
+}

@@ -1,0 +1,70 @@
+import { createReadStream } from "node:fs";
+import type { ExportMarks } from "../../schemas/export.ts";
+import { Refusal } from "../../schemas/failure.ts";
+import type { ClientOptions } from "../client.ts";
+import { log } from "../terminal.ts";
+import { type Bad, entriesIn, type Found } from "./entries.ts";
+import { fileFaultOf } from "./file-fault.ts";
+import { openLink } from "./link.ts";
+import { createProgress, eventCount } from "./progress.ts";
+import { textIn } from "./text.ts";
+import { createUpload } from "./upload.ts";
+
+/** Bad events that `--json` lists. Stderr names them all. */
+const MOST_LISTED = 1000;
+
+/** The file's entries. A fault of the whole file ends them, and goes to `onFault`. */
+async function* read(bytes: AsyncIterable<Buffer>, onFault: (fault: string) => void): AsyncGenerator<Found | Bad> {
+  let [entries, starts, ends, promised] = [0, 0, 0, 0];
+  try {
+    for await (const entry of entriesIn(textIn(bytes))) {
+      const { exportStart, exportCount }: ExportMarks = "value" in entry ? entry.value : {};
+      entries++;
+      if (exportStart) starts++;
+      if (typeof exportCount === "number") [ends, promised] = [ends + 1, promised + exportCount];
+      yield entry;
+    }
+  } catch (error) {
+    const fault = error instanceof Refusal ? error.message : fileFaultOf(error);
+    if (fault === undefined) throw error;
+    return onFault(fault);
+  }
+  if (starts > ends) onFault("this export is cut off: its last event, which has exportCount, is missing");
+  else if (starts === ends && entries < promised) onFault(`this export had ${eventCount(promised)}; some are missing`);
+}
+
+export async function importEvents(file: string, options: ClientOptions & { json?: boolean }): Promise<void> {
+  const link = openLink(options);
+  const name = file === "-" ? "stdin" : file;
+  const result = { imported: 0, rejected: 0, bad: [] as Bad[], error: null as string | null };
+  const progress = createProgress();
+  const upload = createUpload(link, ({ accepted, bad }) => {
+    result.imported += accepted;
+    result.rejected += bad.length;
+    result.bad.push(...bad.slice(0, MOST_LISTED - result.bad.length));
+    for (const { line, column, reason } of bad) log(`line ${line}${column > 1 ? `, column ${column}` : ""}: ${reason}`);
+    progress(`${eventCount(result.imported)} imported so far`);
+  });
+
+  const bytes = file === "-" ? process.stdin : createReadStream(file);
+  try {
+    const onFault = (fault: string): void => {
+      result.error = `${name}: ${fault}`;
+    };
+    for await (const entry of read(bytes, onFault)) await upload.add(entry);
+    await upload.finish();
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    result.error = error.message + (result.imported > 0 ? "; it is safe to import the whole file again" : "");
+  } finally {
+    bytes.destroy();
+  }
+
+  if (result.error) log(result.error);
+  if (result.error || result.rejected > 0) process.exitCode = 1;
+  if (options.json) console.log(JSON.stringify(result));
+  else if (!result.error || result.imported + result.rejected > 0) {
+    const rejected = result.rejected > 0 ? `; ${result.rejected.toLocaleString("en")} rejected` : "";
+    console.log(`Imported ${eventCount(result.imported)}${rejected}${result.error ? "; not complete" : ""}.`);
+  }
+}

@@ -1,0 +1,101 @@
+import { hash } from "node:crypto";
+import { Readable } from "node:stream";
+import { setTimeout as sleep } from "node:timers/promises";
+import { z } from "zod";
+import type { StoredEvent } from "../../schemas/books.ts";
+import { BEHIND_HEADER, type ExportMarks } from "../../schemas/export.ts";
+import { messageOf } from "../../schemas/failure.ts";
+import type { Intake } from "../../store/intake.ts";
+import { readProjectEvents } from "../../store/project-events.ts";
+import { forbidden } from "../errors.ts";
+import type { App, RouteParts } from "../parts.ts";
+
+const CATCH_UP_MS = 5000;
+const CHUNK_LENGTH = 2 ** 16;
+/** A copy is recognised among at least this many events before it. */
+const REMEMBERED = 100_000;
+const LONG_NUMBER = /([a-z]":\d[\d.]{15,})(?=[,}])/g;
+
+const schema = {
+  summary: "Export the project's events",
+  description:
+    "NDJSON, in the order of arrival. The first event also has `exportStart` and the last `exportCount`: " +
+    "an answer that does not end with that was cut off. 204 where the project has no events. " +
+    `\`${BEHIND_HEADER}: true\` says that accepted events were still queued, and may be missing.`,
+  tags: ["events"],
+  response: {
+    200: { description: "One event on each line", content: { "application/x-ndjson": { schema: z.unknown() } } },
+    204: z.undefined(),
+  },
+};
+
+/** Waits a little for the queue to store what has been acknowledged so far. */
+async function catchesUp(intake: Intake): Promise<boolean> {
+  const began = Date.now();
+  while (Date.now() - began < CATCH_UP_MS) {
+    // The store is worth saving most of all when Redis is away.
+    const backlog = await intake.backlog().catch(() => undefined);
+    if (backlog && (backlog.batches === 0 || (backlog.since ?? 0) > began)) return true;
+    await sleep(50);
+  }
+  return false;
+}
+
+/** Ingest would take a long amount for its digits. With an exponent it stays the double that was stored. */
+const lineOf = (event: StoredEvent): string => JSON.stringify(event).replace(LONG_NUMBER, "$1e0");
+
+const marked = (line: string, marks: ExportMarks): string => `${line.slice(0, -1)},${JSON.stringify(marks).slice(1)}`;
+
+/** The store keeps every copy that was sent. Any that gets past this filter is harmless. */
+function createCopyFilter(): (line: string) => boolean {
+  let [older, newer] = [new Set<string>(), new Set<string>()];
+  return (line) => {
+    const digest = hash("sha256", line, "base64");
+    if (newer.has(digest) || older.has(digest)) return true;
+    if (newer.add(digest).size === REMEMBERED) [older, newer] = [newer, new Set()];
+    return false;
+  };
+}
+
+async function* textOf(pages: AsyncIterable<StoredEvent[]>): AsyncGenerator<string> {
+  const isCopy = createCopyFilter();
+  // The newest line is held back, since it may be the last.
+  let [chunk, held, count] = ["", "", 0];
+  for await (const events of pages) {
+    for (const event of events) {
+      const line = lineOf(event);
+      if (isCopy(line)) continue;
+      if (held) chunk += `${held}\n`;
+      held = count++ === 0 ? marked(line, { exportStart: true }) : line;
+      if (chunk.length < CHUNK_LENGTH) continue;
+      yield chunk;
+      chunk = "";
+    }
+  }
+  if (held) yield `${chunk}${marked(held, { exportCount: count })}\n`;
+}
+
+export function exportRoutes(app: App, { database, intake, log }: RouteParts): void {
+  const running = new Set<Readable>();
+  // A slow reader would otherwise keep the process from stopping.
+  app.addHook("preClose", async () => {
+    for (const stream of running) stream.destroy(new Error("the server is stopping"));
+  });
+
+  app.get("/v1/export", { config: { role: "admin" }, schema, exposeHeadRoute: false }, async ({ caller }, reply) => {
+    if (caller.agentId !== null) throw forbidden("a key that is bound to an agent cannot export the whole project");
+    if (!(await catchesUp(intake))) reply.header(BEHIND_HEADER, "true");
+    reply.header("cache-control", "no-store");
+    const text = textOf(readProjectEvents(database.query, caller.project));
+    const first = await text.next();
+    if (first.done) return reply.code(204).send();
+
+    // From here on a failure cuts the connection, and the last event's mark is never sent.
+    const stream = Readable.from(text, { objectMode: false });
+    stream.unshift(first.value);
+    running.add(stream);
+    stream.on("error", (error) => log(`an export was cut off: ${messageOf(error)}`));
+    stream.on("close", () => running.delete(stream));
+    return reply.type("application/x-ndjson").send(stream);
+  });
+}

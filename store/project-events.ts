@@ -1,0 +1,18 @@
+import type { StoredEvent } from "../schemas/books.ts";
+import type { Connection } from "./clickhouse.ts";
+import { lastBatchId, readEventsAfter } from "./events.ts";
+import { sql } from "./sql.ts";
+
+const PAGE_EVENTS = 2000;
+
+/** All that is stored for a project when the reading begins, oldest first, in pages of whole batches. */
+export async function* readProjectEvents(connection: Connection, project: string): AsyncGenerator<StoredEvent[]> {
+  const range = { after: 0n, upTo: await lastBatchId(connection), size: PAGE_EVENTS };
+  for (;;) {
+    const batches = await readEventsAfter(connection, range, sql`project = ${project}`);
+    const last = batches.at(-1);
+    if (!last) return;
+    range.after = last.id;
+    yield batches.flatMap(({ arrivals }) => arrivals.map(({ event }) => event));
+  }
+}
