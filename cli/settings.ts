@@ -71,6 +71,7 @@ const settingsSchema = z.object({
   TOLLBOOK_REDIS_URL: serviceUrl("redis", "rediss").optional(),
   TOLLBOOK_QUEUE_MIB: wholeNumber(1, 2 ** 20).default(1024),
   TOLLBOOK_WORKER_PORT: wholeNumber(0, 65_535).optional(),
+  TOLLBOOK_RETENTION_DAYS: wholeNumber(1, 36_500).optional(),
   TOLLBOOK_ASSETS: json.pipe(z.array(assetSchema)).default([]),
   TOLLBOOK_RPC_URLS: rpcUrls.optional(),
   TOLLBOOK_THRESHOLDS: json.pipe(thresholdsSchema).prefault("{}"),

@@ -46,6 +46,11 @@ export async function lastBatchId(connection: Connection): Promise<bigint> {
   return BigInt(last);
 }
 
+export async function countEvents(connection: Connection, upTo: bigint): Promise<number> {
+  const [count] = await connection.lines(sql`SELECT count() FROM events WHERE batch <= ${upTo}`);
+  return Number(count);
+}
+
 export function insertEvents(connection: Connection, batch: Batch, queued: boolean): Promise<void> {
   const head = `${batch.id}\t${Number(queued)}\t`;
   const lines = batch.arrivals.map(
@@ -67,7 +72,7 @@ export function insertLinks(connection: Connection, batches: Batch[]): Promise<v
 }
 
 // Thousands of numbers parse much faster inside one string than as a list of literals.
-const listOf = (numbers: (number | bigint)[]): Sql => raw(`CAST('[${numbers.join()}]' AS Array(UInt64))`);
+export const listOf = (numbers: (number | bigint)[]): Sql => raw(`CAST('[${numbers.join()}]' AS Array(UInt64))`);
 
 /** Refs that are known to the store, with the batches that hold their events. */
 export type Links = Map<number, bigint[]>;
@@ -127,6 +132,11 @@ export async function readEventsAfter(
         (SELECT batch FROM events WHERE ${within} AND batch <= ${range.upTo} ORDER BY batch LIMIT ${range.size})`,
   );
   return last === "0" ? [] : readBatches(connection, sql`${within} AND batch <= ${BigInt(last)}`);
+}
+
+/** The next batches within `(after, upTo]` that no queue vouches for. */
+export function readLogged(connection: Connection, after: bigint, upTo: bigint): Promise<Batch[]> {
+  return readEventsAfter(connection, { after, upTo, size: 10_000 }, sql`NOT queued`);
 }
 
 /** The events of one project whose key is one of these ids. */

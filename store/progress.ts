@@ -1,29 +1,18 @@
-// How far the fold has come through the events that no queue vouches for.
+// Numbers that only rise: how far the fold has come, and how many rebuilds have begun.
 import type { Connection } from "./clickhouse.ts";
-import { type Batch, readEventsAfter } from "./events.ts";
 import { sql } from "./sql.ts";
 
-export interface Progress {
-  round: bigint;
-  /** Every batch up to this one is folded. */
-  batch: bigint;
-  /** All that was derived has been thrown away, so batches that came through the queue are due again too. */
-  rebuilding: boolean;
+/** `folded`: every batch up to this one that no queue vouches for is in the books. `round`: see `versionOf`. */
+type Mark = "folded" | "round";
+
+export async function readMark(connection: Connection, name: Mark): Promise<bigint> {
+  const [reached = "0"] = await connection.lines(sql`SELECT max(reached) FROM progress WHERE name = ${name}`);
+  return BigInt(reached);
 }
 
-export async function readProgress(connection: Connection): Promise<Progress> {
-  const [row] = await connection.rows<{ round: string; batch: string; rebuilding: boolean }>(
-    sql`SELECT round, batch, rebuilding FROM progress ORDER BY round DESC, batch DESC LIMIT 1`,
-  );
-  return { round: BigInt(row?.round ?? 0), batch: BigInt(row?.batch ?? 0), rebuilding: row?.rebuilding ?? false };
+export function writeMark(connection: Connection, name: Mark, reached: bigint): Promise<void> {
+  return connection.insert("progress", "TabSeparatedRaw", [`${name}\t${reached}`]);
 }
 
-export function writeProgress(connection: Connection, { round, batch, rebuilding }: Progress): Promise<void> {
-  return connection.insert("progress", "TabSeparatedRaw", [`${round}\t${batch}\t${Number(rebuilding)}`]);
-}
-
-/** The next batches, up to `upTo`, that the fold has not reached. */
-export function readUnfolded(connection: Connection, progress: Progress, upTo: bigint): Promise<Batch[]> {
-  const range = { after: progress.batch, upTo, size: 10_000 };
-  return readEventsAfter(connection, range, progress.rebuilding ? sql`true` : sql`NOT queued`);
-}
+/** A derived row's version. Each rebuild begins a round, whose rows replace those of every earlier one. */
+export const versionOf = (round: bigint, knowledge: number): number => Number(round) * 2 ** 32 + knowledge;

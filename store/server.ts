@@ -65,5 +65,5 @@ export async function openServer(url: string, cluster?: string): Promise<Databas
     throw error;
   }
   const [write, fold, advice] = [connect(30 * SECOND), connect(MINUTE), connect(10 * SECOND)];
-  return { write, fold, advice, query: connect(5 * MINUTE), dialect, close };
+  return { write, fold, advice, query: connect(5 * MINUTE), dialect, shared: true, close };
 }

@@ -22,7 +22,8 @@ export interface WorkerParts {
 export type Unfolded = Map<string, string>;
 
 /** Folds every payment that the batches touch. One that can never be folded or stored holds up no other. */
-export async function foldBatches({ database, feed, assets }: WorkerParts, batches: Batch[]): Promise<Unfolded> {
+export async function foldBatches(parts: WorkerParts, batches: Batch[], round: bigint): Promise<Unfolded> {
+  const { database, feed, assets } = parts;
   const unfolded: Unfolded = new Map();
 
   async function store(revisions: Revision[]): Promise<void> {
@@ -42,7 +43,7 @@ export async function foldBatches({ database, feed, assets }: WorkerParts, batch
   const revisions: Revision[] = [];
   for (const [index, bundle] of due.entries()) {
     try {
-      for (const revision of revise(bundle, bundles, assets)) revisions.push(revision);
+      for (const revision of revise(bundle, bundles, assets, round)) revisions.push(revision);
     } catch (error) {
       unfolded.set(`${bundle.project} ${bundle.key}`, messageOf(error));
     }

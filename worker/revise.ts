@@ -2,6 +2,7 @@ import { endpointOf, fold } from "../rules/fold.ts";
 import type { Assets } from "../schemas/assets.ts";
 import type { StoredEvent } from "../schemas/books.ts";
 import { dayOf, type Revision } from "../store/payments/rows.ts";
+import { versionOf } from "../store/progress.ts";
 import type { Bundle, Bundles } from "./gather.ts";
 
 /**
@@ -9,7 +10,7 @@ import type { Bundle, Bundles } from "./gather.ts";
  * where a fold of fewer events may have filed it is marked empty. That needs no look at what was written before, and
  * holds in whatever order racing workers write.
  */
-export function revise(bundle: Bundle, bundles: Bundles, assets: Assets): Revision[] {
+export function revise(bundle: Bundle, bundles: Bundles, assets: Assets, round: bigint): Revision[] {
   const { project, key: id, own } = bundle;
   let { challenges, batches } = bundle;
   let inOneBatch = batches === 1;
@@ -24,7 +25,7 @@ export function revise(bundle: Bundle, bundles: Bundles, assets: Assets): Revisi
   const revisions: Revision[] = [];
   if (entry) {
     const { startedAt, endpoint } = entry;
-    revisions.push({ project, id, day: dayOf(startedAt), endpoint, version: 2 * batches + 1, entry });
+    revisions.push({ project, id, day: dayOf(startedAt), endpoint, version: versionOf(round, 2 * batches + 1), entry });
   }
   if (inOneBatch) return revisions;
 
@@ -33,7 +34,7 @@ export function revise(bundle: Bundle, bundles: Bundles, assets: Assets): Revisi
   for (const day of days) {
     for (const endpoint of endpoints) {
       if (entry && day === dayOf(entry.startedAt) && endpoint === entry.endpoint) continue;
-      revisions.push({ project, id, day, endpoint, version: 2 * batches, entry: null });
+      revisions.push({ project, id, day, endpoint, version: versionOf(round, 2 * batches), entry: null });
     }
   }
   return revisions;

@@ -62,7 +62,7 @@ test.each([
       arrivals: stories.flatMap((events, story) => arrivals(projectOf(story), events.slice(at, at + 1))),
     };
     await insertEvents(database.write, batch, true);
-    await foldBatches(parts, [batch]);
+    await foldBatches(parts, [batch], 0n);
   });
   if (racing) await Promise.all(steps.map((step) => step()));
   else for (const step of steps) await step();

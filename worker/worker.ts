@@ -2,9 +2,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { keyOf } from "../schemas/books.ts";
 import { messageOf } from "../schemas/failure.ts";
 import { isLasting, StoreError } from "../store/clickhouse.ts";
-import { type Arrival, type Batch, batchIds, insertEvents, lastBatchId } from "../store/events.ts";
+import { type Arrival, type Batch, batchIds, insertEvents, lastBatchId, readLogged } from "../store/events.ts";
 import { type Intake, withRoomFor } from "../store/intake.ts";
-import { readProgress, readUnfolded, writeProgress } from "../store/progress.ts";
+import { readMark, writeMark } from "../store/progress.ts";
 import type { Hopeless, Settle } from "../store/redis/consumer.ts";
 import { together } from "../store/together.ts";
 import { foldBatches, type Unfolded, type WorkerParts } from "./fold-batches.ts";
@@ -31,9 +31,10 @@ const bytesOf = (arrivals: Arrival[]): number => arrivals.reduce((sum, { body })
 /** Stores events, and folds them into payments. Without a queue, the events table is its log. */
 export async function startWorker(parts: WorkerParts): Promise<Worker> {
   const { database, log } = parts;
-  const progress = await readProgress(database.fold);
+  let folded = await readMark(database.fold, "folded");
+  const firstRound = await readMark(database.fold, "round");
   const storedBefore = await lastBatchId(database.fold);
-  const nextId = batchIds(storedBefore, progress.batch);
+  const nextId = batchIds(storedBefore, folded);
   const closing = new AbortController();
   const { persist, trouble } = createPersistence(closing.signal, log);
   /** Acknowledged batches that are not yet folded, oldest first, with the time of each. */
@@ -41,27 +42,31 @@ export async function startWorker(parts: WorkerParts): Promise<Worker> {
   let [dueEvents, checkpointAt, setAside] = [0, 0, 0];
   let folding: Promise<unknown> = Promise.resolve();
 
+  /** A rebuild may begin at any time, unless this process has the store to itself. */
+  const fold = async (batches: Batch[]): Promise<Unfolded> =>
+    foldBatches(parts, batches, database.shared ? await readMark(database.fold, "round") : firstRound);
+  const checkpoint = (): Promise<void> => writeMark(database.fold, "folded", folded);
+
   /** No batch of the log may be skipped, so each waits for those before it. */
   async function foldInOrder(batches: Batch[]): Promise<void> {
-    const unfolded = await persist(() => foldBatches(parts, batches));
+    const unfolded = await persist(() => fold(batches));
     for (const [payment, reason] of unfolded) log(`payment ${payment} is left out until a rebuild: ${reason}`);
     setAside += unfolded.size;
-    progress.batch = batches.at(-1)?.id ?? progress.batch;
+    folded = batches.at(-1)?.id ?? folded;
     if (Date.now() - checkpointAt < CHECKPOINT_MS) return;
     checkpointAt = Date.now();
-    await persist(() => writeProgress(database.fold, progress));
+    await persist(checkpoint);
   }
 
   async function catchUp(): Promise<void> {
     for (;;) {
-      const batches = await persist(() => readUnfolded(database.fold, progress, storedBefore));
+      const batches = await persist(() => readLogged(database.fold, folded, storedBefore));
       if (batches.length === 0) break;
       await foldInOrder(batches);
     }
     // What is left came through the queue, and no later start need look through it again.
-    if (progress.batch < storedBefore) progress.batch = storedBefore;
-    progress.rebuilding = false;
-    await persist(() => writeProgress(database.fold, progress));
+    if (folded < storedBefore) folded = storedBefore;
+    await persist(checkpoint);
   }
   const caughtUp = catchUp();
   caughtUp.catch(() => {});
@@ -91,7 +96,7 @@ export async function startWorker(parts: WorkerParts): Promise<Worker> {
   /** Only an outage passes with time. To wait for anything else would hold up every job behind it. */
   const isHopeless = (error: unknown): boolean =>
     !closing.signal.aborted && (isLasting(error) || !(error instanceof StoreError));
-  const foldQueued = together((batches: Batch[]) => persist(() => foldBatches(parts, batches), isHopeless), batchLimit);
+  const foldQueued = together((batches: Batch[]) => persist(() => fold(batches), isHopeless), batchLimit);
 
   async function storeQueued(jobs: Arrival[][]): Promise<{ folded: Promise<Unfolded> }> {
     const batch = { id: nextId(), arrivals: jobs.flat() };
@@ -138,7 +143,7 @@ export async function startWorker(parts: WorkerParts): Promise<Worker> {
       const stuck = trouble() !== undefined;
       closing.abort();
       // The checkpoint only spares the next start some work, so a store that hangs is not waited for.
-      const noted = done.then(() => (stuck ? undefined : writeProgress(database.fold, progress))).catch(() => {});
+      const noted = done.then(() => (stuck ? undefined : checkpoint())).catch(() => {});
       await Promise.race([noted, sleep(CLOSE_MS, undefined, { ref: false })]);
     },
   };

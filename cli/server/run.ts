@@ -5,6 +5,7 @@ import { ensureOwner } from "../../collector/keyring.ts";
 import { version } from "../../package.json";
 import { Refusal } from "../../schemas/failure.ts";
 import type { Intake } from "../../store/intake.ts";
+import { keepFor } from "../../worker/retention.ts";
 import { startWorker, type Worker } from "../../worker/worker.ts";
 import { readSettings, type Settings } from "../settings.ts";
 import { listen } from "./listen.ts";
@@ -45,7 +46,8 @@ async function announceWorker(services: Services, intake: Intake, settings: Sett
 
 /** What a worker does beside folding. */
 async function startDuties(services: Services, intake: Intake, settings: Settings, own: Own): Promise<void> {
-  const { TOLLBOOK_RPC_URLS: rpcUrls, TOLLBOOK_ASSETS: ownAssets } = settings;
+  const { TOLLBOOK_RPC_URLS: rpcUrls, TOLLBOOK_ASSETS: ownAssets, TOLLBOOK_RETENTION_DAYS: days } = settings;
+  if (days !== undefined) own(keepFor(days, services));
   if (rpcUrls) {
     // Loaded only here, and last: viem is large.
     const { watchChains } = await import("../../worker/chain/watch.ts");

@@ -15,7 +15,7 @@ export const books: Migration = ({ table }) => [
     {
       engine: "MergeTree",
       order: "batch",
-      partition: "toYYYYMM(toDateTime(intDiv(bitShiftRight(batch, 22), 1000), 'UTC'))",
+      partition: "toMonday(toDateTime(intDiv(bitShiftRight(batch, 22), 1000), 'UTC'))",
     },
   ),
   // Which batches hold events of a payment or a trace.
@@ -24,18 +24,15 @@ export const books: Migration = ({ table }) => [
     order: "(ref, batch)",
     granularity: 256,
   }),
-  // Every batch up to `batch` is folded. A rebuild starts a new round.
-  table("progress", "round UInt64, batch UInt64, rebuilding Bool", {
-    engine: "ReplacingMergeTree(batch)",
-    order: "round",
-  }),
+  table("progress", "name String, reached UInt64", { engine: "ReplacingMergeTree(reached)", order: "name" }),
   table(
     "payments",
     `project LowCardinality(String),
      day Date,
      place UInt64,
      id String CODEC(ZSTD(1)),
-     version UInt32,
+     ref UInt64,
+     version UInt64,
      gone Bool,
      endpoint LowCardinality(String),
      traceIds Array(String) CODEC(ZSTD(1)),

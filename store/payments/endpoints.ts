@@ -63,7 +63,8 @@ function countedOf([
 
 function seenOf(values: unknown[]): Seen {
   const seen = Object.fromEntries(SEEN.map((name, at) => [name, values[at] === "" ? null : values[at]]));
-  return { ...seen, startedAt: Number(seen.startedAt), sentAt: Number(seen.sentAt) } as Seen;
+  for (const name of ["version", "startedAt", "sentAt"]) seen[name] = Number(seen[name]);
+  return seen as Seen;
 }
 
 function listedOf([endpoint, testnet, capability, listedUsd]: [string, boolean, string, string, ...unknown[]]): Listed {

@@ -1,7 +1,7 @@
 // How an entry lies in the payments table.
 import { DAY, type Entry, PENDING_MS, type Side } from "../../schemas/books.ts";
 import type { Connection } from "../clickhouse.ts";
-import { placeOf } from "../refs.ts";
+import { placeOf, refOf } from "../refs.ts";
 import { raw, type Sql, sql } from "../sql.ts";
 
 /** What one fold found at one day and endpoint: the payment, or (`entry: null`) that it is not there. */
@@ -55,7 +55,7 @@ const COPIED = [
   ...(["trusted", "memory", "holdIds", "risk", "againstAdvice", "verify", "verifyMs", "settle", "settleMs"] as const),
 ] satisfies (keyof Entry)[];
 const DERIVED = ["buyer", "seller", "dollars", "outsizedUsd", "priced", "nonce", "validBefore"];
-const TABLE = `payments (project, day, place, id, version, gone, endpoint, ${DERIVED.join()}, ${COPIED.join()})`;
+const TABLE = `payments (project, day, place, id, ref, version, gone, endpoint, ${DERIVED.join()}, ${COPIED.join()})`;
 const NOTHING: null[] = Array(DERIVED.length + COPIED.length).fill(null);
 
 // A decimal column sums exactly only within its digits. The rare value beyond them is kept as text and added later.
@@ -81,7 +81,8 @@ export function insertRevisions(connection: Connection, revisions: Revision[]): 
   const lines = revisions.map(({ project, day, endpoint, id, version, entry }) => {
     const place = places.get(endpoint) ?? placeOf(endpoint);
     places.set(endpoint, place);
-    return JSON.stringify([project, day, place, id, version, !entry, endpoint, ...(entry ? valuesOf(entry) : NOTHING)]);
+    const values = entry ? valuesOf(entry) : NOTHING;
+    return JSON.stringify([project, day, place, id, refOf(project, id), version, !entry, endpoint, ...values]);
   });
   return connection.insert(TABLE, "JSONCompactEachRow", lines);
 }

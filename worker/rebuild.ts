@@ -1,0 +1,45 @@
+// Folds every event again, in place: the books are whole at every moment, and other processes may go on meanwhile.
+import { setTimeout as sleep } from "node:timers/promises";
+import { StoreError } from "../store/clickhouse.ts";
+import { countEvents, lastBatchId, readEventsAfter } from "../store/events.ts";
+import { localFeed } from "../store/feed.ts";
+import { readMark, writeMark } from "../store/progress.ts";
+import { readRemoval, removeRoundsBefore } from "../store/removal.ts";
+import { sql } from "../store/sql.ts";
+import { foldBatches, type Unfolded, type WorkerParts } from "./fold-batches.ts";
+
+const PAGE = 10_000;
+
+export interface Rebuilt {
+  events: number;
+  unfolded: Unfolded;
+}
+
+export async function rebuild(parts: WorkerParts, onProgress: (done: number, all: number) => void): Promise<Rebuilt> {
+  const connection = parts.database.fold;
+  const round = (await readMark(connection, "round")) + 1n;
+  // A worker reads the round after it has stored its batch. So it either folds in the new round, or its batch is here.
+  await writeMark(connection, "round", round);
+  const upTo = await lastBatchId(connection);
+  const all = await countEvents(connection, upTo);
+
+  // The collectors are told once, at the end.
+  const quietly = { ...parts, feed: localFeed() };
+  const rebuilt: Rebuilt = { events: 0, unfolded: new Map() };
+  for (let after = 0n; after < upTo; ) {
+    const batches = await readEventsAfter(connection, { after, upTo, size: PAGE }, sql`true`);
+    for (const [payment, reason] of await foldBatches(quietly, batches, round)) rebuilt.unfolded.set(payment, reason);
+    for (const { arrivals } of batches) rebuilt.events += arrivals.length;
+    onProgress(rebuilt.events, all);
+    after = batches.at(-1)?.id ?? upTo;
+  }
+
+  // A payment that could not be folded again would be lost with its old row.
+  if (rebuilt.unfolded.size === 0) await removeRoundsBefore(connection, round);
+  for (let underWay = await readRemoval(connection); underWay; underWay = await readRemoval(connection)) {
+    if (underWay.failure) throw new StoreError(`ClickHouse cannot delete old rows: ${underWay.failure.slice(0, 300)}`);
+    await sleep(100);
+  }
+  await parts.feed.publish({ type: "reset" });
+  return rebuilt;
+}

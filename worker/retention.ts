@@ -1,0 +1,32 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { DAY, HOUR, MINUTE } from "../schemas/books.ts";
+import { messageOf } from "../schemas/failure.ts";
+import { dayOf } from "../store/payments/rows.ts";
+import { readRemoval, removeBefore } from "../store/removal.ts";
+import type { WorkerParts } from "./fold-batches.ts";
+
+/** Deletes what is older than so many whole days: at once, and then every hour. */
+export function keepFor(days: number, { database, log }: WorkerParts): { close(): Promise<void> } {
+  const closing = new AbortController();
+
+  async function sweep(): Promise<number> {
+    // Another worker's, or the last one's, may still be going on.
+    const underWay = await readRemoval(database.query);
+    if (underWay?.failure) throw new Error(underWay.failure);
+    if (underWay) return MINUTE;
+    await removeBefore(database.query, Math.max(dayOf(Date.now()) - days, 0) * DAY);
+    return HOUR;
+  }
+
+  async function run(): Promise<void> {
+    while (!closing.signal.aborted) {
+      const pause = await sweep().catch((error: unknown) => {
+        if (!closing.signal.aborted) log(`old data is not yet deleted: ${messageOf(error).slice(0, 300)}`);
+        return MINUTE;
+      });
+      await sleep(pause, undefined, { signal: closing.signal }).catch(() => {});
+    }
+  }
+  void run();
+  return { close: async () => closing.abort() };
+}
