@@ -5,7 +5,7 @@ import { books } from "./001-books.ts";
 import type { Migration } from "./migration.ts";
 
 /** The store's format version is the number of these that have run. */
-const MIGRATIONS: Migration[] = [books];
+export const MIGRATIONS: Migration[] = [books];
 
 /** Brings the store to this release's format. Several processes may do so at once, as every statement can run twice. */
 export async function migrate({ write: connection, dialect }: Database): Promise<void> {
