@@ -7,7 +7,6 @@ import { BEHIND_HEADER, type ExportMarks } from "../../schemas/export.ts";
 import { messageOf } from "../../schemas/failure.ts";
 import type { Intake } from "../../store/intake.ts";
 import { readProjectEvents } from "../../store/project-events.ts";
-import { forbidden } from "../errors.ts";
 import type { App, RouteParts } from "../parts.ts";
 
 const CATCH_UP_MS = 5000;
@@ -83,7 +82,6 @@ export function exportRoutes(app: App, { database, intake, log }: RouteParts): v
   });
 
   app.get("/v1/export", { config: { role: "admin" }, schema, exposeHeadRoute: false }, async ({ caller }, reply) => {
-    if (caller.agentId !== null) throw forbidden("a key that is bound to an agent cannot export the whole project");
     if (!(await catchesUp(intake))) reply.header(BEHIND_HEADER, "true");
     reply.header("cache-control", "no-store");
     const text = textOf(readProjectEvents(database.query, caller.project));
