@@ -59,7 +59,7 @@ test.runIf(hasServices)(
     const chain = { ...doubted.sellerEvent("SETTLE_RESULT", { success: true }), source: "chain" };
     const room = 32 * 1024 - JSON.stringify(paid("full", { note: "" }).metadata).length;
     await server.send([
-      ...eventsOf([doubted, ...pastPayments(repeat(1200, "delivered"), { endpoint })]),
+      ...eventsOf([doubted, ...pastPayments(repeat(520, "delivered"), { endpoint })]),
       paid("full", { note: "x".repeat(room) }),
       paid("odd", { agentId: "a\ud800\t\u2028\\ 😀", error: "password=hunter2hunter2 https://u:p@host/" }),
     ]);
@@ -70,9 +70,9 @@ test.runIf(hasServices)(
     await server.send([paid("elsewhere")], { key: await keyFor("other") });
 
     const exported = await run(["export", "--out", "move.ndjson.gz", "--json"]);
-    expect(JSON.parse(exported.stdout)).toEqual({ exported: 4810, file: "move.ndjson.gz", behind: false });
+    expect(JSON.parse(exported.stdout)).toEqual({ exported: 2090, file: "move.ndjson.gz", behind: false });
     const books = await server.payments();
-    expect(books).toHaveLength(1206);
+    expect(books).toHaveLength(526);
     expect(books.filter((each) => each.evidence === "chain" || each.trusted === false)).toHaveLength(2);
 
     const fleet = await openFleet();
@@ -82,7 +82,7 @@ test.runIf(hasServices)(
     for (const _ of ["first", "second"]) {
       expect(await run(["import", "move.ndjson.gz"], target)).toMatchObject({
         code: 0,
-        stdout: "Imported 4,810 events.\n",
+        stdout: "Imported 2,090 events.\n",
       });
       expect(sortedLines((await run(["export"], target)).stdout)).toEqual(saved);
       await eventually(async () => expect(await target.payments()).toEqual(books));

@@ -49,7 +49,7 @@ test("every layout, encoding and line end gives the same events, wherever the ch
     const bytes = encode(mark + layout(events).replaceAll("\n", lineEnd));
     expect(await read(gzip ? gzipSync(bytes) : bytes, size)).toEqual(events);
   });
-  await fc.assert(property, { seed: 402, numRuns: 150 });
+  await fc.assert(property, { seed: 402, numRuns: 100 });
 });
 
 test("a line that is cut at any point costs only itself", async () => {

@@ -92,7 +92,7 @@ export async function* entriesIn(chunks: AsyncIterable<string>): AsyncGenerator<
   async function skipped(place: Place, reason: string, indent: number): Promise<Bad> {
     const last = await skipLines(indent, list !== undefined);
     if (last > place.line) return { ...place, reason: `${reason}; left out up to line ${last}` };
-    return { ...place, reason: list && text !== "" ? `${reason}; the rest of the line was left out` : reason };
+    return { ...place, reason: list ? `${reason}; the rest of the line was left out` : reason };
   }
 
   async function readValue(place: Place): Promise<Found | Bad | undefined> {
