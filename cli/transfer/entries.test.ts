@@ -73,7 +73,7 @@ test("a bad event in a pretty-printed list costs only itself", async () => {
 test("what is left out is always named", async () => {
   expect(await read('Events\nof May\n{"n":1}')).toEqual(["1: is not valid JSON; left out up to line 2", { n: 1 }]);
   expect(await read('[{"n":1},')).toEqual([{ n: 1 }, "1: this list is never closed; the file may be cut off"]);
-  expect(await read('{"events":[{"n":1}]')).toEqual([{ n: 1 }, "1: the object around the events is not closed"]);
+  expect(await read('{"events":[{"n":1}]')).toEqual([{ n: 1 }, "1: the object around the events is not valid JSON"]);
   expect(await read('{"n":1}\n{"n":')).toEqual([{ n: 1 }, "2: is cut off, or lacks a closing bracket"]);
   expect(await read(`{"n":"${"x".repeat(9 * 2 ** 20)}"}\n{"n":1}`)).toEqual(["1: is over 8 MiB", { n: 1 }]);
 });

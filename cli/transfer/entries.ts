@@ -134,7 +134,7 @@ export async function* entriesIn(chunks: AsyncIterable<string>): AsyncGenerator<
     const opening = '{"":0';
     const { kind, end } = await measure(opening);
     if (kind === "closed" && parsed((opening + text).slice(0, end))) return void pass(end - opening.length);
-    return skipped(place, "the object around the events is not closed", Number.POSITIVE_INFINITY);
+    return skipped(place, "the object around the events is not valid JSON", Number.POSITIVE_INFINITY);
   }
 
   try {
