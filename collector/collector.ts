@@ -14,6 +14,7 @@ import { adviceRoutes } from "./routes/advice.ts";
 import { agentRoutes } from "./routes/agents.ts";
 import { budgetRoutes } from "./routes/budgets.ts";
 import { callbackRoutes } from "./routes/callbacks.ts";
+import { dashboardRoutes } from "./routes/dashboard.ts";
 import { endpointRoutes } from "./routes/endpoints.ts";
 import { eventRoutes } from "./routes/events.ts";
 import { exportRoutes } from "./routes/export.ts";
@@ -34,6 +35,7 @@ const ROUTES = [
   keyRoutes,
   exportRoutes,
   healthRoutes,
+  dashboardRoutes,
 ];
 
 export async function createCollector(given: CollectorParts): Promise<App> {

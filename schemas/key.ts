@@ -58,5 +58,8 @@ export const keySchema = z.object({
 });
 export type Key = z.infer<typeof keySchema>;
 
+export const callerSchema = keySchema.pick({ project: true, role: true, agentId: true });
+export type Caller = z.infer<typeof callerSchema>;
+
 export const madeKeySchema = keySchema.extend({ key: z.string().meta({ description: "Shown only this once" }) });
 export type MadeKey = z.infer<typeof madeKeySchema>;

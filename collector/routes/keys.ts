@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { pageOf, pageQuerySchema } from "../../schemas/answer.ts";
-import { ALL_PROJECTS, type Key, keyRequestSchema, keySchema, madeKeySchema } from "../../schemas/key.ts";
+import { ALL_PROJECTS, callerSchema, type Key, keyRequestSchema, keySchema, madeKeySchema } from "../../schemas/key.ts";
 import type { StoredKey } from "../../store/keys.ts";
 import { forbidden, notFound } from "../errors.ts";
 import { OWNER } from "../keyring.ts";
@@ -24,6 +24,12 @@ function projectFor(caller: StoredKey, named: string | null | undefined): string
 }
 
 export function keyRoutes(app: App, { keyring }: RouteParts): void {
+  app.get(
+    "/v1/me",
+    { config: { role: "agent" }, schema: { summary: "Whose key this is", tags, response: { 200: callerSchema } } },
+    ({ caller: { project, role, agentId } }) => ({ project, role, agentId }),
+  );
+
   app.post(
     "/v1/keys",
     { config, schema: { summary: "Make a key", tags, body: keyRequestSchema, response: { 201: madeKeySchema } } },

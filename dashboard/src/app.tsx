@@ -1,0 +1,42 @@
+import type { ReactNode } from "react";
+import { Navigate, Route, Routes } from "react-router";
+import { useCaller } from "./api/queries.ts";
+import { useKey } from "./api/session.ts";
+import { AgentPage } from "./pages/agent.tsx";
+import { AgentsPage } from "./pages/agents.tsx";
+import { EndpointPage } from "./pages/endpoint.tsx";
+import { EndpointsPage } from "./pages/endpoints.tsx";
+import { OverviewPage } from "./pages/overview.tsx";
+import { PaymentPage } from "./pages/payment.tsx";
+import { PaymentsPage } from "./pages/payments.tsx";
+import { SellingPage } from "./pages/selling.tsx";
+import { SignInPage } from "./pages/sign-in.tsx";
+import { Shell } from "./parts/shell.tsx";
+import { Loaded } from "./parts/states.tsx";
+
+function SignedIn(): ReactNode {
+  return (
+    <Loaded query={useCaller()}>
+      {(caller) => (
+        <Shell caller={caller}>
+          <Routes>
+            <Route path="/" element={<OverviewPage />} />
+            <Route path="/endpoints" element={<EndpointsPage />} />
+            <Route path="/endpoint" element={<EndpointPage />} />
+            <Route path="/payments" element={<PaymentsPage />} />
+            <Route path="/payment" element={<PaymentPage />} />
+            <Route path="/agents" element={<AgentsPage />} />
+            <Route path="/agent" element={<AgentPage />} />
+            <Route path="/selling" element={<SellingPage />} />
+            <Route path="*" element={<Navigate to="/" replace />} />
+          </Routes>
+        </Shell>
+      )}
+    </Loaded>
+  );
+}
+
+export function App(): ReactNode {
+  const key = useKey();
+  return key === null ? <SignInPage /> : <SignedIn key={key} />;
+}

@@ -1,0 +1,18 @@
+// Times are shown in UTC, as budgets and the API count their days in it.
+import { DAY, HOUR, MINUTE } from "../../../schemas/books.ts";
+
+const inUtc = (options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat =>
+  new Intl.DateTimeFormat("en-US", { ...options, timeZone: "UTC", hourCycle: "h23" });
+
+export const dayName = inUtc({ month: "short", day: "numeric" }).format;
+export const hourName = inUtc({ hour: "2-digit", minute: "2-digit" }).format;
+const full = inUtc({ dateStyle: "medium", timeStyle: "medium" }).format;
+
+export const moment = (time: number): string => `${full(time)} UTC`;
+
+export function ago(time: number): string {
+  const age = Date.now() - time;
+  if (age < -MINUTE || age >= DAY) return `${dayName(time)}, ${hourName(time)}`;
+  if (age < MINUTE) return "just now";
+  return age < HOUR ? `${Math.floor(age / MINUTE)} min ago` : `${Math.floor(age / HOUR)} h ago`;
+}

@@ -1,0 +1,57 @@
+import { useQuery } from "@tanstack/react-query";
+import type { ReactNode } from "react";
+import type { Page } from "../../../schemas/answer.ts";
+import type { Payment } from "../../../schemas/payment.ts";
+import type { Advice, Decision } from "../../../schemas/words.ts";
+import { request } from "../api/client.ts";
+import { percent } from "../format/numbers.ts";
+import type { Tone } from "../format/words.ts";
+import { Card } from "../parts/layout.tsx";
+import { Loaded } from "../parts/states.tsx";
+import { Badge, EndpointLink, Usd } from "../parts/values.tsx";
+
+const DECISIONS: Record<Decision, { label: string; tone: Tone }> = {
+  pay: { label: "Pay", tone: "good" },
+  warn: { label: "Pay with care", tone: "warn" },
+  deny: { label: "Do not pay", tone: "bad" },
+};
+
+/** Without a `holdId`, asking changes nothing. */
+async function adviceOn(endpoint: string, testnet: boolean): Promise<Advice> {
+  const { items } = await request<Page<Payment>>("v1/payments", { parameters: { endpoint, testnet, limit: 1 } });
+  const offers = items.flatMap(({ protocol, scheme, network, asset, amount, payTo }) =>
+    asset === null ? [] : { protocol, scheme, network, asset, amount, payTo },
+  );
+  return request("v1/advice", { method: "POST", body: { endpoint, offers } });
+}
+
+export function AdviceCard({ endpoint, testnet }: { endpoint: string; testnet: boolean }): ReactNode {
+  const advice = useQuery({ queryKey: ["advice", endpoint, testnet], queryFn: () => adviceOn(endpoint, testnet) });
+  return (
+    <Card title="Today's advice" about="For an agent that met the latest offer now.">
+      <Loaded query={advice}>
+        {({ decision, reasons, alternatives }) => (
+          <div className="padded advice">
+            <strong className={`ink ${DECISIONS[decision].tone}`}>{DECISIONS[decision].label}</strong>
+            {reasons.length === 0 && <p>Nothing speaks against it.</p>}
+            {reasons.map(({ code, message }) => (
+              <p key={code}>
+                <Badge tone="faint">{code}</Badge> {message}
+              </p>
+            ))}
+            {alternatives.length > 0 && <h3>Alternatives, best value first</h3>}
+            {alternatives.map(({ endpoint, untried, reliability, cost, listedUsd }) => (
+              <div className="spread" key={endpoint}>
+                <EndpointLink endpoint={endpoint} />
+                <span>
+                  <span className="muted">{untried ? "untried" : percent(reliability.score)} · </span>
+                  <Usd usd={cost.medianUsd ?? listedUsd} />
+                </span>
+              </div>
+            ))}
+          </div>
+        )}
+      </Loaded>
+    </Card>
+  );
+}

@@ -1,0 +1,61 @@
+import type { ReactNode } from "react";
+import type { Agent } from "../../../schemas/agent.ts";
+import type { Summary } from "../../../schemas/summary.ts";
+import { useApi } from "../api/queries.ts";
+import { History } from "../charts/history.tsx";
+import { shortId } from "../format/words.ts";
+import { ViewControls } from "../parts/controls.tsx";
+import { Card, PageHead } from "../parts/layout.tsx";
+import { Loaded } from "../parts/states.tsx";
+import { TotalsRow } from "../parts/totals.tsx";
+import { LatestPayments } from "../payment/list.tsx";
+import { useView } from "../view.ts";
+import { BudgetCard } from "./budget.tsx";
+import { ReputationCard } from "./reputation.tsx";
+
+function Record({ agent }: { agent: Agent }): ReactNode {
+  const { from, groupBy, money } = useView();
+  const filter = agent.kind === "payer" ? { payer: agent.id } : { agentId: agent.id };
+  const history = useApi<Summary>("v1/summary", { ...filter, from, groupBy });
+  const reputation = <ReputationCard reputation={agent.reputation} />;
+  return (
+    <>
+      <TotalsRow totals={agent[money]} filter={filter} />
+      {agent.kind === "payer" ? (
+        reputation
+      ) : (
+        <div className="wide-narrow">
+          {reputation}
+          <BudgetCard key={agent.id} agentId={agent.id} title="Budget" />
+        </div>
+      )}
+      <Card title={`Money by ${groupBy}`}>
+        <Loaded query={history}>{(summary) => <History summary={summary} show="money" />}</Loaded>
+      </Card>
+      <LatestPayments filter={filter} />
+    </>
+  );
+}
+
+function aboutOf({ kind, payers }: Agent): string {
+  if (kind === "payer") return "A payer address.";
+  if (payers.length === 0) return kind === null ? "It made no payment in this range." : "An agent.";
+  return `Pays from ${payers.slice(0, 2).map(shortId).join(", ")}${payers.length > 2 ? " and others" : ""}.`;
+}
+
+export function AgentPage(): ReactNode {
+  const { get, to, from } = useView();
+  const found = useApi<Agent>(`v1/agents/${encodeURIComponent(get("id"))}`, { from });
+  return (
+    <>
+      <PageHead
+        title={get("id")}
+        about={found.data ? aboutOf(found.data) : "…"}
+        back={{ to: to("/agents"), label: "Agents" }}
+      >
+        <ViewControls />
+      </PageHead>
+      <Loaded query={found}>{(agent) => <Record agent={agent} />}</Loaded>
+    </>
+  );
+}

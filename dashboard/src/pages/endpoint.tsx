@@ -1,0 +1,108 @@
+import type { ReactNode } from "react";
+import type { Summary } from "../../../schemas/summary.ts";
+import type { Insight } from "../../../schemas/words.ts";
+import { useApi } from "../api/queries.ts";
+import { History } from "../charts/history.tsx";
+import { count, dollars, duration, percent, plural } from "../format/numbers.ts";
+import { FAULT_WORDS, shortEndpoint } from "../format/words.ts";
+import { Segments, ViewControls } from "../parts/controls.tsx";
+import { Card, PageHead, Stat } from "../parts/layout.tsx";
+import { Loaded } from "../parts/states.tsx";
+import { Table } from "../parts/table.tsx";
+import { Meter, Quoted, toneOfScore, Unknown, Usd } from "../parts/values.tsx";
+import { LatestPayments } from "../payment/list.tsx";
+import { useView } from "../view.ts";
+import { AdviceCard } from "./advice.tsx";
+
+function Figures({ insight }: { insight: Insight }): ReactNode {
+  const { reliability, cost, latencyMs, successRate, listedUsd } = insight;
+  const { score, low, high, basis } = reliability;
+  const known = basis !== "none";
+  const interval = `${basis === "host" ? "By its host, between" : "Between"} ${percent(low)} and ${percent(high)}`;
+  return (
+    <div className="stats">
+      <Stat
+        label="Reliability now"
+        tone={known ? toneOfScore(score) : "faint"}
+        note={known ? interval : "Nothing is known"}
+      >
+        {known ? percent(score) : <Unknown />}
+      </Stat>
+      <Stat
+        label="Usual price"
+        note={cost.lastUsd ? `Last ${dollars(cost.lastUsd)}, highest ${dollars(cost.maxUsd)}` : "Nothing was charged"}
+      >
+        <Usd usd={cost.medianUsd ?? listedUsd} />
+      </Stat>
+      <Stat label="Cost per delivery" note={`${percent(successRate)} were delivered`}>
+        <Usd usd={cost.perDeliveredUsd} />
+      </Stat>
+      <Stat label="Median latency" note={`p95 ${duration(latencyMs.p95)}, p99 ${duration(latencyMs.p99)}`}>
+        {duration(latencyMs.p50)}
+      </Stat>
+    </div>
+  );
+}
+
+function Failures({ insight: { failures, interactionCount } }: { insight: Insight }): ReactNode {
+  return (
+    <Card title="Failures" about="By reason and fault, over the last 30 days.">
+      <Table
+        rows={{ data: failures, error: null }}
+        keyOf={({ fault, reason }) => fault + reason}
+        empty="None."
+        columns={[
+          { head: "Reason", kind: "name", cell: ({ reason }) => <Quoted text={reason} /> },
+          { head: "Fault", cell: ({ fault }) => FAULT_WORDS[fault] },
+          {
+            head: "Share of payments",
+            kind: "minor",
+            cell: (failure) => <Meter share={failure.count / interactionCount} tone="bad" />,
+          },
+          { head: "Count", kind: "number", cell: (failure) => count(failure.count) },
+        ]}
+      />
+    </Card>
+  );
+}
+
+export function EndpointPage(): ReactNode {
+  const { get, to, from, groupBy } = useView();
+  const endpoint = get("url");
+  const show = get("show") === "money" ? "money" : "outcomes";
+  const known = useApi<Insight>("v1/insights", { endpoint });
+  const history = useApi<Summary>("v1/summary", { endpoint, from, groupBy });
+  const { interactionCount = 0, testnet } = known.data ?? {};
+  const about = `The figures rest on ${plural(interactionCount, testnet ? "test payment" : "live payment")} in the last 30 days.`;
+  return (
+    <>
+      <PageHead
+        title={shortEndpoint(endpoint)}
+        about={known.data ? about : "…"}
+        back={{ to: to("/endpoints"), label: "Endpoints" }}
+      >
+        <ViewControls />
+      </PageHead>
+      <Loaded query={known}>
+        {(insight) => (
+          <>
+            <Figures insight={insight} />
+            <div className="wide-narrow">
+              <Card
+                title="History"
+                action={
+                  <Segments label="Show" name="show" value={show} options={{ outcomes: "Outcomes", money: "Money" }} />
+                }
+              >
+                <Loaded query={history}>{(summary) => <History summary={summary} show={show} />}</Loaded>
+              </Card>
+              <AdviceCard endpoint={endpoint} testnet={insight.testnet} />
+            </div>
+            <Failures insight={insight} />
+            <LatestPayments filter={{ endpoint }} />
+          </>
+        )}
+      </Loaded>
+    </>
+  );
+}

@@ -1,0 +1,125 @@
+import type { ReactNode } from "react";
+import type { PaymentDetail } from "../../../schemas/payment.ts";
+import { useApi } from "../api/queries.ts";
+import { duration } from "../format/numbers.ts";
+import { moment } from "../format/time.ts";
+import { OUTCOME_WORDS } from "../format/words.ts";
+import { Card, Facts, PageHead } from "../parts/layout.tsx";
+import { Loaded } from "../parts/states.tsx";
+import { AgentLink, Badge, Code, EndpointLink, OutcomeBadge, Quoted } from "../parts/values.tsx";
+import { howKnown, whatHappened, whyOf } from "../payment/sentence.ts";
+import { partyOf, stepsOf } from "../payment/steps.ts";
+import { Waterfall } from "../payment/waterfall.tsx";
+import { useAddress } from "../view.ts";
+
+const MOST_EVENTS = 200;
+
+interface Props {
+  payment: PaymentDetail;
+}
+
+function Verdict({ payment }: Props): ReactNode {
+  const why = whyOf(payment);
+  return (
+    <section className={`card verdict ${OUTCOME_WORDS[payment.outcome].tone}`} aria-label="What happened">
+      <div className="beside">
+        <OutcomeBadge outcome={payment.outcome} />
+        {!payment.trusted && <Badge tone="faint">Untrusted: sent with a public key</Badge>}
+      </div>
+      <h2>{whatHappened(payment)}</h2>
+      <p>
+        {howKnown(payment)}{" "}
+        {why && (
+          <>
+            {why}:{" "}
+            <code>
+              <bdi>{payment.reason ?? "no reason was given"}</bdi>
+            </code>
+          </>
+        )}
+      </p>
+    </section>
+  );
+}
+
+function Terms({ payment }: Props): ReactNode {
+  const code = (text: string | null, label: string): ReactNode => text && <Code text={text} label={label} />;
+  const quoted = (...texts: (string | null)[]): ReactNode =>
+    texts.some(Boolean) && <Quoted text={texts.filter(Boolean).join(" · ")} />;
+  const units = (amount: string | null): ReactNode => amount && quoted(`${amount} smallest units`, payment.symbol);
+  return (
+    <Card title="Details">
+      <Facts
+        facts={{
+          Endpoint: <EndpointLink endpoint={payment.endpoint} />,
+          Method: quoted(payment.method),
+          Agent: payment.agentId && <AgentLink id={payment.agentId} />,
+          Payer: payment.payer && <AgentLink id={payment.payer} />,
+          "Seen by": payment.sides.join(" and ") || null,
+          Protocol: quoted(payment.protocol, payment.scheme),
+          Network: quoted(payment.network),
+          Amount: units(payment.amount),
+          Settled: units(payment.settledAmount),
+          Asset: code(payment.asset, "the asset"),
+          Recipient: code(payment.payTo, "the recipient"),
+          Transaction: code(payment.transaction, "the transaction"),
+          Facilitator: quoted(payment.facilitator),
+          Variant: quoted(payment.variant),
+          "Payment id": code(payment.id, "the payment's id"),
+          Traces: payment.traceIds.slice(0, 5).map((id) => <Code key={id} text={id} label="the trace id" />),
+        }}
+      />
+    </Card>
+  );
+}
+
+function Events({ payment: { events } }: Props): ReactNode {
+  const first = events[0]?.timestamp ?? 0;
+  return (
+    <Card
+      title="Events"
+      about={
+        events.length > MOST_EVENTS ? `The first ${MOST_EVENTS} of ${events.length}.` : "As each side reported them."
+      }
+    >
+      <div className="events">
+        {events.slice(0, MOST_EVENTS).map((event) => (
+          <details key={event.eventId + event.eventType + event.timestamp}>
+            <summary>
+              <code>{event.eventType}</code>
+              <span className="muted">
+                {partyOf(event)} · +{duration(event.timestamp - first)}
+              </span>
+            </summary>
+            <pre>{JSON.stringify(event, null, 2)}</pre>
+          </details>
+        ))}
+      </div>
+    </Card>
+  );
+}
+
+export function PaymentPage(): ReactNode {
+  const { get, to } = useAddress();
+  const found = useApi<PaymentDetail>(`v1/payments/${encodeURIComponent(get("id"))}`);
+  const about = found.data ? moment(Date.parse(found.data.startedAt)) : "…";
+  return (
+    <>
+      <PageHead title="Payment" about={about} back={{ to: to("/payments"), label: "Payments" }} />
+      <Loaded query={found}>
+        {(payment) => (
+          <>
+            <Verdict payment={payment} />
+            <Card title="Timeline" about="Each side keeps its own clock.">
+              <Waterfall steps={stepsOf(payment)} />
+            </Card>
+            <div className="halves">
+              <Terms payment={payment} />
+              <Events payment={payment} />
+            </div>
+          </>
+        )}
+      </Loaded>
+    </>
+  );
+}

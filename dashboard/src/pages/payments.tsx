@@ -1,0 +1,96 @@
+import { useMutation, useQuery } from "@tanstack/react-query";
+import { Download, X } from "lucide-react";
+import type { ReactNode } from "react";
+import type { Page } from "../../../schemas/answer.ts";
+import type { Payment } from "../../../schemas/payment.ts";
+import { ApiError, type Parameters, request, send } from "../api/client.ts";
+import { useList } from "../api/queries.ts";
+import { OUTCOME_WORDS } from "../format/words.ts";
+import { Choice, SearchBox, ViewControls } from "../parts/controls.tsx";
+import { PageHead } from "../parts/layout.tsx";
+import { Trouble } from "../parts/states.tsx";
+import { Quoted } from "../parts/values.tsx";
+import { PaymentTable } from "../payment/list.tsx";
+import { useView } from "../view.ts";
+
+const OUTCOMES = {
+  "": "Any outcome",
+  ...Object.fromEntries(Object.entries(OUTCOME_WORDS).map(([name, { label }]) => [name, label])),
+};
+const SIDES = { "": "Either side", buyer: "Bought", seller: "Sold" };
+/** Filters that a link from another page sets. */
+const CHIPS = { endpoint: "Endpoint", agentId: "Agent", payer: "Payer", variant: "Variant" };
+
+/** An id names its payment whatever the filters are, so a search goes through all the books. */
+async function find(text: string): Promise<Payment[]> {
+  const by = async (name: string): Promise<Payment[]> =>
+    (await request<Page<Payment>>("v1/payments", { parameters: { [name]: text, from: "2000-01-01" } })).items;
+  const byId = request<Payment>(`v1/payments/${encodeURIComponent(text)}`).catch((error: unknown) => {
+    if (error instanceof ApiError && error.status === 404) return [];
+    throw error;
+  });
+  const found = (await Promise.all([byId, by("traceId"), by("transaction")])).flat();
+  return [...new Map(found.map((payment) => [payment.id, payment])).values()];
+}
+
+function Found({ text }: { text: string }): ReactNode {
+  const rows = useQuery({ queryKey: ["find", text], queryFn: () => find(text), refetchInterval: false });
+  return <PaymentTable rows={rows} empty="No payment has this trace id, transaction or id." />;
+}
+
+const Filtered = ({ filter }: { filter: Parameters }): ReactNode => (
+  <PaymentTable rows={useList<Payment>("v1/payments", filter)} empty="No payment fits these filters." />
+);
+
+async function download(filter: Parameters): Promise<void> {
+  const response = await send("v1/payments", { parameters: { ...filter, format: "csv" } });
+  const href = URL.createObjectURL(await response.blob());
+  Object.assign(document.createElement("a"), { href, download: "payments.csv" }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+export function PaymentsPage(): ReactNode {
+  const { get, set, from, testnet } = useView();
+  const names = ["outcome", "side", ...Object.keys(CHIPS)];
+  const filter = { from, testnet, ...Object.fromEntries(names.map((name) => [name, get(name)])) };
+  const csv = useMutation({ mutationFn: () => download(filter) });
+  const text = get("q");
+  return (
+    <>
+      <PageHead title="Payments" about={text ? "Searching all payments, live and test." : "Newest first."}>
+        <ViewControls />
+      </PageHead>
+      <div className="controls toolbar">
+        <SearchBox label="Trace id, transaction or payment id" />
+        {!text && (
+          <>
+            <Choice label="Outcome" name="outcome" value={get("outcome")} options={OUTCOMES} />
+            <Choice label="Side" name="side" value={get("side")} options={SIDES} />
+            {Object.entries(CHIPS).map(
+              ([name, label]) =>
+                get(name) && (
+                  <button
+                    type="button"
+                    key={name}
+                    className="button chip"
+                    title="Remove this filter"
+                    onClick={() => set({ [name]: null })}
+                  >
+                    <span className="muted">{label}</span>
+                    <Quoted text={get(name)} />
+                    <X />
+                  </button>
+                ),
+            )}
+            <button type="button" className="button last" disabled={csv.isPending} onClick={() => csv.mutate()}>
+              <Download />
+              CSV
+            </button>
+          </>
+        )}
+      </div>
+      {csv.error && <Trouble>{csv.error.message}</Trouble>}
+      <div className="card">{text ? <Found text={text} /> : <Filtered filter={filter} />}</div>
+    </>
+  );
+}

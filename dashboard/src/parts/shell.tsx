@@ -1,0 +1,77 @@
+import { BookOpen, Bot, Globe, LayoutDashboard, LogOut, ReceiptText, Store } from "lucide-react";
+import { type ReactNode, useEffect, useRef } from "react";
+import { Link, useLocation } from "react-router";
+import type { Caller } from "../../../schemas/key.ts";
+import { setKey } from "../api/session.ts";
+import { useAddress } from "../view.ts";
+import { ThemeButton } from "./theme.tsx";
+
+const SECTIONS = [
+  { path: "/", label: "Overview", Icon: LayoutDashboard },
+  { path: "/endpoints", label: "Endpoints", Icon: Globe },
+  { path: "/payments", label: "Payments", Icon: ReceiptText },
+  { path: "/agents", label: "Agents", Icon: Bot },
+  { path: "/selling", label: "Selling", Icon: Store },
+];
+
+export const Brand = (): ReactNode => (
+  <span className="brand">
+    <img src="./favicon.svg" alt="" width="24" height="24" />
+    Tollbook
+  </span>
+);
+
+export function Shell({ caller, children }: { caller: Caller; children: ReactNode }): ReactNode {
+  const { to } = useAddress();
+  const { pathname } = useLocation();
+  const main = useRef<HTMLElement>(null);
+  const shown = useRef(pathname);
+  // A new page starts at its top, for the eye and for the keyboard.
+  useEffect(() => {
+    if (shown.current === pathname) return;
+    shown.current = pathname;
+    main.current?.focus({ preventScroll: true });
+    scrollTo(0, 0);
+  }, [pathname]);
+
+  return (
+    <div className="shell">
+      <button type="button" className="skip button" onClick={() => main.current?.focus()}>
+        Skip to the content
+      </button>
+      <aside>
+        <Brand />
+        <nav aria-label="Sections">
+          {SECTIONS.map(({ path, label, Icon }) => (
+            <Link key={path} to={to(path)} aria-current={[pathname, `${pathname}s`].includes(path) && "page"}>
+              <Icon />
+              {label}
+            </Link>
+          ))}
+        </nav>
+        <div className="account">
+          <span className="who">
+            <bdi>{caller.project}</bdi>
+            <small>{caller.role} key</small>
+          </span>
+          <a className="icon-button" href="docs" aria-label="API reference" title="API reference">
+            <BookOpen />
+          </a>
+          <ThemeButton />
+          <button
+            type="button"
+            className="icon-button"
+            onClick={() => setKey(null)}
+            aria-label="Sign out"
+            title="Sign out"
+          >
+            <LogOut />
+          </button>
+        </div>
+      </aside>
+      <main ref={main} tabIndex={-1}>
+        {children}
+      </main>
+    </div>
+  );
+}

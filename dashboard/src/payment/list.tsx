@@ -1,0 +1,59 @@
+import type { ReactNode } from "react";
+import { Link } from "react-router";
+import type { Payment } from "../../../schemas/payment.ts";
+import type { Parameters } from "../api/client.ts";
+import { type List, useList } from "../api/queries.ts";
+import { duration } from "../format/numbers.ts";
+import { shortEndpoint, shortId } from "../format/words.ts";
+import { Card } from "../parts/layout.tsx";
+import { type Column, Table } from "../parts/table.tsx";
+import { Badge, OutcomeBadge, Quoted, Usd, When } from "../parts/values.tsx";
+import { useAddress, useView } from "../view.ts";
+
+export function PaymentTable({ rows, empty }: { rows: List<Payment>; empty: string }): ReactNode {
+  const { to } = useAddress();
+  const linkOf = ({ id }: Payment): string => to("/payment", { id });
+  const columns: Column<Payment>[] = [
+    {
+      head: "Endpoint",
+      kind: "name",
+      cell: (payment) => (
+        <Link to={linkOf(payment)}>
+          <Quoted text={payment.endpoint ?? payment.id} shown={shortEndpoint(payment.endpoint ?? payment.id)} />
+        </Link>
+      ),
+    },
+    {
+      head: "Outcome",
+      cell: ({ outcome, trusted }) => (
+        <>
+          <OutcomeBadge outcome={outcome} /> {!trusted && <Badge tone="faint">Untrusted</Badge>}
+        </>
+      ),
+    },
+    { head: "Reason", kind: "minor", cell: ({ reason }) => <Quoted text={reason} /> },
+    {
+      head: "Paid by",
+      kind: "minor",
+      cell: ({ agentId, payer }) => <Quoted text={agentId ?? payer} shown={agentId ?? shortId(payer ?? "")} />,
+    },
+    {
+      head: "Amount",
+      kind: "number",
+      cell: ({ usd, charged }) => <Usd usd={usd} tone={charged === "no" ? "faint" : undefined} />,
+    },
+    { head: "Took", kind: "minor number", cell: ({ durationMs }) => duration(durationMs) },
+    { head: "When", kind: "minor number", cell: ({ startedAt }) => <When time={startedAt} /> },
+  ];
+  return <Table columns={columns} rows={rows} keyOf={({ id }) => id} linkOf={linkOf} empty={empty} />;
+}
+
+export function LatestPayments({ filter }: { filter?: Parameters }): ReactNode {
+  const { to, from, testnet } = useView();
+  const { data, error } = useList<Payment>("v1/payments", { ...filter, from, testnet, limit: 8 });
+  return (
+    <Card title="Latest payments" action={<Link to={to("/payments", filter)}>See all</Link>}>
+      <PaymentTable rows={{ data, error }} empty="No payments in this range." />
+    </Card>
+  );
+}

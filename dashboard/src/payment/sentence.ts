@@ -1,0 +1,70 @@
+// What happened to a payment's money and how that is known, in plain words.
+import type { Payment, PaymentDetail } from "../../../schemas/payment.ts";
+import { exactDollars } from "../format/numbers.ts";
+
+function sumOf({ usd, amount, settledAmount, symbol, testnet }: Payment): string {
+  if (usd !== null) return `${exactDollars(usd)}${testnet ? " of test money" : ""}`;
+  const units = settledAmount ?? amount;
+  return units === null ? "an unknown amount" : `a sum of ${units} smallest units of ${symbol ?? "an unknown asset"}`;
+}
+
+export function whatHappened(payment: Payment): string {
+  const { outcome, charged } = payment;
+  const sum = sumOf(payment);
+  const money = {
+    yes: `${sum} was charged`,
+    no: "nothing was charged",
+    unknown: `nobody knows yet whether ${sum} was charged`,
+  }[charged];
+  const sentence = {
+    delivered: `The answer was delivered, and ${money}.`,
+    paid_not_delivered: `${money}, and nothing useful came back.`,
+    failed: `Nothing was delivered, and ${money}.`,
+    in_doubt: `Nothing was delivered, and ${money}.`,
+    declined: `The offer of ${sum} was declined, and ${money}.`,
+    pending: `The proof went out and has no answer yet; ${money}.`,
+  }[outcome];
+  return sentence.replace(/^./, (first) => first.toUpperCase());
+}
+
+export function howKnown({ outcome, charged, evidence, protocol, events }: PaymentDetail): string {
+  if (outcome === "declined") return "No proof left the buyer.";
+  if (evidence === "chain")
+    return `The chain shows ${charged === "yes" ? "the" : "no"} transfer for this authorization.`;
+  if (charged === "unknown") return "No receipt, facilitator or chain has said either way.";
+  if (evidence === "settlement") {
+    return charged === "yes"
+      ? "The facilitator reported the settlement."
+      : "The facilitator reported that it settled nothing.";
+  }
+  if (evidence === "receipt") {
+    return charged === "yes"
+      ? "The seller's receipt names the transaction."
+      : "The seller's receipt states a charge of zero.";
+  }
+  const says = (key: string, value: unknown): boolean => events.some(({ metadata }) => metadata[key] === value);
+  if (charged === "no") {
+    return says("settleAttempted", false)
+      ? "The seller never asked its facilitator to settle."
+      : "That rests on the seller's answer; no facilitator or chain has confirmed it.";
+  }
+  if (says("settled", true)) return "The seller's receipt says so, and names no transaction.";
+  if (says("prepaid", true) || /^[sl]402$/.test(protocol ?? ""))
+    return "The proof is of a payment that was already made.";
+  return "No receipt came, so the charge is presumed from the delivery.";
+}
+
+const FAULTS = {
+  payer: "The fault is the payer's",
+  seller: "The fault is the seller's",
+  facilitator: "The fault is the facilitator's",
+  network: "The fault is the network's",
+  unknown: "Whose fault it is, is not known",
+};
+
+/** It is followed by the reason, which is someone else's text. */
+export function whyOf({ outcome, fault, status }: Payment): string | null {
+  if (outcome === "declined") return "The reason";
+  if (fault === null) return null;
+  return `${status === null ? "" : `The paid request was answered ${status}. `}${FAULTS[fault]}`;
+}
