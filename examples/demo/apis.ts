@@ -27,8 +27,12 @@ function isUnlucky(round: string | null): boolean {
 export const API_PLANS: ApiPlan[] = [
   {
     path: "/weather",
-    character: "sound",
+    character: "sound, and tries $0.003 on every other call",
     price: "$0.002",
+    arm: (query) =>
+      Number(query.get("round")) % 2 === 0
+        ? { variant: "dearer", price: "$0.003" }
+        : { variant: "usual", price: "$0.002" },
     framework: "hono",
     traced: true,
     serve: () => ({ status: 200, body: "Clear, 14 °C" }),

@@ -7,8 +7,9 @@ import { createToken } from "../economy/token.ts";
 import { runAgent } from "./agent.ts";
 import { startApis } from "./apis.ts";
 import { areRight, type Books, readBooks } from "./books.ts";
+import { sendHistory } from "./history.ts";
 import { type Server, withServer } from "./server.ts";
-import { audit, introduction, whatItLearned, whatItPaid, whatNext, whereItStopped } from "./story.ts";
+import { audit, introduction, whatIsSimulated, whatItLearned, whatItPaid, whatNext, whereItStopped } from "./story.ts";
 
 /** Resolves to whether the books are right. */
 async function tellStory(server: Server, staysUp: boolean): Promise<boolean> {
@@ -32,8 +33,12 @@ async function tellStory(server: Server, staysUp: boolean): Promise<boolean> {
   console.log(whereItStopped(remembering, forgetful));
   console.log(audit([forgetful, remembering]));
   const isRight = [forgetful, remembering].every(areRight);
-  if (isRight && staysUp) console.log(whatNext(server, remembering));
-  return isRight;
+  if (!isRight || !staysUp) return isRight;
+
+  // Only now, so that the story owes nothing to it.
+  console.log(whatIsSimulated(await sendHistory(server.url, server.apiKey)));
+  console.log(whatNext(server, remembering));
+  return true;
 }
 
 /** Resolves to the exit code. */

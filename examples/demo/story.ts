@@ -5,6 +5,8 @@ import { toUnits, toUsd } from "../economy/token.ts";
 import { ROUNDS } from "./agent.ts";
 import { API_PLANS } from "./apis.ts";
 import { agrees, areRight, type Books, type Line } from "./books.ts";
+import { DAYS } from "./history/calls.ts";
+import type { History } from "./history.ts";
 import type { Server } from "./server.ts";
 
 type Style = Parameters<typeof styleText>[0];
@@ -117,15 +119,35 @@ export function audit(allBooks: Books[]): string {
   ]);
 }
 
+export function whatIsSimulated({ payments }: History): string {
+  return section(`A simulated history of ${DAYS} days`, [
+    `To fill the dashboard, the demo added ${payments.toLocaleString("en-US")} made-up payments on example.com`,
+    "hosts. All that shows as live money is simulated. The signed payments above",
+    "are under test money, as the agents with-memory and without-memory.",
+  ]);
+}
+
 export function whatNext({ url, apiKey }: Server, { run }: Books): string {
   const curl = (path: string): string => `curl -H "$AUTH" "${url}${path}"`;
-  return section(`Tollbook is still running at ${url}. In another terminal:`, [
-    `AUTH="Authorization: Bearer ${apiKey}"`,
-    curl("/v1/summary?groupBy=agent"),
-    curl("/v1/payments?outcome=paid_not_delivered&limit=1"),
-    curl(`/v1/insights?endpoint=${run.apis.at(-1)?.endpoint}`),
-    "",
-    `Every route is in ${url}/openapi.json.`,
-    "Ctrl-C stops the server and deletes the demo's data.",
-  ]);
+  return [
+    section("Ask the API, in another terminal", [
+      `AUTH="Authorization: Bearer ${apiKey}"`,
+      curl("/v1/summary?groupBy=agent"),
+      curl("/v1/payments?outcome=paid_not_delivered&limit=1"),
+      curl(`/v1/insights?endpoint=${run.apis.at(-1)?.endpoint}`),
+      `Every route is at ${url}/docs`,
+    ]),
+    section("Open the dashboard, signed in", [
+      paint("cyan", `${url}/#key=${apiKey}`),
+      "",
+      ...table([
+        ["Overview", 'Under "Needs attention", follow wasted money to its reason.'],
+        ["Endpoints", "alpha.example.com keeps the money. See what to use instead."],
+        ["Agents", "designer has nearly used today's budget. Raise it."],
+        ["Selling", "See which of two prices earns more per 1,000 challenges."],
+      ]),
+      "",
+      "Ctrl-C stops the server and deletes the demo's data.",
+    ]),
+  ].join("\n");
 }
