@@ -21,6 +21,7 @@ import { exportRoutes } from "./routes/export.ts";
 import { healthRoutes } from "./routes/health.ts";
 import { keyRoutes } from "./routes/keys.ts";
 import { paymentRoutes } from "./routes/payments.ts";
+import { sellingRoutes } from "./routes/selling.ts";
 import { summaryRoutes } from "./routes/summary.ts";
 
 const ROUTES = [
@@ -29,6 +30,7 @@ const ROUTES = [
   adviceRoutes,
   paymentRoutes,
   summaryRoutes,
+  sellingRoutes,
   endpointRoutes,
   agentRoutes,
   budgetRoutes,

@@ -17,5 +17,25 @@ export const funnelItemSchema = z.object({
   revenueUsd: usdSchema,
   revenuePer1kUsd: usdSchema.nullable().meta({ description: "Per 1,000 challenges" }),
   revenuePer1k: z.object({ lowUsd: usdSchema, highUsd: usdSchema }).nullable(),
+  unpriced: z.int().meta({ description: "Settled payments of unknown dollar value. They are in no sum" }),
 });
 export type FunnelItem = z.infer<typeof funnelItemSchema>;
+
+export const funnelGroupingSchema = z.enum(["endpoint", "variant"]);
+export type FunnelGrouping = z.infer<typeof funnelGroupingSchema>;
+
+/** What the store counts for one item. `topUsd` is the highest price that was asked or paid. */
+export type FunnelCounts = Omit<FunnelItem, "conversion" | "revenuePer1kUsd" | "revenuePer1k"> & { topUsd: string };
+
+/** A trace in which the seller stated terms. */
+export interface Challenge {
+  endpoint: string | null;
+  variant: string | null;
+  startedAt: number;
+  /** Whether it could be paid with live money, and with test money. */
+  live: boolean;
+  test: boolean;
+  /** Its dearest offer of known dollar value. */
+  topUsd: string;
+  trusted: boolean;
+}

@@ -6,7 +6,7 @@ import { versionOf } from "./progress.ts";
 import { raw, type Sql, sql } from "./sql.ts";
 
 /** The tables that the fold writes. Each row has a `day`, a `version`, and the `ref` of its events' key. */
-const FOLDED = ["payments"];
+const FOLDED = ["payments", "challenges"];
 
 /** A deletion that has begun is finished by ClickHouse in the background, also after a restart. */
 async function remove(connection: Connection, table: string, where: Sql): Promise<void> {

@@ -45,8 +45,19 @@ function addTo(bundles: Bundles, batches: Batch[]): void {
   }
 }
 
-/** Returns all the bundles that were needed, and those among them whose payments are to be folded. */
-export async function gather(connection: Connection, batches: Batch[]): Promise<{ bundles: Bundles; due: Bundle[] }> {
+interface Gathered {
+  /** All that were needed. */
+  bundles: Bundles;
+  /** Those whose payments are to be folded. */
+  due: Bundle[];
+  /** Those to which the new batches add a `402_ISSUED`. */
+  issued: Bundle[];
+}
+
+const allIn = (bundles: Bundles, fits: (bundle: Bundle) => boolean): Bundle[] =>
+  [...bundles.values()].flatMap((ofProject) => [...ofProject.values()].filter(fits));
+
+export async function gather(connection: Connection, batches: Batch[]): Promise<Gathered> {
   // Written before anything is read: of two workers with events of one payment, the later then sees the other's.
   await insertLinks(connection, batches);
 
@@ -68,15 +79,16 @@ export async function gather(connection: Connection, batches: Batch[]): Promise<
 
   const bundles: Bundles = new Map();
   addTo(bundles, batches);
+  const issued = allIn(bundles, ({ challenges }) => challenges.some(({ eventType }) => eventType === "402_ISSUED"));
   const links = await readLinks(connection, [...asked], inHand);
   // A challenge that comes late revises the payments that are already in its trace.
   const joined = await readKeysInTraces(connection, new Map([...links].filter(([ref]) => challenged.has(ref))));
   addTo(bundles, await readEventsByKey(connection, new Map([...links, ...(await linksOfNew(joined))])));
 
-  const due = [...bundles.values()].flatMap((ofProject) => [...ofProject.values()].filter(({ own }) => own.length > 0));
+  const due = allIn(bundles, ({ own }) => own.length > 0);
   if (links.size > 0) {
     const furtherTraces = await linksOfNew(due.flatMap(({ traceRefs }) => traceRefs));
     addTo(bundles, await readEventsByKey(connection, furtherTraces));
   }
-  return { bundles, due };
+  return { bundles, due, issued };
 }

@@ -1,6 +1,8 @@
+import { foldChallenge } from "../rules/challenge.ts";
 import { endpointOf, fold } from "../rules/fold.ts";
 import type { Assets } from "../schemas/assets.ts";
 import type { StoredEvent } from "../schemas/books.ts";
+import type { ChallengeRevision } from "../store/challenges.ts";
 import { dayOf, type Revision } from "../store/payments/rows.ts";
 import { versionOf } from "../store/progress.ts";
 import type { Bundle, Bundles } from "./gather.ts";
@@ -45,3 +47,17 @@ const inTracesOf =
   (own: StoredEvent[]) =>
   (challenge: StoredEvent): boolean =>
     own.some((event) => event.traceId === challenge.traceId);
+
+/** Folds one trace's challenge. Its row can move as a payment's can, and is kept single in the same way. */
+export function reviseChallenge(bundle: Bundle, assets: Assets, round: bigint): ChallengeRevision[] {
+  const { project, key: id, challenges, batches } = bundle;
+  const challenge = foldChallenge(challenges, assets);
+  const revisions = new Map<string, ChallengeRevision>();
+  function file(time: number, endpoint: string | null, found: typeof challenge): void {
+    const [day, version] = [dayOf(time), versionOf(round, batches)];
+    revisions.set(`${day} ${endpoint ?? ""}`, { project, id, day, endpoint, version, challenge: found });
+  }
+  if (batches > 1) for (const event of challenges) file(event.timestamp, endpointOf(event), null);
+  if (challenge) file(challenge.startedAt, challenge.endpoint, challenge);
+  return [...revisions.values()];
+}

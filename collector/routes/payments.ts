@@ -9,10 +9,18 @@ import { notFound } from "../errors.ts";
 import { pageFrom, readCursor } from "../paging.ts";
 import type { App, RouteParts } from "../parts.ts";
 import { scopeOf } from "../scope.ts";
+import { createCsvSender } from "./payments-csv.ts";
 
 const positionSchema = z.tuple([z.int(), z.string()]);
+const formatSchema = z
+  .enum(["json", "csv"])
+  .default("json")
+  .meta({ description: "`csv` gives every matching payment, whatever `limit` and `cursor` say" });
 
-export function paymentRoutes(app: App, { database, assets }: RouteParts): void {
+export function paymentRoutes(app: App, parts: RouteParts): void {
+  const { database, assets } = parts;
+  const sendCsv = createCsvSender(app, parts);
+
   app.get(
     "/v1/payments",
     {
@@ -20,12 +28,18 @@ export function paymentRoutes(app: App, { database, assets }: RouteParts): void 
       schema: {
         summary: "List payments, newest first",
         tags: ["payments"],
-        querystring: paymentFilterSchema.extend(pageQuerySchema.shape),
-        response: { 200: pageOf(paymentSchema) },
+        querystring: paymentFilterSchema.extend({ ...pageQuerySchema.shape, format: formatSchema }),
+        response: {
+          200: {
+            description: "A page, or with `format=csv` a file",
+            content: { "application/json": { schema: pageOf(paymentSchema) }, "text/csv": { schema: z.unknown() } },
+          },
+        },
       },
     },
-    async ({ caller, query: { limit, cursor, ...filter } }) => {
+    async ({ caller, query: { limit, cursor, format, ...filter } }, reply) => {
       const scope = scopeOf(caller, filter);
+      if (format === "csv") return sendCsv(reply, scope);
       const after = readCursor(cursor, positionSchema);
       const entries = await listPayments(database.query, scope, { limit: limit + 1, after });
       const { items, next } = pageFrom(entries, limit, ({ startedAt, id }) => [startedAt, id]);

@@ -14,7 +14,7 @@ const isOffer = (offer: unknown): offer is JsonObject =>
   isObject(offer) && TERM_KEYS.some((key) => isStated(offer[key]));
 
 /** A challenge's offers. TallyPay states its one price on the event itself. */
-function offersOf({ metadata }: StoredEvent): JsonObject[] {
+export function offersOf({ metadata }: StoredEvent): JsonObject[] {
   const offers = Array.isArray(metadata.offers) ? metadata.offers.filter(isOffer) : [];
   return offers.length === 0 && namesPrice(metadata) ? [metadata] : offers;
 }

@@ -81,6 +81,25 @@ export const books: Migration = ({ table }) => [
      validBefore Float64`,
     { engine: "ReplacingMergeTree(version)", order: "(project, day, place, id)", partition: "toYYYYMM(day)" },
   ),
+  // One row for each trace in which the seller stated terms.
+  table(
+    "challenges",
+    `project LowCardinality(String),
+     day Date,
+     place UInt64,
+     traceId String CODEC(ZSTD(1)),
+     ref UInt64,
+     version UInt64,
+     gone Bool,
+     endpoint LowCardinality(String),
+     variant LowCardinality(String),
+     startedAt Int64,
+     live Bool,
+     test Bool,
+     dollars Decimal(38, 18),
+     trusted Bool`,
+    { engine: "ReplacingMergeTree(version)", order: "(project, day, place, traceId)", partition: "toYYYYMM(day)" },
+  ),
   // What a Bazaar list says about endpoints that may never have been paid.
   table(
     "listings",

@@ -59,7 +59,7 @@ const TABLE = `payments (project, day, place, id, ref, version, gone, endpoint, 
 const NOTHING: null[] = Array(DERIVED.length + COPIED.length).fill(null);
 
 // A decimal column sums exactly only within its digits. The rare value beyond them is kept as text and added later.
-const FITS_DECIMAL = /^\d{1,9}(\.\d{1,18})?$/;
+export const FITS_DECIMAL = /^\d{1,9}(\.\d{1,18})?$/;
 
 function valuesOf(entry: Entry): unknown[] {
   const fits = entry.usd === null || FITS_DECIMAL.test(entry.usd);

@@ -39,7 +39,7 @@ await server.request("POST", "/v1/listings", { body: { listings } });
 await sleep(1000);
 
 const range = `from=${new Date(at - 2 * DAY).toISOString()}&to=${new Date(at + DAY).toISOString()}`;
-const paths = ["payments", "summary"].map((route) => `/v1/${route}?${range}`);
+const paths = ["payments", "summary", "funnel"].map((route) => `/v1/${route}?${range}`);
 const answers: Record<string, unknown> = {};
 for (const path of [...paths, `/v1/payments/${odd.id}`, `/v1/payments/${moved.id}`, "/v1/keys"]) {
   answers[path] = await server.get(path);

@@ -1,0 +1,66 @@
+// Streams payments as CSV, in a way that lets no part of a file pass for the whole.
+import { Readable } from "node:stream";
+import { setImmediate as breathe } from "node:timers/promises";
+import type { FastifyReply } from "fastify";
+import { CSV_HEADER, csvRowOf } from "../../rules/csv.ts";
+import type { Entry } from "../../schemas/books.ts";
+import { messageOf } from "../../schemas/failure.ts";
+import { paymentOf } from "../../schemas/payment.ts";
+import { readEveryPayment } from "../../store/payments/every.ts";
+import type { Scope } from "../../store/payments/filter.ts";
+import type { App, RouteParts } from "../parts.ts";
+
+const CHUNK_LENGTH = 2 ** 16;
+const CUT_OFF = "INCOMPLETE: this file was cut off. Download it again.";
+
+/** Every chunk but the last ends just inside a row's opening quote, so what has been sent so far is not valid CSV. */
+async function* chunksOf(pages: AsyncIterable<Entry[]>, now: number): AsyncGenerator<string> {
+  let [chunk, begun] = [CSV_HEADER, false];
+  try {
+    for await (const entries of pages) {
+      for (const entry of entries) {
+        const row = csvRowOf(paymentOf(entry, now));
+        if (chunk.length < CHUNK_LENGTH) chunk += row;
+        else {
+          yield chunk + row.slice(0, 1);
+          [chunk, begun] = [row.slice(1), true];
+          // A fast reader would otherwise keep advice waiting for a whole page.
+          await breathe();
+        }
+      }
+    }
+  } catch (error) {
+    if (begun) yield `${chunk}"${CUT_OFF}`;
+    // Lets those words leave before the connection is cut.
+    await breathe();
+    throw error;
+  }
+  yield chunk;
+}
+
+type CsvSender = (reply: FastifyReply, scope: Scope) => Promise<FastifyReply>;
+
+export function createCsvSender(app: App, { database, log }: Pick<RouteParts, "database" | "log">): CsvSender {
+  const running = new Set<Readable>();
+  // A slow reader would otherwise keep the process from stopping.
+  app.addHook("preClose", async () => {
+    for (const stream of running) stream.destroy(new Error("the server is stopping"));
+  });
+
+  return async (reply, scope) => {
+    const chunks = chunksOf(readEveryPayment(database.query, scope), scope.now);
+    // Until the first chunk is there, a failure is an ordinary error answer.
+    const first = await chunks.next();
+    if (reply.request.method === "HEAD") await chunks.return(undefined);
+    const stream = Readable.from(chunks, { objectMode: false, highWaterMark: 0 });
+    stream.unshift(first.value);
+    running.add(stream);
+    stream.on("error", (error) => log(`a CSV of payments was cut off: ${messageOf(error)}`));
+    stream.on("close", () => running.delete(stream));
+    return reply
+      .type("text/csv; charset=utf-8")
+      .header("content-disposition", 'attachment; filename="payments.csv"')
+      .header("cache-control", "no-store")
+      .send(stream);
+  };
+}

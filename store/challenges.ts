@@ -1,0 +1,44 @@
+// How a seller's challenge lies in the challenges table.
+import type { Challenge } from "../schemas/funnel.ts";
+import type { Connection } from "./clickhouse.ts";
+import { atEndpoints, type Scope, startedWithin } from "./payments/filter.ts";
+import { FITS_DECIMAL, type Revision } from "./payments/rows.ts";
+import { placeOf, refOf } from "./refs.ts";
+import { allOf, type Sql, sql } from "./sql.ts";
+
+/** What one fold found at one day and endpoint. `id` is the trace's. */
+export type ChallengeRevision = Omit<Revision, "entry"> & { challenge: Challenge | null };
+
+const TABLE = `challenges
+  (project, day, place, traceId, ref, version, gone, endpoint, variant, startedAt, live, test, dollars, trusted)`;
+
+export function insertChallenges(connection: Connection, revisions: ChallengeRevision[]): Promise<void> {
+  const lines = revisions.map(({ project, day, endpoint, id, version, challenge }) => {
+    const { variant, startedAt, live, test, topUsd = "0", trusted } = challenge ?? {};
+    const values = [variant, startedAt, live, test, FITS_DECIMAL.test(topUsd) ? topUsd : null, trusted];
+    return JSON.stringify([
+      project,
+      day,
+      placeOf(endpoint),
+      id,
+      refOf(project, id),
+      version,
+      !challenge,
+      endpoint,
+      ...values,
+    ]);
+  });
+  return connection.insert(TABLE, "JSONCompactEachRow", lines);
+}
+
+/** The challenges that fit the filters which a challenge has. It goes with `FROM challenges FINAL`. */
+export function matchingChallenges(scope: Scope): Sql {
+  const { endpoint, variant, traceId, trusted } = scope;
+  return allOf(
+    startedWithin(scope),
+    endpoint !== undefined && atEndpoints([endpoint]),
+    variant !== undefined && sql`variant = ${variant}`,
+    traceId !== undefined && sql`traceId = ${traceId}`,
+    trusted !== undefined && sql`trusted = ${trusted}`,
+  );
+}

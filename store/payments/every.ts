@@ -1,0 +1,26 @@
+import { DAY, type Entry } from "../../schemas/books.ts";
+import type { Connection } from "../clickhouse.ts";
+import { sql } from "../sql.ts";
+import { matching, rangeOf, type Scope } from "./filter.ts";
+import { listPayments, type Position } from "./list.ts";
+
+const PAGE = 5000;
+
+/** Every payment in a scope, newest first, a page at a time. Other queries get their turn between the pages. */
+export async function* readEveryPayment(connection: Connection, scope: Scope): AsyncGenerator<Entry[]> {
+  const { from, to } = rangeOf(scope);
+  // Day by day, so that a page reads one day's rows and not the whole range again.
+  const days = await connection.lines(
+    sql`SELECT DISTINCT toUInt16(day) AS number FROM payments FINAL WHERE ${matching(scope)} ORDER BY number DESC`,
+  );
+  for (const day of days.map(Number)) {
+    const ofDay = { ...scope, from: Math.max(from, day * DAY), to: Math.min(to, (day + 1) * DAY) };
+    let after: Position | undefined;
+    do {
+      const entries = await listPayments(connection, ofDay, { limit: PAGE, after });
+      yield entries;
+      const last = entries[PAGE - 1];
+      after = last && [last.startedAt, last.id];
+    } while (after);
+  }
+}

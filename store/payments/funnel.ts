@@ -1,0 +1,71 @@
+// A seller's challenges and payments, counted side by side. They are in different traces, so only their labels join them.
+import type { FunnelCounts, FunnelGrouping } from "../../schemas/funnel.ts";
+import { addUsd, compareUsd } from "../../schemas/money.ts";
+import { matchingChallenges } from "../challenges.ts";
+import type { Connection } from "../clickhouse.ts";
+import { allOf, raw, sql } from "../sql.ts";
+import { matching, type Scope } from "./filter.ts";
+
+/** Where an item stands in the list. Its revenue is a float for ordering alone. */
+export type FunnelPosition = [revenue: number, challenged: number, testnet: boolean, key: string];
+
+export interface FunnelPage {
+  groupBy: FunnelGrouping;
+  withChallenges: boolean;
+  limit: number;
+  after?: FunnelPosition;
+}
+
+type Count = "challenged" | "submitted" | "verified" | "settled" | "delivered" | "unpriced";
+type Row = Record<Count | "key" | "revenue" | "top", string> & { testnet: boolean; outsized: string[]; rank: number };
+
+/** By revenue, then by challenges. */
+export async function listFunnel(
+  connection: Connection,
+  scope: Scope,
+  { groupBy, withChallenges, limit, after }: FunnelPage,
+): Promise<{ counts: FunnelCounts; position: FunnelPosition }[]> {
+  const key = raw(`toString(${groupBy})`);
+  const paid = sql`charged = 'yes'`;
+  const listed = allOf(
+    sql`true`,
+    scope.testnet !== undefined && sql`testnet = ${scope.testnet}`,
+    after &&
+      sql`(-rank, -toInt64(challenged), testnet, key) > (toFloat64(${-after[0]}), ${-after[1]}, ${after[2]}, ${after[3]})`,
+  );
+  const rows = await connection.rows<Row>(sql`
+    SELECT *, toFloat64(revenue) + arraySum(arraySort(arrayMap(toFloat64OrZero, outsized))) AS rank FROM (
+      SELECT key, testnet, sum(challenged) AS challenged, sum(submitted) AS submitted, sum(verified) AS verified,
+        sum(settled) AS settled, sum(delivered) AS delivered, sum(unpriced) AS unpriced, sum(revenue) AS revenue,
+        groupArrayArray(outsized) AS outsized, max(top) AS top
+      FROM (
+        SELECT ${key} AS key, testnet, 0 AS challenged, count() AS submitted,
+          countIf(verify = 'passed' OR settle != 'none' OR ${paid} OR outcome = 'delivered') AS verified,
+          countIf(${paid}) AS settled, countIf(outcome = 'delivered') AS delivered,
+          countIf(${paid} AND NOT priced) AS unpriced, sumIf(dollars, ${paid}) AS revenue,
+          groupArrayIf(outsizedUsd, ${paid} AND outsizedUsd != '') AS outsized, maxIf(dollars, ${paid}) AS top
+        FROM payments FINAL WHERE ${matching(scope)} AND seller AND outcome != 'declined' GROUP BY ${raw(groupBy)}, testnet
+        UNION ALL
+        SELECT key, testnet, challenged, 0, 0, 0, 0, 0, toDecimal128(0, 18), emptyArrayString(), top FROM (
+          SELECT ${key} AS key, live, test, count() AS challenged, max(dollars) AS top
+          FROM challenges FINAL WHERE ${matchingChallenges(scope)} AND ${withChallenges} GROUP BY ${raw(groupBy)}, live, test)
+        ARRAY JOIN [false, true] AS testnet WHERE if(testnet, test, live))
+      GROUP BY key, testnet)
+    WHERE ${listed} ORDER BY rank DESC, challenged DESC, testnet, key LIMIT ${limit}`);
+
+  return rows.map((row) => ({
+    position: [row.rank, Number(row.challenged), row.testnet, row.key],
+    counts: {
+      key: row.key || null,
+      testnet: row.testnet,
+      challenged: Number(row.challenged),
+      submitted: Number(row.submitted),
+      verified: Number(row.verified),
+      settled: Number(row.settled),
+      delivered: Number(row.delivered),
+      unpriced: Number(row.unpriced),
+      revenueUsd: row.outsized.reduce((sum, usd) => addUsd(sum, usd), addUsd(row.revenue)),
+      topUsd: row.outsized.reduce((top, usd) => (compareUsd(usd, top) > 0 ? usd : top), addUsd(row.top)),
+    },
+  }));
+}
