@@ -1,42 +1,133 @@
 import { mkdtemp, readdir, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { simulateCalls } from "../examples/demo/history/calls.ts";
+import { createDice } from "../examples/demo/history/dice.ts";
+import { listen } from "../examples/economy/loopback.ts";
 import { spawnScript } from "./harness/scripts.ts";
 
-async function startDemo(args, onTestFinished) {
+/** Runs the demo in a shell whose settings name a real data folder and real services, all of which it must leave be. */
+async function startDemo(args) {
   const folder = await mkdtemp(join(tmpdir(), "tollbook-test-"));
-  // The data folder that a user's shell may name is the one place the demo must keep out of.
-  const settings = { TMPDIR: folder, TOLLBOOK_DATA_DIR: join(folder, "tollbook-real-data") };
-  const demo = spawnScript(["examples/demo/main.ts", ...args], settings);
-  onTestFinished(async () => {
-    await demo.kill();
-    await rm(folder, { recursive: true, force: true });
+  const strays = [];
+  const real = await listen((request, response) => {
+    strays.push(request.url);
+    response.end();
   });
+  const demo = spawnScript(["examples/demo/main.ts", ...args], {
+    TMPDIR: folder,
+    TOLLBOOK_DATA_DIR: join(folder, "tollbook-real-data"),
+    TOLLBOOK_URL: real.url,
+    TOLLBOOK_API_KEY: "tb_the_users_own_key",
+    TOLLBOOK_CLICKHOUSE_URL: real.url,
+    TOLLBOOK_RPC_URLS: `eip155:8453=${real.url}`,
+    TOLLBOOK_RETENTION_DAYS: "1",
+    OTEL_EXPORTER_OTLP_ENDPOINT: real.url,
+  });
+  async function end() {
+    await demo.kill();
+    await real.close();
+    await rm(folder, { recursive: true, force: true });
+  }
   const leftovers = async () => (await readdir(folder)).filter((name) => name.startsWith("tollbook"));
-  return { demo, leftovers };
+  return { demo, strays, leftovers, end };
 }
 
 test("with --exit the demo stops paying the money-keeper, balances its books and ends", async ({ onTestFinished }) => {
-  const { demo, leftovers } = await startDemo(["--exit"], onTestFinished);
+  const { demo, strays, leftovers, end } = await startDemo(["--exit"]);
+  onTestFinished(end);
   expect(await demo.exited, demo.output()).toEqual({ code: 0, signal: null });
   expect(demo.stdout()).toMatch(/Without memory.*\/oracle +(\$ ){20}.*With memory.*\/oracle +(\$ ){2,5}(· ){15}/s);
   expect(demo.stdout()).toContain("The books equal the token's balances.");
   expect(await leftovers()).toEqual([]);
+  expect(strays).toEqual([]);
 });
 
-test("without it the suggested requests work, until Ctrl-C takes server and data away", async ({ onTestFinished }) => {
-  const { demo, leftovers } = await startDemo([], onTestFinished);
-  await demo.waitForOutput(/Ctrl-C/, 50_000);
-  const [, authorization] = demo.stdout().match(/Authorization: (Bearer \w+)/);
-  const urls = [...demo.stdout().matchAll(/curl .* "(http.+)"/g)].map(([, url]) => url);
-  const statuses = await Promise.all(
-    urls.map(async (url) => (await fetch(url, { headers: { authorization } })).status),
-  );
-  expect(statuses).toEqual([200, 200, 200]);
-  expect(await leftovers()).toEqual([expect.stringMatching(/^tollbook-demo-/)]);
+describe("a demo that stays up", () => {
+  let run: Awaited<ReturnType<typeof startDemo>>;
+  let url: string;
+  let key: string;
+  const get = async (path) => (await fetch(url + path, { headers: { authorization: `Bearer ${key}` } })).json();
 
-  expect(await demo.kill("SIGINT")).toEqual({ code: 0, signal: null });
-  await expect.poll(() => fetch(urls[0]).catch(() => "refused")).toBe("refused");
-  expect(await leftovers()).toEqual([]);
+  beforeAll(async () => {
+    run = await startDemo([]);
+    await run.demo.waitForOutput(/Ctrl-C/, 80_000);
+    [, url, key] = run.demo.stdout().match(/(http:\S+)\/#key=(\w+)/);
+  }, 90_000);
+  afterAll(() => run.end());
+
+  test("suggests requests that work", async () => {
+    const [, authorization] = run.demo.stdout().match(/Authorization: (Bearer \w+)/);
+    const urls = [...run.demo.stdout().matchAll(/curl .* "(http.+)"/g)].map(([, each]) => each);
+    const answers = await Promise.all(urls.map((each) => fetch(each, { headers: { authorization } })));
+    expect(answers.map(({ status }) => status)).toEqual([200, 200, 200]);
+  });
+
+  test("says that its history is simulated, and keeps it out of the story's figures", async () => {
+    expect(run.demo.stdout()).toContain("All that shows as live money is simulated.");
+    const story = await get("/v1/summary?agentId=without-memory");
+    expect(story).toMatchObject({ live: { payments: 0 }, test: { payments: 60, wastedUsd: "1" } });
+    const { groups } = await get("/v1/summary?groupBy=endpoint");
+    const hosts = groups.filter(({ live }) => live.payments > 0).map((group) => new URL(group.key).host);
+    expect(hosts.length).toBeGreaterThan(10);
+    expect(hosts.filter((host) => !host.endsWith(".example.com"))).toEqual([]);
+  });
+
+  test("has something for every page to show", async () => {
+    const { live, groups } = await get("/v1/summary?groupBy=day");
+    expect(groups.length).toBeGreaterThanOrEqual(30);
+    const { pending: _, ...ended } = live.outcomes;
+    expect(Math.min(...Object.values(ended), live.unpriced)).toBeGreaterThan(0);
+    const wasted = await get("/v1/payments?outcome=paid_not_delivered&limit=1000");
+    expect(wasted.items.map(({ evidence }) => evidence)).toContain("chain");
+    const agents = await get("/v1/agents");
+    expect(agents.items.map(({ reputation }) => reputation.level)).toEqual(
+      expect.arrayContaining(["excellent", "good", "poor"]),
+    );
+    expect(Number((await get("/v1/budgets/designer")).remainingUsd)).toBeLessThanOrEqual(0.2);
+  });
+
+  test("sells one of its real APIs at two prices", async () => {
+    const { items } = await get("/v1/payments?agentId=with-memory&limit=1000");
+    const arms = items.filter(({ variant }) => variant).map(({ variant, usd }) => `${variant} ${usd}`);
+    expect(new Set(arms)).toEqual(new Set(["usual 0.002", "dearer 0.003"]));
+  });
+
+  test("simulates a payment in the form that the SDK gave a real one", async () => {
+    async function formOf(agentId) {
+      const { items } = await get(`/v1/payments?agentId=${agentId}&outcome=delivered&limit=1000`);
+      const { events } = await get(`/v1/payments/${items.find(({ variant }) => variant).id}`);
+      const forms = events.map(({ source, eventType, metadata: { simulated, capability, ...rest } }) => {
+        const fields = Object.entries(rest).map(([name, value]) => `${name}:${typeof value}`);
+        return `${source} ${eventType} ${fields.sort()}`;
+      });
+      return forms.sort();
+    }
+    expect(await formOf("researcher")).toEqual(await formOf("with-memory"));
+  });
+
+  test("touches nothing of the user's, and Ctrl-C takes server and data away", async () => {
+    expect(await run.leftovers()).toEqual([expect.stringMatching(/^tollbook-demo-/)]);
+    expect(await run.demo.kill("SIGINT")).toEqual({ code: 0, signal: null });
+    await expect.poll(() => fetch(url).catch(() => "refused")).toBe("refused");
+    expect(await run.leftovers()).toEqual([]);
+    expect(run.strays).toEqual([]);
+  });
+});
+
+test("on any day and at any hour the history is repeatable, lies in the past and nearly uses up one budget", () => {
+  for (let day = 1; day <= 7; day++) {
+    const midnight = Date.UTC(2026, 5, day);
+    for (const now of [midnight, midnight + 43_200_000, midnight + 86_399_000]) {
+      const calls = simulateCalls(now, createDice("calls"));
+      expect(calls.at(-1)).toEqual(simulateCalls(now, createDice("calls")).at(-1));
+      expect(calls.filter(({ time }) => time > now)).toEqual([]);
+      const signed = calls
+        .filter(({ agent, time, fate }) => agent?.agentId === "designer" && time >= midnight && fate !== "declined")
+        .reduce((sum, { amount }) => sum + amount, 0n);
+      expect(signed).toBeGreaterThanOrEqual(1_800_000n);
+      expect(signed).toBeLessThanOrEqual(2_000_000n);
+    }
+  }
 });
