@@ -6,6 +6,7 @@ import { guardRoutes } from "./access.ts";
 import { createApp } from "./app.ts";
 import { openBudgets } from "./budgets/budgets.ts";
 import { allowPages } from "./cors.ts";
+import { counting } from "./ingest/counts.ts";
 import { openKeyring } from "./keyring.ts";
 import { createMemory } from "./memory/memory.ts";
 import type { App, CollectorParts, MonitorParts } from "./parts.ts";
@@ -15,11 +16,13 @@ import { agentRoutes } from "./routes/agents.ts";
 import { budgetRoutes } from "./routes/budgets.ts";
 import { callbackRoutes } from "./routes/callbacks.ts";
 import { dashboardRoutes } from "./routes/dashboard.ts";
+import { docsRoutes } from "./routes/docs.ts";
 import { endpointRoutes } from "./routes/endpoints.ts";
 import { eventRoutes } from "./routes/events.ts";
 import { exportRoutes } from "./routes/export.ts";
 import { healthRoutes } from "./routes/health.ts";
 import { keyRoutes } from "./routes/keys.ts";
+import { metricsRoutes } from "./routes/metrics.ts";
 import { paymentRoutes } from "./routes/payments.ts";
 import { sellingRoutes } from "./routes/selling.ts";
 import { summaryRoutes } from "./routes/summary.ts";
@@ -37,13 +40,16 @@ const ROUTES = [
   keyRoutes,
   exportRoutes,
   healthRoutes,
+  metricsRoutes,
   dashboardRoutes,
+  docsRoutes,
 ];
 
 export async function createCollector(given: CollectorParts): Promise<App> {
   const { database, feed, thresholds, version, log } = given;
   const parts = {
     ...given,
+    ...counting(given.intake),
     budgets: await openBudgets(database, feed, given.locks),
     keyring: await openKeyring(database, feed),
     rateLimit: createRateLimit(given.rateLimits ?? RATE_LIMITS),
@@ -73,5 +79,6 @@ export async function createCollector(given: CollectorParts): Promise<App> {
 export function createMonitor(parts: MonitorParts): App {
   const app = createApp(parts.log);
   healthRoutes(app, parts);
+  metricsRoutes(app, parts);
   return app;
 }

@@ -5,12 +5,14 @@ import type { Thresholds } from "../rules/advice.ts";
 import type { Assets } from "../schemas/assets.ts";
 import type { Log } from "../schemas/failure.ts";
 import type { RateLimits } from "../schemas/key.ts";
+import type { ExportStats } from "../schemas/telemetry.ts";
 import type { Database } from "../store/clickhouse.ts";
 import type { Feed } from "../store/feed.ts";
 import type { Intake } from "../store/intake.ts";
 import type { Leases } from "../store/leases.ts";
 import type { Locks } from "../store/locks.ts";
 import type { Budgets } from "./budgets/budgets.ts";
+import type { IngestCounts } from "./ingest/counts.ts";
 import type { Keyring } from "./keyring.ts";
 import type { Memory } from "./memory/memory.ts";
 import type { RateLimit } from "./rate-limit.ts";
@@ -20,6 +22,10 @@ export interface MonitorParts {
   database: Database;
   intake: Intake;
   log: Log;
+  /** Where the process is a collector. */
+  counts?: IngestCounts;
+  /** Where the process exports to OpenTelemetry. */
+  exportStats?: () => ExportStats;
 }
 
 /** What a collector is given. */
@@ -35,6 +41,7 @@ export interface CollectorParts extends MonitorParts {
 
 /** What its routes can use. */
 export interface RouteParts extends CollectorParts {
+  counts: IngestCounts;
   keyring: Keyring;
   rateLimit: RateLimit;
   memory: Memory;

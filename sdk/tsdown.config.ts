@@ -1,6 +1,6 @@
 import type { UserConfig } from "tsdown";
 
-const ENTRIES = ["server", "axios", "mcp", "tallypay", "mnemopay"];
+const ENTRIES = ["server", "axios", "mcp", "tallypay", "mnemopay", "otel"];
 
 export default {
   cwd: import.meta.dirname,

@@ -3,7 +3,9 @@ import { keyOf } from "../schemas/books.ts";
 import { messageOf } from "../schemas/failure.ts";
 import { isLasting, StoreError } from "../store/clickhouse.ts";
 import { type Arrival, type Batch, batchIds, insertEvents, lastBatchId, readLogged } from "../store/events.ts";
+import type { Feed } from "../store/feed.ts";
 import { type Intake, withRoomFor } from "../store/intake.ts";
+import type { Revision } from "../store/payments/rows.ts";
 import { readMark, writeMark } from "../store/progress.ts";
 import type { Hopeless, Settle } from "../store/redis/consumer.ts";
 import { together } from "../store/together.ts";
@@ -26,10 +28,13 @@ export interface Worker extends Intake {
   close(): Promise<void>;
 }
 
+/** Hears what this worker's own folds of new batches wrote, with the ids of those batches. It must return at once. */
+export type Watch = (revisions: Revision[], batches: bigint[]) => void;
+
 const bytesOf = (arrivals: Arrival[]): number => arrivals.reduce((sum, { body }) => sum + body.length, 0);
 
 /** Stores events, and folds them into payments. Without a queue, the events table is its log. */
-export async function startWorker(parts: WorkerParts): Promise<Worker> {
+export async function startWorker(parts: WorkerParts, watch?: Watch): Promise<Worker> {
   const { database, log } = parts;
   let folded = await readMark(database.fold, "folded");
   const firstRound = await readMark(database.fold, "round");
@@ -42,9 +47,20 @@ export async function startWorker(parts: WorkerParts): Promise<Worker> {
   let [dueEvents, checkpointAt, setAside] = [0, 0, 0];
   let folding: Promise<unknown> = Promise.resolve();
 
+  function watched(batches: Batch[]): WorkerParts {
+    // What was stored before the start may have been folded, and heard of, already.
+    const ids = watch ? batches.flatMap(({ id }) => (id > storedBefore ? id : [])) : [];
+    if (ids.length === 0) return parts;
+    const publish: Feed["publish"] = (notice) => {
+      if (notice.type === "payments") watch?.(notice.revisions, ids);
+      return parts.feed.publish(notice);
+    };
+    return { ...parts, feed: { ...parts.feed, publish } };
+  }
+
   /** A rebuild may begin at any time, unless this process has the store to itself. */
   const fold = async (batches: Batch[]): Promise<Unfolded> =>
-    foldBatches(parts, batches, database.shared ? await readMark(database.fold, "round") : firstRound);
+    foldBatches(watched(batches), batches, database.shared ? await readMark(database.fold, "round") : firstRound);
   const checkpoint = (): Promise<void> => writeMark(database.fold, "folded", folded);
 
   /** No batch of the log may be skipped, so each waits for those before it. */

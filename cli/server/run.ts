@@ -2,16 +2,28 @@
 import { once } from "node:events";
 import { createCollector, createMonitor } from "../../collector/collector.ts";
 import { ensureOwner } from "../../collector/keyring.ts";
+import type { MonitorParts } from "../../collector/parts.ts";
 import { version } from "../../package.json";
 import { Refusal } from "../../schemas/failure.ts";
 import type { Intake } from "../../store/intake.ts";
 import { keepFor } from "../../worker/retention.ts";
+import { readTelemetrySettings } from "../../worker/telemetry/settings.ts";
+import type { Telemetry } from "../../worker/telemetry/telemetry.ts";
 import { startWorker, type Worker } from "../../worker/worker.ts";
 import { readSettings, type Settings } from "../settings.ts";
 import { listen } from "./listen.ts";
 import { type Own, openServices, owning, type Services } from "./services.ts";
 
 export type Role = "serve" | "collector" | "worker";
+
+type Monitored = Services & Pick<MonitorParts, "exportStats">;
+
+async function openTelemetry(services: Services, own: Own): Promise<Telemetry | undefined> {
+  const settings = readTelemetrySettings(process.env, services.log);
+  if (!settings) return undefined;
+  const { startTelemetry } = await import("../../worker/telemetry/telemetry.ts");
+  return own(startTelemetry(services, settings, version));
+}
 
 async function openIntake({ redis, log }: Services, settings: Settings, own: Own, worker?: Worker): Promise<Intake> {
   if (!redis) return worker as Worker;
@@ -20,7 +32,7 @@ async function openIntake({ redis, log }: Services, settings: Settings, own: Own
   return own(await openQueue(redis, settings.TOLLBOOK_QUEUE_MIB * 2 ** 20));
 }
 
-async function startCollector(services: Services, intake: Intake, settings: Settings, own: Own): Promise<void> {
+async function startCollector(services: Monitored, intake: Intake, settings: Settings, own: Own): Promise<void> {
   const { database, feed, locks } = services;
   const madeKey = await locks.within("owner", () => ensureOwner(database, feed, settings.TOLLBOOK_OWNER_KEY));
   // Shown at once: it is stored now, and a start that fails later would otherwise lose it.
@@ -37,7 +49,7 @@ async function startCollector(services: Services, intake: Intake, settings: Sett
   console.log(`Tollbook is listening on ${url}`);
 }
 
-async function announceWorker(services: Services, intake: Intake, settings: Settings, own: Own): Promise<void> {
+async function announceWorker(services: Monitored, intake: Intake, settings: Settings, own: Own): Promise<void> {
   const { TOLLBOOK_HOST: host, TOLLBOOK_WORKER_PORT: port } = settings;
   if (port === undefined) return console.log("Tollbook's worker is running");
   const url = await listen(createMonitor({ ...services, intake }), own, host, port, "TOLLBOOK_WORKER_PORT");
@@ -64,9 +76,12 @@ export async function run(role: Role): Promise<void> {
   const signalled = Promise.race([once(process, "SIGINT"), once(process, "SIGTERM")]);
   await owning(async (own) => {
     const services = await openServices(settings, own, role !== "worker" || settings.TOLLBOOK_RPC_URLS !== undefined);
-    const worker = role === "collector" ? undefined : own(await startWorker(services));
+    // Before the worker, so that it closes after the last fold.
+    const telemetry = role === "collector" ? undefined : await openTelemetry(services, own);
+    const worker = role === "collector" ? undefined : own(await startWorker(services, telemetry?.watch));
     const intake = await openIntake(services, settings, own, worker);
-    await (role === "worker" ? announceWorker : startCollector)(services, intake, settings, own);
+    const monitored = { ...services, exportStats: telemetry?.stats };
+    await (role === "worker" ? announceWorker : startCollector)(monitored, intake, settings, own);
     if (worker) await startDuties(services, intake, settings, own);
     await signalled;
   });

@@ -31,7 +31,7 @@ const schema = {
 /** So many events count as one request against the rate limit. */
 const EVENTS_PER_REQUEST = 10;
 
-export function eventRoutes(app: App, { keyring, rateLimit, intake }: RouteParts): void {
+export function eventRoutes(app: App, { keyring, rateLimit, intake, counts }: RouteParts): void {
   // Anyone can send a body with no key or a public one, so those cannot take the room of the rest.
   const [forMembers, forAnyone] = [createRoom(48 * 2 ** 20), createRoom(24 * 2 ** 20)];
 
@@ -86,6 +86,7 @@ export function eventRoutes(app: App, { keyring, rateLimit, intake }: RouteParts
       else arrivals.push(each);
     }
     const receipt = { accepted: arrivals.length, rejected };
+    counts.rejected += rejected.length;
     if (arrivals.length > 0) await intake.accept(arrivals);
     else if (rejected[0]) {
       throw new HttpError(400, "invalid_events", `no event was accepted; the first: ${rejected[0].reason}`, receipt);
@@ -99,6 +100,10 @@ export function eventRoutes(app: App, { keyring, rateLimit, intake }: RouteParts
     scope.removeAllContentTypeParsers();
     // The handler reads the body, once it has checked the key.
     scope.addContentTypeParser("*", (_request, _payload, done) => done(null));
+    scope.addHook("onSend", (_request, { statusCode }, _payload, done) => {
+      if (statusCode >= 400) counts.refused[statusCode] = (counts.refused[statusCode] ?? 0) + 1;
+      done();
+    });
     for (const url of ["/v1/events", "/beacon"]) {
       scope.post(url, { schema }, async (request, reply) => {
         const receipt = await ingest(request);

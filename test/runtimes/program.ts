@@ -3,6 +3,7 @@ import * as main from "@tollbook/sdk";
 import * as axios from "@tollbook/sdk/axios";
 import * as mcp from "@tollbook/sdk/mcp";
 import * as mnemopay from "@tollbook/sdk/mnemopay";
+import * as otel from "@tollbook/sdk/otel";
 import * as server from "@tollbook/sdk/server";
 import * as tallypay from "@tollbook/sdk/tallypay";
 import { ExactEvmScheme } from "@x402/evm/exact/client";
@@ -13,7 +14,7 @@ export const { createTollbook } = main;
 export const { traceHandler } = server;
 
 /** How many names each entry exports. */
-export const entries = [main, axios, mcp, mnemopay, server, tallypay].map((entry) => Object.keys(entry).length);
+export const entries = [main, axios, mcp, mnemopay, otel, server, tallypay].map((entry) => Object.keys(entry).length);
 
 export function payingFetch(tollbook, privateKey, plain = fetch) {
   const client = new x402Client().register("eip155:84532", new ExactEvmScheme(privateKeyToAccount(privateKey)));

@@ -1,0 +1,27 @@
+import type { Intake } from "../../store/intake.ts";
+
+/** What a collector has been sent since it started, over all projects. */
+export interface IngestCounts {
+  accepted: number;
+  rejected: number;
+  /** Whole requests, by the status of the answer. */
+  refused: Record<number, number>;
+}
+
+/** The statuses start at zero, since Prometheus sees no rise in a series' first sample. */
+const REFUSALS = [400, 401, 403, 413, 415, 429, 500, 503];
+
+/** New counts, and the intake that adds to them. */
+export function counting(intake: Intake): { counts: IngestCounts; intake: Intake } {
+  const counts = { accepted: 0, rejected: 0, refused: Object.fromEntries(REFUSALS.map((status) => [status, 0])) };
+  return {
+    counts,
+    intake: {
+      backlog: () => intake.backlog(),
+      async accept(arrivals) {
+        await intake.accept(arrivals);
+        counts.accepted += arrivals.length;
+      },
+    },
+  };
+}

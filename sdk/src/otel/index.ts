@@ -1,0 +1,1 @@
+export { type ActiveSpans, traceOtel } from "./trace.ts";

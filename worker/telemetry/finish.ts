@@ -1,0 +1,82 @@
+// Who exports a payment. Every worker reads the same history, and finds the same batch after which the payment first
+// stood finished. Only the one that folded that batch exports, so repeats and later revisions need no record of it.
+import { distinctInOrder, fold } from "../../rules/fold.ts";
+import type { Assets } from "../../schemas/assets.ts";
+import { type Entry, isChallenge, outcomeAt, type StoredEvent } from "../../schemas/books.ts";
+import type { Connection } from "../../store/clickhouse.ts";
+import { type Instalment, readHistories } from "../../store/history.ts";
+
+/** A payment as it is exported: never pending, with its trusted events and challenges in time order. */
+export interface Finished {
+  project: string;
+  entry: Entry;
+  events: StoredEvent[];
+}
+
+export interface History {
+  own: Instalment[];
+  challenges: StoredEvent[];
+}
+
+export type Standing =
+  | { is: "finished"; entry: Entry; events: StoredEvent[] }
+  | { is: "pending"; sentAt: number }
+  /** It was finished by a batch that is not among the given ones, or is nothing to export. */
+  | { is: "not ours" };
+
+export const isExportable = (entry: Entry | null): entry is Entry => entry?.trusted === true && !entry.memory;
+
+const eventsIn = (instalments: Instalment[]): StoredEvent[] => instalments.flatMap(({ events }) => events);
+
+/** The histories of some of one project's payments. Each comes with the traces that it is known to be in. */
+export async function readPayments(
+  connection: Connection,
+  project: string,
+  payments: { id: string; traceIds: string[] }[],
+): Promise<(id: string) => History> {
+  const keys = new Set(payments.flatMap(({ id, traceIds }) => [id, ...traceIds]));
+  const histories = await readHistories(connection, project, keys);
+  const ownOf = (id: string): Instalment[] =>
+    (histories.get(id) ?? [])
+      .map((each) => ({ ...each, events: each.events.filter((event) => !isChallenge(event)) }))
+      .filter(({ events }) => events.length > 0);
+  const tracesOf = (own: Instalment[]): string[] => [...new Set(eventsIn(own).map(({ traceId }) => traceId))];
+
+  // Another worker may have folded a side that brought a trace of its own.
+  const further = new Set(payments.flatMap(({ id }) => tracesOf(ownOf(id))).filter((traceId) => !keys.has(traceId)));
+  for (const [key, history] of await readHistories(connection, project, further)) histories.set(key, history);
+  return (id) => {
+    const own = ownOf(id);
+    return { own, challenges: eventsIn(tracesOf(own).flatMap((key) => histories.get(key) ?? [])).filter(isChallenge) };
+  };
+}
+
+export function standingOf(
+  id: string,
+  { own, challenges }: History,
+  isOurs: (batch: bigint) => boolean,
+  assets: Assets,
+  now: number,
+): Standing {
+  const all = eventsIn(own);
+  const entry = fold(id, all, challenges, assets);
+  if (!isExportable(entry)) return { is: "not ours" };
+
+  const known: StoredEvent[] = [];
+  const finishing = own.find(({ events }, at) => {
+    const next = own[at + 1];
+    if (!next) return true;
+    for (const event of events) known.push(event);
+    const then = fold(id, known, challenges, assets);
+    return isExportable(then) && outcomeAt(then, next.storedAt) !== "pending";
+  });
+  if (!finishing || !isOurs(finishing.batch)) return { is: "not ours" };
+
+  const outcome = outcomeAt(entry, now);
+  if (outcome === "pending") return { is: "pending", sentAt: entry.sentAt };
+  return {
+    is: "finished",
+    entry: outcome === entry.outcome ? entry : { ...entry, outcome, fault: entry.fault ?? "unknown" },
+    events: distinctInOrder(all.concat(challenges).filter((event) => event.trusted !== false)),
+  };
+}

@@ -1,0 +1,173 @@
+// A finished payment as spans. They are written out rather than started on a tracer: their ids and times are given.
+import { createHash } from "node:crypto";
+import {
+  type Attributes,
+  isSpanContextValid,
+  type SpanContext,
+  SpanKind,
+  type SpanStatus,
+  SpanStatusCode,
+  TraceFlags,
+} from "@opentelemetry/api";
+import { type InstrumentationScope, millisToHrTime } from "@opentelemetry/core";
+import type { JsonTraceSerializer } from "@opentelemetry/otlp-transformer";
+import type { Resource } from "@opentelemetry/resources";
+import { sideOf } from "../../rules/fold.ts";
+import { type Entry, isChallenge, type StoredEvent } from "../../schemas/books.ts";
+import type { Finished } from "./finish.ts";
+
+export type Span = Parameters<typeof JsonTraceSerializer.serializeRequest>[0][number];
+
+export interface Origin {
+  resource: Resource;
+  instrumentationScope: InstrumentationScope;
+}
+
+interface Stage {
+  name: string;
+  kind: SpanKind;
+  start: number;
+  end: number;
+  status: SpanStatus;
+  attributes: Record<string, string | number | boolean | null | undefined>;
+}
+
+const TRACEPARENT = /^(?!ff)[\da-f]{2}-([\da-f]{32})-([\da-f]{16})-[\da-f]{2}(?:-|$)/;
+const METHODS = new Set(["CONNECT", "DELETE", "GET", "HEAD", "OPTIONS", "PATCH", "POST", "PUT", "QUERY", "TRACE"]);
+const FINE: SpanStatus = { code: SpanStatusCode.UNSET };
+
+const isBuyers = (event: StoredEvent): boolean => sideOf(event) === "buyer";
+const isEnding = ({ eventType }: StoredEvent): boolean =>
+  eventType === "PAYMENT_COMPLETE" || eventType === "PAYMENT_ERROR";
+
+/** The payment's own events speak first, since one challenge may lead to several payments. */
+function callerOf(events: StoredEvent[]): SpanContext | undefined {
+  const buyers = events.filter(isBuyers);
+  for (const { metadata } of [...buyers.filter((event) => !isChallenge(event)), ...buyers.filter(isChallenge)]) {
+    const text = typeof metadata.traceparent === "string" ? metadata.traceparent : "";
+    const [, traceId = "", spanId = ""] = TRACEPARENT.exec(text) ?? [];
+    const context = { traceId, spanId, traceFlags: TraceFlags.SAMPLED, isRemote: true };
+    if (isSpanContextValid(context)) return context;
+  }
+  return undefined;
+}
+
+function httpAttributes({ endpoint, method, status }: Entry): Stage["attributes"] {
+  const url = endpoint !== null && /^https?:\/\//.test(endpoint) && URL.canParse(endpoint) ? new URL(endpoint) : null;
+  const known = method === null || METHODS.has(method);
+  return {
+    "http.request.method": known ? method : "_OTHER",
+    "http.request.method_original": known ? null : method,
+    "http.response.status_code": status,
+    "url.full": url && endpoint,
+    "url.path": endpoint?.startsWith("/") ? endpoint : url?.pathname,
+    "server.address": url?.hostname.replace(/^\[|\]$/g, ""),
+    "server.port": url && (Number(url.port) || (url.protocol === "https:" ? 443 : 80)),
+  };
+}
+
+function paymentStage({ project, entry, events }: Finished): Stage {
+  const { outcome, reason, sides } = entry;
+  const failed = outcome !== "delivered" && outcome !== "declined";
+  // A complaint, another use of the proof or the chain's word may come long after the request ended.
+  const endings = events.filter(isEnding);
+  const last =
+    endings.find(isBuyers) ?? endings[0] ?? events.findLast((event) => event.source !== "chain" && !isChallenge(event));
+  return {
+    name: "x402.payment",
+    kind: sides.includes("buyer") ? SpanKind.CLIENT : sides.includes("seller") ? SpanKind.SERVER : SpanKind.INTERNAL,
+    start: entry.startedAt,
+    end: last?.timestamp ?? entry.sentAt,
+    status: failed ? { code: SpanStatusCode.ERROR, message: reason ? `${outcome}: ${reason}` : outcome } : FINE,
+    attributes: {
+      "x402.outcome": outcome,
+      "x402.charged": entry.charged,
+      "x402.evidence": entry.evidence,
+      "x402.fault": entry.fault,
+      "x402.reason": reason,
+      "x402.endpoint": entry.endpoint,
+      "x402.protocol": entry.protocol,
+      "x402.scheme": entry.scheme,
+      "x402.network": entry.network,
+      "x402.testnet": entry.testnet,
+      "x402.asset": entry.asset,
+      "x402.amount": entry.amount,
+      "x402.settled_amount": entry.settledAmount,
+      "x402.usd": entry.usd,
+      "x402.agent.id": entry.agentId,
+      "x402.variant": entry.variant,
+      "x402.transaction": entry.transaction,
+      "tollbook.project": project,
+      "error.type": failed ? outcome : null,
+      ...httpAttributes(entry),
+    },
+  };
+}
+
+/** From the challenge to the proof: advice and the wallet's work. */
+function signStage(events: StoredEvent[]): Stage | undefined {
+  const signed = events.find(({ eventType }) => eventType === "PAYMENT_SIGNED");
+  if (!signed) return undefined;
+  const end = signed.timestamp;
+  const challenge = events.findLast((event) => event.eventType === "402_RECEIVED" && event.timestamp <= end);
+  const start = challenge?.timestamp ?? end;
+  return { name: "x402.sign", kind: SpanKind.INTERNAL, start, end, status: FINE, attributes: {} };
+}
+
+function facilitatorStage(step: "verify" | "settle", { entry, events }: Finished): Stage | undefined {
+  const [result, ms] = [entry[step], entry[`${step}Ms`]];
+  const first = (type: string): number | undefined =>
+    events.find(({ eventType, source }) => eventType === `${step.toUpperCase()}_${type}` && source !== "chain")
+      ?.timestamp;
+  const [askedAt, answeredAt] = [first("REQUESTED"), first("RESULT")];
+  const start = askedAt ?? (answeredAt === undefined ? undefined : Math.max(answeredAt - (ms ?? 0), 0));
+  if (result === "none" || start === undefined) return undefined;
+  const failed = result !== "passed";
+  return {
+    name: `x402.${step}`,
+    kind: SpanKind.CLIENT,
+    start,
+    end: ms === null ? (answeredAt ?? start) : start + ms,
+    status: failed ? { code: SpanStatusCode.ERROR, message: result } : FINE,
+    attributes: { "x402.result": result, "x402.facilitator": entry.facilitator, "error.type": failed ? result : null },
+  };
+}
+
+/** The payment's span, then its children. */
+export function spansOf(payment: Finished, origin: Origin): Span[] {
+  const { project, entry, events } = payment;
+  const idOf = (what: string, digits: number): string =>
+    createHash("sha256").update(`${what} ${project} ${entry.id}`).digest("hex").slice(0, digits);
+  const caller = callerOf(events);
+  const traceId = caller?.traceId ?? idOf("trace", 32);
+
+  function spanOf({ name, kind, start, end, status, attributes }: Stage, parentSpanContext?: SpanContext): Span {
+    const context = { traceId, spanId: idOf(name, 16), traceFlags: TraceFlags.SAMPLED };
+    const known: Attributes = { "x402.payment.id": entry.id };
+    for (const [key, value] of Object.entries(attributes)) if (value != null) known[key] = value;
+    // Two machines' clocks may put an end before its start.
+    const duration = Math.max(end - start, 0);
+    return {
+      ...origin,
+      name,
+      kind,
+      status,
+      parentSpanContext,
+      spanContext: () => context,
+      startTime: millisToHrTime(start),
+      endTime: millisToHrTime(start + duration),
+      duration: millisToHrTime(duration),
+      ended: true,
+      attributes: known,
+      links: [],
+      events: [],
+      droppedAttributesCount: 0,
+      droppedEventsCount: 0,
+      droppedLinksCount: 0,
+    };
+  }
+
+  const whole = spanOf(paymentStage(payment), caller);
+  const stages = [signStage(events), facilitatorStage("verify", payment), facilitatorStage("settle", payment)];
+  return [whole, ...stages.flatMap((stage) => (stage ? spanOf(stage, whole.spanContext()) : []))];
+}
