@@ -14,9 +14,11 @@ export interface ClientOptions {
   key?: string;
 }
 
+/** A value that is `undefined` is left out. */
+export type Query = Record<string, string | number | boolean | undefined>;
+
 interface Call {
-  /** A value that is `undefined` is left out. */
-  query?: Record<string, string | number | boolean | undefined>;
+  query?: Query;
   /** Sent as JSON. */
   body?: unknown;
 }
@@ -36,22 +38,22 @@ export function httpUrlOf(text: string, name: string): URL {
 /** Why a request failed: `fetch` keeps that in its error's cause. */
 export const causeOf = (error: unknown): string => messageOf((error instanceof Error && error.cause) || error);
 
-/** How long a busy server asks to be left alone; `null` for any other answer. */
-function waitOf({ status, headers }: Response): number | null {
-  if (status !== 429 && status !== 503) return null;
+/** How long an answer's `Retry-After` says to wait; a second where it does not say. */
+export function retryAfterOf({ headers }: Response): number {
   const after = headers.get("retry-after")?.trim() ?? "";
   const ms = /^\d+$/.test(after) ? Number(after) * 1000 : Date.parse(after) - Date.now();
-  return Number.isNaN(ms) ? 1000 : Math.max(ms, 0);
+  return Number.isNaN(ms) ? 1000 : Math.max(ms, 50);
 }
 
-/** Asks again after a 429 or 503, as `Retry-After` says. It follows no redirect. */
+/** Asks again after a 429 or 503, as `Retry-After` says. It follows no redirect. `init.signal` bounds all tries. */
 export async function fetchPatiently(url: URL, init: RequestInit): Promise<Response> {
   for (let tries = 1; ; tries++) {
-    const response = await fetch(url, { ...init, redirect: "manual", signal: AbortSignal.timeout(TIMEOUT_MS) });
-    const wait = waitOf(response);
-    if (wait === null || wait > LONGEST_WAIT_MS || tries === MOST_TRIES) return response;
+    const signal = init.signal ?? AbortSignal.timeout(TIMEOUT_MS);
+    const response = await fetch(url, { ...init, redirect: "manual", signal });
+    const wait = response.status === 429 || response.status === 503 ? retryAfterOf(response) : Infinity;
+    if (wait > LONGEST_WAIT_MS || tries === MOST_TRIES) return response;
     await response.body?.cancel();
-    await sleep(wait);
+    await sleep(wait, undefined, { signal: init.signal ?? undefined });
   }
 }
 
@@ -63,7 +65,32 @@ function jsonIn(text: string): unknown {
   }
 }
 
-export function createClient(options: ClientOptions, env: NodeJS.ProcessEnv = process.env): Client {
+/** An id as one segment of a path. */
+export function segmentOf(id: string): string {
+  // A URL resolves dots however they are encoded, and the request would reach another route.
+  if (/^\.{0,2}$/.test(id)) throw new Refusal(`"${id}" cannot be used as an id`);
+  return encodeURIComponent(id);
+}
+
+/** Tollbook answered that there is no such thing. */
+export class NotFound extends Refusal {}
+
+/** For `catch`, where it is no failure that something does not exist. */
+export function absent(error: unknown): undefined {
+  if (!(error instanceof NotFound)) throw error;
+}
+
+/** Where Tollbook is, with which key, and the words for a request to it that failed. */
+export interface Server {
+  authorization: string;
+  urlOf(path: string, query?: Query): URL;
+  unreachable(error: unknown): Refusal;
+  /** Says why an answer is not the one that was wanted. */
+  refusalOf(status: number, answer: unknown): Refusal;
+}
+
+export function serverOf(options: ClientOptions): Server {
+  const { env } = process;
   const given = options.url ?? (env.TOLLBOOK_URL?.trim() || DEFAULT_URL);
   const { origin, pathname } = httpUrlOf(given, options.url === undefined ? "TOLLBOOK_URL" : "--url");
   const base = origin + pathname.replace(/\/+$/, "");
@@ -72,23 +99,42 @@ export function createClient(options: ClientOptions, env: NodeJS.ProcessEnv = pr
   if (!/^[!-~]+$/.test(key)) throw new Refusal("the key must be printable ASCII with no spaces");
 
   return {
-    async request<Answer>(method: string, path: string, { query = {}, body }: Call = {}): Promise<Answer> {
+    authorization: `Bearer ${key}`,
+    urlOf(path, query = {}) {
       const url = new URL(base + path);
-      for (const [name, value] of Object.entries(query))
+      for (const [name, value] of Object.entries(query)) {
         if (value !== undefined) url.searchParams.set(name, `${value}`);
-      const headers = { authorization: `Bearer ${key}`, "content-type": "application/json" };
-      const { ok, status, answer } = await fetchPatiently(url, { method, headers, body: JSON.stringify(body) })
-        .then(async (response) => ({ ok: response.ok, status: response.status, answer: jsonIn(await response.text()) }))
-        .catch((error: unknown) => {
-          throw new Refusal(`cannot reach Tollbook at ${base}; start it, or set TOLLBOOK_URL (${causeOf(error)})`);
-        });
-      if (status === 204 || (ok && answer !== undefined)) return answer as Answer;
+      }
+      return url;
+    },
+    unreachable: (error) =>
+      new Refusal(`cannot reach Tollbook at ${base}; start it, or set TOLLBOOK_URL (${causeOf(error)})`),
+    refusalOf(status, answer) {
       const message = isObject(answer) && isObject(answer.error) ? answer.error.message : undefined;
-      throw new Refusal(
-        typeof message === "string"
-          ? `${message} (HTTP ${status})`
-          : `${base} answered HTTP ${status}, and not as Tollbook does; check TOLLBOOK_URL`,
-      );
+      if (typeof message !== "string") {
+        return new Refusal(`${base} answered HTTP ${status}, and not as Tollbook does; check TOLLBOOK_URL`);
+      }
+      // A wrong path in the URL is a 404 too, and must not read as "there is no budget".
+      const isAbsent = status === 404 && !message.startsWith("there is no route");
+      return new (isAbsent ? NotFound : Refusal)(`${message} (HTTP ${status})`);
+    },
+  };
+}
+
+/** `patienceMs` bounds each request, with all its tries. */
+export function createClient(options: ClientOptions, patienceMs?: number): Client {
+  const { authorization, urlOf, unreachable, refusalOf } = serverOf(options);
+  const headers = { authorization, "content-type": "application/json" };
+
+  return {
+    async request<Answer>(method: string, path: string, { query, body }: Call = {}): Promise<Answer> {
+      const signal = patienceMs === undefined ? undefined : AbortSignal.timeout(patienceMs);
+      const init = { method, headers, body: JSON.stringify(body), signal };
+      const { ok, status, answer } = await fetchPatiently(urlOf(path, query), init)
+        .then(async (response) => ({ ok: response.ok, status: response.status, answer: jsonIn(await response.text()) }))
+        .catch((error: unknown) => Promise.reject(unreachable(error)));
+      if (status === 204 || (ok && answer !== undefined)) return answer as Answer;
+      throw refusalOf(status, answer);
     },
   };
 }

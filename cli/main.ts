@@ -2,9 +2,20 @@
 import { Argument, Command } from "commander";
 import { description, version } from "../package.json";
 import { Refusal } from "../schemas/failure.ts";
+import { NotFound } from "./client.ts";
+import { declareClientCommands, examples, withServer } from "./commands/declare.ts";
+import { Misuse } from "./commands/misuse.ts";
+import { ReaderGone } from "./commands/output.ts";
 import { log } from "./terminal.ts";
 
-const program = new Command("tollbook").description(description).version(version).showHelpAfterError();
+const EXIT = { failed: 1, misused: 2, notFound: 3 };
+
+const program = new Command("tollbook")
+  .description(description)
+  .version(version)
+  .showHelpAfterError("(--help shows how to use it)")
+  .addHelpText("after", "\nExit codes: 0 done, 1 failed, 2 a wrong command line, 3 no such payment, budget or key")
+  .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : EXIT.misused));
 
 // Each command loads its own code, so that a client command starts quickly and needs no ClickHouse.
 const ROLES = {
@@ -32,48 +43,15 @@ program
   .option("--json", "print JSON, for programs")
   .action(async (options) => (await import("./server/rebuild.ts")).rebuild(options));
 
-/** A command that is a client of the REST API. */
-const clientCommand = (name: string, parent = program, isDefault = false): Command =>
-  parent
-    .command(name, { isDefault })
-    .option("--url <url>", "where Tollbook listens (default: TOLLBOOK_URL, else http://127.0.0.1:8787)")
-    .option("--key <key>", "the API key (default: TOLLBOOK_API_KEY)")
-    .option("--json", "print JSON, for programs");
+declareClientCommands(program);
 
-const keys = program.command("keys").description("list, create and revoke API keys");
-clientCommand("list", keys, true)
-  .description("list the keys that are in force")
-  .option("--project <name>", "for the owner: another project, or * for all")
-  .action(async (options) => (await import("./keys.ts")).listKeys(options));
-clientCommand("create", keys)
-  .description("make a key, and show it once")
-  .requiredOption("--role <role>", "public, ingest, agent or admin")
-  .option("--agent <id>", "the key acts only as this agent, and only as a buyer")
-  .option("--project <name>", "for the owner: another project")
-  .action(async (options) => (await import("./keys.ts")).createKey(options));
-clientCommand("revoke", keys)
-  .description("revoke a key")
-  .argument("<id>", "its id, as the list shows it")
-  .action(async (id, options) => (await import("./keys.ts")).revokeKey(id, options));
+withServer(program.command("mcp"))
+  .description("give an agent advice, alternatives, its spending and its budget as MCP tools, over stdio")
+  .option("--agent <id>", "whose spending and budget to read (default: the key's agent, else the whole project)")
+  .addHelpText("after", examples("mcp --agent researcher"))
+  .action(async (options) => (await import("./mcp/server.ts")).serveTools(options, version));
 
-clientCommand("export")
-  .description("write the project's events as NDJSON, for a backup or a move; needs an admin key")
-  .option("-o, --out <file>", "write to a file, gzipped if it ends in .gz (default: stdout)")
-  .action(async (options) => (await import("./transfer/export.ts")).exportEvents(options));
-clientCommand("import")
-  .description("read events into the project; doing it twice changes nothing; needs an admin key")
-  .argument("<file>", "JSON or NDJSON, plain or gzipped; - for stdin")
-  .action(async (file, options) => (await import("./transfer/import.ts")).importEvents(file, options));
-
-clientCommand("discover")
-  .description("store a facilitator's Bazaar list, so that endpoints never paid can be found")
-  .argument("<url>", "the facilitator, or its list")
-  .option("--capability <name>", "label the endpoints with what they are for")
-  .option("--match <text>", "label only those whose URL or description holds the text; with no label, store only those")
-  .action(async (url, options) => (await import("./discover.ts")).discover(url, options));
-
-program
-  .command("proxy")
+withServer(program.command("proxy"))
   .description("trace a buyer or a seller that is written in any language")
   .requiredOption("--target <url>", "the paid API: the only place that requests go to")
   .option("--side <side>", "whose payments these are: buyer or seller (default: seller; buyer with a buyer's option)")
@@ -88,14 +66,13 @@ program
   .option("--advice-timeout <ms>", "buyer: how long to wait for advice (default: 500)")
   .option("--origin <url>", "seller: the address that buyers call (default: from each request's headers)")
   .option("--preserve-host", "seller: send the public Host to the target, in place of its own")
-  .option("--url <url>", "where Tollbook listens (default: TOLLBOOK_URL, else http://127.0.0.1:8787)")
-  .option("--key <key>", "the API key (default: TOLLBOOK_API_KEY)")
   .action(async (options) => (await import("./proxy/proxy.ts")).proxy(options));
 
 try {
   await program.parseAsync();
 } catch (error) {
-  if (!(error instanceof Refusal)) throw error;
-  log(error.message);
-  process.exitCode = 1;
+  if (error instanceof Refusal) {
+    log(error.message);
+    process.exitCode = error instanceof NotFound ? EXIT.notFound : error instanceof Misuse ? EXIT.misused : EXIT.failed;
+  } else if (!(error instanceof ReaderGone)) throw error;
 }

@@ -25,3 +25,10 @@ export function tableOf<Row>(rows: Row[], columns: Column<Row>[]): string {
   const lineAt = (at: number): string => padded.map((cells) => cells[at]).join("  ");
   return Array.from({ length: rows.length + 1 }, (_, at) => lineAt(at).trimEnd()).join("\n");
 }
+
+/** A label and its value on each line. Those with no value are left out. */
+export function fieldsOf(fields: [label: string, value: Cell][]): string {
+  const known = fields.filter(([, value]) => value !== null);
+  const widest = Math.max(...known.map(([label]) => label.length));
+  return known.map(([label, value]) => `${label.padEnd(widest)}  ${printable(`${value}`)}`).join("\n");
+}

@@ -1,9 +1,10 @@
-import { Refusal } from "../schemas/failure.ts";
-import { type ListingRequest, type ListingsAnswer, MOST_LISTINGS } from "../schemas/listing.ts";
-import { type ClientOptions, createClient, httpUrlOf } from "./client.ts";
+import { Refusal } from "../../schemas/failure.ts";
+import { type ListingRequest, type ListingsAnswer, MOST_LISTINGS } from "../../schemas/listing.ts";
+import { type ClientOptions, createClient, httpUrlOf } from "../client.ts";
+import { log, printable } from "../terminal.ts";
 import { listingIn, merged } from "./discover-listing.ts";
 import { readBazaar } from "./discover-pages.ts";
-import { log, printable } from "./terminal.ts";
+import { show } from "./output.ts";
 
 /** Half of what the collector takes in one body. */
 const BATCH_BYTES = 4 * 2 ** 20;
@@ -93,6 +94,6 @@ export async function discover(url: string, options: Options): Promise<void> {
     for (const count of ["added", "updated", "unchanged", "unpriced"] as const) report[count] += answer[count];
     for (const { reason } of answer.rejected) skip(reason);
   }
-  console.log(options.json ? JSON.stringify(report) : linesOf(report, options).map(printable).join("\n"));
+  await show(options, report, () => linesOf(report, options).map(printable).join("\n"));
   if (report.incomplete) log(`the list is incomplete: ${report.incomplete}`);
 }

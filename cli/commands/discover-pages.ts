@@ -1,8 +1,8 @@
 // Reads a facilitator's Bazaar list to its end. The facilitator's is the only host that is called.
 import { createHash } from "node:crypto";
-import { Refusal } from "../schemas/failure.ts";
-import { isObject, parseKeepingAmounts } from "../schemas/json.ts";
-import { causeOf, fetchPatiently } from "./client.ts";
+import { Refusal } from "../../schemas/failure.ts";
+import { isObject, parseKeepingAmounts } from "../../schemas/json.ts";
+import { causeOf, fetchPatiently } from "../client.ts";
 
 const LIST_PATH = "/discovery/resources";
 const PAGE_SIZE = 100;

@@ -1,0 +1,73 @@
+import type { Agent } from "../../schemas/agent.ts";
+import type { Totals } from "../../schemas/summary.ts";
+import { createClient, segmentOf } from "../client.ts";
+import { type Column, fieldsOf, tableOf } from "../table.ts";
+import { dollars, estimate, moment } from "./figures.ts";
+import { type ListOptions, readList, refuseBesideId, showList } from "./list.ts";
+import { show } from "./output.ts";
+
+interface Options extends ListOptions {
+  sort?: string;
+  by?: string;
+  match?: string;
+}
+
+interface Row extends Totals {
+  agent: Agent;
+  money: "live" | "test";
+}
+
+/** Live and test money are never summed, so an agent with both has two rows. */
+function rowsOf(agent: Agent): Row[] {
+  const rows = (["live", "test"] as const).map((money) => ({ ...agent[money], agent, money }));
+  const used = rows.filter(({ payments }) => payments > 0);
+  return used.length > 0 ? used : rows.slice(0, 1);
+}
+
+const reputationOf = ({ reputation }: Agent): string =>
+  reputation.level === "unknown" ? "unknown" : `${reputation.level}, ${estimate(reputation)}`;
+
+const TOTALS: Column<Row>[] = [
+  { title: "MONEY", cell: ({ money }) => money },
+  { title: "PAYMENTS", cell: ({ payments }) => payments, right: true },
+  { title: "SPENT", cell: ({ spendUsd }) => dollars(spendUsd), right: true },
+  { title: "WASTED", cell: ({ wastedUsd }) => dollars(wastedUsd), right: true },
+  { title: "IN DOUBT", cell: ({ inDoubtUsd }) => dollars(inDoubtUsd), right: true },
+  { title: "REVENUE", cell: ({ revenueUsd }) => dollars(revenueUsd), right: true },
+  { title: "UNPRICED", cell: ({ unpriced }) => unpriced, right: true },
+];
+
+const COLUMNS: Column<Row>[] = [
+  { title: "AGENT", cell: ({ agent }) => agent.id },
+  ...TOTALS,
+  { title: "REPUTATION", cell: ({ agent }) => reputationOf(agent) },
+];
+
+function detailOf(agent: Agent): string {
+  const { message, parts } = agent.reputation;
+  const fields = fieldsOf([
+    [agent.kind === "payer" ? "Payer" : "Agent", agent.id],
+    ["Pays from", agent.payers.join(", ") || null],
+    ["Last seen", moment(agent.lastSeenAt)],
+    ["Reputation", `${reputationOf(agent)}. ${message}`],
+  ]);
+  if (agent.kind === null) return fields;
+  const partsTable = tableOf(Object.entries(parts), [
+    { title: "PART", cell: ([name]) => name },
+    { title: "SCORE", cell: ([, part]) => estimate(part) },
+    { title: "WHY", cell: ([, part]) => part.message },
+  ]);
+  return [fields, tableOf(rowsOf(agent), TOTALS), partsTable].join("\n\n");
+}
+
+export async function agents(id: string | undefined, options: Options): Promise<void> {
+  const client = createClient(options);
+  const { by, from, to, sort, match: q } = options;
+  if (id !== undefined) {
+    refuseBesideId(options, ["by", "from", "to"]);
+    const agent = await client.request<Agent>("GET", `/v1/agents/${segmentOf(id)}`, { query: { by, from, to } });
+    return show(options, agent, () => detailOf(agent));
+  }
+  const page = await readList<Agent>(client, "/v1/agents", { by, from, to, sort, q }, options);
+  await showList(options, page, (items) => tableOf(items.flatMap(rowsOf), COLUMNS), "no agent with a payment matches");
+}

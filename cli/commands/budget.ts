@@ -1,0 +1,81 @@
+import type { Budget, BudgetSums } from "../../schemas/words.ts";
+import { absent, type ClientOptions, createClient, segmentOf } from "../client.ts";
+import { type Column, tableOf } from "../table.ts";
+import { printable } from "../terminal.ts";
+import { dollars } from "./figures.ts";
+import { readList, showList } from "./list.ts";
+import { Misuse } from "./misuse.ts";
+import { type OutputOptions, show } from "./output.ts";
+
+interface Options extends ClientOptions, OutputOptions {
+  /** Dollars, or `none`. */
+  perCall?: string;
+  perDay?: string;
+  trustSellers?: boolean;
+}
+
+type Row = Budget & { money: "live" | "test" };
+
+const COLUMNS: Column<Row>[] = [
+  { title: "AGENT", cell: ({ agentId }) => agentId },
+  { title: "MONEY", cell: ({ money }) => money },
+  { title: "PER CALL", cell: ({ perCallUsd }) => dollars(perCallUsd), right: true },
+  { title: "PER DAY", cell: ({ perDayUsd }) => dollars(perDayUsd), right: true },
+  { title: "SPENT TODAY", cell: ({ spentTodayUsd }) => dollars(spentTodayUsd), right: true },
+  { title: "AT RISK", cell: ({ atRiskUsd }) => dollars(atRiskUsd), right: true },
+  { title: "HELD", cell: ({ heldUsd }) => dollars(heldUsd), right: true },
+  { title: "REMAINING", cell: ({ remainingUsd }) => dollars(remainingUsd), right: true },
+  { title: "TRUSTS SELLERS", cell: ({ trustSellers }) => (trustSellers ? "yes" : "no") },
+];
+
+const isUsed = (sums: BudgetSums): boolean =>
+  [sums.spentTodayUsd, sums.atRiskUsd, sums.heldUsd].some((usd) => usd !== "0");
+
+function rowsOf(budget: Budget): Row[] {
+  const live: Row = { ...budget, money: "live" };
+  return isUsed(budget.test) ? [live, { ...budget, ...budget.test, money: "test" }] : [live];
+}
+
+const textOf = (budgets: Budget[]): string => tableOf(budgets.flatMap(rowsOf), COLUMNS);
+const pathOf = (agentId: string): string => `/v1/budgets/${segmentOf(agentId)}`;
+
+export async function showBudgets(agentId: string | undefined, options: Options): Promise<void> {
+  const client = createClient(options);
+  if (agentId === undefined) {
+    const page = await readList<Budget>(client, "/v1/budgets", {}, { all: true });
+    return showList(options, page, textOf, "there is no budget; `tollbook budget set --help` shows how to make one");
+  }
+  const budget = await client.request<Budget>("GET", pathOf(agentId));
+  await show(options, budget, () => textOf([budget]));
+}
+
+const limitOf = (given: string | undefined, earlier: string | null = null): string | null =>
+  given === "none" ? null : (given ?? earlier);
+
+export async function setBudget(agentId: string, options: Options): Promise<void> {
+  const { perCall, perDay, trustSellers } = options;
+  if ((perCall ?? perDay ?? trustSellers) === undefined) {
+    throw new Misuse("say what to set: --per-call, --per-day or --trust-sellers");
+  }
+  const client = createClient(options);
+  // The API replaces the whole budget, and would lift a limit that is left out.
+  const earlier = await client.request<Budget>("GET", pathOf(agentId)).catch(absent);
+  const body = {
+    perCallUsd: limitOf(perCall, earlier?.perCallUsd),
+    perDayUsd: limitOf(perDay, earlier?.perDayUsd),
+    trustSellers: trustSellers ?? earlier?.trustSellers,
+  };
+  if (body.perCallUsd === null && body.perDayUsd === null) {
+    throw new Misuse("a budget needs --per-call or --per-day; `tollbook budget remove` lifts both");
+  }
+  const budget = await client.request<Budget>("PUT", pathOf(agentId), { body });
+  await show(options, budget, () => textOf([budget]));
+}
+
+export async function removeBudget(agentId: string, options: Options): Promise<void> {
+  const client = createClient(options);
+  // The API removes what is not there without a word, and a misspelt name would read as done.
+  await client.request("GET", pathOf(agentId));
+  await client.request("DELETE", pathOf(agentId));
+  await show(options, { agentId, removed: true }, () => `Removed the budget of ${printable(agentId)}.`);
+}

@@ -1,0 +1,160 @@
+// The arguments and help of the commands that are clients of the REST API. Their code loads when one is run.
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { parseUsd } from "../../schemas/money.ts";
+import { OUTCOMES } from "../../schemas/words.ts";
+
+export const withServer = (command: Command): Command =>
+  command
+    .option("--url <url>", "where Tollbook listens (default: TOLLBOOK_URL, else http://127.0.0.1:8787)")
+    .option("--key <key>", "the API key (default: TOLLBOOK_API_KEY)");
+
+export const examples = (...lines: string[]): string =>
+  `\nExamples:\n${lines.map((line) => `  tollbook ${line}`).join("\n")}`;
+
+const clientCommand = (name: string, parent: Command, isDefault = false): Command =>
+  withServer(parent.command(name, { isDefault })).option("--json", "print JSON, for programs");
+
+const UNIT_MS = { m: 60_000, h: 3_600_000, d: 86_400_000 };
+
+/** Turns an age into a time. Any other form is the server's to read. */
+function timeOf(text: string): string {
+  const [, count, unit] = /^(\d{1,4})([mhd])$/.exec(text) ?? [];
+  return unit ? new Date(Date.now() - Number(count) * UNIT_MS[unit as keyof typeof UNIT_MS]).toISOString() : text;
+}
+
+function countOf(text: string): number {
+  if (!/^[1-9]\d{0,8}$/.test(text)) throw new InvalidArgumentError("It must be a whole number, 1 or more.");
+  return Number(text);
+}
+
+function limitOf(text: string): string {
+  const limit = text === "none" ? text : parseUsd(text);
+  if (limit === null) throw new InvalidArgumentError("It must be dollars, such as 0.25, or none.");
+  return limit;
+}
+
+const listCommand = (name: string, parent: Command): Command =>
+  clientCommand(name, parent)
+    .option("--from <time>", "ISO 8601, or an age such as 90m, 24h or 7d (default: 30 days before --to)", timeOf)
+    .option("--to <time>", "the first start that is left out (default: now)", timeOf)
+    .option("--limit <count>", "how many to show (default: 50)", countOf)
+    .addOption(new Option("--all", "show them all").conflicts("limit"))
+    .option("--cursor <cursor>", "go on where an earlier list ended");
+
+function declareQueries(program: Command): void {
+  clientCommand("insight", program)
+    .description("show how an endpoint has delivered, and at what price, over the last 30 days")
+    .argument("<url>", "the endpoint; its query and the ids in its path are ignored")
+    .addHelpText("after", examples("insight https://api.example.com/weather"))
+    .action(async (url, options) => (await import("./insight.ts")).insight(url, options));
+
+  listCommand("payments", program)
+    .description("list payments, newest first, or show one with its events")
+    .argument("[id]", "a payment's id, as the list shows it")
+    .option("--endpoint <url>", "only those to this endpoint")
+    .option("--agent <id>", "only this agent's")
+    .addOption(new Option("--outcome <outcome>", "only those that ended so").choices(OUTCOMES))
+    .option("--trace <id>", "only those of this trace")
+    .option("--transaction <hash>", "only those with this transaction")
+    .option("--payer <address>", "only those from this address")
+    .option("--variant <name>", "only those of this arm of a price experiment")
+    .addOption(new Option("--side <side>", "only those that this side reported").choices(["buyer", "seller"]))
+    .addOption(new Option("--money <kind>", "only live or only test money").choices(["live", "test"]))
+    .addOption(new Option("--csv", "write all that match as CSV").conflicts(["json", "limit", "cursor"]))
+    .addHelpText(
+      "after",
+      examples(
+        "payments --outcome paid_not_delivered --from 24h",
+        "payments 9f2c41d07be35a6880c1f3d2a47e9b10",
+        "payments --from 2026-11-01 --to 2026-12-01 --csv > november.csv",
+      ),
+    )
+    .action(async (id, options) => (await import("./payments.ts")).payments(id, options));
+
+  const sorts = ["spend", "waste", "revenue", "reputation", "payments", "lastSeen"];
+  listCommand("agents", program)
+    .description("list agents with their totals and reputation, or show one")
+    .argument("[id]", "an agent id or a payer address")
+    .addOption(new Option("--sort <order>", "highest first (default: spend)").choices(sorts))
+    .addOption(new Option("--by <kind>", "agent ids or payer addresses (default: agent)").choices(["agent", "payer"]))
+    .option("--match <text>", "only those whose id or address holds the text")
+    .addHelpText("after", examples("agents --sort waste --from 7d", "agents researcher"))
+    .action(async (id, options) => (await import("./agents.ts")).agents(id, options));
+}
+
+function declareBudget(program: Command): void {
+  const agent = "an agent id, or '*' (in quotes) for the whole project";
+  const budget = program
+    .command("budget")
+    .description("list, show, set and remove limits on spending")
+    .addHelpText(
+      "after",
+      examples(
+        "budget",
+        "budget show researcher",
+        "budget set researcher --per-call 0.05 --per-day 2",
+        "budget remove researcher",
+      ),
+    );
+  clientCommand("show", budget, true)
+    .alias("list")
+    .description("list the budgets with today's sums, or show one")
+    .argument("[agent]", agent)
+    .action(async (id, options) => (await import("./budget.ts")).showBudgets(id, options));
+  clientCommand("set", budget)
+    .description("make or change a budget; what you do not name stays as it is; needs an admin key")
+    .argument("<agent>", agent)
+    .option("--per-call <usd>", "the most for one call, in dollars; none lifts the limit", limitOf)
+    .option("--per-day <usd>", "the most for one UTC day, in dollars; none lifts the limit", limitOf)
+    .option("--trust-sellers", "let a seller's word clear money at risk")
+    .option("--no-trust-sellers", "do not, as in a new budget")
+    .addHelpText("after", examples("budget set '*' --per-day 20", "budget set researcher --per-call none"))
+    .action(async (id, options) => (await import("./budget.ts")).setBudget(id, options));
+  clientCommand("remove", budget)
+    .description("remove a budget; needs an admin key")
+    .argument("<agent>", agent)
+    .action(async (id, options) => (await import("./budget.ts")).removeBudget(id, options));
+}
+
+function declareKeys(program: Command): void {
+  const keys = program.command("keys").description("list, create and revoke API keys");
+  clientCommand("list", keys, true)
+    .description("list the keys that are in force")
+    .option("--project <name>", "for the owner: another project, or * for all")
+    .action(async (options) => (await import("./keys.ts")).listKeys(options));
+  clientCommand("create", keys)
+    .description("make a key, and show it once")
+    .requiredOption("--role <role>", "public, ingest, agent or admin")
+    .option("--agent <id>", "the key acts only as this agent, and only as a buyer")
+    .option("--project <name>", "for the owner: another project")
+    .action(async (options) => (await import("./keys.ts")).createKey(options));
+  clientCommand("revoke", keys)
+    .description("revoke a key")
+    .argument("<id>", "its id, as the list shows it")
+    .action(async (id, options) => (await import("./keys.ts")).revokeKey(id, options));
+}
+
+function declareTransfers(program: Command): void {
+  clientCommand("export", program)
+    .description("write the project's events as NDJSON, for a backup or a move; needs an admin key")
+    .option("-o, --out <file>", "write to a file, gzipped if it ends in .gz (default: stdout)")
+    .action(async (options) => (await import("../transfer/export.ts")).exportEvents(options));
+  clientCommand("import", program)
+    .description("read events into the project; doing it twice changes nothing; needs an admin key")
+    .argument("<file>", "JSON or NDJSON, plain or gzipped; - for stdin")
+    .action(async (file, options) => (await import("../transfer/import.ts")).importEvents(file, options));
+
+  clientCommand("discover", program)
+    .description("store a facilitator's Bazaar list, so that endpoints never paid can be found")
+    .argument("<url>", "the facilitator, or its list")
+    .option("--capability <name>", "label the endpoints with what they are for")
+    .option(
+      "--match <text>",
+      "label only those whose URL or description holds the text; with no label, store only those",
+    )
+    .action(async (url, options) => (await import("./discover.ts")).discover(url, options));
+}
+
+export function declareClientCommands(program: Command): void {
+  for (const declare of [declareQueries, declareBudget, declareKeys, declareTransfers]) declare(program);
+}

@@ -1,0 +1,45 @@
+import { Refusal } from "../../schemas/failure.ts";
+import { KEY_PREFIX, type Key, type MadeKey } from "../../schemas/key.ts";
+import { type ClientOptions, createClient, segmentOf } from "../client.ts";
+import { type Column, tableOf } from "../table.ts";
+import { printable } from "../terminal.ts";
+import { readList } from "./list.ts";
+import { show } from "./output.ts";
+
+interface Options extends ClientOptions {
+  json?: boolean;
+  project?: string;
+  role?: string;
+  agent?: string;
+}
+
+const COLUMNS: Column<Key>[] = [
+  { title: "ID", cell: (key) => key.id },
+  { title: "ROLE", cell: (key) => key.role },
+  { title: "PROJECT", cell: (key) => key.project },
+  { title: "AGENT", cell: (key) => key.agentId },
+  { title: "CREATED", cell: (key) => key.createdAt },
+];
+
+export async function listKeys(options: Options): Promise<void> {
+  const page = await readList<Key>(createClient(options), "/v1/keys", { project: options.project }, { all: true });
+  await show(options, page, () => tableOf(page.items, COLUMNS));
+}
+
+export async function createKey(options: Options): Promise<void> {
+  const body = { role: options.role, project: options.project, agentId: options.agent };
+  const made = await createClient(options).request<MadeKey>("POST", "/v1/keys", { body });
+  await show(
+    options,
+    made,
+    () => `${tableOf([made], COLUMNS)}\n\nThe key, shown only this once: ${printable(made.key)}`,
+  );
+}
+
+export async function revokeKey(id: string, options: Options): Promise<void> {
+  // In a URL, the key would reach the log of any proxy on the way.
+  if (id.startsWith(KEY_PREFIX))
+    throw new Refusal("give the key's id, not the key; `tollbook keys list` shows the ids");
+  await createClient(options).request("DELETE", `/v1/keys/${segmentOf(id)}`);
+  await show(options, { id, revoked: true }, () => `Revoked ${printable(id)}.`);
+}

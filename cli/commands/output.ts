@@ -1,0 +1,35 @@
+// What a client command writes to stdout.
+import { Refusal } from "../../schemas/failure.ts";
+import { printable } from "../terminal.ts";
+import { fileFaultOf } from "../transfer/file-fault.ts";
+
+/** Whoever read stdout has had enough, as `head` does. That ends the command, and is no failure. */
+export class ReaderGone extends Error {}
+
+export interface OutputOptions {
+  json?: boolean;
+}
+
+const heardInCallback = (): void => undefined;
+
+/** Resolves once stdout has taken it. */
+export function write(chunk: string | Uint8Array): Promise<void> {
+  process.stdout.off("error", heardInCallback).on("error", heardInCallback);
+  return new Promise((resolve, reject) => {
+    process.stdout.write(chunk, (error) => {
+      if (!error) resolve();
+      else if ("code" in error && error.code === "EPIPE") reject(new ReaderGone());
+      else reject(new Refusal(`cannot write to stdout: ${fileFaultOf(error) ?? error.message}`));
+    });
+  });
+}
+
+/** JSON allows some characters raw that a terminal obeys. Escaped, they parse to the same value. */
+const jsonOf = (value: unknown): string =>
+  JSON.stringify(value).replace(/[^ -~]/g, (unit) =>
+    printable(unit) === unit ? unit : `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+
+/** The answer as JSON for a program, or as text for a person. */
+export const show = ({ json }: OutputOptions, answer: unknown, text: () => string): Promise<void> =>
+  write(`${json ? jsonOf(answer) : text()}\n`);

@@ -1,0 +1,116 @@
+import { Refusal } from "../../schemas/failure.ts";
+import type { Payment, PaymentDetail } from "../../schemas/payment.ts";
+import { causeOf, createClient, type Query, segmentOf } from "../client.ts";
+import { type Column, fieldsOf, tableOf } from "../table.ts";
+import { printable } from "../terminal.ts";
+import { jsonOf, openLink } from "../transfer/link.ts";
+import { dollars, listed, millis, moment } from "./figures.ts";
+import { type ListOptions, readList, refuseBesideId, showList } from "./list.ts";
+import { show, write } from "./output.ts";
+
+type Filter = "endpoint" | "agent" | "outcome" | "trace" | "transaction" | "payer" | "variant" | "side" | "money";
+type Options = ListOptions & Partial<Record<Filter, string>> & { csv?: boolean };
+
+const COLUMNS: Column<Payment>[] = [
+  { title: "STARTED", cell: ({ startedAt }) => moment(startedAt) },
+  { title: "ID", cell: ({ id }) => id },
+  { title: "AGENT", cell: ({ agentId }) => agentId },
+  { title: "PRICE", cell: ({ usd, testnet }) => dollars(usd, testnet) ?? "unknown", right: true },
+  { title: "OUTCOME", cell: ({ outcome, trusted }) => (trusted ? outcome : `${outcome} (untrusted)`) },
+  { title: "ENDPOINT", cell: ({ endpoint }) => endpoint },
+  { title: "REASON", cell: ({ reason }) => reason },
+];
+
+const EVIDENCE: Record<Payment["evidence"], string> = {
+  chain: ", as the chain says",
+  settlement: ", going by the facilitator's answer",
+  receipt: ", going by the seller's receipt",
+  none: "",
+};
+
+function eventsOf({ events }: PaymentDetail): string {
+  const start = events[0]?.timestamp ?? 0;
+  const plain = (value: unknown): string | null => (value == null || typeof value === "object" ? null : `${value}`);
+  return tableOf(events, [
+    { title: "AFTER", cell: ({ timestamp }) => millis(timestamp - start), right: true },
+    { title: "SOURCE", cell: ({ source }) => source },
+    { title: "EVENT", cell: ({ eventType }) => eventType },
+    {
+      title: "RESULT",
+      cell: ({ metadata: { status, success, settled, reason } }) =>
+        listed({ status: plain(status), success: plain(success), settled: plain(settled), reason: plain(reason) }),
+    },
+  ]);
+}
+
+function detailOf(payment: PaymentDetail): string {
+  const fields = fieldsOf([
+    ["Payment", payment.id],
+    ["Outcome", payment.outcome],
+    ["Charged", payment.charged + EVIDENCE[payment.evidence]],
+    ["Reason", payment.reason],
+    ["Fault", payment.fault],
+    ["Price", dollars(payment.usd, payment.testnet) ?? "unknown in dollars"],
+    ["Amount", listed({ signed: payment.amount, settled: payment.settledAmount })],
+    ["Asset", payment.symbol ?? payment.asset],
+    ["Network", payment.network],
+    ["Protocol", payment.protocol],
+    ["Scheme", payment.scheme],
+    ["Endpoint", payment.endpoint],
+    ["Method", payment.method],
+    ["Status", payment.status],
+    ["Agent", payment.agentId],
+    ["Payer", payment.payer],
+    ["Paid to", payment.payTo],
+    ["Transaction", payment.transaction],
+    ["Facilitator", payment.facilitator],
+    ["Variant", payment.variant],
+    ["Started", payment.startedAt],
+    ["Took", millis(payment.durationMs)],
+    ["Traces", payment.traceIds.join(", ")],
+    ["Reported by", payment.sides.join(" and ") || null],
+    ["Trusted", payment.trusted ? null : "no: only a public key reported it"],
+  ]);
+  return `${fields}\n\n${eventsOf(payment)}`;
+}
+
+async function writeCsv(options: Options, filter: Query): Promise<void> {
+  const link = openLink(options);
+  const response = await link.request("/v1/payments", undefined, { ...filter, format: "csv" });
+  if (!response.ok || !response.body || !response.headers.get("content-type")?.includes("csv")) {
+    throw link.refusalOf(response.status, await jsonOf(response));
+  }
+  const reader = response.body.getReader();
+  const cutOff = (error: unknown): never => {
+    throw new Refusal(`the CSV was cut off (${causeOf(error)}); run it again`);
+  };
+  const decoder = new TextDecoder();
+  // A file gets the bytes as they are; a terminal would obey some of them.
+  const harmless = (bytes: Uint8Array): string =>
+    decoder.decode(bytes, { stream: true }).split("\n").map(printable).join("\n");
+  try {
+    for (;;) {
+      const { value } = await reader.read().catch(cutOff);
+      if (!value) return;
+      await write(process.stdout.isTTY ? harmless(value) : value);
+    }
+  } finally {
+    await reader.cancel().catch(() => undefined);
+  }
+}
+
+export async function payments(id: string | undefined, options: Options): Promise<void> {
+  const client = createClient(options);
+  if (id !== undefined) {
+    refuseBesideId(options);
+    const payment = await client.request<PaymentDetail>("GET", `/v1/payments/${segmentOf(id)}`);
+    return show(options, payment, () => detailOf(payment));
+  }
+  const { endpoint, agent: agentId, outcome, trace: traceId, transaction, payer, variant, side, from, to } = options;
+  const testnet = options.money && options.money === "test";
+  const filter = { endpoint, agentId, outcome, traceId, transaction, payer, variant, side, testnet, from, to };
+  if (options.csv) return writeCsv(options, filter);
+  const page = await readList<Payment>(client, "/v1/payments", filter, options);
+  const none = `no payment matches${from === undefined ? " within 30 days; --from looks further back" : ""}`;
+  await showList(options, page, (items) => tableOf(items, COLUMNS), none);
+}

@@ -1,0 +1,90 @@
+import { z } from "zod";
+import { Refusal } from "../../schemas/failure.ts";
+import { parseUsd } from "../../schemas/money.ts";
+import { ADVICE_CODES, type Advice, type Decision } from "../../schemas/words.ts";
+import { recordOf, recordSchema, usd } from "./record.ts";
+import { toolOf } from "./tool.ts";
+
+const text = z.string().nullish();
+const amount = z.union([z.string(), z.number()]).nullish();
+
+// Other members are dropped: with `usd` or `price`, a seller could state its own dollar value.
+const offerSchema = z.object({
+  scheme: text,
+  network: text,
+  asset: text,
+  amount: amount.describe("In the asset's smallest unit, as the seller wrote it"),
+  maxAmountRequired: amount.describe("What x402 version 1 calls the amount"),
+  payTo: text,
+});
+
+const verdict = {
+  decision: z.enum(["pay", "warn", "deny"]),
+  reasons: z.array(z.object({ code: z.enum(ADVICE_CODES), message: z.string() })),
+};
+
+const VERDICTS: Record<Decision, string> = {
+  pay: "Nothing speaks against paying.",
+  warn: "Pay only if the risk in `reasons` is acceptable.",
+  deny: "Do not pay; `reasons` says why.",
+};
+
+function summaryOf({ decision, offers, alternatives, insight }: Advice): string {
+  const sentences = [
+    VERDICTS[decision],
+    decision !== "deny" && insight.interactionCount === 0 && "It has no record here, so check its first answer.",
+    decision !== "deny" &&
+      offers.length === 0 &&
+      "Neither the price nor the budget was checked: ask again with `offers` or `priceUsd`.",
+    offers.some((offer) => offer.decision !== decision) && `That holds only for the offers marked "${decision}".`,
+    decision !== "pay" && alternatives.length > 0 && "`alternatives` lists others for the same job, best value first.",
+  ];
+  return sentences.filter(Boolean).join(" ");
+}
+
+export const checkEndpoint = toolOf({
+  name: "check_endpoint",
+  title: "Check an endpoint before paying",
+  description:
+    "Call this before you pay an HTTP 402 (x402) challenge. It answers pay, warn or deny, from how the endpoint has " +
+    "delivered, its usual price and recipient, and your budget. Pass the challenge's `accepts` list as `offers`, or " +
+    "`priceUsd` if you know only the price. It pays nothing, sets no budget aside, and does not call the endpoint.",
+  input: z.strictObject({
+    endpoint: z.string().describe("The URL that you would call"),
+    offers: z.array(offerSchema).max(100).optional().describe("The challenge's `accepts`, unchanged"),
+    priceUsd: z.union([z.string(), z.number()]).optional().describe('The price in dollars, such as "0.01"'),
+    capability: z.string().optional().describe("What you need it for, such as `weather`, to get alternatives"),
+  }),
+  output: z.object({
+    summary: z.string(),
+    ...verdict,
+    offers: z.array(z.object({ network: z.string().nullable(), usd, testMoney: z.boolean(), ...verdict })),
+    record: recordSchema,
+    alternatives: z.array(recordSchema),
+  }),
+  async answer({ endpoint, offers = [], priceUsd, capability }, { client, agentId }) {
+    const price = priceUsd === undefined ? undefined : parseUsd(priceUsd);
+    if (price === null) throw new Refusal('priceUsd must be dollars, zero or more, such as "0.01"');
+    if (price !== undefined && offers.length > 0) throw new Refusal("give `offers` or `priceUsd`, not both");
+    const stated = offers.map(({ maxAmountRequired, ...offer }) => ({
+      ...offer,
+      amount: offer.amount ?? maxAmountRequired,
+    }));
+    const body = { endpoint, capability, agentId: await agentId(), offers: price ? [{ usd: price }] : stated };
+    const advice = await client.request<Advice>("POST", "/v1/advice", { body });
+    return {
+      summary: summaryOf(advice),
+      decision: advice.decision,
+      reasons: advice.reasons,
+      offers: advice.offers.map(({ network, usd, testnet, decision, reasons }) => ({
+        network,
+        usd,
+        testMoney: testnet,
+        decision,
+        reasons,
+      })),
+      record: recordOf(advice.insight),
+      alternatives: advice.alternatives.map(recordOf),
+    };
+  },
+});

@@ -1,0 +1,50 @@
+import { z } from "zod";
+import type { Page } from "../../schemas/answer.ts";
+import { Refusal } from "../../schemas/failure.ts";
+import type { Advice, Insight } from "../../schemas/words.ts";
+import type { Client } from "../client.ts";
+import { recordOf, recordSchema } from "./record.ts";
+import { toolOf } from "./tool.ts";
+
+const MOST = 5;
+const MOST_WEIGHED = 20;
+
+const adviceOn = (client: Client, endpoint: string, capability?: string): Promise<Advice> =>
+  client.request("POST", "/v1/advice", { body: { endpoint, capability } });
+
+/** The list of endpoints holds failing ones too, and only advice tells which are failing now. */
+async function search(client: Client, capability?: string, q?: string): Promise<Insight[]> {
+  const query = { capability, q, sort: "value", limit: MOST_WEIGHED };
+  const { items } = await client.request<Page<Insight>>("GET", "/v1/endpoints", { query });
+  const advices = await Promise.all(items.map(({ endpoint }) => adviceOn(client, endpoint)));
+  return advices
+    .filter(({ reasons }) => !reasons.some(({ code }) => code === "unreliable" || code === "probe"))
+    .map(({ insight }) => insight);
+}
+
+export const findAlternatives = toolOf({
+  name: "find_alternatives",
+  title: "Find paid endpoints for a job",
+  description:
+    "Finds up to five paid endpoints for a job, the cheapest delivered answer first, and leaves out those that are " +
+    "failing now. Use it when an endpoint was denied, failed or costs too much, or to choose one. Give at least one " +
+    "argument. It knows the endpoints that this project has paid or imported, and does not search the web.",
+  input: z.strictObject({
+    endpoint: z.string().min(1).optional().describe("The URL to replace; finds others with its capability"),
+    capability: z.string().min(1).optional().describe("The project's exact label for the job, such as `weather`"),
+    query: z.string().min(1).optional().describe("One word or phrase within a URL, a label or a description"),
+  }),
+  output: z.object({ summary: z.string(), alternatives: z.array(recordSchema) }),
+  async answer({ endpoint, capability, query }, { client }) {
+    if (!(endpoint || capability || query)) throw new Refusal("give `endpoint`, `capability` or `query`");
+    const advice = endpoint === undefined ? undefined : await adviceOn(client, endpoint, capability);
+    const found = advice && !query ? advice.alternatives : await search(client, capability, query);
+    const others = found.filter((insight) => insight.endpoint !== advice?.insight.endpoint).slice(0, MOST);
+    const unlabelled = advice && !(query || capability || advice.insight.capability);
+    const none = unlabelled
+      ? "This endpoint has no capability on record. Ask again with `query`, a word for the job."
+      : "No working endpoint is known for that. A shorter or different `query` may find one.";
+    const some = "Best value first. Call check_endpoint with an endpoint's offers before you pay it.";
+    return { summary: others.length > 0 ? some : none, alternatives: others.map(recordOf) };
+  },
+});

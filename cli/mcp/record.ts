@@ -1,0 +1,35 @@
+// An insight, cut down to what a model needs for choosing.
+import { z } from "zod";
+import type { Insight } from "../../schemas/words.ts";
+
+export const usd = z.string().nullable();
+
+export const recordSchema = z.object({
+  endpoint: z.string().describe("Normalised: it has no query, and `:id` stands for an id in the path"),
+  capability: z.string().nullable(),
+  testMoney: z.boolean().describe("Its record and prices are in test money"),
+  payments: z.int().describe("The payments of the last 30 days that say how it delivers"),
+  deliveryChance: z
+    .object({ score: z.number(), low: z.number(), high: z.number(), basis: z.enum(["endpoint", "host"]) })
+    .nullable()
+    .describe("The chance that the next payment is delivered, with its interval; null when nothing is known"),
+  priceUsd: usd.describe("Its last price, else its listed one"),
+  perDeliveredUsd: usd.describe("What one delivered answer has cost, waste included"),
+  typicalMs: z.number().nullable(),
+});
+
+const rounded = (share: number): number => Math.round(share * 1000) / 1000;
+
+export function recordOf(insight: Insight): z.infer<typeof recordSchema> {
+  const { score, low, high, basis } = insight.reliability;
+  return {
+    endpoint: insight.endpoint,
+    capability: insight.capability,
+    testMoney: insight.testnet,
+    payments: insight.interactionCount,
+    deliveryChance: basis === "none" ? null : { score: rounded(score), low: rounded(low), high: rounded(high), basis },
+    priceUsd: insight.cost.lastUsd ?? insight.listedUsd,
+    perDeliveredUsd: insight.cost.perDeliveredUsd,
+    typicalMs: insight.latencyMs.p50,
+  };
+}

@@ -1,0 +1,39 @@
+import type { McpServer } from "@modelcontextprotocol/sdk/server/mcp.js";
+import type { z } from "zod";
+import { Refusal } from "../../schemas/failure.ts";
+import type { Client } from "../client.ts";
+
+export interface Asker {
+  client: Client;
+  /** The agent that the tools speak for; `undefined` for the whole project. */
+  agentId(): Promise<string | undefined>;
+}
+
+interface Tool<Input extends z.ZodObject, Output extends z.ZodObject> {
+  name: string;
+  title: string;
+  description: string;
+  input: Input;
+  output: Output;
+  answer(input: z.output<Input>, asker: Asker): Promise<z.output<Output>>;
+}
+
+export type AddTool = (server: McpServer, asker: Asker) => void;
+
+/** A tool that only reads. Its answer goes out as data, and as the same JSON in text for clients that show only that. */
+export function toolOf<Input extends z.ZodObject, Output extends z.ZodObject>(tool: Tool<Input, Output>): AddTool {
+  const { name, title, description, input, output, answer } = tool;
+  const annotations = { readOnlyHint: true, openWorldHint: false };
+  const config = { title, description, annotations, inputSchema: input as z.ZodObject, outputSchema: output };
+  return (server, asker) =>
+    void server.registerTool(name, config, async (given) => {
+      try {
+        const structuredContent = await answer(given as z.output<Input>, asker);
+        return { structuredContent, content: [{ type: "text", text: JSON.stringify(structuredContent) }] };
+      } catch (error) {
+        if (!(error instanceof Refusal)) throw error;
+        const text = `No answer: ${error.message}. Do not take this as leave to pay.`;
+        return { isError: true, content: [{ type: "text", text }] };
+      }
+    });
+}
