@@ -16,7 +16,8 @@ import { applyTheme } from "./parts/theme.tsx";
 
 applyTheme();
 takeKeyFromLink();
-addEventListener("hashchange", takeKeyFromLink);
+// Before the router hears of it, which would take the link for an unknown page.
+addEventListener("popstate", takeKeyFromLink);
 
 createRoot(document.getElementById("root") as HTMLElement).render(
   <StrictMode>

@@ -34,6 +34,8 @@ const SHOWN = {
   outcomes: { all: OUTCOMES, format: (value: string | number): string => count(Number(value)) },
 };
 
+const AXIS = { tickLine: false, axisLine: false, tick: { fill: "var(--muted)", fontSize: 11.5 } };
+
 interface Point {
   time: number;
   totals: Totals | undefined;
@@ -67,7 +69,7 @@ export function History({ summary, show }: { summary: Summary; show: keyof typeo
 
   return (
     <div className="chart">
-      <ResponsiveContainer height={248}>
+      <ResponsiveContainer height={268}>
         <ComposedChart
           data={points}
           margin={{ top: 8, right: 12, bottom: 0, left: 0 }}
@@ -75,14 +77,8 @@ export function History({ summary, show }: { summary: Summary; show: keyof typeo
           aria-label={`${show} by ${groupBy}`}
         >
           <CartesianGrid vertical={false} stroke="var(--line)" />
-          <XAxis dataKey="time" tickFormatter={nameOf} tickLine={false} axisLine={false} minTickGap={36} />
-          <YAxis
-            tickFormatter={format}
-            tickLine={false}
-            axisLine={false}
-            width="auto"
-            allowDecimals={show === "money"}
-          />
+          <XAxis dataKey="time" tickFormatter={nameOf} {...AXIS} minTickGap={36} />
+          <YAxis tickFormatter={format} {...AXIS} width="auto" allowDecimals={show === "money"} />
           <Tooltip content={tip} cursor={{ stroke: "var(--faint)" }} isAnimationActive={false} />
           {series.map(({ label, tone, of, line }) => {
             const shared = {

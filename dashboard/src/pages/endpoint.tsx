@@ -30,7 +30,9 @@ function Figures({ insight }: { insight: Insight }): ReactNode {
       </Stat>
       <Stat
         label="Usual price"
-        note={cost.lastUsd ? `Last ${dollars(cost.lastUsd)}, highest ${dollars(cost.maxUsd)}` : "Nothing was charged"}
+        note={
+          cost.lastUsd ? `Last ${dollars(cost.lastUsd)}, highest ${dollars(cost.maxUsd)}` : "No charge of known value"
+        }
       >
         <Usd usd={cost.medianUsd ?? listedUsd} />
       </Stat>

@@ -10,6 +10,9 @@ import { useAddress } from "../view.ts";
 
 const SORTS = { spend: "Most spent", waste: "Most wasted", reliability: "Most reliable", value: "Best value" };
 
+const isUnpriced = ({ cost, outcomes }: EndpointItem): boolean =>
+  cost.lastUsd === null && outcomes.delivered + outcomes.paid_not_delivered > 0;
+
 const COLUMNS: Column<EndpointItem>[] = [
   {
     head: "Endpoint",
@@ -31,7 +34,7 @@ const COLUMNS: Column<EndpointItem>[] = [
   { head: "Per delivery", kind: "minor number", cell: ({ cost }) => <Usd usd={cost.perDeliveredUsd} /> },
   { head: "Latency", kind: "minor number", cell: ({ latencyMs }) => duration(latencyMs.p50) },
   { head: "Wasted", kind: "minor number", cell: ({ wastedUsd }) => <Usd usd={wastedUsd} tone="bad" /> },
-  { head: "Spend", kind: "number", cell: ({ spendUsd }) => <Usd usd={spendUsd} /> },
+  { head: "Spend", kind: "number", cell: (item) => <Usd usd={isUnpriced(item) ? null : item.spendUsd} /> },
 ];
 
 export function EndpointsPage(): ReactNode {

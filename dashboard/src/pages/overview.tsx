@@ -25,7 +25,7 @@ function TopSpend({ byEndpoint: { data, error } }: { byEndpoint: Answer<Summary>
     .filter(({ spendUsd }) => spendUsd !== "0")
     .sort((a, b) => compareUsd(b.spendUsd, a.spendUsd))
     .slice(0, 6);
-  const most = Number(top?.[0]?.spendUsd);
+  const all = Number(data?.[money].spendUsd);
   return (
     <Card title="Where the money went" action={<Link to={to("/endpoints")}>All endpoints</Link>}>
       <Table<Spent>
@@ -35,9 +35,9 @@ function TopSpend({ byEndpoint: { data, error } }: { byEndpoint: Answer<Summary>
         columns={[
           { head: "Endpoint", kind: "name", cell: ({ endpoint }) => <EndpointLink endpoint={endpoint} /> },
           {
-            head: "Share",
+            head: "Share of spend",
             kind: "minor",
-            cell: ({ spendUsd }) => <Meter share={Number(spendUsd) / most} tone="accent" />,
+            cell: ({ spendUsd }) => <Meter share={Number(spendUsd) / all} tone="accent" />,
           },
           { head: "Delivered", kind: "minor number", cell: ({ outcomes }) => count(outcomes.delivered) },
           { head: "Wasted", kind: "number", cell: ({ wastedUsd }) => <Usd usd={wastedUsd} tone="bad" /> },

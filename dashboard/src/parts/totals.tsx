@@ -27,7 +27,7 @@ export function TotalsRow({ totals, filter }: { totals: Totals; filter?: Paramet
       <Stat
         label="In doubt"
         tone="warn"
-        note={`${plural(outcomes.in_doubt, "payment")} may have moved money`}
+        note={`${plural(outcomes.in_doubt, "payment")} still undecided`}
         to={payments({ outcome: "in_doubt" })}
       >
         <Usd usd={inDoubtUsd} />

@@ -111,7 +111,7 @@ export const Interval = ({ score, low, high, tone = toneOfScore(score) }: Interv
       <span className="point" style={{ left: `${score * 100}%` }} />
     </span>
     <small>
-      {percent(low).replace("%", "")}–{percent(high)}
+      {Math.floor(low * 100)}–{Math.ceil(high * 100)}%
     </small>
   </span>
 );
