@@ -232,13 +232,14 @@ describe("the summary", () => {
   });
 });
 
-test("a rebuild makes the same funnel, and retention takes old challenges", async () => {
+test("retention takes old challenges, and a rebuild makes the same funnel", async () => {
   await server.send([issued({ endpoint: "/old" }, { timestamp: NOW - 20 * DAY })]);
   await funnel({ endpoint: "/old" }, [{ challenged: 1 }]);
-  const { items } = await server.get("/v1/funnel");
+  const kept = (await server.get("/v1/funnel", { from: NOW - 5 * DAY })).items;
+  await server.restart({ TOLLBOOK_RETENTION_DAYS: "10" });
+  await funnel({}, kept);
   await server.kill();
   expect((await spawnTollbook("rebuild", { TOLLBOOK_DATA_DIR: server.dataDir }).exited).code).toBe(0);
-  await server.restart({ TOLLBOOK_RETENTION_DAYS: "10" });
-  const kept = items.filter(({ key }) => key !== "/old");
-  await eventually(async () => expect((await server.get("/v1/funnel")).items).toEqual(kept));
+  await server.restart();
+  expect((await server.get("/v1/funnel", { from: NOW - 5 * DAY })).items).toEqual(kept);
 });

@@ -47,9 +47,10 @@ export async function listFunnel(
         FROM payments FINAL WHERE ${matching(scope)} AND seller AND outcome != 'declined' GROUP BY ${raw(groupBy)}, testnet
         UNION ALL
         SELECT key, testnet, challenged, 0, 0, 0, 0, 0, toDecimal128(0, 18), emptyArrayString(), top FROM (
-          SELECT ${key} AS key, live, test, count() AS challenged, max(dollars) AS top
-          FROM challenges FINAL WHERE ${matchingChallenges(scope)} AND ${withChallenges} GROUP BY ${raw(groupBy)}, live, test)
-        ARRAY JOIN [false, true] AS testnet WHERE if(testnet, test, live))
+          SELECT ${key} AS key, [countIf(live), countIf(test)] AS counts,
+            [maxIf(dollars, live), maxIf(dollars, test)] AS tops
+          FROM challenges FINAL WHERE ${matchingChallenges(scope)} AND ${withChallenges} GROUP BY ${raw(groupBy)})
+        ARRAY JOIN [false, true] AS testnet, counts AS challenged, tops AS top WHERE challenged > 0)
       GROUP BY key, testnet)
     WHERE ${listed} ORDER BY rank DESC, challenged DESC, testnet, key LIMIT ${limit}`);
 
