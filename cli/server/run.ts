@@ -85,4 +85,6 @@ export async function run(role: Role): Promise<void> {
     if (worker) await startDuties(services, intake, settings, own);
     await signalled;
   });
+  // All is closed. OpenTelemetry's retries cannot be called off, and would keep the process for as long as they last.
+  setTimeout(() => process.exit(), 100).unref();
 }
