@@ -129,6 +129,7 @@ test("the tighter budget counts, and a check takes no hold", async () => {
 test("bad input and an outage are errors that name the cause, and the tools outlast them", async () => {
   expect(await call("check_endpoint", { endpoint: good, priceUsd: "cheap" })).toContain("priceUsd must be dollars");
   expect(await call("check_endpoint", { endpoint: good, price: "5" })).toContain("price");
+  expect(await call("check_endpoint", { endpoint: "dead.example.com/forecast" })).toContain("must be a whole URL");
   expect(await call("find_alternatives")).toContain("give `endpoint`");
   await server.kill();
   expect(await call("get_budget")).toContain("cannot reach Tollbook");

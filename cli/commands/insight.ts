@@ -1,6 +1,7 @@
 import type { Insight } from "../../schemas/words.ts";
 import { type ClientOptions, createClient } from "../client.ts";
 import { type Column, fieldsOf, tableOf } from "../table.ts";
+import { log } from "../terminal.ts";
 import { dollars, estimate, listed, millis, moment, outcomesOf, percent } from "./figures.ts";
 import { type OutputOptions, show } from "./output.ts";
 
@@ -37,4 +38,5 @@ function textOf(insight: Insight): string {
 export async function insight(endpoint: string, options: ClientOptions & OutputOptions): Promise<void> {
   const answer = await createClient(options).request<Insight>("GET", "/v1/insights", { query: { endpoint } });
   await show(options, answer, () => textOf(answer));
+  if (answer.lastSeenAt === null && !/^\/|:\/\//.test(endpoint)) log(`did you mean https://${endpoint}?`);
 }

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { Refusal } from "../../schemas/failure.ts";
 import { parseUsd } from "../../schemas/money.ts";
 import { ADVICE_CODES, type Advice, type Decision } from "../../schemas/words.ts";
-import { recordOf, recordSchema, usd } from "./record.ts";
+import { recordOf, recordSchema, urlSchema, usd } from "./record.ts";
 import { toolOf } from "./tool.ts";
 
 const text = z.string().nullish();
@@ -50,7 +50,7 @@ export const checkEndpoint = toolOf({
     "delivered, its usual price and recipient, and your budget. Pass the challenge's `accepts` list as `offers`, or " +
     "`priceUsd` if you know only the price. It pays nothing, sets no budget aside, and does not call the endpoint.",
   input: z.strictObject({
-    endpoint: z.string().describe("The URL that you would call"),
+    endpoint: urlSchema.describe("The URL that you would call"),
     offers: z.array(offerSchema).max(100).optional().describe("The challenge's `accepts`, unchanged"),
     priceUsd: z.union([z.string(), z.number()]).optional().describe('The price in dollars, such as "0.01"'),
     capability: z.string().optional().describe("What you need it for, such as `weather`, to get alternatives"),

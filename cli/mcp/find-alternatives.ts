@@ -3,7 +3,7 @@ import type { Page } from "../../schemas/answer.ts";
 import { Refusal } from "../../schemas/failure.ts";
 import type { Advice, Insight } from "../../schemas/words.ts";
 import type { Client } from "../client.ts";
-import { recordOf, recordSchema } from "./record.ts";
+import { recordOf, recordSchema, urlSchema } from "./record.ts";
 import { toolOf } from "./tool.ts";
 
 const MOST = 5;
@@ -30,7 +30,7 @@ export const findAlternatives = toolOf({
     "failing now. Use it when an endpoint was denied, failed or costs too much, or to choose one. Give at least one " +
     "argument. It knows the endpoints that this project has paid or imported, and does not search the web.",
   input: z.strictObject({
-    endpoint: z.string().min(1).optional().describe("The URL to replace; finds others with its capability"),
+    endpoint: urlSchema.optional().describe("The URL to replace; finds others with its capability"),
     capability: z.string().min(1).optional().describe("The project's exact label for the job, such as `weather`"),
     query: z.string().min(1).optional().describe("One word or phrase within a URL, a label or a description"),
   }),

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { DAY } from "../../schemas/books.ts";
 import { compareUsd } from "../../schemas/money.ts";
 import { type Summary, type Totals, totalsSchema } from "../../schemas/summary.ts";
+import { urlSchema } from "./record.ts";
 import { toolOf } from "./tool.ts";
 
 const MOST_ENDPOINTS = 10;
@@ -51,7 +52,7 @@ export const getSpending = toolOf({
     "Live and test money are apart and must not be added. For what you may still spend, use get_budget.",
   input: z.strictObject({
     period: z.enum(["today", "7d", "30d"]).default("today").describe("`today` starts at 00:00 UTC"),
-    endpoint: z.string().optional().describe("Only what was paid to this URL"),
+    endpoint: urlSchema.optional().describe("Only what was paid to this URL"),
   }),
   output: z.object({
     summary: z.string(),

@@ -4,6 +4,9 @@ import type { Insight } from "../../schemas/words.ts";
 
 export const usd = z.string().nullable();
 
+// A failing endpoint that is named without its scheme would pass as one with no record.
+export const urlSchema = z.string().regex(/^([a-zA-Z][a-zA-Z0-9+.-]*:)?\//, "must be a whole URL, with its https://");
+
 export const recordSchema = z.object({
   endpoint: z.string().describe("Normalised: it has no query, and `:id` stands for an id in the path"),
   capability: z.string().nullable(),
