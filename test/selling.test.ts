@@ -236,6 +236,8 @@ test("retention takes old challenges, and a rebuild makes the same funnel", asyn
   await server.send([issued({ endpoint: "/old" }, { timestamp: NOW - 20 * DAY })]);
   await funnel({ endpoint: "/old" }, [{ challenged: 1 }]);
   const kept = (await server.get("/v1/funnel", { from: NOW - 5 * DAY })).items;
+  // After a crash the last batches are folded again, and may bring an old row back until the next sweep.
+  await server.kill("SIGTERM");
   await server.restart({ TOLLBOOK_RETENTION_DAYS: "10" });
   await funnel({}, kept);
   await server.kill();
