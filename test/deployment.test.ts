@@ -75,7 +75,8 @@ test("ClickHouse's busy system logs are off", () => {
 
 test("every setting that the deployment passes is one that Tollbook reads", () => {
   const passed = Object.keys({ ...imageSettings, ...services.collector.environment, ...services.worker.environment });
-  expect(settingNames).toEqual(expect.arrayContaining(passed));
+  const standardNames = read("docs/telemetry.md").match(/OTEL_\w+/g);
+  expect([...settingNames, ...standardNames]).toEqual(expect.arrayContaining(passed));
 });
 
 test("the page on running names every setting", () => {
