@@ -41,7 +41,7 @@ export const adviceRequestSchema = z.object(
       .meta({ description: "`{ protocol, scheme, network, asset, amount, payTo }`, as the seller wrote them" }),
     agentId: textSchema.nullish(),
     denyOn: z.array(z.enum(ADVICE_CODES)).nullish(),
-    holdId: idSchema.nullish(),
+    holdId: idSchema.nullish().meta({ description: "Takes a hold on the budget, and any probe", examples: [null] }),
     capability: textSchema.nullish(),
     recent: z.array(z.unknown()).max(64).optional().meta({ description: "The asker's latest events here; not stored" }),
   },

@@ -5,8 +5,12 @@ import { dayOf } from "../store/payments/rows.ts";
 import { readRemoval, removeBefore } from "../store/removal.ts";
 import type { WorkerParts } from "./fold-batches.ts";
 
-/** Deletes what is older than so many whole days: at once, and then every hour. */
-export function keepFor(days: number, { database, log }: WorkerParts): { close(): Promise<void> } {
+/** Deletes what is older than so many whole days, every hour. A fold that is catching up could write it back. */
+export function keepFor(
+  days: number,
+  { database, log }: WorkerParts,
+  caughtUp: Promise<void>,
+): { close(): Promise<void> } {
   const closing = new AbortController();
 
   async function sweep(): Promise<number> {
@@ -27,6 +31,6 @@ export function keepFor(days: number, { database, log }: WorkerParts): { close()
       await sleep(pause, undefined, { signal: closing.signal }).catch(() => {});
     }
   }
-  void run();
+  caughtUp.then(run, () => {});
   return { close: async () => closing.abort() };
 }

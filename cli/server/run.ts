@@ -56,10 +56,8 @@ async function announceWorker(services: Monitored, intake: Intake, settings: Set
   console.log(`Tollbook's worker is running, with its health on ${url}`);
 }
 
-/** What a worker does beside folding. */
-async function startDuties(services: Services, intake: Intake, settings: Settings, own: Own): Promise<void> {
-  const { TOLLBOOK_RPC_URLS: rpcUrls, TOLLBOOK_ASSETS: ownAssets, TOLLBOOK_RETENTION_DAYS: days } = settings;
-  if (days !== undefined) own(keepFor(days, services));
+async function askChains(services: Services, intake: Intake, settings: Settings, own: Own): Promise<void> {
+  const { TOLLBOOK_RPC_URLS: rpcUrls, TOLLBOOK_ASSETS: ownAssets } = settings;
   if (rpcUrls) {
     // Loaded only here, and last: viem is large.
     const { watchChains } = await import("../../worker/chain/watch.ts");
@@ -82,7 +80,9 @@ export async function run(role: Role): Promise<void> {
     const intake = await openIntake(services, settings, own, worker);
     const monitored = { ...services, exportStats: telemetry?.stats };
     await (role === "worker" ? announceWorker : startCollector)(monitored, intake, settings, own);
-    if (worker) await startDuties(services, intake, settings, own);
+    const days = settings.TOLLBOOK_RETENTION_DAYS;
+    if (worker && days !== undefined) own(keepFor(days, services, worker.caughtUp));
+    if (worker) await askChains(services, intake, settings, own);
     await signalled;
   });
   // All is closed. OpenTelemetry's retries cannot be called off, and would keep the process for as long as they last.

@@ -1,0 +1,125 @@
+// The same measures on a small store and on one ten times as large. It reads /proc, so it needs Linux.
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { DAY, MINUTE } from "../../schemas/books.ts";
+import { advice, answerRate, expectPayments, ingestRate, sendEvents, untilFolded } from "./load.ts";
+import { digits, type Line, median, whole } from "./report.ts";
+import { inFolder, onTollbook, type Server } from "./servers.ts";
+import { endpointAt, purchase, sale } from "./traffic.ts";
+
+const SIZES = [100_000, 1_000_000] as const;
+const HISTORY_MS = 29 * DAY;
+const IDLE_SECONDS = 20;
+
+const AT = `endpoint=${encodeURIComponent(endpointAt(7))}`;
+/** What the dashboard's pages ask. */
+const QUERIES = [
+  ...["summary?groupBy=day", "summary?groupBy=endpoint", "payments?testnet=false&limit=50", "budgets"],
+  ...["endpoints?sort=spend&limit=50", "endpoints?sort=reliability&limit=50", `summary?groupBy=day&${AT}`],
+  ...["payments?outcome=paid_not_delivered&limit=50", "payments?traceId=none", "payments?transaction=0x01"],
+  ...["agents?testnet=false&limit=15", "agents?sort=reputation&limit=15", "agents/agent-7"],
+  ...["summary?groupBy=day&agentId=agent-7", "funnel?limit=10", `funnel?groupBy=variant&${AT}`, "facilitators"],
+];
+
+async function medianOf(times: number, measure: (turn: number) => Promise<number>): Promise<number> {
+  const values: number[] = [];
+  while (values.length < times) values.push(await measure(values.length));
+  return median(values);
+}
+
+async function timeOf(work: () => Promise<unknown>): Promise<number> {
+  const startedAt = performance.now();
+  await work();
+  return performance.now() - startedAt;
+}
+
+/** A month, oldest first. One payment in five is a sale. */
+async function fill(server: Server, count: number): Promise<void> {
+  const first = Date.now() - MINUTE - HISTORY_MS;
+  let made = 0;
+  const next = (): string[] | undefined =>
+    made++ < count ? (made % 5 ? purchase : sale)({ at: first + Math.floor((HISTORY_MS * made) / count) }) : undefined;
+  await sendEvents(server.url, { batch: 100, next });
+  await untilFolded(server);
+  await expectPayments(server, count);
+}
+
+const proc = ({ child }: Server, file: string): string => readFileSync(`/proc/${child.pid}/${file}`, "utf8");
+const peakMb = (server: Server): number => (Number(/VmHWM:\s*(\d+)/.exec(proc(server, "status"))?.[1]) * 1024) / 1e6;
+
+/** In percent of a core. */
+async function busyFor(server: Server, seconds: number): Promise<number> {
+  const ticks = (): number => {
+    const [user, system] = proc(server, "stat").split(") ")[1]?.split(" ").slice(11) ?? [];
+    return Number(user) + Number(system);
+  };
+  const before = ticks();
+  await sleep(1000 * seconds);
+  return (ticks() - before) / seconds;
+}
+
+const bytesIn = (folder: string): number =>
+  readdirSync(folder, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .reduce(
+      (sum, { parentPath, name }) => sum + (statSync(join(parentPath, name), { throwIfNoEntry: false })?.size ?? 0),
+      0,
+    );
+
+async function measureAt(size: number, folder: string) {
+  const stored = await onTollbook(folder, async (server) => {
+    await fill(server, size);
+    const queries: number[] = [];
+    // At once, while the store is still merging what it was sent.
+    for (const query of QUERIES) queries.push(await medianOf(5, () => timeOf(() => server.get(`/v1/${query}`))));
+    const { items } = await server.get(`/v1/payments?${AT}`);
+    const page = await medianOf(items.length, (at) => timeOf(() => server.get(`/v1/payments/${items[at].id}`)));
+    // The parts that merges replaced are deleted a little later.
+    await sleep(45_000);
+    return { queries, page, idle: await busyFor(server, IDLE_SECONDS), bytes: bytesIn(folder), peak: peakMb(server) };
+  });
+  const start = await medianOf(5, () => {
+    const startedAt = performance.now();
+    return onTollbook(folder, (server) => server.get("/readyz").then(() => performance.now() - startedAt));
+  });
+  return onTollbook(folder, async (server) => {
+    await answerRate(server.url, advice, 8);
+    const advised = await medianOf(5, () => answerRate(server.url, advice, 2));
+    await ingestRate(server, 100, 1);
+    const ingested = await medianOf(3, () => ingestRate(server, 100, 2));
+    return { ...stored, start, advised, ingested, peak: Math.max(stored.peak, peakMb(server)) };
+  });
+}
+
+export async function* growth(): AsyncGenerator<Line> {
+  const small = await inFolder((folder) => measureAt(SIZES[0], folder));
+  const large = await inFolder((folder) => measureAt(SIZES[1], folder));
+  const both = (what: string, [atSmall, atLarge]: [number, number], unit: string): Line => ({
+    what: `${what}, at a million payments`,
+    measured: `${digits(atLarge)}${unit}`,
+    baseline: `at ${whole(SIZES[0])}: ${digits(atSmall)}`,
+  });
+  const STEADY = [
+    ["ingest", "ingested", " events/s"],
+    ["advice", "advised", " requests/s"],
+    ["a payment's page", "page", " ms"],
+    ["start-up", "start", " ms"],
+  ] as const;
+  for (const [what, name, unit] of STEADY) {
+    const pair: [number, number] = [small[name], large[name]];
+    yield { ...both(what, pair, unit), figure: Math.max(...pair) / Math.min(...pair), goal: { most: 1.5, unit: "×" } };
+  }
+  const under = (what: string, pair: [number, number], most: number, unit: string): Line => ({
+    ...both(what, pair, unit),
+    figure: Math.max(...pair),
+    goal: { most, unit },
+  });
+  yield under("peak memory", [small.peak, large.peak], 1000, " MB");
+  yield under("idle use of a core", [small.idle, large.idle], 2, "%");
+  yield both("disk for a payment", [small.bytes / SIZES[0], large.bytes / SIZES[1]], " bytes");
+  for (const [at, query] of QUERIES.entries()) {
+    const name = `\`${query.replace(AT, "endpoint=…")}\``;
+    yield { ...under(name, [small.queries[at] ?? 0, large.queries[at] ?? 0], 300, " ms"), what: name };
+  }
+}
