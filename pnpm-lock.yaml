@@ -132,6 +132,9 @@ importers:
       '@x402/hono':
         specifier: 2.29.0
         version: 2.29.0(hono@4.13.27)(typescript@5.9.3)
+      '@x402sentinel/x402':
+        specifier: ^0.2.0
+        version: 0.2.0(@x402/core@2.29.0)(@x402/fetch@2.29.0)
       axios:
         specifier: ^1.22.0
         version: 1.22.0
@@ -1231,6 +1234,17 @@ packages:
       hono: '>=4.13.7 <5.0.0'
     peerDependenciesMeta:
       '@x402/paywall':
+        optional: true
+
+  '@x402sentinel/x402@0.2.0':
+    resolution: {integrity: sha512-UQzudWEa/Zt94fzhlZOljFoxoiuLba72EftE7YlE9J6M31tsJX2KkMLj9Qm01RfDkAIWWIjBI1IbPGAji9WIbQ==}
+    peerDependencies:
+      '@x402/core': '>=0.1.0'
+      '@x402/fetch': '>=0.1.0'
+    peerDependenciesMeta:
+      '@x402/core':
+        optional: true
+      '@x402/fetch':
         optional: true
 
   abitype@1.2.3:
@@ -3963,6 +3977,11 @@ snapshots:
       - mppx
       - typescript
       - utf-8-validate
+
+  '@x402sentinel/x402@0.2.0(@x402/core@2.29.0)(@x402/fetch@2.29.0)':
+    optionalDependencies:
+      '@x402/core': 2.29.0
+      '@x402/fetch': 2.29.0
 
   abitype@1.2.3(typescript@5.9.3)(zod@3.25.76):
     optionalDependencies:
