@@ -7,7 +7,7 @@ import { dayOf, insertRevisions } from "../../store/payments/rows.ts";
 import { readUnsettled } from "../../store/payments/unsettled.ts";
 import { openStore } from "../../test/harness/store.ts";
 import { createAgenda, ROOM, SWEEP_MS } from "./agenda.ts";
-import { useIn } from "./finding.ts";
+import { readUse } from "./finding.ts";
 import { askerOn, type Question } from "./question.ts";
 import { EIP_3009, type Rpc } from "./rpc.ts";
 import { findSpending, newSearch } from "./search.ts";
@@ -49,7 +49,7 @@ describe("a transaction that settles several authorizations", () => {
   });
   const [own, other] = [nonce, pad("0x8")].map((nonce) => log("AuthorizationUsed", { authorizer: payer, nonce }));
   const moved = (value, of = token) => log("Transfer", { from: payer, to: payTo }, toHex(value, { size: 32 }), of);
-  const read = (...logs) => useIn(logs, question);
+  const read = (...logs) => readUse(logs, question);
 
   test("pairs each use with its own transfer, whichever is logged first", () => {
     expect(read(other, moved(5), own, moved(10))).toEqual({ kind: "paid", transfers: 1 });

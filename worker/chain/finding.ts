@@ -11,7 +11,7 @@ type Use = { kind: "paid"; transfers: number } | { kind: "canceled" | "supersede
 export type Finding = (Use & { transaction: Hex; time: number }) | { kind: "unused"; time: number };
 
 /** What a transaction's logs say about an authorization; `null` if they do not name it. */
-export function useIn(logs: Log[], { token, payer, nonce, payTo, amount, exact }: Question): Use | null {
+export function readUse(logs: Log[], { token, payer, nonce, payTo, amount, exact }: Question): Use | null {
   const ofToken = logs.filter(({ address }) => address.toLowerCase() === token);
   const events = parseEventLogs({ abi: EIP_3009, logs: ofToken }).filter(
     ({ args }) => ("from" in args ? args.from : args.authorizer).toLowerCase() === payer,
@@ -36,7 +36,7 @@ export function useIn(logs: Log[], { token, payer, nonce, payTo, amount, exact }
 
 async function findingIn(rpc: Rpc, question: Question, transaction: Hex): Promise<Finding | null> {
   const receipt = await rpc.receipt(transaction);
-  const use = receipt && useIn(receipt.logs, question);
+  const use = receipt && readUse(receipt.logs, question);
   return use && { ...use, transaction, time: (await rpc.block(receipt.block)).time };
 }
 
