@@ -5,8 +5,9 @@ import { answers } from "./advice.ts";
 import { growth } from "./growth.ts";
 import { ingest } from "./ingest.ts";
 import { HEAD, isMet, rowOf } from "./report.ts";
+import { sdk } from "./sdk.ts";
 
-const PARTS = { ingest, advice: answers, growth };
+const PARTS = { ingest, advice: answers, growth, sdk };
 
 const { args } = program
   .name("pnpm bench")

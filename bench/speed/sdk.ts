@@ -1,0 +1,115 @@
+import assert from "node:assert/strict";
+import { setTimeout as sleep } from "node:timers/promises";
+import { fileURLToPath } from "node:url";
+import { MemoryStorage, wrapWithSentinel } from "@x402sentinel/x402";
+import { generatePrivateKey, privateKeyToAddress } from "viem/accounts";
+import { spawnNode } from "../../examples/economy/process.ts";
+import { type Pay, payWith } from "../../examples/economy/wallet.ts";
+import { mainEntrySize } from "../../test/harness/sdk-size.ts";
+import { KEY } from "./connection.ts";
+import { digits, type Line, median, whole } from "./report.ts";
+import { onNewTollbook, type Server } from "./servers.ts";
+
+// As it ships: tsx would add work of its own to every closure in the source.
+const built = new URL("../../sdk/dist/index.js", import.meta.url).href;
+const { createTollbook }: typeof import("@tollbook/sdk") = await import(built);
+
+const FREE_ROUNDS = 6000;
+const PAID_ROUNDS = 600;
+// Run before the timed ones, as a share of them.
+const WARM_UP = 0.5;
+
+/** Each side's median time in ms. The sides take turns call by call, in a shuffled order, so all meet the same noise. */
+async function race<Name extends string>(
+  url: string,
+  rounds: number,
+  sides: Record<Name, typeof fetch>,
+): Promise<Record<Name, number>> {
+  const runners = Object.entries<typeof fetch>(sides).map(([name, call]) => ({ name, call, times: [] as number[] }));
+  for (let round = -rounds * WARM_UP; round < rounds; round++) {
+    const waiting = [...runners];
+    while (waiting.length) {
+      for (const { name, call, times } of waiting.splice(Math.floor(Math.random() * waiting.length), 1)) {
+        const startedAt = performance.now();
+        const response = await call(url);
+        await response.text();
+        if (round >= 0) times.push(performance.now() - startedAt);
+        assert.equal(response.status, 200, `${name} was not served`);
+      }
+    }
+  }
+  return Object.fromEntries(runners.map(({ name, times }) => [name, median(times)])) as Record<Name, number>;
+}
+
+const lineOf = (what: string, ms: number, [name, base]: [string, number], most?: number): Line => ({
+  what,
+  measured: `${digits(ms)} ms`,
+  baseline: `${name}: ${digits(base)} ms`,
+  figure: ms / base,
+  goal: most ? { most, unit: "×" } : undefined,
+});
+
+async function freeCalls(server: Server, url: string, pay: Pay): Promise<Line[]> {
+  const tollbook = createTollbook({ url: server.url, apiKey: KEY });
+  const alone = await race(url, FREE_ROUNDS, { plain: fetch, traced: tollbook.wrapFetch(fetch) });
+  // The official client copies every request, so it is its own baseline.
+  const paying = await race(url, FREE_ROUNDS, { plain: pay(fetch), traced: tollbook.wrapFetch(fetch, pay) });
+  await tollbook.close();
+  return [
+    lineOf("a free call through `wrapFetch`", alone.traced, ["plain fetch", alone.plain], 1.03),
+    lineOf("the same around the official client", paying.traced, ["that client", paying.plain], 1.03),
+  ];
+}
+
+async function delivered(server: Server, expected: number): Promise<number> {
+  for (const deadline = Date.now() + 5000; ; await sleep(100)) {
+    const count = (await server.get("/v1/summary")).test.outcomes.delivered;
+    if (count >= expected || Date.now() > deadline) return count;
+  }
+}
+
+async function paidCalls(server: Server, url: string, pay: Pay): Promise<Line[]> {
+  const agentId = "bench";
+  let advised = 0;
+  const onAdvice = (): number => advised++;
+  // A stall must count as time, and not end in a payment without advice.
+  const tollbook = createTollbook({ url: server.url, apiKey: KEY, agentId, onAdvice, adviceTimeoutMs: 10_000 });
+  // With this storage Sentinel sends nothing anywhere.
+  const storage = new MemoryStorage();
+  const sentinel = wrapWithSentinel(pay(fetch), { agentId, audit: { storage } });
+  const ms = await race(url, PAID_ROUNDS, { plain: pay(fetch), traced: tollbook.wrapFetch(fetch, pay), sentinel });
+  await tollbook.close();
+
+  const calls = PAID_ROUNDS * (1 + WARM_UP);
+  const seen = { advised, booked: await delivered(server, calls), bySentinel: await storage.count({}) };
+  assert.deepEqual(seen, { advised: calls, booked: calls, bySentinel: calls });
+  return [
+    lineOf("a paid call, traced and advised", ms.traced, ["untraced", ms.plain], 1.15),
+    lineOf("not Tollbook: the same through `wrapWithSentinel`, in memory", ms.sentinel, ["untraced", ms.plain]),
+  ];
+}
+
+export async function* sdk(): AsyncGenerator<Line> {
+  const privateKey = generatePrivateKey();
+  const pay = payWith(privateKey);
+  const script = fileURLToPath(new URL("shop.ts", import.meta.url));
+  const shop = spawnNode(["--import", "tsx", script, privateKeyToAddress(privateKey)]);
+  try {
+    const [, free = "", paid = ""] = await shop.waitForOutput(/free (\S+) paid (\S+)\n/);
+    yield* await onNewTollbook(async (server) => [
+      ...(await freeCalls(server, free, pay)),
+      ...(await paidCalls(server, paid, pay)),
+    ]);
+  } finally {
+    await shop.kill("SIGKILL");
+  }
+
+  const { minified, gzipped, foreign } = await mainEntrySize();
+  assert.deepEqual(foreign, []);
+  yield {
+    what: "the SDK's main entry, minified and gzipped",
+    measured: `${whole(minified)} bytes before gzip, no dependencies`,
+    figure: gzipped,
+    goal: { most: 10_000, unit: " bytes" },
+  };
+}
