@@ -9,6 +9,8 @@ export default defineConfig([
     target: "node20",
     fixedExtension: false,
     dts: false,
+    // An import that is missing from `dependencies` fails the build, where it would otherwise be bundled.
+    deps: { onlyBundle: [] },
     checks: { pluginTimings: false },
   },
 ]);

@@ -34,13 +34,14 @@ export interface Market {
   close(): Promise<void>;
 }
 
-export async function openMarket(): Promise<Market> {
+/** Given a server, the market uses that one, and stops it at the close. */
+export async function openMarket(running?: RunningTollbook): Promise<Market> {
   const parts: { close(): Promise<unknown> }[] = [];
   const own: Market["own"] = (part) => {
     parts.push(part);
     return part;
   };
-  const server = await startTollbook();
+  const server = running ?? (await startTollbook());
   const connection = { url: server.url, apiKey: server.apiKey };
   const token = createToken();
   const facilitator = own(await startFacilitator(token));

@@ -25,13 +25,17 @@ export interface RunningTollbook extends Api {
   stop(): Promise<void>;
 }
 
-export async function startTollbook(env: Settings = {}, command = "serve"): Promise<RunningTollbook> {
+export async function startTollbook(
+  env: Settings = {},
+  command = "serve",
+  spawn = spawnTollbook,
+): Promise<RunningTollbook> {
   const folder = await mkdtemp(join(tmpdir(), "tollbook-test-"));
   const removeFolder = (): Promise<void> => rm(folder, { recursive: true, force: true });
   const dataDir = env.TOLLBOOK_DATA_DIR ?? join(folder, "data");
   const settings = { TOLLBOOK_PORT: "0", TOLLBOOK_OWNER_KEY: OWNER_KEY, TOLLBOOK_DATA_DIR: dataDir, ...env };
 
-  let child = spawnTollbook(command, settings, folder);
+  let child = spawn(command, settings, folder);
   let earlierOutput = "";
   const url = await listeningUrl(child).catch(async (error) => {
     await removeFolder();
@@ -52,7 +56,7 @@ export async function startTollbook(env: Settings = {}, command = "serve"): Prom
     async restart(changes = {}) {
       await child.kill("SIGKILL");
       earlierOutput += child.output();
-      child = spawnTollbook(command, { ...settings, TOLLBOOK_PORT: port, ...changes }, folder);
+      child = spawn(command, { ...settings, TOLLBOOK_PORT: port, ...changes }, folder);
       await listeningUrl(child);
     },
     async stop() {
