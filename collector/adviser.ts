@@ -18,9 +18,9 @@ export function createAdviser({ memory, assets, leases, budgets }: RouteParts): 
     const byKey = new Map<string, StoredEvent[]>();
     for (const candidate of recent) {
       const admitted = admit(candidate, caller);
-      if (typeof admitted === "string" || isChallenge(admitted.event)) continue;
-      const key = keyOf(admitted.event);
-      byKey.set(key, [...(byKey.get(key) ?? []), admitted.event]);
+      if (typeof admitted === "string" || isChallenge(admitted)) continue;
+      const key = keyOf(admitted);
+      byKey.set(key, [...(byKey.get(key) ?? []), admitted]);
     }
     return [...byKey]
       .flatMap(([key, events]) => fold(key, events, [], assets) ?? [])

@@ -8,10 +8,11 @@ export const MOST_BODY_BYTES = 8 * 2 ** 20;
 export const MOST_EVENTS = 10_000;
 export const MOST_METADATA_BYTES = 32 * 2 ** 10;
 const MOST_DEPTH = 16;
-const EARLIEST = Date.UTC(2000, 0, 1);
+export const EARLIEST = Date.UTC(2000, 0, 1);
 
+export const ID = /^[ -~]{1,128}$/;
 const ID_RULE = "must be 1 to 128 printable ASCII characters";
-export const idSchema = z.string(ID_RULE).regex(/^[ -~]{1,128}$/, ID_RULE);
+export const idSchema = z.string(ID_RULE).regex(ID, ID_RULE);
 
 function nestsWithin(value: object, depth: number): boolean {
   if (depth === 0) return false;

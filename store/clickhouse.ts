@@ -1,5 +1,3 @@
-import { Readable } from "node:stream";
-import { finished } from "node:stream/promises";
 import type { ClickHouseClient, ClickHouseSettings } from "@clickhouse/client";
 import { messageOf } from "../schemas/failure.ts";
 import type { Dialect } from "./migrations/migration.ts";
@@ -46,6 +44,9 @@ export const SETTINGS = {
   output_format_json_quote_decimals: 1,
   input_format_json_throw_on_bad_escape_sequence: 0,
   input_format_tsv_detect_header: 0,
+  // Inserts and answers are small, and threads would cost more than they save.
+  input_format_parallel_parsing: 0,
+  output_format_parallel_formatting: 0,
   prefer_column_name_to_alias: 1,
   enable_shared_storage_snapshot_in_query: 1,
   do_not_merge_across_partitions_select_final: 1,
@@ -72,12 +73,8 @@ export function connectionOn(client: ClickHouseClient, turn: Turn, scrub = (text
     },
     async insert(table, format, lines) {
       if (lines.length === 0) return;
-      const values = Readable.from([Buffer.from(`${lines.join("\n")}\n`)], { objectMode: false });
-      // The client would encode objects for a JSON format; `exec` sends the bytes as they are.
-      await attempt(async () => {
-        const { stream } = await client.exec({ query: `INSERT INTO ${table} FORMAT ${format}`, values });
-        await finished(stream.resume());
-      });
+      // As part of the statement, which spares the embedded store three copies of it.
+      await attempt(() => client.command({ query: `INSERT INTO ${table} FORMAT ${format}\n${lines.join("\n")}` }));
     },
   };
 }

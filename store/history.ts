@@ -1,7 +1,9 @@
-// Events together with the insert that brought each, for a reader who must tell what was known when.
+// The events of single payments and traces, and what was known of them when.
 import { keyOf, type StoredEvent } from "../schemas/books.ts";
 import type { Connection } from "./clickhouse.ts";
-import { batchIdAt, readEventsByKey, readLinks } from "./events.ts";
+import { batchIdAt, readEventsByKey } from "./events.ts";
+import { readLinks } from "./links.ts";
+import { eventsIn } from "./parcel.ts";
 import { refOf } from "./refs.ts";
 
 /** The events under one key that came in one batch. */
@@ -19,11 +21,11 @@ export async function readHistories(
 ): Promise<Map<string, Instalment[]>> {
   const refs = [...keys].map((key) => refOf(project, key));
   const histories = new Map<string, Instalment[]>();
-  for (const { id, arrivals } of await readEventsByKey(connection, await readLinks(connection, refs))) {
+  for (const { id, parcels } of await readEventsByKey(connection, await readLinks(connection, refs))) {
     const storedAt = Number(id / batchIdAt(1));
-    for (const { project: its, event } of arrivals) {
+    for (const event of parcels.filter((parcel) => parcel.project === project).flatMap(eventsIn)) {
       const key = keyOf(event);
-      if (its !== project || !keys.has(key)) continue;
+      if (!keys.has(key)) continue;
       const history = histories.get(key) ?? [];
       histories.set(key, history);
       const last = history.at(-1);
@@ -32,4 +34,8 @@ export async function readHistories(
     }
   }
   return histories;
+}
+
+export async function readEventsOf(connection: Connection, project: string, keys: Set<string>): Promise<StoredEvent[]> {
+  return [...(await readHistories(connection, project, keys)).values()].flat().flatMap(({ events }) => events);
 }

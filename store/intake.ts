@@ -1,4 +1,4 @@
-import type { Arrival } from "./events.ts";
+import { countOf, type Parcel } from "./parcel.ts";
 
 /** There is no room for more events just now. */
 export class Overloaded extends Error {}
@@ -16,22 +16,23 @@ export interface Backlog {
 /** Where a collector leaves events: the worker itself, or the queue. */
 export interface Intake {
   /** Resolves once the events would survive a crash. */
-  accept(arrivals: Arrival[]): Promise<void>;
+  accept(parcels: Parcel[]): Promise<void>;
   backlog(): Promise<Backlog>;
 }
 
 /** With this many events waiting to be stored, senders are told to come back. */
 const MOST_WAITING = 60_000;
 
-export function withRoomFor(store: (arrivals: Arrival[]) => Promise<unknown>): Intake["accept"] {
+export function withRoomFor(store: (parcels: Parcel[]) => Promise<unknown>): Intake["accept"] {
   let waiting = 0;
-  return async (arrivals) => {
+  return async (parcels) => {
     if (waiting > MOST_WAITING) throw new Overloaded("more events are waiting than can be stored in time");
-    waiting += arrivals.length;
+    const count = countOf(parcels);
+    waiting += count;
     try {
-      await store(arrivals);
+      await store(parcels);
     } finally {
-      waiting -= arrivals.length;
+      waiting -= count;
     }
   };
 }

@@ -1,6 +1,7 @@
 import type { StoredEvent } from "../schemas/books.ts";
 import type { Connection } from "./clickhouse.ts";
 import { lastBatchId, readEventsAfter } from "./events.ts";
+import { eventsIn } from "./parcel.ts";
 import { sql } from "./sql.ts";
 
 const PAGE_EVENTS = 2000;
@@ -13,6 +14,6 @@ export async function* readProjectEvents(connection: Connection, project: string
     const last = batches.at(-1);
     if (!last) return;
     range.after = last.id;
-    yield batches.flatMap(({ arrivals }) => arrivals.map(({ event }) => event));
+    yield batches.flatMap(({ parcels }) => parcels.flatMap(eventsIn));
   }
 }

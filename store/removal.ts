@@ -1,9 +1,10 @@
 // The only two places where rows are deleted: what a rebuild did not make again, and what retention lets go.
 import type { Connection } from "./clickhouse.ts";
-import { batchIdAt, listOf } from "./events.ts";
+import { batchIdAt } from "./events.ts";
 import { dateOf } from "./payments/filter.ts";
+import { dayOf } from "./payments/rows.ts";
 import { versionOf } from "./progress.ts";
-import { raw, type Sql, sql } from "./sql.ts";
+import { listOf, raw, type Sql, sql } from "./sql.ts";
 
 /** The tables that the fold writes. Each row has a `day`, a `version`, and the `ref` of its events' key. */
 const FOLDED = ["payments", "challenges"];
@@ -28,20 +29,20 @@ export async function removeRoundsBefore(connection: Connection, round: bigint):
 
 /** The payments with events on both sides of a time, and their traces. Half of a story would be folded wrongly. */
 async function readStraddling(connection: Connection, time: number): Promise<Sql> {
-  const old = sql`(SELECT keyRef FROM events WHERE timestamp < ${time})`;
+  const old = sql`(SELECT keyRef FROM events WHERE day < ${dayOf(time)})`;
   const numbers = async (query: Sql): Promise<number[]> => (await connection.lines(query)).map(Number);
   const refs = await numbers(sql`
     SELECT DISTINCT arrayJoin([keyRef, traceRef]) FROM events
-    WHERE timestamp >= ${time} AND (keyRef IN ${old} OR traceRef IN ${old})`);
+    WHERE day >= ${dayOf(time)} AND (keyRef IN ${old} OR traceRef IN ${old})`);
   const traces = await numbers(sql`
-    SELECT DISTINCT traceRef FROM events WHERE timestamp < ${time} AND keyRef IN ${listOf(refs)}`);
+    SELECT DISTINCT traceRef FROM events WHERE day < ${dayOf(time)} AND keyRef IN ${listOf(refs)}`);
   return listOf([...refs, ...traces]);
 }
 
 /** Begins to delete the payments whose every event is from before `time`, a midnight, with all that belongs to them. */
 export async function removeBefore(connection: Connection, time: number): Promise<void> {
   const spared = await readStraddling(connection, time);
-  const expired = sql`timestamp < ${time} AND keyRef NOT IN ${spared}`;
+  const expired = sql`day < ${dayOf(time)} AND keyRef NOT IN ${spared}`;
   const arrivedBefore = sql`batch < ${batchIdAt(time)}`;
   const kept = await connection.lines(
     sql`SELECT DISTINCT batch FROM events WHERE ${arrivedBefore} AND NOT (${expired})`,

@@ -27,6 +27,9 @@ export function sql(parts: TemplateStringsArray, ...values: Value[]): Sql {
 /** Text that the project wrote itself, such as a column's name. */
 export const raw = (text: string): Sql => new Sql(text);
 
+/** Thousands of numbers parse much faster inside one string than as a list of literals. */
+export const listOf = (numbers: (number | bigint)[]): Sql => raw(`CAST('[${numbers.join()}]' AS Array(UInt64))`);
+
 /** The conditions that are given, all at once. */
 export function allOf(...conditions: (Sql | false | undefined)[]): Sql {
   return raw(conditions.flatMap((condition) => (condition ? [`(${condition.text})`] : [])).join(" AND "));

@@ -1,3 +1,7 @@
+import { setTimeout as sleep } from "node:timers/promises";
+
+const LOOK_MS = 20;
+
 interface Waiting<Item, Result> {
   item: Item;
   resolve(result: Result): void;
@@ -8,8 +12,8 @@ interface Limit<Item> {
   weigh(item: Item): number;
   /** A group takes no further item once it weighs this much. */
   most: number;
-  /** Waited for before each group is made. */
-  ready?(): Promise<void>;
+  /** Under load, groups that are not full begin this far apart: each has a fixed cost, which more calls then share. */
+  spacingMs?: number;
 }
 
 /** Runs one group at a time: the calls that come while it runs share the next one, and its result or error. */
@@ -19,22 +23,34 @@ export function together<Item, Result>(
 ): (item: Item) => Promise<Result> {
   const waiting: Waiting<Item, Result>[] = [];
   let running = false;
+  let nextAt = 0;
+  let weightWaiting = 0;
+
+  async function gathered(): Promise<void> {
+    while (weightWaiting < limit.most && performance.now() < nextAt) {
+      await sleep(Math.min(nextAt - performance.now(), LOOK_MS));
+    }
+  }
 
   async function drain(): Promise<void> {
     while (waiting.length > 0) {
-      if (limit.ready) await limit.ready();
+      if (nextAt > 0) await gathered();
       let weight = 0;
       const last = waiting.findIndex(({ item }) => {
         weight += limit.weigh(item);
         return weight >= limit.most;
       });
       const group = waiting.splice(0, last < 0 ? waiting.length : last + 1);
+      weightWaiting -= weight;
+      const startedAt = performance.now();
       try {
         const result = await run(group.map(({ item }) => item));
         for (const { resolve } of group) resolve(result);
       } catch (error) {
         for (const { reject } of group) reject(error);
       }
+      // One caller by itself is never kept waiting.
+      nextAt = limit.spacingMs && group.length + waiting.length > 1 ? startedAt + limit.spacingMs : 0;
     }
     running = false;
   }
@@ -42,6 +58,7 @@ export function together<Item, Result>(
   return (item) =>
     new Promise((resolve, reject) => {
       waiting.push({ item, resolve, reject });
+      weightWaiting += limit.weigh(item);
       if (running) return;
       running = true;
       setImmediate(drain);

@@ -2,6 +2,8 @@ import { Queue } from "bullmq";
 import { Redis } from "ioredis";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { spawnTollbook } from "../examples/economy/process.ts";
+import { parcelsOf } from "../store/parcel.ts";
+import { jobsOf } from "../store/redis/job.ts";
 import { eventually } from "./harness/eventually.ts";
 import { CENT, eventsOf, newId, pastPayment, pastPayments, repeat } from "./harness/past-payments.ts";
 import { openFleet } from "./services/fleet.ts";
@@ -75,9 +77,9 @@ describe.runIf(hasServices)("two collectors and two workers", () => {
     const endpoint = newEndpoint();
     const connection = new Redis(fleet.redis.url);
     const jobs = new Queue("events", { connection, prefix: "tollbook" });
-    const linesOf = ({ events }) => events.map((event) => `default\t${JSON.stringify(event)}\n`).join("");
+    const linesOf = ({ events }) => jobsOf(parcelsOf("default", events)).join("");
     const [bad] = pastPayment({ endpoint: newEndpoint() }).events;
-    const unstorable = `default\t${JSON.stringify({ ...bad, timestamp: 1e30 })}\n`;
+    const [unstorable] = jobsOf([{ ...parcelsOf("default", [bad])[0], keyRef: Number.NaN }]);
     await jobs.add("0", `${linesOf(pastPayment({ endpoint }))}not an event\n${unstorable}`);
     await one.send(pastPayment({ endpoint }).events);
     await eventually(async () => expect(await queue()).toMatchObject({ setAside: 1, latest: [{ events: 2 }] }));
@@ -104,7 +106,7 @@ describe.runIf(hasServices)("two collectors and two workers", () => {
       expect([status, headers.get("retry-after")]).toEqual([429, "1"]);
       break;
     }
-    expect(taken).toBeOneOf([5, 6, 7, 8]);
+    expect(taken).toBeOneOf([8, 9, 10, 11, 12]);
     await workers[1].kill("SIGKILL");
     await fleet.clickHouse.restart();
     await eventually(async () => expect(await spend(endpoint)).toBe(`${taken}`), 20_000);

@@ -6,7 +6,10 @@ import { type Database, isLasting } from "../store/clickhouse.ts";
 import type { Batch } from "../store/events.ts";
 import type { Feed } from "../store/feed.ts";
 import { insertRevisions, type Revision } from "../store/payments/rows.ts";
-import { type Bundle, gather } from "./gather.ts";
+import { refOf } from "../store/refs.ts";
+import { type Bundle, unpacking } from "./bundles.ts";
+import { gather } from "./gather.ts";
+import { createRecent, type Recent } from "./recent.ts";
 import { revise, reviseChallenge } from "./revise.ts";
 
 /** Payments folded before the event loop gets a turn, so that advice is not kept waiting. */
@@ -19,23 +22,39 @@ export interface WorkerParts {
   log: Log;
 }
 
-/** Why payments could not be put in the books, by `${project} ${id}`. */
-export type Unfolded = Map<string, string>;
+/** What could not be put in the books and why, by the ref of its events' key. */
+export type Unfolded = Map<number, string>;
+
+export type Fold = (batches: Batch[], round: bigint, feed?: Pick<Feed, "publish">) => Promise<Unfolded>;
 
 /** Folds every payment and challenge that the batches touch. One that can never be folded or stored holds up no other. */
-export async function foldBatches(parts: WorkerParts, batches: Batch[], round: bigint): Promise<Unfolded> {
-  const { database, feed, assets } = parts;
+export function createFold(parts: WorkerParts): Fold {
+  const recent = createRecent(parts.database.fold);
+  return (batches, round, feed = parts.feed) => foldBatches({ ...parts, feed, recent }, batches, round);
+}
+
+type FoldParts = Omit<WorkerParts, "feed"> & { feed: Pick<Feed, "publish">; recent: Recent };
+
+async function foldBatches(parts: FoldParts, batches: Batch[], round: bigint): Promise<Unfolded> {
+  const { database, feed, assets, recent } = parts;
+  const { pile, due, issued } = await gather(database.fold, recent, batches);
+  const unpack = unpacking(pile);
   const unfolded: Unfolded = new Map();
 
-  async function rowsOf<Row>(due: Bundle[], fold: (bundle: Bundle) => Row[]): Promise<Row[]> {
+  async function rowsOf<Row>(refs: Set<number>, fold: (bundle: Bundle) => Row[]): Promise<Row[]> {
     const rows: Row[] = [];
-    for (const [index, bundle] of due.entries()) {
+    let done = 0;
+    for (const ref of refs) {
+      let name: string | undefined;
       try {
-        for (const row of fold(bundle)) rows.push(row);
+        for (const bundle of unpack(ref)) {
+          name = bundle.key;
+          for (const row of fold(bundle)) rows.push(row);
+        }
       } catch (error) {
-        unfolded.set(`${bundle.project} ${bundle.key}`, messageOf(error));
+        unfolded.set(ref, `${name ?? `ref ${ref}`}: ${messageOf(error)}`);
       }
-      if (index % STRIDE === STRIDE - 1) await breathe();
+      if (++done % STRIDE === 0) await breathe();
     }
     return rows;
   }
@@ -49,15 +68,15 @@ export async function foldBatches(parts: WorkerParts, batches: Batch[], round: b
     } catch (error) {
       if (!isLasting(error)) throw error;
       const [only] = rows;
-      if (only && rows.length === 1) return void unfolded.set(`${only.project} ${only.id}`, messageOf(error));
+      if (only && rows.length === 1)
+        return void unfolded.set(refOf(only.project, only.id), `${only.id}: ${messageOf(error)}`);
       await store(rows.slice(0, rows.length >> 1), write);
       await store(rows.slice(rows.length >> 1), write);
     }
   }
 
-  const { bundles, due, issued } = await gather(database.fold, batches);
   // Payments first, as advice waits for them.
-  await store(await rowsOf(due, (bundle) => revise(bundle, bundles, assets, round)), async (revisions) => {
+  await store(await rowsOf(due, (bundle) => revise(bundle, unpack, assets, round)), async (revisions) => {
     await insertRevisions(database.fold, revisions);
     await feed.publish({ type: "payments", revisions });
   });

@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
 import { createAssets } from "../schemas/assets.ts";
 import { DAY } from "../schemas/books.ts";
-import { arrivalOf, batchIdAt, insertEvents } from "../store/events.ts";
+import { batchIdAt, insertEvents } from "../store/events.ts";
 import { localFeed } from "../store/feed.ts";
+import { parcelsOf } from "../store/parcel.ts";
 import { listPayments } from "../store/payments/list.ts";
 import { dayOf, insertRevisions } from "../store/payments/rows.ts";
 import { removeBefore } from "../store/removal.ts";
@@ -10,7 +11,7 @@ import { raw } from "../store/sql.ts";
 import { eventually } from "../test/harness/eventually.ts";
 import { pastPayment } from "../test/harness/past-payments.ts";
 import { openStore } from "../test/harness/store.ts";
-import { foldBatches } from "./fold-batches.ts";
+import { createFold } from "./fold-batches.ts";
 import { rebuild } from "./rebuild.ts";
 
 const database = await openStore();
@@ -21,9 +22,9 @@ const books = () => listPayments(database.query, { project: "p", now }, { limit:
 test("a rebuild mends lost links and wrong rows, and retention then leaves nothing behind", async () => {
   const at = now - 5 * DAY;
   for (const [index, event] of pastPayment({ endpoint: "/a", at }).events.entries()) {
-    const batch = { id: batchIdAt(at + index), arrivals: [arrivalOf("p", event, JSON.stringify(event))] };
+    const batch = { id: batchIdAt(at + index), parcels: parcelsOf("p", [event]) };
     await insertEvents(database.write, batch, true);
-    await foldBatches(parts, [batch], 0n);
+    await createFold(parts)([batch], 0n);
   }
   const right = await books();
   await database.write.run(raw("TRUNCATE TABLE links"));

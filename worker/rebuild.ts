@@ -2,11 +2,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { StoreError } from "../store/clickhouse.ts";
 import { countEvents, lastBatchId, readEventsAfter } from "../store/events.ts";
-import { localFeed } from "../store/feed.ts";
+import { countOf } from "../store/parcel.ts";
 import { readMark, writeMark } from "../store/progress.ts";
 import { readRemoval, removeRoundsBefore } from "../store/removal.ts";
 import { sql } from "../store/sql.ts";
-import { foldBatches, type Unfolded, type WorkerParts } from "./fold-batches.ts";
+import { createFold, type Unfolded, type WorkerParts } from "./fold-batches.ts";
 
 const PAGE = 10_000;
 
@@ -24,12 +24,13 @@ export async function rebuild(parts: WorkerParts, onProgress: (done: number, all
   const all = await countEvents(connection, upTo);
 
   // The collectors are told once, at the end.
-  const quietly = { ...parts, feed: localFeed() };
+  const quietly = { publish: async () => {} };
+  const fold = createFold(parts);
   const rebuilt: Rebuilt = { events: 0, unfolded: new Map() };
   for (let after = 0n; after < upTo; ) {
     const batches = await readEventsAfter(connection, { after, upTo, size: PAGE }, sql`true`);
-    for (const [payment, reason] of await foldBatches(quietly, batches, round)) rebuilt.unfolded.set(payment, reason);
-    for (const { arrivals } of batches) rebuilt.events += arrivals.length;
+    for (const [ref, reason] of await fold(batches, round, quietly)) rebuilt.unfolded.set(ref, reason);
+    for (const { parcels } of batches) rebuilt.events += countOf(parcels);
     onProgress(rebuilt.events, all);
     after = batches.at(-1)?.id ?? upTo;
   }

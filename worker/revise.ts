@@ -5,19 +5,21 @@ import type { StoredEvent } from "../schemas/books.ts";
 import type { ChallengeRevision } from "../store/challenges.ts";
 import { dayOf, type Revision } from "../store/payments/rows.ts";
 import { versionOf } from "../store/progress.ts";
-import type { Bundle, Bundles } from "./gather.ts";
+import { refOf } from "../store/refs.ts";
+import type { Bundle, Unpack } from "./bundles.ts";
 
 /**
  * Folds one payment. A row is filed under its day and endpoint, and more events can change either, so every other spot
  * where a fold of fewer events may have filed it is marked empty. That needs no look at what was written before, and
  * holds in whatever order racing workers write.
  */
-export function revise(bundle: Bundle, bundles: Bundles, assets: Assets, round: bigint): Revision[] {
+export function revise(bundle: Bundle, unpack: Unpack, assets: Assets, round: bigint): Revision[] {
   const { project, key: id, own } = bundle;
   let { challenges, batches } = bundle;
   let inOneBatch = batches === 1;
   for (const traceId of new Set(own.map((event) => event.traceId))) {
-    const trace = traceId === id ? undefined : bundles.get(project)?.get(traceId);
+    if (traceId === id) continue;
+    const trace = unpack(refOf(project, traceId)).find((each) => each.key === traceId && each.project === project);
     if (!trace) continue;
     challenges = challenges.concat(trace.challenges);
     batches += trace.batches;

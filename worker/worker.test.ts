@@ -6,12 +6,13 @@ import { fold } from "../rules/fold.ts";
 import { insightOf } from "../rules/insight.ts";
 import { createAssets } from "../schemas/assets.ts";
 import { DAY, isChallenge, keyOf } from "../schemas/books.ts";
-import { arrivalOf, batchIds, insertEvents } from "../store/events.ts";
+import { batchIds, insertEvents } from "../store/events.ts";
 import { localFeed } from "../store/feed.ts";
+import { parcelsOf } from "../store/parcel.ts";
 import { listPayments } from "../store/payments/list.ts";
 import { CENT, eventsOf, pastPayment } from "../test/harness/past-payments.ts";
 import { openStore } from "../test/harness/store.ts";
-import { foldBatches } from "./fold-batches.ts";
+import { createFold } from "./fold-batches.ts";
 import { startWorker } from "./worker.ts";
 
 const database = await openStore();
@@ -19,7 +20,6 @@ const parts = { database, feed: localFeed(), assets: createAssets(), log: consol
 const nextId = batchIds(0n);
 const now = Date.now();
 
-const arrivals = (project, events) => events.map((event) => arrivalOf(project, event, JSON.stringify(event)));
 const books = async (project) =>
   (await listPayments(database.query, { project, now }, { limit: 1000 })).sort((a, b) => (a.id < b.id ? -1 : 1));
 
@@ -56,13 +56,14 @@ test.each([
     .sample(tangledEvents, { seed: 402, numRuns: 60 })
     .map((events) => events.map((event, at) => ({ ...event, eventId: `e${at}` })));
   const projectOf = (story) => `story-${racing}-${story}`;
+  const workers = [createFold(parts), createFold(parts)];
   const steps = [0, 1, 2, 3, 4, 5, 6, 7, 2].map((at) => async () => {
     const batch = {
       id: nextId(),
-      arrivals: stories.flatMap((events, story) => arrivals(projectOf(story), events.slice(at, at + 1))),
+      parcels: stories.flatMap((events, story) => parcelsOf(projectOf(story), events.slice(at, at + 1))),
     };
     await insertEvents(database.write, batch, true);
-    await foldBatches(parts, [batch], 0n);
+    await workers[at % 2]([batch], 0n);
   });
   if (racing) await Promise.all(steps.map((step) => step()));
   else for (const step of steps) await step();
@@ -71,7 +72,7 @@ test.each([
 
 test("a start folds what was stored before a crash", async () => {
   const events = eventsOf([pastPayment({ endpoint: "/crashed" })]);
-  await insertEvents(database.write, { id: nextId(), arrivals: arrivals("crashed", events) }, false);
+  await insertEvents(database.write, { id: nextId(), parcels: parcelsOf("crashed", events) }, false);
   await (await startWorker(parts)).close();
   expect(await books("crashed")).toMatchObject([{ outcome: "delivered" }]);
 });
@@ -95,8 +96,8 @@ test("a ledger that follows the feed equals one that is read afresh", async () =
     .filter((_, at) => at % 6 === 3)
     .map((each) => each.sellerEvent("SETTLE_RESULT", { success: true }));
   const worker = await startWorker(parts);
-  await worker.accept(arrivals("ledger", eventsOf(payments)));
-  await worker.accept(arrivals("ledger", late.slice(-10)));
+  await worker.accept(parcelsOf("ledger", eventsOf(payments)));
+  await worker.accept(parcelsOf("ledger", late.slice(-10)));
   await worker.close();
 
   const insight = async (ledgers, exact) =>
@@ -107,7 +108,7 @@ test("a ledger that follows the feed equals one that is read afresh", async () =
 
   // These revise payments that have left the window.
   const again = await startWorker(parts);
-  await again.accept(arrivals("ledger", late));
+  await again.accept(parcelsOf("ledger", late));
   await again.close();
   expect(await insight(following, true)).toEqual(await afresh());
   expect((await afresh()).outcomes.paid_not_delivered).toBe(140);

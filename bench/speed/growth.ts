@@ -14,7 +14,7 @@ const IDLE_SECONDS = 20;
 
 const AT = `endpoint=${encodeURIComponent(endpointAt(7))}`;
 /** What the dashboard's pages ask. */
-const QUERIES = [
+export const QUERIES = [
   ...["summary?groupBy=day", "summary?groupBy=endpoint", "payments?testnet=false&limit=50", "budgets"],
   ...["endpoints?sort=spend&limit=50", "endpoints?sort=reliability&limit=50", `summary?groupBy=day&${AT}`],
   ...["payments?outcome=paid_not_delivered&limit=50", "payments?traceId=none", "payments?transaction=0x01"],

@@ -21,7 +21,7 @@ export function rebuild({ json }: { json?: boolean }): Promise<void> {
       toldAt = Date.now();
       log(`${done} of ${all} events are folded`);
     });
-    for (const [payment, reason] of unfolded) log(`payment ${payment} could not be folded: ${reason}`);
+    for (const reason of unfolded.values()) log(`could not fold ${reason}`);
     if (unfolded.size > 0) process.exitCode = 1;
     if (json) console.log(JSON.stringify({ events, failed: unfolded.size }));
     else if (unfolded.size === 0) console.log(`Rebuilt the books from ${events} event(s).`);

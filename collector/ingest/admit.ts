@@ -1,14 +1,15 @@
 // From a value that was sent to the event that is stored.
 import { createHash } from "node:crypto";
+import type { z } from "zod";
 import { sideOf } from "../../rules/fold.ts";
 import { faultsIn } from "../../schemas/answer.ts";
 import type { StoredEvent } from "../../schemas/books.ts";
 import { eventSchema, MOST_METADATA_BYTES } from "../../schemas/event.ts";
 import { canonicalJson, isObject } from "../../schemas/json.ts";
 import { holdsKey, KEY_PREFIX, withoutKeys } from "../../schemas/key.ts";
-import { type Arrival, arrivalOf } from "../../store/events.ts";
 import type { StoredKey } from "../../store/keys.ts";
 import { UNREADABLE } from "./body.ts";
+import { isOrdinary } from "./ordinary.ts";
 import { dropSecrets } from "./secrets.ts";
 
 /** What only a seller or a facilitator can have seen. */
@@ -18,6 +19,8 @@ interface Circumstances {
   importing?: boolean;
   /** The key that it was sent with. */
   key?: string;
+  /** The text that it came in `isPlain`. */
+  plain?: boolean;
 }
 
 /** Parses an event with no key left in its text, and no lone surrogate: one would fail the whole insert. */
@@ -43,12 +46,14 @@ function whyNotAllowed(event: StoredEvent, sender: StoredKey, importing: boolean
 export function admit(
   candidate: unknown,
   sender: StoredKey,
-  { importing = false, key }: Circumstances = {},
-): Arrival | string {
+  { importing = false, key, plain = false }: Circumstances = {},
+): StoredEvent | string {
   if (candidate === UNREADABLE) return "the line is not valid JSON";
-  const parsed = eventSchema.safeParse(candidate);
-  if (!parsed.success) return faultsIn(parsed.error);
-  const { eventId, traceId, paymentId, eventType, source, timestamp, metadata, trusted } = parsed.data;
+  const quick = plain && isOrdinary(candidate);
+  const parsed = quick ? undefined : eventSchema.safeParse(candidate);
+  if (parsed?.error) return faultsIn(parsed.error);
+  const { eventId, traceId, paymentId, eventType, source, timestamp, metadata, trusted } =
+    parsed?.data ?? (candidate as z.output<typeof eventSchema>);
   let event: StoredEvent = {
     eventId: eventId ?? "",
     traceId,
@@ -65,6 +70,7 @@ export function admit(
   if (sender.agentId !== null) event.metadata.agentId = sender.agentId;
   if (sender.role === "public" || trusted === false) event.trusted = false;
   event.eventId ||= createHash("sha256").update(canonicalJson(event)).digest("hex").slice(0, 32);
+  if (quick) return event;
 
   let body = JSON.stringify(event);
   if (body.includes("\\ud") || body.includes(KEY_PREFIX) || holdsKey(body, key)) {
@@ -78,5 +84,5 @@ export function admit(
   ) {
     return "metadata: is larger than 32 KiB";
   }
-  return arrivalOf(sender.project, event, body);
+  return event;
 }

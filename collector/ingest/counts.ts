@@ -1,4 +1,5 @@
 import type { Intake } from "../../store/intake.ts";
+import { countOf } from "../../store/parcel.ts";
 
 /** What a collector has been sent since it started, over all projects. */
 export interface IngestCounts {
@@ -18,9 +19,9 @@ export function counting(intake: Intake): { counts: IngestCounts; intake: Intake
     counts,
     intake: {
       backlog: () => intake.backlog(),
-      async accept(arrivals) {
-        await intake.accept(arrivals);
-        counts.accepted += arrivals.length;
+      async accept(parcels) {
+        await intake.accept(parcels);
+        counts.accepted += countOf(parcels);
       },
     },
   };

@@ -5,6 +5,7 @@ import { eventSchema, receiptSchema } from "../../schemas/event.ts";
 import { canonicalJson, isObject, type JsonObject } from "../../schemas/json.ts";
 import { safeReason } from "../../schemas/reason.ts";
 import type { EventType } from "../../schemas/words.ts";
+import { parcelsOf } from "../../store/parcel.ts";
 import { badRequest, forbidden, HttpError } from "../errors.ts";
 import { admit } from "../ingest/admit.ts";
 import { hashOf } from "../keyring.ts";
@@ -105,9 +106,9 @@ export function callbackRoutes(app: App, { keyring, intake }: RouteParts): void 
         timestamp: sentAt ?? Date.now(),
         metadata,
       };
-      const arrival = admit(event, caller);
-      if (typeof arrival === "string") throw badRequest(arrival);
-      await intake.accept([arrival]);
+      const admitted = admit(event, caller);
+      if (typeof admitted === "string") throw badRequest(admitted);
+      await intake.accept(parcelsOf(caller.project, [admitted]));
       return reply.code(202).send({ accepted: 1, rejected: [] });
     },
   );

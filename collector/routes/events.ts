@@ -1,16 +1,18 @@
 import type { FastifyRequest } from "fastify";
 import { z } from "zod";
 import { errorSchema, flagSchema } from "../../schemas/answer.ts";
+import type { StoredEvent } from "../../schemas/books.ts";
 import { eventSchema, type IngestReceipt, receiptSchema } from "../../schemas/event.ts";
 import { isObject } from "../../schemas/json.ts";
-import type { Arrival } from "../../store/events.ts";
 import type { StoredKey } from "../../store/keys.ts";
+import { countOf, type Parcel, parcelsOf } from "../../store/parcel.ts";
 import { bearerOf, noKey, wrongKey } from "../access.ts";
 import { forbidden, HttpError } from "../errors.ts";
 import { admit } from "../ingest/admit.ts";
 import { candidatesIn } from "../ingest/body.ts";
+import { isPlain } from "../ingest/ordinary.ts";
 import { receiveText } from "../ingest/receive.ts";
-import { createRoom } from "../ingest/room.ts";
+import { createRoom, type Seat } from "../ingest/room.ts";
 import type { App, RouteParts } from "../parts.ts";
 
 const querySchema = z.object({
@@ -30,6 +32,14 @@ const schema = {
 
 /** So many events count as one request against the rate limit. */
 const EVENTS_PER_REQUEST = 10;
+
+interface Sending {
+  bearer: string | undefined;
+  caller: StoredKey | undefined;
+  importing: boolean;
+}
+
+type Judged = Pick<IngestReceipt, "rejected"> & { parcels: Parcel[] };
 
 export function eventRoutes(app: App, { keyring, rateLimit, intake, counts }: RouteParts): void {
   // Anyone can send a body with no key or a public one, so those cannot take the room of the rest.
@@ -58,36 +68,44 @@ export function eventRoutes(app: App, { keyring, rateLimit, intake, counts }: Ro
 
     const seat = (caller && caller.role !== "public" ? forMembers : forAnyone)();
     try {
-      const body = candidatesIn(await receiveText(request.raw, seat), seat, request.headers["content-type"]);
-      const keys = body.candidates.map((candidate) => {
-        const key = bearer ?? (isObject(candidate) ? candidate.apiKey : undefined) ?? body.apiKey;
-        return typeof key === "string" ? key : undefined;
-      });
-      const envelopeKey = keys.length === 0 && typeof body.apiKey === "string" ? [body.apiKey] : [];
-      const senders = caller ? undefined : await sendersOf(keys.concat(envelopeKey));
-      return await store(
-        body.candidates.map((candidate, at) => {
-          const sender = caller ?? senders?.get(keys[at]);
-          if (!sender) return "apiKey: is missing, not known or revoked";
-          if (at >= EVENTS_PER_REQUEST) rateLimit.charge(sender, 1 / EVENTS_PER_REQUEST);
-          return admit(candidate, sender, { importing, key: keys[at] });
-        }),
-      );
+      return await store(await judge(request, seat, { bearer, caller, importing }));
     } finally {
       seat.leave();
     }
   }
 
-  async function store(judged: (Arrival | string)[]): Promise<IngestReceipt> {
-    const arrivals: Arrival[] = [];
+  /** Apart from the wait for the store, so that the body's text and objects are let go before it. */
+  async function judge(request: FastifyRequest, seat: Seat, { bearer, caller, importing }: Sending): Promise<Judged> {
+    const text = await receiveText(request.raw, seat);
+    const body = candidatesIn(text, seat, request.headers["content-type"]);
+    const keys = body.candidates.map((candidate) => {
+      const key = bearer ?? (isObject(candidate) ? candidate.apiKey : undefined) ?? body.apiKey;
+      return typeof key === "string" ? key : undefined;
+    });
+    const envelopeKey = keys.length === 0 && typeof body.apiKey === "string" ? [body.apiKey] : [];
+    const senders = caller ? undefined : await sendersOf(keys.concat(envelopeKey));
+    const plain = bearer !== undefined && isPlain(text, bearer);
+
+    const byProject = new Map<string, StoredEvent[]>();
     const rejected: IngestReceipt["rejected"] = [];
-    for (const [index, each] of judged.entries()) {
-      if (typeof each === "string") rejected.push({ index, reason: each });
-      else arrivals.push(each);
+    for (const [index, candidate] of body.candidates.entries()) {
+      const sender = caller ?? senders?.get(keys[index]);
+      if (!sender) {
+        rejected.push({ index, reason: "apiKey: is missing, not known or revoked" });
+        continue;
+      }
+      if (index >= EVENTS_PER_REQUEST) rateLimit.charge(sender, 1 / EVENTS_PER_REQUEST);
+      const event = admit(candidate, sender, { importing, key: keys[index], plain });
+      if (typeof event === "string") rejected.push({ index, reason: event });
+      else if (!byProject.get(sender.project)?.push(event)) byProject.set(sender.project, [event]);
     }
-    const receipt = { accepted: arrivals.length, rejected };
+    return { parcels: [...byProject].flatMap(([project, events]) => parcelsOf(project, events)), rejected };
+  }
+
+  async function store({ parcels, rejected }: Judged): Promise<IngestReceipt> {
+    const receipt = { accepted: countOf(parcels), rejected };
     counts.rejected += rejected.length;
-    if (arrivals.length > 0) await intake.accept(arrivals);
+    if (parcels.length > 0) await intake.accept(parcels);
     else if (rejected[0]) {
       throw new HttpError(400, "invalid_events", `no event was accepted; the first: ${rejected[0].reason}`, receipt);
     }

@@ -3,7 +3,7 @@ import { distinctInOrder, fold } from "../../rules/fold.ts";
 import { pageOf, pageQuerySchema } from "../../schemas/answer.ts";
 import { isChallenge } from "../../schemas/books.ts";
 import { paymentDetailSchema, paymentFilterSchema, paymentOf, paymentSchema } from "../../schemas/payment.ts";
-import { readEventsOf } from "../../store/events.ts";
+import { readEventsOf } from "../../store/history.ts";
 import { listPayments } from "../../store/payments/list.ts";
 import { notFound } from "../errors.ts";
 import { pageFrom, readCursor } from "../paging.ts";

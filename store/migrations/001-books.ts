@@ -2,7 +2,7 @@
 import type { Migration } from "./migration.ts";
 
 export const books: Migration = ({ table }) => [
-  // The facts, in the order of their arrival. All the other tables about payments can be made again from this one.
+  // The facts, as parcels in the order of their arrival. All else about payments can be made again from them.
   table(
     "events",
     `batch UInt64 CODEC(Delta, LZ4),
@@ -10,7 +10,9 @@ export const books: Migration = ({ table }) => [
      project LowCardinality(String),
      keyRef UInt64,
      traceRef UInt64,
-     timestamp Int64 CODEC(Delta, ZSTD(1)),
+     day UInt16,
+     challenges UInt8,
+     count UInt8,
      body String CODEC(ZSTD(1))`,
     {
       engine: "MergeTree",
@@ -25,6 +27,7 @@ export const books: Migration = ({ table }) => [
     granularity: 256,
   }),
   table("progress", "name String, reached UInt64", { engine: "ReplacingMergeTree(reached)", order: "name" }),
+  // Every query merges rows by their key, so an id stands in it as two numbers, of 116 bits together.
   table(
     "payments",
     `project LowCardinality(String),
@@ -32,6 +35,7 @@ export const books: Migration = ({ table }) => [
      place UInt64,
      id String CODEC(ZSTD(1)),
      ref UInt64,
+     digest UInt64 MATERIALIZED reinterpretAsUInt64(SHA256(id)),
      version UInt64,
      gone Bool,
      endpoint LowCardinality(String),
@@ -57,10 +61,10 @@ export const books: Migration = ({ table }) => [
      outsizedUsd String,
      priced Bool,
      testnet Bool,
-     outcome LowCardinality(String),
-     charged LowCardinality(String),
-     evidence LowCardinality(String),
-     fault LowCardinality(String),
+     outcome Enum8('delivered' = 0, 'paid_not_delivered', 'failed', 'in_doubt', 'declined', 'pending'),
+     charged Enum8('yes' = 0, 'no', 'unknown'),
+     evidence Enum8('chain' = 0, 'settlement', 'receipt', 'none'),
+     fault Enum8('' = 0, 'payer', 'seller', 'facilitator', 'network', 'unknown'),
      reason LowCardinality(String),
      status Nullable(UInt16),
      transaction String CODEC(ZSTD(1)),
@@ -71,15 +75,15 @@ export const books: Migration = ({ table }) => [
      trusted Bool,
      memory Bool,
      holdIds Array(String) CODEC(ZSTD(1)),
-     risk LowCardinality(String),
+     risk Enum8('no' = 0, 'seller_says_no', 'yes'),
      againstAdvice Bool,
-     verify LowCardinality(String),
+     verify Enum8('none' = 0, 'passed', 'refused', 'unanswered'),
      verifyMs Nullable(UInt32),
-     settle LowCardinality(String),
+     settle Enum8('none' = 0, 'passed', 'refused', 'unanswered'),
      settleMs Nullable(UInt32),
      nonce String CODEC(ZSTD(1)),
      validBefore Float64`,
-    { engine: "ReplacingMergeTree(version)", order: "(project, day, place, id)", partition: "toYYYYMM(day)" },
+    { engine: "ReplacingMergeTree(version)", order: "(project, day, place, ref, digest)", partition: "toYYYYMM(day)" },
   ),
   // One row for each trace in which the seller stated terms.
   table(
@@ -89,6 +93,7 @@ export const books: Migration = ({ table }) => [
      place UInt64,
      traceId String CODEC(ZSTD(1)),
      ref UInt64,
+     digest UInt64 MATERIALIZED reinterpretAsUInt64(SHA256(traceId)),
      version UInt64,
      gone Bool,
      endpoint LowCardinality(String),
@@ -98,7 +103,7 @@ export const books: Migration = ({ table }) => [
      test Bool,
      dollars Decimal(38, 18),
      trusted Bool`,
-    { engine: "ReplacingMergeTree(version)", order: "(project, day, place, traceId)", partition: "toYYYYMM(day)" },
+    { engine: "ReplacingMergeTree(version)", order: "(project, day, place, ref, digest)", partition: "toYYYYMM(day)" },
   ),
   // What a Bazaar list says about endpoints that may never have been paid.
   table(

@@ -17,8 +17,8 @@ export async function listPayments(
   // The page is chosen on a few narrow columns, so that the wide ones are read for its rows alone.
   const rows = await connection.rows<EntryRow>(sql`
     SELECT ${ENTRY_COLUMNS} FROM payments FINAL
-    WHERE project = ${scope.project} AND NOT gone AND (day, place, id) IN
-      (SELECT day, place, id FROM payments FINAL WHERE ${where} ORDER BY startedAt DESC, id DESC LIMIT ${page.limit})
+    WHERE project = ${scope.project} AND NOT gone AND (day, place, ref, digest) IN
+      (SELECT day, place, ref, digest FROM payments FINAL WHERE ${where} ORDER BY startedAt DESC, id DESC LIMIT ${page.limit})
     ORDER BY startedAt DESC, id DESC`);
   return rows.map(entryOf);
 }

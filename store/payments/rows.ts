@@ -1,5 +1,6 @@
 // How an entry lies in the payments table.
 import { DAY, type Entry, PENDING_MS, type Side } from "../../schemas/books.ts";
+import type { Outcome } from "../../schemas/words.ts";
 import type { Connection } from "../clickhouse.ts";
 import { placeOf, refOf } from "../refs.ts";
 import { raw, type Sql, sql } from "../sql.ts";
@@ -108,10 +109,12 @@ export function entryOf({ buyer, seller, nonce, validBefore, ...row }: EntryRow)
   };
 }
 
+const outcome = (name: Outcome): Sql => sql`CAST(${name}, toTypeName(outcome))`;
+
 /** `outcomeAt`, in SQL. */
 export const outcomeAt = (now: number): Sql =>
-  sql`if(outcome = 'pending' AND sentAt <= ${now - PENDING_MS}, 
-    multiIf(charged = 'yes', 'paid_not_delivered', charged = 'no', 'failed', 'in_doubt'), toString(outcome))`;
+  sql`multiIf(outcome != 'pending' OR sentAt > ${now - PENDING_MS}, outcome,
+    charged = 'yes', ${outcome("paid_not_delivered")}, charged = 'no', ${outcome("failed")}, ${outcome("in_doubt")})`;
 
 /** `isInteraction`, in SQL. */
 export const isInteraction = (now: number): Sql =>

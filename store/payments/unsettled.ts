@@ -16,8 +16,8 @@ const IN_THE_BOOKS = sql`NOT gone AND trusted AND NOT memory`;
 async function readWhere(connection: Connection, where: Sql, limit: number): Promise<Filed[]> {
   const rows = await connection.rows<EntryRow & { project: string }>(sql`
     SELECT project, ${ENTRY_COLUMNS} FROM payments FINAL
-    WHERE NOT gone AND (project, day, place, id) IN
-      (SELECT project, day, place, id FROM payments FINAL WHERE ${where} ORDER BY project, id LIMIT ${limit})
+    WHERE NOT gone AND (project, day, place, ref, digest) IN
+      (SELECT project, day, place, ref, digest FROM payments FINAL WHERE ${where} ORDER BY project, id LIMIT ${limit})
     ORDER BY project, id`);
   return rows.map(({ project, ...row }) => ({ project, entry: entryOf(row) }));
 }

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { type Job, UnrecoverableError, Worker } from "bullmq";
 import { Redis } from "ioredis";
 import type { Log } from "../../schemas/failure.ts";
-import type { Arrival } from "../events.ts";
+import { countOf, type Parcel } from "../parcel.ts";
 import { contentsOf, jobsOf, QUEUE } from "./job.ts";
 import { PREFIX, type RedisServer } from "./redis.ts";
 
@@ -13,26 +13,27 @@ const IN_HAND = 48;
 const LOCK_MS = 3000;
 const CLOSE_MS = 3000;
 
-/** An event that no further try would get into the books. */
+/** Events that no further try would get into the books. */
 export interface Hopeless {
-  arrival: Arrival;
+  parcel: Parcel;
   reason: string;
 }
 
 /** Resolves once the rows are stored, however long that takes. It rejects only when the worker is closing. */
-export type Settle = (arrivals: Arrival[]) => Promise<Hopeless[]>;
+export type Settle = (parcels: Parcel[]) => Promise<Hopeless[]>;
 
 export async function consumeQueue(redis: RedisServer, settle: Settle, log: Log): Promise<{ close(): Promise<void> }> {
   async function work(job: Job<unknown>): Promise<void> {
-    const { arrivals, unreadable } = contentsOf(typeof job.data === "string" ? job.data : JSON.stringify(job.data));
+    const { parcels, unreadable } = contentsOf(typeof job.data === "string" ? job.data : JSON.stringify(job.data));
     // A job that is cut short must not fail: left unfinished, it goes to the next worker.
-    const hopeless = arrivals.length === 0 ? [] : await settle(arrivals).catch(() => new Promise<never>(() => {}));
-    const count = hopeless.length + unreadable.length;
+    const hopeless = parcels.length === 0 ? [] : await settle(parcels).catch(() => new Promise<never>(() => {}));
+    const given = hopeless.map(({ parcel }) => parcel);
+    const count = countOf(given) + unreadable.length;
     if (count === 0) return;
     const reason = hopeless[0]?.reason ?? "it holds a line that is not an event";
     log(`${count} event(s) of job ${job.id} are set aside; see \`tollbook queue\` (${reason})`);
-    if (count < arrivals.length + unreadable.length) {
-      await job.updateData([...unreadable, ...jobsOf(hopeless.map(({ arrival }) => arrival))].join(""));
+    if (given.length < parcels.length) {
+      await job.updateData([...unreadable, ...jobsOf(given)].join(""));
     }
     throw new UnrecoverableError(reason);
   }

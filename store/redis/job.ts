@@ -1,18 +1,16 @@
-// How events lie in a job: one line each, the project, a tab and the stored JSON. It is part of the stored format.
-import type { StoredEvent } from "../../schemas/books.ts";
-import { isObject } from "../../schemas/json.ts";
-import { type Arrival, arrivalOf } from "../events.ts";
+// How events lie in a job: a line for each parcel. It is part of the stored format.
+import { eventsIn, lineOf, type Parcel, parcelIn } from "../parcel.ts";
 
 export const QUEUE = "events";
 
-/** A job takes no further event once it is this long, which bounds what a worker has in hand. */
-export const JOB_CHARS = 2 ** 20;
+/** A job takes no further parcel once it is this long, which bounds what a worker has in hand. */
+export const JOB_CHARS = 2 ** 19;
 
-export function jobsOf(arrivals: Arrival[]): string[] {
+export function jobsOf(parcels: Parcel[]): string[] {
   const jobs: string[] = [];
   let text = "";
-  for (const { project, body } of arrivals) {
-    text += `${project}\t${body}\n`;
+  for (const parcel of parcels) {
+    text += `${lineOf(parcel)}\n`;
     if (text.length < JOB_CHARS) continue;
     jobs.push(text);
     text = "";
@@ -20,29 +18,23 @@ export function jobsOf(arrivals: Arrival[]): string[] {
   return text === "" ? jobs : [...jobs, text];
 }
 
-const isEvent = (value: unknown): value is StoredEvent =>
-  isObject(value) &&
-  typeof value.traceId === "string" &&
-  Number.isSafeInteger(value.timestamp) &&
-  isObject(value.metadata);
-
-function arrivalIn(line: string): Arrival | undefined {
-  const [project = "", body = "", more] = line.split("\t");
+/** What is damaged must not get into the events table, where nothing could mend it. */
+function isSound(parcel: Parcel): boolean {
   try {
-    const event: unknown = JSON.parse(body);
-    return more === undefined && isEvent(event) ? arrivalOf(project, event, body) : undefined;
+    const events = eventsIn(parcel);
+    return events.length === parcel.count && events.every(({ timestamp }) => Number.isSafeInteger(timestamp));
   } catch {
-    return undefined;
+    return false;
   }
 }
 
-/** A job's events, and its lines that are none. */
-export function contentsOf(data: string): { arrivals: Arrival[]; unreadable: string[] } {
-  const contents: ReturnType<typeof contentsOf> = { arrivals: [], unreadable: [] };
+/** A job's parcels, and its lines that are none. */
+export function contentsOf(data: string): { parcels: Parcel[]; unreadable: string[] } {
+  const contents: ReturnType<typeof contentsOf> = { parcels: [], unreadable: [] };
   for (const line of data.split("\n")) {
     if (line === "") continue;
-    const arrival = arrivalIn(line);
-    if (arrival) contents.arrivals.push(arrival);
+    const parcel = parcelIn(line.split("\t"));
+    if (isSound(parcel)) contents.parcels.push(parcel);
     else contents.unreadable.push(`${line}\n`);
   }
   return contents;

@@ -1,10 +1,9 @@
 // The collector's end of the queue.
-import { setTimeout as sleep } from "node:timers/promises";
 import { Queue } from "bullmq";
-import type { Arrival } from "../events.ts";
 import { type Intake, Overloaded, withRoomFor } from "../intake.ts";
+import { countOf, lengthOf, type Parcel } from "../parcel.ts";
 import { together } from "../together.ts";
-import { JOB_CHARS, jobsOf, QUEUE } from "./job.ts";
+import { contentsOf, JOB_CHARS, jobsOf, QUEUE } from "./job.ts";
 import { redisLocks } from "./locks.ts";
 import { PREFIX, type RedisServer } from "./redis.ts";
 
@@ -43,6 +42,12 @@ export interface EventQueue extends Intake {
   /** Queues all of them again, and counts them. */
   retry(): Promise<number>;
   close(): Promise<void>;
+}
+
+/** A line that is no parcel counts as one. */
+function eventsIn(data: string): number {
+  const { parcels, unreadable } = contentsOf(data);
+  return countOf(parcels) + unreadable.length;
 }
 
 export async function openQueue(redis: RedisServer, mostBytes: number): Promise<EventQueue> {
@@ -89,15 +94,10 @@ export async function openQueue(redis: RedisServer, mostBytes: number): Promise<
     return ids.length;
   }
 
-  let addedAt = 0;
-  const enqueue = together((requests: Arrival[][]) => add(jobsOf(requests.flat()), mostBytes), {
-    weigh: (arrivals) => arrivals.reduce((sum, { body }) => sum + body.length, 0),
+  const enqueue = together((requests: Parcel[][]) => add(jobsOf(requests.flat()), mostBytes), {
+    weigh: lengthOf,
     most: 4 * JOB_CHARS,
-    async ready() {
-      const early = addedAt + SPACING_MS - performance.now();
-      if (early > 0) await sleep(early);
-      addedAt = performance.now();
-    },
+    spacingMs: SPACING_MS,
   });
 
   return {
@@ -114,7 +114,7 @@ export async function openQueue(redis: RedisServer, mostBytes: number): Promise<
       return jobs.map(({ id = "", timestamp, data, failedReason }) => ({
         id,
         at: timestamp,
-        events: `${data}`.trimEnd().split("\n").length,
+        events: eventsIn(`${data}`),
         reason: failedReason,
       }));
     },

@@ -2,8 +2,8 @@
 import { createHash } from "node:crypto";
 import { type Entry, SECOND, type StoredEvent } from "../../schemas/books.ts";
 import type { Connection } from "../../store/clickhouse.ts";
-import { arrivalOf } from "../../store/events.ts";
 import type { Intake } from "../../store/intake.ts";
+import { parcelsOf } from "../../store/parcel.ts";
 import { type Claim, type Filed, readClaimants } from "../../store/payments/unsettled.ts";
 import type { Finding } from "./finding.ts";
 import type { Asker, Question } from "./question.ts";
@@ -80,10 +80,10 @@ export async function record({ connection, intake, network, asker }: Books, answ
       : [],
   );
   const claimants = claims.length > 0 ? await readClaimants(connection, network, claims) : [];
-  const arrivals = answers.flatMap((answer) => {
+  const parcels = answers.flatMap((answer) => {
     const finding = amongClaimants(answer, claimants, asker);
     const event = finding && eventOf(answer.entry, finding);
-    return event ? [arrivalOf(answer.project, event, JSON.stringify(event))] : [];
+    return event ? parcelsOf(answer.project, [event]) : [];
   });
-  if (arrivals.length > 0) await intake.accept(arrivals);
+  if (parcels.length > 0) await intake.accept(parcels);
 }

@@ -2,8 +2,8 @@ import { expect, onTestFinished, test } from "vitest";
 import { listen } from "../../examples/economy/loopback.ts";
 import { createAssets } from "../../schemas/assets.ts";
 import { PENDING_MS } from "../../schemas/books.ts";
-import { arrivalOf } from "../../store/events.ts";
 import { localFeed } from "../../store/feed.ts";
+import { parcelsOf } from "../../store/parcel.ts";
 import { eventually } from "../../test/harness/eventually.ts";
 import { startBackend } from "../../test/harness/otlp.ts";
 import { eventsOf, newId, pastPayment, pastPayments, repeat } from "../../test/harness/past-payments.ts";
@@ -32,12 +32,11 @@ async function start({ url }, env = {}) {
   const telemetry = startTelemetry({ ...parts, log }, readTelemetrySettings(variables, log), "1.2.3");
   const worker = await startWorker(parts, telemetry.watch);
   await worker.caughtUp;
-  const arrivalsOf = (events, project) => events.map((event) => arrivalOf(project, event, JSON.stringify(event)));
   return {
     lines,
     stats: telemetry.stats,
-    send: (events, project = "default") => worker.settle(arrivalsOf(events, project)),
-    accept: (events) => worker.accept(arrivalsOf(events, "default")),
+    send: (events, project = "default") => worker.settle(parcelsOf(project, events)),
+    accept: (events) => worker.accept(parcelsOf("default", events)),
     close: () => worker.close().then(telemetry.close),
   };
 }

@@ -1,0 +1,45 @@
+// A quick look that spares nearly every event the schema and a second serialising. It only ever says yes to an event
+// that they would pass unchanged; all others take the long way, which also words the refusals.
+import { DAY } from "../../schemas/books.ts";
+import { EARLIEST, ID, MOST_METADATA_BYTES } from "../../schemas/event.ts";
+import { isObject } from "../../schemas/json.ts";
+import { holdsKey, KEY_PREFIX } from "../../schemas/key.ts";
+import { EVENT_TYPES, SOURCES } from "../../schemas/words.ts";
+
+const KNOWN_TYPES = new Set<unknown>(EVENT_TYPES);
+const KNOWN_SOURCES = new Set<unknown>(SOURCES);
+const DEPTH = 4;
+
+/** Whether JSON can hold no key, and no lone surrogate: that takes an escape. */
+export const isPlain = (text: string, key: string): boolean =>
+  !text.includes("\\") && !text.includes(KEY_PREFIX) && !holdsKey(text, key);
+
+/** More than the bytes of its JSON, if it came from plain text. */
+function mostBytesOf(value: unknown, depth: number): number {
+  if (typeof value === "string") return 3 * value.length + 3;
+  if (typeof value !== "object" || value === null) return 26;
+  if (depth === 0) return Infinity;
+  let bytes = 3;
+  for (const name in value) bytes += 3 * name.length + 3 + mostBytesOf(value[name as keyof object], depth - 1);
+  return bytes;
+}
+
+const isId = (value: unknown): boolean => typeof value === "string" && ID.test(value);
+
+export function isOrdinary(candidate: unknown): boolean {
+  if (!isObject(candidate)) return false;
+  const { eventId, traceId, paymentId, eventType, source, timestamp, metadata } = candidate;
+  return (
+    (eventId === undefined || isId(eventId)) &&
+    isId(traceId) &&
+    (paymentId === undefined || isId(paymentId)) &&
+    KNOWN_TYPES.has(eventType) &&
+    KNOWN_SOURCES.has(source) &&
+    Number.isInteger(timestamp) &&
+    (timestamp as number) >= EARLIEST &&
+    (timestamp as number) <= Date.now() + DAY &&
+    isObject(metadata) &&
+    // The other half is for what admitting may add.
+    mostBytesOf(metadata, DEPTH) < MOST_METADATA_BYTES / 2
+  );
+}
