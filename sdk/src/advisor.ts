@@ -1,6 +1,7 @@
 import { normaliseEndpoint } from "../../schemas/endpoint.ts";
-import type { Advice, AdviceRequest, LifecycleEvent } from "../../schemas/words.ts";
+import type { Advice, AdviceRequest, Insight, LifecycleEvent } from "../../schemas/words.ts";
 import { setBounded } from "./bounded.ts";
+import { notify } from "./core.ts";
 import type { UnavailableAdvice } from "./denied.ts";
 import { stated } from "./dialects/dialect.ts";
 import type { Settings } from "./options.ts";
@@ -10,6 +11,7 @@ import { backoffMs, type Transport } from "./transport.ts";
 export interface Advisor {
   /** Asks the collector, and rejects if it cannot say. */
   ask(request: AdviceRequest, timeoutMs: number): Promise<Advice>;
+  insight(url: string, timeoutMs: number): Promise<Insight>;
   /** Advice for a payment under way. It never rejects; `undefined` means to pay without. */
   consult(request: AdviceRequest): Promise<Advice | UnavailableAdvice | undefined>;
   /** Keeps a payment's last event, to bring along until it has surely reached the books. */
@@ -38,10 +40,9 @@ export function createAdvisor(transport: Transport, settings: Settings, fail: (e
     const recent = fresh?.some((event) => event.eventType === "PAYMENT_ERROR") ? fresh : undefined;
     const question = JSON.stringify({ agentId, denyOn, recent, ...stated(request), endpoint });
     const { body, error } = await transport("/v1/advice", question, timeoutMs);
-    if (error) throw error;
-    if (!/^(pay|warn|deny)$/.test(`${body.decision}`) || !Array.isArray(body.reasons) || !Array.isArray(body.offers)) {
-      throw new Error(`The answer from ${settings.url} is not Tollbook's advice`);
-    }
+    const sound =
+      /^(pay|warn|deny)$/.test(`${body.decision}`) && Array.isArray(body.reasons) && Array.isArray(body.offers);
+    if (error || !sound) throw error ?? new Error(`The answer from ${settings.url} is not Tollbook's advice`);
     budgeted ||= !!body.budget;
     stalledUntil = 0;
     return body as unknown as Advice;
@@ -68,11 +69,16 @@ export function createAdvisor(transport: Transport, settings: Settings, fail: (e
 
   return {
     ask,
+    async insight(url, timeoutMs) {
+      const query = new URLSearchParams({ endpoint: normaliseEndpoint(url) });
+      const { body, error } = await transport(`/v1/insights?${query}`, undefined, timeoutMs);
+      if (error || !body.reliability) throw error ?? new Error(`The answer from ${settings.url} is not an insight`);
+      return body as unknown as Insight;
+    },
     async consult(request) {
       const advice = Date.now() < stalledUntil ? undefined : await attempt(request, 0);
       if (advice) {
-        // Neither a throw nor a rejection in the user's callback may reach the payment.
-        (async () => settings.onAdvice?.(advice))().catch(fail);
+        notify(() => settings.onAdvice?.(advice), fail);
         return advice;
       }
       if ((settings.onUnavailable ?? (budgeted ? "deny" : "pay")) === "pay") return undefined;

@@ -37,3 +37,8 @@ export async function peekBody(response: Response): Promise<JsonObject | undefin
     reader?.cancel().catch(() => {});
   }
 }
+
+/** Frees the connection behind a response that nobody will read. */
+export function discardBody(response: Response): void {
+  response.body?.cancel?.().catch(() => {});
+}

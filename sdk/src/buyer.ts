@@ -7,6 +7,7 @@ import type { Core, Labels, Subject } from "./core.ts";
 import { PaymentDeniedError, type UnavailableAdvice } from "./denied.ts";
 import { bonds, type HeaderGetter, type Proof } from "./dialects/dialect.ts";
 import { readChallenge } from "./dialects/index.ts";
+import { traceIdIn } from "./headers.ts";
 import { interruption, type Payment, submitPayment } from "./payment.ts";
 import { completeTerms, fits, offerIn } from "./terms.ts";
 import { unlessAborted } from "./timers.ts";
@@ -21,8 +22,8 @@ export interface Outgoing {
 
 /** `challenged` and `proving` reject with a `PaymentDeniedError`, or with the reason of the request's own signal. */
 export interface Buyer {
-  /** A 402 answered a request that had no proof. */
-  challenged(request: Outgoing, header: HeaderGetter, body?: JsonObject): Promise<void>;
+  /** A 402 answered a request that had no proof. `offers` spares a second reading of the terms. */
+  challenged(request: Outgoing, header: HeaderGetter, body?: JsonObject, offers?: Offer[]): Promise<void>;
   /** A proof is about to be sent, and must not be if this rejects. */
   proving(request: Outgoing, proof: Proof): Promise<Payment>;
   /** The call is over. With a reason, the client refused what it left unpaid; without, it got by without paying. */
@@ -37,7 +38,6 @@ interface Chance extends Subject {
 }
 
 const TRACEPARENT = /^[\da-f]{2}-[\da-f]{32}-[\da-f]{16}-[\da-f]{2}$/;
-const EVENT_ID = /^[ -~]{1,128}$/;
 const MAX_OPEN = 1000;
 const OPEN_MS = 120_000;
 
@@ -143,9 +143,8 @@ export function createBuyer(core: Core, { capability, variant }: Labels, shared 
   }
 
   return {
-    async challenged(request, header, body) {
-      const offers = readChallenge(header, body);
-      const metadata = { ...describe(request), sellerTraceId: EVENT_ID.exec(header("x-trace-id") ?? "")?.[0] };
+    async challenged(request, header, body, offers = readChallenge(header, body)) {
+      const metadata = { ...describe(request), sellerTraceId: traceIdIn(header) };
       const chance = begin(metadata, offers);
       core.record(chance, "402_RECEIVED", { status: 402, offers });
       if (!offers.length) return;

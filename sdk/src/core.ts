@@ -1,5 +1,6 @@
 import type { EventMetadata, EventType, LifecycleEvent, Source } from "../../schemas/words.ts";
 import type { Advisor } from "./advisor.ts";
+import { demand } from "./demand.ts";
 import type { Settings } from "./options.ts";
 
 /** Where a tollbook keeps its core. A registered symbol, so that every entry and copy of the SDK finds it. */
@@ -36,8 +37,13 @@ export interface Core {
 
 export function coreOf(tollbook: object): Core {
   const core = (tollbook as { [CORE]?: Core } | undefined)?.[CORE];
-  if (!core) throw new TypeError("Tollbook: the first argument must come from createTollbook()");
+  demand(core, "the first argument must come from createTollbook()");
   return core;
+}
+
+/** Calls a user's listener. Neither its throw nor its rejection may reach the payment. */
+export function notify(listener: () => unknown, failed: (error: unknown) => void = () => {}): void {
+  (async () => listener())().catch(failed);
 }
 
 /** Runs a step of tracing, whose faults must not become the payment's. */

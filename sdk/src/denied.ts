@@ -15,12 +15,12 @@ const BRAND = Symbol.for("tollbook.denied");
 /** Advice said no, and no proof was sent. */
 export class PaymentDeniedError extends Error {
   override readonly name = "PaymentDeniedError";
-  readonly advice: Advice | UnavailableAdvice;
+  declare readonly advice: Advice | UnavailableAdvice;
 
   constructor(advice: Advice | UnavailableAdvice, reasons: { message: string }[] = advice.reasons) {
     super(`Payment denied: ${reasons.map(({ message }) => message).join(" ")}`);
     this.advice = advice;
-    Object.defineProperty(this, BRAND, { value: true });
+    Object.defineProperty(this, BRAND, {});
   }
 
   /** Holds across copies of the SDK, such as its ESM and CommonJS builds in one process. */

@@ -12,7 +12,7 @@ export interface Stats {
   dropped: number;
 }
 
-export interface Emitter {
+interface Emitter {
   /** Queues one event, given as JSON. */
   push(event: string): void;
   drop(count: number, why: string): void;

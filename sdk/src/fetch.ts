@@ -1,10 +1,12 @@
-import { peekBody } from "./body.ts";
+import { discardBody, peekBody } from "./body.ts";
 import type { Outgoing } from "./buyer.ts";
 import { absolute, type Call, createStep } from "./call.ts";
 import { type Core, guarded, type Labels } from "./core.ts";
+import { demand } from "./demand.ts";
 import type { HeaderGetter, Proof } from "./dialects/dialect.ts";
-import { needsBody, readChallenge, readProof, readReceipt } from "./dialects/index.ts";
-import { headerGetter } from "./headers.ts";
+import { isX402, needsBody, readChallenge, readProof, readReceipt } from "./dialects/index.ts";
+import { receiptHeader } from "./dialects/x402-http.ts";
+import { headerGetter, noHeaders } from "./headers.ts";
 import { interruption } from "./payment.ts";
 import { UNTRACED } from "./transport.ts";
 
@@ -33,9 +35,10 @@ function outgoing(input: Input, init: RequestInit | undefined, header: HeaderGet
 }
 
 export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: Labels = {}): Fetch {
-  if (typeof fetch !== "function" || (pay && typeof pay !== "function")) {
-    throw new TypeError("Tollbook: wrapFetch takes (fetch, pay?, labels?), where fetch and pay are functions");
-  }
+  demand(
+    typeof fetch === "function" && (!pay || typeof pay === "function"),
+    "wrapFetch takes (fetch, pay?, labels?), where fetch and pay are functions",
+  );
 
   const step = createStep(core, labels, !pay);
   // Once a proof has passed through here, or with a traced fetch inside, payments are known to be traced.
@@ -45,14 +48,14 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: Labels = 
     try {
       await step(call, request, async (buyer) => {
         const header = headerGetter(response.headers);
-        const body = needsBody(402, header, false) ? await peekBody(response) : undefined;
-        if (response.type === "cors" && !readChallenge(header, body).length) sayOnce(core, HIDDEN);
-        await buyer.challenged(request, header, body);
+        let offers = readChallenge(header);
+        if (!offers.some(isX402)) offers = readChallenge(header, await peekBody(response));
+        if (response.type === "cors" && !offers.length) sayOnce(core, HIDDEN);
+        await buyer.challenged(request, header, undefined, offers);
       });
       return response;
     } catch (error) {
-      // Nobody will read it now, and it holds a connection.
-      response.body?.cancel?.().catch(() => {});
+      discardBody(response);
       throw error;
     }
   }
@@ -84,14 +87,14 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: Labels = 
     return async (...args) => {
       const [input, init] = args;
       const header = headerGetter(init?.headers ?? (input as Request)?.headers);
-      const proof = guarded(core, () => readProof(header));
+      const proof = header !== noHeaders && guarded(core, () => readProof(header));
       if (proof) return paid(call, outgoing(input, init, header), proof, () => fetch(...args));
       const response = await fetch(...args);
       if (response?.status === 402) return challenged(call, outgoing(input, init, header), response);
-      const answer = headerGetter(response?.headers);
-      // A cache repeats the receipt of whoever paid first.
-      if (!placed && (answer("payment-response") || answer("x-payment-response")) && !answer("age")) {
-        sayOnce(core, MISPLACED);
+      if (!placed) {
+        const answer = headerGetter(response?.headers);
+        // A cache repeats the receipt of whoever paid first.
+        if (receiptHeader(answer) && !answer("age")) sayOnce(core, MISPLACED);
       }
       return response;
     };

@@ -1,10 +1,14 @@
 import type { HeaderGetter } from "./dialects/dialect.ts";
 
-const none: HeaderGetter = () => undefined;
+export const noHeaders: HeaderGetter = () => undefined;
+
+/** The trace id on a challenge, if it is one that an event may carry. */
+export const traceIdIn = (header: HeaderGetter): string | undefined =>
+  /^[ -~]{1,128}$/.exec(header("x-trace-id") ?? "")?.[0];
 
 /** Reads headers in any form that `fetch` takes, without copying them. */
 export function headerGetter(headers: unknown): HeaderGetter {
-  if (!headers) return none;
+  if (!headers) return noHeaders;
   if (typeof (headers as Headers).get === "function" && !(headers instanceof Map)) {
     return (name) => (headers as Headers).get(name);
   }

@@ -1,4 +1,6 @@
 import { ADVICE_CODES, type Advice, type AdviceCode } from "../../schemas/words.ts";
+import { demand } from "./demand.ts";
+import { MAX_DELAY_MS } from "./timers.ts";
 
 export interface TollbookOptions {
   /** The collector. Default: `TOLLBOOK_URL`, else `http://127.0.0.1:8787`. */
@@ -28,8 +30,8 @@ export interface TollbookOptions {
 export type Settings = TollbookOptions &
   Required<Pick<TollbookOptions, "url" | "adviceTimeoutMs" | "batchSize" | "flushIntervalMs">>;
 
-// A longer delay overflows a timer, which then fires at once.
-const MAX_DELAY_MS = 2 ** 31 - 1;
+/** `http(s)://host[/path]`, without credentials or a query. */
+export const BASE_URL = /^https?:\/\/[^\s/?#@]+(\/[^\s?#]*)?$/i;
 
 function fromEnvironment(name: string): string | undefined {
   try {
@@ -40,16 +42,12 @@ function fromEnvironment(name: string): string | undefined {
   }
 }
 
-function demand(holds: unknown, rule: string): void {
-  if (!holds) throw new TypeError(`Tollbook: ${rule}`);
-}
-
 /** Fills in the defaults, and refuses at start-up what would otherwise fail quietly in the middle of a payment. */
 export function settingsFrom(options: TollbookOptions): Settings {
   const { adviceTimeoutMs = 500, batchSize = 500, flushIntervalMs = 250, onUnavailable = "pay", denyOn = [] } = options;
   const url = `${options.url || fromEnvironment("TOLLBOOK_URL") || "http://127.0.0.1:8787"}`.trim();
   const apiKey = (options.apiKey ?? fromEnvironment("TOLLBOOK_API_KEY"))?.trim();
-  demand(/^https?:\/\/[^\s/?#@]+(\/[^\s?#]*)?$/i.test(url), "url must be http(s)://host[/path], without credentials");
+  demand(BASE_URL.test(url), "url must be http(s)://host[/path], without credentials");
   demand(/^[ -~]*$/.test(apiKey ?? ""), "apiKey must be printable ASCII");
   demand(onUnavailable === "pay" || onUnavailable === "deny", 'onUnavailable must be "pay" or "deny"');
   demand(

@@ -6,7 +6,6 @@ const fractionBits = (root: number): number => (root % 1) * 2 ** 32;
 const INITIAL = Int32Array.from(primes.slice(0, 8), (prime) => fractionBits(Math.sqrt(prime)));
 const ROUNDS = Int32Array.from(primes, (prime) => fractionBits(Math.cbrt(prime)));
 const schedule = new Int32Array(64);
-const encoder = new TextEncoder();
 
 type State = [number, number, number, number, number, number, number, number];
 
@@ -15,7 +14,7 @@ const scheduled = (round: number): number => schedule[round] as number;
 
 /** The SHA-256 of a text's UTF-8 bytes, in hex. */
 export function sha256(text: string): string {
-  const bytes = encoder.encode(text);
+  const bytes = new TextEncoder().encode(text);
   const padded = new Uint8Array((bytes.length + 72) & ~63);
   const view = new DataView(padded.buffer);
   padded.set(bytes);

@@ -1,5 +1,8 @@
 export type Timer = ReturnType<typeof setTimeout>;
 
+/** A longer delay overflows a timer, which then fires at once. */
+export const MAX_DELAY_MS = 2 ** 31 - 1;
+
 /** A timer that does not keep the process alive. */
 export function background(run: () => void, ms: number): Timer {
   const timer = setTimeout(run, ms);

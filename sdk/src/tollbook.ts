@@ -1,7 +1,7 @@
 import { normaliseEndpoint, withoutSecrets } from "../../schemas/endpoint.ts";
 import type { Advice, AdviceRequest, Insight, LifecycleEvent } from "../../schemas/words.ts";
 import { createAdvisor } from "./advisor.ts";
-import { CORE, type Core, type Labels } from "./core.ts";
+import { CORE, type Core, type Labels, notify } from "./core.ts";
 import { stated } from "./dialects/dialect.ts";
 import { createEmitter, type Stats } from "./emitter.ts";
 import { atExit, cancelAtExit } from "./exit.ts";
@@ -59,7 +59,7 @@ export function createTollbook(options: TollbookOptions = {}): Tollbook {
     if (failing) return;
     failing = true;
     const tell = settings.onError ?? warnOnce;
-    (async () => tell(cause instanceof Error ? cause : new Error(`${cause}`)))().catch(() => {});
+    notify(() => tell(cause instanceof Error ? cause : new Error(`${cause}`)));
     failing = false;
   }
 
@@ -125,12 +125,7 @@ export function createTollbook(options: TollbookOptions = {}): Tollbook {
       if (report) report(verdict.reason === undefined ? undefined : `${verdict.reason}`.slice(0, 200));
       return !!report;
     },
-    async insight(url) {
-      const query = new URLSearchParams({ endpoint: normaliseEndpoint(`${url}`) });
-      const { body, error } = await transport(`/v1/insights?${query}`, undefined, QUERY_MS);
-      if (error || !body.reliability) throw error ?? new Error(`The answer from ${settings.url} is not an insight`);
-      return body as unknown as Insight;
-    },
+    insight: async (url) => advisor.insight(`${url}`, QUERY_MS),
     advise: (request) => advisor.ask(request, Math.max(QUERY_MS, settings.adviceTimeoutMs)),
     emit(input) {
       let event: LifecycleEvent;

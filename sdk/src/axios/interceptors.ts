@@ -1,7 +1,7 @@
 // Places in axios's chain that `interceptors.use` cannot ask for: next to the wire, and next to the caller.
 import type { AxiosConfig } from "./wire.ts";
 
-export interface Interceptor {
+interface Interceptor {
   fulfilled(value: never): unknown;
   rejected?(error: unknown): unknown;
   runWhen?(config: AxiosConfig): boolean;

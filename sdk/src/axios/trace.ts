@@ -1,6 +1,7 @@
 import type { Outgoing } from "../buyer.ts";
 import { absolute, type Call, createStep } from "../call.ts";
 import { type Core, coreOf, guarded, type Labels } from "../core.ts";
+import { demand } from "../demand.ts";
 import { PaymentDeniedError } from "../denied.ts";
 import { needsBody, readProof } from "../dialects/index.ts";
 import { interruption, type Payment } from "../payment.ts";
@@ -46,11 +47,10 @@ export function traceAxios<Instance extends AxiosLike>(
 ): Instance {
   const core = coreOf(tollbook);
   const interceptors = instance?.interceptors as (Interceptors & { [TRACED]?: Set<Core> }) | undefined;
-  if (!interceptors?.request?.forEach || !interceptors.response?.forEach) {
-    throw new TypeError(
-      "Tollbook: traceAxios takes (tollbook, instance, labels?), where instance is from axios.create()",
-    );
-  }
+  demand(
+    interceptors?.request?.forEach && interceptors.response?.forEach,
+    "traceAxios takes (tollbook, instance, labels?), where instance is from axios.create()",
+  );
   interceptors[TRACED] ??= new Set();
   if (interceptors[TRACED].has(core)) return instance;
   interceptors[TRACED].add(core);

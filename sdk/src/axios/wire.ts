@@ -1,6 +1,6 @@
 // What went over the wire, read from axios's own forms of it.
 import type { JsonObject } from "../../../schemas/json.ts";
-import { peekBody } from "../body.ts";
+import { discardBody, peekBody } from "../body.ts";
 import type { HeaderGetter } from "../dialects/dialect.ts";
 import { headerGetter } from "../headers.ts";
 
@@ -54,7 +54,7 @@ function toWebStream(stream: NodeStream): ReadableStream<Uint8Array> {
 async function peek(data: unknown): Promise<JsonObject | undefined> {
   const copy = new Response(data as ConstructorParameters<typeof Response>[0]);
   const body = await peekBody(copy);
-  copy.body?.cancel().catch(() => {});
+  discardBody(copy);
   return body;
 }
 

@@ -29,7 +29,6 @@ export interface Dialect {
 }
 
 const PLAIN = /^\s*[{[]/;
-const decoder = new TextDecoder();
 
 /** The secret that ties an offer to the proof made from it. It is kept beside them, so that no event can carry it. */
 export const bonds = new WeakMap<Offer, string | undefined>();
@@ -86,7 +85,9 @@ function fromBase64(text: string): string {
       .replaceAll("-", "+")
       .replaceAll("_", "/"),
   );
-  return /[\x80-\xff]/.test(binary) ? decoder.decode(Uint8Array.from(binary, (char) => char.charCodeAt(0))) : binary;
+  return /[\x80-\xff]/.test(binary)
+    ? new TextDecoder().decode(Uint8Array.from(binary, (char) => char.charCodeAt(0)))
+    : binary;
 }
 
 /** A header that holds a JSON object: as base64, as base64url or as it is, and perhaps percent-encoded. */

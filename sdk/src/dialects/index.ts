@@ -34,11 +34,11 @@ export function readReceipt(header: HeaderGetter, status: number, body?: JsonObj
   return undefined;
 }
 
+/** Beside an x402 header the body only repeats it; beside another protocol's header it may hold x402 offers. */
+export const isX402 = (offer: Offer): boolean => /^[xt]402/.test(`${offer.protocol}`);
+
 /** Whether an answer's body may say what its headers do not. Only a 402's is ever read. */
 export function needsBody(status: number, header: HeaderGetter, answersProof: boolean): boolean {
   if (status !== 402) return false;
-  // Beside an x402 header the body only repeats it; beside another protocol's header it may hold x402 offers.
-  return answersProof
-    ? !readReceipt(header, status)
-    : !readChallenge(header).some((offer) => /^[xt]402/.test(`${offer.protocol}`));
+  return answersProof ? !readReceipt(header, status) : !readChallenge(header).some(isX402);
 }

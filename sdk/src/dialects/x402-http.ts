@@ -1,10 +1,14 @@
 // x402 and t402 over HTTP, in every version, and the homemade kinds that borrow their headers.
 import { safeReason } from "../../../schemas/reason.ts";
-import { type Dialect, decodeHeader, fieldsOf, paymentIdOf } from "./dialect.ts";
+import { type Dialect, decodeHeader, fieldsOf, type HeaderGetter, paymentIdOf } from "./dialect.ts";
 import { offersIn, settlementOf, termsOf, transferOf } from "./x402.ts";
 
 const CHALLENGE_HEADERS = ["payment-required", "x-payment-required", "x-payment"];
 const PROOF_HEADERS = ["payment-signature", "x-payment", "x-402-payment", "x-payment-authorization", "payment"];
+
+/** Sellers mix the two versions' receipt headers, and the official client reads either. */
+export const receiptHeader = (header: HeaderGetter): ReturnType<HeaderGetter> =>
+  header("payment-response") || header("x-payment-response");
 
 export const x402: Dialect = {
   challenge: (header, body) =>
@@ -24,8 +28,7 @@ export const x402: Dialect = {
     return undefined;
   },
   receipt(header, status, body) {
-    // Sellers mix the two versions' receipt headers, and the official client reads either.
-    const value = header("payment-response") || header("x-payment-response");
+    const value = receiptHeader(header);
     if (value) return settlementOf(decodeHeader(value) ?? { transaction: transferOf(value).transaction });
     // A failed settlement comes with a receipt, so an error without one was raised before any was tried.
     const error = (status === 402 || status === 412) && decodeHeader(header("payment-required"))?.error;

@@ -28,8 +28,7 @@ export function offerOf(entry: JsonObject, protocol?: string): Offer {
 }
 
 /** The offers in a list, or a lone one. An entry that states no term at all is left out. */
-export function offersOf(accepts: unknown, protocol = "x402"): Offer[] | undefined {
-  if (!accepts) return undefined;
+function offersOf(accepts: unknown, protocol = "x402"): Offer[] {
   return [accepts]
     .flat()
     .map((entry) => offerOf(objectOf(entry), protocol))
@@ -38,16 +37,17 @@ export function offersOf(accepts: unknown, protocol = "x402"): Offer[] | undefin
 
 /** The offers of a challenge, which a framework may have wrapped in `error`, `detail`, `data` or the like. */
 export function offersIn(value: unknown, protocol?: string, depth = 3): Offer[] {
+  if (!value || typeof value !== "object") return [];
   const fields = fieldsOf(value);
   protocol = protocolOf(fields) ?? protocol;
   const listed = offersOf(fields.accepts ?? fields.paymentrequirements, protocol);
-  if (listed?.length || Array.isArray(fields.accepts)) return listed as Offer[];
+  if (listed.length || Array.isArray(fields.accepts)) return listed;
   if (fields.payto && fields.network) {
     // The flat challenge with a currency and a nonce counts in whole tokens, also where its price has no fraction.
     const whole = fields.currency && fields.nonce && !fields.asset && /^\d+$/.test(`${amountOf(fields.amount)}`);
-    return offersOf(whole ? { ...fields, amount: `${fields.amount}.0` } : fields, protocol) as Offer[];
+    return offersOf(whole ? { ...fields, amount: `${fields.amount}.0` } : fields, protocol);
   }
-  if (!depth || !value || typeof value !== "object") return [];
+  if (!depth) return [];
   const found = Object.values(value).map((inner) => offersIn(inner, protocol, depth - 1));
   return Array.isArray(value) ? found.flat() : (found.find((offers) => offers.length) ?? []);
 }

@@ -1,6 +1,7 @@
 import type { Outgoing } from "../buyer.ts";
 import { type Call, createStep } from "../call.ts";
 import { type Core, coreOf, guarded, type Labels } from "../core.ts";
+import { demand } from "../demand.ts";
 import { objectOf } from "../dialects/dialect.ts";
 import { headerGetter } from "../headers.ts";
 import type { Tollbook } from "../tollbook.ts";
@@ -51,9 +52,10 @@ export function traceMcpClient<Client extends McpClientLike>(
   { server, ...labels }: McpClientOptions = {},
 ): Client {
   const core = coreOf(tollbook);
-  if (typeof client?.request !== "function") {
-    throw new TypeError("Tollbook: traceMcpClient takes the MCP SDK's Client, which a paying client has as .client");
-  }
+  demand(
+    typeof client?.request === "function",
+    "traceMcpClient takes the MCP SDK's Client, which a paying client has as .client",
+  );
   const marked: Client & { [TRACED]?: Set<Core> } = client;
   marked[TRACED] ??= new Set();
   if (marked[TRACED].has(core)) return client;

@@ -1,4 +1,5 @@
 import { coreOf, guarded, type Labels } from "../core.ts";
+import { demand } from "../demand.ts";
 import { objectOf } from "../dialects/dialect.ts";
 import { openSale, recordChallenge } from "../server/seller.ts";
 import type { Tollbook } from "../tollbook.ts";
@@ -24,9 +25,10 @@ export function traceMcpTool<Args extends unknown[], Result>(
   options: McpToolOptions,
 ): (...args: Args) => Promise<Result> {
   const core = coreOf(tollbook);
-  if (typeof handler !== "function" || !options?.server || !options.tool) {
-    throw new TypeError("Tollbook: traceMcpTool takes (tollbook, handler, { server, tool })");
-  }
+  demand(
+    typeof handler === "function" && options?.server && options.tool,
+    "traceMcpTool takes (tollbook, handler, { server, tool })",
+  );
   const { server, tool, capability, variant } = options;
   const request = { endpoint: toolEndpoint(`${server}`, tool), method: METHOD, capability, variant };
 

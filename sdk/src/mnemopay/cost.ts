@@ -6,7 +6,8 @@ import type { Offer } from "../../../schemas/words.ts";
 import { decodeHeader, type Proof, textOf } from "../dialects/dialect.ts";
 import { readChallenge, readReceipt } from "../dialects/index.ts";
 import { offerOf } from "../dialects/x402.ts";
-import { headerGetter } from "../headers.ts";
+import { receiptHeader } from "../dialects/x402-http.ts";
+import { headerGetter, noHeaders } from "../headers.ts";
 import { completeTerms } from "../terms.ts";
 import type { MnemoPayMiddlewareConfig } from "./types.ts";
 
@@ -16,7 +17,7 @@ export interface Seen {
   proof?: Proof;
 }
 
-export interface Cost {
+interface Cost {
   usd?: string;
   network?: string;
   /** The seller refused: `usd` is only what it asked for. */
@@ -45,7 +46,7 @@ function extracted(extractCost: MnemoPayMiddlewareConfig["extractCost"], from: u
 }
 
 function offersIn(required: JsonObject): Offer[] {
-  const offers = readChallenge(() => undefined, { x402Version: 1, ...required });
+  const offers = readChallenge(noHeaders, { x402Version: 1, ...required });
   return offers.length ? offers : [offerOf(required)];
 }
 
@@ -55,7 +56,7 @@ export function costOf(
   extractCost: MnemoPayMiddlewareConfig["extractCost"],
 ): Cost {
   const header = headerGetter(response?.headers);
-  const written = decodeHeader(header("payment-response") || header("x-payment-response"));
+  const written = decodeHeader(receiptHeader(header));
   const receipt = response && readReceipt(header, response.status);
   const refused = response?.status === 402;
   if (!proof && !written && !refused) return {};

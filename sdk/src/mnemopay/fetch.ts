@@ -2,10 +2,11 @@ import { withoutSecrets } from "../../../schemas/endpoint.ts";
 import { parseUsd } from "../../../schemas/money.ts";
 import { absolute } from "../call.ts";
 import { CORE, type Core } from "../core.ts";
+import { demand } from "../demand.ts";
 import { readProof } from "../dialects/index.ts";
 import { headerGetter } from "../headers.ts";
 import { paymentRequiredOf } from "../tallypay/required.ts";
-import { within } from "../timers.ts";
+import { MAX_DELAY_MS, within } from "../timers.ts";
 import { UNTRACED } from "../transport.ts";
 import { costOf, type Seen } from "./cost.ts";
 import { RECALL_LIMIT, recallWithin } from "./recall.ts";
@@ -44,12 +45,9 @@ function watched(fetchFn: typeof fetch, seen: Seen): typeof fetch {
  * const smartFetch = withMnemoPay(wrapFetchWithPayment(fetch, client), { agent });
  */
 export function withMnemoPay(fetchFn: typeof fetch, config: MnemoPayMiddlewareConfig): typeof fetch {
-  if (typeof fetchFn !== "function" || !config?.agent) {
-    throw new TypeError("Tollbook: withMnemoPay takes (fetch, { agent })");
-  }
+  demand(typeof fetchFn === "function" && config?.agent, "withMnemoPay takes (fetch, { agent })");
   const { agent, recallLimit = RECALL_LIMIT, reliabilityThreshold = 0.3, debug = false, extractCost, pay } = config;
-  // A longer delay overflows a timer, which then fires at once.
-  const waitMs = Math.min(config.memoryTimeoutMs ?? 500, 2 ** 31 - 1);
+  const waitMs = Math.min(config.memoryTimeoutMs ?? 500, MAX_DELAY_MS);
   const book = (agent as { [CORE]?: Core })[CORE];
 
   async function record(endpoint: string, seen: Seen, response?: Response): Promise<void> {

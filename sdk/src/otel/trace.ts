@@ -1,4 +1,5 @@
 import { coreOf, guarded } from "../core.ts";
+import { demand } from "../demand.ts";
 import type { Tollbook } from "../tollbook.ts";
 
 /** What is used of `trace` from `@opentelemetry/api`. It is handed in, so the SDK depends on no version of it. */
@@ -25,9 +26,10 @@ function activeTraceparent(trace: ActiveSpans): string | undefined {
  */
 export function traceOtel(tollbook: Tollbook, trace: ActiveSpans): Tollbook {
   const core = coreOf(tollbook);
-  if (typeof trace?.getActiveSpan !== "function") {
-    throw new TypeError("Tollbook: traceOtel takes (tollbook, trace), with trace from @opentelemetry/api");
-  }
+  demand(
+    typeof trace?.getActiveSpan === "function",
+    "traceOtel takes (tollbook, trace), with trace from @opentelemetry/api",
+  );
   const { record } = core;
   // A challenge or a payment keeps the span of its first event: a report or a timer may run in any other.
   const parents = new WeakMap<object, string | undefined>();

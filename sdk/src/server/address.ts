@@ -1,5 +1,8 @@
 // The URL that the buyer called, which a reverse proxy hides from the seller.
+import { demand } from "../demand.ts";
 import type { HeaderGetter } from "../dialects/dialect.ts";
+import { noHeaders } from "../headers.ts";
+import { BASE_URL } from "../options.ts";
 
 export interface AddressOptions {
   /** Where buyers reach this server, with any path that a proxy strips: `https://example.com/api`. No header is read. */
@@ -9,7 +12,6 @@ export interface AddressOptions {
 }
 
 const URL_PARTS = /^(?:([a-z][\w+.-]*):\/\/([^/?#]*))?(.*)$/is;
-const ORIGIN = /^https?:\/\/[^\s/?#@]+(\/[^\s?#]*)?$/i;
 const HOST = /^([\w.-]{1,253}|\[[\da-f:.]{2,45}\])(:\d{1,5})?$/i;
 const SCHEME = /^https?$/i;
 const PREFIX = /^(\/(?!\.\.?(\/|$))[\w.~%@:+-]+)*$/;
@@ -17,9 +19,10 @@ const MAX_PREFIX = 256;
 
 /** Refuses at start-up what would misname every endpoint. */
 export function checkAddress(options: AddressOptions | undefined): void {
-  if (options?.origin !== undefined && !ORIGIN.test(options.origin)) {
-    throw new TypeError("Tollbook: origin must be http(s)://host[/path], without credentials or a query");
-  }
+  demand(
+    options?.origin === undefined || BASE_URL.test(options.origin),
+    "origin must be http(s)://host[/path], without credentials or a query",
+  );
 }
 
 export const pathOf = (url: string): string => URL_PARTS.exec(url)?.[3] ?? "";
@@ -43,7 +46,7 @@ function prefixOf(header: HeaderGetter): string {
 export function calledUrl(url: string, header: HeaderGetter, { origin, trustProxy = true }: AddressOptions): string {
   const [, ownScheme = "http", ownHost, path = ""] = URL_PARTS.exec(url) ?? [];
   if (origin) return origin.replace(/\/+$/, "") + path;
-  const proxied: HeaderGetter = trustProxy ? header : () => undefined;
+  const proxied: HeaderGetter = trustProxy ? header : noHeaders;
   // `Host` outranks the URL's own, which some servers (Next) fill in with the address that they listen on.
   const hosts = [...forwarded(proxied, "host"), header("host") ?? ""];
   const host = hosts.find((name) => HOST.test(name)) ?? ownHost;

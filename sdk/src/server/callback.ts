@@ -1,5 +1,6 @@
 import { callbackMac, callbackRef } from "../../../schemas/callback.ts";
 import { coreOf, guarded } from "../core.ts";
+import { demand } from "../demand.ts";
 import { decodeHeader, objectOf, paymentIdOf } from "../dialects/dialect.ts";
 import { sha256 } from "../sha256.ts";
 import type { Tollbook } from "../tollbook.ts";
@@ -18,8 +19,8 @@ export function callbackUrl(tollbook: Tollbook, paymentPayload: object | string,
   const { url, apiKey } = core.settings;
   // This runs in the middle of a payment, so a fault gives a URL that the collector refuses, and no exception.
   const paymentId = guarded(core, () => {
-    if (!apiKey) throw new TypeError("Tollbook: callbackUrl needs a tollbook with an apiKey");
-    if (!paymentPayload) throw new TypeError("Tollbook: callbackUrl needs the payment payload");
+    demand(apiKey, "callbackUrl needs a tollbook with an apiKey");
+    demand(paymentPayload, "callbackUrl needs the payment payload");
     return typeof paymentPayload === "string"
       ? paymentIdOf(decodeHeader(paymentPayload, JSON.parse)?.payload, paymentPayload.trim())
       : identify(core, objectOf(paymentPayload)).paymentId;

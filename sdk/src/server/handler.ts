@@ -1,3 +1,4 @@
+import { demand } from "../demand.ts";
 import type { Tollbook } from "../tollbook.ts";
 import { checkSeller, type SellerLabels, TRACE_HEADER } from "./seller.ts";
 import { watchExchange } from "./web.ts";
@@ -36,7 +37,7 @@ export function traceHandler<Incoming extends Request, Rest extends unknown[], R
   options?: SellerLabels<Incoming>,
 ): (request: Incoming, ...rest: Rest) => Promise<Awaited<Result>> {
   checkSeller(tollbook, options);
-  if (typeof handler !== "function") throw new TypeError("Tollbook: the second argument must be the handler");
+  demand(typeof handler === "function", "the second argument must be the handler");
 
   return async function (this: unknown, request, ...rest): Promise<Awaited<Result>> {
     const exchange = watchExchange(tollbook, request, options, request, () => rest);

@@ -20,7 +20,7 @@ interface Identity {
   traceId: string;
 }
 
-export interface Sales {
+interface Sales {
   byPaymentId: Map<string, Sale>;
   /** The last offers made for each method and endpoint. */
   offers: Map<string, Offer[]>;

@@ -6,6 +6,7 @@ import { setBounded } from "../bounded.ts";
 import { type Core, coreOf, guarded, type Labels } from "../core.ts";
 import { bonds, type HeaderGetter, type Proof } from "../dialects/dialect.ts";
 import { readChallenge, readReceipt } from "../dialects/index.ts";
+import { traceIdIn } from "../headers.ts";
 import { completeTerms } from "../terms.ts";
 import { ulid } from "../ulid.ts";
 import { type AddressOptions, calledUrl, checkAddress, pathOf } from "./address.ts";
@@ -78,7 +79,7 @@ export function describeRequest<Request>(
 
 /** The id for a challenge's trace: the one that the application has already put on the answer, or a new one. */
 export function challengeTraceId(header: HeaderGetter): string {
-  return /^[ -~]{1,128}$/.exec(header(TRACE_HEADER) ?? "")?.[0] ?? ulid();
+  return traceIdIn(header) ?? ulid();
 }
 
 // With the routed path, a forged prefix cannot pass a free route off as a paid one.

@@ -2,7 +2,7 @@
 import { peekBody } from "../body.ts";
 import { coreOf, guarded } from "../core.ts";
 import { needsBody, readProof } from "../dialects/index.ts";
-import { headerGetter } from "../headers.ts";
+import { headerGetter, noHeaders } from "../headers.ts";
 import { within } from "../timers.ts";
 import type { Tollbook } from "../tollbook.ts";
 import { outlive } from "./outlive.ts";
@@ -16,7 +16,7 @@ import {
   TRACE_HEADER,
 } from "./seller.ts";
 
-export interface Exchange {
+interface Exchange {
   /** `stamp` gives the response that goes out with a trace id. This never rejects. */
   answered(response: Response | undefined, stamp: (traceId: string) => Response): Promise<void>;
   /** The handler threw, and the host will answer with this status. */
@@ -64,7 +64,7 @@ export function watchExchange<Subject>(
     },
     failed(status) {
       if (!sale) return;
-      guarded(core, () => sale.finish({ status, header: headerGetter(undefined) }));
+      guarded(core, () => sale.finish({ status, header: noHeaders }));
       outlive(tollbook, lifetimes);
     },
   };

@@ -1,8 +1,11 @@
 import { withoutSecrets } from "../../../schemas/endpoint.ts";
 import { safeReason } from "../../../schemas/reason.ts";
+import { discardBody } from "../body.ts";
+import { notify } from "../core.ts";
+import { demand } from "../demand.ts";
 import { stated } from "../dialects/dialect.ts";
 import { readChallenge, readProof, readReceipt } from "../dialects/index.ts";
-import { headerGetter } from "../headers.ts";
+import { headerGetter, traceIdIn } from "../headers.ts";
 import { interruption } from "../payment.ts";
 import { completeTerms } from "../terms.ts";
 import { ulid } from "../ulid.ts";
@@ -43,9 +46,10 @@ function twice([input, init]: Call): [Call, Call] {
  * const payFetch = wrapFetch(fetch, { onPaymentRequired: async (required) => btoa(JSON.stringify(await sign(required))) });
  */
 export function wrapFetch(fetchFn: typeof fetch, config: WrapFetchConfig): typeof fetch {
-  if (typeof fetchFn !== "function" || typeof config?.onPaymentRequired !== "function") {
-    throw new TypeError("Tollbook: wrapFetch takes (fetch, { onPaymentRequired }), both of them functions");
-  }
+  demand(
+    typeof fetchFn === "function" && typeof config?.onPaymentRequired === "function",
+    "wrapFetch takes (fetch, { onPaymentRequired }), both of them functions",
+  );
 
   async function pay([input, init]: Call, challenge: Response): Promise<Response> {
     const request = input as Partial<Request>;
@@ -53,13 +57,12 @@ export function wrapFetch(fetchFn: typeof fetch, config: WrapFetchConfig): typeo
     const signal = init?.signal ?? request.signal;
     const header = headerGetter(challenge.headers);
     const known: Record<string, unknown> = {
-      traceId: /^[ -~]{1,128}$/.exec(header("x-trace-id") ?? "")?.[0] ?? ulid(),
+      traceId: traceIdIn(header) ?? ulid(),
       url: withoutSecrets(url),
       method: (init?.method ?? request.method ?? "GET").toUpperCase(),
     };
     function tell(eventType: PaymentLifecycleEventType, more?: object): void {
-      // Neither a throw nor a rejection in the listener may reach the payment.
-      (async () => config.onLifecycleEvent?.(eventType, stated({ ...known, ...more })))().catch(() => {});
+      notify(() => config.onLifecycleEvent?.(eventType, stated({ ...known, ...more })));
     }
 
     const required = await paymentRequiredOf(challenge);
@@ -69,15 +72,12 @@ export function wrapFetch(fetchFn: typeof fetch, config: WrapFetchConfig): typeo
       tell("PAYMENT_ERROR", { status: 402, reason: "no_payment_terms" });
       return challenge;
     }
-    // Nobody will read it now, and it holds a connection.
-    challenge.body?.cancel?.().catch(() => {});
+    discardBody(challenge);
 
     const headers = new Headers(init?.headers ?? request.headers);
     try {
       const proof = await config.onPaymentRequired(required as unknown as PaymentRequired, url);
-      if (typeof proof !== "string" || !proof) {
-        throw new TypeError("Tollbook: onPaymentRequired must give the payment payload as a base64 string");
-      }
+      demand(typeof proof === "string" && proof, "onPaymentRequired must give the payment payload as a base64 string");
       signal?.throwIfAborted();
       headers.set("payment-signature", proof);
     } catch (error) {
