@@ -15,7 +15,7 @@ const built = new URL("../../sdk/dist/index.js", import.meta.url).href;
 const { createTollbook }: typeof import("@tollbook/sdk") = await import(built);
 
 const FREE_ROUNDS = 6000;
-const PAID_ROUNDS = 600;
+const PAID_ROUNDS = 500;
 // Run before the timed ones, as a share of them.
 const WARM_UP = 0.5;
 
@@ -61,9 +61,9 @@ async function freeCalls(server: Server, url: string, pay: Pay): Promise<Line[]>
   ];
 }
 
-async function delivered(server: Server, expected: number): Promise<number> {
+async function delivered(server: Server, agentId: string, expected: number): Promise<number> {
   for (const deadline = Date.now() + 5000; ; await sleep(100)) {
-    const count = (await server.get("/v1/summary")).test.outcomes.delivered;
+    const count = (await server.get(`/v1/summary?agentId=${agentId}`)).test.outcomes.delivered;
     if (count >= expected || Date.now() > deadline) return count;
   }
 }
@@ -77,14 +77,24 @@ async function paidCalls(server: Server, url: string, pay: Pay): Promise<Line[]>
   // With this storage Sentinel sends nothing anywhere.
   const storage = new MemoryStorage();
   const sentinel = wrapWithSentinel(pay(fetch), { agentId, audit: { storage } });
-  const ms = await race(url, PAID_ROUNDS, { plain: pay(fetch), traced: tollbook.wrapFetch(fetch, pay), sentinel });
-  await tollbook.close();
+  const silent = createTollbook({ url: server.url, apiKey: KEY, agentId: "unadvised", consult: false });
+  const ms = await race(url, PAID_ROUNDS, {
+    plain: pay(fetch),
+    advised: tollbook.wrapFetch(fetch, pay),
+    unadvised: silent.wrapFetch(fetch, pay),
+    sentinel,
+  });
+  await Promise.all([tollbook.close(), silent.close()]);
 
   const calls = PAID_ROUNDS * (1 + WARM_UP);
-  const seen = { advised, booked: await delivered(server, calls), bySentinel: await storage.count({}) };
-  assert.deepEqual(seen, { advised: calls, booked: calls, bySentinel: calls });
+  assert.equal(advised, calls, "not every call was advised");
+  for (const id of [agentId, "unadvised"]) {
+    assert.equal(await delivered(server, id, calls), calls, "not every call was booked");
+  }
+  assert.equal(await storage.count({}), calls, "Sentinel did not record every call");
   return [
-    lineOf("a paid call, traced and advised", ms.traced, ["untraced", ms.plain], 1.15),
+    lineOf("a paid call, traced and advised", ms.advised, ["untraced", ms.plain], 1.15),
+    lineOf("the same with `consult: false`", ms.unadvised, ["untraced", ms.plain]),
     lineOf("not Tollbook: the same through `wrapWithSentinel`, in memory", ms.sentinel, ["untraced", ms.plain]),
   ];
 }
