@@ -1,6 +1,7 @@
 // The parts that many answers share.
 import { z } from "zod";
 import { normaliseEndpoint } from "./endpoint.ts";
+import { memoise } from "./memo.ts";
 import { OUTCOMES } from "./words.ts";
 
 export const usdSchema = z.string().meta({ description: "Exact dollars", examples: ["0.0079"] });
@@ -10,7 +11,9 @@ export const errorSchema = z.object({ error: z.object({ code: z.string(), messag
 export const textSchema = z
   .string({ error: ({ input }) => (input === undefined ? "is required" : "must be one string") })
   .transform((text) => text.toWellFormed());
-export const endpointSchema = textSchema.transform(normaliseEndpoint).refine(Boolean, "must be a URL or a path");
+export const endpointSchema = textSchema
+  .transform(memoise(normaliseEndpoint))
+  .refine(Boolean, "must be a URL or a path");
 export const flagSchema = z.stringbool("must be true or false");
 
 const LIMIT_RULE = "must be a whole number from 1 to 1000";

@@ -36,6 +36,7 @@ export interface Database extends Record<"write" | "fold" | "advice" | "query", 
 // The same for every query, because a setting sticks to an embedded connection.
 export const SETTINGS = {
   async_insert: 0,
+  optimize_on_insert: 0,
   max_query_size: "268435456",
   max_ast_elements: "10000000",
   max_expanded_ast_elements: "10000000",

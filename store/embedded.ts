@@ -17,6 +17,18 @@ import { singleNode } from "./migrations/migration.ts";
 
 const FIRST_START_MIB = 8;
 
+/** What serves a server's operator or a slow disk, and here only takes the time of the cores that it shares. */
+const FRUGAL = {
+  log_queries: 0,
+  memory_profiler_step: 0,
+  query_profiler_real_time_period_ns: 0,
+  query_profiler_cpu_time_period_ns: 0,
+  use_query_condition_cache: 0,
+  local_filesystem_read_method: "'pread'",
+  deduplicate_insert: "'disable'",
+};
+const ONE_THREAD = { max_threads: 1 };
+
 function oneAtATime(): Turn {
   let last: Promise<unknown> = Promise.resolve();
   return (work) => {
@@ -71,10 +83,10 @@ export async function openEmbedded(dataDir: string): Promise<Database> {
   const { createChdbConnection } = await import("chdb/connection").catch((error: unknown) => {
     throw new Refusal(`the embedded ClickHouse does not load here; set TOLLBOOK_CLICKHOUSE_URL (${messageOf(error)})`);
   });
-  const settings = Object.entries(SETTINGS).map(([name, value]) => `${name} = ${value}`);
   const closers: (() => Promise<void>)[] = [];
 
-  async function connect(): Promise<Connection> {
+  async function connect(own = {}): Promise<Connection> {
+    const settings = Object.entries({ ...SETTINGS, ...FRUGAL, ...own }).map(([name, value]) => `${name} = ${value}`);
     let connection: ReturnType<typeof createChdbConnection>;
     try {
       connection = createChdbConnection({ path });
@@ -92,9 +104,9 @@ export async function openEmbedded(dataDir: string): Promise<Database> {
   }
 
   return {
-    write: await connect(),
-    fold: await connect(),
-    advice: await connect(),
+    write: await connect(ONE_THREAD),
+    fold: await connect(ONE_THREAD),
+    advice: await connect(ONE_THREAD),
     query: await connect(),
     dialect: singleNode,
     shared: false,

@@ -34,7 +34,7 @@ const emptyBook = (counted?: Counted): Book => ({
   silent: [],
 });
 
-const bookOf = (ledger: Ledger, { testnet }: Seen): Book => (testnet ? ledger.test : ledger.live);
+const bookOf = (ledger: Ledger, { testnet }: Pick<Seen, "testnet">): Book => (testnet ? ledger.test : ledger.live);
 
 function windowOf(ledger: Ledger, kept: Kept): Kept[] {
   const book = bookOf(ledger, kept);
@@ -58,7 +58,7 @@ function keep(ledger: Ledger, kept: Kept): void {
 export function ledgerOf(rows: EndpointRows, now: number): Ledger {
   const [live, test] = [emptyBook(rows.live), emptyBook(rows.test)];
   const ledger = { live, test, listed: rows.listed, byId: new Map(), floor: 0, stale: false };
-  for (const seen of rows.seen.sort((a, b) => a.startedAt - b.startedAt)) keep(ledger, { ...seen, countedAt: now });
+  for (const seen of rows.seen.sort((a, b) => a.startedAt - b.startedAt)) keep(ledger, keptOf(seen, seen.version, now));
   return ledger;
 }
 
@@ -69,13 +69,14 @@ function takeBack(ledger: Ledger, kept: Kept): void {
   count(bookOf(ledger, kept).tally, kept, kept.countedAt, -1);
 }
 
-export function seenOf(entry: Entry, version: number): Seen {
-  const { id, testnet, startedAt, sentAt, outcome, charged, fault, reason, agentId, capability } = entry;
-  const { network, payTo, usd, askedUsd, durationMs } = entry;
-  const money = { network, payTo, usd, askedUsd };
+/** Spelled out: it is made for every payment, and a spread is several times slower. */
+function keptOf(payment: Omit<Seen, "version">, version: number, countedAt: number): Kept {
+  const { id, testnet, startedAt, sentAt, outcome, charged, fault, reason, agentId, capability } = payment;
+  const { network, payTo, usd, askedUsd, durationMs } = payment;
   return {
     id,
     version,
+    countedAt,
     testnet,
     startedAt,
     sentAt,
@@ -85,13 +86,22 @@ export function seenOf(entry: Entry, version: number): Seen {
     reason,
     agentId,
     capability,
+    network,
+    payTo,
+    usd,
+    askedUsd,
     durationMs,
-    ...money,
   };
 }
 
 /** Takes in what a fold found: the payment, or `null` where it is not at this endpoint on some day. */
-export function revise(ledger: Ledger, id: string, version: number, seen: Seen | null, now: number): void {
+export function revise(
+  ledger: Ledger,
+  id: string,
+  version: number,
+  seen: Omit<Seen, "version"> | null,
+  now: number,
+): void {
   const known = ledger.byId.get(id);
   if (known && known.version >= version) return;
   if (known) takeBack(ledger, known);
@@ -103,7 +113,7 @@ export function revise(ledger: Ledger, id: string, version: number, seen: Seen |
   // Below the floor, an earlier form of it may be in the counts already.
   if (known || seen.startedAt > ledger.floor) count(book.tally, seen, now, 1);
   else ledger.stale = true;
-  keep(ledger, { ...seen, countedAt: now });
+  keep(ledger, keptOf(seen, version, now));
   const newest = seen.startedAt >= (book.lastSeenAt ?? 0);
   if (seen.capability !== null && (newest || book.capability === null)) book.capability = seen.capability;
   if (newest) book.lastSeenAt = seen.startedAt;
@@ -132,7 +142,7 @@ export function withExtra(ledger: Ledger, extra: Entry[], now: number): Ledger {
     silent: [...book.silent],
   });
   const copy = { ...ledger, live: copyBook(ledger.live), test: copyBook(ledger.test), byId: new Map(ledger.byId) };
-  for (const entry of news) revise(copy, entry.id, Infinity, seenOf(entry, Infinity), now);
+  for (const entry of news) revise(copy, entry.id, Infinity, entry, now);
   return copy;
 }
 

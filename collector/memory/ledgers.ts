@@ -8,7 +8,7 @@ import type { Feed } from "../../store/feed.ts";
 import { type EndpointRows, readEndpoints } from "../../store/payments/endpoints.ts";
 import type { Revision } from "../../store/payments/rows.ts";
 import { together } from "../../store/together.ts";
-import { type Ledger, ledgerOf, revise, seenOf, WINDOW, weightOf } from "./ledger.ts";
+import { type Ledger, ledgerOf, revise, WINDOW, weightOf } from "./ledger.ts";
 
 export interface Keeping {
   /** In payments kept, at about 500 bytes each. */
@@ -21,6 +21,8 @@ export interface Keeping {
 const PENDING_REREAD_MS = MINUTE;
 /** A stale ledger is read again no sooner than this, so that a busy endpoint does not keep the store busy. */
 const REST_MS = 200;
+/** Ledgers in one query. Its answer is taken in at a stretch, while advice waits. */
+const AT_ONCE = 25;
 
 export interface Slot {
   ledger: Ledger;
@@ -39,7 +41,7 @@ export interface Ledgers {
 function apply(ledger: Ledger, { id, version, entry }: Revision, now: number): void {
   if (entry && !entry.trusted) return;
   const current = entry && entry.startedAt >= now - WINDOW_MS;
-  revise(ledger, id, version, current ? seenOf(entry, version) : null, now);
+  revise(ledger, id, version, current ? entry : null, now);
 }
 
 export function createLedgers(connection: Connection, feed: Feed, { room, rereadMs }: Keeping): Ledgers {
@@ -87,7 +89,7 @@ export function createLedgers(connection: Connection, feed: Feed, { room, reread
       }
       return { found, now };
     },
-    { weigh: () => 1, most: 100 },
+    { weigh: () => 1, most: AT_ONCE },
   );
 
   function read(project: string, endpoint: string, restMs = 0): Promise<Slot> {

@@ -1,6 +1,6 @@
 // Advice is on the payment's path, so it is answered from memory that the feed keeps current, not from SQL.
 import { type Assessment, assess, type Thresholds } from "../../rules/advice.ts";
-import { type Entry, MINUTE } from "../../schemas/books.ts";
+import { type Entry, MINUTE, SECOND } from "../../schemas/books.ts";
 import type { Database } from "../../store/clickhouse.ts";
 import type { Feed } from "../../store/feed.ts";
 import { type Alternatives, createAlternatives } from "./alternatives.ts";
@@ -9,8 +9,13 @@ import { createLedgers, type Slot } from "./ledgers.ts";
 import { neighboursOf } from "./neighbours.ts";
 import { createShelves } from "./shelves.ts";
 
-/** An assessment also depends on the clock and on the neighbours, so it is reused no longer than this. */
-const REUSE_MS = 250;
+/**
+ * How long an assessment stands while its ledger does. A probe and a pending payment wait for the clock, and a new
+ * path goes by its neighbours. For all others, ten seconds hardly move the score.
+ */
+function lifeOf({ unreliable, insight }: Assessment): number {
+  return unreliable || insight.outcomes.pending > 0 || insight.interactionCount === 0 ? 250 : 10 * SECOND;
+}
 
 interface Options {
   /** Wait for the store where the counts in memory are out of date. */
@@ -25,7 +30,7 @@ export interface Memory {
 }
 
 export function createMemory(database: Database, feed: Feed, thresholds: Thresholds): Memory {
-  const ledgers = createLedgers(database.advice, feed, { room: 300_000, rereadMs: MINUTE });
+  const ledgers = createLedgers(database.advice, feed, { room: 500_000, rereadMs: 10 * MINUTE });
   const shelves = createShelves(database.advice, feed);
   const assessed = new WeakMap<Slot, { assessment: Assessment; changes: number; at: number }>();
 
@@ -35,7 +40,7 @@ export function createMemory(database: Database, feed: Feed, thresholds: Thresho
     const at = Date.now();
     const ledger = withExtra(slot.ledger, extra, at);
     const last = ledger === slot.ledger ? assessed.get(slot) : undefined;
-    if (last?.changes === changes && at - last.at < REUSE_MS) return last.assessment;
+    if (last?.changes === changes && at - last.at < lifeOf(last.assessment)) return last.assessment;
 
     const record = recordOf(endpoint, ledger);
     if (record.tally.interactions === 0)

@@ -18,7 +18,7 @@ const AT_A_STRETCH = 25;
 export type Survey = (project: string, endpoints: string[], now: number) => Promise<Insight[]>;
 
 export function createSurvey(connection: Connection, feed: Feed): Survey {
-  const ledgers = createLedgers(connection, feed, { room: 800_000, rereadMs: 10 * MINUTE });
+  const ledgers = createLedgers(connection, feed, { room: 500_000, rereadMs: 10 * MINUTE });
   const shelves = createShelves(connection, feed);
   /** All of an insight but its reliability stands until the ledger changes. */
   const made = new WeakMap<Slot, { insight: Insight; changes: number }>();

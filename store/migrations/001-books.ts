@@ -17,6 +17,7 @@ export const books: Migration = ({ table }) => [
     {
       engine: "MergeTree",
       order: "batch",
+      mergeWidth: 25,
       partition: "toMonday(toDateTime(intDiv(bitShiftRight(batch, 22), 1000), 'UTC'))",
     },
   ),

@@ -1,11 +1,19 @@
 import { Refusal } from "../../schemas/failure.ts";
-import type { Database } from "../clickhouse.ts";
-import { sql } from "../sql.ts";
+import type { Connection, Database } from "../clickhouse.ts";
+import { type Sql, sql } from "../sql.ts";
 import { books } from "./001-books.ts";
-import type { Migration } from "./migration.ts";
+import type { Dialect, Migration } from "./migration.ts";
 
 /** The store's format version is the number of these that have run. */
 export const MIGRATIONS: Migration[] = [books];
+
+/** Newer versions gather statistics at every merge, which no query here gains by. Older ones refuse the setting. */
+async function tuningOn(connection: Connection): Promise<Sql> {
+  const known = await connection.lines(
+    sql`SELECT 1 FROM system.merge_tree_settings WHERE name = 'auto_statistics_types'`,
+  );
+  return known.length > 0 ? sql`, auto_statistics_types = ''` : sql``;
+}
 
 /** Brings the store to this release's format. Several processes may do so at once, as every statement can run twice. */
 export async function migrate({ write: connection, dialect }: Database): Promise<void> {
@@ -22,7 +30,9 @@ export async function migrate({ write: connection, dialect }: Database): Promise
   }
   for (const [index, migration] of MIGRATIONS.entries()) {
     if (index < reached) continue;
-    for (const statement of migration(dialect)) await connection.run(statement);
+    const tuning = await tuningOn(connection);
+    const table: Dialect["table"] = (...layout) => sql`${dialect.table(...layout)}${tuning}`;
+    for (const statement of migration({ ...dialect, table })) await connection.run(statement);
     await connection.insert("migrations", "TabSeparatedRaw", [`${index + 1}`]);
   }
 }

@@ -5,6 +5,8 @@ interface Layout {
   order: string;
   partition?: string;
   granularity?: number;
+  /** About how many parts a merge takes. More means that a row is rewritten less often, and that reads open more. */
+  mergeWidth?: number;
 }
 
 /** Writes the statements whose form depends on where the store runs. */
@@ -22,9 +24,10 @@ const DURABLE = `fsync_after_insert = 1, fsync_part_directory = 1, min_rows_to_f
 function dialectOf(where: string, engineOf: (engine: string, table: string) => string): Dialect {
   return {
     database: (name) => raw(`CREATE DATABASE IF NOT EXISTS \`${name}\`${where}`),
-    table: (name, columns, { engine, order, partition = "tuple()", granularity = 1024 }) =>
+    table: (name, columns, { engine, order, partition = "tuple()", granularity = 1024, mergeWidth = 10 }) =>
       raw(`CREATE TABLE IF NOT EXISTS ${name}${where} (${columns}) ENGINE = ${engineOf(engine, name)}
-        PARTITION BY ${partition} ORDER BY ${order} SETTINGS index_granularity = ${granularity}, ${DURABLE}`),
+        PARTITION BY ${partition} ORDER BY ${order} SETTINGS index_granularity = ${granularity},
+        merge_selector_base = ${mergeWidth}, ${DURABLE}`),
   };
 }
 

@@ -23,6 +23,7 @@ function byPayment(key: Sql, where: Sql, weighing: Weighing): Sql {
   const is = (outcome: string): Sql => sql`(${outcomeAt(weighing.now)} = ${outcome})`;
   return sql`
     SELECT ${key} AS key, testnet, endpoint, ${weightAt(sql`startedAt`, weighing)} AS weight,
+      materialize(sipHash64(key)) AS keyHash, materialize(sipHash64(endpoint)) AS endpointHash,
       ${is("delivered")} AS isdelivered, ${is("paid_not_delivered")} AS iswasted, ${is("in_doubt")} AS isinDoubt,
       isdelivered OR iswasted AS ispaid,
       ${is("failed")} AND fault = 'payer' AS isbounced,
@@ -50,11 +51,12 @@ function byEndpoint(payments: Sql, weighing: Weighing): Sql {
     SELECT * EXCEPT (marks, heeded), length(stubborn) AS persisted,
       greatest(heeded - arraySum(m -> ${weightAt(sql`intDiv(m, 4)`, weighing)}, stubborn), 0) AS careGood
     FROM (
-      SELECT key, testnet, endpoint, ${each(FROM_ROWS, (name) => sql`countIf(${raw(`is${name}`)}) AS ${raw(name)}`)},
+      SELECT any(key) AS key, testnet, any(endpoint) AS endpoint,
+        ${each(FROM_ROWS, (name) => sql`countIf(${raw(`is${name}`)}) AS ${raw(name)}`)},
         sumIf(weight, ispaid OR isexcused) AS payerGood, payerGood + sumIf(weight, isbounced) AS payerWeight,
         sumIf(weight, isdelivered) AS valueGood, sum(weight * (ispaid + ${doubt} * isinDoubt)) AS valueWeight,
         sumIf(weight, NOT isagainst) AS heeded, sum(weight) AS careWeight, groupArrayIf(mark, ispaid) AS marks
-      FROM (${payments}) GROUP BY key, testnet, endpoint)`;
+      FROM (${payments}) GROUP BY keyHash, testnet, endpointHash)`;
 }
 
 /** A `ConductRow` for the live payments of each key, and one for its test payments. */

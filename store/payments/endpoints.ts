@@ -24,10 +24,9 @@ export interface EndpointRows {
   seen: Seen[];
 }
 
-const SEEN = [
-  ...["id", "version", "testnet", "startedAt", "sentAt", "outcome", "charged", "fault", "reason", "agentId"],
-  ...["capability", "network", "payTo", "usd", "askedUsd", "durationMs"],
-];
+const SEEN =
+  raw(`id, version, testnet, startedAt, sentAt, outcome, charged, fault, reason, agentId, capability, network,
+  payTo, usd, askedUsd, durationMs`);
 
 type Histogram = [keys: string[], counts: string[]];
 type TallyRow = [string, boolean, string, string, string, Histogram, Histogram, Histogram, Histogram];
@@ -61,10 +60,28 @@ function countedOf([
   };
 }
 
+/** Spelled out, as there are over a hundred for each endpoint. */
 function seenOf(values: unknown[]): Seen {
-  const seen = Object.fromEntries(SEEN.map((name, at) => [name, values[at] === "" ? null : values[at]]));
-  for (const name of ["version", "startedAt", "sentAt"]) seen[name] = Number(seen[name]);
-  return seen as Seen;
+  const [, id, version, testnet, startedAt, sentAt, outcome, charged, fault, reason, agentId, capability] = values;
+  const [network, payTo, usd, askedUsd, durationMs] = values.slice(12);
+  return {
+    id,
+    version: Number(version),
+    testnet,
+    startedAt: Number(startedAt),
+    sentAt: Number(sentAt),
+    outcome,
+    charged,
+    fault: fault || null,
+    reason: reason || null,
+    agentId: agentId || null,
+    capability: capability || null,
+    network: network || null,
+    payTo: payTo || null,
+    usd: usd || null,
+    askedUsd: askedUsd || null,
+    durationMs,
+  } as Seen;
 }
 
 function listedOf([endpoint, testnet, capability, listedUsd]: [string, boolean, string, string, ...unknown[]]): Listed {
@@ -92,8 +109,8 @@ export async function readEndpoints(
       )}))
     ${from} GROUP BY endpoint, testnet
     UNION ALL
-    SELECT 'seen', toJSONString((endpoint, ${raw(SEEN.join())})) FROM (
-      SELECT endpoint, ${raw(SEEN.join())} ${from} ORDER BY startedAt DESC, id DESC
+    SELECT 'seen', toJSONString((endpoint, ${SEEN})) FROM (
+      SELECT endpoint, ${SEEN} ${from} ORDER BY startedAt DESC, id DESC
       LIMIT ${most} BY endpoint, testnet, ${interaction} OR outcome = 'pending')
     UNION ALL
     SELECT 'listed', toJSONString((endpoint, testnet, capability, listedUsd))
@@ -104,7 +121,7 @@ export async function readEndpoints(
     const [kind, json = ""] = line.split("\t");
     const row: TallyRow = JSON.parse(json);
     const rows = found.get(row[0]);
-    if (kind === "seen") rows?.seen.push(seenOf(row.slice(1)));
+    if (kind === "seen") rows?.seen.push(seenOf(row));
     else if (rows && kind === "listed") rows.listed = listedOf(row);
     else if (rows) rows[row[1] ? "test" : "live"] = countedOf(row);
   }
