@@ -9,8 +9,9 @@ import { allOf, type Sql, sql } from "./sql.ts";
 /** What one fold found at one day and endpoint. `id` is the trace's. */
 export type ChallengeRevision = Omit<Revision, "entry"> & { challenge: Challenge | null };
 
-const TABLE = `challenges
-  (project, day, place, traceId, ref, version, gone, endpoint, variant, startedAt, live, test, dollars, trusted)`;
+const COLUMNS = "project day place traceId ref version gone endpoint variant startedAt live test dollars trusted".split(
+  " ",
+);
 
 export function insertChallenges(connection: Connection, revisions: ChallengeRevision[]): Promise<void> {
   const lines = revisions.map(({ project, day, endpoint, id, version, challenge }) => {
@@ -28,7 +29,7 @@ export function insertChallenges(connection: Connection, revisions: ChallengeRev
       ...values,
     ]);
   });
-  return connection.insert(TABLE, "JSONCompactEachRow", lines);
+  return connection.insert({ table: "challenges", columns: COLUMNS, format: "JSONCompactEachRow", lines });
 }
 
 /** The challenges that fit the filters which a challenge has. It goes with `FROM challenges FINAL`. */

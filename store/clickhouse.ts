@@ -1,6 +1,7 @@
 import type { ClickHouseClient, ClickHouseSettings } from "@clickhouse/client";
 import { messageOf } from "../schemas/failure.ts";
 import type { Dialect } from "./migrations/migration.ts";
+import type { Rows } from "./payload.ts";
 import { type Sql, sql } from "./sql.ts";
 
 /** The store did not do what was asked. It may on another try. */
@@ -21,8 +22,7 @@ export interface Connection {
   /** Each row as its tab-separated text, unescaped. */
   lines(query: Sql): Promise<string[]>;
   run(query: Sql): Promise<void>;
-  /** Stores rows that are already lines of text: tab-separated and unescaped, or JSON arrays. */
-  insert(into: string, format: "TabSeparatedRaw" | "JSONCompactEachRow", lines: string[]): Promise<void>;
+  insert(rows: Rows): Promise<void>;
 }
 
 /** An embedded connection runs one query at a time, so each kind of work has its own and waits for no other. */
@@ -56,7 +56,14 @@ export const SETTINGS = {
 /** Runs a piece of work when its turn comes. */
 export type Turn = <Result>(work: () => Promise<Result>) => Promise<Result>;
 
-export function connectionOn(client: ClickHouseClient, turn: Turn, scrub = (text: string): string => text): Connection {
+interface Way {
+  turn: Turn;
+  insert(rows: Rows): Promise<unknown>;
+  /** Takes a password out of an error. */
+  scrub?(text: string): string;
+}
+
+export function connectionOn(client: ClickHouseClient, { turn, insert, scrub = (text) => text }: Way): Connection {
   const attempt: Turn = (work) =>
     turn(work).catch((cause: unknown) => {
       throw new StoreError(`ClickHouse: ${scrub(messageOf(cause)).slice(0, 300)}`, { cause });
@@ -72,10 +79,8 @@ export function connectionOn(client: ClickHouseClient, turn: Turn, scrub = (text
     async run(query) {
       await attempt(() => client.command({ query: query.text }));
     },
-    async insert(table, format, lines) {
-      if (lines.length === 0) return;
-      // As part of the statement, which spares the embedded store three copies of it.
-      await attempt(() => client.command({ query: `INSERT INTO ${table} FORMAT ${format}\n${lines.join("\n")}` }));
+    async insert(rows) {
+      await attempt(() => insert(rows));
     },
   };
 }

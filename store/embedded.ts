@@ -14,6 +14,7 @@ import { ClickHouseLogLevel, createClient } from "@clickhouse/client";
 import { messageOf, Refusal } from "../schemas/failure.ts";
 import { type Connection, connectionOn, type Database, SETTINGS, type Turn } from "./clickhouse.ts";
 import { singleNode } from "./migrations/migration.ts";
+import { createEncoder, type Rows } from "./payload.ts";
 
 const FIRST_START_MIB = 8;
 
@@ -100,7 +101,16 @@ export async function openEmbedded(dataDir: string): Promise<Database> {
     await client.command({ query: `CREATE DATABASE IF NOT EXISTS tollbook; USE tollbook; SET ${settings.join()}` });
     const turn = oneAtATime();
     closers.push(() => turn(() => client.close()));
-    return connectionOn(client, turn);
+    const encode = createEncoder();
+    // The client would turn the bytes into a string and back, on the thread that gives advice.
+    const insert = (rows: Rows): Promise<unknown> =>
+      connection.chdb.rawInsert({
+        table: rows.table,
+        columns: rows.columns && [...rows.columns],
+        format: rows.format,
+        values: encode(rows),
+      });
+    return connectionOn(client, { turn, insert });
   }
 
   return {

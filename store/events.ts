@@ -3,6 +3,7 @@ import { randomInt } from "node:crypto";
 import type { Connection } from "./clickhouse.ts";
 import type { Links } from "./links.ts";
 import { lineOf, PARCEL_COLUMNS, type Parcel, parcelIn } from "./parcel.ts";
+import { linesOf } from "./payload.ts";
 import { listOf, raw, type Sql, sql } from "./sql.ts";
 
 /** The events of one insert. */
@@ -38,8 +39,13 @@ export async function countEvents(connection: Connection, upTo: bigint): Promise
 
 export function insertEvents(connection: Connection, { id, parcels }: Batch, queued: boolean): Promise<void> {
   const head = `${id}\t${Number(queued)}\t`;
-  const lines = parcels.map((parcel) => head + lineOf(parcel));
-  return connection.insert(`events (batch, queued, ${PARCEL_COLUMNS})`, "TabSeparatedRaw", lines);
+  const lines = linesOf(parcels, (parcel) => head + lineOf(parcel));
+  return connection.insert({
+    table: "events",
+    columns: ["batch", "queued", ...PARCEL_COLUMNS],
+    format: "TabSeparated",
+    lines,
+  });
 }
 
 const batchesIn = (links: Links): Sql => listOf([...new Set([...links.values()].flat())]);
@@ -56,7 +62,9 @@ export async function readKeysInTraces(connection: Connection, traces: Links): P
 
 async function readBatches(connection: Connection, where: Sql): Promise<Batch[]> {
   const batches = new Map<string, Batch>();
-  for (const line of await connection.lines(sql`SELECT batch, ${raw(PARCEL_COLUMNS)} FROM events WHERE ${where}`)) {
+  for (const line of await connection.lines(
+    sql`SELECT batch, ${raw(PARCEL_COLUMNS.join())} FROM events WHERE ${where}`,
+  )) {
     const [id = "", ...columns] = line.split("\t");
     const batch = batches.get(id) ?? { id: BigInt(id), parcels: [] };
     batches.set(id, batch);

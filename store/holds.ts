@@ -37,7 +37,7 @@ export function insertHolds(connection: Connection, { project, day }: ProjectDay
   const lines = holds.map(({ serial, agentId, holdId, live, test }) =>
     JSON.stringify([project, day, serial, agentId, holdId, live, test]),
   );
-  return connection.insert("holds", "JSONCompactEachRow", lines);
+  return connection.insert({ table: "holds", format: "JSONCompactEachRow", lines });
 }
 
 export async function lastSerial(connection: Connection, when: ProjectDay): Promise<number> {

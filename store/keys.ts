@@ -23,5 +23,5 @@ export async function readKeys(connection: Connection): Promise<StoredKey[]> {
 export function writeKey(connection: Connection, key: StoredKey, revoked = false): Promise<void> {
   const { id, hash, project, role, agentId, createdAt } = key;
   const row = [id, createdAt + Number(revoked), hash, project, role, agentId, createdAt, revoked];
-  return connection.insert("keys", "JSONCompactEachRow", [JSON.stringify(row)]);
+  return connection.insert({ table: "keys", format: "JSONCompactEachRow", lines: [JSON.stringify(row)] });
 }

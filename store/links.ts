@@ -11,7 +11,7 @@ export function insertLinks(connection: Connection, refsByBatch: Map<bigint, Set
     const tail = `\t${batch}`;
     if (refs.size > 0) lines.push([...refs].join(`${tail}\n`) + tail);
   }
-  return connection.insert("links", "TabSeparatedRaw", lines);
+  return connection.insert({ table: "links", format: "TabSeparated", lines });
 }
 
 export async function readLinks(connection: Connection, refs: number[], except: bigint[] = []): Promise<Links> {

@@ -29,8 +29,8 @@ export function writeListings(connection: Connection, project: string, listings:
   const lines = listings.map(({ endpoint, version, capability, description, listedUsd, testnet, offers }) =>
     JSON.stringify([project, endpoint, version, capability, description, listedUsd, testnet, JSON.stringify(offers)]),
   );
-  const table = "listings (project, endpoint, version, capability, description, listedUsd, testnet, offers)";
-  return connection.insert(table, "JSONCompactEachRow", lines);
+  const columns = ["project", "endpoint", "version", "capability", "description", "listedUsd", "testnet", "offers"];
+  return connection.insert({ table: "listings", columns, format: "JSONCompactEachRow", lines });
 }
 
 /** The cheapest listed endpoints of a capability: `most` that take live money, and as many that do not. */

@@ -107,7 +107,7 @@ export function eventsIn({ body }: Pick<Parcel, "body">): StoredEvent[] {
   return events;
 }
 
-export const PARCEL_COLUMNS = "project, keyRef, traceRef, day, challenges, count, body";
+export const PARCEL_COLUMNS = ["project", "keyRef", "traceRef", "day", "challenges", "count", "body"];
 
 /** Tab-separated, in the order of `PARCEL_COLUMNS`. Neither JSON nor a project's name holds a tab or a line break. */
 export const lineOf = ({ project, keyRef, traceRef, day, challenges, count, body }: Parcel): string =>

@@ -11,7 +11,7 @@ export async function readMark(connection: Connection, name: Mark): Promise<bigi
 }
 
 export function writeMark(connection: Connection, name: Mark, reached: bigint): Promise<void> {
-  return connection.insert("progress", "TabSeparatedRaw", [`${name}\t${reached}`]);
+  return connection.insert({ table: "progress", format: "TabSeparated", lines: [`${name}\t${reached}`] });
 }
 
 /** A derived row's version. Each rebuild begins a round, whose rows replace those of every earlier one. */

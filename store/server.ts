@@ -1,9 +1,12 @@
 // ClickHouse on a server, over HTTP.
+import { Readable } from "node:stream";
+import { finished } from "node:stream/promises";
 import { ClickHouseError, ClickHouseLogLevel, type ClickHouseSettings, createClient } from "@clickhouse/client";
 import { MINUTE, SECOND } from "../schemas/books.ts";
 import { Refusal } from "../schemas/failure.ts";
 import { type Connection, connectionOn, type Database, SETTINGS, type StoreError } from "./clickhouse.ts";
 import { replicatedOn, singleNode } from "./migrations/migration.ts";
+import { createEncoder, type Rows } from "./payload.ts";
 import { addressOf, reach } from "./reach.ts";
 import { sql } from "./sql.ts";
 
@@ -41,7 +44,17 @@ export async function openServer(url: string, cluster?: string): Promise<Databas
       log: { level: ClickHouseLogLevel.OFF },
     });
     closers.push(() => client.close());
-    return connectionOn(client, (work) => work(), scrub);
+    async function insert(rows: Rows): Promise<void> {
+      const bytes = createEncoder()(rows);
+      if (bytes.length === 0) return;
+      // The client's own `insert` would encode objects; `exec` sends the bytes as they are.
+      const { stream } = await client.exec({
+        query: `INSERT INTO ${rows.table}${rows.columns ? ` (${rows.columns.join()})` : ""} FORMAT ${rows.format}`,
+        values: Readable.from([bytes], { objectMode: false }),
+      });
+      await finished(stream.resume());
+    }
+    return connectionOn(client, { turn: (work) => work(), insert, scrub });
   }
 
   const outside = connect(30 * SECOND, false);

@@ -14,8 +14,8 @@ import { createPersistence } from "./persist.ts";
 
 /** Events in one insert, and in one fold. */
 const GROUP = 10_000;
-/** With this many stored and not yet folded, inserts wait: what is acknowledged must show within a second. */
-const MOST_UNFOLDED = 15_000;
+/** Inserts wait while the fold is this far behind: what is acknowledged must show within a second. */
+const MOST_BEHIND = { events: 30_000, ms: 600 };
 const INSERT_SPACING_MS = 20;
 const FOLD_SPACING_MS = 200;
 const CHECKPOINT_MS = 1000;
@@ -92,8 +92,13 @@ export async function startWorker(parts: WorkerParts, watch?: Watch): Promise<Wo
   const eventLimit = { weigh: countOf, most: GROUP, spacingMs: INSERT_SPACING_MS };
   const foldLogged = together((batches: Batch[]) => caughtUp.then(() => foldInOrder(batches)), batchLimit);
 
+  function isBehind(): boolean {
+    const [since = Infinity] = due.values();
+    return dueEvents > MOST_BEHIND.events || (dueEvents > GROUP && Date.now() - since > MOST_BEHIND.ms);
+  }
+
   const storeDirectly = together(async (requests: Parcel[][]): Promise<void> => {
-    while (dueEvents > MOST_UNFOLDED) {
+    while (isBehind()) {
       if (trouble() !== undefined) throw trouble();
       await sleep(5);
     }

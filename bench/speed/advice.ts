@@ -71,8 +71,8 @@ const tailOf = (what: string, times: number[], most: number): Line => ({
 
 export async function* answers(): AsyncGenerator<Line> {
   yield* await onNewTollbook(async (server) => {
-    await ingestRate(server, 100, 3);
-    const rate = (await ingestRate(server, 100, 5)) / 2;
+    await ingestRate(server, 100, 100_000);
+    const rate = (await ingestRate(server, 100, 200_000)) / 2;
     const lines = [
       await againstBareRoute(server, "advice", advice),
       await againstBareRoute(server, "insight", insight),

@@ -28,7 +28,7 @@ async function insertEach(folder = ""): Promise<string> {
   const app = Fastify().post("/v1/events", async (request, reply) => {
     const { events } = bodySchema.parse(request.body);
     const lines = events.map((event) => `${event.traceId}\t${event.timestamp}\t${JSON.stringify(event)}`);
-    await write.insert("events", "TabSeparatedRaw", lines);
+    await write.insert({ table: "events", format: "TabSeparated", lines });
     return reply.code(202).send({ accepted: events.length });
   });
   return app.listen(LOOPBACK);

@@ -6,7 +6,7 @@ export const KEY = "tb_bench_0123456789abcdef0123456789abcdef";
 
 export interface Connection {
   /** One request at a time; a POST if it has a body, which must be ASCII. It resolves to the status. */
-  send(path: string, body?: string): Promise<number>;
+  send(path: string, body?: string | Buffer): Promise<number>;
   lastBody(): string;
   close(): void;
 }
@@ -31,11 +31,11 @@ export async function openConnection(url: string): Promise<Connection> {
     send: (path, body) =>
       new Promise((resolve, reject) => {
         [text, waiting] = ["", { resolve, reject }];
-        const request =
-          body === undefined
-            ? `GET ${path} ${headers}\r\n`
-            : `POST ${path} ${headers}content-type: application/json\r\ncontent-length: ${body.length}\r\n\r\n${body}`;
-        socket.write(request, "latin1");
+        if (body === undefined) return void socket.write(`GET ${path} ${headers}\r\n`);
+        socket.cork();
+        socket.write(`POST ${path} ${headers}content-type: application/json\r\ncontent-length: ${body.length}\r\n\r\n`);
+        socket.write(body);
+        socket.uncork();
       }),
     lastBody: () => text.slice(text.indexOf("\r\n\r\n") + 4),
     close: () => void socket.destroy(),
@@ -43,15 +43,23 @@ export async function openConnection(url: string): Promise<Connection> {
 }
 
 /** Rejects unless the status is the one expected. */
-export async function expect(status: number, connection: Connection, path: string, body?: string): Promise<void> {
+export async function expect(
+  status: number,
+  connection: Connection,
+  path: string,
+  body?: string | Buffer,
+): Promise<void> {
   const answered = await connection.send(path, body);
   if (answered !== status) throw new Error(`${path} answered ${answered}: ${connection.lastBody().slice(0, 300)}`);
 }
 
-const CONNECTIONS = 32;
+export const CONNECTIONS = 32;
 
 /** Runs the same work on 32 connections at once. */
-export async function onEach(url: string, work: (connection: Connection) => Promise<void>): Promise<void> {
+export async function onEach(
+  url: string,
+  work: (connection: Connection, index: number) => Promise<void>,
+): Promise<void> {
   const connections = await Promise.all(Array.from({ length: CONNECTIONS }, () => openConnection(url)));
   try {
     await Promise.all(connections.map(work));

@@ -86,8 +86,8 @@ async function measureAt(size: number, folder: string) {
   return onTollbook(folder, async (server) => {
     await answerRate(server.url, advice, 8);
     const advised = await medianOf(5, () => answerRate(server.url, advice, 2));
-    await ingestRate(server, 100, 1);
-    const ingested = await medianOf(3, () => ingestRate(server, 100, 2));
+    await ingestRate(server, 100, 40_000);
+    const ingested = await medianOf(3, () => ingestRate(server, 100, 80_000));
     return { ...stored, start, advised, ingested, peak: Math.max(stored.peak, peakMb(server)) };
   });
 }

@@ -1,34 +1,36 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { freePort } from "../../examples/economy/loopback.ts";
 import { spawnProgram } from "../../examples/economy/process.ts";
-import { ingestRate } from "./load.ts";
+import { baselineRate, ingestRate } from "./load.ts";
 import { type Line, median, whole } from "./report.ts";
 import { inFolder, onBaseline, onNewTollbook, type Server } from "./servers.ts";
 
-const ROUNDS = 3;
-const SECONDS = 5;
+const ROUNDS = 5;
+/** For merges to end before the next is measured. */
+const REST_MS = 500;
 
-/** The median round, after one that warms up. */
-async function steadyRate(to: Server | string, batch: number): Promise<number> {
-  await ingestRate(to, batch, 2);
-  const rates: number[] = [];
-  while (rates.length < ROUNDS) rates.push(await ingestRate(to, batch, SECONDS));
-  return median(rates);
+/** The median round of each, after one that warms up. They take turns, so that a slow spell falls on all. */
+async function inTurns(...measures: (() => Promise<number>)[]): Promise<number[]> {
+  const rates: number[][] = measures.map(() => []);
+  for (let round = 0; round <= ROUNDS; round++) {
+    for (const [at, measure] of measures.entries()) {
+      rates[at]?.push(await measure());
+      await sleep(REST_MS);
+    }
+  }
+  return rates.map((all) => median(all.slice(1)));
 }
 
 /** Redis syncs every write, as in the compose file, so a 202 promises what it does without a queue. */
-const throughQueue = (): Promise<number> =>
+const onQueue = <Result>(work: (server: Server) => Promise<Result>): Promise<Result> =>
   inFolder(async (folder) => {
     const port = await freePort();
     const options = { bind: "127.0.0.1", port, dir: folder, save: "", appendonly: "yes", appendfsync: "always" };
-    const redis = spawnProgram(
-      "redis-server",
-      Object.entries(options).flatMap(([name, value]) => [`--${name}`, `${value}`]),
-    );
+    const flags = Object.entries(options).flatMap(([name, value]) => [`--${name}`, `${value}`]);
+    const redis = spawnProgram("redis-server", flags);
     try {
       await redis.waitForOutput(/Ready to accept/);
-      return await onNewTollbook((server) => steadyRate(server, 100), {
-        TOLLBOOK_REDIS_URL: `redis://127.0.0.1:${port}`,
-      });
+      return await onNewTollbook(work, { TOLLBOOK_REDIS_URL: `redis://127.0.0.1:${port}` });
     } finally {
       await redis.kill("SIGKILL");
     }
@@ -43,12 +45,29 @@ const lineOf = (what: string, rate: number, [name, base]: [string, number], leas
 });
 
 export async function* ingest(): AsyncGenerator<Line> {
-  const parsed = await onBaseline(["parseOnly"], (url) => steadyRate(url, 100));
-  const embedded = await onNewTollbook((server) => steadyRate(server, 100));
+  const [parsed = 0, embedded = 0, queued = 0] = await onBaseline(["parseOnly"], (url) =>
+    onNewTollbook((server) =>
+      onQueue((behindQueue) =>
+        inTurns(
+          () => baselineRate(url, 100, 2),
+          () => ingestRate(server, 100, 150_000),
+          () => ingestRate(behindQueue, 100, 150_000),
+        ),
+      ),
+    ),
+  );
   yield lineOf("ingest, batches of 100", embedded, ["parsing only", parsed], 0.1);
-  yield lineOf("ingest through BullMQ", await throughQueue(), ["embedded", embedded], 0.7);
+  yield lineOf("ingest through BullMQ", queued, ["embedded", embedded], 0.7);
 
-  const inserted = await inFolder((folder) => onBaseline(["insertEach", folder], (url) => steadyRate(url, 10)));
-  const small = await onNewTollbook((server) => steadyRate(server, 10));
+  const [inserted = 0, small = 0] = await inFolder((folder) =>
+    onBaseline(["insertEach", folder], (url) =>
+      onNewTollbook((server) =>
+        inTurns(
+          () => baselineRate(url, 10, 3),
+          () => ingestRate(server, 10, 50_000),
+        ),
+      ),
+    ),
+  );
   yield lineOf("ingest, batches of 10", small, ["an insert per request", inserted], 10);
 }

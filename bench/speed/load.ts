@@ -1,6 +1,6 @@
 // The loads, and the rates at which a server takes them.
 import { setTimeout as sleep } from "node:timers/promises";
-import { expect, onEach } from "./connection.ts";
+import { CONNECTIONS, expect, onEach } from "./connection.ts";
 import type { Server } from "./servers.ts";
 import { bodyOf, ENDPOINTS, endpointAt, offerAt, purchase } from "./traffic.ts";
 
@@ -51,21 +51,51 @@ export async function untilFolded({ url }: Server): Promise<void> {
   while (!/^tollbook_queue_depth\S* 0$/m.test(await (await fetch(`${url}/metrics`)).text())) await sleep(10);
 }
 
-export async function expectPayments(server: Server, count: number, since = 0): Promise<void> {
-  const { live } = await server.get(`/v1/summary?from=${new Date(since).toISOString()}`);
+export async function expectPayments(server: Server, count: number): Promise<void> {
+  const { live } = await server.get("/v1/summary");
   if (live.payments !== count || live.outcomes.pending > 0) {
     throw new Error(`${count} whole payments were sent, and the books hold ${JSON.stringify(live)}`);
   }
 }
 
-/** Events a second. For Tollbook the clock runs until the last payment can be queried, and the books are checked. */
-export async function ingestRate(to: Server | string, batch: number, seconds: number): Promise<number> {
-  const startedAt = Date.now();
-  const sent = await sendEvents(typeof to === "string" ? to : to.url, { batch, next: purchasesFor(seconds) });
-  if (typeof to !== "string") await untilFolded(to);
-  const rate = (1000 * sent.events) / (Date.now() - startedAt);
-  if (typeof to !== "string") await expectPayments(to, sent.payments, startedAt);
+/** Each connection's bodies, written beforehand: writing them takes as long as parsing them does. */
+function prepare(batch: number, events: number): Sent & { bodies: Buffer[][] } {
+  const at = Date.now();
+  const each = Math.ceil(events / 4 / CONNECTIONS);
+  const bodies = Array.from({ length: CONNECTIONS }, () => {
+    const all = Array.from({ length: each }, (_, index) => purchase({ at: at + index })).flat();
+    const starts = Array.from({ length: Math.ceil(all.length / batch) }, (_, index) => index * batch);
+    return starts.map((start) => Buffer.from(bodyOf(all.slice(start, start + batch))));
+  });
+  return { bodies, payments: each * CONNECTIONS, events: 4 * each * CONNECTIONS };
+}
+
+/** Events a second, until the last payment can be queried. The books are then checked. */
+export async function ingestRate(server: Server, batch: number, events: number): Promise<number> {
+  const before = (await server.get("/v1/summary")).live.payments;
+  const prepared = prepare(batch, events);
+  const startedAt = performance.now();
+  await onEach(server.url, async (connection, index) => {
+    for (const body of prepared.bodies[index] ?? []) await expect(202, connection, "/v1/events", body);
+  });
+  await untilFolded(server);
+  const rate = (1000 * prepared.events) / (performance.now() - startedAt);
+  await expectPayments(server, before + prepared.payments);
   return rate;
+}
+
+/** The same for a baseline, which does not mind being sent a body again. */
+export async function baselineRate(url: string, batch: number, seconds: number): Promise<number> {
+  const { bodies } = prepare(batch, 100 * CONNECTIONS * 4);
+  const startedAt = performance.now();
+  let requests = 0;
+  await onEach(url, async (connection, index) => {
+    const own = bodies[index] ?? [];
+    for (let at = 0; performance.now() < startedAt + 1000 * seconds; at++, requests++) {
+      await expect(202, connection, "/v1/events", own[at % own.length]);
+    }
+  });
+  return (1000 * requests * batch) / (performance.now() - startedAt);
 }
 
 export type Question = (index: number) => [path: string, body?: string];

@@ -33,6 +33,6 @@ export async function migrate({ write: connection, dialect }: Database): Promise
     const tuning = await tuningOn(connection);
     const table: Dialect["table"] = (...layout) => sql`${dialect.table(...layout)}${tuning}`;
     for (const statement of migration({ ...dialect, table })) await connection.run(statement);
-    await connection.insert("migrations", "TabSeparatedRaw", [`${index + 1}`]);
+    await connection.insert({ table: "migrations", format: "TabSeparated", lines: [`${index + 1}`] });
   }
 }

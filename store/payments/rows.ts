@@ -2,6 +2,7 @@
 import { DAY, type Entry, PENDING_MS, type Side } from "../../schemas/books.ts";
 import type { Outcome } from "../../schemas/words.ts";
 import type { Connection } from "../clickhouse.ts";
+import { linesOf } from "../payload.ts";
 import { placeOf, refOf } from "../refs.ts";
 import { raw, type Sql, sql } from "../sql.ts";
 
@@ -56,15 +57,15 @@ const COPIED = [
   ...(["trusted", "memory", "holdIds", "risk", "againstAdvice", "verify", "verifyMs", "settle", "settleMs"] as const),
 ] satisfies (keyof Entry)[];
 const DERIVED = ["buyer", "seller", "dollars", "outsizedUsd", "priced", "nonce", "validBefore"];
-const TABLE = `payments (project, day, place, id, ref, version, gone, endpoint, ${DERIVED.join()}, ${COPIED.join()})`;
+const COLUMNS = ["project", "day", "place", "id", "ref", "version", "gone", "endpoint", ...DERIVED, ...COPIED];
 const NOTHING: null[] = Array(DERIVED.length + COPIED.length).fill(null);
 
 // A decimal column sums exactly only within its digits. The rare value beyond them is kept as text and added later.
 export const FITS_DECIMAL = /^\d{1,9}(\.\d{1,18})?$/;
 
-function valuesOf(entry: Entry): unknown[] {
+function addValues(values: unknown[], entry: Entry): void {
   const fits = entry.usd === null || FITS_DECIMAL.test(entry.usd);
-  const values: unknown[] = [
+  values.push(
     entry.sides.includes("buyer"),
     entry.sides.includes("seller"),
     fits ? entry.usd : null,
@@ -72,20 +73,21 @@ function valuesOf(entry: Entry): unknown[] {
     entry.usd !== null,
     entry.authorization?.nonce,
     entry.authorization?.validBefore,
-  ];
+  );
   for (const column of COPIED) values.push(entry[column]);
-  return values;
 }
 
 export function insertRevisions(connection: Connection, revisions: Revision[]): Promise<void> {
   const places = new Map<string | null, number>();
-  const lines = revisions.map(({ project, day, endpoint, id, version, entry }) => {
+  const lines = linesOf(revisions, ({ project, day, endpoint, id, version, entry }) => {
     const place = places.get(endpoint) ?? placeOf(endpoint);
     places.set(endpoint, place);
-    const values = entry ? valuesOf(entry) : NOTHING;
-    return JSON.stringify([project, day, place, id, refOf(project, id), version, !entry, endpoint, ...values]);
+    const values: unknown[] = [project, day, place, id, refOf(project, id), version, !entry, endpoint];
+    if (entry) addValues(values, entry);
+    else values.push(...NOTHING);
+    return JSON.stringify(values);
   });
-  return connection.insert(TABLE, "JSONCompactEachRow", lines);
+  return connection.insert({ table: "payments", columns: COLUMNS, format: "JSONCompactEachRow", lines });
 }
 
 export const ENTRY_COLUMNS = raw(`id, endpoint, buyer, seller, nonce, validBefore, ${COPIED.join()}`);

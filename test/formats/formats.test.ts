@@ -18,7 +18,7 @@ async function restore(tables) {
   const database = await openEmbedded(folder);
   for (const [name, { create, rows }] of Object.entries(tables)) {
     await database.write.run(raw(create));
-    await database.write.insert(name, "JSONCompactEachRow", rows);
+    await database.write.insert({ table: name, format: "JSONCompactEachRow", lines: rows });
   }
   await database.close();
   return { TOLLBOOK_DATA_DIR: folder };
