@@ -93,13 +93,19 @@ export function parcelsOf(project: string, events: StoredEvent[]): Parcel[] {
   return groups.map((group) => pack(project, group));
 }
 
+/** Events are only ever read, so two may share their metadata. */
+function laidOver(first: JsonObject, changes: JsonObject): JsonObject {
+  for (const _ in changes) return Object.assign({}, first, changes);
+  return first;
+}
+
 export function eventsIn({ body }: Pick<Parcel, "body">): StoredEvent[] {
   const [traceId, ...packed]: [string, ...Packed[]] = JSON.parse(body);
   const events: StoredEvent[] = [];
   for (const [eventId, payment, eventType, source, timestamp, flags, members] of packed) {
     const first = events[0];
     const paymentId = payment === 0 ? first?.paymentId : (payment ?? undefined);
-    const metadata = flags & CHANGES ? Object.assign({}, first?.metadata, members) : members;
+    const metadata = first && flags & CHANGES ? laidOver(first.metadata, members) : members;
     const event: StoredEvent = { eventId, traceId, paymentId, eventType, source, timestamp, metadata };
     if (flags & UNTRUSTED) event.trusted = false;
     events.push(event);
