@@ -15,6 +15,7 @@ export type Adviser = (caller: StoredKey, question: AdviceQuestion) => Promise<A
 export function createAdviser({ memory, assets, leases, budgets }: RouteParts): Adviser {
   /** The payments that the asker brought along, as its events may still be on their way. */
   function broughtAlong(caller: StoredKey, { recent = [], endpoint }: AdviceQuestion): Entry[] {
+    if (recent.length === 0) return [];
     const byKey = new Map<string, StoredEvent[]>();
     for (const candidate of recent) {
       const admitted = admit(candidate, caller);
@@ -54,7 +55,7 @@ export function createAdviser({ memory, assets, leases, budgets }: RouteParts): 
     const capability = question.capability || insight.capability;
     const testnet = offers.length > 0 ? offers.every((offer) => offer.testnet) : insight.testnet;
     // Before the hold is taken: an error after that would leave money held for an advice that nobody got.
-    const alternatives = await memory.alternatives(project, endpoint, capability, testnet);
+    const alternatives = capability ? await memory.alternatives(project, endpoint, capability, testnet) : [];
     const { decision, reasons, offers: advised, budget } = await decide(mayProbe, holdId);
     return { decision, reasons, offers: advised, insight, alternatives, budget };
   };

@@ -1,13 +1,23 @@
-import Fastify, { type FastifyReply } from "fastify";
+import Fastify, { type FastifyReply, type FastifyRequest } from "fastify";
 import { validatorCompiler, type ZodTypeProvider } from "fastify-type-provider-zod";
 import type { Log } from "../schemas/failure.ts";
 import { answerErrors } from "./errors.ts";
 import { parseJson } from "./ingest/body.ts";
 import { receiveText } from "./ingest/receive.ts";
-import { createRoom } from "./ingest/room.ts";
+import { createRoom, type Seat } from "./ingest/room.ts";
 import type { App } from "./parts.ts";
 
 const UNREAD = Symbol("unread");
+
+async function readBody(request: FastifyRequest, seat: Seat): Promise<Error | undefined> {
+  try {
+    const text = await receiveText(request.raw, seat);
+    request.body = text === "" ? undefined : parseJson(text, seat);
+    return undefined;
+  } catch (error) {
+    return error as Error;
+  }
+}
 
 /** A server with Tollbook's ways of reading bodies and answering errors, and no routes. */
 export function createApp(log: Log): App {
@@ -32,14 +42,12 @@ export function createApp(log: Log): App {
   app.addHook("preValidation", (request, reply, done) => {
     if (request.body !== UNREAD || request.is404) return done();
     const seat = (request.routeOptions.config.role ? withKey : withoutKey)();
-    reply.raw.once("close", seat.leave);
-    receiveText(request.raw, seat)
-      .then((text) => {
-        request.body = text === "" ? undefined : parseJson(text, seat);
-      })
+    reply.raw.on("close", seat.leave);
+    void readBody(request, seat).then((error) => {
       // What was inflated after the connection closed was counted after the seat was left.
-      .finally(() => reply.raw.destroyed && seat.leave())
-      .then(() => done(), done);
+      if (reply.raw.destroyed) seat.leave();
+      done(error);
+    });
   });
   answerErrors(app, log);
   return app;

@@ -103,12 +103,12 @@ export async function openEmbedded(dataDir: string): Promise<Database> {
     closers.push(() => turn(() => client.close()));
     const encode = createEncoder();
     // The client would turn the bytes into a string and back, on the thread that gives advice.
-    const insert = (rows: Rows): Promise<unknown> =>
+    const insert = async (rows: Rows): Promise<unknown> =>
       connection.chdb.rawInsert({
         table: rows.table,
         columns: rows.columns && [...rows.columns],
         format: rows.format,
-        values: encode(rows),
+        values: await encode(rows),
       });
     return connectionOn(client, { turn, insert });
   }

@@ -1,4 +1,5 @@
 // Rows on their way to the store, as bytes.
+import { inStrides } from "./strides.ts";
 
 export type Format = "TabSeparated" | "JSONCompactEachRow";
 
@@ -15,13 +16,13 @@ const LEAST = 2 ** 12;
 const MOST_KEPT = 2 ** 24;
 
 /** Its bytes hold until its next call: it writes over them, because fresh memory costs more than filling it does. */
-export type Encoder = (rows: Rows) => Buffer;
+export type Encoder = (rows: Rows) => Promise<Buffer>;
 
 export function createEncoder(): Encoder {
   let kept: Buffer = Buffer.alloc(0);
-  return ({ format, lines }) => {
+  return async ({ format, lines }) => {
     let [bytes, length] = [kept, 0];
-    for (const given of lines) {
+    await inStrides(lines, (given) => {
       const line = format === "TabSeparated" && given.includes("\\") ? given.replaceAll("\\", "\\\\") : given;
       const most = length + 3 * line.length + 1;
       if (most > bytes.length) {
@@ -31,7 +32,7 @@ export function createEncoder(): Encoder {
       }
       length += bytes.write(line, length);
       bytes[length++] = 0x0a;
-    }
+    });
     if (bytes.length <= MOST_KEPT) kept = bytes;
     return bytes.subarray(0, length);
   };

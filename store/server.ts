@@ -45,7 +45,7 @@ export async function openServer(url: string, cluster?: string): Promise<Databas
     });
     closers.push(() => client.close());
     async function insert(rows: Rows): Promise<void> {
-      const bytes = createEncoder()(rows);
+      const bytes = await createEncoder()(rows);
       if (bytes.length === 0) return;
       // The client's own `insert` would encode objects; `exec` sends the bytes as they are.
       const { stream } = await client.exec({

@@ -13,7 +13,7 @@ interface Limit<Item> {
   /** A group takes no further item once it weighs this much. */
   most: number;
   /** Under load, groups that are not full begin this far apart: each has a fixed cost, which more calls then share. */
-  spacingMs?: number;
+  spacingMs?(last: { calls: number; weight: number }): number;
 }
 
 /** Runs one group at a time: the calls that come while it runs share the next one, and its result or error. */
@@ -50,7 +50,10 @@ export function together<Item, Result>(
         for (const { reject } of group) reject(error);
       }
       // One caller by itself is never kept waiting.
-      nextAt = limit.spacingMs && group.length + waiting.length > 1 ? startedAt + limit.spacingMs : 0;
+      nextAt =
+        limit.spacingMs && group.length + waiting.length > 1
+          ? startedAt + limit.spacingMs({ calls: group.length, weight })
+          : 0;
     }
     running = false;
   }

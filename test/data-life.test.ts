@@ -8,9 +8,7 @@ import { openFleet } from "./services/fleet.ts";
 import { hasServices } from "./services/index.ts";
 
 const TOKEN = { network: "eip155:8453", asset: "0x2222222222222222222222222222222222222222" };
-const TOLLBOOK_ASSETS = JSON.stringify([
-  { ...TOKEN, symbol: "OWN", decimals: 2, usdPegged: true },
-]);
+const TOLLBOOK_ASSETS = JSON.stringify([{ ...TOKEN, symbol: "OWN", decimals: 2, usdPegged: true }]);
 const inOwnToken = (endpoint, count) =>
   eventsOf(pastPayments(repeat(count, "delivered"), { endpoint, terms: { ...TOKEN, amount: "25" } }));
 

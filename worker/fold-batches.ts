@@ -7,13 +7,14 @@ import type { Batch } from "../store/events.ts";
 import type { Feed } from "../store/feed.ts";
 import { insertRevisions, type Revision } from "../store/payments/rows.ts";
 import { refOf } from "../store/refs.ts";
+import { inStrides } from "../store/strides.ts";
 import { type Bundle, unpacking } from "./bundles.ts";
 import { gather } from "./gather.ts";
 import { createRecent, type Recent } from "./recent.ts";
 import { revise, reviseChallenge } from "./revise.ts";
 
-/** Payments folded before the event loop gets a turn, so that advice is not kept waiting. */
-const STRIDE = 128;
+/** Revisions in one notice, which is taken in at a stretch. */
+const NOTICE = 200;
 
 export interface WorkerParts {
   database: Database;
@@ -43,8 +44,7 @@ async function foldBatches(parts: FoldParts, batches: Batch[], round: bigint): P
 
   async function rowsOf<Row>(refs: Set<number>, fold: (bundle: Bundle) => Row[]): Promise<Row[]> {
     const rows: Row[] = [];
-    let done = 0;
-    for (const ref of refs) {
+    await inStrides(refs, (ref) => {
       let name: string | undefined;
       try {
         for (const bundle of unpack(ref)) {
@@ -54,8 +54,7 @@ async function foldBatches(parts: FoldParts, batches: Batch[], round: bigint): P
       } catch (error) {
         unfolded.set(ref, `${name ?? `ref ${ref}`}: ${messageOf(error)}`);
       }
-      if (++done % STRIDE === 0) await breathe();
-    }
+    });
     return rows;
   }
 
@@ -78,7 +77,12 @@ async function foldBatches(parts: FoldParts, batches: Batch[], round: bigint): P
   // Payments first, as advice waits for them.
   await store(await rowsOf(due, (bundle) => revise(bundle, unpack, assets, round)), async (revisions) => {
     await insertRevisions(database.fold, revisions);
-    await feed.publish({ type: "payments", revisions });
+    const told: Promise<void>[] = [];
+    for (let at = 0; at < revisions.length; at += NOTICE) {
+      if (at > 0) await breathe();
+      told.push(feed.publish({ type: "payments", revisions: revisions.slice(at, at + NOTICE) }));
+    }
+    await Promise.all(told);
   });
   const challenges = await rowsOf(issued, (bundle) => reviseChallenge(bundle, assets, round));
   await store(challenges, (revisions) => insertChallenges(database.fold, revisions));

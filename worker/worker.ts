@@ -16,7 +16,9 @@ import { createPersistence } from "./persist.ts";
 const GROUP = 10_000;
 /** Inserts wait while the fold is this far behind: what is acknowledged must show within a second. */
 const MOST_BEHIND = { events: 30_000, ms: 600 };
-const INSERT_SPACING_MS = 20;
+/** Who sends a few events at a time is held back by each wait for an answer; who sends many is not. */
+const insertSpacingMs = ({ calls, weight }: { calls: number; weight: number }): number =>
+  weight < 50 * calls ? 20 : 60;
 const FOLD_SPACING_MS = 200;
 const CHECKPOINT_MS = 1000;
 const CLOSE_MS = 3000;
@@ -88,8 +90,8 @@ export async function startWorker(parts: WorkerParts, watch?: Watch): Promise<Wo
   const caughtUp = catchUp();
   caughtUp.catch(() => {});
 
-  const batchLimit = { weigh: ({ parcels }: Batch) => countOf(parcels), most: GROUP, spacingMs: FOLD_SPACING_MS };
-  const eventLimit = { weigh: countOf, most: GROUP, spacingMs: INSERT_SPACING_MS };
+  const batchLimit = { weigh: ({ parcels }: Batch) => countOf(parcels), most: GROUP, spacingMs: () => FOLD_SPACING_MS };
+  const eventLimit = { weigh: countOf, most: GROUP, spacingMs: insertSpacingMs };
   const foldLogged = together((batches: Batch[]) => caughtUp.then(() => foldInOrder(batches)), batchLimit);
 
   function isBehind(): boolean {

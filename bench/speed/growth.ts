@@ -14,7 +14,7 @@ const IDLE_SECONDS = 20;
 
 const AT = `endpoint=${encodeURIComponent(endpointAt(7))}`;
 /** What the dashboard's pages ask. */
-export const QUERIES = [
+const QUERIES = [
   ...["summary?groupBy=day", "summary?groupBy=endpoint", "payments?testnet=false&limit=50", "budgets"],
   ...["endpoints?sort=spend&limit=50", "endpoints?sort=reliability&limit=50", `summary?groupBy=day&${AT}`],
   ...["payments?outcome=paid_not_delivered&limit=50", "payments?traceId=none", "payments?transaction=0x01"],
@@ -70,9 +70,12 @@ const bytesIn = (folder: string): number =>
 async function measureAt(size: number, folder: string) {
   const stored = await onTollbook(folder, async (server) => {
     await fill(server, size);
-    const queries: number[] = [];
+    const queries: { first: number; usual: number }[] = [];
     // At once, while the store is still merging what it was sent.
-    for (const query of QUERIES) queries.push(await medianOf(5, () => timeOf(() => server.get(`/v1/${query}`))));
+    for (const query of QUERIES) {
+      const ask = (): Promise<number> => timeOf(() => server.get(`/v1/${query}`));
+      queries.push({ first: await ask(), usual: await medianOf(5, ask) });
+    }
     const { items } = await server.get(`/v1/payments?${AT}`);
     const page = await medianOf(items.length, (at) => timeOf(() => server.get(`/v1/payments/${items[at].id}`)));
     // The parts that merges replaced are deleted a little later.
@@ -120,6 +123,11 @@ export async function* growth(): AsyncGenerator<Line> {
   yield both("disk for a payment", [small.bytes / SIZES[0], large.bytes / SIZES[1]], " bytes");
   for (const [at, query] of QUERIES.entries()) {
     const name = `\`${query.replace(AT, "endpoint=…")}\``;
-    yield { ...under(name, [small.queries[at] ?? 0, large.queries[at] ?? 0], 300, " ms"), what: name };
+    const line = under(name, [small.queries[at]?.usual ?? 0, large.queries[at]?.usual ?? 0], 300, " ms");
+    yield {
+      ...line,
+      what: name,
+      measured: `${line.measured}; the first time ${digits(large.queries[at]?.first ?? 0)}`,
+    };
   }
 }

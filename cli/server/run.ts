@@ -11,6 +11,7 @@ import { readTelemetrySettings } from "../../worker/telemetry/settings.ts";
 import type { Telemetry } from "../../worker/telemetry/telemetry.ts";
 import { startWorker, type Worker } from "../../worker/worker.ts";
 import { readSettings, type Settings } from "../settings.ts";
+import { tuneHeap } from "./heap.ts";
 import { listen } from "./listen.ts";
 import { type Own, openServices, owning, type Services } from "./services.ts";
 
@@ -71,6 +72,7 @@ export async function run(role: Role): Promise<void> {
   if (role !== "serve" && missing.length > 0) {
     throw new Refusal(`a ${role} by itself needs ${missing.join(" and ")}; \`tollbook serve\` needs neither`);
   }
+  tuneHeap();
   const signalled = Promise.race([once(process, "SIGINT"), once(process, "SIGTERM")]);
   await owning(async (own) => {
     const services = await openServices(settings, own, role !== "worker" || settings.TOLLBOOK_RPC_URLS !== undefined);

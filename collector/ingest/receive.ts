@@ -9,6 +9,8 @@ import { noRoom, type Seat } from "./room.ts";
 /** Up to this size, inflating on the spot costs less than a trip to another thread. */
 const QUICK_BYTES = 256 * 2 ** 10;
 
+const NO_BYTES: Buffer = Buffer.alloc(0);
+
 const overLimit = (): HttpError => tooLarge("the body is larger than 8 MiB");
 
 /** The rest of a refused body is read and dropped, since a sender whose connection is cut may never see the answer. */
@@ -16,14 +18,14 @@ function bytesOf(request: IncomingMessage, seat: Seat): Promise<Buffer> {
   const promised = Number(request.headers["content-length"]) || MOST_BODY_BYTES;
   return new Promise((resolve, reject) => {
     // One buffer that doubles: a list of chunks would cost far more than its bytes when they come one by one.
-    let bytes: Buffer = Buffer.alloc(0);
+    let bytes = NO_BYTES;
     let length = 0;
 
     function stop(error?: unknown): void {
       request.off("data", add).off("end", stop).off("close", cut);
       seat.arrived();
       if (error) reject(error);
-      else resolve(bytes.subarray(0, length));
+      else resolve(length === bytes.length ? bytes : bytes.subarray(0, length));
     }
     const cut = (): void => stop(badRequest("the connection closed before the body's end"));
     function add(chunk: Buffer): void {

@@ -15,7 +15,7 @@ const REUSE_MS = { touched: 250, quiet: 5 * SECOND };
 export type Alternatives = (
   project: string,
   endpoint: string,
-  capability: string | null,
+  capability: string,
   testnet: boolean,
 ) => Promise<Insight[]>;
 
@@ -54,7 +54,6 @@ export function createAlternatives(
   }
 
   return async (project, endpoint, capability, testnet) => {
-    if (!capability) return [];
     const name = `${project} ${capability}`;
     const at = Date.now();
     const changes = changesIn.get(project) ?? 0;

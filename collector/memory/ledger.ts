@@ -129,6 +129,7 @@ const copyTally = ({ outcomes, interactions, charges, latencies, failures }: Tal
 
 /** The ledger as it will be once these payments, as their buyer saw them, have come in. */
 export function withExtra(ledger: Ledger, extra: Entry[], now: number): Ledger {
+  if (extra.length === 0) return ledger;
   const news = extra.filter(({ id, outcome, startedAt }) => {
     const known = ledger.byId.get(id)?.outcome;
     if (known === undefined) return startedAt > ledger.floor;

@@ -29,6 +29,8 @@ export interface Slot {
   readAt: number;
   /** Rises with every change, so that what was worked out from it can tell when it is out of date. */
   changes: number;
+  /** When the clock makes it due to be read again. */
+  dueAt: number;
 }
 
 export interface Ledgers {
@@ -75,6 +77,7 @@ export function createLedgers(connection: Connection, feed: Feed, { room, reread
       const slot = slots.peek(name);
       if (!slot) continue;
       apply(slot.ledger, revision, now);
+      if (revision.entry?.outcome === "pending") slot.dueAt = Math.min(slot.dueAt, now + PENDING_REREAD_MS);
       slot.changes++;
     }
   });
@@ -108,7 +111,11 @@ export function createLedgers(connection: Connection, feed: Feed, { room, reread
       for (const revision of meanwhile) apply(ledger, revision, Date.now());
       ledger.listed = reading.get(name)?.listed ?? ledger.listed;
       reading.delete(name);
-      const fresh = { ledger, readAt: Date.now(), changes: 0 };
+      const readAt = Date.now();
+      const pending = ledger.live.tally.outcomes.pending + ledger.test.tally.outcomes.pending > 0;
+      // Not all at the same moment, although they may have been read at one.
+      const dueAt = readAt + (pending ? PENDING_REREAD_MS : rereadMs) * (1 - Math.random() / 4);
+      const fresh = { ledger, readAt, changes: 0, dueAt };
       slots.set(name, fresh);
       return fresh;
     })();
@@ -116,11 +123,9 @@ export function createLedgers(connection: Connection, feed: Feed, { room, reread
     return slot;
   }
 
-  function readIfDue(project: string, endpoint: string, { ledger, readAt }: Slot): Promise<Slot> | undefined {
-    const age = Date.now() - readAt;
-    const pending = ledger.live.tally.outcomes.pending + ledger.test.tally.outcomes.pending > 0;
-    const due = ledger.stale || age > rereadMs || (pending && age > PENDING_REREAD_MS);
-    return due ? read(project, endpoint, REST_MS - age) : undefined;
+  function readIfDue(project: string, endpoint: string, { ledger, readAt, dueAt }: Slot): Promise<Slot> | undefined {
+    const now = Date.now();
+    return ledger.stale || now > dueAt ? read(project, endpoint, readAt + REST_MS - now) : undefined;
   }
 
   function peek(project: string, endpoint: string): Slot | undefined {

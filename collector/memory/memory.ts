@@ -32,7 +32,7 @@ export interface Memory {
 export function createMemory(database: Database, feed: Feed, thresholds: Thresholds): Memory {
   const ledgers = createLedgers(database.advice, feed, { room: 500_000, rereadMs: 10 * MINUTE });
   const shelves = createShelves(database.advice, feed);
-  const assessed = new WeakMap<Slot, { assessment: Assessment; changes: number; at: number }>();
+  const assessed = new WeakMap<Slot, { assessment: Assessment; changes: number; until: number }>();
 
   const assessOne: Memory["assess"] = async (project, endpoint, { exact = false, extra = [] } = {}) => {
     const slot = (!exact && ledgers.peek(project, endpoint)) || (await ledgers.get(project, endpoint, exact));
@@ -40,13 +40,13 @@ export function createMemory(database: Database, feed: Feed, thresholds: Thresho
     const at = Date.now();
     const ledger = withExtra(slot.ledger, extra, at);
     const last = ledger === slot.ledger ? assessed.get(slot) : undefined;
-    if (last?.changes === changes && at - last.at < lifeOf(last.assessment)) return last.assessment;
+    if (last?.changes === changes && at < last.until) return last.assessment;
 
     const record = recordOf(endpoint, ledger);
     if (record.tally.interactions === 0)
       record.neighbours = await neighboursOf({ ledgers, shelves }, project, endpoint);
     const assessment = assess(record, Date.now(), thresholds);
-    if (ledger === slot.ledger) assessed.set(slot, { assessment, changes, at });
+    if (ledger === slot.ledger) assessed.set(slot, { assessment, changes, until: at + lifeOf(assessment) });
     return assessment;
   };
 

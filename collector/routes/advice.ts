@@ -1,16 +1,49 @@
 import { z } from "zod";
 import { adviceRequestSchema, adviceSchema, insightSchema } from "../../schemas/advice.ts";
 import { endpointSchema } from "../../schemas/answer.ts";
+import type { Advice, Insight } from "../../schemas/words.ts";
 import { createAdviser } from "../adviser.ts";
 import type { App, RouteParts } from "../parts.ts";
 
+/** An insight is sent many times before it changes, and is most of each answer. */
+const written = new WeakMap<Insight, string>();
+
+function insightJson(insight: Insight): string {
+  let json = written.get(insight);
+  if (json === undefined) {
+    json = JSON.stringify(insight);
+    written.set(insight, json);
+  }
+  return json;
+}
+
+function adviceJson({ decision, reasons, offers, budget, insight, alternatives }: Advice): string {
+  const verdict = JSON.stringify({ decision, reasons, offers, budget }).slice(0, -1);
+  return `${verdict},"insight":${insightJson(insight)},"alternatives":[${alternatives.map(insightJson)}]}`;
+}
+
+const writing =
+  <Answer>(write: (answer: Answer) => string) =>
+  ({ httpStatus }: { httpStatus?: string }) =>
+    httpStatus === "200" ? write : JSON.stringify;
+
 export function adviceRoutes(app: App, parts: RouteParts): void {
   const advise = createAdviser(parts);
+  // Requests that came together are answered together. Each answer by itself would wake its reader for one.
+  let turn: Promise<void> | undefined;
+  const endOfTurn = (): Promise<void> =>
+    (turn ??= new Promise((resolve) => {
+      setImmediate(() => {
+        turn = undefined;
+        resolve();
+      });
+    }));
 
   app.get(
     "/v1/insights",
     {
       config: { role: "agent" },
+      serializerCompiler: writing(insightJson),
       schema: {
         summary: "What is known about an endpoint, over the last 30 days",
         tags: ["advice"],
@@ -18,13 +51,17 @@ export function adviceRoutes(app: App, parts: RouteParts): void {
         response: { 200: insightSchema },
       },
     },
-    async ({ caller, query }) => (await parts.memory.assess(caller.project, query.endpoint, { exact: true })).insight,
+    async ({ caller, query }) => {
+      await endOfTurn();
+      return (await parts.memory.assess(caller.project, query.endpoint, { exact: true })).insight;
+    },
   );
 
   app.post(
     "/v1/advice",
     {
       config: { role: "agent" },
+      serializerCompiler: writing(adviceJson),
       schema: {
         summary: "Ask whether to pay",
         tags: ["advice"],
@@ -32,6 +69,6 @@ export function adviceRoutes(app: App, parts: RouteParts): void {
         response: { 200: adviceSchema },
       },
     },
-    ({ caller, body }) => advise(caller, body),
+    ({ caller, body }) => endOfTurn().then(() => advise(caller, body)),
   );
 }

@@ -4,16 +4,6 @@ import { Redis } from "ioredis";
 import { type Feed, localFeed, type Notice } from "../feed.ts";
 import { PREFIX, type RedisServer } from "./redis.ts";
 
-/** Revisions in one message, so that reading one does not keep advice waiting. */
-const MOST_REVISIONS = 500;
-
-function* partsOf(notice: Notice): Generator<Notice> {
-  if (notice.type !== "payments") return yield notice;
-  for (let at = 0; at < notice.revisions.length; at += MOST_REVISIONS) {
-    yield { type: "payments", revisions: notice.revisions.slice(at, at + MOST_REVISIONS) };
-  }
-}
-
 /** A process that does not `listen` only tells the others. */
 export async function redisFeed(redis: RedisServer, listen: boolean): Promise<Feed & { close(): Promise<void> }> {
   // Channels are shared by all of a server's databases.
@@ -55,7 +45,7 @@ export async function redisFeed(redis: RedisServer, listen: boolean): Promise<Fe
   return {
     subscribe: here.subscribe,
     async publish(notice) {
-      await Promise.all([here.publish(notice), ...[...partsOf(notice)].map(send)]);
+      await Promise.all([here.publish(notice), send(notice)]);
     },
     async close() {
       clearInterval(mending);

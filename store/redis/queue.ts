@@ -97,7 +97,7 @@ export async function openQueue(redis: RedisServer, mostBytes: number): Promise<
   const enqueue = together((requests: Parcel[][]) => add(jobsOf(requests.flat()), mostBytes), {
     weigh: lengthOf,
     most: 4 * JOB_CHARS,
-    spacingMs: SPACING_MS,
+    spacingMs: () => SPACING_MS,
   });
 
   return {
