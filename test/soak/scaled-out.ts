@@ -7,7 +7,7 @@ import { pick } from "./plan.ts";
 import { demandAlive, type Fault, type Form } from "./soak.ts";
 
 const POST = /POST \/v1\/events/;
-const NEW_JOB = /traceId/;
+const NEW_JOB = /"PAYMENT_/;
 const JOB_DONE = /events:completed/;
 const INSERTS = ["events", "links", "payments"].map((table) => new RegExp(`INSERT(\\+|%20)INTO(\\+|%20)${table}`));
 
