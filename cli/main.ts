@@ -4,8 +4,8 @@ import { description, version } from "../package.json";
 import { Refusal } from "../schemas/failure.ts";
 import { NotFound } from "./client.ts";
 import { declareClientCommands, examples, withServer } from "./commands/declare.ts";
-import { Misuse } from "./commands/misuse.ts";
 import { ReaderGone } from "./commands/output.ts";
+import { Misuse } from "./misuse.ts";
 import { log } from "./terminal.ts";
 
 const EXIT = { failed: 1, misused: 2, notFound: 3 };

@@ -1,13 +1,13 @@
 // Advice in two steps: `assess` reads an endpoint's record and can be cached, `judge` answers one question from it.
 import { type EndpointRecord, outcomeAt, type Sighting, type Terms } from "../schemas/books.ts";
 import type { Advice, AdviceCode, AdviceReason, AdvisedOffer, Decision, Insight } from "../schemas/words.ts";
-import { type Health, healthOf } from "./advice-health.ts";
-import { priceJump, type UsualPrice, usualPriceOf } from "./advice-price.ts";
-import { type Recipients, recipientChange, recipientsOf } from "./advice-recipient.ts";
-import type { Thresholds } from "./advice-thresholds.ts";
+import { type Health, healthOf } from "./advice/health.ts";
+import { priceJump, type UsualPrice, usualPriceOf } from "./advice/price.ts";
+import { type Recipients, recipientChange, recipientsOf } from "./advice/recipient.ts";
+import type { Thresholds } from "./advice/thresholds.ts";
 import { insightOf } from "./insight.ts";
 
-export { type Thresholds, thresholdsSchema } from "./advice-thresholds.ts";
+export { type Thresholds, thresholdsSchema } from "./advice/thresholds.ts";
 
 export interface Assessment extends Health {
   insight: Insight;

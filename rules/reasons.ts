@@ -2,7 +2,7 @@
 // are judged by the stem. Whatever is not recognised word for word may have moved money.
 import { memoise } from "../schemas/memo.ts";
 import type { Fault } from "../schemas/words.ts";
-import { CHECK_WORDS } from "./reasons-words.ts";
+import { CHECK_WORDS } from "./reasons/check-words.ts";
 
 export interface Meaning {
   fault: Fault;

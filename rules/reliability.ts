@@ -1,6 +1,6 @@
 import { type EndpointRecord, isInteraction, PENDING_MS, type Sighting } from "../schemas/books.ts";
 import type { Reliability } from "../schemas/words.ts";
-import { type Belief, blend, chanceOf, forecast, learn, quantileOf, type Trial } from "./reliability-model.ts";
+import { type Belief, blend, chanceOf, forecast, learn, quantileOf, type Trial } from "./reliability/model.ts";
 
 /** The chance left out on each side of the interval. */
 const TAIL = 0.05;

@@ -1,10 +1,10 @@
 import type { Budget, BudgetSums } from "../../schemas/words.ts";
 import { absent, type ClientOptions, createClient, segmentOf } from "../client.ts";
+import { Misuse } from "../misuse.ts";
 import { type Column, tableOf } from "../table.ts";
 import { printable } from "../terminal.ts";
 import { dollars } from "./figures.ts";
 import { readList, showList } from "./list.ts";
-import { Misuse } from "./misuse.ts";
 import { type OutputOptions, show } from "./output.ts";
 
 interface Options extends ClientOptions, OutputOptions {

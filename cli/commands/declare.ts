@@ -152,7 +152,7 @@ function declareTransfers(program: Command): void {
       "--match <text>",
       "label only those whose URL or description holds the text; with no label, store only those",
     )
-    .action(async (url, options) => (await import("./discover.ts")).discover(url, options));
+    .action(async (url, options) => (await import("../discover/discover.ts")).discover(url, options));
 }
 
 export function declareClientCommands(program: Command): void {

@@ -1,7 +1,7 @@
 import type { Page } from "../../schemas/answer.ts";
 import type { Client, ClientOptions, Query } from "../client.ts";
+import { Misuse } from "../misuse.ts";
 import { log } from "../terminal.ts";
-import { Misuse } from "./misuse.ts";
 import { type OutputOptions, show } from "./output.ts";
 
 const USUAL_LIMIT = 50;

@@ -5,7 +5,7 @@ import { WHOLE_PROJECT } from "../../schemas/budget.ts";
 import { messageOf, Refusal } from "../../schemas/failure.ts";
 import type { Caller } from "../../schemas/key.ts";
 import { type ClientOptions, createClient } from "../client.ts";
-import { Misuse } from "../commands/misuse.ts";
+import { Misuse } from "../misuse.ts";
 import { log } from "../terminal.ts";
 import { checkEndpoint } from "./check-endpoint.ts";
 import { findAlternatives } from "./find-alternatives.ts";

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { callbackMac } from "../../schemas/callback.ts";
 import { eventSchema, receiptSchema } from "../../schemas/event.ts";
 import { canonicalJson, isObject, type JsonObject } from "../../schemas/json.ts";
-import { safeReason } from "../../schemas/reason.ts";
+import { safeReason } from "../../schemas/safe-reason.ts";
 import type { EventType } from "../../schemas/words.ts";
 import { parcelsOf } from "../../store/parcel.ts";
 import { badRequest, forbidden, HttpError } from "../errors.ts";

@@ -2,16 +2,16 @@ import type { ReactNode } from "react";
 import type { Agent } from "../../../schemas/agent.ts";
 import type { Summary } from "../../../schemas/summary.ts";
 import { useApi } from "../api/queries.ts";
-import { History } from "../charts/history.tsx";
+import { BudgetCard } from "../cards/budget.tsx";
+import { ReputationCard } from "../cards/reputation.tsx";
 import { shortId } from "../format/words.ts";
 import { ViewControls } from "../parts/controls.tsx";
+import { History } from "../parts/history.tsx";
 import { Card, PageHead } from "../parts/layout.tsx";
 import { Loaded } from "../parts/states.tsx";
 import { TotalsRow } from "../parts/totals.tsx";
 import { LatestPayments } from "../payment/list.tsx";
 import { useView } from "../view.ts";
-import { BudgetCard } from "./budget.tsx";
-import { ReputationCard } from "./reputation.tsx";
 
 function Record({ agent }: { agent: Agent }): ReactNode {
   const { from, groupBy, money } = useView();

@@ -1,14 +1,14 @@
 import type { ReactNode } from "react";
 import type { Agent } from "../../../schemas/agent.ts";
 import { useList } from "../api/queries.ts";
+import { BudgetCard } from "../cards/budget.tsx";
+import { Level, Score } from "../cards/reputation.tsx";
 import { count } from "../format/numbers.ts";
 import { Choice, SearchBox, ViewControls } from "../parts/controls.tsx";
 import { PageHead } from "../parts/layout.tsx";
 import { type Column, Table } from "../parts/table.tsx";
 import { AgentLink, Usd, When } from "../parts/values.tsx";
 import { useView } from "../view.ts";
-import { BudgetCard } from "./budget.tsx";
-import { Level, Score } from "./reputation.tsx";
 
 const SORTS = {
   spend: "Most spent",

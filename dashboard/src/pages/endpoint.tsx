@@ -2,17 +2,17 @@ import type { ReactNode } from "react";
 import type { Summary } from "../../../schemas/summary.ts";
 import type { Insight } from "../../../schemas/words.ts";
 import { useApi } from "../api/queries.ts";
-import { History } from "../charts/history.tsx";
+import { AdviceCard } from "../cards/advice.tsx";
 import { count, dollars, duration, percent, plural } from "../format/numbers.ts";
 import { FAULT_WORDS, shortEndpoint } from "../format/words.ts";
 import { Segments, ViewControls } from "../parts/controls.tsx";
+import { History } from "../parts/history.tsx";
 import { Card, PageHead, Stat } from "../parts/layout.tsx";
 import { Loaded } from "../parts/states.tsx";
 import { Table } from "../parts/table.tsx";
 import { Meter, Quoted, toneOfScore, Unknown, Usd } from "../parts/values.tsx";
 import { LatestPayments } from "../payment/list.tsx";
 import { useView } from "../view.ts";
-import { AdviceCard } from "./advice.tsx";
 
 function Figures({ insight }: { insight: Insight }): ReactNode {
   const { reliability, cost, latencyMs, successRate, listedUsd } = insight;

@@ -3,9 +3,11 @@ import { Link } from "react-router";
 import { compareUsd } from "../../../schemas/money.ts";
 import type { Summary, Totals } from "../../../schemas/summary.ts";
 import { type Answer, useApi, useList } from "../api/queries.ts";
-import { History } from "../charts/history.tsx";
+import { Attention } from "../cards/attention.tsx";
+import { Welcome } from "../cards/welcome.tsx";
 import { count, plural } from "../format/numbers.ts";
 import { ViewControls } from "../parts/controls.tsx";
+import { History } from "../parts/history.tsx";
 import { Card, PageHead } from "../parts/layout.tsx";
 import { Loaded } from "../parts/states.tsx";
 import { Table } from "../parts/table.tsx";
@@ -13,8 +15,6 @@ import { TotalsRow } from "../parts/totals.tsx";
 import { EndpointLink, Meter, Usd } from "../parts/values.tsx";
 import { LatestPayments } from "../payment/list.tsx";
 import { RANGES, useView } from "../view.ts";
-import { Attention } from "./attention.tsx";
-import { Welcome } from "./welcome.tsx";
 
 type Spent = Totals & { endpoint: string | null };
 

@@ -3,6 +3,7 @@ import { Link } from "react-router";
 import type { FunnelItem } from "../../../schemas/funnel.ts";
 import { compareUsd } from "../../../schemas/money.ts";
 import { useList } from "../api/queries.ts";
+import { Facilitators } from "../cards/facilitators.tsx";
 import { count, dollars, percent } from "../format/numbers.ts";
 import { shortEndpoint } from "../format/words.ts";
 import { ViewControls } from "../parts/controls.tsx";
@@ -11,7 +12,6 @@ import { Empty, Loaded } from "../parts/states.tsx";
 import { type Column, Table } from "../parts/table.tsx";
 import { Badge, Interval, Meter, Quoted, Unknown, Usd } from "../parts/values.tsx";
 import { useView } from "../view.ts";
-import { Facilitators } from "./facilitators.tsx";
 
 const STAGES = {
   challenged: "Challenged",

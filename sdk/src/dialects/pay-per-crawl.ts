@@ -1,6 +1,6 @@
 // Cloudflare's pay per crawl: the crawler agrees to a price in a header, and is billed later.
 
-import { safeReason } from "../../../schemas/reason.ts";
+import { safeReason } from "../../../schemas/safe-reason.ts";
 import type { Offer } from "../../../schemas/words.ts";
 import { ulid } from "../ulid.ts";
 import { type Dialect, paymentIdOf, stated } from "./dialect.ts";

@@ -1,5 +1,5 @@
 // x402 and t402 over HTTP, in every version, and the homemade kinds that borrow their headers.
-import { safeReason } from "../../../schemas/reason.ts";
+import { safeReason } from "../../../schemas/safe-reason.ts";
 import { type Dialect, decodeHeader, fieldsOf, type HeaderGetter, paymentIdOf } from "./dialect.ts";
 import { offersIn, settlementOf, termsOf, transferOf } from "./x402.ts";
 

@@ -1,6 +1,6 @@
 // The objects of x402, whichever transport carries them.
 import type { JsonObject } from "../../../schemas/json.ts";
-import { safeReason } from "../../../schemas/reason.ts";
+import { safeReason } from "../../../schemas/safe-reason.ts";
 import type { Offer } from "../../../schemas/words.ts";
 import { amountOf, fieldsOf, objectOf, type Receipt, stated, type Terms, textOf } from "./dialect.ts";
 

@@ -1,6 +1,6 @@
 import { withoutSecrets } from "../../../schemas/endpoint.ts";
 import { parseUsd } from "../../../schemas/money.ts";
-import { safeReason } from "../../../schemas/reason.ts";
+import { safeReason } from "../../../schemas/safe-reason.ts";
 import { within } from "../timers.ts";
 import { PATIENCE_MS } from "./recall.ts";
 import { sentenceOf, tagsOf } from "./sentence.ts";

@@ -1,6 +1,6 @@
 import { normaliseEndpoint } from "../../../schemas/endpoint.ts";
 import type { JsonObject } from "../../../schemas/json.ts";
-import { safeReason } from "../../../schemas/reason.ts";
+import { safeReason } from "../../../schemas/safe-reason.ts";
 import type { EventMetadata } from "../../../schemas/words.ts";
 import { coreOf, guarded, type Subject } from "../core.ts";
 import { objectOf, stated, textOf } from "../dialects/dialect.ts";

@@ -1,5 +1,5 @@
 import { withoutSecrets } from "../../../schemas/endpoint.ts";
-import { safeReason } from "../../../schemas/reason.ts";
+import { safeReason } from "../../../schemas/safe-reason.ts";
 import { discardBody } from "../body.ts";
 import { notify } from "../core.ts";
 import { demand } from "../demand.ts";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { safeReason } from "./reason.ts";
+import { safeReason } from "./safe-reason.ts";
 
 test.each([
   ["invalid_exact_evm_payload_authorization_valid_before", "invalid_exact_evm_payload_authorization_valid_before"],

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { createAssets } from "../schemas/assets.ts";
-import { isChallenge } from "../schemas/books.ts";
-import { EVENT_TYPES, SOURCES } from "../schemas/words.ts";
-import { endpointOf, fold } from "./fold.ts";
+import { createAssets } from "../../schemas/assets.ts";
+import { isChallenge } from "../../schemas/books.ts";
+import { EVENT_TYPES, SOURCES } from "../../schemas/words.ts";
+import { endpointOf, fold } from "../fold.ts";
 
 const assets = createAssets();
 const FLAG = [true, false, "true"];

@@ -1,9 +1,9 @@
 // Whether an endpoint delivers: `unreliable`, `probe` and `degraded`.
-import { DAY, type EndpointRecord, HOUR, MINUTE, outcomeAt, SECOND } from "../schemas/books.ts";
-import type { AdviceReason, Reliability } from "../schemas/words.ts";
-import type { Thresholds } from "./advice-thresholds.ts";
-import { type Attempt, attemptsOf } from "./reliability.ts";
-import { chanceOf, learn, usualRateOf } from "./reliability-model.ts";
+import { DAY, type EndpointRecord, HOUR, MINUTE, outcomeAt, SECOND } from "../../schemas/books.ts";
+import type { AdviceReason, Reliability } from "../../schemas/words.ts";
+import { chanceOf, learn, usualRateOf } from "../reliability/model.ts";
+import { type Attempt, attemptsOf } from "../reliability.ts";
+import type { Thresholds } from "./thresholds.ts";
 
 export interface Health {
   /** Set when a probe is due. `key` names the payment that the pause followed. */

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { DAY, SECOND, WINDOW_MS } from "../schemas/books.ts";
+import { DAY, SECOND, WINDOW_MS } from "../../schemas/books.ts";
 
 export interface Thresholds {
   /** The chance of delivery under which an endpoint is `unreliable`. */

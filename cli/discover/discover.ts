@@ -1,10 +1,10 @@
 import { Refusal } from "../../schemas/failure.ts";
 import { type ListingRequest, type ListingsAnswer, MOST_LISTINGS } from "../../schemas/listing.ts";
 import { type ClientOptions, createClient, httpUrlOf } from "../client.ts";
+import { show } from "../commands/output.ts";
 import { log, printable } from "../terminal.ts";
-import { listingIn, merged } from "./discover-listing.ts";
-import { readBazaar } from "./discover-pages.ts";
-import { show } from "./output.ts";
+import { readBazaar } from "./bazaar.ts";
+import { listingIn, merged } from "./listing.ts";
 
 /** Half of what the collector takes in one body. */
 const BATCH_BYTES = 4 * 2 ** 20;

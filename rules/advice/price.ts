@@ -1,8 +1,8 @@
 // What an endpoint usually asks: `price_jump`.
-import { type EndpointRecord, isInteraction } from "../schemas/books.ts";
-import { compareUsd, multiplyUsd } from "../schemas/money.ts";
-import type { AdviceReason } from "../schemas/words.ts";
-import { atRank, sizeOf } from "./tally.ts";
+import { type EndpointRecord, isInteraction } from "../../schemas/books.ts";
+import { compareUsd, multiplyUsd } from "../../schemas/money.ts";
+import type { AdviceReason } from "../../schemas/words.ts";
+import { atRank, sizeOf } from "../tally.ts";
 
 /** A price is usual when this share of payments, and two at least, were at it or above it. */
 const USUAL_SHARE = 0.03;

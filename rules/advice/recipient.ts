@@ -1,6 +1,6 @@
 // Whom an endpoint usually has paid: `payto_changed`.
-import { isInteraction, type Sighting, type Terms } from "../schemas/books.ts";
-import type { AdviceReason } from "../schemas/words.ts";
+import { isInteraction, type Sighting, type Terms } from "../../schemas/books.ts";
+import type { AdviceReason } from "../../schemas/words.ts";
 
 /** How many of a network's latest payments show who its recipient is now. */
 const LATEST = 20;
