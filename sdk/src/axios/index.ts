@@ -1,1 +1,1 @@
-export { type AxiosLike, traceAxios } from "./trace.ts";
+export { traceAxios } from "./trace.ts";

@@ -1,2 +1,2 @@
-export { type McpClientLike, type McpClientOptions, traceMcpClient } from "./client.ts";
+export { type McpClientOptions, traceMcpClient } from "./client.ts";
 export { type McpToolOptions, traceMcpTool } from "./tool.ts";

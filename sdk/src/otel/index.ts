@@ -1,1 +1,1 @@
-export { type ActiveSpans, traceOtel } from "./trace.ts";
+export { traceOtel } from "./trace.ts";

@@ -4,4 +4,4 @@ export { traceFacilitator } from "./facilitator.ts";
 export { traceFastify } from "./fastify.ts";
 export { traceHandler } from "./handler.ts";
 export { traceHono } from "./hono.ts";
-export type { SellerLabels, SellerOptions } from "./seller.ts";
+export type { SellerOptions } from "./seller.ts";
