@@ -1,7 +1,7 @@
 // What the commands that are clients of the REST API share.
 import { setTimeout as sleep } from "node:timers/promises";
 import { messageOf, Refusal } from "../schemas/failure.ts";
-import { isObject } from "../schemas/json.ts";
+import { isObject, jsonIn } from "../schemas/json.ts";
 
 const DEFAULT_URL = "http://127.0.0.1:8787";
 const TIMEOUT_MS = 60_000;
@@ -54,14 +54,6 @@ export async function fetchPatiently(url: URL, init: RequestInit): Promise<Respo
     if (wait > LONGEST_WAIT_MS || tries === MOST_TRIES) return response;
     await response.body?.cancel();
     await sleep(wait, undefined, { signal: init.signal ?? undefined });
-  }
-}
-
-function jsonIn(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
   }
 }
 

@@ -6,14 +6,12 @@ import { messageOf, Refusal } from "../schemas/failure.ts";
 import { RATE_LIMITS } from "../schemas/key.ts";
 import { networkId } from "../schemas/networks.ts";
 import { assetSchema } from "../schemas/own-asset.ts";
+import { isWholeNumber } from "../schemas/text.ts";
 
 const wholeNumber = (least: number, most: number) =>
   z
     .string()
-    .refine(
-      (text) => /^\d+$/.test(text) && Number(text) >= least && Number(text) <= most,
-      `must be a whole number from ${least} to ${most}`,
-    )
+    .refine((text) => isWholeNumber(text, least, most), `must be a whole number from ${least} to ${most}`)
     .transform(Number);
 
 /** JSON, written out or in the file that is named. */

@@ -2,7 +2,7 @@ import { judge } from "../rules/advice.ts";
 import { fold } from "../rules/fold.ts";
 import type { AdviceQuestion } from "../schemas/advice.ts";
 import { type Entry, isChallenge, keyOf, PENDING_MS, type StoredEvent } from "../schemas/books.ts";
-import { isObject } from "../schemas/json.ts";
+import { objectOf } from "../schemas/json.ts";
 import type { Advice } from "../schemas/words.ts";
 import type { StoredKey } from "../store/keys.ts";
 import { agentFor } from "./access.ts";
@@ -32,7 +32,7 @@ export function createAdviser({ memory, assets, leases, budgets }: RouteParts): 
     const { project } = caller;
     const { endpoint } = question;
     const [agentId, holdId] = [agentFor(caller, question.agentId) || undefined, question.holdId ?? undefined];
-    const offers = question.offers.map((offer) => assets.terms(isObject(offer) ? offer : {}));
+    const offers = question.offers.map((offer) => assets.terms(objectOf(offer)));
     const assessment = await memory.assess(project, endpoint, { extra: broughtAlong(caller, question) });
     const { insight, probe } = assessment;
     const denyOn = question.denyOn ?? undefined;

@@ -1,7 +1,6 @@
 import swagger from "@fastify/swagger";
 import { jsonSchemaTransform } from "fastify-type-provider-zod";
 import { errorSchema } from "../schemas/answer.ts";
-import { RATE_LIMITS } from "../schemas/key.ts";
 import { guardRoutes } from "./access.ts";
 import { createApp } from "./app.ts";
 import { openBudgets } from "./budgets/budgets.ts";
@@ -52,7 +51,7 @@ export async function createCollector(given: CollectorParts): Promise<App> {
     ...counting(given.intake),
     budgets: await openBudgets(database, feed, given.locks),
     keyring: await openKeyring(database, feed),
-    rateLimit: createRateLimit(given.rateLimits ?? RATE_LIMITS),
+    rateLimit: createRateLimit(given.rateLimits),
     memory: createMemory(database, feed, thresholds),
   };
   const app = createApp(log);

@@ -35,7 +35,7 @@ export interface CollectorParts extends MonitorParts {
   locks: Locks;
   assets: Assets;
   thresholds: Thresholds;
-  rateLimits?: RateLimits;
+  rateLimits: RateLimits;
   version: string;
 }
 

@@ -8,7 +8,7 @@ import { declinedVerdict, isDeclined, verdictOf } from "./fold/outcome.ts";
 import { settleStep, storyOf, verifyStep } from "./fold/story.ts";
 import { declinedTerms, signedTerms } from "./fold/terms.ts";
 
-export { distinctInOrder, endpointOf, sideOf };
+export { distinctInOrder, endpointOf, isBuyers, sideOf };
 
 const METHOD_LENGTH = 32;
 /** Some clients sign for ever, with 2^256 - 1. The year 2106 says the same and fits every integer type. */

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { endpointSchema, outcomesSchema, textSchema, usdSchema } from "./answer.ts";
+import { endpointSchema, MOST_OFFERS, outcomesSchema, textSchema, usdSchema } from "./answer.ts";
 import { idSchema } from "./event.ts";
 import { ADVICE_CODES, type Advice, type Budget, FAULTS, type Insight } from "./words.ts";
 
@@ -28,8 +28,6 @@ export const insightSchema = z.object({
   untried: z.boolean(),
   listedUsd: usd,
 }) satisfies z.ZodType<Insight>;
-
-const MOST_OFFERS = 1000;
 
 export const adviceRequestSchema = z.object(
   {
@@ -60,7 +58,7 @@ export const budgetSchema = z.object({
   test: sumsSchema,
 }) satisfies z.ZodType<Budget>;
 
-const verdictSchema = z.object({
+export const verdictSchema = z.object({
   decision: z.enum(["pay", "warn", "deny"]),
   reasons: z.array(z.object({ code: z.enum(ADVICE_CODES), message: z.string() })),
 });

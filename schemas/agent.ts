@@ -46,7 +46,7 @@ export const agentSchema = liveAndTestSchema.extend({
 });
 export type Agent = z.infer<typeof agentSchema>;
 
-export const agentSortSchema = z.enum(["spend", "waste", "revenue", "reputation", "payments", "lastSeen"]);
+const agentSortSchema = z.enum(["spend", "waste", "revenue", "reputation", "payments", "lastSeen"]);
 export type AgentSort = z.infer<typeof agentSortSchema>;
 
 export const agentQuerySchema = paymentFilterSchema.extend({

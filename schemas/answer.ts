@@ -1,4 +1,4 @@
-// The parts that many answers share.
+// The parts that many requests and answers share.
 import { z } from "zod";
 import { normaliseEndpoint } from "./endpoint.ts";
 import { memoise } from "./memo.ts";
@@ -15,6 +15,9 @@ export const endpointSchema = textSchema
   .transform(memoise(normaliseEndpoint))
   .refine(Boolean, "must be a URL or a path");
 export const flagSchema = z.stringbool("must be true or false");
+
+/** In one question, or in one listing. */
+export const MOST_OFFERS = 1000;
 
 const LIMIT_RULE = "must be a whole number from 1 to 1000";
 export const pageQuerySchema = z.object({

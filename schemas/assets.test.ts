@@ -70,7 +70,6 @@ test.each([
   ["latest-chain", "latest-chain", false],
 ])("%s is %s, testnet %s, whatever the asset", (name, network, testnet) => {
   expect(assets.terms({ network: name })).toMatchObject({ network, testnet });
-  expect(assets.network(name)).toBe(network);
 });
 
 test("a user's assets add to the table and correct it, but a namesake reprices nothing", () => {

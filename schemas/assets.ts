@@ -17,8 +17,6 @@ export interface Asset {
 export interface Assets {
   /** An offer, normalised and priced. Its values may be of any type: what cannot be read is `null`. */
   terms(offer: Record<string, unknown>): Terms;
-  /** The CAIP-2 id of a network where one is known, else its name as given. */
-  network(name: string): string;
 }
 
 type Price = Pick<Terms, "amount" | "usd">;
@@ -127,7 +125,6 @@ export function createAssets(extra: Asset[] = []): Assets {
   });
 
   return {
-    network: (name) => networkNamed(name).id,
     terms(offer) {
       const asset = textOf(offer.asset);
       const name = textOf(offer.network) ?? (asset && splitAsset(asset).network);

@@ -38,15 +38,13 @@ export const keyOf = (event: StoredEvent): string =>
 export type Terms = Omit<AdvisedOffer, "decision" | "reasons">;
 
 /** What a facilitator made of one step. `none`: it was not seen to be asked. */
-export const STEP_RESULTS = ["none", "passed", "refused", "unanswered"] as const;
-export type StepResult = (typeof STEP_RESULTS)[number];
+export type StepResult = "none" | "passed" | "refused" | "unanswered";
 
 /**
  * Whether a proof that is not known to be charged may still be cashed. `seller_says_no`: only the seller's word says
  * that it was not. `no`: it was charged, never sent, or cleared by the chain or the project's own seller or facilitator.
  */
-export const RISKS = ["no", "seller_says_no", "yes"] as const;
-export type Risk = (typeof RISKS)[number];
+export type Risk = "no" | "seller_says_no" | "yes";
 
 /** One payment in the books. It does not depend on the clock: `outcomeAt` ends a `pending` that has grown old. */
 export interface Entry extends Terms {
@@ -96,6 +94,12 @@ export const UNDELIVERED = { yes: "paid_not_delivered", no: "failed", unknown: "
 
 export function outcomeAt(entry: Pick<Entry, "outcome" | "charged" | "sentAt">, now: number): Outcome {
   return entry.outcome === "pending" && now - entry.sentAt >= PENDING_MS ? UNDELIVERED[entry.charged] : entry.outcome;
+}
+
+/** An entry as it stands at this time. Nobody is known to be at fault for an answer that never came. */
+export function entryAt(entry: Entry, now: number): Entry {
+  const outcome = outcomeAt(entry, now);
+  return outcome === entry.outcome ? entry : { ...entry, outcome, fault: entry.fault ?? "unknown" };
 }
 
 /** The part of an entry that insights and advice use. */

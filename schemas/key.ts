@@ -27,7 +27,7 @@ export function withoutKeys(text: string, key = ""): string {
 
 // The name goes unescaped into tab-separated rows, Redis keys and cache keys.
 const PROJECT_RULE = "must be 1 to 64 letters, digits, dots, dashes or underscores, and start with a letter or digit";
-export const projectSchema = z.string(PROJECT_RULE).regex(/^[a-zA-Z\d][\w.-]{0,63}$/, PROJECT_RULE);
+const projectSchema = z.string(PROJECT_RULE).regex(/^[a-zA-Z\d][\w.-]{0,63}$/, PROJECT_RULE);
 export const ALL_PROJECTS = "*";
 
 // Strict, since a misspelt `agentId` would otherwise make a key that is bound to nobody.

@@ -1,11 +1,10 @@
 // What a Bazaar list says about an endpoint. It is the seller's own word, so it never counts as a payment.
 import { z } from "zod";
-import { textSchema } from "./answer.ts";
+import { MOST_OFFERS, textSchema } from "./answer.ts";
 import type { Terms } from "./books.ts";
 import { normaliseEndpoint, originOf } from "./endpoint.ts";
 
 export const MOST_LISTINGS = 1000;
-const MOST_OFFERS = 1000;
 export const MOST_DESCRIPTION = 1000;
 const MOST_ENDPOINT = 2048;
 

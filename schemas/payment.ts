@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { endpointSchema, flagSchema, textSchema, usdSchema } from "./answer.ts";
-import { CHARGED, type Entry, EVIDENCE, outcomeAt } from "./books.ts";
+import { CHARGED, type Entry, EVIDENCE, entryAt } from "./books.ts";
 import { storedEventSchema } from "./event.ts";
 import { timeSchema } from "./time.ts";
 import { FAULTS, OUTCOMES } from "./words.ts";
@@ -65,7 +65,5 @@ export type PaymentFilter = z.infer<typeof paymentFilterSchema>;
 
 /** An entry as users see it at this time. */
 export function paymentOf(entry: Entry, now: number): Payment {
-  const outcome = outcomeAt(entry, now);
-  const timedOut = outcome !== entry.outcome && { fault: entry.fault ?? "unknown" };
-  return paymentSchema.parse({ ...entry, ...timedOut, outcome, startedAt: new Date(entry.startedAt).toISOString() });
+  return paymentSchema.parse({ ...entryAt(entry, now), startedAt: new Date(entry.startedAt).toISOString() });
 }

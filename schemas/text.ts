@@ -13,3 +13,6 @@ export function textOf(value: unknown, maxLength: number = NAME_LENGTH): string 
   if (!text) return null;
   return text.length <= maxLength ? text : text.slice(0, maxLength).replace(/[\ud800-\udbff]$/, "");
 }
+
+export const isWholeNumber = (text: string, least: number, most: number): boolean =>
+  /^\d+$/.test(text) && Number(text) >= least && Number(text) <= most;

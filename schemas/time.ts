@@ -5,7 +5,7 @@ const SECONDS_BELOW = 1e11;
 const ISO = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:[.,]\d+)?)?) ?(Z|[+ -]\d\d(?::?\d\d)?)?)?$/i;
 
 /** Epoch milliseconds from milliseconds, seconds or ISO 8601; `NaN` from anything else. No zone means UTC. */
-export function readTime(value: number | string): number {
+function readTime(value: number | string): number {
   if (typeof value === "number") return Math.round(value < SECONDS_BELOW ? value * 1000 : value);
   if (/^\d+(\.\d+)?$/.test(value)) return readTime(Number(value));
   const [, date, clock = "00:00", zone = "Z"] = ISO.exec(value.trim()) ?? [];

@@ -8,7 +8,7 @@ const BAD_RATE = 0.3;
 const GOOD_RATE = 0.9;
 
 /** Calls with about the same score. */
-export interface Bin {
+interface Bin {
   calls: number;
   scoreSum: number;
   delivered: number;

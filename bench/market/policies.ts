@@ -5,7 +5,7 @@ import { emptyTally } from "../../rules/tally.ts";
 import { MINUTE, type Terms } from "../../schemas/books.ts";
 import type { Counted, Seen } from "../../store/payments/endpoints.ts";
 
-export interface Verdict {
+interface Verdict {
   pays: boolean;
   /** The chance of delivery that it gave, if it gave one. */
   score?: number;
@@ -13,7 +13,7 @@ export interface Verdict {
   weight?: number;
 }
 
-export interface Payer {
+interface Payer {
   ask(at: number): Verdict;
   paid(at: number, delivered: boolean): void;
 }

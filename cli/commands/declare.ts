@@ -1,5 +1,6 @@
 // The arguments and help of the commands that are clients of the REST API. Their code loads when one is run.
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { DAY, HOUR, MINUTE } from "../../schemas/books.ts";
 import { parseUsd } from "../../schemas/money.ts";
 import { OUTCOMES } from "../../schemas/words.ts";
 
@@ -14,7 +15,7 @@ export const examples = (...lines: string[]): string =>
 const clientCommand = (name: string, parent: Command, isDefault = false): Command =>
   withServer(parent.command(name, { isDefault })).option("--json", "print JSON, for programs");
 
-const UNIT_MS = { m: 60_000, h: 3_600_000, d: 86_400_000 };
+const UNIT_MS = { m: MINUTE, h: HOUR, d: DAY };
 
 /** Turns an age into a time. Any other form is the server's to read. */
 function timeOf(text: string): string {

@@ -1,10 +1,8 @@
 // One entry of a Bazaar list, in x402 v1 or v2.
 import { faultsIn } from "../../schemas/answer.ts";
-import { isObject, type JsonObject } from "../../schemas/json.ts";
+import { isObject, type JsonObject, objectOf } from "../../schemas/json.ts";
 import { type ListingRequest, listingRequestSchema, MOST_DESCRIPTION } from "../../schemas/listing.ts";
 import { textOf } from "../../schemas/text.ts";
-
-const objectOf = (value: unknown): JsonObject => (isObject(value) ? value : {});
 
 function offerOf(entry: JsonObject): JsonObject {
   const amount = entry.amount ?? entry.maxAmountRequired;

@@ -1,7 +1,8 @@
 import { z } from "zod";
+import { verdictSchema } from "../../schemas/advice.ts";
 import { Refusal } from "../../schemas/failure.ts";
 import { parseUsd } from "../../schemas/money.ts";
-import { ADVICE_CODES, type Advice, type Decision } from "../../schemas/words.ts";
+import type { Advice, Decision } from "../../schemas/words.ts";
 import { recordOf, recordSchema, urlSchema, usd } from "./record.ts";
 import { toolOf } from "./tool.ts";
 
@@ -18,10 +19,7 @@ const offerSchema = z.object({
   payTo: text,
 });
 
-const verdict = {
-  decision: z.enum(["pay", "warn", "deny"]),
-  reasons: z.array(z.object({ code: z.enum(ADVICE_CODES), message: z.string() })),
-};
+const verdict = verdictSchema.shape;
 
 const VERDICTS: Record<Decision, string> = {
   pay: "Nothing speaks against paying.",

@@ -3,7 +3,7 @@ import type { z } from "zod";
 import { Refusal } from "../../schemas/failure.ts";
 import type { Client } from "../client.ts";
 
-export interface Asker {
+interface Asker {
   client: Client;
   /** The agent that the tools speak for; `undefined` for the whole project. */
   agentId(): Promise<string | undefined>;

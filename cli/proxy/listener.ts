@@ -1,14 +1,13 @@
 // The proxy's own HTTP server: plain requests, WebSocket upgrades, and an orderly end.
 import { once } from "node:events";
 import { createServer, type IncomingMessage, ServerResponse } from "node:http";
-import type { AddressInfo, Socket } from "node:net";
+import type { Socket } from "node:net";
 import { messageOf, Refusal } from "../../schemas/failure.ts";
+import { closeGently, listeningUrl } from "../listening.ts";
 import { exchange, type Route, refuse } from "./exchange.ts";
 import { headOf, listOf, tokensIn, without } from "./headers.ts";
 import { MAX_HEADER_BYTES } from "./target.ts";
 
-/** How long requests under way get to finish after a signal. */
-const GRACE_MS = 5000;
 // Longer than a load balancer keeps an idle connection, so that it never sends a proof on one that is being closed.
 const KEEP_ALIVE_MS = 75_000;
 
@@ -74,15 +73,12 @@ export async function startListener(route: Route, host: string, port: number): P
   server.on("error", (error) => route.log(messageOf(error)));
 
   return {
-    url: `http://${host.includes(":") ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`,
+    url: listeningUrl(server, host),
     async close() {
-      const idle = setInterval(() => server.closeIdleConnections(), 50);
-      const late = setTimeout(() => {
+      const cut = (): void => {
         for (const socket of sockets) socket.destroy();
-      }, GRACE_MS);
-      await new Promise((resolve) => server.close(resolve));
-      clearInterval(idle);
-      clearTimeout(late);
+      };
+      await closeGently(server, () => new Promise((resolve) => server.close(resolve)), cut);
       route.target.close();
       await Promise.all(exchanges);
     },

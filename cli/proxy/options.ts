@@ -1,4 +1,6 @@
+import { DAY } from "../../schemas/books.ts";
 import { Refusal } from "../../schemas/failure.ts";
+import { isWholeNumber } from "../../schemas/text.ts";
 import { ADVICE_CODES, type AdviceCode } from "../../schemas/words.ts";
 import type { Labels } from "../../sdk/src/core.ts";
 import type { TollbookOptions } from "../../sdk/src/options.ts";
@@ -31,14 +33,13 @@ export interface ProxyOptions {
   sdk: TollbookOptions;
 }
 
-const DAY_MS = 86_400_000;
 const FLAGS_OF = {
   buyer: ["agent", "denyOn", "onUnavailable", "adviceTimeout"],
   seller: ["origin", "preserveHost"],
 } as const;
 
 function wholeNumber(text: string, flag: string, least: number, most: number): number {
-  if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+  if (isWholeNumber(text, least, most)) return Number(text);
   throw new Refusal(`${flag} must be a whole number from ${least} to ${most}`);
 }
 
@@ -76,7 +77,7 @@ export function readOptions(flags: ProxyFlags): ProxyOptions {
     side: sideOf(flags),
     host,
     port: wholeNumber(flags.port, "--port", 0, 65_535),
-    timeoutMs: wholeNumber(flags.timeout, "--timeout", 1, DAY_MS),
+    timeoutMs: wholeNumber(flags.timeout, "--timeout", 1, DAY),
     origin: origin === undefined ? undefined : baseUrlOf(origin, "--origin"),
     preserveHost: !!flags.preserveHost,
     labels: { capability, variant },
@@ -87,8 +88,7 @@ export function readOptions(flags: ProxyFlags): ProxyOptions {
       denyOn: denyOn === undefined ? undefined : codesIn(denyOn),
       onUnavailable:
         onUnavailable === undefined ? undefined : oneOf(onUnavailable, "--on-unavailable", ["pay", "deny"] as const),
-      adviceTimeoutMs:
-        adviceTimeout === undefined ? undefined : wholeNumber(adviceTimeout, "--advice-timeout", 1, DAY_MS),
+      adviceTimeoutMs: adviceTimeout === undefined ? undefined : wholeNumber(adviceTimeout, "--advice-timeout", 1, DAY),
     },
   };
   // It refuses a bad URL or a missing key in the words of every other command.

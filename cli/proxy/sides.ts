@@ -5,6 +5,7 @@ import { type Core, guarded, type Labels } from "../../sdk/src/core.ts";
 import { PaymentDeniedError } from "../../sdk/src/denied.ts";
 import type { HeaderGetter } from "../../sdk/src/dialects/dialect.ts";
 import { readProof } from "../../sdk/src/dialects/index.ts";
+import { noHeaders } from "../../sdk/src/headers.ts";
 import { announce, salesOf } from "../../sdk/src/server/sales.ts";
 import {
   challengeTraceId,
@@ -15,7 +16,7 @@ import {
 } from "../../sdk/src/server/seller.ts";
 import type { HeaderList } from "./headers.ts";
 
-export interface Asked {
+interface Asked {
   /** The URL that names the endpoint. */
   url: string;
   method: string;
@@ -24,7 +25,7 @@ export interface Asked {
   signal: AbortSignal;
 }
 
-export interface Heard {
+interface Heard {
   status: number;
   header: HeaderGetter;
   body?: JsonObject;
@@ -43,8 +44,6 @@ export interface Watch {
 
 /** It rejects if the request must not be sent. A rejection is a denial or the client's own abort, never a fault. */
 export type Side = (asked: Asked) => Promise<Watch>;
-
-const noHeader: HeaderGetter = () => undefined;
 
 function asProxy(core: Core, side: "buyer" | "seller"): Core {
   return {
@@ -105,7 +104,7 @@ export function sellersSide(sdkCore: Core, labels: Labels): Side {
           // A prepaid proof has no doubt to keep: unchecked, it would count as revenue.
           if (sale && !proof.terms.prepaid) announce(core, sale);
           const { aborted } = asked.signal;
-          finishSale?.({ status: aborted ? 200 : status, header: noHeader, aborted, unfinished: true });
+          finishSale?.({ status: aborted ? 200 : status, header: noHeaders, aborted, unfinished: true });
         });
       },
     };

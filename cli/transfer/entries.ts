@@ -2,10 +2,10 @@
 // the next event, and hands each over as it was written, so that no number loses a digit.
 import { MOST_BODY_BYTES } from "../../schemas/event.ts";
 import { Refusal } from "../../schemas/failure.ts";
-import { isObject, type JsonObject } from "../../schemas/json.ts";
+import { isObject, type JsonObject, jsonIn } from "../../schemas/json.ts";
 import { type Extent, extentOf } from "./extent.ts";
 
-export interface Place {
+interface Place {
   line: number;
   column: number;
 }
@@ -26,14 +26,6 @@ const BETWEEN = /^[\s,\x1a\x1e]+/;
 const SCALAR = /^(?:"(?:[^"\\\n]|\\.)*"|[\w.+-]+)(?=\s*[,\]])/;
 const TABLE_HEAD = /^[^\n{[]*[,;\t][^\n{[]*(\n|$)/;
 const NOT_JSON = "is not valid JSON";
-
-function parsed(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}
 
 export async function* entriesIn(chunks: AsyncIterable<string>): AsyncGenerator<Found | Bad> {
   const source = chunks[Symbol.asyncIterator]();
@@ -102,7 +94,7 @@ export async function* entriesIn(chunks: AsyncIterable<string>): AsyncGenerator<
       return void pass(end);
     }
     const written = text.slice(0, end);
-    const value = kind === "closed" ? parsed(written) : undefined;
+    const value = kind === "closed" ? jsonIn(written) : undefined;
     if (value !== undefined) {
       pass(end);
       if (!isObject(value)) return { ...place, reason: "an event must be an object" };
@@ -133,7 +125,7 @@ export async function* entriesIn(chunks: AsyncIterable<string>): AsyncGenerator<
   async function leaveEnvelope(place: Place): Promise<Bad | undefined> {
     const opening = '{"":0';
     const { kind, end } = await measure(opening);
-    if (kind === "closed" && parsed((opening + text).slice(0, end))) return void pass(end - opening.length);
+    if (kind === "closed" && jsonIn((opening + text).slice(0, end))) return void pass(end - opening.length);
     return skipped(place, "the object around the events is not valid JSON", Number.POSITIVE_INFINITY);
   }
 

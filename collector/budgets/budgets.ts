@@ -13,7 +13,7 @@ import { type AllLimits, openLimits } from "./limits.ts";
 
 export type Verdict = Pick<Advice, "decision" | "reasons" | "offers" | "budget">;
 
-export interface Claim {
+interface Claim {
   agentId?: string;
   holdId?: string;
   /** Judges the offers; it is given `limits` where a budget applies. */

@@ -52,7 +52,7 @@ const byReliability = (insights: Insight[]): Insight[] =>
       (a.endpoint < b.endpoint ? -1 : 1),
   );
 
-export function createCatalogue(connection: Connection, feed: Feed, runLength = RUN_LENGTH): Catalogue {
+export function createCatalogue(connection: Connection, feed: Feed): Catalogue {
   const survey = createSurvey(connection, feed);
   // Payments move endpoints up and down, so a run's order is kept for its later pages: they then skip and repeat none.
   const runs = new LRUCache<string, Run>({
@@ -68,9 +68,9 @@ export function createCatalogue(connection: Connection, feed: Feed, runLength = 
   };
 
   async function readRun(scope: CatalogueScope, after: Rank | null): Promise<Run> {
-    const found = await readCandidates(connection, scope, { after, most: runLength + 1 });
-    const candidates = found.slice(0, runLength);
-    const next = found.length > runLength ? (candidates.at(-1)?.rank ?? null) : null;
+    const found = await readCandidates(connection, scope, { after, most: RUN_LENGTH + 1 });
+    const candidates = found.slice(0, RUN_LENGTH);
+    const next = found.length > RUN_LENGTH ? (candidates.at(-1)?.rank ?? null) : null;
     if (scope.sort === "spend") return { members: byMoney(candidates, "spendUsd"), next };
     if (scope.sort === "waste") return { members: byMoney(candidates, "wastedUsd"), next };
     const named = new Map(candidates.map((candidate) => [candidate.endpoint, candidate]));

@@ -10,13 +10,14 @@ import type { Revision } from "../../store/payments/rows.ts";
 import { together } from "../../store/together.ts";
 import { type Ledger, ledgerOf, revise, WINDOW, weightOf } from "./ledger.ts";
 
-export interface Keeping {
+interface Keeping {
   /** In payments kept, at about 500 bytes each. */
   room: number;
   /** Counts change with the clock too, as payments grow too old. */
   rereadMs: number;
 }
 
+const USUAL: Keeping = { room: 500_000, rereadMs: 10 * MINUTE };
 /** Pending payments fall into doubt with the clock, so a ledger that has one is read again this soon. */
 const PENDING_REREAD_MS = MINUTE;
 /** A stale ledger is read again no sooner than this, so that a busy endpoint does not keep the store busy. */
@@ -46,7 +47,7 @@ function apply(ledger: Ledger, { id, version, entry }: Revision, now: number): v
   revise(ledger, id, version, current ? entry : null, now);
 }
 
-export function createLedgers(connection: Connection, feed: Feed, { room, rereadMs }: Keeping): Ledgers {
+export function createLedgers(connection: Connection, feed: Feed, { room, rereadMs } = USUAL): Ledgers {
   // Each has room to grow by a window before it is weighed again.
   const slots = new LRUCache<string, Slot>({
     maxSize: room,

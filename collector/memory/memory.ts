@@ -1,6 +1,6 @@
 // Advice is on the payment's path, so it is answered from memory that the feed keeps current, not from SQL.
 import { type Assessment, assess, type Thresholds } from "../../rules/advice.ts";
-import { type Entry, MINUTE, SECOND } from "../../schemas/books.ts";
+import { type Entry, SECOND } from "../../schemas/books.ts";
 import type { Database } from "../../store/clickhouse.ts";
 import type { Feed } from "../../store/feed.ts";
 import { type Alternatives, createAlternatives } from "./alternatives.ts";
@@ -30,7 +30,7 @@ export interface Memory {
 }
 
 export function createMemory(database: Database, feed: Feed, thresholds: Thresholds): Memory {
-  const ledgers = createLedgers(database.advice, feed, { room: 500_000, rereadMs: 10 * MINUTE });
+  const ledgers = createLedgers(database.advice, feed);
   const shelves = createShelves(database.advice, feed);
   const assessed = new WeakMap<Slot, { assessment: Assessment; changes: number; until: number }>();
 

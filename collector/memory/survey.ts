@@ -2,7 +2,6 @@
 import { setImmediate as breathe } from "node:timers/promises";
 import { insightOf } from "../../rules/insight.ts";
 import { reliabilityOf } from "../../rules/reliability.ts";
-import { MINUTE } from "../../schemas/books.ts";
 import { originOf } from "../../schemas/endpoint.ts";
 import type { Insight, Reliability } from "../../schemas/words.ts";
 import type { Connection } from "../../store/clickhouse.ts";
@@ -18,7 +17,7 @@ const AT_A_STRETCH = 25;
 export type Survey = (project: string, endpoints: string[], now: number) => Promise<Insight[]>;
 
 export function createSurvey(connection: Connection, feed: Feed): Survey {
-  const ledgers = createLedgers(connection, feed, { room: 500_000, rereadMs: 10 * MINUTE });
+  const ledgers = createLedgers(connection, feed);
   const shelves = createShelves(connection, feed);
   /** All of an insight but its reliability stands until the ledger changes. */
   const made = new WeakMap<Slot, { insight: Insight; changes: number }>();

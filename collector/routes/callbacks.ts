@@ -2,7 +2,7 @@ import { timingSafeEqual } from "node:crypto";
 import { z } from "zod";
 import { callbackMac } from "../../schemas/callback.ts";
 import { eventSchema, receiptSchema } from "../../schemas/event.ts";
-import { canonicalJson, isObject, type JsonObject } from "../../schemas/json.ts";
+import { canonicalJson, type JsonObject, objectOf } from "../../schemas/json.ts";
 import { safeReason } from "../../schemas/safe-reason.ts";
 import type { EventType } from "../../schemas/words.ts";
 import { parcelsOf } from "../../store/parcel.ts";
@@ -94,7 +94,7 @@ export function callbackRoutes(app: App, { keyring, intake }: RouteParts): void 
       },
     },
     async ({ params: { paymentId }, body, caller }, reply) => {
-      const metadata = metadataOf(body.type, isObject(body.details) ? body.details : {});
+      const metadata = metadataOf(body.type, objectOf(body.details));
       // A facilitator sends each event once, so a bad clock must not lose it.
       const sentAt = eventSchema.shape.timestamp.safeParse(body.timestamp).data;
       const event = {

@@ -1,29 +1,19 @@
 import { fileURLToPath } from "node:url";
 import files from "@fastify/static";
+import { pageHeaders } from "../page-headers.ts";
 import type { App } from "../parts.ts";
 
 /** The build puts it beside the server's own code. */
 const ROOT = fileURLToPath(new URL("dashboard", import.meta.url));
 
-const POLICY = [
-  "default-src 'none'",
-  ...["script", "style", "img", "font", "connect"].map((kind) => `${kind}-src 'self'`),
-  "base-uri 'none'",
-  "form-action 'none'",
-  "frame-ancestors 'none'",
-  "require-trusted-types-for 'script'",
-].join("; ");
+const HEADERS = pageHeaders("img-src 'self'", "font-src 'self'", "require-trusted-types-for 'script'");
 
 export function dashboardRoutes(app: App): void {
   app.register(async (scope) => {
     scope.addHook("onRequest", async ({ url }, reply) => {
-      reply.headers({
-        "content-security-policy": POLICY,
-        "x-content-type-options": "nosniff",
-        "referrer-policy": "no-referrer",
-        // An asset's name holds the hash of its content.
-        "cache-control": url.startsWith("/assets/") ? "public, max-age=31536000, immutable" : "no-cache",
-      });
+      reply.headers(HEADERS);
+      // An asset's name holds the hash of its content.
+      if (url.startsWith("/assets/")) reply.header("cache-control", "public, max-age=31536000, immutable");
     });
     await scope.register(files, { root: ROOT, serve: false, cacheControl: false });
     const hidden = { schema: { hide: true } };

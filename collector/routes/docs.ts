@@ -3,18 +3,12 @@
 import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import files from "@fastify/static";
+import { pageHeaders } from "../page-headers.ts";
 import type { App } from "../parts.ts";
 
 const FILES = ["swagger-ui-bundle.js", "swagger-ui.css"];
 
-const POLICY = [
-  "default-src 'none'",
-  ...["script", "style", "connect"].map((kind) => `${kind}-src 'self'`),
-  "img-src 'self' data:",
-  "base-uri 'none'",
-  "form-action 'none'",
-  "frame-ancestors 'none'",
-].join("; ");
+const HEADERS = pageHeaders("img-src 'self' data:");
 
 // Every address is relative, so the page works under any path.
 const PAGE = `<!doctype html>
@@ -48,12 +42,7 @@ const folder = (): string =>
 export function docsRoutes(app: App): void {
   app.register(async (scope) => {
     scope.addHook("onRequest", async (_request, reply) => {
-      reply.headers({
-        "content-security-policy": POLICY,
-        "x-content-type-options": "nosniff",
-        "referrer-policy": "no-referrer",
-        "cache-control": "no-cache",
-      });
+      reply.headers(HEADERS);
     });
     await scope.register(files, { root: folder(), serve: false, cacheControl: false });
     const hidden = { schema: { hide: true } };

@@ -4,9 +4,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { z } from "zod";
 import type { StoredEvent } from "../../schemas/books.ts";
 import { BEHIND_HEADER, type ExportMarks } from "../../schemas/export.ts";
-import { messageOf } from "../../schemas/failure.ts";
 import type { Intake } from "../../store/intake.ts";
 import { readProjectEvents } from "../../store/project-events.ts";
+import { watchDownloads } from "../downloads.ts";
 import type { App, RouteParts } from "../parts.ts";
 
 const CATCH_UP_MS = 5000;
@@ -75,11 +75,7 @@ async function* textOf(pages: AsyncIterable<StoredEvent[]>): AsyncGenerator<stri
 }
 
 export function exportRoutes(app: App, { database, intake, log }: RouteParts): void {
-  const running = new Set<Readable>();
-  // A slow reader would otherwise keep the process from stopping.
-  app.addHook("preClose", async () => {
-    for (const stream of running) stream.destroy(new Error("the server is stopping"));
-  });
+  const watched = watchDownloads(app, log, "an export");
 
   app.get("/v1/export", { config: { role: "admin" }, schema, exposeHeadRoute: false }, async ({ caller }, reply) => {
     if (!(await catchesUp(intake))) reply.header(BEHIND_HEADER, "true");
@@ -91,9 +87,6 @@ export function exportRoutes(app: App, { database, intake, log }: RouteParts): v
     // From here on a failure cuts the connection, and the last event's mark is never sent.
     const stream = Readable.from(text, { objectMode: false });
     stream.unshift(first.value);
-    running.add(stream);
-    stream.on("error", (error) => log(`an export was cut off: ${messageOf(error)}`));
-    stream.on("close", () => running.delete(stream));
-    return reply.type("application/x-ndjson").send(stream);
+    return reply.type("application/x-ndjson").send(watched(stream));
   });
 }

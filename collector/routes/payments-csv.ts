@@ -4,10 +4,10 @@ import { setImmediate as breathe } from "node:timers/promises";
 import type { FastifyReply } from "fastify";
 import { CSV_HEADER, csvRowOf } from "../../rules/csv.ts";
 import type { Entry } from "../../schemas/books.ts";
-import { messageOf } from "../../schemas/failure.ts";
 import { paymentOf } from "../../schemas/payment.ts";
 import { readEveryPayment } from "../../store/payments/every.ts";
 import type { Scope } from "../../store/payments/filter.ts";
+import { watchDownloads } from "../downloads.ts";
 import type { App, RouteParts } from "../parts.ts";
 
 const CHUNK_LENGTH = 2 ** 16;
@@ -41,11 +41,7 @@ async function* chunksOf(pages: AsyncIterable<Entry[]>, now: number): AsyncGener
 type CsvSender = (reply: FastifyReply, scope: Scope) => Promise<FastifyReply>;
 
 export function createCsvSender(app: App, { database, log }: Pick<RouteParts, "database" | "log">): CsvSender {
-  const running = new Set<Readable>();
-  // A slow reader would otherwise keep the process from stopping.
-  app.addHook("preClose", async () => {
-    for (const stream of running) stream.destroy(new Error("the server is stopping"));
-  });
+  const watched = watchDownloads(app, log, "a CSV of payments");
 
   return async (reply, scope) => {
     const chunks = chunksOf(readEveryPayment(database.query, scope), scope.now);
@@ -54,13 +50,10 @@ export function createCsvSender(app: App, { database, log }: Pick<RouteParts, "d
     if (reply.request.method === "HEAD") await chunks.return(undefined);
     const stream = Readable.from(chunks, { objectMode: false, highWaterMark: 0 });
     stream.unshift(first.value);
-    running.add(stream);
-    stream.on("error", (error) => log(`a CSV of payments was cut off: ${messageOf(error)}`));
-    stream.on("close", () => running.delete(stream));
     return reply
       .type("text/csv; charset=utf-8")
       .header("content-disposition", 'attachment; filename="payments.csv"')
       .header("cache-control", "no-store")
-      .send(stream);
+      .send(watched(stream));
   };
 }

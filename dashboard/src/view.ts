@@ -12,7 +12,7 @@ export const RANGES = {
   "90d": { label: "90 days", step: DAY, steps: 90 },
 };
 type Range = keyof typeof RANGES;
-export type Money = "live" | "test";
+type Money = "live" | "test";
 
 interface Address {
   get(name: string): string;

@@ -18,7 +18,7 @@ import type { Address } from "viem";
 import { type Listener, listen } from "./loopback.ts";
 import { NETWORK, newAddress } from "./token.ts";
 
-export interface Reply {
+interface Reply {
   status: number;
   body: string;
 }

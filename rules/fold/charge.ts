@@ -2,6 +2,7 @@
 import type { Assets } from "../../schemas/assets.ts";
 import type { Charged, Evidence, Risk, StoredEvent, Terms } from "../../schemas/books.ts";
 import { compareUsd } from "../../schemas/money.ts";
+import { isExact } from "../../schemas/scheme.ts";
 import { meaningOf } from "../reasons.ts";
 import { firstOf, isBuyers, sideOf } from "./events.ts";
 import { flagOf, reasonOf, settledOf, statusOf, transactionOf } from "./metadata.ts";
@@ -168,7 +169,7 @@ function largestSettled(events: StoredEvent[], terms: Terms, assets: Assets): Se
 
 /** What the strongest source says was taken. Nobody can take more than was signed, nor less under `exact`. */
 export function settledAmountOf(story: Story, terms: Terms, assets: Assets): Settled | null {
-  if (terms.scheme === "exact" || /^exact(?![a-z])/i.test(terms.scheme ?? "")) return null;
+  if (isExact(terms.scheme)) return null;
   if (!story.events.some(({ metadata }) => metadata.settledAmount !== undefined)) return null;
   const chain = story.chain.filter(hasSucceeded);
   if (chain.length === 0 && story.chain.some(wasRefused)) return null;

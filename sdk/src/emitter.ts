@@ -1,4 +1,4 @@
-import { objectOf } from "./dialects/dialect.ts";
+import { objectOf } from "../../schemas/json.ts";
 import { atExit, cancelAtExit, isHidden } from "./exit.ts";
 import type { Settings } from "./options.ts";
 import { background, type Timer, within } from "./timers.ts";

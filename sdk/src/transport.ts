@@ -1,5 +1,5 @@
-import type { JsonObject } from "../../schemas/json.ts";
-import { objectOf, parseObject } from "./dialects/dialect.ts";
+import { type JsonObject, objectOf } from "../../schemas/json.ts";
+import { parseObject } from "./dialects/dialect.ts";
 import type { Settings } from "./options.ts";
 import { within } from "./timers.ts";
 
@@ -9,7 +9,7 @@ export const UNTRACED = Symbol.for("tollbook.untraced");
 /** A request under this size outlives its page. Browsers allow 64 KiB of them at once. */
 export const KEEPALIVE_BYTES = 30_000;
 
-export interface Reply {
+interface Reply {
   /** 0 when there was no answer. */
   status: number;
   body: JsonObject;

@@ -4,6 +4,7 @@ import table from "../../schemas/assets.json" with { type: "json" };
 import { type Asset, splitAsset } from "../../schemas/assets.ts";
 import type { Entry } from "../../schemas/books.ts";
 import { networkId } from "../../schemas/networks.ts";
+import { isExact } from "../../schemas/scheme.ts";
 
 /** All hex is in lower case. A term that the payment's events do not name is `null`, and is not compared. */
 export interface Question {
@@ -55,7 +56,7 @@ export function askerOn(network: string, ownAssets: Asset[]): Asker {
       validBefore: authorization.validBefore,
       payTo: hexOf(entry.payTo, 20),
       amount: entry.amount === null ? null : BigInt(entry.amount),
-      exact: /^exact(?![a-z])/i.test(entry.scheme ?? "exact"),
+      exact: isExact(entry.scheme ?? "exact"),
       hint: hexOf(entry.transaction, 32),
       sentAt: entry.sentAt,
     };

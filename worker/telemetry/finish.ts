@@ -2,7 +2,7 @@
 // stood finished. Only the one that folded that batch exports, so repeats and later revisions need no record of it.
 import { distinctInOrder, fold } from "../../rules/fold.ts";
 import type { Assets } from "../../schemas/assets.ts";
-import { type Entry, isChallenge, outcomeAt, type StoredEvent } from "../../schemas/books.ts";
+import { type Entry, entryAt, isChallenge, outcomeAt, type StoredEvent } from "../../schemas/books.ts";
 import type { Connection } from "../../store/clickhouse.ts";
 import { type Instalment, readHistories } from "../../store/history.ts";
 
@@ -72,11 +72,11 @@ export function standingOf(
   });
   if (!finishing || !isOurs(finishing.batch)) return { is: "not ours" };
 
-  const outcome = outcomeAt(entry, now);
-  if (outcome === "pending") return { is: "pending", sentAt: entry.sentAt };
+  const current = entryAt(entry, now);
+  if (current.outcome === "pending") return { is: "pending", sentAt: entry.sentAt };
   return {
     is: "finished",
-    entry: outcome === entry.outcome ? entry : { ...entry, outcome, fault: entry.fault ?? "unknown" },
+    entry: current,
     events: distinctInOrder(all.concat(challenges).filter((event) => event.trusted !== false)),
   };
 }

@@ -1,5 +1,6 @@
 // Which signals go where, by the standard variables. It imports no library, so that no export means nothing loaded.
 import type { Log } from "../../schemas/failure.ts";
+import { isWholeNumber } from "../../schemas/text.ts";
 
 export type Signal = "traces" | "metrics";
 
@@ -66,7 +67,7 @@ export function readTelemetrySettings(env: NodeJS.ProcessEnv, log: Log): Telemet
   function countOf(name: string, usual: number): number {
     const text = textOf(name);
     if (text === undefined) return usual;
-    if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= MOST) return Number(text);
+    if (isWholeNumber(text, 1, MOST)) return Number(text);
     log(`${name} must be a whole number from 1 to ${MOST}; ${usual} is used`);
     return usual;
   }

@@ -12,7 +12,7 @@ import {
 import { type InstrumentationScope, millisToHrTime } from "@opentelemetry/core";
 import type { JsonTraceSerializer } from "@opentelemetry/otlp-transformer";
 import type { Resource } from "@opentelemetry/resources";
-import { sideOf } from "../../rules/fold.ts";
+import { isBuyers } from "../../rules/fold.ts";
 import { type Entry, isChallenge, type StoredEvent } from "../../schemas/books.ts";
 import type { Finished } from "./finish.ts";
 
@@ -36,7 +36,6 @@ const TRACEPARENT = /^(?!ff)[\da-f]{2}-([\da-f]{32})-([\da-f]{16})-[\da-f]{2}(?:
 const METHODS = new Set(["CONNECT", "DELETE", "GET", "HEAD", "OPTIONS", "PATCH", "POST", "PUT", "QUERY", "TRACE"]);
 const FINE: SpanStatus = { code: SpanStatusCode.UNSET };
 
-const isBuyers = (event: StoredEvent): boolean => sideOf(event) === "buyer";
 const isEnding = ({ eventType }: StoredEvent): boolean =>
   eventType === "PAYMENT_COMPLETE" || eventType === "PAYMENT_ERROR";
 

@@ -13,7 +13,7 @@ const TEST = { network: NETWORK, asset: USDC };
  */
 export type Fate = "delivered" | "kept" | "useless" | "down" | "timeout" | "bounced" | "stuck";
 
-export interface Arm {
+interface Arm {
   variant?: string;
   usd: string;
   /** The share of strangers who pay this price. */

@@ -18,7 +18,7 @@ import {
 } from "./wire.ts";
 
 /** What is used of an axios instance. */
-export interface AxiosLike {
+interface AxiosLike {
   interceptors: { request: object; response: object };
   getUri(config?: never): string;
 }

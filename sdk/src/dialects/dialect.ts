@@ -1,4 +1,4 @@
-import { canonicalJson, isObject, type JsonObject, parseKeepingAmounts } from "../../../schemas/json.ts";
+import { canonicalJson, isObject, type JsonObject, objectOf, parseKeepingAmounts } from "../../../schemas/json.ts";
 import type { EventMetadata, Offer } from "../../../schemas/words.ts";
 import { sha256 } from "../sha256.ts";
 
@@ -36,10 +36,6 @@ export const bonds = new WeakMap<Offer, string | undefined>();
 export function bound<T extends Offer>(terms: T, secret: string | undefined): T {
   bonds.set(terms, secret);
   return terms;
-}
-
-export function objectOf(value: unknown): JsonObject {
-  return isObject(value) ? value : {};
 }
 
 /** An object's filled members under lower-case names without separators: `payTo` and `pay_to` are both `payto`. */

@@ -1,8 +1,8 @@
 // The Machine Payments Protocol: HTTP's `Payment` authentication scheme.
-import type { JsonObject } from "../../../schemas/json.ts";
+import { type JsonObject, objectOf } from "../../../schemas/json.ts";
 import type { Offer } from "../../../schemas/words.ts";
 import { challengesOf } from "./authenticate.ts";
-import { type Dialect, decodeHeader, fieldsOf, objectOf, paymentIdOf, stated, textOf } from "./dialect.ts";
+import { type Dialect, decodeHeader, fieldsOf, paymentIdOf, stated, textOf } from "./dialect.ts";
 import { offerOf, settlementOf, transferOf } from "./x402.ts";
 
 function offerIn(challenge: JsonObject): Offer {

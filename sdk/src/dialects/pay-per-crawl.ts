@@ -1,5 +1,4 @@
 // Cloudflare's pay per crawl: the crawler agrees to a price in a header, and is billed later.
-
 import { safeReason } from "../../../schemas/safe-reason.ts";
 import type { Offer } from "../../../schemas/words.ts";
 import { ulid } from "../ulid.ts";

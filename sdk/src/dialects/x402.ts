@@ -1,8 +1,8 @@
 // The objects of x402, whichever transport carries them.
-import type { JsonObject } from "../../../schemas/json.ts";
+import { type JsonObject, objectOf } from "../../../schemas/json.ts";
 import { safeReason } from "../../../schemas/safe-reason.ts";
 import type { Offer } from "../../../schemas/words.ts";
-import { amountOf, fieldsOf, objectOf, type Receipt, stated, type Terms, textOf } from "./dialect.ts";
+import { amountOf, fieldsOf, type Receipt, stated, type Terms, textOf } from "./dialect.ts";
 
 // 32 bytes of hex or a Solana transaction id, perhaps after its network. An EVM signature is longer.
 const TRANSFER = /^(?:([\w:-]{1,64}):)?((?:0x)?[\da-f]{64}|[1-9a-z]{86,88})$/i;

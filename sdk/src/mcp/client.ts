@@ -1,14 +1,14 @@
+import { objectOf } from "../../../schemas/json.ts";
 import type { Outgoing } from "../buyer.ts";
 import { type Call, createStep } from "../call.ts";
 import { type Core, coreOf, guarded, type Labels } from "../core.ts";
 import { demand } from "../demand.ts";
-import { objectOf } from "../dialects/dialect.ts";
 import { headerGetter } from "../headers.ts";
 import type { Tollbook } from "../tollbook.ts";
 import { answerOfError, answerOfResult, METHOD, proofIn, type ToolAnswer, toolEndpoint } from "./wire.ts";
 
 /** What is used of the MCP SDK's `Client`. */
-export interface McpClientLike {
+interface McpClientLike {
   request(request: never, resultSchema: never, options?: never): Promise<unknown>;
   getServerVersion(): { name: string } | undefined;
   transport?: object;

@@ -1,6 +1,6 @@
+import { objectOf } from "../../../schemas/json.ts";
 import { coreOf, guarded, type Labels } from "../core.ts";
 import { demand } from "../demand.ts";
-import { objectOf } from "../dialects/dialect.ts";
 import { openSale, recordChallenge } from "../server/seller.ts";
 import type { Tollbook } from "../tollbook.ts";
 import { ulid } from "../ulid.ts";

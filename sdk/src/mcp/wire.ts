@@ -1,8 +1,8 @@
 // The x402 MCP transport, put in the terms of HTTP so that one set of dialects and rules serves both.
 import { normaliseEndpoint } from "../../../schemas/endpoint.ts";
-import { canonicalJson, isObject, type JsonObject } from "../../../schemas/json.ts";
+import { canonicalJson, isObject, type JsonObject, objectOf } from "../../../schemas/json.ts";
 import { MAX_BODY_BYTES } from "../body.ts";
-import { type HeaderGetter, objectOf, type Proof, parseObject } from "../dialects/dialect.ts";
+import { type HeaderGetter, type Proof, parseObject } from "../dialects/dialect.ts";
 import { readProof } from "../dialects/index.ts";
 import { headerGetter } from "../headers.ts";
 

@@ -2,6 +2,7 @@
 import { createAssets } from "../../../schemas/assets.ts";
 import type { JsonObject } from "../../../schemas/json.ts";
 import { compareUsd, parseUsd, spellingOf } from "../../../schemas/money.ts";
+import { isExact } from "../../../schemas/scheme.ts";
 import type { Offer } from "../../../schemas/words.ts";
 import { decodeHeader, type Proof, textOf } from "../dialects/dialect.ts";
 import { readChallenge, readReceipt } from "../dialects/index.ts";
@@ -73,7 +74,7 @@ export function costOf(
     const settled = usdOf({ ...offer, amount: receipt?.settledAmount });
     if (!signed || !settled) return signed ?? settled;
     // A seller can take less than was signed, under a scheme that allows it, and never more.
-    return offer.scheme !== "exact" && compareUsd(settled, signed) < 0 ? settled : signed;
+    return !isExact(offer.scheme) && compareUsd(settled, signed) < 0 ? settled : signed;
   });
   const usd = extracted(extractCost, required ?? written) ?? agreed(prices);
   return { usd, network, unpaid: receipt?.settled === false || (refused && !receipt?.settled) };

@@ -6,7 +6,7 @@ export interface MnemoPayMemory {
   metadata?: Record<string, unknown>;
 }
 
-export interface Balance {
+interface Balance {
   wallet: number;
   reputation: number;
 }

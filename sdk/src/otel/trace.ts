@@ -3,7 +3,7 @@ import { demand } from "../demand.ts";
 import type { Tollbook } from "../tollbook.ts";
 
 /** What is used of `trace` from `@opentelemetry/api`. It is handed in, so the SDK depends on no version of it. */
-export interface ActiveSpans {
+interface ActiveSpans {
   getActiveSpan(): { spanContext(): { traceId: string; spanId: string; traceFlags: number } } | undefined;
 }
 

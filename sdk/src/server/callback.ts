@@ -1,7 +1,8 @@
 import { callbackMac, callbackRef } from "../../../schemas/callback.ts";
+import { objectOf } from "../../../schemas/json.ts";
 import { coreOf, guarded } from "../core.ts";
 import { demand } from "../demand.ts";
-import { decodeHeader, objectOf, paymentIdOf } from "../dialects/dialect.ts";
+import { decodeHeader, paymentIdOf } from "../dialects/dialect.ts";
 import { sha256 } from "../sha256.ts";
 import type { Tollbook } from "../tollbook.ts";
 import { identify } from "./sales.ts";

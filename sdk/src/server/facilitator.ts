@@ -1,9 +1,9 @@
 import { normaliseEndpoint } from "../../../schemas/endpoint.ts";
-import type { JsonObject } from "../../../schemas/json.ts";
+import { type JsonObject, objectOf } from "../../../schemas/json.ts";
 import { safeReason } from "../../../schemas/safe-reason.ts";
 import type { EventMetadata } from "../../../schemas/words.ts";
 import { coreOf, guarded, type Subject } from "../core.ts";
-import { objectOf, stated, textOf } from "../dialects/dialect.ts";
+import { stated, textOf } from "../dialects/dialect.ts";
 import { offerOf, settlementOf, termsOf } from "../dialects/x402.ts";
 import type { Tollbook } from "../tollbook.ts";
 import { announce, identify, salesOf } from "./sales.ts";

@@ -1,7 +1,7 @@
-import { canonicalJson, type JsonObject } from "../../../schemas/json.ts";
+import { canonicalJson, type JsonObject, objectOf } from "../../../schemas/json.ts";
 import type { Offer } from "../../../schemas/words.ts";
 import type { Core, Subject } from "../core.ts";
-import { objectOf, paymentIdOf } from "../dialects/dialect.ts";
+import { paymentIdOf } from "../dialects/dialect.ts";
 import { ulid } from "../ulid.ts";
 
 /** A payment that the seller is working on: where its middleware and its traced facilitator meet. */
