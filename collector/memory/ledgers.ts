@@ -15,15 +15,15 @@ interface Keeping {
   room: number;
   /** Counts change with the clock too, as payments grow too old. */
   rereadMs: number;
+  /** Ledgers in one query. They share its scan, and each waits for all. */
+  atOnce: number;
 }
 
-const USUAL: Keeping = { room: 500_000, rereadMs: 10 * MINUTE };
+const USUAL: Keeping = { room: 500_000, rereadMs: 10 * MINUTE, atOnce: 25 };
 /** Pending payments fall into doubt with the clock, so a ledger that has one is read again this soon. */
 const PENDING_REREAD_MS = MINUTE;
 /** A stale ledger is read again no sooner than this, so that a busy endpoint does not keep the store busy. */
 const REST_MS = 200;
-/** Ledgers in one query. Its answer is taken in at a stretch, while advice waits. */
-const AT_ONCE = 25;
 
 export interface Slot {
   ledger: Ledger;
@@ -47,7 +47,8 @@ function apply(ledger: Ledger, { id, version, entry }: Revision, now: number): v
   revise(ledger, id, version, current ? entry : null, now);
 }
 
-export function createLedgers(connection: Connection, feed: Feed, { room, rereadMs } = USUAL): Ledgers {
+export function createLedgers(connection: Connection, feed: Feed, keeping: Partial<Keeping> = {}): Ledgers {
+  const { room, rereadMs, atOnce } = { ...USUAL, ...keeping };
   // Each has room to grow by a window before it is weighed again.
   const slots = new LRUCache<string, Slot>({
     maxSize: room,
@@ -93,7 +94,7 @@ export function createLedgers(connection: Connection, feed: Feed, { room, reread
       }
       return { found, now };
     },
-    { weigh: () => 1, most: AT_ONCE },
+    { weigh: () => 1, most: atOnce },
   );
 
   function read(project: string, endpoint: string, restMs = 0): Promise<Slot> {

@@ -17,7 +17,7 @@ const AT_A_STRETCH = 25;
 export type Survey = (project: string, endpoints: string[], now: number) => Promise<Insight[]>;
 
 export function createSurvey(connection: Connection, feed: Feed): Survey {
-  const ledgers = createLedgers(connection, feed);
+  const ledgers = createLedgers(connection, feed, { atOnce: 125 });
   const shelves = createShelves(connection, feed);
   /** All of an insight but its reliability stands until the ledger changes. */
   const made = new WeakMap<Slot, { insight: Insight; changes: number }>();

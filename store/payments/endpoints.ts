@@ -5,6 +5,7 @@ import { OUTCOMES } from "../../schemas/words.ts";
 import type { Connection } from "../clickhouse.ts";
 import { placesOn } from "../refs.ts";
 import { raw, type Sql, sql } from "../sql.ts";
+import { inStrides } from "../strides.ts";
 import { atEndpoints, startedWithin } from "./filter.ts";
 import { isInteraction, outcomeAt } from "./rows.ts";
 
@@ -117,14 +118,14 @@ export async function readEndpoints(
     FROM listings FINAL WHERE project = ${project} AND endpoint IN ${endpoints}`);
 
   const found = new Map<string, EndpointRows>(endpoints.map((endpoint) => [endpoint, { seen: [] }]));
-  for (const line of lines) {
+  await inStrides(lines, (line) => {
     const [kind, json = ""] = line.split("\t");
     const row: TallyRow = JSON.parse(json);
     const rows = found.get(row[0]);
     if (kind === "seen") rows?.seen.push(seenOf(row));
     else if (rows && kind === "listed") rows.listed = listedOf(row);
     else if (rows) rows[row[1] ? "test" : "live"] = countedOf(row);
-  }
+  });
   return found;
 }
 
