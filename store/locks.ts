@@ -1,4 +1,4 @@
-export interface Lock {
+interface Lock {
   /** Higher than that of every earlier holder. */
   stamp: number;
   /** Throws if another process may have had the lock since it was taken. */

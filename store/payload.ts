@@ -1,7 +1,7 @@
 // Rows on their way to the store, as bytes.
 import { inStrides } from "./strides.ts";
 
-export type Format = "TabSeparated" | "JSONCompactEachRow";
+type Format = "TabSeparated" | "JSONCompactEachRow";
 
 /** The rows of one insert. Fields of a tab-separated line are not escaped, and hold no tab or line break. */
 export interface Rows {

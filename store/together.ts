@@ -1,7 +1,3 @@
-import { setTimeout as sleep } from "node:timers/promises";
-
-const LOOK_MS = 20;
-
 interface Waiting<Item, Result> {
   item: Item;
   resolve(result: Result): void;
@@ -25,16 +21,26 @@ export function together<Item, Result>(
   let running = false;
   let nextAt = 0;
   let weightWaiting = 0;
+  /** The callers that were about when the last group ended. Once as many wait, no more are likely to come: one never waits. */
+  let crowd = 0;
+  let wake: (() => void) | undefined;
 
-  async function gathered(): Promise<void> {
-    while (weightWaiting < limit.most && performance.now() < nextAt) {
-      await sleep(Math.min(nextAt - performance.now(), LOOK_MS));
-    }
+  const isGathered = (): boolean => weightWaiting >= limit.most || waiting.length >= crowd;
+
+  function gathered(): Promise<void> {
+    return new Promise((resolve) => {
+      const timer = setTimeout(() => wake?.(), nextAt - performance.now());
+      wake = () => {
+        wake = undefined;
+        clearTimeout(timer);
+        resolve();
+      };
+    });
   }
 
   async function drain(): Promise<void> {
     while (waiting.length > 0) {
-      if (nextAt > 0) await gathered();
+      if (performance.now() < nextAt && !isGathered()) await gathered();
       let weight = 0;
       const last = waiting.findIndex(({ item }) => {
         weight += limit.weigh(item);
@@ -49,11 +55,8 @@ export function together<Item, Result>(
       } catch (error) {
         for (const { reject } of group) reject(error);
       }
-      // One caller by itself is never kept waiting.
-      nextAt =
-        limit.spacingMs && group.length + waiting.length > 1
-          ? startedAt + limit.spacingMs({ calls: group.length, weight })
-          : 0;
+      crowd = group.length + waiting.length;
+      nextAt = startedAt + (limit.spacingMs?.({ calls: group.length, weight }) ?? 0);
     }
     running = false;
   }
@@ -62,6 +65,7 @@ export function together<Item, Result>(
     new Promise((resolve, reject) => {
       waiting.push({ item, resolve, reject });
       weightWaiting += limit.weigh(item);
+      if (isGathered()) wake?.();
       if (running) return;
       running = true;
       setImmediate(drain);

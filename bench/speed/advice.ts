@@ -1,6 +1,15 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Connection, expect, onEach, openConnection } from "./connection.ts";
-import { advice, answerRate, ingestRate, insight, purchasesFor, type Question, sendEvents } from "./load.ts";
+import {
+  advice,
+  answerRate,
+  askAboutAll,
+  ingestRate,
+  insight,
+  purchasesFor,
+  type Question,
+  sendEvents,
+} from "./load.ts";
 import { digits, type Line, median, quantile, whole } from "./report.ts";
 import { onBaseline, onNewTollbook, type Server } from "./servers.ts";
 import { bodyOf, purchase } from "./traffic.ts";
@@ -48,11 +57,12 @@ async function ask(connection: Connection, index: number): Promise<number> {
   return performance.now() - startedAt;
 }
 
+const probedAt = (index: number): string => `https://probed-${index}.example.com/a`;
+
 /** From the 202 of a payment to the first advice that counts it. */
 async function follow(connection: Connection, index: number): Promise<number> {
-  const endpoint = `https://fresh-${index}.example.com/a`;
+  const endpoint = probedAt(index);
   const question = JSON.stringify({ endpoint });
-  await expect(200, connection, "/v1/advice", question);
   await expect(202, connection, "/v1/events", bodyOf(purchase({ at: Date.now(), endpoint })));
   const acceptedAt = performance.now();
   do {
@@ -77,6 +87,10 @@ export async function* answers(): AsyncGenerator<Line> {
       await againstBareRoute(server, "advice", advice),
       await againstBareRoute(server, "insight", insight),
     ];
+    await askAboutAll(server.url, PROBES_A_SECOND * LOADED_SECONDS, (index) => [
+      "/v1/advice",
+      JSON.stringify({ endpoint: probedAt(index) }),
+    ]);
     const [asked, followed] = await Promise.all([
       timedTurns(server.url, ASKS_A_SECOND, ask),
       timedTurns(server.url, PROBES_A_SECOND, follow),

@@ -3,10 +3,19 @@ import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { DAY, MINUTE } from "../../schemas/books.ts";
-import { advice, answerRate, expectPayments, ingestRate, sendEvents, untilFolded } from "./load.ts";
+import {
+  advice,
+  answerRate,
+  askAboutAll,
+  expectPayments,
+  ingestRate,
+  insight,
+  sendEvents,
+  untilFolded,
+} from "./load.ts";
 import { digits, type Line, median, whole } from "./report.ts";
 import { inFolder, onTollbook, type Server } from "./servers.ts";
-import { endpointAt, purchase, sale } from "./traffic.ts";
+import { ENDPOINTS, endpointAt, purchase, sale } from "./traffic.ts";
 
 const SIZES = [100_000, 1_000_000] as const;
 const HISTORY_MS = 29 * DAY;
@@ -87,11 +96,13 @@ async function measureAt(size: number, folder: string) {
     return onTollbook(folder, (server) => server.get("/readyz").then(() => performance.now() - startedAt));
   });
   return onTollbook(folder, async (server) => {
-    await answerRate(server.url, advice, 8);
+    const cold = await medianOf(9, (at) => timeOf(() => server.get(insight(at)[0])));
+    const warmUp = (await timeOf(() => askAboutAll(server.url))) / 1000;
+    await answerRate(server.url, advice, 4);
     const advised = await medianOf(5, () => answerRate(server.url, advice, 2));
     await ingestRate(server, 100, 40_000);
     const ingested = await medianOf(3, () => ingestRate(server, 100, 80_000));
-    return { ...stored, start, advised, ingested, peak: Math.max(stored.peak, peakMb(server)) };
+    return { ...stored, start, cold, warmUp, advised, ingested, peak: Math.max(stored.peak, peakMb(server)) };
   });
 }
 
@@ -113,6 +124,8 @@ export async function* growth(): AsyncGenerator<Line> {
     const pair: [number, number] = [small[name], large[name]];
     yield { ...both(what, pair, unit), figure: Math.max(...pair) / Math.min(...pair), goal: { most: 1.5, unit: "×" } };
   }
+  yield both("the first question about an endpoint after a start", [small.cold, large.cold], " ms");
+  yield both(`the first about each of ${whole(ENDPOINTS)}`, [small.warmUp, large.warmUp], " s");
   const under = (what: string, pair: [number, number], most: number, unit: string): Line => ({
     ...both(what, pair, unit),
     figure: Math.max(...pair),

@@ -112,6 +112,14 @@ const INSIGHTS = ADVICE.map((_, index) => `/v1/insights?endpoint=${encodeURIComp
 export const advice: Question = (index) => ["/v1/advice", ADVICE[index % ENDPOINTS]];
 export const insight: Question = (index) => [INSIGHTS[index % ENDPOINTS] as string];
 
+/** So that the server has every endpoint in memory. */
+export async function askAboutAll(url: string, count = ENDPOINTS, question = advice): Promise<void> {
+  let asked = 0;
+  await onEach(url, async (connection) => {
+    while (asked < count) await expect(200, connection, ...question(asked++));
+  });
+}
+
 /** Requests a second, going round all the endpoints. */
 export async function answerRate(url: string, question: Question, seconds: number): Promise<number> {
   const startedAt = Date.now();

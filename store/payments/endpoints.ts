@@ -3,10 +3,10 @@ import type { Sighting, Tally } from "../../schemas/books.ts";
 import type { Listed } from "../../schemas/listing.ts";
 import { OUTCOMES } from "../../schemas/words.ts";
 import type { Connection } from "../clickhouse.ts";
-import { placesOn } from "../refs.ts";
+import { placeOf, placesOn } from "../refs.ts";
 import { raw, type Sql, sql } from "../sql.ts";
 import { inStrides } from "../strides.ts";
-import { atEndpoints, startedWithin } from "./filter.ts";
+import { startedWithin } from "./filter.ts";
 import { isInteraction, outcomeAt } from "./rows.ts";
 
 export type Seen = Sighting & { version: number; testnet: boolean };
@@ -94,7 +94,8 @@ export async function readEndpoints(
   connection: Connection,
   { project, endpoints, now, most }: { project: string; endpoints: string[]; now: number; most: number },
 ): Promise<Map<string, EndpointRows>> {
-  const from = sql`FROM payments FINAL WHERE ${startedWithin({ project, now })} AND trusted AND ${atEndpoints(endpoints)}`;
+  const from = sql`FROM payments FINAL PREWHERE place IN ${endpoints.map(placeOf)}
+    WHERE ${startedWithin({ project, now })} AND trusted AND endpoint IN ${endpoints}`;
   const interaction = isInteraction(now);
   const duration = sql`assumeNotNull(durationMs)`;
   const step = sql`intExp10(greatest(length(toString(${duration})), 3) - 3)`;

@@ -8,7 +8,7 @@ import { contentsOf, jobsOf, QUEUE } from "./job.ts";
 import { PREFIX, type RedisServer } from "./redis.ts";
 
 /** Jobs in hand at a time. They share their inserts. */
-const IN_HAND = 48;
+const IN_HAND = 150;
 /** The jobs of a worker that died go to another this much later. Doing a job twice changes nothing. */
 const LOCK_MS = 3000;
 const CLOSE_MS = 3000;

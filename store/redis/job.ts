@@ -3,8 +3,11 @@ import { eventsIn, lineOf, type Parcel, parcelIn } from "../parcel.ts";
 
 export const QUEUE = "events";
 
-/** A job takes no further parcel once it is this long, which bounds what a worker has in hand. */
-export const JOB_CHARS = 2 ** 19;
+/**
+ * A job takes no further parcel once it is this long, which bounds what a worker has in hand. Its text is copied several
+ * times on its way, and V8 maps fresh memory for each copy that is over 128 KiB.
+ */
+const JOB_CHARS = 100_000;
 
 export function jobsOf(parcels: Parcel[]): string[] {
   const jobs: string[] = [];

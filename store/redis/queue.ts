@@ -3,12 +3,14 @@ import { Queue } from "bullmq";
 import { type Intake, Overloaded, withRoomFor } from "../intake.ts";
 import { countOf, lengthOf, type Parcel } from "../parcel.ts";
 import { together } from "../together.ts";
-import { contentsOf, JOB_CHARS, jobsOf, QUEUE } from "./job.ts";
+import { contentsOf, jobsOf, QUEUE } from "./job.ts";
 import { redisLocks } from "./locks.ts";
 import { PREFIX, type RedisServer } from "./redis.ts";
 
 /** A job costs the same to hand out whatever its size, so requests gather this long for one. */
 const SPACING_MS = 4;
+/** Of events' text, in one trip to Redis. */
+const MOST_AT_ONCE = 2 ** 21;
 /** What Redis needs for a job beside its events. */
 const JOB_OVERHEAD = 400;
 
@@ -29,7 +31,7 @@ const RESERVE = `${OLDEST}
 const MEASURE = `${OLDEST}
   return { total - first, since }`;
 
-export interface SetAside {
+interface SetAside {
   id: string;
   at: number;
   events: number;
@@ -96,7 +98,7 @@ export async function openQueue(redis: RedisServer, mostBytes: number): Promise<
 
   const enqueue = together((requests: Parcel[][]) => add(jobsOf(requests.flat()), mostBytes), {
     weigh: lengthOf,
-    most: 4 * JOB_CHARS,
+    most: MOST_AT_ONCE,
     spacingMs: () => SPACING_MS,
   });
 

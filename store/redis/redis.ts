@@ -20,7 +20,7 @@ export interface RedisServer {
 }
 
 /** What in Redis's `INFO` could lose an acknowledged event. */
-export function risksIn(info: string): string[] {
+function risksIn(info: string): string[] {
   const policy = /^maxmemory_policy:(\S+)/m.exec(info)?.[1] ?? "noeviction";
   return [
     ...(policy === "noeviction"
