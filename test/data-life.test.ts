@@ -65,6 +65,19 @@ test("retention deletes old payments with their events, and keeps whole one that
 });
 
 describe.runIf(hasServices)("on a server", () => {
+  test("a worker with a retention deletes what is past it", async () => {
+    const fleet = await openFleet();
+    onTestFinished(() => fleet.close());
+    const [collector] = await Promise.all([fleet.collector(), fleet.worker()]);
+    const [old, recent] = [12, 9].map((days) => pastPayment({ endpoint: `/${days}`, at: Date.now() - days * DAY }));
+    await collector.send(eventsOf([old, recent]));
+    await eventually(async () => expect(await collector.payments()).toHaveLength(2));
+
+    await fleet.worker({ TOLLBOOK_RETENTION_DAYS: "10" });
+    await eventually(async () => expect(await collector.payments()).toMatchObject([{ id: recent.id }]));
+    await eventually(async () => expect((await collector.request("GET", `/v1/payments/${old.id}`)).status).toBe(404));
+  });
+
   test("a rebuild runs beside a collector and a worker, whose books and advice stay whole", async () => {
     const fleet = await openFleet();
     onTestFinished(() => fleet.close());
