@@ -19,7 +19,7 @@ import { ENDPOINTS, endpointAt, purchase, sale } from "./traffic.ts";
 
 const SIZES = [100_000, 1_000_000] as const;
 const HISTORY_MS = 29 * DAY;
-const IDLE_SECONDS = 20;
+const IDLE_SECONDS = 15;
 
 const AT = `endpoint=${encodeURIComponent(endpointAt(7))}`;
 /** What the dashboard's pages ask. */
@@ -88,8 +88,10 @@ async function measureAt(size: number, folder: string) {
     const { items } = await server.get(`/v1/payments?${AT}`);
     const page = await medianOf(items.length, (at) => timeOf(() => server.get(`/v1/payments/${items[at].id}`)));
     // The parts that merges replaced are deleted a little later.
-    await sleep(45_000);
-    return { queries, page, idle: await busyFor(server, IDLE_SECONDS), bytes: bytesIn(folder), peak: peakMb(server) };
+    await sleep(30_000);
+    // A last merge, or the collection that gives memory back, may still fall into one of these.
+    const idle = await medianOf(3, () => busyFor(server, IDLE_SECONDS));
+    return { queries, page, idle, bytes: bytesIn(folder), peak: peakMb(server) };
   });
   const start = await medianOf(5, () => {
     const startedAt = performance.now();

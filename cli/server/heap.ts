@@ -3,7 +3,7 @@ import { constants, type NodeGCPerformanceDetail, PerformanceObserver } from "no
 import { getHeapStatistics, setFlagsFromString } from "node:v8";
 
 /** The garbage that may gather between two full collections. By default V8 allows three times what the heap holds. */
-const HEADROOM = 110 * 2 ** 20;
+const HEADROOM = 90 * 2 ** 20;
 
 function allowHeadroom(): void {
   const percent = Math.round((100 * HEADROOM) / getHeapStatistics().used_heap_size);
