@@ -22,8 +22,9 @@ const weightAt = (time: Sql, { now, halfLifeMs }: Weighing): Sql =>
 function byPayment(key: Sql, where: Sql, weighing: Weighing): Sql {
   const is = (outcome: string): Sql => sql`(${outcomeAt(weighing.now)} = ${outcome})`;
   return sql`
-    SELECT ${key} AS key, testnet, endpoint, ${weightAt(sql`startedAt`, weighing)} AS weight,
+    SELECT ${key} AS key, testnet, ${weightAt(sql`startedAt`, weighing)} AS weight,
       materialize(sipHash64(key)) AS keyHash, materialize(sipHash64(endpoint)) AS endpointHash,
+      materialize(cityHash64(domainRFC(endpoint))) AS hostHash,
       ${is("delivered")} AS isdelivered, ${is("paid_not_delivered")} AS iswasted, ${is("in_doubt")} AS isinDoubt,
       isdelivered OR iswasted AS ispaid,
       ${is("failed")} AND fault = 'payer' AS isbounced,
@@ -41,7 +42,7 @@ function byEndpoint(payments: Sql, weighing: Weighing): Sql {
   // A step this far down takes a running sum back to zero.
   const reset = -(2 ** 50);
   return sql`
-    WITH arraySort(if(wasted > ${unluckyLosses} AND endpoint != '', marks, [])) AS ordered,
+    WITH arraySort(if(wasted > ${unluckyLosses} AND endpointHash != sipHash64(''), marks, [])) AS ordered,
       arrayDifference(arrayMap(m -> intDiv(m, 4), ordered)) AS gaps,
       arrayCumSumNonNegative(arrayMap(m -> if(m % 4 = 0, ${reset}, 1), ordered)) AS runs,
       arrayCumSumNonNegative(arrayMap((run, gap) -> if(run > 1, gap, ${reset}), runs, gaps)) AS lengths,
@@ -51,7 +52,7 @@ function byEndpoint(payments: Sql, weighing: Weighing): Sql {
     SELECT * EXCEPT (marks, heeded), length(stubborn) AS persisted,
       greatest(heeded - arraySum(m -> ${weightAt(sql`intDiv(m, 4)`, weighing)}, stubborn), 0) AS careGood
     FROM (
-      SELECT any(key) AS key, testnet, any(endpoint) AS endpoint,
+      SELECT any(key) AS key, testnet, endpointHash, any(hostHash) AS hostHash,
         ${each(FROM_ROWS, (name) => sql`countIf(${raw(`is${name}`)}) AS ${raw(name)}`)},
         sumIf(weight, ispaid OR isexcused) AS payerGood, payerGood + sumIf(weight, isbounced) AS payerWeight,
         sumIf(weight, isdelivered) AS valueGood, sum(weight * (ispaid + ${doubt} * isinDoubt)) AS valueWeight,
@@ -74,7 +75,7 @@ export function conductQuery(key: Sql, where: Sql, weighing: Weighing): Sql {
     SELECT key, testnet, count() AS sellers, ${summed(COUNTS)}, ${diminished} FROM (
       SELECT key, testnet, ${summed([...COUNTS, ...weights])}
       FROM (${byEndpoint(byPayment(key, where, weighing), weighing)})
-      GROUP BY key, testnet, cityHash64(domainRFC(endpoint)))
+      GROUP BY key, testnet, hostHash)
     GROUP BY key, testnet`;
 }
 
