@@ -2,9 +2,15 @@ import type { Tollbook } from "../tollbook.ts";
 import { checkSeller, type SellerLabels, TRACE_HEADER } from "./seller.ts";
 import { watchExchange } from "./web.ts";
 
-/** What is used of Hono's context. */
+/** What is used of Hono's context, and what a label is likely to be read from. */
 export interface HonoContext {
-  req: { url: string; method: string; raw: Request; header(name: string): string | undefined };
+  req: {
+    url: string;
+    method: string;
+    raw: Request;
+    header(name: string): string | undefined;
+    query(name: string): string | undefined;
+  };
   res: Response;
   header(name: string, value: string): void;
   executionCtx: { waitUntil(work: Promise<unknown>): void };
