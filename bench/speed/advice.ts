@@ -58,16 +58,17 @@ async function ask(connection: Connection, index: number): Promise<number> {
 }
 
 const probedAt = (index: number): string => `https://probed-${index}.example.com/a`;
+const probe: Question = (index) => ["/v1/advice", JSON.stringify({ endpoint: probedAt(index) })];
 
 /** From the 202 of a payment to the first advice that counts it. */
 async function follow(connection: Connection, index: number): Promise<number> {
   const endpoint = probedAt(index);
-  const question = JSON.stringify({ endpoint });
+  const question = probe(index);
   await expect(202, connection, "/v1/events", bodyOf(purchase({ at: Date.now(), endpoint })));
   const acceptedAt = performance.now();
   do {
     await sleep(20);
-    await expect(200, connection, "/v1/advice", question);
+    await expect(200, connection, ...question);
   } while (JSON.parse(connection.lastBody()).insight.interactionCount === 0);
   return performance.now() - acceptedAt;
 }
@@ -87,10 +88,7 @@ export async function* answers(): AsyncGenerator<Line> {
       await againstBareRoute(server, "advice", advice),
       await againstBareRoute(server, "insight", insight),
     ];
-    await askAboutAll(server.url, PROBES_A_SECOND * LOADED_SECONDS, (index) => [
-      "/v1/advice",
-      JSON.stringify({ endpoint: probedAt(index) }),
-    ]);
+    await askAboutAll(server.url, PROBES_A_SECOND * LOADED_SECONDS, probe);
     const [asked, followed] = await Promise.all([
       timedTurns(server.url, ASKS_A_SECOND, ask),
       timedTurns(server.url, PROBES_A_SECOND, follow),

@@ -94,6 +94,7 @@ export async function readEndpoints(
   connection: Connection,
   { project, endpoints, now, most }: { project: string; endpoints: string[]; now: number; most: number },
 ): Promise<Map<string, EndpointRows>> {
+  // Not `atEndpoints`: only a column of the key may be tested before FINAL, or a replaced row could come back.
   const from = sql`FROM payments FINAL PREWHERE place IN ${endpoints.map(placeOf)}
     WHERE ${startedWithin({ project, now })} AND trusted AND endpoint IN ${endpoints}`;
   const interaction = isInteraction(now);
