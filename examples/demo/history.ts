@@ -1,8 +1,9 @@
 // A seeded, simulated month of payments to fill the dashboard. No money moved: every host is under example.com, and
 // every event has `simulated: true` in its metadata.
 import { setTimeout as sleep } from "node:timers/promises";
+import { SECOND } from "../../schemas/books.ts";
 import type { LifecycleEvent } from "../../schemas/words.ts";
-import { simulateCalls } from "./history/calls.ts";
+import { type Call, simulateCalls } from "./history/calls.ts";
 import { AGENTS } from "./history/cast.ts";
 import { createDice } from "./history/dice.ts";
 import { eventsOf } from "./history/events.ts";
@@ -16,8 +17,17 @@ export interface History {
   events: number;
 }
 
+/** The same calls and events whenever it is asked, each as long before `now` as at any other time. */
+export function simulateHistory(now: number): (Call & { events: LifecycleEvent[] })[] {
+  // Authorizations expire on whole seconds, so a fraction of one could decide whether an expiry has passed.
+  const wholeSecond = Math.floor(now / SECOND) * SECOND;
+  const dice = createDice("events");
+  const calls = simulateCalls(wholeSecond, createDice("calls"));
+  return calls.map((call) => ({ ...call, events: eventsOf(call, wholeSecond, dice) }));
+}
+
 /**
- * Sends the 30 days up to `now`, sets the agents' budgets, and resolves once queries show the last payment.
+ * Sends the four weeks up to `now`, sets the agents' budgets, and resolves once queries show the last payment.
  * `key` must be an admin's. Most of it counts as live money, so keep it out of a project with real books.
  */
 export async function sendHistory(url: string, key: string, now: number = Date.now()): Promise<History> {
@@ -37,13 +47,12 @@ export async function sendHistory(url: string, key: string, now: number = Date.n
     }
   }
 
-  const calls = simulateCalls(now, createDice("calls"));
-  const dice = createDice("events");
+  const calls = simulateHistory(now);
   const lastIds: string[] = [];
   let sent = 0;
   for (let start = 0; start < calls.length; start += CALLS_PER_REQUEST) {
     const batch = calls.slice(start, start + CALLS_PER_REQUEST);
-    const events: LifecycleEvent[] = batch.flatMap((call) => eventsOf(call, now, dice));
+    const events = batch.flatMap((call) => call.events);
     // Only an import may carry the chain's word.
     const { rejected } = (await request("POST", "/v1/events?import=true", { events })) as { rejected: unknown[] };
     if (rejected.length > 0) throw new Error(`The history had events rejected: ${JSON.stringify(rejected[0])}`);

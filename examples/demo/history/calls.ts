@@ -1,11 +1,24 @@
-// Thirty days of calls: who called what and when, what advice said, and how it ended.
-import { DAY, HOUR, SECOND } from "../../../schemas/books.ts";
+// Four weeks of calls: who called what and when, what advice said, and how it ended.
+// Days are counted back from the present moment. If the calendar or the hour had any say in how many dice are rolled,
+// every later roll would change, and with it the figures and the ratings.
+import { DAY, SECOND } from "../../../schemas/books.ts";
 import { toUnits } from "../../economy/token.ts";
-import { AGENTS, type Agent, DESIGNER, FACILITATORS, type Facilitator, type Fate, SHOPS, type Shop } from "./cast.ts";
+import {
+  AGENTS,
+  type Agent,
+  DESIGNER,
+  DESIGNERS_LAST_ORDER,
+  FACILITATORS,
+  type Facilitator,
+  type Fate,
+  SHOPS,
+  type Shop,
+} from "./cast.ts";
 import { addressOf, type Dice } from "./dice.ts";
 
-export const DAYS = 30;
-/** From Sunday. */
+/** Short enough to lie whole within the dashboard's 30 calendar days, at any hour. */
+export const DAYS = 28;
+/** How busy each day of a week is, from the history's first day. */
 const WEEK = [0.5, 1.05, 1.15, 1.2, 1.1, 0.95, 0.55];
 const CUSTOMERS = 6;
 /** Every call has ended after this long. */
@@ -28,10 +41,7 @@ export interface Call extends Visit {
   fate: Fate | "left" | "declined";
 }
 
-const dayOf = (time: number): number => Math.floor(time / DAY) * DAY;
-
-function visitsOn(day: number, growth: number, dice: Dice): Visit[] {
-  const pace = growth * (WEEK[new Date(day).getUTCDay()] ?? 1);
+function visitsOn(day: number, pace: number, dice: Dice): Visit[] {
   const visits = (usual: number, shop: Shop, agent?: Agent): Visit[] =>
     Array.from({ length: Math.floor(usual * pace * (0.8 + 0.4 * dice.roll()) + dice.roll()) }, () => {
       const share = dice.happens(0.4) ? dice.roll() : 0.2 + 0.4 * (dice.roll() + dice.roll());
@@ -46,14 +56,19 @@ function visitsOn(day: number, growth: number, dice: Dice): Visit[] {
 }
 
 export function simulateCalls(now: number, dice: Dice): Call[] {
-  const today = dayOf(now);
   const end = now - LONGEST_MS;
   const failing = new Map<Shop, { count: number; since: number; last: number }>();
-  const signed = new Map<string, bigint>();
-  const signedBy = ({ agentId }: Agent, time: number): bigint => signed.get(`${agentId} ${dayOf(time)}`) ?? 0n;
+  const signed = new Map<Agent, { time: number; amount: bigint }[]>();
+
+  /** An agent that keeps to its budget in any 24 hours keeps to it on every UTC day, wherever midnight falls. */
+  function signedInDayBefore(agent: Agent, time: number): bigint {
+    const recent = (signed.get(agent) ?? []).filter((payment) => payment.time > time - DAY);
+    signed.set(agent, recent);
+    return recent.reduce((sum, { amount }) => sum + amount, 0n);
+  }
 
   function spellAt({ shop: { spell }, time }: Visit): Shop["spell"] {
-    const ago = (today - time) / DAY;
+    const ago = (end - time) / DAY;
     return spell && ago <= spell.from && ago > (spell.to ?? -1) ? spell : undefined;
   }
 
@@ -62,13 +77,13 @@ export function simulateCalls(now: number, dice: Dice): Call[] {
     const { shop, time } = visit;
     const { budget, heedless } = agent;
     const spell = spellAt(visit);
-    const codes = spell?.price && time < today - (spell.from - 0.5) * DAY ? ["price_jump"] : [];
+    const codes = spell?.price && time < end - (spell.from - 0.5) * DAY ? ["price_jump"] : [];
     if (shop === SHOPS.euroWeather) codes.push("unpriced");
     const run = failing.get(shop);
     if (run && run.count >= 5) codes.push(time - run.last > (run.last - run.since) / 4 ? "probe" : "unreliable");
     const deny = (code: string): ReturnType<typeof advise> => ({ codes: [...codes, code], denied: true });
     if (budget && amount > toUnits(budget.perCallUsd)) return deny("over_call_limit");
-    if (budget && signedBy(agent, time) + amount > toUnits(budget.perDayUsd)) return deny("over_budget");
+    if (budget && signedInDayBefore(agent, time) + amount > toUnits(budget.perDayUsd)) return deny("over_budget");
     return { codes, denied: codes.includes("unreliable") && !heedless };
   }
 
@@ -91,7 +106,7 @@ export function simulateCalls(now: number, dice: Dice): Call[] {
     const { codes: adviceCodes, denied } = advise(visit, agent, amount);
     if (denied) return { ...call, adviceCodes, fate: "declined" };
     const fate = fateOf(visit, facilitator);
-    signed.set(`${agent.agentId} ${dayOf(time)}`, signedBy(agent, time) + amount);
+    signed.get(agent)?.push({ time, amount });
     const { count = 0, since = time } = failing.get(shop) ?? {};
     if (fate === "delivered") failing.delete(shop);
     else if (fate !== "bounced") failing.set(shop, { count: count + 1, since, last: time });
@@ -100,17 +115,17 @@ export function simulateCalls(now: number, dice: Dice): Call[] {
 
   const calls: Call[] = [];
   for (let index = 0; index < DAYS; index++) {
-    const visits = visitsOn(today - (DAYS - 1 - index) * DAY, 0.55 + (0.75 * index) / DAYS, dice);
-    calls.push(...visits.filter(({ time }) => time < end).map(play));
+    const growth = 0.55 + (0.75 * index) / DAYS;
+    const visits = visitsOn(end - (DAYS - index) * DAY, growth * (WEEK[index % WEEK.length] ?? 1), dice);
+    // The designer rests for the last 24 hours, so that its last order is all that it has spent today.
+    const isLastDay = index === DAYS - 1;
+    calls.push(...visits.filter(({ agent }) => !isLastDay || agent !== DESIGNER).map(play));
   }
 
-  // Whatever the hour, the designer has just had a busy spell that leaves little of today's budget.
-  const most = toUnits(DESIGNER.budget.perDayUsd);
-  const span = Math.max(0, Math.min(2 * HOUR, end - today));
-  for (let turn = 0; turn < 20 && signedBy(DESIGNER, now) < (most * 9n) / 10n; turn++) {
-    const fits = signedBy(DESIGNER, now) + toUnits(SHOPS.image.price) < most;
-    const time = Math.max(today, end - Math.floor(span * (1 - turn / 20)));
-    calls.push(play({ time, shop: fits ? SHOPS.image : SHOPS.sketch, agent: DESIGNER }));
+  // The order must count as today's, also in the first minute of a day.
+  const orderedAt = Math.max(end, Math.floor(now / DAY) * DAY);
+  for (const shop of DESIGNERS_LAST_ORDER) {
+    calls.push({ ...play({ time: orderedAt, shop, agent: DESIGNER }), fate: "delivered" });
   }
   return calls;
 }

@@ -30,7 +30,7 @@ export interface Shop {
   money?: typeof BASE;
   workMs: number;
   mishaps?: Partial<Record<Fate, number>>;
-  /** A spell in which it is different, in days before today began. */
+  /** A spell in which it is different, in days before the history ends. */
   spell?: { from: number; to?: number; fate?: Fate; price?: string };
   /** Our own seller: it reports too, and strangers call it this often on a day. */
   own?: { visits: number; arms: Arm[] };
@@ -118,6 +118,9 @@ export const DESIGNER = {
   budget: { perCallUsd: "0.25", perDayUsd: "2" },
 } satisfies Agent;
 
+/** Seven images and three sketches at once, which take $1.87 of its $2. */
+export const DESIGNERS_LAST_ORDER: Shop[] = [...Array(7).fill(SHOPS.image), ...Array(3).fill(SHOPS.sketch)];
+
 export const AGENTS: Agent[] = [
   {
     agentId: "researcher",
@@ -130,7 +133,7 @@ export const AGENTS: Agent[] = [
     agentId: "crawler",
     habits: { scrape: 8, cheapSearch: 7, extract: 2, deepSearch: 0.7 },
     budget: { perCallUsd: "0.02", perDayUsd: "0.5" },
-    bounces: 0.45,
+    bounces: 0.6,
   },
   { agentId: "trip-planner", habits: { weather: 10, euroWeather: 3, search: 3, sandbox: 5 } },
 ];
