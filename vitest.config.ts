@@ -7,6 +7,12 @@ export default defineConfig({
       { find: /^@tollbook\/sdk\/(.+)$/, replacement: `${import.meta.dirname}/sdk/src/$1/index.ts` },
     ],
   },
-  // The embedded ClickHouse binds one data folder to a process, so each file gets a process of its own.
-  test: { pool: "forks", maxWorkers: 2, testTimeout: 60_000, hookTimeout: 60_000 },
+  test: {
+    // The embedded ClickHouse binds one data folder to a process, so each file gets a process of its own.
+    pool: "forks",
+    maxWorkers: 2,
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+    setupFiles: [`${import.meta.dirname}/test/harness/clock-setup.ts`],
+  },
 });

@@ -2,6 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { spawnTollbook, TOLLBOOK_BIN } from "../examples/economy/process.ts";
+import { clockSettings } from "./harness/clock.ts";
 import { eventually } from "./harness/eventually.ts";
 import { eventsOf, pastPayment, pastPayments, repeat } from "./harness/past-payments.ts";
 import { type RunningTollbook, startTollbook } from "./harness/tollbook.ts";
@@ -118,7 +119,9 @@ test("a wrong path in the URL is a failure, and not a missing budget", async () 
 });
 
 test.each(["--all", "--csv", "--help"])("payments %s ends quietly when its reader has gone", async (flag) => {
-  const child = spawn(process.execPath, [TOLLBOOK_BIN, "payments", flag], { env: settings() });
+  const child = spawn(process.execPath, [TOLLBOOK_BIN, "payments", flag], {
+    env: { ...clockSettings(), ...settings() },
+  });
   child.stdout.destroy();
   const [stderr, [code]] = await Promise.all([child.stderr.toArray(), once(child, "close")]);
   expect([code, stderr.join("")]).toEqual([0, ""]);

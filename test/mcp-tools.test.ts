@@ -3,6 +3,7 @@ import { StdioClientTransport } from "@modelcontextprotocol/sdk/client/stdio.js"
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { spawnTollbook, TOLLBOOK_BIN } from "../examples/economy/process.ts";
 import type { Json } from "./harness/api.ts";
+import { clockSettings } from "./harness/clock.ts";
 import { eventually } from "./harness/eventually.ts";
 import { CENT, eventsOf, pastPayments, repeat } from "./harness/past-payments.ts";
 import { type RunningTollbook, startTollbook } from "./harness/tollbook.ts";
@@ -21,7 +22,7 @@ async function connect(apiKey: string, ...args: string[]): Promise<Client> {
   const client = new Client({ name: "test", version: "1" });
   client.onerror = (error) => faults.push(error);
   clients.push(client);
-  const env = { TOLLBOOK_URL: server.url, TOLLBOOK_API_KEY: apiKey };
+  const env = { ...clockSettings(), TOLLBOOK_URL: server.url, TOLLBOOK_API_KEY: apiKey };
   await client.connect(
     new StdioClientTransport({ command: process.execPath, args: [TOLLBOOK_BIN, "mcp", ...args], env }),
   );

@@ -17,6 +17,7 @@ import { generatePrivateKey, privateKeyToAccount } from "viem/accounts";
 import { spawnNode } from "../../examples/economy/process.ts";
 import { USDC } from "../../examples/economy/token.ts";
 import { EIP_3009 } from "../../worker/chain/rpc.ts";
+import { clockOffsetMs } from "../harness/clock.ts";
 
 const require = createRequire(import.meta.url);
 const domain = { name: "USDC", version: "2", chainId: 84532, verifyingContract: USDC };
@@ -41,6 +42,7 @@ function compileToken() {
 
 export async function startAnvil() {
   const options = ["--host", "127.0.0.1", "--port", "0", "--chain-id", `${domain.chainId}`, "--accounts", "1"];
+  if (clockOffsetMs() !== 0) options.push("--timestamp", `${Math.ceil(Date.now() / 1000)}`);
   const child = spawnNode([require.resolve("@foundry-rs/anvil/bin.mjs"), ...options]);
   const { abi, bytecode } = compileToken();
   const url = `http://${(await child.waitForOutput(/Listening on (\S+)\s/))[1]}`;

@@ -7,6 +7,7 @@ import { promisify } from "node:util";
 import { type BuildOptions, build } from "esbuild";
 import { afterAll, expect } from "vitest";
 import { freePort } from "../../examples/economy/loopback.ts";
+import { restoreMachineClock } from "../harness/clock.ts";
 import { eventually } from "../harness/eventually.ts";
 import { openMarket } from "../harness/market.ts";
 
@@ -15,6 +16,8 @@ const SDK = join(import.meta.dirname, "../../sdk");
 export const installed = (name: string): string => join(import.meta.dirname, "node_modules/.bin", name);
 
 export async function openStage() {
+  // A signature is valid for minutes only, and the runtime that makes it reads the machine's clock.
+  restoreMachineClock();
   const folder = mkdtempSync(join(tmpdir(), "tollbook-runtime-"));
   for (const part of ["package.json", "dist"]) {
     cpSync(join(SDK, part), join(folder, "node_modules/@tollbook/sdk", part), { recursive: true });
