@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { z } from "zod";
 import { thresholdsSchema } from "../rules/advice.ts";
 import { faultsIn } from "../schemas/answer.ts";
@@ -7,22 +6,13 @@ import { RATE_LIMITS } from "../schemas/key.ts";
 import { networkId } from "../schemas/networks.ts";
 import { assetSchema } from "../schemas/own-asset.ts";
 import { isWholeNumber } from "../schemas/text.ts";
+import { jsonSetting, unknownMemberMessage } from "./json-setting.ts";
 
 const wholeNumber = (least: number, most: number) =>
   z
     .string()
     .refine((text) => isWholeNumber(text, least, most), `must be a whole number from ${least} to ${most}`)
     .transform(Number);
-
-/** JSON, written out or in the file that is named. */
-const json = z.string().transform((text, context): unknown => {
-  try {
-    return JSON.parse(/^[[{]/.test(text) ? text : readFileSync(text, "utf8").replace(/^\ufeff/, ""));
-  } catch (error) {
-    context.addIssue(`must be JSON, or the path of a JSON file (${messageOf(error)})`);
-    return z.NEVER;
-  }
-});
 
 /** `network=url`, comma-separated. A URL may hold an API key, so a fault names the entry's place and never its text. */
 const rpcUrls = z.string().transform((text, context): Map<string, string> => {
@@ -70,9 +60,9 @@ const settingsSchema = z.object({
   TOLLBOOK_QUEUE_MIB: wholeNumber(1, 2 ** 20).default(1024),
   TOLLBOOK_WORKER_PORT: wholeNumber(0, 65_535).optional(),
   TOLLBOOK_RETENTION_DAYS: wholeNumber(1, 36_500).optional(),
-  TOLLBOOK_ASSETS: json.pipe(z.array(assetSchema)).default([]),
+  TOLLBOOK_ASSETS: jsonSetting.pipe(z.array(assetSchema)).default([]),
   TOLLBOOK_RPC_URLS: rpcUrls.optional(),
-  TOLLBOOK_THRESHOLDS: json.pipe(thresholdsSchema).prefault("{}"),
+  TOLLBOOK_THRESHOLDS: jsonSetting.pipe(thresholdsSchema).prefault("{}"),
 });
 
 export type Settings = z.infer<typeof settingsSchema>;
@@ -80,7 +70,7 @@ export type Settings = z.infer<typeof settingsSchema>;
 /** An empty variable counts as unset, which is how Compose passes one that is. */
 export function readSettings(env: NodeJS.ProcessEnv = process.env): Settings {
   const given = Object.entries(env).flatMap(([name, value]) => (value?.trim() ? [[name, value.trim()]] : []));
-  const parsed = settingsSchema.safeParse(Object.fromEntries(given));
+  const parsed = settingsSchema.safeParse(Object.fromEntries(given), { error: unknownMemberMessage });
   if (!parsed.success) throw new Refusal(faultsIn(parsed.error));
   return parsed.data;
 }

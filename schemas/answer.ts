@@ -1,6 +1,6 @@
 // The parts that many requests and answers share.
 import { z } from "zod";
-import { normaliseEndpoint } from "./endpoint.ts";
+import { bareUrl, canonicalUrl, normaliseEndpoint } from "./endpoint.ts";
 import { memoise } from "./memo.ts";
 import { OUTCOMES } from "./words.ts";
 
@@ -13,6 +13,10 @@ export const textSchema = z
   .transform((text) => text.toWellFormed());
 export const endpointSchema = textSchema
   .transform(memoise(normaliseEndpoint))
+  .refine(Boolean, "must be a URL or a path");
+/** It keeps the secrets of its path, since rows that an earlier version stored have them in their name. */
+export const endpointFilterSchema = textSchema
+  .transform((url) => canonicalUrl(bareUrl(url)))
   .refine(Boolean, "must be a URL or a path");
 export const flagSchema = z.stringbool("must be true or false");
 

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { endpointSchema, flagSchema, textSchema, usdSchema } from "./answer.ts";
+import { endpointFilterSchema, flagSchema, textSchema, usdSchema } from "./answer.ts";
 import { CHARGED, type Entry, EVIDENCE, entryAt } from "./books.ts";
 import { storedEventSchema } from "./event.ts";
 import { timeSchema } from "./time.ts";
@@ -47,7 +47,7 @@ export type PaymentDetail = z.infer<typeof paymentDetailSchema>;
 
 export const paymentFilterSchema = z
   .object({
-    endpoint: endpointSchema,
+    endpoint: endpointFilterSchema,
     agentId: textSchema,
     outcome: z.enum(OUTCOMES),
     traceId: textSchema,

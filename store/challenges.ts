@@ -1,7 +1,7 @@
 // How a seller's challenge lies in the challenges table.
 import type { Challenge } from "../schemas/funnel.ts";
 import type { Connection } from "./clickhouse.ts";
-import { atEndpoints, type Scope, startedWithin } from "./payments/filter.ts";
+import { atFilteredEndpoint, type Scope, startedWithin } from "./payments/filter.ts";
 import { FITS_DECIMAL, type Revision } from "./payments/rows.ts";
 import { placeOf, refOf } from "./refs.ts";
 import { allOf, type Sql, sql } from "./sql.ts";
@@ -37,7 +37,7 @@ export function matchingChallenges(scope: Scope): Sql {
   const { endpoint, variant, traceId, trusted } = scope;
   return allOf(
     startedWithin(scope),
-    endpoint !== undefined && atEndpoints([endpoint]),
+    endpoint !== undefined && atFilteredEndpoint(endpoint),
     variant !== undefined && sql`variant = ${variant}`,
     traceId !== undefined && sql`traceId = ${traceId}`,
     trusted !== undefined && sql`trusted = ${trusted}`,

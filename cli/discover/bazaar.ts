@@ -1,5 +1,6 @@
 // Reads a facilitator's Bazaar list to its end. The facilitator's is the only host that is called.
 import { createHash } from "node:crypto";
+import { decodeText } from "../../schemas/encoding.ts";
 import { Refusal } from "../../schemas/failure.ts";
 import { isObject, parseKeepingAmounts } from "../../schemas/json.ts";
 import { causeOf, fetchPatiently } from "../client.ts";
@@ -26,7 +27,7 @@ async function textOf(response: Response): Promise<string> {
     if (size > MOST_PAGE_MIB * 2 ** 20) throw new Error(`a page is larger than ${MOST_PAGE_MIB} MiB`);
     chunks.push(chunk);
   }
-  return new TextDecoder().decode(Buffer.concat(chunks));
+  return decodeText(Buffer.concat(chunks));
 }
 
 async function download(url: URL, redirects = 0): Promise<string> {

@@ -2,22 +2,16 @@
 import { isUtf8 } from "node:buffer";
 import { pipeline, Readable } from "node:stream";
 import { createGunzip } from "node:zlib";
+import { type Encoding, encodingOf } from "../../schemas/encoding.ts";
 import { messageOf, Refusal } from "../../schemas/failure.ts";
 
 type Bytes = AsyncIterable<Buffer>;
-type Encoding = "utf-8" | "utf-16le" | "utf-16be";
 
 /** Stands for bytes that are not text. No valid text holds it, unlike U+FFFD. */
 const NOT_TEXT = "\udc00";
 
-const OTHER_FORMS: [start: RegExp, what: string][] = [
-  [/^504b0304/, "a zip archive or a spreadsheet; unpack it, or save it as JSON"],
-  [/^(28b52ffd|fd377a58|425a68)/, "compressed, and not with gzip; unpack it first"],
-  [/^(fffe0000|0000feff|(?!00)..000000|000000(?!00))/, "UTF-32; save it as UTF-8"],
-];
-
-/** The first four bytes in hex, and all the bytes. */
-async function peek(bytes: Bytes): Promise<[start: string, whole: Bytes]> {
+/** At least the first four bytes, and all the bytes. */
+async function peek(bytes: Bytes): Promise<[start: Buffer, whole: Bytes]> {
   const rest = bytes[Symbol.asyncIterator]();
   let head = Buffer.alloc(0);
   while (head.length < 4) {
@@ -29,7 +23,7 @@ async function peek(bytes: Bytes): Promise<[start: string, whole: Bytes]> {
     yield head;
     yield* { [Symbol.asyncIterator]: () => rest };
   }
-  return [head.toString("hex", 0, 4), whole()];
+  return [head, whole()];
 }
 
 async function* inflated(bytes: Bytes): Bytes {
@@ -41,14 +35,6 @@ async function* inflated(bytes: Bytes): Bytes {
     if (code === "Z_BUF_ERROR") throw new Refusal("the gzip data is cut off");
     throw code === "Z_DATA_ERROR" ? new Refusal(`the gzip data is damaged (${messageOf(error)})`) : error;
   }
-}
-
-/** JSON begins with ASCII, so the zero bytes show UTF-16 where no mark does. */
-function encodingOf(start: string): Encoding {
-  const other = OTHER_FORMS.find(([form]) => form.test(start));
-  if (other) throw new Refusal(`it is ${other[1]}`);
-  if (/^(fffe|(?!00)..00)/.test(start)) return "utf-16le";
-  return /^(feff|00(?!00))/.test(start) ? "utf-16be" : "utf-8";
 }
 
 /** Where to stop so that no character is cut in two. The halves of a UTF-16 pair join again by themselves. */
@@ -77,7 +63,7 @@ function decode(bytes: Buffer, encoding: Encoding): string {
 /** Where the bytes are not valid, the text is not well-formed. */
 export async function* textIn(file: Bytes): AsyncGenerator<string> {
   let [start, bytes] = await peek(file);
-  if (start.startsWith("1f8b")) [start, bytes] = await peek(inflated(bytes));
+  if (start[0] === 0x1f && start[1] === 0x8b) [start, bytes] = await peek(inflated(bytes));
   const encoding = encodingOf(start);
   let left: Buffer = Buffer.alloc(0);
   let afterReturn = false;

@@ -1,8 +1,11 @@
 // From a request to the text of its body, within the limits.
+
 import type { IncomingMessage } from "node:http";
 import { promisify } from "node:util";
 import { gunzip, gunzipSync } from "node:zlib";
+import { decodeText } from "../../schemas/encoding.ts";
 import { MOST_BODY_BYTES } from "../../schemas/event.ts";
+import { messageOf } from "../../schemas/failure.ts";
 import { badRequest, HttpError, tooLarge } from "../errors.ts";
 import { noRoom, type Seat } from "./room.ts";
 
@@ -71,10 +74,11 @@ async function inflate(bytes: Buffer): Promise<Buffer> {
 }
 
 function decode(bytes: Buffer): string {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder("utf-16le").decode(bytes);
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder("utf-16be").decode(bytes);
-  const text = bytes.toString();
-  return text.startsWith("\ufeff") ? text.slice(1) : text;
+  try {
+    return decodeText(bytes);
+  } catch (error) {
+    throw badRequest(`the body cannot be read: ${messageOf(error)}`);
+  }
 }
 
 export async function receiveText(request: IncomingMessage, seat: Seat): Promise<string> {

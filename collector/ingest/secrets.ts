@@ -3,57 +3,56 @@ import { withoutSecrets } from "../../schemas/endpoint.ts";
 import type { JsonObject } from "../../schemas/json.ts";
 import { REMOVED } from "../../schemas/key.ts";
 import { memoise } from "../../schemas/memo.ts";
+import { isPrivate } from "../../schemas/path-secrets.ts";
+import { isSecretName, namesCoin } from "./secret-names.ts";
+import { cleanErrorText, cleanText } from "./secrets-in-text.ts";
 
-const NAMES = [
-  "(?:api|owner|private|secret)[-_]?key",
-  "(?:access|refresh|auth)[-_]?token",
-  "(?:proxy-|payment-)?authorization",
-  "(?:set-)?cookie",
-  "x[-_]?(?:s402-)?payment",
-  "payment[-_]?(?:signature|header|payload|proof)",
-  "password|mnemonic|signature|proof|preimage|macaroon",
-].join("|");
-const SECRET_NAME = new RegExp(`^(?:x[-_]?|tollbook[-_]?)?(?:${NAMES})$`, "i");
-/** `name: value` or `name=value`, as in a dump of headers, JSON within a string, or a URL's query. */
-const NAMED_SECRET = new RegExp(
-  String.raw`((?:${NAMES}|[?&](?:key|token|secret))[\\"']{0,4} ?[:=][ \\"'[]{0,6}(?:(?:bearer|basic|l402|lsat|payment) )?)([\w+/=.:~%-]{8,})`,
-  "gi",
-);
-/** A bearer token, a URL's password, and an x402 header in base64. */
-const SECRET_FORM = /(\bbearer )[\w+/=.~-]{16,}|(:\/\/[^\s/@:]*:)[^\s/@]+(?=@)|eyJ4NDAyVmVyc2lvbi[\w+/=-]+/gi;
-/** Longer than any hash or address: in an error, a signature or the call that carries one. */
-const LONG_CODE = /[a-zA-Z\d+]{100}[\w+/=-]*/g;
-/** What follows in "bad signature: invalid_exact_evm_payload" is a reason. */
-const REASON = /(?:signature|authorization|proof): [a-z_.]+$/i;
+type MemberKind = "plain" | "url" | "error" | "secret" | "token" | "key" | "text";
 
 /** They are in most events, and never hold free text. */
-const PLAIN = new Set("method protocol scheme network asset amount payTo payer nonce transaction holdId".split(" "));
+const PLAIN = new Set([
+  ..."method protocol scheme network asset amount payTo payer nonce transaction".split(" "),
+  ..."holdId sellerTraceId traceparent".split(" "),
+]);
 /** Payments are grouped by them, so they stay whole. */
-const LABELS = new Set(["agentId", "capability", "variant"]);
-const URLS = new Set(["endpoint", "url", "facilitator"]);
+const LABELS = new Set(["agentId", "capability", "variant", "operation"]);
+const URLS = new Set(["endpoint", "url", "facilitator", "resource"]);
+const ERRORS = new Set(["reason", "error", "message"]);
+/** No shorter text has room for both a name and a value. */
+const SHORTEST_SECRET_TEXT = 8;
 
-const kindOf = memoise((name) => {
+const kindOf = memoise((name): MemberKind => {
   if (PLAIN.has(name) || LABELS.has(name)) return "plain";
   if (URLS.has(name)) return "url";
-  if (name === "reason" || name === "error") return "error";
-  return SECRET_NAME.test(name) ? "secret" : "text";
+  if (ERRORS.has(name)) return "error";
+  if (isSecretName(name)) return "secret";
+  if (/token$/i.test(name)) return "token";
+  return /^key$/i.test(name) ? "key" : "text";
 });
 
-function cleanText(text: string, inError: boolean): string {
-  if (text.length < 12) return text;
-  const clean = text
-    .replace(NAMED_SECRET, (all, name) => (REASON.test(all) ? all : name + REMOVED))
-    .replace(SECRET_FORM, `$1$2${REMOVED}`);
-  return inError ? clean.replace(LONG_CODE, REMOVED) : clean;
+// Most events repeat the same few URLs and reasons.
+const cachedUrl = memoise(withoutSecrets);
+const cachedText = memoise(cleanText);
+const cachedErrorText = memoise(cleanErrorText);
+
+function cleanString(text: string, inError: boolean): string {
+  if (text.length < SHORTEST_SECRET_TEXT) return text;
+  return inError ? cachedErrorText(text) : cachedText(text);
+}
+
+function isSecretMember(kind: MemberKind, value: unknown): boolean {
+  if (kind === "secret") return value !== null && typeof value !== "boolean";
+  if (typeof value !== "string") return false;
+  return (kind === "token" && !namesCoin(value)) || (kind === "key" && isPrivate(value));
 }
 
 function cleanList(list: unknown[], inError: boolean): void {
   let named = false;
   for (const [at, item] of list.entries()) {
     // Headers also come as a list of names and values.
-    if (typeof item === "string") list[at] = named && item.length >= 16 ? REMOVED : cleanText(item, inError);
+    if (typeof item === "string") list[at] = named && /^.{16}|=/.test(item) ? REMOVED : cleanString(item, inError);
     else cleanWithin(item, inError);
-    named = typeof item === "string" && SECRET_NAME.test(item);
+    named = typeof item === "string" && kindOf(item) === "secret" && /^[\w-]+$/.test(item);
   }
 }
 
@@ -62,16 +61,22 @@ function cleanWithin(value: unknown, inError: boolean): void {
   else if (typeof value === "object" && value !== null) cleanMembers(value as JsonObject, inError, false);
 }
 
+/** A proof's `payload`, or the `value` of a header that is written as `{ name, value }`. */
+function isSecretByNeighbour(name: string, object: JsonObject): boolean {
+  if (name === "payload") return "x402Version" in object;
+  return name === "value" && typeof object.name === "string" && kindOf(object.name) === "secret";
+}
+
 function cleanMembers(object: JsonObject, inError: boolean, isTop: boolean): void {
   for (const name in object) {
     const value = object[name];
-    if (typeof value !== "string" && (typeof value !== "object" || value === null)) continue;
     const kind = kindOf(name);
-    if (kind === "secret" || (name === "payload" && "x402Version" in object)) delete object[name];
-    else if (typeof value !== "string") cleanWithin(value, inError || kind === "error");
-    else if (kind === "url" && (isTop || inError)) {
-      if (/[?#@]/.test(value)) object[name] = withoutSecrets(value);
-    } else if (kind !== "plain" || inError) object[name] = cleanText(value, inError || kind === "error");
+    if (kind === "plain" && !inError && typeof value === "string") continue;
+    const isError = inError || kind === "error";
+    if (isSecretMember(kind, value) || isSecretByNeighbour(name, object)) delete object[name];
+    else if (typeof value !== "string") cleanWithin(value, isError);
+    else if (kind === "url" && ((isTop && name !== "resource") || !/\s/.test(value))) object[name] = cachedUrl(value);
+    else object[name] = cleanString(value, isError);
   }
 }
 

@@ -1,4 +1,5 @@
 import { DAY, WINDOW_MS } from "../../schemas/books.ts";
+import { normaliseEndpoint } from "../../schemas/endpoint.ts";
 import type { PaymentFilter } from "../../schemas/payment.ts";
 import { placeOf } from "../refs.ts";
 import { allOf, type Sql, sql } from "../sql.ts";
@@ -30,6 +31,10 @@ export function startedWithin(scope: Pick<Scope, "project" | "from" | "to" | "no
 export const atEndpoints = (endpoints: string[]): Sql =>
   sql`place IN ${endpoints.map(placeOf)} AND endpoint IN ${endpoints}`;
 
+/** Until a rebuild, rows that an earlier version stored keep a name that may hold a secret, so both names match. */
+export const atFilteredEndpoint = (endpoint: string): Sql =>
+  atEndpoints([...new Set([endpoint, normaliseEndpoint(endpoint)])]);
+
 /** Hex has no case; every other spelling of an address or a transaction does. */
 export const sameHex = (column: Sql, value: string): Sql =>
   /^0x[\da-f]+$/i.test(value) ? sql`lower(${column}) = ${value.toLowerCase()}` : sql`${column} = ${value}`;
@@ -40,7 +45,7 @@ export function matching(scope: Scope): Sql {
   return allOf(
     startedWithin(scope),
     sql`NOT memory`,
-    endpoint !== undefined && atEndpoints([endpoint]),
+    endpoint !== undefined && atFilteredEndpoint(endpoint),
     agentId !== undefined && sql`agentId = ${agentId}`,
     outcome !== undefined && sql`${outcomeAt(now)} = ${outcome}`,
     traceId !== undefined && sql`has(traceIds, ${traceId})`,

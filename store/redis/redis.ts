@@ -1,4 +1,5 @@
 // Connections to Redis, which come back by themselves after an outage of any length.
+import { isIP } from "node:net";
 import { Redis, type RedisOptions, ReplyError } from "ioredis";
 import { type Log, messageOf, Refusal } from "../../schemas/failure.ts";
 import { StoreError } from "../clickhouse.ts";
@@ -36,13 +37,16 @@ export async function openRedis(url: string, log: Log): Promise<RedisServer> {
   const { host, username, password, path, scrub } = addressOf(url);
   if (!/^\d*$/.test(path)) throw new Refusal(`${SETTING}: its path must be a database's number, as in /0`);
   const { protocol, hostname, port } = new URL(url);
+  const address = hostname.replace(/^\[|\]$/g, "");
+  // Hosted Redis picks the database by the TLS server name, which Node sends only when asked. It must not be an IP address.
+  const tls = isIP(address) ? {} : { servername: address };
   const patient: RedisOptions = {
-    host: hostname.replace(/^\[|\]$/g, ""),
+    host: address,
     port: Number(port || 6379),
     db: Number(path),
     username: username || undefined,
     password: password || undefined,
-    tls: protocol === "rediss:" ? {} : undefined,
+    tls: protocol === "rediss:" ? tls : undefined,
     retryStrategy: (tries) => Math.min(50 * tries, 500),
     connectTimeout: COMMAND_MS,
     keepAlive: 5000,
