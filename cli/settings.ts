@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { thresholdsSchema } from "../rules/advice.ts";
 import { faultsIn } from "../schemas/answer.ts";
-import { messageOf, Refusal } from "../schemas/failure.ts";
+import { Refusal } from "../schemas/failure.ts";
 import { RATE_LIMITS } from "../schemas/key.ts";
 import { networkId } from "../schemas/networks.ts";
 import { assetSchema } from "../schemas/own-asset.ts";

@@ -1,5 +1,7 @@
 import type { Assets } from "../schemas/assets.ts";
 import type { Entry, Side, StoredEvent, Terms } from "../schemas/books.ts";
+import { withoutSecrets } from "../schemas/endpoint.ts";
+import { memoise } from "../schemas/memo.ts";
 import { labelOf, textOf } from "../schemas/text.ts";
 import { chargeOf, NOT_CHARGED, rememberedCharge, settledAmountOf, transactionIn } from "./fold/charge.ts";
 import { buyerFirst, distinctInOrder, endpointOf, firstOf, isBuyers, sideOf } from "./fold/events.ts";
@@ -20,7 +22,9 @@ const agentOf: Reader = ({ metadata }) => labelOf(metadata.agentId);
 const capabilityOf: Reader = ({ metadata }) => labelOf(metadata.capability);
 const variantOf: Reader = ({ metadata }) => labelOf(metadata.variant);
 const payerOf: Reader = ({ metadata }) => textOf(metadata.payer);
-const facilitatorOf: Reader = ({ metadata }) => textOf(metadata.facilitator);
+// An event that an earlier version stored may have a key in this URL.
+const cleanedUrl = memoise(withoutSecrets);
+const facilitatorOf: Reader = ({ metadata }) => cleanedUrl(textOf(metadata.facilitator) ?? "") || null;
 const holdOf: Reader = (event) => (isBuyers(event) ? labelOf(event.metadata.holdId) : null);
 const traceOf: Reader = (event) => event.traceId;
 
