@@ -43,6 +43,27 @@ program
   .option("--json", "print JSON, for programs")
   .action(async (options) => (await import("./server/rebuild.ts")).rebuild(options));
 
+program
+  .command("repair")
+  .description("check every file of the store, and repair what is derived; stop an embedded server first")
+  .option("--accept-loss", "go on without damaged events, keys, budgets or other settings; their files are kept aside")
+  .option("--json", "print JSON, for programs")
+  .action(async (options) => (await import("./server/repair.ts")).repair(options));
+
+program
+  .command("backup")
+  .description("write every project's events, keys, budgets and other settings to a file; stop an embedded server first")
+  .argument("<file>", "the file to write")
+  .option("--json", "print JSON, for programs")
+  .action(async (file, options) => (await import("./server/backup.ts")).backup(file, options));
+
+program
+  .command("restore")
+  .description("fill an empty store from a backup, before any server runs on it")
+  .argument("<file>", "a file that `tollbook backup` wrote")
+  .option("--json", "print JSON, for programs")
+  .action(async (file, options) => (await import("./server/restore.ts")).restore(file, options));
+
 declareClientCommands(program);
 
 withServer(program.command("mcp"))

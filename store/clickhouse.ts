@@ -1,5 +1,6 @@
 import type { ClickHouseClient, ClickHouseSettings } from "@clickhouse/client";
 import { messageOf } from "../schemas/failure.ts";
+import type { Inventory } from "./integrity/inventory.ts";
 import type { Dialect } from "./migrations/migration.ts";
 import type { Rows } from "./payload.ts";
 import { type Sql, sql } from "./sql.ts";
@@ -10,11 +11,34 @@ export class StoreError extends Error {}
 /** ClickHouse's codes for a value that it cannot read, or that does not fit its column. */
 const DATA_CODES = new Set([6, 25, 26, 27, 38, 41, 53, 69, 70, 72, 117, 130, 131, 321, 349, 407, 467, 691]);
 
+/** ClickHouse's codes for a file that fails its checksum, ends early, cannot be decompressed or is not there. */
+const DAMAGE_CODES = new Set([32, 33, 39, 40, 89, 107, 226, 227, 228, 233, 246, 271, 432, 740]);
+const ACCESS_DENIED = 497;
+
+function codeOf(cause: unknown): number {
+  const { code } = Object(cause);
+  return Number(/^\d+$/.test(code) ? code : /\bCode: (\d+)/.exec(messageOf(cause))?.[1]);
+}
+
+/** Whether a query failed on one of the store's files. A flipped byte may also pass for a value that does not fit. */
+export const isDamage = (error: unknown): boolean => error instanceof StoreError && readsAsDamage(error.cause);
+
+function readsAsDamage(cause: unknown): boolean {
+  const code = codeOf(cause);
+  return DAMAGE_CODES.has(code) || (DATA_CODES.has(code) && /while reading (from )?part/i.test(messageOf(cause)));
+}
+
+/** For a query that Tollbook can do without: gives `undefined` where the user has no right to run it. */
+export function unlessDenied<Result>(query: Promise<Result>): Promise<Result | undefined> {
+  return query.catch((error: unknown) => {
+    if (error instanceof StoreError && codeOf(error.cause) === ACCESS_DENIED) return undefined;
+    throw error;
+  });
+}
+
 /** Whether the store refused the rows themselves. Any other failure may pass, however long that takes. */
 export function isLasting(error: unknown): boolean {
-  if (!(error instanceof StoreError)) return false;
-  const { code } = Object(error.cause);
-  return DATA_CODES.has(Number(/^\d+$/.test(code) ? code : /\bCode: (\d+)/.exec(error.message)?.[1]));
+  return error instanceof StoreError && DATA_CODES.has(codeOf(error.cause)) && !isDamage(error);
 }
 
 export interface Connection {
@@ -30,6 +54,8 @@ export interface Database extends Record<"write" | "fold" | "advice" | "query", 
   dialect: Dialect;
   /** Whether other processes can use it too. */
   shared: boolean;
+  /** Only an embedded store has one, since a server's files are out of reach. */
+  inventory?: Inventory;
   close(): Promise<void>;
 }
 
@@ -66,7 +92,8 @@ interface Way {
 export function connectionOn(client: ClickHouseClient, { turn, insert, scrub = (text) => text }: Way): Connection {
   const attempt: Turn = (work) =>
     turn(work).catch((cause: unknown) => {
-      throw new StoreError(`ClickHouse: ${scrub(messageOf(cause)).slice(0, 300)}`, { cause });
+      const hint = readsAsDamage(cause) ? "a file of the store seems damaged; run `tollbook repair`. " : "";
+      throw new StoreError(`${hint}ClickHouse: ${scrub(messageOf(cause)).slice(0, 300)}`, { cause });
     });
   async function read(query: Sql, format: "JSONEachRow" | "TabSeparatedRaw"): Promise<string[]> {
     const { stream } = await client.exec({ query: `${query.text}\nFORMAT ${format}` });

@@ -13,8 +13,10 @@ import { join, resolve } from "node:path";
 import { ClickHouseLogLevel, createClient } from "@clickhouse/client";
 import { messageOf, Refusal } from "../schemas/failure.ts";
 import { type Connection, connectionOn, type Database, SETTINGS, type Turn } from "./clickhouse.ts";
+import { openInventory } from "./integrity/inventory.ts";
 import { singleNode } from "./migrations/migration.ts";
 import { createEncoder, type Rows } from "./payload.ts";
+import { TABLES } from "./tables.ts";
 
 const FIRST_START_MIB = 8;
 
@@ -84,6 +86,7 @@ export async function openEmbedded(dataDir: string): Promise<Database> {
   const { createChdbConnection } = await import("chdb/connection").catch((error: unknown) => {
     throw new Refusal(`the embedded ClickHouse does not load here; set TOLLBOOK_CLICKHOUSE_URL (${messageOf(error)})`);
   });
+  const inventory = openInventory(path);
   const closers: (() => Promise<void>)[] = [];
 
   async function connect(own = {}): Promise<Connection> {
@@ -94,7 +97,7 @@ export async function openEmbedded(dataDir: string): Promise<Database> {
     } catch {
       // chdb prints the cause, and does not pass it on.
       throw new Refusal(
-        `the data folder ${path} does not open: it is in use by another Tollbook, its disk is full, or it is damaged`,
+        `the data folder ${path} does not open: it is in use by another Tollbook, its disk is full, or it is damaged. If it is damaged, \`tollbook restore\` a backup into a new folder`,
       );
     }
     const client = createClient({ connection: connection as never, log: { level: ClickHouseLogLevel.OFF } });
@@ -113,15 +116,29 @@ export async function openEmbedded(dataDir: string): Promise<Database> {
     return connectionOn(client, { turn, insert });
   }
 
+  /** A setting's part is listed before its write is acknowledged. Busier tables are listed once a second. */
+  function recordingSettings(connection: Connection): Connection {
+    return {
+      ...connection,
+      run: (query) => connection.run(query).then(inventory.record),
+      async insert(rows) {
+        await connection.insert(rows);
+        if (TABLES[rows.table]?.kind === "setting") inventory.record();
+      },
+    };
+  }
+
   return {
-    write: await connect(ONE_THREAD),
+    write: recordingSettings(await connect(ONE_THREAD)),
     fold: await connect(ONE_THREAD),
     advice: await connect(ONE_THREAD),
     query: await connect(),
     dialect: singleNode,
     shared: false,
+    inventory,
     async close() {
       for (const close of closers) await close();
+      inventory.close();
     },
   };
 }

@@ -1,9 +1,9 @@
 // Folds every event again, in place: the books are whole at every moment, and other processes may go on meanwhile.
 import { setTimeout as sleep } from "node:timers/promises";
-import { StoreError } from "../store/clickhouse.ts";
+import { StoreError, unlessDenied } from "../store/clickhouse.ts";
 import { countEvents, lastBatchId, readEventsAfter } from "../store/events.ts";
 import { countOf } from "../store/parcel.ts";
-import { readMark, writeMark } from "../store/progress.ts";
+import { readHighestRound, readMark, writeMark } from "../store/progress.ts";
 import { readRemoval, removeRoundsBefore } from "../store/removal.ts";
 import { sql } from "../store/sql.ts";
 import { createFold, type Unfolded, type WorkerParts } from "./fold-batches.ts";
@@ -17,7 +17,9 @@ export interface Rebuilt {
 
 export async function rebuild(parts: WorkerParts, onProgress: (done: number, all: number) => void): Promise<Rebuilt> {
   const connection = parts.database.fold;
-  const round = (await readMark(connection, "round")) + 1n;
+  const marked = await readMark(connection, "round");
+  const written = await readHighestRound(connection);
+  const round = (marked > written ? marked : written) + 1n;
   // A worker reads the round after it has stored its batch. So it either folds in the new round, or its batch is here.
   await writeMark(connection, "round", round);
   const upTo = await lastBatchId(connection);
@@ -37,7 +39,9 @@ export async function rebuild(parts: WorkerParts, onProgress: (done: number, all
 
   // A payment that could not be folded again would be lost with its old row.
   if (rebuilt.unfolded.size === 0) await removeRoundsBefore(connection, round);
-  for (let underWay = await readRemoval(connection); underWay; underWay = await readRemoval(connection)) {
+  for (;;) {
+    const underWay = await unlessDenied(readRemoval(connection));
+    if (!underWay) break;
     if (underWay.failure) throw new StoreError(`ClickHouse cannot delete old rows: ${underWay.failure.slice(0, 300)}`);
     await sleep(100);
   }

@@ -1,4 +1,6 @@
 // What a process runs on, by its settings: the store, and Redis if there is one.
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
 import { createAssets } from "../../schemas/assets.ts";
 import { messageOf, Refusal } from "../../schemas/failure.ts";
 import { type Database, StoreError } from "../../store/clickhouse.ts";
@@ -6,12 +8,12 @@ import { openEmbedded } from "../../store/embedded.ts";
 import { localFeed } from "../../store/feed.ts";
 import { type Leases, localLeases } from "../../store/leases.ts";
 import { type Locks, localLocks } from "../../store/locks.ts";
-import { migrate } from "../../store/migrations/index.ts";
 import type { RedisServer } from "../../store/redis/redis.ts";
 import { openServer } from "../../store/server.ts";
 import type { WorkerParts } from "../../worker/fold-batches.ts";
 import type { Settings } from "../settings.ts";
 import { log } from "../terminal.ts";
+import { type CheckOptions, prepareStore } from "./prepare-store.ts";
 
 /** Has a part closed when the command ends, in the reverse order of their opening. */
 export type Own = <Part extends { close(): Promise<unknown> }>(part: Part) => Part;
@@ -37,8 +39,26 @@ export async function owning(command: (own: Own) => Promise<void>): Promise<void
   }
 }
 
+/** For commands that work on existing data, where a mistyped path must not become a new, empty store. */
+export function assertDataFolder({ TOLLBOOK_CLICKHOUSE_URL: storeUrl, TOLLBOOK_DATA_DIR: dataDir }: Settings): void {
+  if (storeUrl !== undefined || existsSync(dataDir)) return;
+  throw new Refusal(`there is no data folder at ${resolve(dataDir)}; set TOLLBOOK_DATA_DIR`);
+}
+
+/** Connects, and makes sure that the store is whole and in this release's format. */
+export async function openServices(
+  settings: Settings,
+  own: Own,
+  listens: boolean,
+  check: CheckOptions = {},
+): Promise<Services> {
+  const services = await connectServices(settings, own, listens);
+  await prepareStore(services, check);
+  return services;
+}
+
 /** `listens`: whether this process needs to hear of what other processes change. */
-export async function openServices(settings: Settings, own: Own, listens: boolean): Promise<Services> {
+export async function connectServices(settings: Settings, own: Own, listens: boolean): Promise<Services> {
   const { TOLLBOOK_CLICKHOUSE_URL: storeUrl, TOLLBOOK_REDIS_URL: redisUrl } = settings;
   // Redis's client is loaded only where it is used.
   const shared = redisUrl === undefined ? undefined : await import("../../store/redis/index.ts");
@@ -48,7 +68,6 @@ export async function openServices(settings: Settings, own: Own, listens: boolea
       ? openEmbedded(settings.TOLLBOOK_DATA_DIR)
       : openServer(storeUrl, settings.TOLLBOOK_CLICKHOUSE_CLUSTER)),
   );
-  await migrate(database);
   const parts = { database, redis, assets: createAssets(settings.TOLLBOOK_ASSETS), log };
   // An embedded store has one process, whatever queue stands before it.
   if (!shared || !redis || storeUrl === undefined) {

@@ -1,5 +1,5 @@
 import { Refusal } from "../../schemas/failure.ts";
-import type { Connection, Database } from "../clickhouse.ts";
+import { type Connection, type Database, unlessDenied } from "../clickhouse.ts";
 import { type Sql, sql } from "../sql.ts";
 import { books } from "./001-books.ts";
 import type { Dialect, Migration } from "./migration.ts";
@@ -9,10 +9,10 @@ export const MIGRATIONS: Migration[] = [books];
 
 /** Newer versions gather statistics at every merge, which no query here gains by. Older ones refuse the setting. */
 async function tuningOn(connection: Connection): Promise<Sql> {
-  const known = await connection.lines(
-    sql`SELECT 1 FROM system.merge_tree_settings WHERE name = 'auto_statistics_types'`,
+  const known = await unlessDenied(
+    connection.lines(sql`SELECT 1 FROM system.merge_tree_settings WHERE name = 'auto_statistics_types'`),
   );
-  return known.length > 0 ? sql`, auto_statistics_types = ''` : sql``;
+  return known?.length ? sql`, auto_statistics_types = ''` : sql``;
 }
 
 /** Brings the store to this release's format. Several processes may do so at once, as every statement can run twice. */

@@ -1,0 +1,68 @@
+// What every command does before it uses the store: repair what is derived, and refuse on any other damage.
+import { Refusal } from "../../schemas/failure.ts";
+import { type Damage, logDamage } from "../../store/integrity/damage-log.ts";
+import { inspectStore } from "../../store/integrity/inspect.ts";
+import { detachPart } from "../../store/integrity/parts.ts";
+import { readMark } from "../../store/progress.ts";
+import { isDerived, TABLES } from "../../store/tables.ts";
+import type { WorkerParts } from "../../worker/fold-batches.ts";
+import { rebuild } from "../../worker/rebuild.ts";
+import { log } from "../terminal.ts";
+
+const PROGRESS_MS = 2000;
+
+const FAULTS: Record<Damage["fault"], string> = {
+  broken: "has a file that is cut, altered or gone",
+  corrupt: "fails its checksums",
+  missing: "is missing",
+};
+
+export interface CheckOptions {
+  /** Verifies the checksums of large tables too. */
+  thorough?: boolean;
+  acceptLoss?: boolean;
+}
+
+export function logFoldProgress(): (done: number, all: number) => void {
+  let loggedAt = Date.now();
+  return (done, all) => {
+    if (Date.now() - loggedAt < PROGRESS_MS) return;
+    loggedAt = Date.now();
+    log(`${done} of ${all} events are folded`);
+  };
+}
+
+function describeDamage({ table, part, fault }: Damage): string {
+  const entry = TABLES[table];
+  const consequence = entry && "loss" in entry ? entry.loss : "it is made again from the events";
+  return `part ${part} of the table ${table} ${FAULTS[fault]}: ${consequence}`;
+}
+
+/** Returns the damage that it has dealt with. */
+export async function prepareStore(parts: WorkerParts, { thorough, acceptLoss }: CheckOptions): Promise<Damage[]> {
+  const { database } = parts;
+  const { open, toDetach } = await inspectStore(database, thorough ?? false, log);
+  if ((await readMark(database.query, "restoresBegun")) > (await readMark(database.query, "restoresEnded"))) {
+    throw new Refusal(
+      "a restore into this store has not finished. If it was interrupted, restore again into a new data folder or database",
+    );
+  }
+  if (open.length === 0) return [];
+
+  for (const damage of open) log(describeDamage(damage));
+  if (!acceptLoss && !open.every(({ table }) => isDerived(table))) {
+    throw new Refusal(
+      "the store is damaged, and the events cannot make up for it. Run `tollbook restore FILE` on a new data folder " +
+        "or database, or `tollbook repair --accept-loss` to go on without the damaged parts",
+    );
+  }
+  for (const damage of toDetach) await detachPart(database.write, damage);
+  if (open.some(({ table }) => isDerived(table))) {
+    const { unfolded } = await rebuild(parts, logFoldProgress());
+    for (const reason of unfolded.values()) log(`could not fold ${reason}`);
+  }
+  // The log is closed last, so that the next start takes up a repair that was interrupted.
+  await logDamage(database.write, open, "closed");
+  await parts.feed.publish({ type: "reset" });
+  return open;
+}

@@ -1,0 +1,69 @@
+// The command `restore`.
+import { Refusal } from "../../schemas/failure.ts";
+import { readBackup } from "../../store/backup/file.ts";
+import { findTablesWithRows, readColumns, writePage } from "../../store/backup/rows.ts";
+import type { Connection } from "../../store/clickhouse.ts";
+import { lastBatchId } from "../../store/events.ts";
+import { readMark, writeMark } from "../../store/progress.ts";
+import { PRIMARY_TABLES } from "../../store/tables.ts";
+import { rebuild } from "../../worker/rebuild.ts";
+import { readSettings } from "../settings.ts";
+import { log, printable } from "../terminal.ts";
+import { fileFaultOf } from "../transfer/file-fault.ts";
+import { logFoldProgress } from "./prepare-store.ts";
+import { openServices, owning } from "./services.ts";
+
+type ColumnsByTable = Map<string, Set<string>>;
+
+/** Reads the whole file, so that a damaged one is refused before the store is opened. */
+async function verify(file: string): Promise<ColumnsByTable> {
+  const found: ColumnsByTable = new Map();
+  try {
+    for await (const { table, columns } of readBackup(file)) {
+      found.set(table, new Set([...(found.get(table) ?? []), ...columns]));
+    }
+  } catch (error) {
+    const fault = fileFaultOf(error);
+    throw fault ? new Refusal(`cannot read ${file}: ${fault}`) : error;
+  }
+  return found;
+}
+
+async function assertRestorable(connection: Connection, needed: ColumnsByTable): Promise<void> {
+  const filled = await findTablesWithRows(connection);
+  if (filled.length > 0) {
+    throw new Refusal(
+      `the store is not empty: it has ${filled.join(", ")}. Restore into a new data folder or database, before any server has run on it`,
+    );
+  }
+  for (const [table, columns] of needed) {
+    const known = PRIMARY_TABLES.includes(table) ? await readColumns(connection, table) : [];
+    const unknown = [...columns].find((column) => !known.includes(column));
+    if (known.length === 0 || unknown !== undefined) {
+      throw new Refusal(`the backup holds ${table}.${unknown ?? "*"}, which this version of Tollbook cannot restore`);
+    }
+  }
+}
+
+export function restore(file: string, { json }: { json?: boolean }): Promise<void> {
+  return owning(async (own) => {
+    const settings = readSettings();
+    const needed = await verify(file);
+    const services = await openServices(settings, own, false);
+    const { write } = services.database;
+    await assertRestorable(write, needed);
+
+    // Until the second mark is written, no server starts on this store: it may lack a budget or a revocation.
+    const attempt = (await readMark(write, "restoresBegun")) + 1n;
+    await writeMark(write, "restoresBegun", attempt);
+    for await (const page of readBackup(file)) await writePage(write, page);
+    const lastBatch = await lastBatchId(write);
+    const { events, unfolded } = await rebuild(services, logFoldProgress());
+    await writeMark(write, "folded", lastBatch);
+    await writeMark(write, "restoresEnded", attempt);
+
+    for (const reason of unfolded.values()) log(`could not fold ${reason}`);
+    if (json) console.log(JSON.stringify({ events, failed: unfolded.size }));
+    else console.log(`Restored ${events} event(s) and all settings from ${printable(file)}.`);
+  });
+}

@@ -1,0 +1,27 @@
+// Every table of the store. The damage check and backups go by this list, so a new table needs one line here.
+
+export type Table =
+  /** Made again from the events, so damage to it is repaired and a backup leaves it out. */
+  | { kind: "derived" }
+  /** Small, and cannot be made again. `loss` tells the operator what losing some of its rows can mean. */
+  | { kind: "setting"; loss: string }
+  /** Grows with traffic, and cannot be made again. A backup reads it in ranges of the whole-number column `pageBy`. */
+  | { kind: "fact"; loss: string; pageBy: string };
+
+export const TABLES: Record<string, Table> = {
+  migrations: { kind: "derived" },
+  progress: { kind: "derived" },
+  links: { kind: "derived" },
+  payments: { kind: "derived" },
+  challenges: { kind: "derived" },
+  keys: { kind: "setting", loss: "a revoked key may work again, and a valid key may be gone" },
+  budgets: { kind: "setting", loss: "a budget may be gone, or back at an earlier limit" },
+  listings: { kind: "setting", loss: "Bazaar listings may be gone or out of date" },
+  holds: { kind: "fact", pageBy: "serial", loss: "money that was held may be granted again, beyond a budget" },
+  events: { kind: "fact", pageBy: "batch", loss: "payments may be missing from the books and from budgets" },
+};
+
+export const isDerived = (table: string): boolean => TABLES[table]?.kind === "derived";
+
+/** The tables whose rows exist nowhere else. */
+export const PRIMARY_TABLES = Object.keys(TABLES).filter((table) => !isDerived(table));
