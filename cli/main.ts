@@ -52,8 +52,13 @@ program
 
 program
   .command("backup")
-  .description("write every project's events, keys, budgets and other settings to a file; stop an embedded server first")
+  .description("write every project's events, keys, budgets and other settings to a file")
   .argument("<file>", "the file to write")
+  .option(
+    "--url <url>",
+    "ask this running server; without it, the store is read and an embedded server must be stopped",
+  )
+  .option("--key <key>", "the owner's key, for --url (default: TOLLBOOK_API_KEY)")
   .option("--json", "print JSON, for programs")
   .action(async (file, options) => (await import("./server/backup.ts")).backup(file, options));
 

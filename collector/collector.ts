@@ -12,6 +12,7 @@ import type { App, CollectorParts, MonitorParts } from "./parts.ts";
 import { createRateLimit } from "./rate-limit.ts";
 import { adviceRoutes } from "./routes/advice.ts";
 import { agentRoutes } from "./routes/agents.ts";
+import { backupRoutes } from "./routes/backup.ts";
 import { budgetRoutes } from "./routes/budgets.ts";
 import { callbackRoutes } from "./routes/callbacks.ts";
 import { dashboardRoutes } from "./routes/dashboard.ts";
@@ -38,6 +39,7 @@ const ROUTES = [
   budgetRoutes,
   keyRoutes,
   exportRoutes,
+  backupRoutes,
   healthRoutes,
   metricsRoutes,
   dashboardRoutes,

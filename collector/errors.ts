@@ -2,7 +2,7 @@ import type { FastifyError, FastifyInstance } from "fastify";
 import { hasZodFastifySchemaValidationErrors } from "fastify-type-provider-zod";
 import type { Log } from "../schemas/failure.ts";
 import { withoutKeys } from "../schemas/key.ts";
-import { StoreError } from "../store/clickhouse.ts";
+import { isDamage, StoreError } from "../store/clickhouse.ts";
 import { Overloaded } from "../store/intake.ts";
 
 export class HttpError extends Error {
@@ -36,6 +36,9 @@ export const tooLarge = (message: string): HttpError => new HttpError(413, "too_
 function explain(error: FastifyError): HttpError {
   if (error instanceof HttpError) return error;
   if (error instanceof Overloaded) return new HttpError(429, "overloaded", error.message);
+  if (isDamage(error)) {
+    return new HttpError(503, "store_unavailable", "a file of the store seems damaged; run `tollbook repair`");
+  }
   // Its own words may quote another project's rows, so they go to the log alone.
   if (error instanceof StoreError) return new HttpError(503, "store_unavailable", "the store cannot be used just now");
   if (hasZodFastifySchemaValidationErrors(error)) {

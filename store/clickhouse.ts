@@ -28,12 +28,17 @@ function readsAsDamage(cause: unknown): boolean {
   return DAMAGE_CODES.has(code) || (DATA_CODES.has(code) && /while reading (from )?part/i.test(messageOf(cause)));
 }
 
-/** For a query that Tollbook can do without: gives `undefined` where the user has no right to run it. */
-export function unlessDenied<Result>(query: Promise<Result>): Promise<Result | undefined> {
+/** Gives `undefined` where the query fails with this code of ClickHouse's. */
+export function unlessCode<Result>(code: number, query: Promise<Result>): Promise<Result | undefined> {
   return query.catch((error: unknown) => {
-    if (error instanceof StoreError && codeOf(error.cause) === ACCESS_DENIED) return undefined;
+    if (error instanceof StoreError && codeOf(error.cause) === code) return undefined;
     throw error;
   });
+}
+
+/** For a query that Tollbook can do without: gives `undefined` where the user has no right to run it. */
+export function unlessDenied<Result>(query: Promise<Result>): Promise<Result | undefined> {
+  return unlessCode(ACCESS_DENIED, query);
 }
 
 /** Whether the store refused the rows themselves. Any other failure may pass, however long that takes. */

@@ -8,12 +8,13 @@ import {
   readFileSync,
   realpathSync,
   statfsSync,
+  statSync,
 } from "node:fs";
 import { join, resolve } from "node:path";
 import { ClickHouseLogLevel, createClient } from "@clickhouse/client";
 import { messageOf, Refusal } from "../schemas/failure.ts";
 import { type Connection, connectionOn, type Database, SETTINGS, type Turn } from "./clickhouse.ts";
-import { openInventory } from "./integrity/inventory.ts";
+import { type Inventory, openInventory } from "./integrity/inventory.ts";
 import { singleNode } from "./migrations/migration.ts";
 import { createEncoder, type Rows } from "./payload.ts";
 import { TABLES } from "./tables.ts";
@@ -72,6 +73,19 @@ function demandRoomToBegin(path: string): void {
   throw new Refusal(`the disk of the data folder ${path} is full: a first start needs ${FIRST_START_MIB} MiB free`);
 }
 
+/** Without the file that defines it, ClickHouse forgets a database or a table, and Tollbook would begin an empty one. */
+function assertDefinitions(path: string, inventory: Inventory): void {
+  const filled = [...inventory.partsAtStart].filter(([, parts]) => parts.length > 0).map(([table]) => table);
+  if (filled.length === 0) return;
+  const tablesFolder = join(path, "metadata", "tollbook");
+  const tableFiles = existsSync(tablesFolder) ? filled.map((table) => join(tablesFolder, `${table}.sql`)) : [];
+  const lost = [`${tablesFolder}.sql`, ...tableFiles].find((file) => !unlessGone(() => statSync(file).size));
+  if (lost === undefined) return;
+  throw new Refusal(
+    `the store is damaged: ${lost} is empty or gone. Put it back, or run \`tollbook restore FILE\` on a new data folder`,
+  );
+}
+
 export async function openEmbedded(dataDir: string): Promise<Database> {
   const path = resolve(dataDir);
   try {
@@ -87,6 +101,7 @@ export async function openEmbedded(dataDir: string): Promise<Database> {
     throw new Refusal(`the embedded ClickHouse does not load here; set TOLLBOOK_CLICKHOUSE_URL (${messageOf(error)})`);
   });
   const inventory = openInventory(path);
+  assertDefinitions(path, inventory);
   const closers: (() => Promise<void>)[] = [];
 
   async function connect(own = {}): Promise<Connection> {

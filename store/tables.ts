@@ -18,7 +18,11 @@ export const TABLES: Record<string, Table> = {
   budgets: { kind: "setting", loss: "a budget may be gone, or back at an earlier limit" },
   listings: { kind: "setting", loss: "Bazaar listings may be gone or out of date" },
   holds: { kind: "fact", pageBy: "serial", loss: "money that was held may be granted again, beyond a budget" },
-  events: { kind: "fact", pageBy: "batch", loss: "payments may be missing from the books and from budgets" },
+  events: {
+    kind: "fact",
+    pageBy: "batch",
+    loss: "payments may be missing from the books, at the latest after a rebuild",
+  },
 };
 
 export const isDerived = (table: string): boolean => TABLES[table]?.kind === "derived";

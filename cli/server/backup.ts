@@ -1,36 +1,71 @@
 // The command `backup`.
+import { WriteStream } from "node:fs";
 import { chmod, stat } from "node:fs/promises";
+import type { Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
 import { Refusal } from "../../schemas/failure.ts";
-import { encodeBackup } from "../../store/backup/file.ts";
+import { encodeBackup, verifyBackup } from "../../store/backup/file.ts";
 import { readPages } from "../../store/backup/rows.ts";
-import { countEvents, lastBatchId } from "../../store/events.ts";
+import { type ClientOptions, causeOf } from "../client.ts";
 import { readSettings } from "../settings.ts";
 import { log, printable } from "../terminal.ts";
 import { fileFaultOf } from "../transfer/file-fault.ts";
+import { jsonOf, openLink } from "../transfer/link.ts";
 import { replaceFile } from "../transfer/replace-file.ts";
 import { assertDataFolder, openServices, owning } from "./services.ts";
 
-export function backup(file: string, { json }: { json?: boolean }): Promise<void> {
+interface Options extends ClientOptions {
+  json?: boolean;
+}
+
+/** Replaces `file` only once the new backup has been read back and found whole. */
+async function save(file: string, write: (to: Writable) => Promise<void>): Promise<void> {
+  try {
+    // The new file takes the mode of the one that it replaces, and it holds every project's data.
+    const old = await stat(file).catch(() => undefined);
+    if (old?.isFile()) await chmod(file, 0o600);
+    await replaceFile(file, async (to) => {
+      await write(to);
+      // A pipe or a device has no path here, and cannot be read back.
+      if (to instanceof WriteStream && to.path) await verifyBackup(`${to.path}`);
+    });
+  } catch (error) {
+    const fault = fileFaultOf(error);
+    throw fault ? new Refusal(`cannot write ${file}: ${fault}`) : error;
+  }
+}
+
+function backUpStore(file: string): Promise<void> {
   return owning(async (own) => {
-    if (file === "" || file === "-") throw new Refusal("a backup needs the name of a file");
     const settings = readSettings();
     assertDataFolder(settings);
     // The store is worth saving most of all when Redis is away, so a backup does not connect to it.
     const { database } = await openServices({ ...settings, TOLLBOOK_REDIS_URL: undefined }, own, false);
-    const events = await countEvents(database.query, await lastBatchId(database.query));
-    try {
-      // The new file takes the mode of the one that it replaces, and it holds every project's data.
-      const old = await stat(file).catch(() => undefined);
-      if (old?.isFile()) await chmod(file, 0o600);
-      await replaceFile(file, (to) => pipeline(encodeBackup(readPages(database.query)), createGzip(), to));
-    } catch (error) {
-      const fault = fileFaultOf(error);
-      throw fault ? new Refusal(`cannot write ${file}: ${fault}`) : error;
-    }
+    await save(file, (to) => pipeline(encodeBackup(readPages(database.query)), createGzip(), to));
     if (settings.TOLLBOOK_REDIS_URL) log("events that still wait in Redis are not in the backup; see `tollbook queue`");
-    if (json) console.log(JSON.stringify({ file, events }));
-    else console.log(`Backed up ${events} event(s) and all settings to ${printable(file)}.`);
   });
+}
+
+async function backUpRunningServer(file: string, options: ClientOptions): Promise<void> {
+  const link = openLink(options);
+  const response = await link.request("/v1/backup");
+  if (response.status !== 200) throw link.refusalOf(response.status, await jsonOf(response));
+  async function* download(): AsyncGenerator<Uint8Array> {
+    try {
+      yield* response.body ?? [];
+    } catch (error) {
+      throw fileFaultOf(error)
+        ? error
+        : new Refusal(`the backup was cut off (${causeOf(error)}); see the server's log`);
+    }
+  }
+  await save(file, (to) => pipeline(download(), to));
+}
+
+export async function backup(file: string, options: Options): Promise<void> {
+  if (file === "" || file === "-") throw new Refusal("a backup needs the name of a file");
+  await (options.url === undefined ? backUpStore(file) : backUpRunningServer(file, options));
+  if (options.json) console.log(JSON.stringify({ file }));
+  else console.log(`Backed up every project's events and settings to ${printable(file)}.`);
 }

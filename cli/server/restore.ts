@@ -1,6 +1,6 @@
 // The command `restore`.
 import { Refusal } from "../../schemas/failure.ts";
-import { readBackup } from "../../store/backup/file.ts";
+import { type BackupContents, readBackup, verifyBackup } from "../../store/backup/file.ts";
 import { findTablesWithRows, readColumns, writePage } from "../../store/backup/rows.ts";
 import type { Connection } from "../../store/clickhouse.ts";
 import { lastBatchId } from "../../store/events.ts";
@@ -13,23 +13,7 @@ import { fileFaultOf } from "../transfer/file-fault.ts";
 import { logFoldProgress } from "./prepare-store.ts";
 import { openServices, owning } from "./services.ts";
 
-type ColumnsByTable = Map<string, Set<string>>;
-
-/** Reads the whole file, so that a damaged one is refused before the store is opened. */
-async function verify(file: string): Promise<ColumnsByTable> {
-  const found: ColumnsByTable = new Map();
-  try {
-    for await (const { table, columns } of readBackup(file)) {
-      found.set(table, new Set([...(found.get(table) ?? []), ...columns]));
-    }
-  } catch (error) {
-    const fault = fileFaultOf(error);
-    throw fault ? new Refusal(`cannot read ${file}: ${fault}`) : error;
-  }
-  return found;
-}
-
-async function assertRestorable(connection: Connection, needed: ColumnsByTable): Promise<void> {
+async function assertRestorable(connection: Connection, needed: BackupContents): Promise<void> {
   const filled = await findTablesWithRows(connection);
   if (filled.length > 0) {
     throw new Refusal(
@@ -48,7 +32,11 @@ async function assertRestorable(connection: Connection, needed: ColumnsByTable):
 export function restore(file: string, { json }: { json?: boolean }): Promise<void> {
   return owning(async (own) => {
     const settings = readSettings();
-    const needed = await verify(file);
+    // The file is read through first, so that a damaged one is refused before the store is opened.
+    const needed = await verifyBackup(file).catch((error: unknown) => {
+      const fault = fileFaultOf(error);
+      throw fault ? new Refusal(`cannot read ${file}: ${fault}`) : error;
+    });
     const services = await openServices(settings, own, false);
     const { write } = services.database;
     await assertRestorable(write, needed);

@@ -107,3 +107,15 @@ export async function* readBackup(path: string): AsyncGenerator<Page> {
   if (state !== "ended") throw damaged(path);
   if (page) yield page;
 }
+
+/** The columns that a backup has of each table. */
+export type BackupContents = Map<string, Set<string>>;
+
+/** Reads the whole file, and throws unless it is a backup, whole and unaltered. */
+export async function verifyBackup(path: string): Promise<BackupContents> {
+  const contents: BackupContents = new Map();
+  for await (const { table, columns } of readBackup(path)) {
+    contents.set(table, new Set([...(contents.get(table) ?? []), ...columns]));
+  }
+  return contents;
+}

@@ -21,7 +21,8 @@ export interface DamageLog {
 const STATES = { open: 1, closed: 2 };
 const PREFIX = "damage ";
 
-const nameOf = ({ table, part, fault, stamp }: Damage): string => PREFIX + JSON.stringify({ table, part, fault, stamp });
+const nameOf = ({ table, part, fault, stamp }: Damage): string =>
+  PREFIX + JSON.stringify({ table, part, fault, stamp });
 
 export async function readDamageLog(connection: Connection): Promise<DamageLog> {
   const rows = await connection.rows<{ name: string; state: string }>(
@@ -29,7 +30,9 @@ export async function readDamageLog(connection: Connection): Promise<DamageLog> 
   );
   const names = new Set(rows.map(({ name }) => name));
   return {
-    open: rows.filter(({ state }) => Number(state) === STATES.open).map(({ name }) => JSON.parse(name.slice(PREFIX.length))),
+    open: rows
+      .filter(({ state }) => Number(state) === STATES.open)
+      .map(({ name }) => JSON.parse(name.slice(PREFIX.length))),
     has: (damage) => names.has(nameOf(damage)),
   };
 }

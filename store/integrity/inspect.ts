@@ -1,9 +1,9 @@
 // Finds damage to the store's files, and logs it so that every later start knows of it too.
 import type { Log } from "../../schemas/failure.ts";
-import { type Database, unlessDenied } from "../clickhouse.ts";
+import type { Database } from "../clickhouse.ts";
 import { migrate } from "../migrations/index.ts";
 import { raw, sql } from "../sql.ts";
-import { TABLES } from "../tables.ts";
+import { isDerived, TABLES } from "../tables.ts";
 import { type Damage, logDamage, readDamageLog } from "./damage-log.ts";
 import { detachPart, findBrokenParts, findCorruptParts, readParts } from "./parts.ts";
 
@@ -43,7 +43,7 @@ export async function inspectStore(database: Database, thorough: boolean, log: L
 
   // ClickHouse loads the sources of finished merges in the background, and only then finds the broken ones.
   for (const table of inventory ? Object.keys(TABLES) : []) {
-    await unlessDenied(query.run(sql`SYSTEM WAIT LOADING PARTS ${raw(table)}`));
+    await query.run(sql`SYSTEM WAIT LOADING PARTS ${raw(table)}`);
   }
   const parts = await readParts(query);
   const broken = await findBrokenParts(database, parts ?? []);
@@ -53,7 +53,11 @@ export async function inspectStore(database: Database, thorough: boolean, log: L
     ({ table, part, recordedAt }): Damage => ({ table, part, fault: "missing", stamp: `${recordedAt}` }),
   );
   await logDamage(write, [...newlyBroken.filter(({ harmless }) => !harmless), ...missing], "open");
-  await logDamage(write, newlyBroken.filter(({ harmless }) => harmless), "closed");
+  await logDamage(
+    write,
+    newlyBroken.filter(({ harmless }) => harmless),
+    "closed",
+  );
   inventory?.startRecording();
 
   const knownCorrupt = known.open.filter(({ fault }) => fault === "corrupt");
@@ -66,7 +70,19 @@ export async function inspectStore(database: Database, thorough: boolean, log: L
       corrupt.push(...(await findCorruptParts(query, table)));
     }
   }
-  await logDamage(write, corrupt.filter((damage) => !knownCorrupt.some((old) => isSamePart(old, damage))), "open");
+  await logDamage(
+    write,
+    corrupt.filter((damage) => !knownCorrupt.some((old) => isSamePart(old, damage))),
+    "open",
+  );
+  // The operator may have put a good copy of the file back.
+  const healed = knownCorrupt.filter(
+    (damage) =>
+      !isDerived(damage.table) &&
+      !corrupt.some((other) => isSamePart(other, damage)) &&
+      parts?.some(({ table, name, active }) => active && table === damage.table && name === damage.part),
+  );
+  await logDamage(write, healed, "closed");
 
   return { open: (await readDamageLog(query)).open, toDetach: corrupt };
 }

@@ -14,7 +14,13 @@ export interface PartName {
 export function parsePartName(name: string): PartName | undefined {
   const [, partition, first, last, level, mutation] = /^(all|[\da-f-]+)_(\d+)_(\d+)_(\d+)(?:_(\d+))?$/.exec(name) ?? [];
   if (partition === undefined) return undefined;
-  return { partition, firstBlock: Number(first), lastBlock: Number(last), level: Number(level), dataVersion: Number(mutation ?? first) };
+  return {
+    partition,
+    firstBlock: Number(first),
+    lastBlock: Number(last),
+    level: Number(level),
+    dataVersion: Number(mutation ?? first),
+  };
 }
 
 /** Whether every block of a part is also in one of the others: the result of its merge, or the sources of it. */

@@ -1,9 +1,11 @@
 // What ClickHouse can tell about the state of its parts. A user with few rights gets fewer answers, and no error.
 import { randomUUID } from "node:crypto";
-import { type Connection, type Database, unlessDenied } from "../clickhouse.ts";
+import { type Connection, type Database, unlessCode, unlessDenied } from "../clickhouse.ts";
 import { raw, sql } from "../sql.ts";
 import type { Damage } from "./damage-log.ts";
 import { isCoveredBy } from "./part-names.ts";
+
+const NO_SUCH_DATA_PART = 232;
 
 export interface Part {
   table: string;
@@ -34,9 +36,9 @@ export async function findCorruptParts(connection: Connection, table: string): P
     .map((result) => ({ table, part: result.part_path, fault: "corrupt", stamp: randomUUID() }));
 }
 
-/** Moves a part into the table's `detached` folder. */
-export function detachPart(connection: Connection, { table, part }: Damage): Promise<void> {
-  return connection.run(sql`ALTER TABLE ${raw(table)} DETACH PART ${part}`);
+/** Moves a part into the table's `detached` folder, unless another process that is starting has just done so. */
+export async function detachPart(connection: Connection, { table, part }: Damage): Promise<void> {
+  await unlessCode(NO_SUCH_DATA_PART, connection.run(sql`ALTER TABLE ${raw(table)} DETACH PART ${part}`));
 }
 
 export interface BrokenPart extends Damage {
