@@ -6,15 +6,15 @@ import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { openEmbedded } from "../store/embedded.ts";
 import { migrate } from "../store/migrations/index.ts";
 import { writeMark } from "../store/progress.ts";
-import { expectFilled, fill, runCommand } from "./harness/filled-store.ts";
-import { startTollbook } from "./harness/tollbook.ts";
+import { expectFilled, type FilledKeys, fill, runCommand } from "./harness/filled-store.ts";
+import { type RunningTollbook, startTollbook } from "./harness/tollbook.ts";
 import { startClickHouse } from "./services/index.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "tollbook-backup-"));
 const file = join(folder, "first.backup");
 const embedded = (name) => ({ TOLLBOOK_DATA_DIR: join(folder, name) });
-let source;
-let keys;
+let source: RunningTollbook;
+let keys: FilledKeys;
 beforeAll(async () => {
   source = await startTollbook();
   keys = await fill(source);

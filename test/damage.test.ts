@@ -13,12 +13,12 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { parsePartName } from "../store/integrity/part-names.ts";
-import { expectFilled, fill, runCommand } from "./harness/filled-store.ts";
+import { expectFilled, type FilledKeys, fill, runCommand } from "./harness/filled-store.ts";
 import { startTollbook } from "./harness/tollbook.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "tollbook-damage-"));
 const original = join(folder, "original");
-let keys;
+let keys: FilledKeys;
 beforeAll(async () => {
   const server = await startTollbook({ TOLLBOOK_DATA_DIR: original });
   keys = await fill(server);
