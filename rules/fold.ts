@@ -2,14 +2,19 @@ import type { Assets } from "../schemas/assets.ts";
 import type { Entry, Side, StoredEvent, Terms } from "../schemas/books.ts";
 import { withoutSecrets } from "../schemas/endpoint.ts";
 import { memoise } from "../schemas/memo.ts";
+import { reportedId } from "../schemas/payment-id.ts";
 import { labelOf, textOf } from "../schemas/text.ts";
+import { byLikelihood, challengesNear, indexTraces, startOf, type TraceLookup } from "./fold/challenges.ts";
 import { chargeOf, NOT_CHARGED, rememberedCharge, settledAmountOf, transactionIn } from "./fold/charge.ts";
 import { buyerFirst, distinctInOrder, endpointOf, firstOf, isBuyers, sideOf } from "./fold/events.ts";
 import { flagOf, numberOf } from "./fold/metadata.ts";
 import { declinedVerdict, isDeclined, verdictOf } from "./fold/outcome.ts";
+import { agentOf, splitByOwner } from "./fold/ownership.ts";
 import { settleStep, storyOf, verifyStep } from "./fold/story.ts";
 import { declinedTerms, signedTerms } from "./fold/terms.ts";
 
+export { challengesNear, indexTrace, indexTraces, type Trace, type TraceLookup } from "./fold/challenges.ts";
+export { challengeFilterFor, possibleIds } from "./fold/ownership.ts";
 export { distinctInOrder, endpointOf, isBuyers, sideOf };
 
 const METHOD_LENGTH = 32;
@@ -18,7 +23,6 @@ const LAST_SECOND = 2 ** 32 - 1;
 
 type Reader = (event: StoredEvent) => string | null;
 const methodOf: Reader = ({ metadata }) => textOf(metadata.method, METHOD_LENGTH);
-const agentOf: Reader = ({ metadata }) => labelOf(metadata.agentId);
 const capabilityOf: Reader = ({ metadata }) => labelOf(metadata.capability);
 const variantOf: Reader = ({ metadata }) => labelOf(metadata.variant);
 const payerOf: Reader = ({ metadata }) => textOf(metadata.payer);
@@ -62,23 +66,43 @@ function authorizationOf(events: StoredEvent[], terms: Terms, payer: string | nu
   return { nonce, validBefore: Math.min(Math.ceil(validBefore), LAST_SECOND) };
 }
 
+/** A public key's events count only for a payment that has no others. */
+const eventsThatCount = (own: StoredEvent[]): StoredEvent[] =>
+  distinctInOrder(own.some(isTrusted) ? own.filter(isTrusted) : own);
+
+/** The events that the payment with this id is folded from, in time order, among all under its key. */
+export function eventsOfPayment(id: string, underKey: StoredEvent[]): StoredEvent[] {
+  const payment = splitByOwner(reportedId(id), underKey).find(([each]) => each === id);
+  return eventsThatCount(payment?.[1] ?? []);
+}
+
 /**
- * One payment from its events: the same for any order and any repeats, and independent of the clock.
+ * The payments under one key, from their events: the same for any order and any repeats, and independent of the clock.
+ * There are several only where agents report the same id, and none for a refusal of a 402 that had no terms.
  *
- * @param own The events other than challenges whose `keyOf` is `id`.
- * @param challenges The 402 events of their traces.
- * @returns `null` where there is no payment: no event of its own, or a refusal of a 402 that had no terms.
+ * @param own The events other than challenges whose `keyOf` is `key`.
  */
+export function foldPayments(key: string, own: StoredEvent[], traces: TraceLookup, assets: Assets): Entry[] {
+  const entries: Entry[] = [];
+  for (const [id, events] of splitByOwner(key, own)) {
+    const entry = foldPayment(id, eventsThatCount(events), traces, assets);
+    if (entry) entries.push(entry);
+  }
+  return entries;
+}
+
+/** The one payment with this id, from the events under its key and the challenges of their traces. */
 export function fold(id: string, own: StoredEvent[], challenges: StoredEvent[], assets: Assets): Entry | null {
-  const trusted = own.some(isTrusted);
-  const events = distinctInOrder(trusted ? own.filter(isTrusted) : own);
+  return foldPayment(id, eventsOfPayment(id, own), indexTraces(challenges), assets);
+}
+
+function foldPayment(id: string, events: StoredEvent[], traces: TraceLookup, assets: Assets): Entry | null {
   const first = events[0];
   if (!first) return null;
+  const trusted = isTrusted(first);
   const traceIds = allOf(events, traceOf);
-  const joined = distinctInOrder(
-    challenges.filter((event) => (!trusted || isTrusted(event)) && traceIds.includes(event.traceId)),
-  );
-
+  const joined = challengesNear(events, traces);
+  const likeliest = byLikelihood(joined, events);
   const story = storyOf(events);
   const ranked = buyerFirst(events);
   const sentAt = (story.submitted ?? first).timestamp;
@@ -92,7 +116,7 @@ export function fold(id: string, own: StoredEvent[], challenges: StoredEvent[], 
   const charge = signed ? chargeOf(story, terms, settled) : memory ? rememberedCharge(story) : NOT_CHARGED;
   const verdict = declined ? declinedVerdict(story) : verdictOf(story, charge, sentAt, memory);
   const [verify, settle] = [verifyStep(story), settleStep(story)];
-  const witnesses = ranked.concat(buyerFirst(joined));
+  const witnesses = ranked.concat(buyerFirst(likeliest));
   const payer = firstOf(ranked, payerOf);
   return {
     id,
@@ -123,7 +147,7 @@ export function fold(id: string, own: StoredEvent[], challenges: StoredEvent[], 
     status: verdict.status,
     transaction: transactionIn(story, charge),
     facilitator: firstOf(witnesses, facilitatorOf),
-    startedAt: Math.min(first.timestamp, (joined[0] ?? first).timestamp),
+    startedAt: startOf(first, likeliest),
     sentAt,
     durationMs: verdict.durationMs,
     trusted,

@@ -1,4 +1,5 @@
 // What the server derives from events, as the rules, the store and the collector hand it to each other.
+import { reportedId } from "./payment-id.ts";
 import type { AdvisedOffer, Fault, LifecycleEvent, Outcome } from "./words.ts";
 
 export const SECOND = 1000;
@@ -25,14 +26,16 @@ export interface StoredEvent extends Omit<LifecycleEvent, "metadata"> {
   metadata: Record<string, unknown>;
   /** Present when a public key sent it. */
   trusted?: false;
+  /** Present when a key that is bound to `metadata.agentId` sent it: the time at which the collector took it. */
+  claimedAt?: number;
 }
 
 export const isChallenge = (event: Pick<StoredEvent, "eventType">): boolean =>
   event.eventType === "402_ISSUED" || event.eventType === "402_RECEIVED";
 
-/** The id of the payment that an event belongs to. A challenge belongs to its trace. */
+/** The id under which an event is stored and folded: its payment's, or for a challenge its trace's. */
 export const keyOf = (event: StoredEvent): string =>
-  isChallenge(event) ? event.traceId : (event.paymentId ?? event.traceId);
+  isChallenge(event) ? event.traceId : event.paymentId === undefined ? event.traceId : reportedId(event.paymentId);
 
 /** An offer after normalising: CAIP-2 network, integer amount, exact dollars. */
 export type Terms = Omit<AdvisedOffer, "decision" | "reasons">;
@@ -68,7 +71,7 @@ export interface Entry extends Terms {
   status: number | null;
   transaction: string | null;
   facilitator: string | null;
-  /** The time of its first event, challenges included. */
+  /** The time of its own challenge, or else of its first event. */
   startedAt: number;
   /** When the proof went out; for a payment with no such event, the time of its first own event. */
   sentAt: number;

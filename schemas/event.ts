@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { DAY } from "./books.ts";
 import { isObject, type JsonObject } from "./json.ts";
+import { reportedId } from "./payment-id.ts";
 import { timeSchema } from "./time.ts";
 import { EVENT_TYPES, SOURCES } from "./words.ts";
 
@@ -33,7 +34,10 @@ export const eventSchema = z.object(
   {
     eventId: idSchema.nullish(),
     traceId: idSchema,
-    paymentId: idSchema.nullish(),
+    paymentId: z
+      .string(ID_RULE)
+      .refine((id) => ID.test(reportedId(id)) && /^[ -~]{1,10000}$/.test(id), ID_RULE)
+      .nullish(),
     eventType: z.enum(EVENT_TYPES, `must be one of ${EVENT_TYPES.join(", ")}`),
     source: z.enum(SOURCES, "must be client, server, facilitator or proxy"),
     timestamp: timeSchema
@@ -41,6 +45,7 @@ export const eventSchema = z.object(
       .refine((time) => time >= EARLIEST, "is before the year 2000"),
     metadata: metadataSchema.nullish(),
     trusted: z.unknown().optional().meta({ description: "`false` marks an event that came from a browser" }),
+    claimedAt: z.unknown().optional().meta({ description: "Kept only in an import: when an agent's own key sent it" }),
   },
   "an event must be an object",
 );
@@ -54,6 +59,7 @@ export const storedEventSchema = z.object({
   timestamp: z.number(),
   metadata: metadataSchema,
   trusted: z.literal(false).optional(),
+  claimedAt: z.number().optional().meta({ description: "When the collector took it from a key bound to its agent" }),
 });
 
 export const receiptSchema = z.object({

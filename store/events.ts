@@ -1,6 +1,7 @@
 // The events table: parcels, in the batches that they were stored in.
 import { randomInt } from "node:crypto";
 import type { Connection } from "./clickhouse.ts";
+import type { Size } from "./key-limits.ts";
 import type { Links } from "./links.ts";
 import { lineOf, PARCEL_COLUMNS, type Parcel, parcelIn } from "./parcel.ts";
 import { linesOf } from "./payload.ts";
@@ -50,14 +51,46 @@ export function insertEvents(connection: Connection, { id, parcels }: Batch, que
 
 const batchesIn = (links: Links): Sql => listOf([...new Set([...links.values()].flat())]);
 
-/** The refs of the payments that have an event in one of these traces. */
-export async function readKeysInTraces(connection: Connection, traces: Links): Promise<number[]> {
+/** A payment that has events in a trace, with the batch that holds them. */
+export interface TraceMember {
+  batch: bigint;
+  traceRef: number;
+  keyRef: number;
+}
+
+export async function readTraceMembers(connection: Connection, traces: Links): Promise<TraceMember[]> {
   if (traces.size === 0) return [];
   const lines = await connection.lines(
-    sql`SELECT DISTINCT keyRef FROM events
-        WHERE batch IN ${batchesIn(traces)} AND traceRef IN ${listOf([...traces.keys()])} AND keyRef != traceRef`,
+    sql`SELECT DISTINCT batch, traceRef, keyRef FROM events
+      WHERE batch IN ${batchesIn(traces)} AND traceRef IN ${listOf([...traces.keys()])} AND keyRef != traceRef`,
   );
-  return lines.map(Number);
+  return lines.map((line) => {
+    const [batch = "", traceRef, keyRef] = line.split("\t");
+    return { batch: BigInt(batch), traceRef: Number(traceRef), keyRef: Number(keyRef) };
+  });
+}
+
+/** The rows of these keys in their own batches. The first two conditions let ClickHouse skip most of the table. */
+function ofKeys(keys: Links): Sql {
+  const refs = [...keys].flatMap(([ref, batches]) => batches.map(() => ref));
+  return sql`batch IN ${batchesIn(keys)} AND keyRef IN ${listOf([...keys.keys()])}
+    AND (keyRef, batch) IN (SELECT pair.1, pair.2 FROM
+      (SELECT arrayJoin(arrayZip(${listOf(refs)}, ${listOf([...keys.values()].flat())})) AS pair))`;
+}
+
+/** How much each key holds in each of its batches. */
+export async function readSizes(connection: Connection, keys: Links): Promise<Map<number, Map<bigint, Size>>> {
+  const sizes = new Map<number, Map<bigint, Size>>();
+  if (keys.size === 0) return sizes;
+  const lines = await connection.lines(
+    sql`SELECT keyRef, batch, sum(count), sum(length(body)) FROM events WHERE ${ofKeys(keys)} GROUP BY keyRef, batch`,
+  );
+  for (const line of lines) {
+    const [ref, batch = "", events, bytes] = line.split("\t");
+    const ofKey = sizes.get(Number(ref)) ?? new Map<bigint, Size>();
+    sizes.set(Number(ref), ofKey.set(BigInt(batch), { events: Number(events), bytes: Number(bytes) }));
+  }
+  return sizes;
 }
 
 async function readBatches(connection: Connection, where: Sql): Promise<Batch[]> {
@@ -76,7 +109,7 @@ async function readBatches(connection: Connection, where: Sql): Promise<Batch[]>
 /** The events whose key is one of these: a payment's own events, and a trace's challenges. */
 export async function readEventsByKey(connection: Connection, keys: Links): Promise<Batch[]> {
   if (keys.size === 0) return [];
-  return readBatches(connection, sql`batch IN ${batchesIn(keys)} AND keyRef IN ${listOf([...keys.keys()])}`);
+  return readBatches(connection, ofKeys(keys));
 }
 
 /** The next whole batches within `(after, upTo]` that have rows which fit `where`; about `size` events of them. */

@@ -1,7 +1,8 @@
 // The events of single payments and traces, and what was known of them when.
 import { keyOf, type StoredEvent } from "../schemas/books.ts";
 import type { Connection } from "./clickhouse.ts";
-import { batchIdAt, readEventsByKey } from "./events.ts";
+import { batchIdAt, readEventsByKey, readSizes } from "./events.ts";
+import { withinLimits } from "./key-limits.ts";
 import { readLinks } from "./links.ts";
 import { eventsIn } from "./parcel.ts";
 import { refOf } from "./refs.ts";
@@ -13,7 +14,7 @@ export interface Instalment {
   events: StoredEvent[];
 }
 
-/** For each of one project's keys that has events, its instalments, oldest first. */
+/** For each of one project's keys that has events, its instalments within the limits of a fold, oldest first. */
 export async function readHistories(
   connection: Connection,
   project: string,
@@ -21,7 +22,10 @@ export async function readHistories(
 ): Promise<Map<string, Instalment[]>> {
   const refs = [...keys].map((key) => refOf(project, key));
   const histories = new Map<string, Instalment[]>();
-  for (const { id, parcels } of await readEventsByKey(connection, await readLinks(connection, refs))) {
+  const links = await readLinks(connection, refs);
+  const sizes = await readSizes(connection, links);
+  for (const [ref, batches] of links) links.set(ref, withinLimits(batches, (id) => sizes.get(ref)?.get(id)).batches);
+  for (const { id, parcels } of await readEventsByKey(connection, links)) {
     const storedAt = Number(id / batchIdAt(1));
     for (const event of parcels.filter((parcel) => parcel.project === project).flatMap(eventsIn)) {
       const key = keyOf(event);

@@ -1,9 +1,12 @@
 // Which batches hold the events of a payment or a trace.
 import type { Connection } from "./clickhouse.ts";
+import { KEY_LIMITS } from "./key-limits.ts";
 import { listOf, sql } from "./sql.ts";
 
-/** Refs that are known to the store, with the batches that hold their events. */
+/** Refs that are known to the store, with the batches that hold their events, oldest first. */
 export type Links = Map<number, bigint[]>;
+
+export const compareBatches = (a: bigint, b: bigint): number => (a < b ? -1 : Number(a > b));
 
 export function insertLinks(connection: Connection, refsByBatch: Map<bigint, Set<number>>): Promise<void> {
   const lines: string[] = [];
@@ -18,7 +21,7 @@ export async function readLinks(connection: Connection, refs: number[], except: 
   const links: Links = new Map();
   if (refs.length === 0) return links;
   const lines = await connection.lines(
-    sql`SELECT ref, groupUniqArray(batch) FROM links
+    sql`SELECT ref, arraySlice(arraySort(groupUniqArray(batch)), 1, ${KEY_LIMITS.batches}) FROM links
         WHERE ref IN ${listOf(refs)} AND NOT has(${listOf(except)}, batch) GROUP BY ref`,
   );
   for (const line of lines) {

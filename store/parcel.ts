@@ -28,6 +28,7 @@ type Packed = [
   timestamp: number,
   flags: number,
   metadata: JsonObject,
+  claimedAt?: number,
 ];
 const UNTRUSTED = 1;
 /** The metadata is the first event's with these members laid over it, so a payment's terms are stored once. */
@@ -55,12 +56,14 @@ function pack(project: string, events: [StoredEvent, ...StoredEvent[]]): Parcel 
   const size = events.length > 1 ? Object.keys(first.metadata).length : 0;
   const body: (string | Packed)[] = [first.traceId];
   for (const event of events) {
-    const { eventId, paymentId, eventType, source, timestamp, metadata, trusted } = event;
+    const { eventId, paymentId, eventType, source, timestamp, metadata, trusted, claimedAt } = event;
     const isFirst = body.length === 1;
     const changes = isFirst ? undefined : changesFrom(first.metadata, size, metadata);
     const flags = (trusted === false ? UNTRUSTED : 0) | (changes ? CHANGES : 0);
     const payment = !isFirst && paymentId === first.paymentId ? 0 : (paymentId ?? null);
-    body.push([eventId, payment, eventType, source, timestamp, flags, changes ?? metadata]);
+    const packed: Packed = [eventId, payment, eventType, source, timestamp, flags, changes ?? metadata];
+    if (claimedAt !== undefined) packed.push(claimedAt);
+    body.push(packed);
   }
   const [key, traceRef] = [keyOf(first), refOf(project, first.traceId)];
   return {
@@ -102,12 +105,13 @@ function laidOver(first: JsonObject, changes: JsonObject): JsonObject {
 export function eventsIn({ body }: Pick<Parcel, "body">): StoredEvent[] {
   const [traceId, ...packed]: [string, ...Packed[]] = JSON.parse(body);
   const events: StoredEvent[] = [];
-  for (const [eventId, payment, eventType, source, timestamp, flags, members] of packed) {
+  for (const [eventId, payment, eventType, source, timestamp, flags, members, claimedAt] of packed) {
     const first = events[0];
     const paymentId = payment === 0 ? first?.paymentId : (payment ?? undefined);
     const metadata = first && flags & CHANGES ? laidOver(first.metadata, members) : members;
     const event: StoredEvent = { eventId, traceId, paymentId, eventType, source, timestamp, metadata };
     if (flags & UNTRUSTED) event.trusted = false;
+    if (claimedAt !== undefined) event.claimedAt = claimedAt;
     events.push(event);
   }
   return events;

@@ -1,3 +1,4 @@
+import { indexTrace, type Trace } from "../rules/fold.ts";
 import { keyOf, type StoredEvent } from "../schemas/books.ts";
 import { eventsIn, type Parcel } from "../store/parcel.ts";
 
@@ -13,37 +14,55 @@ export interface Bundle {
   /** How many batches they came in. A batch is seen whole or not at all, so more batches means more knowledge. */
   batches: number;
   lastBatch: bigint;
+  /** The times of the earliest and the latest event. */
+  from: number;
+  to: number;
+  trace?: Trace;
 }
 
 /** One bundle, unless keys collide in their ref. */
 export type Unpack = (ref: number) => Bundle[];
 
-/** A trace with more events than this may be asked for by many payments. */
-const FEW = 4;
+/** A key with more events than this is unpacked only once: many payments, or many folds, may ask for it. */
+const FEW_EVENTS = 16;
 
-/** Unpacks on demand and keeps little, so that events are objects only for the moment of their fold. */
+/** The events of large keys' parcels, for as long as a cache holds the parcels. */
+const unpacked = new WeakMap<Parcel, StoredEvent[]>();
+
+export function traceIn(bundle: Bundle): Trace {
+  bundle.trace ??= indexTrace(bundle.challenges);
+  return bundle.trace;
+}
+
+/** Unpacks on demand and keeps little, so that most events are objects only for the moment of their fold. */
 export function unpacking(pile: Pile): Unpack {
   const large = new Map<number, Bundle[]>();
   return (ref) => {
     const known = large.get(ref);
     if (known) return known;
+    const parcels = pile.get(ref) ?? [];
+    const isLarge = parcels.reduce((sum, { parcel }) => sum + parcel.count, 0) > FEW_EVENTS;
     const bundles: Bundle[] = [];
-    for (const { batch, parcel } of pile.get(ref) ?? []) {
+    for (const { batch, parcel } of parcels) {
       const { project } = parcel;
-      const events = eventsIn(parcel);
+      const events = (isLarge && unpacked.get(parcel)) || eventsIn(parcel);
+      if (isLarge) unpacked.set(parcel, events);
       const key = keyOf(events[0] as StoredEvent);
       let bundle = bundles.find((each) => each.key === key && each.project === project);
       if (!bundle) {
-        bundle = { project, key, own: [], challenges: [], batches: 1, lastBatch: batch };
+        bundle = { project, key, own: [], challenges: [], batches: 1, lastBatch: batch, from: Infinity, to: 0 };
         bundles.push(bundle);
       } else if (bundle.lastBatch !== batch) {
         bundle.batches++;
         bundle.lastBatch = batch;
       }
-      (parcel.challenges ? bundle.challenges : bundle.own).push(...events);
-      if (parcel.keyRef === parcel.traceRef && bundle.challenges.length + bundle.own.length > FEW)
-        large.set(ref, bundles);
+      for (const event of events) {
+        (parcel.challenges ? bundle.challenges : bundle.own).push(event);
+        bundle.from = Math.min(bundle.from, event.timestamp);
+        bundle.to = Math.max(bundle.to, event.timestamp);
+      }
     }
+    if (isLarge) large.set(ref, bundles);
     return bundles;
   };
 }

@@ -1,17 +1,21 @@
-import { setImmediate as breathe } from "node:timers/promises";
+import { setImmediate as yieldToEventLoop } from "node:timers/promises";
 import type { Assets } from "../schemas/assets.ts";
+import { type Entry, keyOf, type StoredEvent } from "../schemas/books.ts";
 import { type Log, messageOf } from "../schemas/failure.ts";
+import type { Challenge } from "../schemas/funnel.ts";
 import { insertChallenges } from "../store/challenges.ts";
 import { type Database, isLasting } from "../store/clickhouse.ts";
 import type { Batch } from "../store/events.ts";
 import type { Feed } from "../store/feed.ts";
-import { insertRevisions, type Revision } from "../store/payments/rows.ts";
+import { eventsIn } from "../store/parcel.ts";
+import { insertRevisions } from "../store/payments/rows.ts";
 import { refOf } from "../store/refs.ts";
 import { inStrides } from "../store/strides.ts";
 import { type Bundle, unpacking } from "./bundles.ts";
-import { gather } from "./gather.ts";
-import { createRecent, type Recent } from "./recent.ts";
-import { revise, reviseChallenge } from "./revise.ts";
+import { createEventCache } from "./event-cache.ts";
+import { type Gathered, gather, linkBatches } from "./gather.ts";
+import { reviseChallenge, revisePayment } from "./revise.ts";
+import { type FoldedKey, needsSearch, type Write, writesFor } from "./tombstones.ts";
 
 /** Revisions in one notice, which is taken in at a stretch. */
 const NOTICE = 200;
@@ -28,63 +32,121 @@ export type Unfolded = Map<number, string>;
 
 export type Fold = (batches: Batch[], round: bigint, feed?: Pick<Feed, "publish">) => Promise<Unfolded>;
 
-/** Folds every payment and challenge that the batches touch. One that can never be folded or stored holds up no other. */
-export function createFold(parts: WorkerParts): Fold {
-  const recent = createRecent(parts.database.fold);
-  return (batches, round, feed = parts.feed) => foldBatches({ ...parts, feed, recent }, batches, round);
+/** What one call of a fold works with. */
+interface FoldRun extends Omit<WorkerParts, "feed"> {
+  feed: Pick<Feed, "publish">;
+  round: bigint;
+  unfolded: Unfolded;
 }
 
-type FoldParts = Omit<WorkerParts, "feed"> & { feed: Pick<Feed, "publish">; recent: Recent };
+/** Folds every payment and challenge that the batches touch. One that can never be folded or stored holds up no other. */
+export function createFold(parts: WorkerParts): Fold {
+  const { database, log } = parts;
+  const cache = createEventCache(database.fold, (parcel) => {
+    const id = JSON.stringify(keyOf(eventsIn(parcel)[0] as StoredEvent));
+    log(
+      `the payment or trace ${id} of project ${parcel.project} has reached the limit of events that are folded: ` +
+        "later ones are stored, and set aside from the books",
+    );
+  });
 
-async function foldBatches(parts: FoldParts, batches: Batch[], round: bigint): Promise<Unfolded> {
-  const { database, feed, assets, recent } = parts;
-  const { pile, due, issued } = await gather(database.fold, recent, batches);
-  const unpack = unpacking(pile);
-  const unfolded: Unfolded = new Map();
+  return async (batches, round, feed = parts.feed) => {
+    const run: FoldRun = { ...parts, feed, round, unfolded: new Map() };
+    cache.add(batches);
+    await linkBatches(database.fold, cache, batches);
+    const gathered = await gather(database.fold, cache, batches);
+    await foldAndWrite(run, gathered, (key) => key);
+    // A worker with newer events may have searched for these rows before they were written. So whoever finds that it
+    // was overtaken writes the tombstones that the other one missed.
+    if (database.shared && (await gathered.isOutdated())) {
+      await foldAndWrite(run, await gather(database.fold, cache, batches), onlySearchedTombstones);
+    }
+    return run.unfolded;
+  };
+}
 
-  async function rowsOf<Row>(refs: Set<number>, fold: (bundle: Bundle) => Row[]): Promise<Row[]> {
-    const rows: Row[] = [];
+/** Chooses what is written of a folded key. */
+type Selection = <Value>(key: FoldedKey<Value>) => FoldedKey<Value> | undefined;
+
+const onlySearchedTombstones: Selection = (key) => (needsSearch(key) ? { ...key, tombstonesOnly: true } : undefined);
+
+async function foldAndWrite(run: FoldRun, gathered: Gathered, select: Selection): Promise<void> {
+  const { database, assets, round, unfolded } = run;
+  const unpack = unpacking(gathered.pile);
+
+  function unpackWhole(ref: number): Bundle[] {
+    if (gathered.unread.has(ref)) throw new Error("its earlier events were too many to read beside the others");
+    return unpack(ref);
+  }
+
+  async function foldEach<Value>(
+    refs: Set<number>,
+    fold: (bundle: Bundle) => FoldedKey<Value>,
+  ): Promise<FoldedKey<Value>[]> {
+    const keys: FoldedKey<Value>[] = [];
     await inStrides(refs, (ref) => {
       let name: string | undefined;
       try {
-        for (const bundle of unpack(ref)) {
+        for (const bundle of unpackWhole(ref)) {
           name = bundle.key;
-          for (const row of fold(bundle)) rows.push(row);
+          const key = select(fold(bundle));
+          if (key) keys.push(key);
         }
       } catch (error) {
         unfolded.set(ref, `${name ?? `ref ${ref}`}: ${messageOf(error)}`);
       }
     });
-    return rows;
+    return keys;
   }
 
-  async function store<Row extends Pick<Revision, "project" | "id">>(
-    rows: Row[],
-    write: (rows: Row[]) => Promise<void>,
-  ): Promise<void> {
-    try {
-      await write(rows);
-    } catch (error) {
-      if (!isLasting(error)) throw error;
-      const [only] = rows;
-      if (only && rows.length === 1)
-        return void unfolded.set(refOf(only.project, only.id), `${only.id}: ${messageOf(error)}`);
-      await store(rows.slice(0, rows.length >> 1), write);
-      await store(rows.slice(rows.length >> 1), write);
-    }
-  }
+  // Payments go first, because advice waits for them.
+  const payments = await foldEach(gathered.payments, (bundle) => revisePayment(bundle, unpackWhole, assets, round));
+  await writeAllThatFit(run, await writesFor(database.fold, "payments", payments), writePayments);
+  const challenges = await foldEach(gathered.issued, (bundle) => reviseChallenge(bundle, assets, round));
+  await writeAllThatFit(run, await writesFor(database.fold, "challenges", challenges), writeChallenges);
+}
 
-  // Payments first, as advice waits for them.
-  await store(await rowsOf(due, (bundle) => revise(bundle, unpack, assets, round)), async (revisions) => {
-    await insertRevisions(database.fold, revisions);
-    const told: Promise<void>[] = [];
-    for (let at = 0; at < revisions.length; at += NOTICE) {
-      if (at > 0) await breathe();
-      told.push(feed.publish({ type: "payments", revisions: revisions.slice(at, at + NOTICE) }));
+async function writePayments({ database, feed }: FoldRun, writes: Write<Entry>[]): Promise<void> {
+  const revisions = writes.map(({ project, id, day, endpoint, version, value: entry }) => ({
+    project,
+    id,
+    day,
+    endpoint,
+    version,
+    entry,
+  }));
+  await insertRevisions(database.fold, revisions);
+  const published: Promise<void>[] = [];
+  for (let at = 0; at < revisions.length; at += NOTICE) {
+    if (at > 0) await yieldToEventLoop();
+    published.push(feed.publish({ type: "payments", revisions: revisions.slice(at, at + NOTICE) }));
+  }
+  await Promise.all(published);
+}
+
+function writeChallenges({ database }: FoldRun, writes: Write<Challenge>[]): Promise<void> {
+  return insertChallenges(
+    database.fold,
+    writes.map(({ value, ...row }) => ({ ...row, challenge: value })),
+  );
+}
+
+/** Where the store refuses some of the rows for good, halving finds them and the rest are written. */
+async function writeAllThatFit<Value>(
+  run: FoldRun,
+  rows: Write<Value>[],
+  write: (run: FoldRun, rows: Write<Value>[]) => Promise<void>,
+): Promise<void> {
+  try {
+    await write(run, rows);
+  } catch (error) {
+    if (!isLasting(error)) throw error;
+    const [only] = rows;
+    if (only && rows.length === 1) {
+      run.unfolded.set(refOf(only.project, only.id), `${only.id}: ${messageOf(error)}`);
+      return;
     }
-    await Promise.all(told);
-  });
-  const challenges = await rowsOf(issued, (bundle) => reviseChallenge(bundle, assets, round));
-  await store(challenges, (revisions) => insertChallenges(database.fold, revisions));
-  return unfolded;
+    await writeAllThatFit(run, rows.slice(0, rows.length >> 1), write);
+    await writeAllThatFit(run, rows.slice(rows.length >> 1), write);
+  }
 }

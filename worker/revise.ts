@@ -1,65 +1,70 @@
+// From one key's events to the rows that the store should hold for it.
 import { foldChallenge } from "../rules/challenge.ts";
-import { endpointOf, fold } from "../rules/fold.ts";
+import { foldPayments, possibleIds } from "../rules/fold.ts";
 import type { Assets } from "../schemas/assets.ts";
-import type { StoredEvent } from "../schemas/books.ts";
-import type { ChallengeRevision } from "../store/challenges.ts";
-import { dayOf, type Revision } from "../store/payments/rows.ts";
+import type { Entry } from "../schemas/books.ts";
+import type { Challenge } from "../schemas/funnel.ts";
+import { KEY_LIMITS } from "../store/key-limits.ts";
+import { dayOf } from "../store/payments/rows.ts";
 import { versionOf } from "../store/progress.ts";
 import { refOf } from "../store/refs.ts";
-import type { Bundle, Unpack } from "./bundles.ts";
+import { type Bundle, traceIn, type Unpack } from "./bundles.ts";
+import { earlierRowsOf, type FoldedKey } from "./tombstones.ts";
 
-/**
- * Folds one payment. A row is filed under its day and endpoint, and more events can change either, so every other spot
- * where a fold of fewer events may have filed it is marked empty. That needs no look at what was written before, and
- * holds in whatever order racing workers write.
- */
-export function revise(bundle: Bundle, unpack: Unpack, assets: Assets, round: bigint): Revision[] {
-  const { project, key: id, own } = bundle;
-  let { challenges, batches } = bundle;
-  let inOneBatch = batches === 1;
-  for (const traceId of new Set(own.map((event) => event.traceId))) {
-    if (traceId === id) continue;
-    const trace = unpack(refOf(project, traceId)).find((each) => each.key === traceId && each.project === project);
-    if (!trace) continue;
-    challenges = challenges.concat(trace.challenges);
-    batches += trace.batches;
-    inOneBatch &&= trace.batches === 1 && trace.lastBatch === bundle.lastBatch;
+/** The traces that a payment's events name, as far as they hold anything. */
+function tracesOf(bundle: Bundle, unpack: Unpack): Map<string, Bundle> {
+  const { project, key, own } = bundle;
+  const traceIds = [...new Set(own.map((event) => event.traceId))].slice(0, KEY_LIMITS.traces);
+  const traces = new Map<string, Bundle>();
+  for (const traceId of traceIds) {
+    const candidates = traceId === key ? [bundle] : unpack(refOf(project, traceId));
+    const trace = candidates.find((each) => each.key === traceId && each.project === project);
+    if (trace) traces.set(traceId, trace);
   }
-  const entry = fold(id, own, challenges.filter(inTracesOf(own)), assets);
-  const revisions: Revision[] = [];
-  if (entry) {
-    const { startedAt, endpoint } = entry;
-    revisions.push({ project, id, day: dayOf(startedAt), endpoint, version: versionOf(round, 2 * batches + 1), entry });
-  }
-  if (inOneBatch) return revisions;
-
-  const days = new Set([...own, ...challenges].map((event) => dayOf(event.timestamp)));
-  const endpoints = new Set([...own.map(endpointOf), ...challenges.flatMap((event) => endpointOf(event) ?? [])]);
-  for (const day of days) {
-    for (const endpoint of endpoints) {
-      if (entry && day === dayOf(entry.startedAt) && endpoint === entry.endpoint) continue;
-      revisions.push({ project, id, day, endpoint, version: versionOf(round, 2 * batches), entry: null });
-    }
-  }
-  return revisions;
+  return traces;
 }
 
-// A payment's id may happen to be the id of a trace that it is not in.
-const inTracesOf =
-  (own: StoredEvent[]) =>
-  (challenge: StoredEvent): boolean =>
-    own.some((event) => event.traceId === challenge.traceId);
+export function revisePayment(bundle: Bundle, unpack: Unpack, assets: Assets, round: bigint): FoldedKey<Entry> {
+  const { project, key, own } = bundle;
+  const traces = tracesOf(bundle, unpack);
+  const otherBundles = [...traces.values()].filter((trace) => trace !== bundle);
+  const bundles = [bundle, ...otherBundles];
+  const batches = bundles.reduce((sum, each) => sum + each.batches, 0);
+  const cameInOneBatch = bundles.every((each) => each.batches === 1 && each.lastBatch === bundle.lastBatch);
 
-/** Folds one trace's challenge. Its row can move as a payment's can, and is kept single in the same way. */
-export function reviseChallenge(bundle: Bundle, assets: Assets, round: bigint): ChallengeRevision[] {
+  const entries = foldPayments(
+    key,
+    own,
+    (traceId) => {
+      const trace = traces.get(traceId);
+      return trace && traceIn(trace);
+    },
+    assets,
+  );
+  return {
+    project,
+    rows: entries.map((entry) => ({
+      id: entry.id,
+      day: dayOf(entry.startedAt),
+      endpoint: entry.endpoint,
+      value: entry,
+    })),
+    version: versionOf(round, 2 * batches + 1),
+    tombstoneVersion: versionOf(round, 2 * batches),
+    earlier: cameInOneBatch ? undefined : earlierRowsOf(possibleIds(key, own), own, bundles),
+  };
+}
+
+export function reviseChallenge(bundle: Bundle, assets: Assets, round: bigint): FoldedKey<Challenge> {
   const { project, key: id, challenges, batches } = bundle;
   const challenge = foldChallenge(challenges, assets);
-  const revisions = new Map<string, ChallengeRevision>();
-  function file(time: number, endpoint: string | null, found: typeof challenge): void {
-    const [day, version] = [dayOf(time), versionOf(round, batches)];
-    revisions.set(`${day} ${endpoint ?? ""}`, { project, id, day, endpoint, version, challenge: found });
-  }
-  if (batches > 1) for (const event of challenges) file(event.timestamp, endpointOf(event), null);
-  if (challenge) file(challenge.startedAt, challenge.endpoint, challenge);
-  return [...revisions.values()];
+  const version = versionOf(round, batches);
+  return {
+    project,
+    rows: challenge ? [{ id, day: dayOf(challenge.startedAt), endpoint: challenge.endpoint, value: challenge }] : [],
+    version,
+    tombstoneVersion: version,
+    // The row takes its endpoint from one challenge, which may name none.
+    earlier: batches === 1 ? undefined : earlierRowsOf([id], challenges, [bundle]),
+  };
 }

@@ -4,10 +4,11 @@ import { Argument, program } from "commander";
 import { answers } from "./advice.ts";
 import { growth } from "./growth.ts";
 import { ingest } from "./ingest.ts";
+import { largeKeys } from "./large-keys.ts";
 import { HEAD, isMet, rowOf } from "./report.ts";
 import { sdk } from "./sdk.ts";
 
-const PARTS = { ingest, advice: answers, growth, sdk };
+const PARTS = { ingest, advice: answers, growth, sdk, "large-keys": largeKeys };
 
 const { args } = program
   .name("pnpm bench")

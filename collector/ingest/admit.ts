@@ -52,7 +52,7 @@ export function admit(
   const quick = plain && isOrdinary(candidate);
   const parsed = quick ? undefined : eventSchema.safeParse(candidate);
   if (parsed?.error) return faultsIn(parsed.error);
-  const { eventId, traceId, paymentId, eventType, source, timestamp, metadata, trusted } =
+  const { eventId, traceId, paymentId, eventType, source, timestamp, metadata, trusted, claimedAt } =
     parsed?.data ?? (candidate as z.output<typeof eventSchema>);
   let event: StoredEvent = {
     eventId: eventId ?? "",
@@ -70,6 +70,9 @@ export function admit(
   if (sender.agentId !== null) event.metadata.agentId = sender.agentId;
   if (sender.role === "public" || trusted === false) event.trusted = false;
   event.eventId ||= createHash("sha256").update(canonicalJson(event)).digest("hex").slice(0, 32);
+  // Added after the id is derived, so that a repeat of the event still has the same id.
+  if (sender.agentId !== null) event.claimedAt = Date.now();
+  else if (importing && Number.isSafeInteger(claimedAt)) event.claimedAt = claimedAt as number;
   if (quick) return event;
 
   let body = JSON.stringify(event);

@@ -1,9 +1,18 @@
 import { z } from "zod";
-import { distinctInOrder, fold } from "../../rules/fold.ts";
+import {
+  challengeFilterFor,
+  challengesNear,
+  distinctInOrder,
+  eventsOfPayment,
+  fold,
+  indexTraces,
+} from "../../rules/fold.ts";
 import { pageOf, pageQuerySchema } from "../../schemas/answer.ts";
 import { isChallenge } from "../../schemas/books.ts";
 import { paymentDetailSchema, paymentFilterSchema, paymentOf, paymentSchema } from "../../schemas/payment.ts";
+import { reportedId } from "../../schemas/payment-id.ts";
 import { readEventsOf } from "../../store/history.ts";
+import { KEY_LIMITS } from "../../store/key-limits.ts";
 import { listPayments } from "../../store/payments/list.ts";
 import { notFound } from "../errors.ts";
 import { pageFrom, readCursor } from "../paging.ts";
@@ -61,20 +70,25 @@ export function paymentRoutes(app: App, parts: RouteParts): void {
     // Folded afresh, which costs less than finding its row, and shows exactly what these events say.
     async ({ caller, params: { id } }) => {
       const read = (ids: string[]) => readEventsOf(database.query, caller.project, new Set(ids));
-      const all = (await read([id])).filter((event) => !isChallenge(event));
-      const traceIds = all.map((event) => event.traceId);
-      const sellerTraceIds = all.flatMap(({ metadata: { sellerTraceId } }) =>
-        typeof sellerTraceId === "string" ? sellerTraceId : [],
+      const underKey = (await read([reportedId(id)])).filter((event) => !isChallenge(event));
+      const own = eventsOfPayment(id, underKey);
+      const traceIds = [...new Set(own.map((event) => event.traceId))].slice(0, KEY_LIMITS.traces);
+      const sellerTraceIds = new Set(
+        own.flatMap(({ metadata: { sellerTraceId } }) => (typeof sellerTraceId === "string" ? sellerTraceId : [])),
       );
-      const challenges = (await read([...traceIds, ...sellerTraceIds])).filter(isChallenge);
-      const inTraces = challenges.filter((event) => traceIds.includes(event.traceId));
-      const entry = all.length > 0 ? fold(id, all, inTraces, assets) : null;
+      const challenges = (await read([...traceIds, ...[...sellerTraceIds].slice(0, KEY_LIMITS.traces)])).filter(
+        isChallenge,
+      );
+      const answered = challengesNear(own, indexTraces(challenges));
+      const entry = fold(id, underKey, answered, assets);
       if (!entry || entry.memory || (caller.agentId !== null && entry.agentId !== caller.agentId)) {
         throw notFound("this project has no payment with that id");
       }
-      const issued = challenges.filter((event) => event.eventType === "402_ISSUED");
-      const shown = [...all, ...inTraces, ...issued].filter((event) => !entry.trusted || event.trusted !== false);
-      return { ...paymentOf(entry, Date.now()), events: distinctInOrder(shown) };
+      const issued = challenges
+        .filter((event) => event.eventType === "402_ISSUED" && sellerTraceIds.has(event.traceId))
+        .filter(challengeFilterFor(own))
+        .filter((event) => !entry.trusted || event.trusted !== false);
+      return { ...paymentOf(entry, Date.now()), events: distinctInOrder([...own, ...answered, ...issued]) };
     },
   );
 }

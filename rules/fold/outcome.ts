@@ -75,7 +75,8 @@ export function verdictOf(story: Story, charge: Charge, sentAt: number, memory: 
 
   const ending = served ?? view.find((event) => settledOf(event) === true) ?? view[0];
   const status = (ending && statusOf(ending)) ?? (complaint && statusOf(complaint));
-  const otherSide = endings.find((event) => !view.includes(event) && !isComplete(event));
+  const deciding = new Set(view);
+  const otherSide = endings.find((event) => !deciding.has(event) && !isComplete(event));
   const stated = complaint
     ? reasonOf(complaint)
     : (firstOf(failures, reasonOf) ??

@@ -1,10 +1,12 @@
 // Who exports a payment. Every worker reads the same history, and finds the same batch after which the payment first
 // stood finished. Only the one that folded that batch exports, so repeats and later revisions need no record of it.
-import { distinctInOrder, fold } from "../../rules/fold.ts";
+import { challengesNear, distinctInOrder, eventsOfPayment, fold, indexTraces } from "../../rules/fold.ts";
 import type { Assets } from "../../schemas/assets.ts";
 import { type Entry, entryAt, isChallenge, outcomeAt, type StoredEvent } from "../../schemas/books.ts";
+import { reportedId } from "../../schemas/payment-id.ts";
 import type { Connection } from "../../store/clickhouse.ts";
 import { type Instalment, readHistories } from "../../store/history.ts";
+import { KEY_LIMITS } from "../../store/key-limits.ts";
 
 /** A payment as it is exported: never pending, with its trusted events and challenges in time order. */
 export interface Finished {
@@ -24,6 +26,9 @@ export type Standing =
   /** It was finished by a batch that is not among the given ones, or is nothing to export. */
   | { is: "not ours" };
 
+/** Each instalment that is replayed costs a fold, so a payment that is still pending after so many counts as finished. */
+const MAX_REPLAYED = 32;
+
 export const isExportable = (entry: Entry | null): entry is Entry => entry?.trusted === true && !entry.memory;
 
 const eventsIn = (instalments: Instalment[]): StoredEvent[] => instalments.flatMap(({ events }) => events);
@@ -34,20 +39,24 @@ export async function readPayments(
   project: string,
   payments: { id: string; traceIds: string[] }[],
 ): Promise<(id: string) => History> {
-  const keys = new Set(payments.flatMap(({ id, traceIds }) => [id, ...traceIds]));
+  const keys = new Set(
+    payments.flatMap(({ id, traceIds }) => [reportedId(id), ...traceIds.slice(0, KEY_LIMITS.traces)]),
+  );
   const histories = await readHistories(connection, project, keys);
   const ownOf = (id: string): Instalment[] =>
-    (histories.get(id) ?? [])
+    (histories.get(reportedId(id)) ?? [])
       .map((each) => ({ ...each, events: each.events.filter((event) => !isChallenge(event)) }))
       .filter(({ events }) => events.length > 0);
-  const tracesOf = (own: Instalment[]): string[] => [...new Set(eventsIn(own).map(({ traceId }) => traceId))];
+  const tracesOf = (own: Instalment[]): string[] =>
+    [...new Set(eventsIn(own).map(({ traceId }) => traceId))].slice(0, KEY_LIMITS.traces);
 
   // Another worker may have folded a side that brought a trace of its own.
   const further = new Set(payments.flatMap(({ id }) => tracesOf(ownOf(id))).filter((traceId) => !keys.has(traceId)));
   for (const [key, history] of await readHistories(connection, project, further)) histories.set(key, history);
+  const traces = indexTraces(eventsIn([...histories.values()].flat()).filter(isChallenge));
   return (id) => {
     const own = ownOf(id);
-    return { own, challenges: eventsIn(tracesOf(own).flatMap((key) => histories.get(key) ?? [])).filter(isChallenge) };
+    return { own, challenges: challengesNear(eventsOfPayment(id, eventsIn(own)), traces) };
   };
 }
 
@@ -65,7 +74,7 @@ export function standingOf(
   const known: StoredEvent[] = [];
   const finishing = own.find(({ events }, at) => {
     const next = own[at + 1];
-    if (!next) return true;
+    if (!next || at === MAX_REPLAYED) return true;
     for (const event of events) known.push(event);
     const then = fold(id, known, challenges, assets);
     return isExportable(then) && outcomeAt(then, next.storedAt) !== "pending";
@@ -77,6 +86,6 @@ export function standingOf(
   return {
     is: "finished",
     entry: current,
-    events: distinctInOrder(all.concat(challenges).filter((event) => event.trusted !== false)),
+    events: distinctInOrder(eventsOfPayment(id, all).concat(challenges)),
   };
 }
