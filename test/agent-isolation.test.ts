@@ -10,17 +10,19 @@ const tollbook = await startTollbook();
 afterAll(() => tollbook.stop());
 
 async function apiOf(grant) {
-  const { body } = await tollbook.call("POST", "/v1/keys", grant);
-  return createApi(tollbook.url, body.key, () => "");
+  const { body } = await tollbook.request("POST", "/v1/keys", { body: grant });
+  return createApi(tollbook.url, body.key);
 }
 const alice = await apiOf({ role: "agent", agentId: "alice" });
 const bob = await apiOf({ role: "agent", agentId: "bob" });
 
+let endpoints = 0;
+const newEndpoint = () => `https://api-${endpoints++}.example.com/data`;
 const paymentsAt = async (endpoint) => (await tollbook.get("/v1/payments", { endpoint })).items;
 
 /** Resolves once all that was sent before is in the books. */
 async function folded() {
-  const endpoint = `/marker-x${newId()}`;
+  const endpoint = newEndpoint();
   await tollbook.send(pastPayment({ endpoint, agentId: "marker" }).events);
   await eventually(async () => expect(await paymentsAt(endpoint)).toHaveLength(1));
 }
@@ -40,7 +42,7 @@ test.each([
   ["a key of the whole project", () => tollbook, "alice"],
   ["a key of the whole project that names no agent", () => tollbook, null],
 ])("a payment sent with %s is unchanged by every event of another agent's key", async (_name, sender, agentId) => {
-  const endpoint = `/secret-x${newId()}`;
+  const endpoint = newEndpoint();
   const hers = pastPayment({ endpoint, agentId, metadata: { note: "private" } });
   await sender().send(hers.events);
   await folded();
@@ -62,7 +64,7 @@ test.each([
   expect(await tollbook.get(`/v1/payments/${hers.id}`)).toEqual(before);
   const { events: _events, ...row } = before;
   expect(await paymentsAt(endpoint)).toEqual([row]);
-  expect((await bob.call("GET", `/v1/payments/${hers.id}`)).status).toBe(404);
+  expect((await bob.request("GET", `/v1/payments/${hers.id}`)).status).toBe(404);
   for (const id of [`${hers.id}~agent=bob`, bobsOwn.paymentId]) {
     const his = await bob.get(`/v1/payments/${id}`);
     expect(his).toMatchObject({ agentId: "bob", amount: "1", endpoint: null });
@@ -71,7 +73,7 @@ test.each([
 });
 
 test("an agent that took an id first loses it to the project's own key, and both payments count", async () => {
-  const endpoint = `/shared-x${newId()}`;
+  const endpoint = newEndpoint();
   const hers = pastPayment({ endpoint, agentId: "alice" });
   await bob.send([bobsEvent({ paymentId: hers.id }, { endpoint })]);
   await folded();
@@ -84,7 +86,7 @@ test("an agent that took an id first loses it to the project's own key, and both
 });
 
 test("a bound agent's payment still joins the seller's events, and an export keeps whose key sent what", async () => {
-  const endpoint = `/joined-x${newId()}`;
+  const endpoint = newEndpoint();
   const hers = pastPayment({ endpoint, agentId: "alice", ending: "in_doubt" });
   await tollbook.send([hers.sellerEvent("SETTLE_RESULT", { success: true })]);
   await alice.send(hers.events);
@@ -100,6 +102,6 @@ test("a bound agent's payment still joins the seller's events, and an export kee
   const lines = (await (await fetch(`${tollbook.url}/v1/export`, { headers })).text()).trim().split("\n");
   const events = lines.map((line) => JSON.parse(line)).reverse();
   const copy = await apiOf({ role: "admin", project: "copy" });
-  expect((await copy.call("POST", "/v1/events?import=true", { events })).status).toBe(202);
+  expect((await copy.request("POST", "/v1/events?import=true", { body: { events } })).status).toBe(202);
   await eventually(async () => expect((await copy.get("/v1/payments", { endpoint })).items).toMatchObject(expected));
 });

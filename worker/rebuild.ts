@@ -19,7 +19,7 @@ export async function rebuild(parts: WorkerParts, onProgress: (done: number, all
   const connection = parts.database.fold;
   const marked = await readMark(connection, "round");
   const written = await readHighestRound(connection);
-  const round = (marked > written ? marked : written) + 1n;
+  const round = marked > written ? marked + 1n : written + 1n;
   // A worker reads the round after it has stored its batch. So it either folds in the new round, or its batch is here.
   await writeMark(connection, "round", round);
   const upTo = await lastBatchId(connection);
