@@ -31,6 +31,11 @@ export function agentFor(caller: StoredKey, named: string | null | undefined): s
   return caller.agentId;
 }
 
+function roleRefusal(caller: StoredKey, role: Role): HttpError | undefined {
+  if (ROLES.indexOf(caller.role) >= ROLES.indexOf(role)) return undefined;
+  return forbidden(`this needs the role ${role}, and the key's role is ${caller.role}`);
+}
+
 /** Checks the key before the body is read. */
 export function guardRoutes(app: FastifyInstance, keyring: Keyring, rateLimit: RateLimit): void {
   app.decorateRequest("caller");
@@ -38,13 +43,9 @@ export function guardRoutes(app: FastifyInstance, keyring: Keyring, rateLimit: R
     const { role } = request.routeOptions.config;
     if (!role) return done();
     const admit = (caller: StoredKey | undefined): void => {
-      if (!caller) done(wrongKey());
-      else if (ROLES.indexOf(caller.role) < ROLES.indexOf(role)) {
-        done(forbidden(`this needs the role ${role}, and the key's role is ${caller.role}`));
-      } else {
-        request.caller = caller;
-        done(rateLimit.refusalFor(caller));
-      }
+      // A key whose role is too weak is known all the same, and the route's error may say more to it.
+      if (caller) request.caller = caller;
+      done(caller ? (roleRefusal(caller, role) ?? rateLimit.refusalFor(caller)) : wrongKey());
     };
     const key = bearerOf(request);
     if (key === undefined) return done(noKey());

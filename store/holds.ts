@@ -4,7 +4,7 @@ import { addUsd, multiplyUsd } from "../schemas/money.ts";
 import type { Connection } from "./clickhouse.ts";
 import { dateOf } from "./payments/filter.ts";
 import { usdParts } from "./payments/rows.ts";
-import { type Sql, sql } from "./sql.ts";
+import { listOf, type Sql, sql } from "./sql.ts";
 
 export interface ProjectDay {
   project: string;
@@ -33,6 +33,8 @@ export interface Paid {
 
 const on = ({ project, day }: ProjectDay): Sql => sql`project = ${project} AND day = ${dateOf(day * DAY)}`;
 
+const dayIn = (days: number[]): Sql => sql`toUInt16(day) IN ${listOf(days)}`;
+
 export function insertHolds(connection: Connection, { project, day }: ProjectDay, holds: Hold[]): Promise<void> {
   const lines = holds.map(({ serial, agentId, holdId, live, test }) =>
     JSON.stringify([project, day, serial, agentId, holdId, live, test]),
@@ -51,28 +53,52 @@ export async function readHoldsAfter(connection: Connection, when: ProjectDay, s
   return rows.map((row) => ({ ...row, serial: Number(row.serial) }));
 }
 
+/** The days, by their buyers' clocks, of the payments that carry one of this day's holds. */
+export async function readPaymentDays(connection: Connection, when: ProjectDay): Promise<number[]> {
+  const days = await connection.lines(sql`
+    SELECT DISTINCT toUInt16(day) FROM payments
+    WHERE project = ${when.project} AND arrayExists(hold -> hold IN (SELECT holdId FROM holds WHERE ${on(when)}), holdIds)`);
+  return days.map(Number);
+}
+
+/**
+ * Whether a payment counts on this day. Money counts on the day of its hold, whatever the buyer's clock said. The
+ * payment's own date decides only if it has no hold, or has holds on several days.
+ */
+function countsOn({ project, day }: ProjectDay, holds: Sql, otherDays: number[]): Sql {
+  const heldToday = sql`arrayExists(hold -> hold IN (SELECT holdId ${holds}), holdIds)`;
+  // A payment that names no agent matches any agent's hold.
+  const holders = sql`arrayJoin([toString(agentId), ''])`;
+  // Events are accepted up to a day ahead, and may be sent after the midnight that follows their hold.
+  const heldEarlier = sql`arrayExists(hold -> (toString(agentId), hold) IN (
+    SELECT ${holders}, holdId FROM holds WHERE project = ${project} AND ${dayIn([day - 2, day - 1])}), holdIds)`;
+  const heldOnOwnDay = sql`arrayExists(hold -> (day, hold) IN (
+    SELECT day, holdId FROM holds WHERE project = ${project} AND ${dayIn(otherDays)}), holdIds)`;
+  return sql`if(day = ${dateOf(day * DAY)}, ${heldToday} OR NOT ${heldEarlier}, ${heldToday} AND NOT ${heldOnOwnDay})`;
+}
+
 /**
  * The day's payments, and the holds up to `serial` that none has replaced. It is one query over one snapshot, so money
  * that passes from a hold to a payment is seen exactly once. Agents that are not in `agents` are summed under "".
+ * Payments are looked for under the dates in `paymentDays`.
  */
 export async function readDay(
   connection: Connection,
   when: ProjectDay,
-  { serial, agents }: { serial: number; agents: string[] },
+  { serial, agents, paymentDays }: { serial: number; agents: string[]; paymentDays: number[] },
 ): Promise<{ open: Hold[]; paid: Paid[] }> {
   const holds = sql`FROM holds WHERE ${on(when)} AND serial <= ${serial}`;
-  const [yesterday, today, tomorrow] = [-1, 0, 1].map((days) => dateOf((when.day + days) * DAY)) as [Sql, Sql, Sql];
-  // A payment that carries one of the day's holds belongs to the day whatever the buyer's clock said, and to the hold's
-  // agent if it names none.
+  const otherDays = paymentDays.filter((day) => day !== when.day);
+  // A payment that names no agent belongs to its hold's agent.
   const payments = sql`
     SELECT if(agentId != '', toString(agentId), holder) AS agent, testnet, risk, charged, priced, askedUsd, dollars,
       outsizedUsd, holdIds
     FROM (
       SELECT agentId, testnet, risk, charged, priced, askedUsd, dollars, outsizedUsd, holdIds, holdIds[1] AS firstHold
       FROM payments FINAL
-      WHERE project = ${when.project} AND day BETWEEN ${yesterday} AND ${tomorrow}
+      WHERE project = ${when.project} AND ${dayIn(paymentDays)}
         AND NOT gone AND buyer AND trusted AND NOT memory
-        AND (day = ${today} OR arrayExists(hold -> hold IN (SELECT holdId ${holds}), holdIds))
+        AND ${countsOn(when, holds, otherDays)}
     ) AS payment
     LEFT ANY JOIN (SELECT holdId, toString(min(agentId)) AS holder ${holds} GROUP BY holdId) AS hold
       ON payment.firstHold = hold.holdId`;

@@ -5,6 +5,7 @@ import type { Advice } from "../../schemas/words.ts";
 import { type Core, coreOf } from "../../sdk/src/core.ts";
 import { calledUrl } from "../../sdk/src/server/address.ts";
 import { createTollbook, type Tollbook } from "../../sdk/src/tollbook.ts";
+import { createErrorPrinter } from "../../sdk/src/warnings.ts";
 import { log } from "../terminal.ts";
 import type { Route } from "./exchange.ts";
 import { getterOf, type HeaderList, listOf } from "./headers.ts";
@@ -12,8 +13,6 @@ import { startListener } from "./listener.ts";
 import { type ProxyFlags, type ProxyOptions, readOptions } from "./options.ts";
 import { buyersSide, sellersSide } from "./sides.ts";
 import { createTarget } from "./target.ts";
-
-const QUIET_MS = 10_000;
 
 function routeFor(core: Core, { side, labels, origin, preserveHost, ...options }: ProxyOptions): Route {
   const target = createTarget(options.target, options.timeoutMs);
@@ -38,19 +37,12 @@ function routeFor(core: Core, { side, labels, origin, preserveHost, ...options }
 }
 
 function openTollbook({ sdk }: ProxyOptions): Tollbook {
-  let quietUntil = 0;
-  function onError(error: Error): void {
-    // A collector that is down fails once for every payment.
-    if (Date.now() < quietUntil) return;
-    quietUntil = Date.now() + QUIET_MS;
-    log(error.message);
-  }
   // The client never sees a warning, so the operator does.
   function onAdvice({ decision, insight, reasons }: Advice): void {
     if (decision !== "pay") log(`${decision} ${insight.endpoint}: ${reasons.map(({ message }) => message).join(" ")}`);
   }
   try {
-    return createTollbook({ ...sdk, onError, onAdvice });
+    return createTollbook({ ...sdk, onError: createErrorPrinter(log), onAdvice });
   } catch (error) {
     throw new Refusal(messageOf(error));
   }

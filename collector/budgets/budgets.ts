@@ -23,6 +23,8 @@ interface Claim {
 export interface Budgets extends Pick<AllLimits, "set"> {
   /** The project's budgets, or only the agent's own. */
   read(project: string, agentId?: string): Promise<Budget[]>;
+  /** Whether a budget applies to the agent or, if none is given, to anyone in the project. */
+  mayBind(project: string, agentId?: string): Promise<boolean>;
   /** Judges a claim under the budgets that apply. Its hold is stored before the verdict is returned. */
   decide(project: string, claim: Claim): Promise<Verdict>;
 }
@@ -37,11 +39,11 @@ export async function openBudgets(database: Database, feed: Feed, locks: Locks):
   const counters = new Map<string, (claim: Waiting) => Promise<Map<Waiting, Verdict>>>();
 
   feed.subscribe((notice) => {
-    if (notice.type === "reset") for (const book of daybooks.values()) book.touch();
+    if (notice.type === "reset") for (const book of daybooks.values()) book.reset();
     if (notice.type !== "payments" || daybooks.size === 0) return;
     for (const { project, day, entry } of notice.revisions) {
       const book = daybooks.get(project);
-      if (book && day >= book.day - 1 && (!entry || entry.sides.includes("buyer"))) book.touch();
+      if (!entry || entry.sides.includes("buyer")) book?.touch(day, !!entry?.holdIds.length);
     }
   });
 
@@ -106,6 +108,10 @@ export async function openBudgets(database: Database, feed: Feed, locks: Locks):
       if (wanted.length === 0) return [];
       const book = await daybookOf(project, wanted, true);
       return wanted.map((each) => budgetOf(each, book.exposure(each.agentId)));
+    },
+    async mayBind(project, agentId) {
+      const budgeted = await limits.of(project);
+      return agentId === undefined ? budgeted.size > 0 : budgeted.has(agentId) || budgeted.has(WHOLE_PROJECT);
     },
     async decide(project, claim) {
       const budgeted = await limits.of(project);

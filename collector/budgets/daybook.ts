@@ -4,7 +4,15 @@ import { type Apart, type Exposure, larger, NO_EXPOSURE, NO_HOLD } from "../../r
 import { WHOLE_PROJECT } from "../../schemas/budget.ts";
 import { addUsd, subtractUsd } from "../../schemas/money.ts";
 import type { Connection } from "../../store/clickhouse.ts";
-import { type Hold, lastSerial, type Paid, type ProjectDay, readDay, readHoldsAfter } from "../../store/holds.ts";
+import {
+  type Hold,
+  lastSerial,
+  type Paid,
+  type ProjectDay,
+  readDay,
+  readHoldsAfter,
+  readPaymentDays,
+} from "../../store/holds.ts";
 import { together } from "../../store/together.ts";
 
 /** A day that is read within this time is read before every answer that it may have changed for. */
@@ -19,8 +27,10 @@ export interface Daybook extends ProjectDay {
   agents: ReadonlySet<string>;
   /** That of the last holds known to be stored. */
   serial: number;
-  /** Payments have changed in the store. */
-  touch(): void;
+  /** A payment that is dated `day` has changed in the store. */
+  touch(day: number, hasHold: boolean): void;
+  /** Any payment may have changed. */
+  reset(): void;
   /** Takes in what has changed. `exact` waits for the store however long it takes. */
   update(exact?: boolean): Promise<void>;
   exposure(agentId: string): Apart<Exposure>;
@@ -35,6 +45,11 @@ export function createDaybook(connection: Connection, when: ProjectDay, agents: 
   let since: Hold[] = [];
   let [touched, seen, readAt, tookMs] = [1, 0, 0, 0];
   let inBackground = false;
+  // A buyer's wrong clock can put any date on a payment of today's hold. Reading all history each time would be slow,
+  // so it is searched once, and after that the feed names the further days.
+  const paymentDays = new Set([when.day - 1, when.day, when.day + 1]);
+  let resets = 1;
+  let searchedResets = 0;
 
   // A hold's id cannot contain a line break.
   const keyOf = (agentId: string, holdId: string): string => `${holdId}\n${agentId}`;
@@ -73,7 +88,12 @@ export function createDaybook(connection: Connection, when: ProjectDay, agents: 
     if (seen === touched) return;
     const [reached, startedAt] = [touched, Date.now()];
     const serial = readAt === 0 ? await lastSerial(connection, when) : book.serial;
-    const day = await readDay(connection, when, { serial, agents: [...agents] });
+    if (searchedResets < resets) {
+      const reachedResets = resets;
+      for (const day of serial > 0 ? await readPaymentDays(connection, when) : []) paymentDays.add(day);
+      searchedResets = reachedResets;
+    }
+    const day = await readDay(connection, when, { serial, agents: [...agents], paymentDays: [...paymentDays] });
     [sums, open, since] = [new Map(), new Map(), since.filter((hold) => hold.serial > serial)];
     for (const paid of day.paid) count(paid);
     for (const hold of day.open.concat(since)) raise(hold);
@@ -104,7 +124,14 @@ export function createDaybook(connection: Connection, when: ProjectDay, agents: 
     serial: 0,
     exposure,
     holdOf,
-    touch: () => void touched++,
+    touch(day, hasHold) {
+      if (hasHold) paymentDays.add(day);
+      if (paymentDays.has(day)) touched++;
+    },
+    reset() {
+      resets++;
+      touched++;
+    },
     add(hold) {
       since.push(hold);
       raise(hold);

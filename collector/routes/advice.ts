@@ -3,6 +3,7 @@ import { adviceRequestSchema, adviceSchema, insightSchema } from "../../schemas/
 import { endpointSchema } from "../../schemas/answer.ts";
 import type { Advice, Insight } from "../../schemas/words.ts";
 import { createAdviser } from "../adviser.ts";
+import { isAdviceRequired } from "../budgets/advice-required.ts";
 import type { App, RouteParts } from "../parts.ts";
 
 /** An insight is sent many times before it changes, and is most of each answer. */
@@ -62,6 +63,14 @@ export function adviceRoutes(app: App, parts: RouteParts): void {
     {
       config: { role: "agent" },
       serializerCompiler: writing(adviceJson),
+      preSerialization(request, { statusCode }, answer, done) {
+        if (statusCode < 400) return done(null, answer);
+        isAdviceRequired(parts.budgets, request, statusCode).then(
+          (adviceRequired) => done(null, Object.assign({}, answer, { adviceRequired })),
+          // The budgets cannot be read just now, and the error stands as it is.
+          () => done(null, answer),
+        );
+      },
       schema: {
         summary: "Ask whether to pay",
         tags: ["advice"],

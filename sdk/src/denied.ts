@@ -1,9 +1,9 @@
 import type { Advice } from "../../schemas/words.ts";
 
-/** Stands in for the advice that could not be had, where `onUnavailable` is `"deny"`. */
+/** Stands in for the advice that could not be had, in a payment that was denied for the lack of it. */
 export interface UnavailableAdvice {
   decision: "deny";
-  reasons: { code: "advice_unavailable"; message: string }[];
+  reasons: { code: "advice_unavailable" | "advice_refused"; message: string }[];
   offers: [];
   insight: null;
   alternatives: [];

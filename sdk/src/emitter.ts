@@ -1,8 +1,9 @@
 import { objectOf } from "../../schemas/json.ts";
-import { atExit, cancelAtExit, isHidden } from "./exit.ts";
+import { atExit, cancelAtExit, cancelLastWords, isHidden, lastWords } from "./exit.ts";
 import type { Settings } from "./options.ts";
 import { background, type Timer, within } from "./timers.ts";
 import { backoffMs, KEEPALIVE_BYTES, type Transport } from "./transport.ts";
+import { createLossCounter } from "./warnings.ts";
 
 export interface Stats {
   /** Events that the collector has not yet accepted, those on their way included. */
@@ -12,10 +13,13 @@ export interface Stats {
   dropped: number;
 }
 
+/** Each kind of drop is reported at its own rate, so that a frequent one hides no other. */
+type DropKind = "invalid" | "rejected" | "refused" | "overflow" | "closed" | "exit";
+
 interface Emitter {
   /** Queues one event, given as JSON. */
   push(event: string): void;
-  drop(count: number, why: string): void;
+  drop(kind: DropKind, count: number, cause: unknown): void;
   flush(): Promise<void>;
   close(): Promise<void>;
   stats(): Stats;
@@ -37,9 +41,16 @@ function retryAfterMs(value?: string | null): number {
   return ms > 0 ? Math.min(ms, MAX_RETRY_AFTER_MS) : 0;
 }
 
+function describeDrop(kind: DropKind, count: number): string {
+  // At the end a request may be under way, and the collector may still store its events.
+  const verb = kind === "closed" || kind === "exit" ? "may be" : "are";
+  return `Tollbook dropped ${count} event(s), so payments ${verb} missing from the books`;
+}
+
 export function createEmitter(transport: Transport, settings: Settings, fail: (error: unknown) => void): Emitter {
   // A batch stays at the head of the queue until the collector has answered for it.
   const queue: string[] = [];
+  const losses = createLossCounter(describeDrop, fail);
   let { batchSize } = settings;
   let chars = 0;
   let taken = 0;
@@ -47,7 +58,6 @@ export function createEmitter(transport: Transport, settings: Settings, fail: (e
   let dropped = 0;
   let failures = 0;
   let heldUntil = 0;
-  let overflowing = false;
   let closed = false;
   let timer: Timer | undefined;
   let sending: Promise<void> | undefined;
@@ -55,15 +65,28 @@ export function createEmitter(transport: Transport, settings: Settings, fail: (e
   let inFlight = 0;
   let stop: AbortController | undefined;
 
-  function drop(count: number, why: string): void {
+  function drop(kind: DropKind, count: number, cause: unknown): void {
     dropped += count;
-    if (count) fail(new Error(`Tollbook dropped ${count} event(s): ${why}`));
+    losses.add(kind, count, cause);
   }
 
   function take(count: number): void {
     for (const event of queue.splice(0, count)) chars -= event.length;
     taken += count;
-    overflowing = false;
+    if (!queue.length) cancelLastWords(abandonAtExit);
+  }
+
+  function abandon(kind: DropKind, why: string): void {
+    closed = true;
+    const left = queue.length;
+    take(left);
+    schedule();
+    drop(kind, left, why);
+    losses.flush();
+  }
+
+  function abandonAtExit(): void {
+    abandon("exit", "the process ended before the collector took them");
   }
 
   async function sendBatch(): Promise<void> {
@@ -92,7 +115,7 @@ export function createEmitter(transport: Transport, settings: Settings, fail: (e
       const lost = error ? batch.length : Math.min(rejected.length, batch.length);
       take(batch.length);
       sent += batch.length - lost;
-      drop(lost, `${objectOf(rejected[0]).reason ?? error?.message}`);
+      drop(error ? "refused" : "rejected", lost, error ?? objectOf(rejected[0]).reason);
     }
     sending = undefined;
     schedule();
@@ -132,20 +155,15 @@ export function createEmitter(transport: Transport, settings: Settings, fail: (e
 
   return {
     push(event) {
-      if (closed) return drop(1, "the tollbook is closed");
-      if (event.length >= MAX_BATCH_CHARS) return drop(1, "it is too large");
+      if (closed) return drop("closed", 1, "the tollbook is closed");
+      if (event.length >= MAX_BATCH_CHARS) return drop("invalid", 1, "it is too large");
       if (queue.length >= MAX_QUEUED || chars + event.length > MAX_QUEUED_CHARS) {
-        // One error for each spell of overflow, not one for each event.
-        if (overflowing) dropped++;
-        else {
-          overflowing = true;
-          drop(1, "the queue is full");
-        }
-        return;
+        return drop("overflow", 1, "the queue is full");
       }
       chars += event.length;
       queue.push(event);
       atExit(leave, true);
+      lastWords(abandonAtExit);
       if (!sending && (queue.length === 1 || (queue.length === batchSize && !failures))) schedule();
     },
     drop,
@@ -154,12 +172,8 @@ export function createEmitter(transport: Transport, settings: Settings, fail: (e
       await drain(FLUSH_MS);
       // Calls that ended meanwhile get one short chance too.
       if (!failures) await drain(EXIT_MS / 3);
-      closed = true;
-      const left = queue.length;
+      abandon("closed", "the collector had not taken them at close");
       stop?.abort();
-      take(left);
-      schedule();
-      drop(left, "the collector had not taken them at close");
     },
     stats: () => ({ queued: queue.length, sent, dropped }),
   };

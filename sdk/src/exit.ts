@@ -7,6 +7,7 @@ interface Host {
 const host = globalThis as Host;
 /** Each task, and whether it also runs when the page is hidden. */
 const tasks = new Map<() => void, boolean>();
+const finalTasks = new Set<() => void>();
 let listening = false;
 let left = false;
 
@@ -21,12 +22,17 @@ function runTasks(ending: boolean): void {
   }
 }
 
-/** Runs a task once, when the process has nothing else left to do or the page is left. */
-export function atExit(task: () => void, whenHidden = false): void {
-  tasks.set(task, whenHidden);
+function listen(): void {
   if (listening) return;
   listening = true;
-  host.process?.on?.("beforeExit", () => runTasks(true));
+  try {
+    host.process?.on?.("beforeExit", () => runTasks(true));
+    host.process?.on?.("exit", () => {
+      for (const task of finalTasks) task();
+    });
+  } catch {
+    // In Next's Edge runtime `process.on` exists and throws. There is no exit to hear of there.
+  }
   if (!host.document) return;
   host.addEventListener?.("visibilitychange", () => isHidden() && runTasks(false));
   host.addEventListener?.("pagehide", () => {
@@ -34,6 +40,22 @@ export function atExit(task: () => void, whenHidden = false): void {
     runTasks(true);
     left = false;
   });
+}
+
+/** Runs a task once, when the process has nothing else left to do or the page is left. */
+export function atExit(task: () => void, whenHidden = false): void {
+  tasks.set(task, whenHidden);
+  listen();
+}
+
+/** Runs a synchronous task as the process ends, also by `process.exit()` or an uncaught error. */
+export function lastWords(task: () => void): void {
+  finalTasks.add(task);
+  listen();
+}
+
+export function cancelLastWords(task: () => void): void {
+  finalTasks.delete(task);
 }
 
 export function cancelAtExit(task: () => void): void {

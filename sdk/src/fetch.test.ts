@@ -134,8 +134,9 @@ test("advice is told of the last eight results once one is a failure, reports in
   expect(rig.questions.at(-1).recent.map((event) => event.metadata.status)).toEqual(Array(8).fill(500));
 });
 
-test("a collector that hangs is asked once, and again in the background until it is back", async () => {
+test("a collector that answered and then hangs is asked once, and again in the background until it is back", async () => {
   const rig = await startRig({ adviceTimeoutMs: 300 });
+  await rig.tollbook.advise({ endpoint: URL });
   rig.advise = () => undefined;
   for (let round = 0; round < 10; round++) expect((await call(rig, success)).status).toBe(200);
   rig.advise = () => [200, adviceOf(["deny"], "unreliable")];

@@ -15,20 +15,28 @@ export interface TollbookOptions {
   denyOn?: AdviceCode[];
   /** Sees each advice that a wrapped call gets. */
   onAdvice?: (advice: Advice) => unknown;
-  /** What to do when advice cannot be had. Default: `"pay"`, until an advice has shown a budget. */
+  /**
+   * What to do when advice cannot be had. By default it denies if the server refuses the question or a budget is
+   * known to apply, and otherwise pays.
+   */
   onUnavailable?: "pay" | "deny";
-  /** Default: 500. */
+  /** How long a payment waits for advice. Default: 5000 until the first advice has come, then 500. */
   adviceTimeoutMs?: number;
   /** The most events in one request, up to 10,000. Default: 500. */
   batchSize?: number;
   /** How long an event waits for its batch to fill. Default: 250. */
   flushIntervalMs?: number;
-  /** Hears of dropped events and of a collector that fails. Default: the first error goes to `console.warn`. */
+  /** Hears of payments without advice, dropped events and a failing collector. Default: `console.warn`. */
   onError?: (error: Error) => unknown;
 }
 
 export type Settings = TollbookOptions &
-  Required<Pick<TollbookOptions, "url" | "adviceTimeoutMs" | "batchSize" | "flushIntervalMs">>;
+  Required<Pick<TollbookOptions, "url" | "adviceTimeoutMs" | "batchSize" | "flushIntervalMs">> & {
+    /** How long a payment waits while this tollbook has had no advice, and so knows of no budget. */
+    firstAdviceTimeoutMs: number;
+  };
+
+export const FIRST_ADVICE_MS = 5000;
 
 /** `http(s)://host[/path]`, without credentials or a query. */
 export const BASE_URL = /^https?:\/\/[^\s/?#@]+(\/[^\s?#]*)?$/i;
@@ -62,6 +70,7 @@ export function settingsFrom(options: TollbookOptions): Settings {
     url: url.replace(/\/+$/, ""),
     apiKey,
     adviceTimeoutMs: Math.min(adviceTimeoutMs, MAX_DELAY_MS),
+    firstAdviceTimeoutMs: Math.min(options.adviceTimeoutMs ?? FIRST_ADVICE_MS, MAX_DELAY_MS),
     batchSize: Math.min(Math.floor(batchSize), 10_000),
     flushIntervalMs: Math.min(flushIntervalMs, MAX_DELAY_MS),
   };

@@ -10,6 +10,7 @@ import { settingsFrom, type TollbookOptions } from "./options.ts";
 import { background } from "./timers.ts";
 import { createTransport } from "./transport.ts";
 import { ulid } from "./ulid.ts";
+import { createErrorPrinter } from "./warnings.ts";
 
 /** An event of your own. What it leaves out is filled in: new ids, the source `client`, the time, the `agentId`. */
 export type EventInput = Pick<LifecycleEvent, "eventType"> & Partial<LifecycleEvent>;
@@ -46,19 +47,14 @@ export function createTollbook(options: TollbookOptions = {}): Tollbook {
   const emitter = createEmitter(transport, settings, fail);
   const advisor = createAdvisor(transport, settings, fail);
   const waiting = new Set<() => void>();
-  let warned = false;
+  const printError = createErrorPrinter((message) => console.warn(message));
   let failing = false;
-
-  function warnOnce(error: Error): void {
-    if (!warned) console.warn(`${error.message} (pass onError to hear of later errors)`);
-    warned = true;
-  }
 
   function fail(cause: unknown): void {
     // An onError that emits could fail again, without end.
     if (failing) return;
     failing = true;
-    const tell = settings.onError ?? warnOnce;
+    const tell = settings.onError ?? printError;
     notify(() => tell(cause instanceof Error ? cause : new Error(`${cause}`)));
     failing = false;
   }
@@ -97,7 +93,7 @@ export function createTollbook(options: TollbookOptions = {}): Tollbook {
       try {
         emitter.push(JSON.stringify(event));
       } catch (error) {
-        emitter.drop(1, `${error}`);
+        emitter.drop("invalid", 1, error);
       }
       return event;
     },
@@ -136,7 +132,7 @@ export function createTollbook(options: TollbookOptions = {}): Tollbook {
         // A copy, because the caller may go on to change its own.
         event = JSON.parse(json);
       } catch (error) {
-        return emitter.drop(1, `${error}`);
+        return emitter.drop("invalid", 1, error);
       }
       const endpoint = event.metadata?.endpoint || event.metadata?.url;
       if (endpoint && event.source === "client") advisor.remember(normaliseEndpoint(endpoint), event);

@@ -9,7 +9,7 @@ export const UNTRACED = Symbol.for("tollbook.untraced");
 /** A request under this size outlives its page. Browsers allow 64 KiB of them at once. */
 export const KEEPALIVE_BYTES = 30_000;
 
-interface Reply {
+export interface Reply {
   /** 0 when there was no answer. */
   status: number;
   body: JsonObject;

@@ -1,5 +1,6 @@
 import { coreOf } from "../core.ts";
 import { createTollbook, type EventInput } from "../tollbook.ts";
+import { isLossReport } from "../warnings.ts";
 import type { LifecycleEventBase } from "./types.ts";
 
 export interface EventEmitterConfig {
@@ -11,7 +12,7 @@ export interface EventEmitterConfig {
   batchSize?: number;
   /** How long an event waits for its batch to fill. Default: 5000. */
   flushIntervalMs?: number;
-  /** Hears of dropped events and of a collector that fails. Default: silence. */
+  /** Hears of dropped events and of a collector that fails. Default: only drops, to `console.warn`. */
   onError?: (error: Error) => unknown;
 }
 
@@ -22,13 +23,17 @@ export interface EventEmitter {
   flush(): Promise<void>;
 }
 
+function warnOfLoss(error: Error): void {
+  if (isLossReport(error)) console.warn(error.message);
+}
+
 /**
  * @example
  * const emitter = createEventEmitter({ apiKey, collectorUrl });
  * emitter.emit({ traceId, eventType: "402_ISSUED", source: "server", metadata: { endpoint, price: "10000" } });
  */
 export function createEventEmitter(config: EventEmitterConfig = {}): EventEmitter {
-  const { collectorUrl: url, batchSize = 10, flushIntervalMs = 5000, onError = () => {} } = config;
+  const { collectorUrl: url, batchSize = 10, flushIntervalMs = 5000, onError = warnOfLoss } = config;
   const tollbook = createTollbook({ url, apiKey: config.apiKey, batchSize, flushIntervalMs, onError });
   const { apiKey } = coreOf(tollbook).settings;
   return {
