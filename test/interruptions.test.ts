@@ -128,7 +128,10 @@ describe.concurrent("when the collector cannot be reached", () => {
     const hanging = market.own(
       await listen((request) => request.url === "/v1/advice" && questions.push(json(request))),
     );
-    const [seller, agent] = [await market.seller({ routes }), market.agent({ url: hanging.url, adviceTimeoutMs: undefined })];
+    const [seller, agent] = [
+      await market.seller({ routes }),
+      market.agent({ url: hanging.url, adviceTimeoutMs: undefined }),
+    ];
     for (const url of repeat(6, `${seller.url}/paid`)) expect((await agent.fetch(url)).status).toBe(200);
     // The SDK also retests the collector in the background. Only a question that a payment waits for has a hold.
     expect((await Promise.all(questions)).filter(({ holdId }) => holdId)).toHaveLength(1);
