@@ -51,7 +51,7 @@ describe("when the server gives no advice", () => {
   });
 
   test.each([
-    ["too long for a query", 400_000],
+    ["too long for a query", 280_000],
     ["too long for a request", 9_000_000],
   ])("a URL that is %s does not lift a budget", async (_name, length) => {
     const { key } = await makeKey({ role: "agent", project: "long" });

@@ -22,7 +22,7 @@ test.each([
   [403, {}, {}, "advice_refused"],
   [413, {}, {}, "advice_refused"],
   [401, {}, { apiKey: "" }, "paid"],
-  [400, {}, { apiKey: "" }, "advice_refused"],
+  [400, {}, { apiKey: "" }, "paid"],
   [403, { adviceRequired: false }, {}, "paid"],
   [429, { adviceRequired: true }, {}, "advice_unavailable"],
   [500, { adviceRequired: true }, {}, "advice_unavailable"],

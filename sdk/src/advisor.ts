@@ -34,6 +34,8 @@ type Outcome = { advice: Advice } | (Failure & { advice?: undefined });
 const KEY_REFUSED = [401, 403];
 // A seller's offer or URL can make a question invalid or too large, which must not lift a budget.
 const QUESTION_REFUSED = [400, 413, 422];
+// A server or gateway may hang up on a body over its limit, which would look like an outage. So none is sent.
+const MAX_QUESTION_CHARS = 300_000;
 const MAX_RECENT = 8;
 const RECENT_MS = 600_000;
 const MAX_RETEST_MS = 5000;
@@ -48,6 +50,7 @@ function describeLoss(decision: "pay" | "deny", count: number): string {
 
 export function createAdvisor(transport: Transport, settings: Settings, fail: (error: unknown) => void): Advisor {
   const { agentId, denyOn, adviceTimeoutMs, firstAdviceTimeoutMs } = settings;
+  const hasKey = !!settings.apiKey;
   const results = new Map<string, LifecycleEvent[]>();
   const unadvised = createLossCounter(describeLoss, fail);
   let advised = false;
@@ -64,19 +67,20 @@ export function createAdvisor(transport: Transport, settings: Settings, fail: (e
     const endpoint = normaliseEndpoint(request.endpoint);
     const fresh = results.get(endpoint)?.filter((event) => event.timestamp > Date.now() - RECENT_MS);
     const recent = fresh?.some((event) => event.eventType === "PAYMENT_ERROR") ? fresh : undefined;
-    return JSON.stringify({ agentId, denyOn, recent, ...stated(request), endpoint });
+    const essentials = { agentId, denyOn, ...stated(request), endpoint };
+    const whole = JSON.stringify({ recent, ...essentials });
+    const question = whole.length > MAX_QUESTION_CHARS ? JSON.stringify(essentials) : whole;
+    if (question.length > MAX_QUESTION_CHARS) throw new Error("The URL or the offers are too long to ask about");
+    return question;
   }
 
   function failureOf({ status, body, error }: Reply): Failure {
-    if (KEY_REFUSED.includes(status)) {
-      const mayPay = !settings.apiKey || body.adviceRequired === false;
-      return { error, refused: true, denies: !mayPay };
+    if (KEY_REFUSED.includes(status) || QUESTION_REFUSED.includes(status)) {
+      return { error, refused: true, denies: hasKey && body.adviceRequired !== false };
     }
-    const refused = QUESTION_REFUSED.includes(status);
     return {
       error: error ?? new Error(`The answer from ${settings.url} is not Tollbook's advice`),
-      refused,
-      denies: refused || body.adviceRequired === true,
+      denies: body.adviceRequired === true,
     };
   }
 
@@ -85,7 +89,7 @@ export function createAdvisor(transport: Transport, settings: Settings, fail: (e
     try {
       question = questionFor(request);
     } catch (error) {
-      return { error, refused: true, denies: true };
+      return { error, refused: true, denies: hasKey };
     }
     const reply = await transport("/v1/advice", question, timeoutMs);
     const { status, body, error } = reply;
