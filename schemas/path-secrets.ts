@@ -20,6 +20,9 @@ const ANNOUNCED: [previous: RegExp, value: RegExp][] = [
 /** A word with a vowel, a joining word of a camelCase name, or a short code between dashes, such as `-405B`. */
 const WORD = /(?:[A-Z]|\b)(?=[a-z]{0,2}[aeiou])[a-z]{2,}|[a-z]{6,}|By|To|Id|Or|ERC\d+|[-_][^-_]{1,4}(?=[-_]|$)/g;
 
+/** No name is this long, and a pattern can overflow the stack on megabytes of text. */
+const MAX_SEGMENT_CHARS = 65_536;
+
 const countOf = (text: string, pattern: RegExp): number => text.match(pattern)?.length ?? 0;
 
 /** Generated text keeps switching between digits, capitals and small letters, while a name is mostly words. */
@@ -34,6 +37,7 @@ function looksGenerated(text: string): boolean {
 
 /** Whether a path segment or a query's value holds a key, an e-mail address or a phone number. */
 export function isPrivate(segment: string, previous = ""): boolean {
+  if (segment.length > MAX_SEGMENT_CHARS) return true;
   const text = segment.replace(/%(?:25)?([\da-f]{2})/gi, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)));
   return (
     [KEY_FORM, EMAIL, PHONE, NAMED_VALUE].some((form) => form.test(text)) ||

@@ -51,12 +51,14 @@ describe("when the server gives no advice", () => {
   });
 
   test.each([
-    ["too long for a query", 280_000],
-    ["too long for a request", 9_000_000],
-  ])("a URL that is %s does not lift a budget", async (_name, length) => {
+    ["too long for a query", 280, 1000],
+    ["too long for a request", 9000, 1000],
+    ["one huge segment", 1, 9_000_000],
+  ])("a URL that is %s does not lift a budget", async (_name, segments, segmentLength) => {
     const { key } = await makeKey({ role: "agent", project: "long" });
     await setBudget("long");
-    expect(await buy({ apiKey: key }, `${endpoint}/${"x-".repeat(length / 2)}`)).not.toBe("paid");
+    const path = `/${"x-".repeat(segmentLength / 2)}`.repeat(segments);
+    expect(await buy({ apiKey: key }, endpoint + path)).not.toBe("paid");
   });
 
   test("a key over its rate limit is told that its budget needs advice", async () => {

@@ -72,3 +72,15 @@ test("many payments without advice make two reports, whose counts add up", async
   await rig.tollbook.close();
   expect(rig.errors.map(({ count }) => count)).toEqual([1, 19]);
 });
+
+test("a fault in tracing is reported as a payment without advice, and denied once a budget is known", async () => {
+  const rig = await startRig();
+  const payFetch = rig.tollbook.wrapFetch(sellerOf(success), clientOf(success));
+  // Tracing writes the method in capitals, which fails for anything but a string.
+  const buyUntraceably = () => payFetch("https://api.example.com/a", { method: { toString: () => "GET" } });
+  expect((await buyUntraceably()).status).toBe(200);
+  expect(rig.errors.map(String)).toContainEqual(expect.stringContaining("no budget limited them"));
+  rig.advise = () => [200, { ...adviceOf(["pay"]), budget: { agentId: "*" } }];
+  expect(await buy(rig)).toBe("paid");
+  await expect(buyUntraceably()).rejects.toMatchObject({ advice: { reasons: [{ code: "advice_unavailable" }] } });
+});

@@ -10,6 +10,8 @@ import { backoffMs, type Reply, type Transport } from "./transport.ts";
 import { createLossCounter, messageOf } from "./warnings.ts";
 
 export interface Advisor {
+  /** Decides on a payment whose question a fault kept from being asked, and reports it. `undefined` means pay. */
+  skip(error: unknown): UnavailableAdvice | undefined;
   /** Asks the collector, and rejects if it cannot say. */
   ask(request: AdviceRequest, timeoutMs: number): Promise<Advice>;
   insight(url: string, timeoutMs: number): Promise<Insight>;
@@ -145,6 +147,7 @@ export function createAdvisor(transport: Transport, settings: Settings, fail: (e
   }
 
   return {
+    skip: (error) => decideWithout({ error }),
     async ask(request, timeoutMs) {
       const outcome = await send(request, timeoutMs);
       if (!outcome.advice) throw outcome.error;

@@ -7,6 +7,7 @@ import type { Core, Labels, Subject } from "./core.ts";
 import { PaymentDeniedError, type UnavailableAdvice } from "./denied.ts";
 import { bonds, type HeaderGetter, type Proof } from "./dialects/dialect.ts";
 import { readChallenge } from "./dialects/index.ts";
+import { guardAgainstFaults } from "./fault-guard.ts";
 import { traceIdIn } from "./headers.ts";
 import { interruption, type Payment, submitPayment } from "./payment.ts";
 import { completeTerms, fits, offerIn } from "./terms.ts";
@@ -142,7 +143,7 @@ export function createBuyer(core: Core, { capability, variant }: Labels, shared 
     };
   }
 
-  return {
+  const buyer: Buyer = {
     async challenged(request, header, body, offers = readChallenge(header, body)) {
       const metadata = { ...describe(request), sellerTraceId: traceIdIn(header) };
       const chance = begin(metadata, offers);
@@ -201,4 +202,5 @@ export function createBuyer(core: Core, { capability, variant }: Labels, shared 
       }
     },
   };
+  return consult ? guardAgainstFaults(buyer, core.advisor) : buyer;
 }

@@ -22,7 +22,7 @@ const MISPLACED = "Tollbook: a receipt, but no proof seen. If fetch pays, use wr
 const HIDDEN = "Tollbook: no payment headers seen. Check Access-Control-Expose-Headers";
 
 function sayOnce(core: Core & { said?: Record<string, boolean> }, hint: string): void {
-  // Without onError, `fail` prints only a tollbook's first error.
+  // Without onError, `fail` limits how many errors it prints, and a hint is given only once.
   if (!core.said?.[hint]) (core.settings.onError ? core.fail : console.warn)(hint);
   core.said = { ...core.said, [hint]: true };
 }
