@@ -34,3 +34,13 @@ test.each([
 ])("%s=%s is refused, and the member is named", (name, value, message) => {
   expect(() => readSettings({ [name]: value })).toThrow(message);
 });
+
+test.each([
+  ["```json\n[]\n```", "line 1 has a Markdown code fence"],
+  ["[\r\n// Ada's token\r\n]", "line 2 has a comment"],
+  ['[\n{"symbol": "a//b"},\n]', "line 2 has a comma after the last item"],
+  ["[\r{“symbol”: 1}]", "line 2 has a quote other than"],
+  ["[\n\n\u00a0]", "line 3 has an unusual space"],
+])("the settings file %j is refused with its line and cause", (saved, message) => {
+  expect(() => assetsIn(saved)).toThrow(message);
+});

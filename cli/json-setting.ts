@@ -21,12 +21,36 @@ function repeatedMemberIn(json: string): string | undefined {
   return undefined;
 }
 
+/** What editors and copying add to JSON. `JSON.parse` names neither the cause nor, on every Node, the line. */
+const COMMON_SLIPS: [form: RegExp, fault: string][] = [
+  [/```/, "a Markdown code fence; remove it"],
+  [/['‘’“”]/, 'a quote other than "; replace it'],
+  [/\/[/*]|#/, "a comment; remove it"],
+  [/,\s*[\]}]/, "a comma after the last item; remove it"],
+  [/[^\S \t\r\n]/, "an unusual space, such as a no-break space; replace it"],
+];
+
+function firstSlipIn(json: string): string | undefined {
+  const outsideStrings = json.replace(/\r\n?/g, "\n").replace(/"(?:[^"\\\n]|\\.)*"/g, '""');
+  const slips = COMMON_SLIPS.map(([form, fault]) => ({ at: outsideStrings.search(form), fault }));
+  const [first] = slips.filter(({ at }) => at >= 0).sort((a, b) => a.at - b.at);
+  return first && `line ${outsideStrings.slice(0, first.at).split("\n").length} has ${first.fault}`;
+}
+
+function parseJson(json: string): unknown {
+  try {
+    return JSON.parse(json);
+  } catch (error) {
+    throw new Error(firstSlipIn(json) ?? messageOf(error));
+  }
+}
+
 /** JSON, written out or in the file that is named. */
 export const jsonSetting = z.string().transform((text, context): unknown => {
   try {
     const json = /^[[{]/.test(text) ? text : decodeText(readFileSync(text), { strict: true });
     if (json.trim() === "") throw new Error("the file is empty");
-    const value: unknown = JSON.parse(json);
+    const value: unknown = parseJson(json);
     const repeated = repeatedMemberIn(json);
     if (repeated === undefined) return value;
     context.addIssue(`has the member ${JSON.stringify(repeated)} twice in one object`);
