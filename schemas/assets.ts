@@ -34,11 +34,13 @@ interface Network {
 }
 
 const MAX_AMOUNT = 2n ** 256n;
+// The spellings that a client's `BigInt` takes besides plain digits.
+const PREFIXED_INTEGER = /^(?:0x[\da-f]{1,256}|0o[0-7]{1,256}|0b[01]{1,256}|\+\d{1,256})$/i;
 const NO_PRICE: Price = { amount: null, usd: null };
 
 /** An amount in the smallest unit. Whole tokens can only be read where the decimals are known. */
 function smallestUnits(spelling: string, decimals: number | null): bigint | null {
-  if (/^0x[\da-f]{1,65}$/i.test(spelling)) return BigInt(spelling);
+  if (PREFIXED_INTEGER.test(spelling)) return BigInt(spelling);
   const dollars = spelling.startsWith("$");
   const decimal = parseDecimal(dollars ? spelling.slice(1).trimStart() : spelling);
   if (!decimal) return null;

@@ -26,9 +26,15 @@ export function canonicalJson(value: unknown): string {
 }
 
 // The closing quote of the key cannot stand unescaped inside a string, so only real members match.
-const LONG_MONEY_NUMBER = /((?:mount|equired|rice|usd|Usd)"\s*:\s*)(\d[\d.]{15,})(?=\s*[,}])/g;
+const LONG_MONEY_NUMBER = /((?:(mount|equired)|rice|usd|Usd)"\s*:\s*)(\d[\d.]{15,})(?=\s*[,}])/g;
+
+function quoteLongNumber(member: string, key: string, amountKey: string | undefined, digits: string): string {
+  // A client signs `5.0000000000000000` as 5 units, whereas the same digits in a string would mean 5 whole tokens.
+  const isPaddedInteger = amountKey && digits.includes(".") && Number.isInteger(Number(digits));
+  return isPaddedInteger ? member : `${key}"${digits}"`;
+}
 
 /** `JSON.parse`, except that money written as a number too long for a double comes back as its digits. */
 export function parseKeepingAmounts(text: string): unknown {
-  return JSON.parse(text.replace(LONG_MONEY_NUMBER, '$1"$2"'));
+  return JSON.parse(text.replace(LONG_MONEY_NUMBER, quoteLongNumber));
 }

@@ -1,14 +1,15 @@
 import type { JsonObject } from "../../schemas/json.ts";
-import { parseObject } from "./dialects/dialect.ts";
+import { parseObject, UNREAD_BODY } from "./dialects/dialect.ts";
 import { within } from "./timers.ts";
 
-export const MAX_BODY_BYTES = 256 * 1024;
+// The official client pays a challenge of up to this size.
+export const MAX_BODY_BYTES = 1024 * 1024;
 const MAX_BODY_MS = 1000;
 
 // Some versions of Node's fetch cancel a response's body when its clone is collected.
 const clones = new WeakMap<Response, Response>();
 
-async function readText(reader: ReadableStreamDefaultReader<Uint8Array>): Promise<string> {
+async function readText(reader: ReadableStreamDefaultReader<Uint8Array>): Promise<string | undefined> {
   const decoder = new TextDecoder();
   let text = "";
   for (let bytes = 0; bytes <= MAX_BODY_BYTES; ) {
@@ -17,19 +18,22 @@ async function readText(reader: ReadableStreamDefaultReader<Uint8Array>): Promis
     bytes += value.length;
     text += decoder.decode(value, { stream: true });
   }
-  return "";
+  return undefined;
 }
 
-/** A response's JSON body, read from a clone. One that is too long, too slow or broken counts as none. */
+/** A response's JSON body, read from a clone. One that is too long or too slow is `UNREAD_BODY`, and a broken one is none. */
 export async function peekBody(response: Response): Promise<JsonObject | undefined> {
   let reader: ReadableStreamDefaultReader<Uint8Array> | undefined;
   try {
+    // The official servers send `{}` beside their header, which is not worth a clone.
+    if (/^[012]$/.test(response.headers.get("content-length") ?? "")) return undefined;
     // Cloning a body that is no web stream would stall the original.
     if (!response.body?.getReader) return undefined;
     const clone = response.clone();
     clones.set(response, clone);
     reader = (clone.body as ReadableStream<Uint8Array>).getReader();
-    return parseObject((await within(MAX_BODY_MS, readText(reader))) ?? "");
+    const text = await within(MAX_BODY_MS, readText(reader));
+    return text === undefined ? UNREAD_BODY : parseObject(text);
   } catch {
     return undefined;
   } finally {

@@ -6,11 +6,11 @@ import { setBounded } from "./bounded.ts";
 import type { Core, Labels, Subject } from "./core.ts";
 import { PaymentDeniedError, type UnavailableAdvice } from "./denied.ts";
 import { bonds, type HeaderGetter, type Proof } from "./dialects/dialect.ts";
-import { readChallenge } from "./dialects/index.ts";
+import { readChallenge, readSignableOffers } from "./dialects/index.ts";
 import { guardAgainstFaults } from "./fault-guard.ts";
 import { traceIdIn } from "./headers.ts";
 import { interruption, type Payment, submitPayment } from "./payment.ts";
-import { completeTerms, fits, offerIn } from "./terms.ts";
+import { completeHiddenTerms, completeTerms, fits, hidesTerms, offerIn } from "./terms.ts";
 import { unlessAborted } from "./timers.ts";
 import { ulid } from "./ulid.ts";
 
@@ -23,8 +23,13 @@ export interface Outgoing {
 
 /** `challenged` and `proving` reject with a `PaymentDeniedError`, or with the reason of the request's own signal. */
 export interface Buyer {
-  /** A 402 answered a request that had no proof. `offers` spares a second reading of the terms. */
-  challenged(request: Outgoing, header: HeaderGetter, body?: JsonObject, offers?: Offer[]): Promise<void>;
+  /** A 402 answered a request that had no proof. `offers` spares a second reading, and the wait for `body`. */
+  challenged(
+    request: Outgoing,
+    header: HeaderGetter,
+    body?: JsonObject | Promise<JsonObject | undefined>,
+    offers?: Offer[],
+  ): Promise<void>;
   /** A proof is about to be sent, and must not be if this rejects. */
   proving(request: Outgoing, proof: Proof): Promise<Payment>;
   /** The call is over. With a reason, the client refused what it left unpaid; without, it got by without paying. */
@@ -34,6 +39,8 @@ export interface Buyer {
 /** A chance to pay: offers, the hold for one proof, and the advice on them. */
 interface Chance extends Subject {
   offers: Offer[];
+  /** All that a client could sign in answer, of which only `offers` got advice. */
+  signable?: Promise<Offer[]>;
   advice?: Advice | UnavailableAdvice;
   cancelExpiry?: () => void;
 }
@@ -144,11 +151,18 @@ export function createBuyer(core: Core, { capability, variant }: Labels, shared 
   }
 
   const buyer: Buyer = {
-    async challenged(request, header, body, offers = readChallenge(header, body)) {
+    async challenged(request, header, body, known) {
+      const offers = known ?? readChallenge(header, await body);
       const metadata = { ...describe(request), sellerTraceId: traceIdIn(header) };
       const chance = begin(metadata, offers);
       core.record(chance, "402_RECEIVED", { status: 402, offers });
-      if (!offers.length) return;
+      if (!offers.length) {
+        // The client may have read terms that could not be read here, and older offers must not stand in for them.
+        latest.delete(metadata.endpoint);
+        return;
+      }
+      const signable = Promise.resolve(body).then((read) => readSignableOffers(header, read));
+      chance.signable = signable.catch(() => []);
       setBounded(latest, metadata.endpoint, chance);
 
       // A client that tries again without a proof is still deciding on one payment, under one hold.
@@ -171,14 +185,19 @@ export function createBuyer(core: Core, { capability, variant }: Labels, shared 
       // Showing it again costs nothing: it keeps its trace, terms and hold.
       if (paid) return submit({ ...paid, metadata: { ...paid.metadata, ...metadata } }, metadata.endpoint);
       const candidates = openAt(metadata.endpoint);
-      const advised = candidates.find(({ offers }) => offers.some((offer) => fits(offer, proof.terms)));
+      const fitting = candidates.find(({ offers }) => offers.some((offer) => fits(offer, proof.terms)));
       // Within one call, a proof that goes elsewhere (after a redirect) still answers the call's challenge.
-      const challenge = advised ?? (shared ? undefined : (candidates[0] ?? [...open].pop()));
-      const known = advised ?? latest.get(metadata.endpoint) ?? challenge;
-      const terms = completeTerms(proof.terms, known?.offers);
+      const challenge = fitting ?? (shared ? undefined : (candidates[0] ?? [...open].pop()));
+      const known = fitting ?? latest.get(metadata.endpoint) ?? challenge;
+      // It is taken before any wait, so that two proofs cannot share one hold.
+      if (challenge) take(challenge);
+      const expected = completeTerms(proof.terms, known?.offers);
+      const signable = hidesTerms(proof.terms) ? await known?.signable : undefined;
+      const terms = signable ? completeHiddenTerms(proof.terms, signable) : expected;
+      // The advice does not cover a proof that may be for a token or a recipient of which it was not told.
+      const advised = fitting && terms.asset === expected.asset && terms.payTo === expected.payTo;
       const signed = [offerIn(terms)];
       const chance = challenge ?? begin({ sellerTraceId: shared ? undefined : known?.metadata.sellerTraceId }, signed);
-      take(chance);
       Object.assign(chance.metadata, metadata, { traceparent: metadata.traceparent ?? chance.metadata.traceparent });
 
       // Money that is gone, in a sum that nobody stated, leaves nothing to ask: a credential from an earlier run, say.

@@ -4,7 +4,7 @@ import { absolute, type Call, createStep } from "./call.ts";
 import { type Core, guarded, type Labels } from "./core.ts";
 import { demand } from "./demand.ts";
 import type { HeaderGetter, Proof } from "./dialects/dialect.ts";
-import { isX402, needsBody, readChallenge, readProof, readReceipt } from "./dialects/index.ts";
+import { hasOfficialHeader, needsBody, readChallenge, readProof, readReceipt } from "./dialects/index.ts";
 import { receiptHeader } from "./dialects/x402-http.ts";
 import { headerGetter, noHeaders } from "./headers.ts";
 import { interruption } from "./payment.ts";
@@ -49,9 +49,11 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: Labels = 
       await step(call, request, async (buyer) => {
         const header = headerGetter(response.headers);
         let offers = readChallenge(header);
-        if (!offers.some(isX402)) offers = readChallenge(header, await peekBody(response));
+        // A version 1 client pays by the body whatever the header says, so it is read even where nothing waits for it.
+        const body = peekBody(response);
+        if (!hasOfficialHeader(header, offers)) offers = readChallenge(header, await body);
         if (response.type === "cors" && !offers.length) sayOnce(core, HIDDEN);
-        await buyer.challenged(request, header, undefined, offers);
+        await buyer.challenged(request, header, body, offers);
       });
       return response;
     } catch (error) {

@@ -1,11 +1,9 @@
 import type { Offer } from "../../schemas/words.ts";
 import { bonds, type Terms } from "./dialects/dialect.ts";
+import { comparable } from "./dialects/members.ts";
 
 type Field = keyof Offer;
 const FIELDS: Field[] = ["protocol", "scheme", "network", "asset", "amount", "payTo"];
-
-// Hex addresses differ in case from one library to the next; base58 ones mean what they say.
-const comparable = (value: unknown): string => `${value}`.replace(/^0x.*/, (hex) => hex.toLowerCase());
 
 const agree = (offer: Offer, terms: Terms, field: Field): boolean =>
   terms[field] === undefined || comparable(terms[field]) === comparable(offer[field]);
@@ -16,6 +14,20 @@ export function fits(offer: Offer, terms: Terms, fields = FIELDS): boolean {
   // Only a proof in one of x402's headers leaves its protocol unsaid.
   if (!terms.protocol && /^(l402|mpp|pay-)/.test(`${offer.protocol}`)) return false;
   return fields.every((field) => agree(offer, terms, field));
+}
+
+/** Whether a proof signs a sum without showing its token (EIP-3009) or its recipient (Solana), as in x402 version 1. */
+export function hidesTerms({ amount, asset, payTo, prepaid, protocol }: Terms): boolean {
+  const isIncomplete = asset === undefined || payTo === undefined;
+  return amount !== undefined && isIncomplete && !prepaid && /^[xt]402/.test(protocol ?? "x402");
+}
+
+/** Completes such a proof from every offer that its client could have signed. */
+export function completeHiddenTerms(terms: Terms, signable: Offer[]): Terms {
+  // A client signs the nearest double of a long number, so such an offer competes with one that states the sum exactly.
+  const mayRoundToSigned = ({ amount }: Offer): boolean => amount == null || Number(amount) === Number(terms.amount);
+  const asSigned = signable.map((offer) => (mayRoundToSigned(offer) ? { ...offer, amount: terms.amount } : offer));
+  return completeTerms(terms, asSigned);
 }
 
 /** The offer within a proof's terms, without who signed it. */

@@ -1,4 +1,4 @@
-import { canonicalJson, isObject, type JsonObject, objectOf, parseKeepingAmounts } from "../../../schemas/json.ts";
+import { canonicalJson, isObject, type JsonObject, parseKeepingAmounts } from "../../../schemas/json.ts";
 import type { EventMetadata, Offer } from "../../../schemas/words.ts";
 import { sha256 } from "../sha256.ts";
 
@@ -28,6 +28,9 @@ export interface Dialect {
   receipt?(header: HeaderGetter, status: number, body?: JsonObject): Receipt | undefined;
 }
 
+/** Stands for a body that was too long or too slow to read, and so may hold any terms. */
+export const UNREAD_BODY: JsonObject = Object.freeze({});
+
 const PLAIN = /^\s*[{[]/;
 
 /** The secret that ties an offer to the proof made from it. It is kept beside them, so that no event can carry it. */
@@ -36,25 +39,6 @@ export const bonds = new WeakMap<Offer, string | undefined>();
 export function bound<T extends Offer>(terms: T, secret: string | undefined): T {
   bonds.set(terms, secret);
   return terms;
-}
-
-/** An object's filled members under lower-case names without separators: `payTo` and `pay_to` are both `payto`. */
-export function fieldsOf(value: unknown): JsonObject {
-  return Object.fromEntries(
-    Object.entries(objectOf(value))
-      .filter(([, member]) => (member ?? "") !== "")
-      .map(([name, member]) => [name.toLowerCase().replace(/[_-]/g, ""), member]),
-  );
-}
-
-/** A field of another party's, if it is a text of sane length. Cutting an address or amount would falsify it. */
-export function textOf(value: unknown): string | undefined {
-  return typeof value === "string" && value && value.length <= 256 ? value : undefined;
-}
-
-/** A number past 2^53 has lost digits, and counts as not stated. */
-export function amountOf(value: unknown): string | number | undefined {
-  return typeof value === "number" && value < 2 ** 53 ? value : textOf(value);
 }
 
 /** The same fields without those that are `undefined`, so that spreading them overwrites nothing known. */

@@ -99,7 +99,14 @@ test("an MPP credential is prepaid when it names a transfer, and its problem is 
   const challenge = { method: "tempo", intent: "charge", request: encode({ amount: "5", currency: "0x20c0" }) };
   const termsWith = (payload) =>
     proofIn({ authorization: `Payment ${encode({ challenge, payload, source: "did:pkh:eip155:4217:0xa" })}` }).terms;
-  const terms = { protocol: "mpp", scheme: "charge", network: "tempo", asset: "0x20c0", amount: "5", payer: "0xa" };
+  const terms = {
+    protocol: "mpp",
+    scheme: "charge",
+    network: "eip155:4217",
+    asset: "0x20c0",
+    amount: "5",
+    payer: "0xa",
+  };
   expect(termsWith({ type: "transaction", signature: HASH })).toEqual(terms);
   expect(termsWith({ type: "hash", hash: HASH })).toEqual({ ...terms, transaction: HASH, prepaid: true });
   const type = "https://paymentauth.org/problems/payment-expired";

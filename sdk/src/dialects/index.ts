@@ -1,11 +1,11 @@
 import type { JsonObject } from "../../../schemas/json.ts";
 import type { Offer } from "../../../schemas/words.ts";
-import type { Dialect, HeaderGetter, Proof, Receipt } from "./dialect.ts";
+import { type Dialect, type HeaderGetter, type Proof, type Receipt, UNREAD_BODY } from "./dialect.ts";
 import { l402 } from "./l402.ts";
 import { mpp } from "./mpp.ts";
 import { payPerCrawl } from "./pay-per-crawl.ts";
 import { s402 } from "./s402.ts";
-import { x402 } from "./x402-http.ts";
+import { offersByPlace, x402 } from "./x402-http.ts";
 
 // s402 goes before x402, which takes any `X-Payment`. A standing credential or price goes after a fresh proof.
 const DIALECTS: Dialect[] = [s402, x402, mpp, l402, payPerCrawl];
@@ -16,6 +16,18 @@ const MAX_OFFERS = 32;
 /** The offers of every protocol that a 402 speaks. */
 export function readChallenge(header: HeaderGetter, body?: JsonObject): Offer[] {
   return DIALECTS.flatMap((dialect) => dialect.challenge(header, body) ?? []).slice(0, MAX_OFFERS);
+}
+
+// Bounds the memory that an open challenge takes.
+const MAX_SIGNABLE_OFFERS = 256;
+
+/**
+ * Every x402 offer that some client could sign, in any header or the body and past those that `readChallenge` keeps.
+ * It gives none if there are too many or the body was not read, since a part of them could pass for the whole.
+ */
+export function readSignableOffers(header: HeaderGetter, body?: JsonObject): Offer[] {
+  const offers = offersByPlace(header, body).flat();
+  return body === UNREAD_BODY || offers.length > MAX_SIGNABLE_OFFERS ? [] : offers;
 }
 
 export function readProof(header: HeaderGetter): Proof | undefined {
@@ -34,11 +46,13 @@ export function readReceipt(header: HeaderGetter, status: number, body?: JsonObj
   return undefined;
 }
 
-/** Beside an x402 header the body only repeats it; beside another protocol's header it may hold x402 offers. */
-export const isX402 = (offer: Offer): boolean => /^[xt]402/.test(`${offer.protocol}`);
+/** Whether `PAYMENT-REQUIRED` gave these offers. Beside any other header, the official client pays by the body. */
+export function hasOfficialHeader(header: HeaderGetter, offers: Offer[]): boolean {
+  return !!header("payment-required") && offers.some(({ protocol }) => /^[xt]402/.test(`${protocol}`));
+}
 
 /** Whether an answer's body may say what its headers do not. Only a 402's is ever read. */
 export function needsBody(status: number, header: HeaderGetter, answersProof: boolean): boolean {
   if (status !== 402) return false;
-  return answersProof ? !readReceipt(header, status) : !readChallenge(header).some(isX402);
+  return answersProof ? !readReceipt(header, status) : !hasOfficialHeader(header, readChallenge(header));
 }

@@ -1,5 +1,6 @@
 // s402: satoshis that are sent before the request is tried again.
-import { type Dialect, paymentIdOf, stated, textOf } from "./dialect.ts";
+import { type Dialect, paymentIdOf, stated } from "./dialect.ts";
+import { textOf } from "./members.ts";
 import { offerOf, transferOf } from "./x402.ts";
 
 export const s402: Dialect = {
@@ -8,7 +9,7 @@ export const s402: Dialect = {
     if (textOf(said("protocol"))?.toLowerCase() !== "s402") return undefined;
     const offer = offerOf(
       { asset: said("currency") ?? "sats", amount: said("amount"), payTo: said("address") },
-      "s402",
+      { protocol: "s402" },
     );
     return [{ ...offer, network: /^(tb|bcrt)1/i.test(`${offer.payTo}`) ? "bitcoin-testnet" : "bitcoin" }];
   },

@@ -1,20 +1,27 @@
 // x402 and t402 over HTTP, in every version, and the homemade kinds that borrow their headers.
+import type { JsonObject } from "../../../schemas/json.ts";
 import { safeReason } from "../../../schemas/safe-reason.ts";
-import { type Dialect, decodeHeader, fieldsOf, type HeaderGetter, paymentIdOf } from "./dialect.ts";
+import type { Offer } from "../../../schemas/words.ts";
+import { type Dialect, decodeHeader, type HeaderGetter, paymentIdOf } from "./dialect.ts";
+import { membersOf } from "./members.ts";
 import { offersIn, settlementOf, termsOf, transferOf } from "./x402.ts";
 
-const CHALLENGE_HEADERS = ["payment-required", "x-payment-required", "x-payment"];
+const HOMEMADE_CHALLENGE_HEADERS = ["x-payment-required", "x-payment"];
 const PROOF_HEADERS = ["payment-signature", "x-payment", "x-402-payment", "x-payment-authorization", "payment"];
 
 /** Sellers mix the two versions' receipt headers, and the official client reads either. */
 export const receiptHeader = (header: HeaderGetter): ReturnType<HeaderGetter> =>
   header("payment-response") || header("x-payment-response");
 
+/** The offers of each place that may hold some. The official client takes `PAYMENT-REQUIRED`, else a version 1 body. */
+export function offersByPlace(header: HeaderGetter, body?: JsonObject): Offer[][] {
+  const homemade = HOMEMADE_CHALLENGE_HEADERS.map((name) => decodeHeader(header(name)));
+  const others = body?.x402Version === 1 ? [body, ...homemade] : [...homemade, body];
+  return [decodeHeader(header("payment-required")), ...others].map((required) => offersIn(required));
+}
+
 export const x402: Dialect = {
-  challenge: (header, body) =>
-    [...CHALLENGE_HEADERS.map((name) => decodeHeader(header(name))), body]
-      .map((required) => offersIn(required))
-      .find((offers) => offers.length),
+  challenge: (header, body) => offersByPlace(header, body).find((offers) => offers.length),
   proof(header) {
     for (const name of PROOF_HEADERS) {
       const value = header(name);
@@ -34,7 +41,7 @@ export const x402: Dialect = {
     const error = (status === 402 || status === 412) && decodeHeader(header("payment-required"))?.error;
     if (error) return { verified: false, reason: safeReason(error) };
     // The body's error reads the same whether verification or settlement failed, so it gives a reason and no more.
-    const said = fieldsOf(body).invalidreason ?? body?.error;
+    const said = membersOf(body)("invalidReason") ?? body?.error;
     return said ? { reason: safeReason(said) } : undefined;
   },
 };

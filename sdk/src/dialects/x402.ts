@@ -2,53 +2,91 @@
 import { type JsonObject, objectOf } from "../../../schemas/json.ts";
 import { safeReason } from "../../../schemas/safe-reason.ts";
 import type { Offer } from "../../../schemas/words.ts";
-import { amountOf, fieldsOf, type Receipt, stated, type Terms, textOf } from "./dialect.ts";
+import { type Receipt, stated, type Terms } from "./dialect.ts";
+import { amountOf, type MemberReader, membersOf, networkOf, textOf } from "./members.ts";
+import { signedTermsOf } from "./signed-terms.ts";
 
 // 32 bytes of hex or a Solana transaction id, perhaps after its network. An EVM signature is longer.
 const TRANSFER = /^(?:([\w:-]{1,64}):)?((?:0x)?[\da-f]{64}|[1-9a-z]{86,88})$/i;
 
-const protocolOf = (fields: JsonObject): string | undefined =>
-  fields.t402version ? "t402" : fields.x402version ? "x402" : undefined;
-const hashIn = (fields: JsonObject): unknown => fields.txhash ?? fields.transactionhash ?? fields.txid;
+/** The protocol and version that a challenge or a proof declares. */
+interface Declaration {
+  protocol?: string;
+  version?: unknown;
+}
 
-/** Picks the known fields only: a seller's own dollar figure in `price` or `usd` must never reach the books. */
-export function offerOf(entry: JsonObject, protocol?: string): Offer {
+export function declarationOf(message: unknown): Declaration | undefined {
+  const { x402Version, t402Version } = objectOf(message);
+  const member = membersOf(message);
+  const version = x402Version || t402Version || member("x402Version", "t402Version");
+  if (!version) return undefined;
+  const isT402 = !x402Version && member("t402Version");
+  return { protocol: isT402 ? "t402" : "x402", version };
+}
+
+const hashIn = (member: MemberReader): unknown => member("txHash", "transactionHash", "txId");
+
+/** An offer's members as they were written. In each list, the name that the official client reads comes first. */
+function writtenTermsOf(entry: unknown, version: unknown): JsonObject {
+  const own = membersOf(entry);
   // The official configuration nests an amount with its asset, and some sellers send that as it is.
-  const fields = { ...fieldsOf(entry.price), ...fieldsOf(entry) };
-  const network = fields.network ?? fields.networkid ?? fields.chainid ?? fields.chain;
-  const asset = fields.asset ?? fields.tokenaddress ?? fields.token ?? fields.currency;
+  const nested = membersOf(objectOf(entry).price);
+  const member: MemberReader = (...names) => own(...names) ?? nested(...names);
+  return {
+    scheme: member("scheme"),
+    network: member("network", "networkId", "chainId", "chain"),
+    asset: member("asset", "tokenAddress", "token", "currency"),
+    amount: member(version === 1 ? "maxAmountRequired" : "amount", "amount", "maxAmountRequired", "maxAmount"),
+    payTo: member("payTo", "recipient"),
+  };
+}
+
+function readTerms({ scheme, network, asset, amount, payTo }: JsonObject, protocol: string | undefined): Offer {
   return stated({
     protocol,
-    scheme: textOf(fields.scheme),
-    network: typeof network === "number" ? `eip155:${network}` : textOf(network),
+    scheme: textOf(scheme),
+    network: networkOf(network),
     asset: textOf(objectOf(asset).address ?? asset),
-    amount: amountOf(fields.amount ?? fields.maxamountrequired ?? fields.maxamount),
-    payTo: textOf(fields.payto ?? fields.recipient),
+    amount: amountOf(amount),
+    payTo: textOf(payTo),
   });
 }
 
+/** Picks the known fields only: a seller's own dollar figure in `price` or `usd` must never reach the books. */
+export function offerOf(entry: unknown, { protocol, version }: Declaration = {}): Offer {
+  return readTerms(writtenTermsOf(entry, version), protocol);
+}
+
+/** The offer that a proof repeats. A term that is there but unreadable is `null`, so that no other offer fills it in. */
+export function echoedOfferOf(entry: unknown, { protocol, version }: Declaration = {}): Offer {
+  const written = writtenTermsOf(entry, version);
+  const present = Object.keys(stated(written)).map((name) => [name, null]);
+  return { ...Object.fromEntries(present), ...readTerms(written, protocol) };
+}
+
 /** The offers in a list, or a lone one. An entry that states no term at all is left out. */
-function offersOf(accepts: unknown, protocol = "x402"): Offer[] {
+function offersOf(accepts: unknown, declaration: Declaration): Offer[] {
   return [accepts]
     .flat()
-    .map((entry) => offerOf(objectOf(entry), protocol))
+    .map((entry) => offerOf(entry, declaration))
     .filter((offer) => Object.keys(offer).length > 1);
 }
 
 /** The offers of a challenge, which a framework may have wrapped in `error`, `detail`, `data` or the like. */
-export function offersIn(value: unknown, protocol?: string, depth = 3): Offer[] {
+export function offersIn(value: unknown, outer: Declaration = { protocol: "x402" }, depth = 3): Offer[] {
   if (!value || typeof value !== "object") return [];
-  const fields = fieldsOf(value);
-  protocol = protocolOf(fields) ?? protocol;
-  const listed = offersOf(fields.accepts ?? fields.paymentrequirements, protocol);
-  if (listed.length || Array.isArray(fields.accepts)) return listed;
-  if (fields.payto && fields.network) {
+  const member = membersOf(value);
+  const declaration = declarationOf(value) ?? outer;
+  const listed = offersOf(member("accepts", "paymentRequirements"), declaration);
+  if (listed.length || Array.isArray(member("accepts"))) return listed;
+  if (member("payTo") && member("network")) {
     // The flat challenge with a currency and a nonce counts in whole tokens, also where its price has no fraction.
-    const whole = fields.currency && fields.nonce && !fields.asset && /^\d+$/.test(`${amountOf(fields.amount)}`);
-    return offersOf(whole ? { ...fields, amount: `${fields.amount}.0` } : fields, protocol);
+    const amount = `${amountOf(member("amount"))}`;
+    const whole = member("currency") && member("nonce") && !member("asset") && /^\d+$/.test(amount);
+    return offersOf(whole ? { ...value, amount: `${amount}.0` } : value, declaration);
   }
   if (!depth) return [];
-  const found = Object.values(value).map((inner) => offersIn(inner, protocol, depth - 1));
+  const found = Object.values(value).map((inner) => offersIn(inner, declaration, depth - 1));
   return Array.isArray(value) ? found.flat() : (found.find((offers) => offers.length) ?? []);
 }
 
@@ -62,35 +100,29 @@ export function transferOf(value: unknown, chain?: string | null): Terms {
 
 /** The terms of a decoded proof. Version 2 repeats the offer in `accepted`; version 1 names scheme and network. */
 export function termsOf(proof: JsonObject): Terms {
-  const fields = fieldsOf(proof);
+  const member = membersOf(proof);
   // Beside the payload, a `token` may be a credential.
-  const offer = offerOf(objectOf(fields.accepted ?? { ...fields, token: undefined }), protocolOf(fields));
-  const payload = fieldsOf(proof.payload);
-  const authorization = fieldsOf(payload.authorization);
-  // Other schemes authorize an escrow, whose recipient and sum are not the payment's.
-  const transfer = offer.scheme === "exact" ? authorization : {};
-  return stated({
-    ...transferOf(hashIn(payload) ?? hashIn(fields), offer.network),
-    ...offer,
-    amount: amountOf(transfer.value) ?? offer.amount,
-    payTo: offer.payTo ?? textOf(transfer.to),
-    payer: textOf(authorization.from ?? objectOf(payload.permit2authorization).from),
-    nonce: textOf(transfer.nonce),
-    validBefore: amountOf(transfer.validbefore),
-  });
+  const unwrapped = (): JsonObject =>
+    Object.fromEntries(Object.entries(proof).filter(([name]) => !/^token$/i.test(name)));
+  const offer = echoedOfferOf(member("accepted") ?? unwrapped(), declarationOf(proof));
+  const signed = signedTermsOf(proof.payload, offer);
+  // Only the payload is surely the client's own: a hash beside a signed transfer may be copied from the seller's offer.
+  const hash = hashIn(membersOf(proof.payload)) ?? (signed.amount === undefined ? hashIn(member) : undefined);
+  return { ...transferOf(hash, offer.network), ...offer, ...signed };
 }
 
 /** A facilitator's answer to `settle`, which is also what a receipt holds. */
 export function settlementOf(answer: JsonObject): Receipt {
-  const fields = fieldsOf(answer);
-  const said = fields.success ?? fields.settled;
+  const member = membersOf(answer);
+  const said = member("success", "settled");
   const settled = [true, false].find((flag) => said === flag || said === `${flag}`);
+  const transaction = member("transaction");
   return stated({
     settled,
     // In a batch, `amount` is the deposit.
-    settledAmount: amountOf(fieldsOf(fields.extra).chargedamount ?? fields.amount),
-    transaction: textOf(objectOf(fields.transaction).hash ?? fields.transaction ?? hashIn(fields)),
-    payer: textOf(fields.payer),
-    reason: settled ? undefined : safeReason(fields.errorreason ?? fields.error),
+    settledAmount: amountOf(membersOf(member("extra"))("chargedAmount") ?? member("amount")),
+    transaction: textOf(objectOf(transaction).hash ?? transaction ?? hashIn(member)),
+    payer: textOf(member("payer")),
+    reason: settled ? undefined : safeReason(member("errorReason", "error")),
   });
 }

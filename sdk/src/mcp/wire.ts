@@ -1,9 +1,9 @@
 // The x402 MCP transport, put in the terms of HTTP so that one set of dialects and rules serves both.
 import { normaliseEndpoint } from "../../../schemas/endpoint.ts";
 import { canonicalJson, isObject, type JsonObject, objectOf } from "../../../schemas/json.ts";
-import { MAX_BODY_BYTES } from "../body.ts";
 import { type HeaderGetter, type Proof, parseObject } from "../dialects/dialect.ts";
 import { readProof } from "../dialects/index.ts";
+import { offersIn } from "../dialects/x402.ts";
 import { headerGetter } from "../headers.ts";
 
 const PAYMENT = "x402/payment";
@@ -37,23 +37,29 @@ export function proofIn(meta: unknown): Proof | undefined {
   return readProof(headerGetter({ [objectOf(payment).x402Version === 1 ? "x-payment" : "payment-signature"]: value }));
 }
 
-/** The demand for payment in one of these places: bare, or in one of the wrappers that servers use. */
-function demandIn(...places: unknown[]): JsonObject | undefined {
-  return places
+/** The different demands for payment in these places: bare, or in one of the wrappers that servers use. */
+function demandsIn(...places: unknown[]): JsonObject[] {
+  const demands = places
     .map(objectOf)
     .flatMap((place) => [place, place[ERROR], objectOf(place[ERROR]).data, place.x402])
     .filter(isObject)
-    .find((demand) => demand.x402Version);
+    .filter((demand) => demand.x402Version);
+  // Servers usually send one demand twice, as structured content and as text.
+  const offers = demands.map((demand) => JSON.stringify(offersIn(demand)));
+  return demands.filter((_demand, index) => offers.indexOf(offers[index] as string) === index);
 }
 
-function answerOf(status: number, demand: JsonObject | undefined, receipt: unknown, proved: boolean): ToolAnswer {
+function answerOf(status: number, demands: JsonObject[], receipt: unknown, proved: boolean): ToolAnswer {
+  const [demand] = demands;
+  // Clients differ on which place they read, so the offers of all of them count.
+  const challenge = demands.length > 1 ? { demands } : demand;
   const settlement = receipt ?? demand?.[RECEIPT];
   const value = isObject(settlement) ? JSON.stringify(settlement) : settlement;
   return {
     status: demand ? 402 : status,
     header: headerGetter({ "payment-response": value }),
     // A refused proof and a failed settlement can look alike here, so a refusal gives its reason and no more.
-    body: demand && proved ? { error: demand.error } : demand,
+    body: demand && proved ? { error: demand.error } : challenge,
   };
 }
 
@@ -61,14 +67,14 @@ function answerOf(status: number, demand: JsonObject | undefined, receipt: unkno
 export function answerOfResult(result: unknown, proved: boolean): ToolAnswer {
   const { isError, structuredContent, content, _meta } = objectOf(result);
   const receipt = objectOf(_meta)[RECEIPT];
-  if (!isError) return answerOf(200, undefined, receipt, proved);
+  if (!isError) return answerOf(200, [], receipt, proved);
   const { text } = objectOf(Array.isArray(content) ? content[0] : undefined);
-  const written = typeof text === "string" && text.length <= MAX_BODY_BYTES ? parseObject(text) : undefined;
-  return answerOf(500, demandIn(structuredContent, written, _meta), receipt, proved);
+  const written = typeof text === "string" ? parseObject(text) : undefined;
+  return answerOf(500, demandsIn(structuredContent, written, _meta), receipt, proved);
 }
 
 /** A JSON-RPC error, likewise. */
 export function answerOfError(error: unknown, proved: boolean): ToolAnswer {
   const { code, data } = objectOf(error);
-  return answerOf(code === 402 ? 402 : 500, demandIn(data), objectOf(data)[RECEIPT], proved);
+  return answerOf(code === 402 ? 402 : 500, demandsIn(data), objectOf(data)[RECEIPT], proved);
 }

@@ -3,8 +3,9 @@ import { type JsonObject, objectOf } from "../../../schemas/json.ts";
 import { safeReason } from "../../../schemas/safe-reason.ts";
 import type { EventMetadata } from "../../../schemas/words.ts";
 import { coreOf, guarded, type Subject } from "../core.ts";
-import { stated, textOf } from "../dialects/dialect.ts";
-import { offerOf, settlementOf, termsOf } from "../dialects/x402.ts";
+import { stated } from "../dialects/dialect.ts";
+import { textOf } from "../dialects/members.ts";
+import { declarationOf, offerOf, settlementOf, termsOf } from "../dialects/x402.ts";
 import type { Tollbook } from "../tollbook.ts";
 import { announce, identify, salesOf } from "./sales.ts";
 
@@ -56,7 +57,7 @@ export function traceFacilitator<Client extends FacilitatorLike>(tollbook: Tollb
     const { paymentId, traceId } = identify(core, proof);
     const sale = salesOf(core).byPaymentId.get(paymentId);
     const signed = termsOf(proof);
-    const required = offerOf(requirements);
+    const required = offerOf(requirements, { version: declarationOf(proof)?.version });
     // The seller's own terms outrank the buyer's copy, but the sum is the signed one: `upto` settles for less.
     const terms = stated({ ...signed, ...required, amount: signed.amount ?? required.amount, facilitator });
     if (sale) {

@@ -1,0 +1,92 @@
+// Finds the token transfer in a serialized Solana transaction, legacy or version 0.
+// The format is described at https://solana.com/docs/core/transactions.
+
+export interface TokenTransfer {
+  amount: string;
+  /** The mint. It is unknown, as is the payer, where the transaction takes the address from a lookup table. */
+  asset?: string;
+  /** The owner of the tokens, who signs for them. Someone else usually pays the fee. */
+  payer?: string;
+}
+
+interface Instruction {
+  program?: Uint8Array;
+  accounts: (Uint8Array | undefined)[];
+  data: Uint8Array;
+}
+
+const TOKEN_PROGRAMS = ["TokenkegQfeZyiNwAJbNbGKPFXCWuBvf9Ss623VQ5DA", "TokenzQdBNbLqP5VEhdkAS6EPFLC1PHnBqCXEpPxuEb"];
+const TRANSFER_CHECKED = 12;
+const TRANSFER_CHECKED_BYTES = 10;
+const VERSION_0 = 0x80;
+const SIGNATURE_BYTES = 64;
+const HEADER_BYTES = 3;
+const ADDRESS_BYTES = 32;
+const BLOCKHASH_BYTES = 32;
+// Well above the 1,232 bytes that the network accepts, and a bound on the work that a forged proof can cause.
+const MAX_BASE64_LENGTH = 8192;
+const BASE58_DIGITS = "123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz";
+
+function base58(address: Uint8Array | undefined): string | undefined {
+  if (!address) return undefined;
+  let text = "";
+  for (let rest = address.reduce((sum, byte) => sum * 256n + BigInt(byte), 0n); rest > 0n; rest /= 58n) {
+    text = BASE58_DIGITS[Number(rest % 58n)] + text;
+  }
+  for (let index = 0; address[index] === 0; index++) text = `1${text}`;
+  return text;
+}
+
+/** Throws if the bytes end early. */
+function instructionsIn(bytes: Uint8Array): Instruction[] {
+  let offset = 0;
+
+  function readBytes(count: number): Uint8Array {
+    offset += count;
+    if (offset > bytes.length) throw new RangeError("The transaction ends early");
+    return bytes.subarray(offset - count, offset);
+  }
+
+  const readByte = (): number => readBytes(1)[0] as number;
+
+  /** A length has seven bits in each byte, lowest first. Two bytes are enough for any transaction. */
+  function readLength(): number {
+    const low = readByte();
+    return low < 128 ? low : low - 128 + readByte() * 128;
+  }
+
+  const readList = <Item>(readItem: () => Item): Item[] => Array.from({ length: readLength() }, readItem);
+
+  readBytes(readLength() * SIGNATURE_BYTES);
+  if (bytes[offset] === VERSION_0) readByte();
+  readBytes(HEADER_BYTES);
+  const addresses = readList(() => readBytes(ADDRESS_BYTES));
+  readBytes(BLOCKHASH_BYTES);
+  const readAddress = (): Uint8Array | undefined => addresses[readByte()];
+  return readList(() => ({ program: readAddress(), accounts: readList(readAddress), data: readBytes(readLength()) }));
+}
+
+function isTransferChecked({ program, data }: Instruction): boolean {
+  if (data[0] !== TRANSFER_CHECKED || data.length < TRANSFER_CHECKED_BYTES) return false;
+  return TOKEN_PROGRAMS.includes(base58(program) ?? "");
+}
+
+/** The sum of a transaction's `TransferChecked` instructions, if they all move one owner's tokens of one mint. */
+export function tokenTransferIn(base64: unknown): TokenTransfer | undefined {
+  if (typeof base64 !== "string" || base64.length > MAX_BASE64_LENGTH) return undefined;
+  let transfers: Instruction[];
+  try {
+    transfers = instructionsIn(Uint8Array.from(atob(base64), (char) => char.charCodeAt(0))).filter(isTransferChecked);
+  } catch {
+    return undefined;
+  }
+  if (!transfers[0]) return undefined;
+  // The accounts are the source, the mint, the destination and the source's owner.
+  const [, mint, , owner] = transfers[0].accounts;
+  let amount = 0n;
+  for (const { accounts, data } of transfers) {
+    if (accounts[1] !== mint || accounts[3] !== owner) return undefined;
+    amount += new DataView(data.buffer, data.byteOffset).getBigUint64(1, true);
+  }
+  return { amount: `${amount}`, asset: base58(mint), payer: base58(owner) };
+}
