@@ -4,6 +4,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^@tollbook\/sdk$/, replacement: `${import.meta.dirname}/sdk/src/index.ts` },
+      { find: "@tollbook/sdk/server", replacement: `${import.meta.dirname}/sdk/src/seller/index.ts` },
       { find: /^@tollbook\/sdk\/(.+)$/, replacement: `${import.meta.dirname}/sdk/src/$1/index.ts` },
     ],
   },

@@ -1,11 +1,11 @@
 // What the commands that are clients of the REST API share.
 import { setTimeout as sleep } from "node:timers/promises";
-import { messageOf, Refusal } from "../schemas/failure.ts";
+import { messageOf, OperatorError } from "../schemas/errors.ts";
 import { isObject, jsonIn } from "../schemas/json.ts";
 
 const DEFAULT_URL = "http://127.0.0.1:8787";
 const TIMEOUT_MS = 60_000;
-const MOST_TRIES = 6;
+const MAX_TRIES = 6;
 const LONGEST_WAIT_MS = 60_000;
 
 /** `--url` and `--key`, which win over the environment. */
@@ -30,8 +30,8 @@ export interface Client {
 
 export function httpUrlOf(text: string, name: string): URL {
   const url = URL.canParse(text) ? new URL(text) : undefined;
-  if (!url || !/^https?:$/.test(url.protocol)) throw new Refusal(`${name} must start with http:// or https://`);
-  if (url.username || url.password) throw new Refusal(`${name} must not hold a user name or password`);
+  if (!url || !/^https?:$/.test(url.protocol)) throw new OperatorError(`${name} must start with http:// or https://`);
+  if (url.username || url.password) throw new OperatorError(`${name} must not hold a user name or password`);
   return url;
 }
 
@@ -51,7 +51,7 @@ export async function fetchPatiently(url: URL, init: RequestInit): Promise<Respo
     const signal = init.signal ?? AbortSignal.timeout(TIMEOUT_MS);
     const response = await fetch(url, { ...init, redirect: "manual", signal });
     const wait = response.status === 429 || response.status === 503 ? retryAfterOf(response) : Infinity;
-    if (wait > LONGEST_WAIT_MS || tries === MOST_TRIES) return response;
+    if (wait > LONGEST_WAIT_MS || tries === MAX_TRIES) return response;
     await response.body?.cancel();
     await sleep(wait, undefined, { signal: init.signal ?? undefined });
   }
@@ -60,12 +60,12 @@ export async function fetchPatiently(url: URL, init: RequestInit): Promise<Respo
 /** An id as one segment of a path. */
 export function segmentOf(id: string): string {
   // A URL resolves dots however they are encoded, and the request would reach another route.
-  if (/^\.{0,2}$/.test(id)) throw new Refusal(`"${id}" cannot be used as an id`);
+  if (/^\.{0,2}$/.test(id)) throw new OperatorError(`"${id}" cannot be used as an id`);
   return encodeURIComponent(id);
 }
 
 /** Tollbook answered that there is no such thing. */
-export class NotFound extends Refusal {}
+export class NotFound extends OperatorError {}
 
 /** For `catch`, where it is no failure that something does not exist. */
 export function absent(error: unknown): undefined {
@@ -76,9 +76,9 @@ export function absent(error: unknown): undefined {
 export interface Server {
   authorization: string;
   urlOf(path: string, query?: Query): URL;
-  unreachable(error: unknown): Refusal;
+  unreachable(error: unknown): OperatorError;
   /** Says why an answer is not the one that was wanted. */
-  refusalOf(status: number, answer: unknown): Refusal;
+  refusalOf(status: number, answer: unknown): OperatorError;
 }
 
 export function serverOf(options: ClientOptions): Server {
@@ -87,8 +87,8 @@ export function serverOf(options: ClientOptions): Server {
   const { origin, pathname } = httpUrlOf(given, options.url === undefined ? "TOLLBOOK_URL" : "--url");
   const base = origin + pathname.replace(/\/+$/, "");
   const key = (options.key ?? env.TOLLBOOK_API_KEY)?.trim();
-  if (!key) throw new Refusal("no key was given; set TOLLBOOK_API_KEY or pass --key");
-  if (!/^[!-~]+$/.test(key)) throw new Refusal("the key must be printable ASCII with no spaces");
+  if (!key) throw new OperatorError("no key was given; set TOLLBOOK_API_KEY or pass --key");
+  if (!/^[!-~]+$/.test(key)) throw new OperatorError("the key must be printable ASCII with no spaces");
 
   return {
     authorization: `Bearer ${key}`,
@@ -100,15 +100,15 @@ export function serverOf(options: ClientOptions): Server {
       return url;
     },
     unreachable: (error) =>
-      new Refusal(`cannot reach Tollbook at ${base}; start it, or set TOLLBOOK_URL (${causeOf(error)})`),
+      new OperatorError(`cannot reach Tollbook at ${base}; start it, or set TOLLBOOK_URL (${causeOf(error)})`),
     refusalOf(status, answer) {
       const message = isObject(answer) && isObject(answer.error) ? answer.error.message : undefined;
       if (typeof message !== "string") {
-        return new Refusal(`${base} answered HTTP ${status}, and not as Tollbook does; check TOLLBOOK_URL`);
+        return new OperatorError(`${base} answered HTTP ${status}, and not as Tollbook does; check TOLLBOOK_URL`);
       }
       // A wrong path in the URL is a 404 too, and must not read as "there is no budget".
       const isAbsent = status === 404 && !message.startsWith("there is no route");
-      return new (isAbsent ? NotFound : Refusal)(`${message} (HTTP ${status})`);
+      return new (isAbsent ? NotFound : OperatorError)(`${message} (HTTP ${status})`);
     },
   };
 }

@@ -2,10 +2,10 @@
 import { readFileSync } from "node:fs";
 import { z } from "zod";
 import { decodeText } from "../schemas/encoding.ts";
-import { messageOf } from "../schemas/failure.ts";
+import { messageOf } from "../schemas/errors.ts";
 
 /** A name that is at most this many edits from a known one is taken for a misspelling of it. */
-const MOST_EDITS = 2;
+const MAX_EDITS = 2;
 
 /** `JSON.parse` keeps the last of two members with one name and says nothing. The text must be valid JSON. */
 function repeatedMemberIn(json: string): string | undefined {
@@ -72,7 +72,7 @@ function isWithinEdits(a: string, b: string, edits: number): boolean {
 }
 
 function nearestName(name: string, known: string[]): string | undefined {
-  for (let edits = 0; edits <= MOST_EDITS; edits++) {
+  for (let edits = 0; edits <= MAX_EDITS; edits++) {
     const match = known.find((each) => isWithinEdits(each.toLowerCase(), name.toLowerCase(), edits));
     if (match) return match;
   }

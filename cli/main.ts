@@ -1,12 +1,12 @@
 #!/usr/bin/env node
 import { Argument, Command } from "commander";
 import { description, version } from "../package.json";
-import { Refusal } from "../schemas/failure.ts";
+import { OperatorError } from "../schemas/errors.ts";
 import { NotFound } from "./client.ts";
 import { declareClientCommands, examples, withServer } from "./commands/declare.ts";
 import { ReaderGone } from "./commands/output.ts";
-import { Misuse } from "./misuse.ts";
 import { log } from "./terminal.ts";
+import { UsageError } from "./usage-error.ts";
 
 const EXIT = { failed: 1, misused: 2, notFound: 3 };
 
@@ -97,8 +97,9 @@ withServer(program.command("proxy"))
 try {
   await program.parseAsync();
 } catch (error) {
-  if (error instanceof Refusal) {
+  if (error instanceof OperatorError) {
     log(error.message);
-    process.exitCode = error instanceof NotFound ? EXIT.notFound : error instanceof Misuse ? EXIT.misused : EXIT.failed;
+    process.exitCode =
+      error instanceof NotFound ? EXIT.notFound : error instanceof UsageError ? EXIT.misused : EXIT.failed;
   } else if (!(error instanceof ReaderGone)) throw error;
 }

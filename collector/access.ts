@@ -1,6 +1,6 @@
 import type { FastifyInstance, FastifyRequest } from "fastify";
 import { ROLES, type Role } from "../schemas/key.ts";
-import type { StoredKey } from "../store/keys.ts";
+import type { StoredKey } from "../store/index.ts";
 import { forbidden, HttpError } from "./errors.ts";
 import type { Keyring } from "./keyring.ts";
 import type { RateLimit } from "./rate-limit.ts";

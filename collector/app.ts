@@ -1,15 +1,15 @@
 import Fastify, { type FastifyReply, type FastifyRequest } from "fastify";
 import { validatorCompiler, type ZodTypeProvider } from "fastify-type-provider-zod";
-import type { Log } from "../schemas/failure.ts";
+import type { Log } from "../schemas/errors.ts";
 import { answerErrors } from "./errors.ts";
 import { parseJson } from "./ingest/body.ts";
+import { type BodyReservation, createBodyMemoryLimit } from "./ingest/body-memory-limit.ts";
 import { receiveText } from "./ingest/receive.ts";
-import { createRoom, type Seat } from "./ingest/room.ts";
 import type { App } from "./parts.ts";
 
 const UNREAD = Symbol("unread");
 
-async function readBody(request: FastifyRequest, seat: Seat): Promise<Error | undefined> {
+async function readBody(request: FastifyRequest, seat: BodyReservation): Promise<Error | undefined> {
   try {
     const text = await receiveText(request.raw, seat);
     request.body = text === "" ? undefined : parseJson(text, seat);
@@ -38,7 +38,7 @@ export function createApp(log: Log): App {
   app.removeAllContentTypeParsers();
   app.addContentTypeParser("*", (_request, _payload, done) => done(null, UNREAD));
   // A room of their own, so that no flood of events keeps advice out; and one for callers who have shown no key.
-  const [withKey, withoutKey] = [createRoom(32 * 2 ** 20), createRoom(24 * 2 ** 20)];
+  const [withKey, withoutKey] = [createBodyMemoryLimit(32 * 2 ** 20), createBodyMemoryLimit(24 * 2 ** 20)];
   app.addHook("preValidation", (request, reply, done) => {
     if (request.body !== UNREAD || request.is404) return done();
     const seat = (request.routeOptions.config.role ? withKey : withoutKey)();

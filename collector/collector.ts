@@ -1,13 +1,12 @@
 import swagger from "@fastify/swagger";
 import { jsonSchemaTransform } from "fastify-type-provider-zod";
-import { errorSchema } from "../schemas/answer.ts";
+import { createMemory, openBudgets } from "../advisor/index.ts";
+import { errorSchema } from "../schemas/api-common.ts";
 import { guardRoutes } from "./access.ts";
 import { createApp } from "./app.ts";
-import { openBudgets } from "./budgets/budgets.ts";
 import { allowPages } from "./cors.ts";
 import { counting } from "./ingest/counts.ts";
 import { openKeyring } from "./keyring.ts";
-import { createMemory } from "./memory/memory.ts";
 import type { App, CollectorParts, MonitorParts } from "./parts.ts";
 import { createRateLimit } from "./rate-limit.ts";
 import { adviceRoutes } from "./routes/advice.ts";

@@ -1,6 +1,6 @@
 // Answers that are streamed for as long as their reader takes.
 import type { Readable } from "node:stream";
-import { type Log, messageOf } from "../schemas/failure.ts";
+import { type Log, messageOf } from "../schemas/errors.ts";
 import type { App } from "./parts.ts";
 
 /** The result takes each stream that is sent. `what` names it in the log if it fails. */

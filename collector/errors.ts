@@ -1,9 +1,8 @@
 import type { FastifyError, FastifyInstance } from "fastify";
 import { hasZodFastifySchemaValidationErrors } from "fastify-type-provider-zod";
-import type { Log } from "../schemas/failure.ts";
+import type { Log } from "../schemas/errors.ts";
 import { withoutKeys } from "../schemas/key.ts";
-import { isDamage, StoreError } from "../store/clickhouse.ts";
-import { Overloaded } from "../store/intake.ts";
+import { isDamage, Overloaded, StoreError } from "../store/index.ts";
 
 export class HttpError extends Error {
   constructor(

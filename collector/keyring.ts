@@ -1,11 +1,9 @@
 import { createHash, randomBytes } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
+import { createBatcher } from "../async/index.ts";
 import { callbackRef } from "../schemas/callback.ts";
 import { KEY_PREFIX } from "../schemas/key.ts";
-import { type Database, StoreError } from "../store/clickhouse.ts";
-import type { Feed } from "../store/feed.ts";
-import { readKeys, type StoredKey, writeKey } from "../store/keys.ts";
-import { together } from "../store/together.ts";
+import { type Database, type Feed, readKeys, type StoredKey, StoreError, writeKey } from "../store/index.ts";
 
 export const OWNER = "owner";
 /** Changes come by the feed; this only bounds the harm of a notice that was lost. */
@@ -60,7 +58,7 @@ export async function openKeyring(database: Database, feed: Feed): Promise<Keyri
     byRef = new Map(keys.map((stored) => [callbackRef(hashOf, stored.hash), stored]));
   }
 
-  const load = together<void, void>(async () => {
+  const load = createBatcher<void, void>(async () => {
     const reached = announced;
     remember(await readKeys(database.advice));
     [read, down] = [reached, false];

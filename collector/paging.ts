@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import type { Page } from "../schemas/answer.ts";
+import type { Page } from "../schemas/api-common.ts";
 import { badRequest } from "./errors.ts";
 
 export function readCursor<Position>(cursor: string | undefined, shape: z.ZodType<Position>): Position | undefined {

@@ -1,26 +1,21 @@
 import type { FastifyBaseLogger, FastifyInstance, RawReplyDefaultExpression } from "fastify";
 import type { RawRequestDefaultExpression, RawServerDefault } from "fastify/types/utils.js";
 import type { ZodTypeProvider } from "fastify-type-provider-zod";
-import type { Thresholds } from "../rules/advice.ts";
+import type { Budgets, Memory } from "../advisor/index.ts";
+import type { Thresholds } from "../rules/index.ts";
 import type { Assets } from "../schemas/assets.ts";
-import type { Log } from "../schemas/failure.ts";
+import type { Log } from "../schemas/errors.ts";
 import type { RateLimits } from "../schemas/key.ts";
 import type { ExportStats } from "../schemas/telemetry.ts";
-import type { Database } from "../store/clickhouse.ts";
-import type { Feed } from "../store/feed.ts";
-import type { Intake } from "../store/intake.ts";
-import type { Leases } from "../store/leases.ts";
-import type { Locks } from "../store/locks.ts";
-import type { Budgets } from "./budgets/budgets.ts";
+import type { Database, EventSink, Feed, Leases, Locks } from "../store/index.ts";
 import type { IngestCounts } from "./ingest/counts.ts";
 import type { Keyring } from "./keyring.ts";
-import type { Memory } from "./memory/memory.ts";
 import type { RateLimit } from "./rate-limit.ts";
 
 /** What the routes about a process's own health are given. */
 export interface MonitorParts {
   database: Database;
-  intake: Intake;
+  intake: EventSink;
   log: Log;
   /** Where the process is a collector. */
   counts?: IngestCounts;

@@ -1,5 +1,5 @@
 import type { RateLimits } from "../schemas/key.ts";
-import type { StoredKey } from "../store/keys.ts";
+import type { StoredKey } from "../store/index.ts";
 import { TryLater } from "./errors.ts";
 
 export interface RateLimit {

@@ -1,6 +1,5 @@
 import type { PaymentFilter } from "../schemas/payment.ts";
-import type { StoredKey } from "../store/keys.ts";
-import type { Scope } from "../store/payments/filter.ts";
+import type { Scope, StoredKey } from "../store/index.ts";
 import { agentFor } from "./access.ts";
 import { badRequest } from "./errors.ts";
 

@@ -1,6 +1,7 @@
 // Advice in two steps: `assess` reads an endpoint's record and can be cached, `judge` answers one question from it.
-import { type EndpointRecord, outcomeAt, type Sighting, type Terms } from "../schemas/books.ts";
-import type { Advice, AdviceCode, AdviceReason, AdvisedOffer, Decision, Insight } from "../schemas/words.ts";
+
+import type { Advice, AdviceCode, AdviceReason, AdvisedOffer, Decision, Insight } from "../schemas/api-types.ts";
+import { type EndpointRecord, type Observation, outcomeAt, type Terms } from "../schemas/books.ts";
 import { type Health, healthOf } from "./advice/health.ts";
 import { priceJump, type UsualPrice, usualPriceOf } from "./advice/price.ts";
 import { type Recipients, recipientChange, recipientsOf } from "./advice/recipient.ts";
@@ -52,8 +53,8 @@ export function assess(record: EndpointRecord, now: number, thresholds: Threshol
   };
 }
 
-function unresolvedIn(recent: readonly Sighting[], now: number): Assessment["unresolved"] {
-  const lastOf = new Map<string | null, Sighting>();
+function unresolvedIn(recent: readonly Observation[], now: number): Assessment["unresolved"] {
+  const lastOf = new Map<string | null, Observation>();
   for (const sighting of recent) lastOf.set(sighting.agentId, sighting);
   const unresolved: Assessment["unresolved"] = new Map();
   for (const [agentId, last] of lastOf) {

@@ -1,7 +1,7 @@
+import type { AdviceReason, AdvisedOffer, Budget, BudgetSums } from "../schemas/api-types.ts";
 import type { Terms } from "../schemas/books.ts";
-import { type Limits, WHOLE_PROJECT } from "../schemas/budget.ts";
+import { type BudgetLimits, WHOLE_PROJECT } from "../schemas/budget.ts";
 import { addUsd, compareUsd, subtractUsd } from "../schemas/money.ts";
-import type { AdviceReason, AdvisedOffer, Budget, BudgetSums } from "../schemas/words.ts";
 
 /** Live and test money, which are counted apart against the same limits. */
 export interface Apart<Value> {
@@ -23,13 +23,13 @@ export const NO_HOLD: Readonly<Apart<string>> = { live: "0", test: "0" };
 
 export const larger = (a: string, b: string): string => (compareUsd(a, b) >= 0 ? a : b);
 
-function sumsOf({ perDayUsd, trustSellers }: Limits, { held, spent, atRisk, disclaimed }: Exposure): BudgetSums {
+function sumsOf({ perDayUsd, trustSellers }: BudgetLimits, { held, spent, atRisk, disclaimed }: Exposure): BudgetSums {
   const atRiskUsd = trustSellers ? atRisk : addUsd(atRisk, disclaimed);
   const remainingUsd = perDayUsd === null ? null : larger(subtractUsd(perDayUsd, addUsd(held, spent, atRiskUsd)), "0");
   return { heldUsd: held, spentTodayUsd: spent, atRiskUsd, remainingUsd };
 }
 
-export function budgetOf(limits: Limits, { live, test }: Apart<Exposure>): Budget {
+export function budgetOf(limits: BudgetLimits, { live, test }: Apart<Exposure>): Budget {
   return { ...limits, ...sumsOf(limits, live), test: sumsOf(limits, test) };
 }
 

@@ -1,5 +1,5 @@
 import type { Assets } from "../schemas/assets.ts";
-import type { Entry, Side, StoredEvent, Terms } from "../schemas/books.ts";
+import type { PaymentEntry, Side, StoredEvent, Terms } from "../schemas/books.ts";
 import { withoutSecrets } from "../schemas/endpoint.ts";
 import { memoise } from "../schemas/memo.ts";
 import { reportedId } from "../schemas/payment-id.ts";
@@ -10,8 +10,8 @@ import { buyerFirst, distinctInOrder, endpointOf, firstOf, isBuyers, sideOf } fr
 import { flagOf, numberOf } from "./fold/metadata.ts";
 import { declinedVerdict, isDeclined, verdictOf } from "./fold/outcome.ts";
 import { agentOf, splitByOwner } from "./fold/ownership.ts";
-import { settleStep, storyOf, verifyStep } from "./fold/story.ts";
 import { declinedTerms, signedTerms } from "./fold/terms.ts";
+import { settleStep, timelineOf, verifyStep } from "./fold/timeline.ts";
 
 export { challengesNear, indexTrace, indexTraces, type Trace, type TraceLookup } from "./fold/challenges.ts";
 export { challengeFilterFor, possibleIds } from "./fold/ownership.ts";
@@ -58,7 +58,7 @@ function sidesOf(events: StoredEvent[], challenges: StoredEvent[]): Side[] {
   return sides;
 }
 
-function authorizationOf(events: StoredEvent[], terms: Terms, payer: string | null): Entry["authorization"] {
+function authorizationOf(events: StoredEvent[], terms: Terms, payer: string | null): PaymentEntry["authorization"] {
   if (!payer || !terms.asset || !terms.network?.startsWith("eip155:")) return null;
   const nonce = firstOf(events, ({ metadata }) => textOf(metadata.nonce));
   const validBefore = firstOf(events, ({ metadata }) => numberOf(metadata.validBefore));
@@ -82,8 +82,8 @@ export function eventsOfPayment(id: string, underKey: StoredEvent[]): StoredEven
  *
  * @param own The events other than challenges whose `keyOf` is `key`.
  */
-export function foldPayments(key: string, own: StoredEvent[], traces: TraceLookup, assets: Assets): Entry[] {
-  const entries: Entry[] = [];
+export function foldPayments(key: string, own: StoredEvent[], traces: TraceLookup, assets: Assets): PaymentEntry[] {
+  const entries: PaymentEntry[] = [];
   for (const [id, events] of splitByOwner(key, own)) {
     const entry = foldPayment(id, eventsThatCount(events), traces, assets);
     if (entry) entries.push(entry);
@@ -92,18 +92,18 @@ export function foldPayments(key: string, own: StoredEvent[], traces: TraceLooku
 }
 
 /** The one payment with this id, from the events under its key and the challenges of their traces. */
-export function fold(id: string, own: StoredEvent[], challenges: StoredEvent[], assets: Assets): Entry | null {
+export function fold(id: string, own: StoredEvent[], challenges: StoredEvent[], assets: Assets): PaymentEntry | null {
   return foldPayment(id, eventsOfPayment(id, own), indexTraces(challenges), assets);
 }
 
-function foldPayment(id: string, events: StoredEvent[], traces: TraceLookup, assets: Assets): Entry | null {
+function foldPayment(id: string, events: StoredEvent[], traces: TraceLookup, assets: Assets): PaymentEntry | null {
   const first = events[0];
   if (!first) return null;
   const trusted = isTrusted(first);
   const traceIds = allOf(events, traceOf);
   const joined = challengesNear(events, traces);
   const likeliest = byLikelihood(joined, events);
-  const story = storyOf(events);
+  const story = timelineOf(events);
   const ranked = buyerFirst(events);
   const sentAt = (story.submitted ?? first).timestamp;
   const memory = events.every(isMemory);

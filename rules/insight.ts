@@ -1,11 +1,11 @@
-import type { EndpointRecord, Tally } from "../schemas/books.ts";
+import { FAULTS, type Insight } from "../schemas/api-types.ts";
+import type { EndpointCounts, EndpointRecord } from "../schemas/books.ts";
 import { addUsd, compareUsd, divideUsd, multiplyUsd } from "../schemas/money.ts";
-import { FAULTS, type Insight } from "../schemas/words.ts";
+import { atRank, sizeOf } from "./endpoint-counts.ts";
 import { reliabilityOf } from "./reliability.ts";
-import { atRank, sizeOf } from "./tally.ts";
 
 export function insightOf(record: EndpointRecord, now: number): Insight {
-  const { outcomes, interactions } = record.tally;
+  const { outcomes, interactions } = record.counts;
   const { averageCost, cost } = costsOf(record);
   return {
     endpoint: record.endpoint,
@@ -17,15 +17,15 @@ export function insightOf(record: EndpointRecord, now: number): Insight {
     outcomes: { ...outcomes },
     reliability: reliabilityOf(record, now),
     cost,
-    latencyMs: latenciesOf(record.tally),
-    failures: failuresOf(record.tally),
+    latencyMs: latenciesOf(record.counts),
+    failures: failuresOf(record.counts),
     lastSeenAt: record.lastSeenAt === null ? null : new Date(record.lastSeenAt).toISOString(),
     untried: interactions + outcomes.pending === 0,
     listedUsd: record.listedUsd,
   };
 }
 
-function costsOf({ tally, recent }: EndpointRecord): Pick<Insight, "averageCost" | "cost"> {
+function costsOf({ counts: tally, recent }: EndpointRecord): Pick<Insight, "averageCost" | "cost"> {
   const priced = sizeOf(tally.charges);
   if (priced <= 0) {
     return { averageCost: null, cost: { lastUsd: null, medianUsd: null, maxUsd: null, perDeliveredUsd: null } };
@@ -51,14 +51,14 @@ function costsOf({ tally, recent }: EndpointRecord): Pick<Insight, "averageCost"
   };
 }
 
-function latenciesOf({ latencies }: Tally): Insight["latencyMs"] {
+function latenciesOf({ latencies }: EndpointCounts): Insight["latencyMs"] {
   const sorted = [...latencies].sort(([a], [b]) => a - b);
   const size = sizeOf(latencies);
   const percentile = (percent: number): number | null => atRank(sorted, Math.ceil((size * percent) / 100));
   return { p50: percentile(50), p95: percentile(95), p99: percentile(99) };
 }
 
-function failuresOf({ failures }: Tally): Insight["failures"] {
+function failuresOf({ failures }: EndpointCounts): Insight["failures"] {
   return [...failures]
     .sort(([a, timesA], [b, timesB]) => timesB - timesA || compare(a, b))
     .map(([key, count]) => ({

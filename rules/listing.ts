@@ -1,7 +1,7 @@
 import type { Assets } from "../schemas/assets.ts";
 import type { Terms } from "../schemas/books.ts";
 import { canonicalJson } from "../schemas/json.ts";
-import { type Listing, type ListingRequest, MOST_DESCRIPTION } from "../schemas/listing.ts";
+import { type Listing, type ListingRequest, MAX_DESCRIPTION } from "../schemas/listing.ts";
 import { compareUsd } from "../schemas/money.ts";
 import { textOf } from "../schemas/text.ts";
 
@@ -21,7 +21,7 @@ export function listingOf(endpoint: string, said: ListingRequest[], assets: Asse
       assets.terms({ protocol, scheme, network, asset, amount, payTo }),
     );
   const offers = [...new Map(terms.map((each) => [canonicalJson(each), each])).values()].sort(cheapestFirst);
-  const descriptions = said.flatMap(({ description }) => textOf(description, MOST_DESCRIPTION) ?? []);
+  const descriptions = said.flatMap(({ description }) => textOf(description, MAX_DESCRIPTION) ?? []);
   return {
     endpoint,
     capability: said.flatMap(({ capability }) => capability || []).sort()[0] ?? earlier?.capability ?? null,

@@ -1,7 +1,8 @@
 // What an error reason says about fault and about money. x402's codes are a family (scheme and chain) and a stem, and
 // are judged by the stem. Whatever is not recognised word for word may have moved money.
+
+import type { Fault } from "../schemas/api-types.ts";
 import { memoise } from "../schemas/memo.ts";
-import type { Fault } from "../schemas/words.ts";
 import { CHECK_WORDS } from "./reasons/check-words.ts";
 
 export interface Meaning {

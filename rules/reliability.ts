@@ -1,5 +1,5 @@
-import { type EndpointRecord, isInteraction, PENDING_MS, type Sighting } from "../schemas/books.ts";
-import type { Reliability } from "../schemas/words.ts";
+import type { Reliability } from "../schemas/api-types.ts";
+import { type EndpointRecord, isInteraction, type Observation, PENDING_MS } from "../schemas/books.ts";
 import { type Belief, blend, chanceOf, forecast, learn, quantileOf, type Trial } from "./reliability/model.ts";
 
 /** The chance left out on each side of the interval. */
@@ -15,7 +15,7 @@ export interface Attempt extends Trial {
 }
 
 /** The payments that have ended and say something about their endpoint, in the order given. */
-export function attemptsOf(recent: readonly Sighting[], now: number): Attempt[] {
+export function attemptsOf(recent: readonly Observation[], now: number): Attempt[] {
   return recent
     .filter((sighting) => isInteraction(sighting, now))
     .map(({ id, sentAt, durationMs, outcome }) => ({

@@ -1,4 +1,11 @@
-import type { Conduct, ConductCounts, Estimate, Part, Reputation, Weighing } from "../schemas/agent.ts";
+import type {
+  Estimate,
+  Reputation,
+  ReputationCounts,
+  ReputationEvidence,
+  ReputationPart,
+  ReputationWeights,
+} from "../schemas/agent.ts";
 import { DAY, SECOND } from "../schemas/books.ts";
 
 const PRIOR = { weight: 3, good: 2 };
@@ -13,7 +20,7 @@ const LEVELS = [
 const Z = 1.96;
 
 /** How payments are weighed at this time. */
-export const weighingAt = (now: number): Weighing => ({
+export const weighingAt = (now: number): ReputationWeights => ({
   now,
   halfLifeMs: 10 * DAY,
   mostPerSeller: 8,
@@ -26,7 +33,7 @@ export const weighingAt = (now: number): Weighing => ({
 });
 
 const NOTHING = { weight: 0, good: 0 };
-const NO_CONDUCT: Conduct = {
+const NO_CONDUCT: ReputationEvidence = {
   counts: {
     paid: 0,
     excused: 0,
@@ -43,7 +50,7 @@ const NO_CONDUCT: Conduct = {
 };
 
 /** The good share with the prior counted in, and Wilson's interval around it. */
-function estimateOf({ weight, good }: Conduct["evidence"][Part]): Estimate {
+function estimateOf({ weight, good }: ReputationEvidence["evidence"][ReputationPart]): Estimate {
   const total = weight + PRIOR.weight;
   const score = (good + PRIOR.good) / total;
   if (weight === 0) return { score, low: 0, high: 1 };
@@ -60,43 +67,43 @@ const rounded = (read: (bound: keyof Estimate) => number): Estimate => ({
 });
 const some = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
-function payerMessage({ paid, excused, bounced }: ConductCounts): string {
+function payerMessage({ paid, excused, bounced }: ReputationCounts): string {
   const all = paid + excused + bounced;
   if (all === 0) return "No payment shows yet whether it pays what it signs.";
   const others = excused > 0 ? `; ${excused} failed through no fault of its own` : "";
   return `Of ${some(all, "signed payment")} it paid ${paid} and bounced ${bounced || "none"}${others}.`;
 }
 
-function valueMessage({ delivered, wasted, inDoubt }: ConductCounts): string {
+function valueMessage({ delivered, wasted, inDoubt }: ReputationCounts): string {
   const all = delivered + wasted + inDoubt;
   if (all === 0) return "No payment shows yet whether its money buys anything.";
   const doubt = inDoubt > 0 ? `; ${inDoubt} brought nothing and may have been charged` : "";
   return `Of ${some(all, "payment")}, ${delivered} delivered and ${wasted || "none"} took money for nothing${doubt}.`;
 }
 
-function careMessage({ sent, againstAdvice, persisted }: ConductCounts): string {
+function careMessage({ sent, againstAdvice, persisted }: ReputationCounts): string {
   if (sent === 0) return "No payment shows yet whether it stops when it should.";
   const more = persisted > 0 ? `, and ${persisted} to an endpoint that had kept its money time after time` : "";
   return `Of ${some(sent, "payment")} it sent ${againstAdvice || "none"} against advice${more}.`;
 }
 
-function basisMessage({ counts: { sent }, sellers }: Conduct, testnet: boolean): string {
+function basisMessage({ counts: { sent }, sellers }: ReputationEvidence, testnet: boolean): string {
   if (sent === 0) return "It has no finished, trusted payment in the last 30 days to be judged by.";
   const basis = `Judged by ${some(sent, testnet ? "test-network payment" : "live payment")} to ${some(sellers, "seller")}`;
   return testnet ? `${basis}, as it has no live ones.` : `${basis}.`;
 }
 
 /** Test money costs nothing, so it speaks only where live money is silent. */
-export function reputationOf({ live, test }: { live?: Conduct; test?: Conduct }): Reputation {
+export function reputationOf({ live, test }: { live?: ReputationEvidence; test?: ReputationEvidence }): Reputation {
   const conduct = [live, test].find((each) => each && each.counts.sent > 0) ?? NO_CONDUCT;
   const { counts, evidence, sellers } = conduct;
   const { paid, excused, bounced, delivered, wasted, inDoubt, sent, againstAdvice, persisted } = counts;
   const testnet = conduct === test;
 
-  const factor = (name: Part, bound: keyof Estimate): number =>
+  const factor = (name: ReputationPart, bound: keyof Estimate): number =>
     1 - STAKES[name] * (1 - estimateOf(evidence[name])[bound]);
   const whole = rounded((bound) => factor("payer", bound) * factor("value", bound) * factor("care", bound));
-  const part = (name: Part): Estimate & { weight: number } => ({
+  const part = (name: ReputationPart): Estimate & { weight: number } => ({
     ...rounded((bound) => estimateOf(evidence[name])[bound]),
     weight: round(evidence[name].weight),
   });

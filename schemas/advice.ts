@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { endpointSchema, MOST_OFFERS, outcomesSchema, textSchema, usdSchema } from "./answer.ts";
+import { endpointSchema, MAX_OFFERS, outcomesSchema, textSchema, usdSchema } from "./api-common.ts";
+import { ADVICE_CODES, type Advice, type Budget, FAULTS, type Insight } from "./api-types.ts";
 import { idSchema } from "./event.ts";
-import { ADVICE_CODES, type Advice, type Budget, FAULTS, type Insight } from "./words.ts";
 
 const text = z.string().nullable();
 const usd = usdSchema.nullable();
@@ -34,7 +34,7 @@ export const adviceRequestSchema = z.object(
     endpoint: endpointSchema,
     offers: z
       .array(z.unknown().meta({ type: "object" }))
-      .max(MOST_OFFERS)
+      .max(MAX_OFFERS)
       .default([])
       .meta({ description: "`{ protocol, scheme, network, asset, amount, payTo }`, as the seller wrote them" }),
     agentId: textSchema.nullish(),

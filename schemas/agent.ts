@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { pageQuerySchema, textSchema } from "./answer.ts";
+import { pageQuerySchema, textSchema } from "./api-common.ts";
 import { paymentFilterSchema } from "./payment.ts";
 import { liveAndTestSchema } from "./summary.ts";
 
@@ -60,21 +60,21 @@ export const agentListQuerySchema = paymentFilterSchema.extend({
   q: textSchema.optional().meta({ description: "Text within the id or a payer address, in any case" }),
 });
 
-export type Part = keyof Reputation["parts"];
-export type ConductCounts = Reputation["parts"]["payer"]["counts"] &
+export type ReputationPart = keyof Reputation["parts"];
+export type ReputationCounts = Reputation["parts"]["payer"]["counts"] &
   Reputation["parts"]["value"]["counts"] &
   Reputation["parts"]["care"]["counts"];
 
 /** An agent's live payments, or its test ones, as a `Weighing` weighs them. */
-export interface Conduct {
-  counts: ConductCounts;
+export interface ReputationEvidence {
+  counts: ReputationCounts;
   sellers: number;
   /** For each part, the weight of the payments that bear on it, and how much of that speaks for the agent. */
-  evidence: Record<Part, { weight: number; good: number }>;
+  evidence: Record<ReputationPart, { weight: number; good: number }>;
 }
 
 /** How payments become evidence, and evidence a score. The rules set it, and the store applies it to the rows. */
-export interface Weighing {
+export interface ReputationWeights {
   now: number;
   /** A payment's weight halves in this time. */
   halfLifeMs: number;
@@ -89,5 +89,5 @@ export interface Weighing {
   /** The evidence that every part starts with. */
   prior: { weight: number; good: number };
   /** The most that each part can take off the whole, as a share. */
-  stakes: Record<Part, number>;
+  stakes: Record<ReputationPart, number>;
 }

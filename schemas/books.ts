@@ -1,6 +1,7 @@
 // What the server derives from events, as the rules, the store and the collector hand it to each other.
+
+import type { AdvisedOffer, Fault, LifecycleEvent, Outcome } from "./api-types.ts";
 import { reportedId } from "./payment-id.ts";
-import type { AdvisedOffer, Fault, LifecycleEvent, Outcome } from "./words.ts";
 
 export const SECOND = 1000;
 export const MINUTE = 60 * SECOND;
@@ -50,7 +51,7 @@ export type StepResult = "none" | "passed" | "refused" | "unanswered";
 export type Risk = "no" | "seller_says_no" | "yes";
 
 /** One payment in the books. It does not depend on the clock: `outcomeAt` ends a `pending` that has grown old. */
-export interface Entry extends Terms {
+export interface PaymentEntry extends Terms {
   id: string;
   traceIds: string[];
   sides: Side[];
@@ -95,19 +96,19 @@ export interface Entry extends Terms {
 /** What a payment that was not delivered comes to. */
 export const UNDELIVERED = { yes: "paid_not_delivered", no: "failed", unknown: "in_doubt" } as const;
 
-export function outcomeAt(entry: Pick<Entry, "outcome" | "charged" | "sentAt">, now: number): Outcome {
+export function outcomeAt(entry: Pick<PaymentEntry, "outcome" | "charged" | "sentAt">, now: number): Outcome {
   return entry.outcome === "pending" && now - entry.sentAt >= PENDING_MS ? UNDELIVERED[entry.charged] : entry.outcome;
 }
 
 /** An entry as it stands at this time. Nobody is known to be at fault for an answer that never came. */
-export function entryAt(entry: Entry, now: number): Entry {
+export function entryAt(entry: PaymentEntry, now: number): PaymentEntry {
   const outcome = outcomeAt(entry, now);
   return outcome === entry.outcome ? entry : { ...entry, outcome, fault: entry.fault ?? "unknown" };
 }
 
 /** The part of an entry that insights and advice use. */
-export type Sighting = Pick<
-  Entry,
+export type Observation = Pick<
+  PaymentEntry,
   | "id"
   | "startedAt"
   | "sentAt"
@@ -125,13 +126,16 @@ export type Sighting = Pick<
 >;
 
 /** Whether a payment says anything about its endpoint. */
-export function isInteraction(payment: Pick<Entry, "outcome" | "charged" | "sentAt" | "fault">, now: number): boolean {
+export function isInteraction(
+  payment: Pick<PaymentEntry, "outcome" | "charged" | "sentAt" | "fault">,
+  now: number,
+): boolean {
   const outcome = outcomeAt(payment, now);
   return outcome !== "declined" && outcome !== "pending" && !(outcome === "failed" && payment.fault === "payer");
 }
 
 /** Counts over the last 30 days of one endpoint's live payments, or of its test ones. Each can be taken back. */
-export interface Tally {
+export interface EndpointCounts {
   outcomes: Record<Outcome, number>;
   interactions: number;
   /** Priced charges, by their dollar value. */
@@ -147,12 +151,12 @@ export interface EndpointRecord {
   endpoint: string;
   testnet: boolean;
   capability: string | null;
-  tally: Tally;
+  counts: EndpointCounts;
   /** Its latest payments, oldest first: up to 128 that are interactions or pending, and none of any other kind. */
-  recent: Sighting[];
+  recent: Observation[];
   lastSeenAt: number | null;
   /** The lowest live price in its Bazaar listing. */
   listedUsd: string | null;
   /** Where it has no interaction of its own: the same for other paths on its host. */
-  neighbours: Pick<EndpointRecord, "tally" | "recent">[];
+  neighbours: Pick<EndpointRecord, "counts" | "recent">[];
 }

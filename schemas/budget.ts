@@ -1,11 +1,11 @@
 import { z } from "zod";
+import type { Budget } from "./api-types.ts";
 import { parseUsd } from "./money.ts";
-import type { Budget } from "./words.ts";
 
 /** The budget that covers a whole project. */
 export const WHOLE_PROJECT = "*";
 
-export type Limits = Pick<Budget, "agentId" | "perCallUsd" | "perDayUsd" | "trustSellers">;
+export type BudgetLimits = Pick<Budget, "agentId" | "perCallUsd" | "perDayUsd" | "trustSellers">;
 
 const USD_RULE = 'must be dollars, zero or more, such as "0.25"';
 const limitSchema = z

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { insightSchema } from "./advice.ts";
-import { textSchema, usdSchema } from "./answer.ts";
-import type { Insight } from "./words.ts";
+import { textSchema, usdSchema } from "./api-common.ts";
+import type { Insight } from "./api-types.ts";
 
 const SORTS = ["spend", "waste", "reliability", "value"] as const;
 export type EndpointSort = (typeof SORTS)[number];

@@ -1,5 +1,5 @@
 // Tells how a file or a body was saved. Everything that reads a user's text goes through here.
-import { Refusal } from "./failure.ts";
+import { OperatorError } from "./errors.ts";
 
 export type Encoding = "utf-8" | "utf-16le" | "utf-16be";
 
@@ -13,7 +13,7 @@ const OTHER_FORMS: [start: RegExp, what: string][] = [
 export function encodingOf(bytes: Buffer): Encoding {
   const start = bytes.toString("hex", 0, 4);
   const other = OTHER_FORMS.find(([form]) => form.test(start));
-  if (other) throw new Refusal(`it is ${other[1]}`);
+  if (other) throw new OperatorError(`it is ${other[1]}`);
   if (/^(fffe|(?!00)..00)/.test(start)) return "utf-16le";
   return /^(feff|00(?!00))/.test(start) ? "utf-16be" : "utf-8";
 }
@@ -24,6 +24,6 @@ export function decodeText(bytes: Buffer, { strict = false }: { strict?: boolean
   try {
     return decoder.decode(bytes);
   } catch {
-    throw new Refusal("it is not valid UTF-8 or UTF-16; save it as UTF-8");
+    throw new OperatorError("it is not valid UTF-8 or UTF-16; save it as UTF-8");
   }
 }

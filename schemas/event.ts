@@ -1,14 +1,14 @@
 import { z } from "zod";
+import { EVENT_TYPES, SOURCES } from "./api-types.ts";
 import { DAY } from "./books.ts";
 import { isObject, type JsonObject } from "./json.ts";
 import { reportedId } from "./payment-id.ts";
 import { timeSchema } from "./time.ts";
-import { EVENT_TYPES, SOURCES } from "./words.ts";
 
-export const MOST_BODY_BYTES = 8 * 2 ** 20;
-export const MOST_EVENTS = 10_000;
-export const MOST_METADATA_BYTES = 32 * 2 ** 10;
-const MOST_DEPTH = 16;
+export const MAX_BODY_BYTES = 8 * 2 ** 20;
+export const MAX_EVENTS = 10_000;
+export const MAX_METADATA_BYTES = 32 * 2 ** 10;
+const MAX_DEPTH = 16;
 export const EARLIEST = Date.UTC(2000, 0, 1);
 
 export const ID = /^[ -~]{1,128}$/;
@@ -27,7 +27,7 @@ function nestsWithin(value: object, depth: number): boolean {
 const metadataSchema = z
   .unknown()
   .refine(isObject, { error: "must be an object", abort: true })
-  .refine((metadata) => nestsWithin(metadata as JsonObject, MOST_DEPTH), `is nested more than ${MOST_DEPTH} deep`)
+  .refine((metadata) => nestsWithin(metadata as JsonObject, MAX_DEPTH), `is nested more than ${MAX_DEPTH} deep`)
   .meta({ type: "object", description: "What the event says; unknown keys are kept" }) as z.ZodType<JsonObject>;
 
 export const eventSchema = z.object(

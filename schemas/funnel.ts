@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { usdSchema } from "./answer.ts";
+import { usdSchema } from "./api-common.ts";
 
 const share = z.number().min(0).max(1);
 

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { textSchema } from "./answer.ts";
+import { textSchema } from "./api-common.ts";
 
 /** From the weakest to the strongest. */
 export const ROLES = ["public", "ingest", "agent", "admin"] as const;

@@ -1,12 +1,12 @@
 // What a Bazaar list says about an endpoint. It is the seller's own word, so it never counts as a payment.
 import { z } from "zod";
-import { MOST_OFFERS, textSchema } from "./answer.ts";
+import { MAX_OFFERS, textSchema } from "./api-common.ts";
 import type { Terms } from "./books.ts";
 import { normaliseEndpoint, originOf } from "./endpoint.ts";
 
-export const MOST_LISTINGS = 1000;
-export const MOST_DESCRIPTION = 1000;
-const MOST_ENDPOINT = 2048;
+export const MAX_LISTINGS = 1000;
+export const MAX_DESCRIPTION = 1000;
+const MAX_ENDPOINT = 2048;
 
 export interface Listing {
   endpoint: string;
@@ -22,19 +22,19 @@ export interface Listing {
 /** The part of a listing that insights show. */
 export type Listed = Omit<Listing, "description" | "offers">;
 
-const URL_RULE = `must be a URL of up to ${MOST_ENDPOINT} characters`;
+const URL_RULE = `must be a URL of up to ${MAX_ENDPOINT} characters`;
 
 export const listingRequestSchema = z.object({
   endpoint: textSchema
     .transform(normaliseEndpoint)
     .refine((endpoint) => originOf(endpoint) !== "" && URL.canParse(endpoint), URL_RULE)
-    .refine((endpoint) => endpoint.length <= MOST_ENDPOINT, URL_RULE),
+    .refine((endpoint) => endpoint.length <= MAX_ENDPOINT, URL_RULE),
   capability: textSchema.nullish().meta({ description: "Without one, a label given earlier is kept" }),
   description: textSchema.nullish(),
   offers: z
     .array(z.record(z.string(), z.unknown(), "must be an object"), "must be a list")
     .min(1, "must hold an offer")
-    .max(MOST_OFFERS, `must hold at most ${MOST_OFFERS} offers`),
+    .max(MAX_OFFERS, `must hold at most ${MAX_OFFERS} offers`),
 });
 export type ListingRequest = z.infer<typeof listingRequestSchema>;
 

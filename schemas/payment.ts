@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { endpointFilterSchema, flagSchema, textSchema, usdSchema } from "./answer.ts";
-import { CHARGED, type Entry, EVIDENCE, entryAt } from "./books.ts";
+import { endpointFilterSchema, flagSchema, textSchema, usdSchema } from "./api-common.ts";
+import { FAULTS, OUTCOMES } from "./api-types.ts";
+import { CHARGED, EVIDENCE, entryAt, type PaymentEntry } from "./books.ts";
 import { storedEventSchema } from "./event.ts";
 import { timeSchema } from "./time.ts";
-import { FAULTS, OUTCOMES } from "./words.ts";
 
 const text = z.string().nullable();
 const sideSchema = z.enum(["buyer", "seller"]);
@@ -64,6 +64,6 @@ export const paymentFilterSchema = z
 export type PaymentFilter = z.infer<typeof paymentFilterSchema>;
 
 /** An entry as users see it at this time. */
-export function paymentOf(entry: Entry, now: number): Payment {
+export function paymentOf(entry: PaymentEntry, now: number): Payment {
   return paymentSchema.parse({ ...entryAt(entry, now), startedAt: new Date(entry.startedAt).toISOString() });
 }

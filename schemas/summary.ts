@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { outcomesSchema, usdSchema } from "./answer.ts";
+import { outcomesSchema, usdSchema } from "./api-common.ts";
 
 export const groupingSchema = z.enum(["endpoint", "agent", "network", "facilitator", "variant", "hour", "day"]);
 export type Grouping = z.infer<typeof groupingSchema>;

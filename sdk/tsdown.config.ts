@@ -1,10 +1,14 @@
 import type { UserConfig } from "tsdown";
 
-const ENTRIES = ["server", "axios", "mcp", "tallypay", "mnemopay", "otel"];
+const ADAPTERS = ["axios", "mcp", "tallypay", "mnemopay", "otel"];
 
 export default {
   cwd: import.meta.dirname,
-  entry: Object.fromEntries([["index", "src/index.ts"], ...ENTRIES.map((name) => [name, `src/${name}/index.ts`])]),
+  entry: {
+    index: "src/index.ts",
+    server: "src/seller/index.ts",
+    ...Object.fromEntries(ADAPTERS.map((name) => [name, `src/${name}/index.ts`])),
+  },
   format: ["esm", "cjs"],
   platform: "neutral",
   target: "es2022",

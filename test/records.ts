@@ -1,22 +1,22 @@
 // Endpoint records for the tests of the rules, from a short script of what happened.
-import { count, emptyTally } from "../rules/tally.ts";
-import { type EndpointRecord, isInteraction, type Sighting, type Terms } from "../schemas/books.ts";
+import { count, emptyCounts } from "../rules/endpoint-counts.ts";
+import { type EndpointRecord, isInteraction, type Observation, type Terms } from "../schemas/books.ts";
 
 export const NOW = Date.UTC(2026, 11, 21, 12);
 export const PAY_TO = "0x00000000000000000000000000000000000000a1";
 
-export const good: Partial<Sighting> = {};
-export const lost: Partial<Sighting> = { outcome: "paid_not_delivered", fault: "seller", reason: "http_500" };
-export const broke: Partial<Sighting> = { outcome: "failed", charged: "no", fault: "payer", reason: "no_funds" };
-export const doubtful: Partial<Sighting> = { outcome: "in_doubt", charged: "unknown", fault: "unknown" };
-export const pending: Partial<Sighting> = { outcome: "pending", charged: "unknown", durationMs: null };
+export const good: Partial<Observation> = {};
+export const lost: Partial<Observation> = { outcome: "paid_not_delivered", fault: "seller", reason: "http_500" };
+export const broke: Partial<Observation> = { outcome: "failed", charged: "no", fault: "payer", reason: "no_funds" };
+export const doubtful: Partial<Observation> = { outcome: "in_doubt", charged: "unknown", fault: "unknown" };
+export const pending: Partial<Observation> = { outcome: "pending", charged: "unknown", durationMs: null };
 
 export const repeat = <Item>(length: number, item: Item | ((index: number) => Item)): Item[] =>
   Array.from({ length }, (_, index) => (item instanceof Function ? item(index) : item));
 
-export const costing = (usd: string | null): Partial<Sighting> => ({ usd, askedUsd: usd });
+export const costing = (usd: string | null): Partial<Observation> => ({ usd, askedUsd: usd });
 
-export const sighting = (changes: Partial<Sighting> = {}): Sighting => ({
+export const sighting = (changes: Partial<Observation> = {}): Observation => ({
   id: "payment",
   startedAt: NOW,
   sentAt: NOW,
@@ -48,18 +48,18 @@ export const terms = (changes: Partial<Terms> = {}): Terms => ({
 });
 
 /** The payments are `every` ms apart, and the last is `ago` ms before `NOW`. */
-export function recordOf(script: Partial<Sighting>[], { every = 10_000, ago = 1000 } = {}): EndpointRecord {
+export function recordOf(script: Partial<Observation>[], { every = 10_000, ago = 1000 } = {}): EndpointRecord {
   const sightings = script.map((changes, index) => {
     const at = NOW - ago - (script.length - 1 - index) * every;
     return sighting({ id: `payment-${index}`, startedAt: at, sentAt: at, ...changes });
   });
-  const tally = emptyTally();
+  const tally = emptyCounts();
   for (const each of sightings) count(tally, each, NOW, 1);
   return {
     endpoint: "https://api.example.com/data",
     testnet: false,
     capability: null,
-    tally,
+    counts: tally,
     recent: sightings.filter((each) => each.outcome === "pending" || isInteraction(each, NOW)).slice(-128),
     lastSeenAt: sightings.at(-1)?.startedAt ?? null,
     listedUsd: null,

@@ -1,9 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { DAY, HOUR, MINUTE } from "../schemas/books.ts";
-import { messageOf } from "../schemas/failure.ts";
-import { dayOf } from "../store/payments/rows.ts";
-import { readRemoval, removeBefore } from "../store/removal.ts";
-import type { WorkerParts } from "./fold-batches.ts";
+import { messageOf } from "../schemas/errors.ts";
+import { dayOf, readRemoval, removeBefore } from "../store/index.ts";
+import type { WorkerParts } from "./fold/fold-batches.ts";
 
 /** Deletes what is older than so many whole days, every hour. A fold that is catching up could write it back. */
 export function keepFor(

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { createAssets } from "../schemas/assets.ts";
-import { batchIds, insertEvents } from "../store/events.ts";
-import { localFeed } from "../store/feed.ts";
-import { insertLinks } from "../store/links.ts";
-import { parcelsOf } from "../store/parcel.ts";
+import { localFeed } from "../store/coordination/feed.ts";
+import { batchIds, insertEvents } from "../store/events/batches.ts";
+import { insertLinks } from "../store/events/links.ts";
+import { packEvents } from "../store/events/packed-events.ts";
 import { listPayments } from "../store/payments/list.ts";
 import { pastPayment } from "../test/harness/past-payments.ts";
 import { openStore } from "../test/harness/store.ts";
@@ -13,13 +13,13 @@ const database = await openStore();
 
 test("an event whose payment has a damaged row in the store is given up on, and holds up no other", async () => {
   const [damaged, sound] = [pastPayment({ endpoint: "/damaged" }), pastPayment({ endpoint: "/sound" })];
-  const [earlier, later] = damaged.events.slice(-2).flatMap((event) => parcelsOf("default", [event]));
+  const [earlier, later] = damaged.events.slice(-2).flatMap((event) => packEvents("default", [event]));
   const batch = { id: batchIds()(), parcels: [{ ...earlier, body: "{" }] };
   await insertEvents(database.write, batch, true);
   await insertLinks(database.write, new Map([[batch.id, new Set([earlier.keyRef])]]));
 
   const worker = await startWorker({ database, feed: localFeed(), assets: createAssets(), log: () => {} });
-  const hopeless = await worker.settle([later, ...parcelsOf("default", sound.events)]);
+  const hopeless = await worker.settle([later, ...packEvents("default", sound.events)]);
   await worker.close();
   expect(hopeless).toEqual([{ parcel: later, reason: expect.stringContaining("JSON") }]);
   const booked = await listPayments(database.query, { project: "default", now: Date.now() }, { limit: 10 });

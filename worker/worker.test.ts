@@ -1,18 +1,18 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { recordOf } from "../collector/memory/ledger.ts";
-import { createLedgers } from "../collector/memory/ledgers.ts";
+import { recordOf } from "../advisor/endpoints/endpoint-stats.ts";
+import { createStatsCache } from "../advisor/endpoints/stats-cache.ts";
 import { fold } from "../rules/fold.ts";
 import { insightOf } from "../rules/insight.ts";
 import { createAssets } from "../schemas/assets.ts";
 import { DAY, isChallenge, keyOf } from "../schemas/books.ts";
-import { batchIds, insertEvents } from "../store/events.ts";
-import { localFeed } from "../store/feed.ts";
-import { parcelsOf } from "../store/parcel.ts";
+import { localFeed } from "../store/coordination/feed.ts";
+import { batchIds, insertEvents } from "../store/events/batches.ts";
+import { packEvents } from "../store/events/packed-events.ts";
 import { listPayments } from "../store/payments/list.ts";
 import { CENT, eventsOf, pastPayment } from "../test/harness/past-payments.ts";
 import { openStore } from "../test/harness/store.ts";
-import { createFold } from "./fold-batches.ts";
+import { createFold } from "./fold/fold-batches.ts";
 import { startWorker } from "./worker.ts";
 
 const database = await openStore();
@@ -60,7 +60,7 @@ test.each([
   const steps = [0, 1, 2, 3, 4, 5, 6, 7, 2].map((at) => async () => {
     const batch = {
       id: nextId(),
-      parcels: stories.flatMap((events, story) => parcelsOf(projectOf(story), events.slice(at, at + 1))),
+      parcels: stories.flatMap((events, story) => packEvents(projectOf(story), events.slice(at, at + 1))),
     };
     await insertEvents(database.write, batch, true);
     await workers[at % 2]([batch], 0n);
@@ -72,7 +72,7 @@ test.each([
 
 test("a start folds what was stored before a crash", async () => {
   const events = eventsOf([pastPayment({ endpoint: "/crashed" })]);
-  await insertEvents(database.write, { id: nextId(), parcels: parcelsOf("crashed", events) }, false);
+  await insertEvents(database.write, { id: nextId(), parcels: packEvents("crashed", events) }, false);
   await (await startWorker(parts)).close();
   expect(await books("crashed")).toMatchObject([{ outcome: "delivered" }]);
 });
@@ -80,7 +80,7 @@ test("a start folds what was stored before a crash", async () => {
 test("a ledger that follows the feed equals one that is read afresh", async () => {
   const endpoint = "https://ledger.example.com/a";
   const keeping = { room: 10_000, rereadMs: 60_000 };
-  const following = createLedgers(database.advice, parts.feed, keeping);
+  const following = createStatsCache(database.advice, parts.feed, keeping);
   await following.get("ledger", endpoint);
   const endings = ["delivered", "paid_not_delivered", "failed", "in_doubt", "declined", "pending"] as const;
   const payments = Array.from({ length: 420 }, (_, at) =>
@@ -96,19 +96,19 @@ test("a ledger that follows the feed equals one that is read afresh", async () =
     .filter((_, at) => at % 6 === 3)
     .map((each) => each.sellerEvent("SETTLE_RESULT", { success: true }));
   const worker = await startWorker(parts);
-  await worker.accept(parcelsOf("ledger", eventsOf(payments)));
-  await worker.accept(parcelsOf("ledger", late.slice(-10)));
+  await worker.accept(packEvents("ledger", eventsOf(payments)));
+  await worker.accept(packEvents("ledger", late.slice(-10)));
   await worker.close();
 
   const insight = async (ledgers, exact) =>
     insightOf(recordOf(endpoint, (await ledgers.get("ledger", endpoint, exact)).ledger), now);
-  const afresh = () => insight(createLedgers(database.advice, localFeed(), keeping), true);
+  const afresh = () => insight(createStatsCache(database.advice, localFeed(), keeping), true);
   expect(following.peek("ledger", endpoint)?.ledger.stale).toBe(false);
   expect(await insight(following, false)).toEqual(await afresh());
 
   // These revise payments that have left the window.
   const again = await startWorker(parts);
-  await again.accept(parcelsOf("ledger", late));
+  await again.accept(packEvents("ledger", late));
   await again.close();
   expect(await insight(following, true)).toEqual(await afresh());
   expect((await afresh()).outcomes.paid_not_delivered).toBe(140);

@@ -1,21 +1,33 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { messageOf } from "../schemas/failure.ts";
-import { isLasting, StoreError } from "../store/clickhouse.ts";
-import { type Batch, batchIds, insertEvents, lastBatchId, readLogged } from "../store/events.ts";
-import type { Feed } from "../store/feed.ts";
-import { type Intake, withRoomFor } from "../store/intake.ts";
-import { countOf, lengthOf, type Parcel } from "../store/parcel.ts";
-import type { Revision } from "../store/payments/rows.ts";
-import { readMark, writeMark } from "../store/progress.ts";
-import type { Hopeless, Settle } from "../store/redis/consumer.ts";
-import { together } from "../store/together.ts";
-import { createFold, type Unfolded, type WorkerParts } from "./fold-batches.ts";
-import { createPersistence } from "./persist.ts";
+import { createBatcher } from "../async/index.ts";
+import { messageOf } from "../schemas/errors.ts";
+import {
+  type Batch,
+  batchIds,
+  countOf,
+  type DeadLetter,
+  type EventSink,
+  type Feed,
+  insertEvents,
+  isDataError,
+  type JobProcessor,
+  lastBatchId,
+  lengthOf,
+  type PackedEvents,
+  type Revision,
+  readLogged,
+  readMark,
+  StoreError,
+  withRoomFor,
+  writeMark,
+} from "../store/index.ts";
+import { createFold, type Unfolded, type WorkerParts } from "./fold/fold-batches.ts";
+import { createPersistence } from "./retry-until-available.ts";
 
 /** Events in one insert, and in one fold. */
 const GROUP = 10_000;
 /** Inserts wait while the fold is this far behind: what is acknowledged must show within a second. */
-const MOST_BEHIND = { events: 30_000, ms: 600 };
+const MAX_BEHIND = { events: 30_000, ms: 600 };
 /** Who sends a few events at a time is held back by each wait for an answer; who sends many is not. */
 const insertSpacingMs = ({ calls, weight }: { calls: number; weight: number }): number =>
   weight < 50 * calls ? 20 : 60;
@@ -24,8 +36,8 @@ const CHECKPOINT_MS = 1000;
 const CLOSE_MS = 3000;
 
 /** Events come in by one of two ways: `accept` straight from a collector, or `settle` from the queue. */
-export interface Worker extends Intake {
-  settle: Settle;
+export interface Worker extends EventSink {
+  settle: JobProcessor;
   /** Resolves once all that was stored before the start is folded. */
   caughtUp: Promise<void>;
   /** Finishes the folds that are due, if the store lets it. */
@@ -92,14 +104,14 @@ export async function startWorker(parts: WorkerParts, watch?: Watch): Promise<Wo
 
   const batchLimit = { weigh: ({ parcels }: Batch) => countOf(parcels), most: GROUP, spacingMs: () => FOLD_SPACING_MS };
   const eventLimit = { weigh: countOf, most: GROUP, spacingMs: insertSpacingMs };
-  const foldLogged = together((batches: Batch[]) => caughtUp.then(() => foldInOrder(batches)), batchLimit);
+  const foldLogged = createBatcher((batches: Batch[]) => caughtUp.then(() => foldInOrder(batches)), batchLimit);
 
   function isBehind(): boolean {
     const [since = Infinity] = due.values();
-    return dueEvents > MOST_BEHIND.events || (dueEvents > GROUP && Date.now() - since > MOST_BEHIND.ms);
+    return dueEvents > MAX_BEHIND.events || (dueEvents > GROUP && Date.now() - since > MAX_BEHIND.ms);
   }
 
-  const storeDirectly = together(async (requests: Parcel[][]): Promise<void> => {
+  const storeDirectly = createBatcher(async (requests: PackedEvents[][]): Promise<void> => {
     while (isBehind()) {
       if (trouble() !== undefined) throw trouble();
       await sleep(5);
@@ -119,18 +131,18 @@ export async function startWorker(parts: WorkerParts, watch?: Watch): Promise<Wo
 
   /** Only an outage passes with time. To wait for anything else would hold up every job behind it. */
   const isHopeless = (error: unknown): boolean =>
-    !closing.signal.aborted && (isLasting(error) || !(error instanceof StoreError));
-  const foldQueued = together((batches: Batch[]) => persist(() => fold(batches), isHopeless), batchLimit);
+    !closing.signal.aborted && (isDataError(error) || !(error instanceof StoreError));
+  const foldQueued = createBatcher((batches: Batch[]) => persist(() => fold(batches), isHopeless), batchLimit);
 
-  async function storeQueued(jobs: Parcel[][]): Promise<{ folded: Promise<Unfolded> }> {
+  async function storeQueued(jobs: PackedEvents[][]): Promise<{ folded: Promise<Unfolded> }> {
     const batch = { id: nextId(), parcels: jobs.flat() };
     await persist(() => insertEvents(database.write, batch, true), isHopeless);
     return { folded: foldQueued(batch) };
   }
-  const storeTogether = together(storeQueued, eventLimit);
+  const storeTogether = createBatcher(storeQueued, eventLimit);
 
   /** Where storing or folding fails for good, halving finds the events that cause it. */
-  async function settle(parcels: Parcel[], shared: boolean): Promise<Hopeless[]> {
+  async function settle(parcels: PackedEvents[], shared: boolean): Promise<DeadLetter[]> {
     let unfolded: Unfolded;
     try {
       unfolded = await (await (shared ? storeTogether(parcels) : storeQueued([parcels]))).folded;

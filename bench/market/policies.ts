@@ -1,7 +1,7 @@
 // Ways of deciding whether to pay. Each remembers one endpoint, and learns only from the calls that it paid for.
-import { ledgerOf, recordOf, revise } from "../../collector/memory/ledger.ts";
+import { ledgerOf, recordOf, revise } from "../../advisor/endpoints/endpoint-stats.ts";
 import { assess, judge, type Question, type Thresholds } from "../../rules/advice.ts";
-import { emptyTally } from "../../rules/tally.ts";
+import { emptyCounts } from "../../rules/endpoint-counts.ts";
 import { MINUTE, type Terms } from "../../schemas/books.ts";
 import type { Counted, Seen } from "../../store/payments/endpoints.ts";
 
@@ -81,7 +81,7 @@ const seenAt = (at: number, delivered: boolean): Seen => ({
   askedUsd: OFFER.usd,
 });
 
-const nothingCounted = (): Counted => ({ tally: emptyTally(), capability: null, lastSeenAt: null });
+const nothingCounted = (): Counted => ({ tally: emptyCounts(), capability: null, lastSeenAt: null });
 
 /**
  * The product's rules over the collector's ledger. Most calls follow a run of deliveries, so to save time only one in

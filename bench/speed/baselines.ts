@@ -3,8 +3,8 @@ import Fastify from "fastify";
 import { z } from "zod";
 import { listen } from "../../examples/economy/loopback.ts";
 import { eventSchema } from "../../schemas/event.ts";
-import { openEmbedded } from "../../store/embedded.ts";
-import { sql } from "../../store/sql.ts";
+import { openEmbedded } from "../../store/clickhouse/embedded.ts";
+import { sql } from "../../store/clickhouse/sql.ts";
 
 const LOOPBACK = { host: "127.0.0.1", port: 0 };
 

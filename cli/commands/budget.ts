@@ -1,8 +1,8 @@
-import type { Budget, BudgetSums } from "../../schemas/words.ts";
+import type { Budget, BudgetSums } from "../../schemas/api-types.ts";
 import { absent, type ClientOptions, createClient, segmentOf } from "../client.ts";
-import { Misuse } from "../misuse.ts";
 import { type Column, tableOf } from "../table.ts";
 import { printable } from "../terminal.ts";
+import { UsageError } from "../usage-error.ts";
 import { dollars } from "./figures.ts";
 import { readList, showList } from "./list.ts";
 import { type OutputOptions, show } from "./output.ts";
@@ -55,7 +55,7 @@ const limitOf = (given: string | undefined, earlier: string | null = null): stri
 export async function setBudget(agentId: string, options: Options): Promise<void> {
   const { perCall, perDay, trustSellers } = options;
   if ((perCall ?? perDay ?? trustSellers) === undefined) {
-    throw new Misuse("say what to set: --per-call, --per-day or --trust-sellers");
+    throw new UsageError("say what to set: --per-call, --per-day or --trust-sellers");
   }
   const client = createClient(options);
   // The API replaces the whole budget, and would lift a limit that is left out.
@@ -66,7 +66,7 @@ export async function setBudget(agentId: string, options: Options): Promise<void
     trustSellers: trustSellers ?? earlier?.trustSellers,
   };
   if (body.perCallUsd === null && body.perDayUsd === null) {
-    throw new Misuse("a budget needs --per-call or --per-day; `tollbook budget remove` lifts both");
+    throw new UsageError("a budget needs --per-call or --per-day; `tollbook budget remove` lifts both");
   }
   const budget = await client.request<Budget>("PUT", pathOf(agentId), { body });
   await show(options, budget, () => textOf([budget]));

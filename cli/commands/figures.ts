@@ -1,5 +1,5 @@
 // How figures read in a terminal. `null` stays `null`, which a table shows as a dash.
-import type { Outcome } from "../../schemas/words.ts";
+import type { Outcome } from "../../schemas/api-types.ts";
 
 /** With every digit that the value has, and at least cents. */
 export function dollars(usd: string | null, testnet = false): string | null {

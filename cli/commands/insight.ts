@@ -1,4 +1,4 @@
-import type { Insight } from "../../schemas/words.ts";
+import type { Insight } from "../../schemas/api-types.ts";
 import { type ClientOptions, createClient } from "../client.ts";
 import { type Column, fieldsOf, tableOf } from "../table.ts";
 import { log } from "../terminal.ts";

@@ -1,4 +1,4 @@
-import { Refusal } from "../../schemas/failure.ts";
+import { OperatorError } from "../../schemas/errors.ts";
 import { KEY_PREFIX, type Key, type MadeKey } from "../../schemas/key.ts";
 import { type ClientOptions, createClient, segmentOf } from "../client.ts";
 import { type Column, tableOf } from "../table.ts";
@@ -39,7 +39,7 @@ export async function createKey(options: Options): Promise<void> {
 export async function revokeKey(id: string, options: Options): Promise<void> {
   // In a URL, the key would reach the log of any proxy on the way.
   if (id.startsWith(KEY_PREFIX))
-    throw new Refusal("give the key's id, not the key; `tollbook keys list` shows the ids");
+    throw new OperatorError("give the key's id, not the key; `tollbook keys list` shows the ids");
   await createClient(options).request("DELETE", `/v1/keys/${segmentOf(id)}`);
   await show(options, { id, revoked: true }, () => `Revoked ${printable(id)}.`);
 }

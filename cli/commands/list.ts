@@ -1,11 +1,11 @@
-import type { Page } from "../../schemas/answer.ts";
+import type { Page } from "../../schemas/api-common.ts";
 import type { Client, ClientOptions, Query } from "../client.ts";
-import { Misuse } from "../misuse.ts";
 import { log } from "../terminal.ts";
+import { UsageError } from "../usage-error.ts";
 import { type OutputOptions, show } from "./output.ts";
 
 const USUAL_LIMIT = 50;
-const MOST_IN_PAGE = 1000;
+const MAX_IN_PAGE = 1000;
 
 interface Paging {
   limit?: number;
@@ -24,7 +24,7 @@ export async function readList<Item>(client: Client, path: string, filter: Query
   const items: Item[] = [];
   let { cursor } = paging;
   do {
-    const query = { ...filter, limit: Math.min(wanted - items.length, MOST_IN_PAGE), cursor };
+    const query = { ...filter, limit: Math.min(wanted - items.length, MAX_IN_PAGE), cursor };
     const page = await client.request<Page<Item>>("GET", path, { query });
     items.push(...page.items);
     cursor = page.next ?? undefined;
@@ -47,5 +47,5 @@ export async function showList<Item>(
 /** An option that was silently ignored would read as one that was met. */
 export function refuseBesideId(options: object, allowed: string[] = []): void {
   const stray = Object.keys(options).find((name) => !["url", "key", "json", ...allowed].includes(name));
-  if (stray) throw new Misuse(`--${stray} is for the list, and cannot be used with an id`);
+  if (stray) throw new UsageError(`--${stray} is for the list, and cannot be used with an id`);
 }

@@ -1,5 +1,5 @@
 // What a client command writes to stdout.
-import { Refusal } from "../../schemas/failure.ts";
+import { OperatorError } from "../../schemas/errors.ts";
 import { printable } from "../terminal.ts";
 import { fileFaultOf } from "../transfer/file-fault.ts";
 
@@ -19,7 +19,7 @@ export function write(chunk: string | Uint8Array): Promise<void> {
     process.stdout.write(chunk, (error) => {
       if (!error) resolve();
       else if ("code" in error && error.code === "EPIPE") reject(new ReaderGone());
-      else reject(new Refusal(`cannot write to stdout: ${fileFaultOf(error) ?? error.message}`));
+      else reject(new OperatorError(`cannot write to stdout: ${fileFaultOf(error) ?? error.message}`));
     });
   });
 }

@@ -1,4 +1,4 @@
-import { Refusal } from "../../schemas/failure.ts";
+import { OperatorError } from "../../schemas/errors.ts";
 import type { Payment, PaymentDetail } from "../../schemas/payment.ts";
 import { causeOf, createClient, type Query, segmentOf } from "../client.ts";
 import { type Column, fieldsOf, tableOf } from "../table.ts";
@@ -82,7 +82,7 @@ async function writeCsv(options: Options, filter: Query): Promise<void> {
   }
   const reader = response.body.getReader();
   const cutOff = (error: unknown): never => {
-    throw new Refusal(`the CSV was cut off (${causeOf(error)}); run it again`);
+    throw new OperatorError(`the CSV was cut off (${causeOf(error)}); run it again`);
   };
   const decoder = new TextDecoder();
   // A file gets the bytes as they are; a terminal would obey some of them.

@@ -1,18 +1,18 @@
 // Reads a facilitator's Bazaar list to its end. The facilitator's is the only host that is called.
 import { createHash } from "node:crypto";
 import { decodeText } from "../../schemas/encoding.ts";
-import { Refusal } from "../../schemas/failure.ts";
+import { OperatorError } from "../../schemas/errors.ts";
 import { isObject, parseKeepingAmounts } from "../../schemas/json.ts";
 import { causeOf, fetchPatiently } from "../client.ts";
 
 const LIST_PATH = "/discovery/resources";
 const PAGE_SIZE = 100;
-const MOST_PAGE_MIB = 64;
-const MOST_REDIRECTS = 5;
+const MAX_PAGE_MIB = 64;
+const MAX_REDIRECTS = 5;
 /** Against a list that never ends. */
 const MOST = { pages: 10_000, listings: 200_000 };
 /** Pages in a row with nothing new, after which the server is taken to ignore `offset`. */
-const MOST_REPEATS = 3;
+const MAX_REPEATS = 3;
 
 interface Page {
   items: unknown[];
@@ -24,7 +24,7 @@ async function textOf(response: Response): Promise<string> {
   let size = 0;
   for await (const chunk of response.body ?? []) {
     size += chunk.length;
-    if (size > MOST_PAGE_MIB * 2 ** 20) throw new Error(`a page is larger than ${MOST_PAGE_MIB} MiB`);
+    if (size > MAX_PAGE_MIB * 2 ** 20) throw new Error(`a page is larger than ${MAX_PAGE_MIB} MiB`);
     chunks.push(chunk);
   }
   return decodeText(Buffer.concat(chunks));
@@ -35,7 +35,7 @@ async function download(url: URL, redirects = 0): Promise<string> {
   if (response.ok) return textOf(response);
   await response.body?.cancel();
   const location = response.status < 400 ? response.headers.get("location") : null;
-  if (location === null || redirects === MOST_REDIRECTS) throw new Error(`it answered HTTP ${response.status}`);
+  if (location === null || redirects === MAX_REDIRECTS) throw new Error(`it answered HTTP ${response.status}`);
   const target = new URL(location, url);
   if (target.origin === url.origin) return download(target, redirects + 1);
   throw new Error(`it redirects to ${target.origin}${target.pathname}; pass that URL if you trust it`);
@@ -62,7 +62,7 @@ async function readPage(list: URL, offset: number): Promise<Page> {
   try {
     return pageIn(await download(url));
   } catch (error) {
-    throw new Refusal(`cannot read a Bazaar list at ${list.origin}${list.pathname}: ${causeOf(error)}`);
+    throw new OperatorError(`cannot read a Bazaar list at ${list.origin}${list.pathname}: ${causeOf(error)}`);
   }
 }
 
@@ -101,7 +101,7 @@ export async function readBazaar(given: URL, take: (item: unknown) => void): Pro
       taken += items.length;
     }
     offset += items.length;
-    if (items.length === 0 || repeats === MOST_REPEATS || (total !== null && offset >= total)) {
+    if (items.length === 0 || repeats === MAX_REPEATS || (total !== null && offset >= total)) {
       return total !== null && taken < total ? `the facilitator gave ${taken} of its ${total} listings` : null;
     }
     if (pages === MOST.pages || taken >= MOST.listings) return `the list had not ended after ${taken} listings`;

@@ -1,5 +1,5 @@
-import { Refusal } from "../../schemas/failure.ts";
-import { type ListingRequest, type ListingsAnswer, MOST_LISTINGS } from "../../schemas/listing.ts";
+import { OperatorError } from "../../schemas/errors.ts";
+import { type ListingRequest, type ListingsAnswer, MAX_LISTINGS } from "../../schemas/listing.ts";
 import { type ClientOptions, createClient, httpUrlOf } from "../client.ts";
 import { show } from "../commands/output.ts";
 import { log, printable } from "../terminal.ts";
@@ -33,7 +33,7 @@ function* batchesOf(listings: ListingRequest[]): Generator<ListingRequest[]> {
   let bytes = 0;
   for (const listing of listings) {
     const size = Buffer.byteLength(JSON.stringify(listing));
-    if (batch.length === MOST_LISTINGS || (batch.length > 0 && bytes + size > BATCH_BYTES)) {
+    if (batch.length === MAX_LISTINGS || (batch.length > 0 && bytes + size > BATCH_BYTES)) {
       yield batch;
       [batch, bytes] = [[], 0];
     }
@@ -56,7 +56,7 @@ function linesOf(report: Report, { capability, match }: Options): string[] {
 
 export async function discover(url: string, options: Options): Promise<void> {
   const { capability, match } = options;
-  if (capability === "") throw new Refusal("--capability must not be empty");
+  if (capability === "") throw new OperatorError("--capability must not be empty");
   const facilitator = httpUrlOf(url, "the facilitator's URL");
   const client = createClient(options);
   const store = (listings: ListingRequest[]): Promise<ListingsAnswer> =>

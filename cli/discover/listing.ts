@@ -1,7 +1,7 @@
 // One entry of a Bazaar list, in x402 v1 or v2.
-import { faultsIn } from "../../schemas/answer.ts";
+import { faultsIn } from "../../schemas/api-common.ts";
 import { isObject, type JsonObject, objectOf } from "../../schemas/json.ts";
-import { type ListingRequest, listingRequestSchema, MOST_DESCRIPTION } from "../../schemas/listing.ts";
+import { type ListingRequest, listingRequestSchema, MAX_DESCRIPTION } from "../../schemas/listing.ts";
 import { textOf } from "../../schemas/text.ts";
 
 function offerOf(entry: JsonObject): JsonObject {
@@ -25,7 +25,7 @@ export function listingIn(item: unknown): ListingRequest | string {
   if (endpoint === undefined) return "it names no resource";
   if (accepts.length === 0) return "it has no offer";
   const [description] = [item, resource, objectOf(item.metadata), ...accepts].flatMap(
-    (holder) => textOf(holder.description, MOST_DESCRIPTION) ?? [],
+    (holder) => textOf(holder.description, MAX_DESCRIPTION) ?? [],
   );
   const { data, error } = listingRequestSchema.safeParse({ endpoint, description, offers: accepts.map(offerOf) });
   return error ? faultsIn(error) : data;

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { verdictSchema } from "../../schemas/advice.ts";
-import { Refusal } from "../../schemas/failure.ts";
+import type { Advice, Decision } from "../../schemas/api-types.ts";
+import { OperatorError } from "../../schemas/errors.ts";
 import { parseUsd } from "../../schemas/money.ts";
-import type { Advice, Decision } from "../../schemas/words.ts";
 import { recordOf, recordSchema, urlSchema, usd } from "./record.ts";
 import { toolOf } from "./tool.ts";
 
@@ -62,8 +62,8 @@ export const checkEndpoint = toolOf({
   }),
   async answer({ endpoint, offers = [], priceUsd, capability }, { client, agentId }) {
     const price = priceUsd === undefined ? undefined : parseUsd(priceUsd);
-    if (price === null) throw new Refusal('priceUsd must be dollars, zero or more, such as "0.01"');
-    if (price !== undefined && offers.length > 0) throw new Refusal("give `offers` or `priceUsd`, not both");
+    if (price === null) throw new OperatorError('priceUsd must be dollars, zero or more, such as "0.01"');
+    if (price !== undefined && offers.length > 0) throw new OperatorError("give `offers` or `priceUsd`, not both");
     const stated = offers.map(({ maxAmountRequired, ...offer }) => ({
       ...offer,
       amount: offer.amount ?? maxAmountRequired,

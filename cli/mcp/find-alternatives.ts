@@ -1,20 +1,20 @@
 import { z } from "zod";
-import type { Page } from "../../schemas/answer.ts";
-import { Refusal } from "../../schemas/failure.ts";
-import type { Advice, Insight } from "../../schemas/words.ts";
+import type { Page } from "../../schemas/api-common.ts";
+import type { Advice, Insight } from "../../schemas/api-types.ts";
+import { OperatorError } from "../../schemas/errors.ts";
 import type { Client } from "../client.ts";
 import { recordOf, recordSchema, urlSchema } from "./record.ts";
 import { toolOf } from "./tool.ts";
 
 const MOST = 5;
-const MOST_WEIGHED = 20;
+const MAX_WEIGHED = 20;
 
 const adviceOn = (client: Client, endpoint: string, capability?: string): Promise<Advice> =>
   client.request("POST", "/v1/advice", { body: { endpoint, capability } });
 
 /** The list of endpoints holds failing ones too, and only advice tells which are failing now. */
 async function search(client: Client, capability?: string, q?: string): Promise<Insight[]> {
-  const query = { capability, q, sort: "value", limit: MOST_WEIGHED };
+  const query = { capability, q, sort: "value", limit: MAX_WEIGHED };
   const { items } = await client.request<Page<Insight>>("GET", "/v1/endpoints", { query });
   const advices = await Promise.all(items.map(({ endpoint }) => adviceOn(client, endpoint)));
   return advices
@@ -36,7 +36,7 @@ export const findAlternatives = toolOf({
   }),
   output: z.object({ summary: z.string(), alternatives: z.array(recordSchema) }),
   async answer({ endpoint, capability, query }, { client }) {
-    if (!(endpoint || capability || query)) throw new Refusal("give `endpoint`, `capability` or `query`");
+    if (!(endpoint || capability || query)) throw new OperatorError("give `endpoint`, `capability` or `query`");
     const advice = endpoint === undefined ? undefined : await adviceOn(client, endpoint, capability);
     const found = advice && !query ? advice.alternatives : await search(client, capability, query);
     const others = found.filter((insight) => insight.endpoint !== advice?.insight.endpoint).slice(0, MOST);

@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { budgetSchema } from "../../schemas/advice.ts";
+import type { Budget } from "../../schemas/api-types.ts";
 import { DAY } from "../../schemas/books.ts";
 import { WHOLE_PROJECT } from "../../schemas/budget.ts";
 import { compareUsd } from "../../schemas/money.ts";
-import type { Budget } from "../../schemas/words.ts";
 import { absent, segmentOf } from "../client.ts";
 import { usd } from "./record.ts";
 import { toolOf } from "./tool.ts";

@@ -5,7 +5,7 @@ import { type Summary, type Totals, totalsSchema } from "../../schemas/summary.t
 import { urlSchema } from "./record.ts";
 import { toolOf } from "./tool.ts";
 
-const MOST_ENDPOINTS = 10;
+const MAX_ENDPOINTS = 10;
 
 const STARTS = {
   today: (now: number): number => now - (now % DAY),
@@ -20,7 +20,7 @@ const spendingSchema = totalsSchema.omit({ revenueUsd: true }).extend({
         .pick({ payments: true, spendUsd: true, wastedUsd: true, inDoubtUsd: true })
         .extend({ endpoint: z.string().nullable() }),
     )
-    .describe(`Up to ${MOST_ENDPOINTS}, those that were charged most first`),
+    .describe(`Up to ${MAX_ENDPOINTS}, those that were charged most first`),
 });
 
 function spendingOf(summary: Summary, money: "live" | "test"): z.infer<typeof spendingSchema> {
@@ -28,7 +28,7 @@ function spendingOf(summary: Summary, money: "live" | "test"): z.infer<typeof sp
   const endpoints = (summary.groups ?? [])
     .filter((group) => group[money].payments > 0)
     .sort((a, b) => compareUsd(b[money].spendUsd, a[money].spendUsd))
-    .slice(0, MOST_ENDPOINTS)
+    .slice(0, MAX_ENDPOINTS)
     .map(({ key, [money]: { payments, spendUsd, wastedUsd, inDoubtUsd } }) => ({
       endpoint: key,
       payments,

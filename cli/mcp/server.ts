@@ -2,11 +2,11 @@
 import { McpServer } from "@modelcontextprotocol/sdk/server/mcp.js";
 import { StdioServerTransport } from "@modelcontextprotocol/sdk/server/stdio.js";
 import { WHOLE_PROJECT } from "../../schemas/budget.ts";
-import { messageOf, Refusal } from "../../schemas/failure.ts";
+import { messageOf, OperatorError } from "../../schemas/errors.ts";
 import type { Caller } from "../../schemas/key.ts";
 import { type ClientOptions, createClient } from "../client.ts";
-import { Misuse } from "../misuse.ts";
 import { log } from "../terminal.ts";
+import { UsageError } from "../usage-error.ts";
 import { checkEndpoint } from "./check-endpoint.ts";
 import { findAlternatives } from "./find-alternatives.ts";
 import { getBudget } from "./get-budget.ts";
@@ -23,14 +23,14 @@ const INSTRUCTIONS =
 export async function serveTools(options: ClientOptions & { agent?: string }, version: string): Promise<void> {
   const { agent } = options;
   if (agent === "" || agent === WHOLE_PROJECT) {
-    throw new Misuse("--agent must name one agent; leave it out for the whole project");
+    throw new UsageError("--agent must name one agent; leave it out for the whole project");
   }
   const client = createClient(options, PATIENCE_MS);
   // Asked for each call, so that the tools can start before Tollbook does.
   async function agentId(): Promise<string | undefined> {
     const bound = (await client.request<Caller>("GET", "/v1/me")).agentId ?? agent;
     if (agent !== undefined && agent !== bound) {
-      throw new Refusal(`the key acts only as agent "${bound}", and --agent names "${agent}"`);
+      throw new OperatorError(`the key acts only as agent "${bound}", and --agent names "${agent}"`);
     }
     return bound;
   }

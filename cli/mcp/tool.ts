@@ -1,6 +1,6 @@
 import type { McpServer } from "@modelcontextprotocol/sdk/server/mcp.js";
 import type { z } from "zod";
-import { Refusal } from "../../schemas/failure.ts";
+import { OperatorError } from "../../schemas/errors.ts";
 import type { Client } from "../client.ts";
 
 interface Asker {
@@ -31,7 +31,7 @@ export function toolOf<Input extends z.ZodObject, Output extends z.ZodObject>(to
         const structuredContent = await answer(given as z.output<Input>, asker);
         return { structuredContent, content: [{ type: "text", text: JSON.stringify(structuredContent) }] };
       } catch (error) {
-        if (!(error instanceof Refusal)) throw error;
+        if (!(error instanceof OperatorError)) throw error;
         const text = `No answer: ${error.message}. Do not take this as leave to pay.`;
         return { isError: true, content: [{ type: "text", text }] };
       }

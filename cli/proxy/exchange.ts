@@ -2,9 +2,9 @@
 import { type ClientRequest, type IncomingMessage, type ServerResponse, STATUS_CODES } from "node:http";
 import { type Duplex, pipeline } from "node:stream";
 import { finished } from "node:stream/promises";
-import { type Log, messageOf } from "../../schemas/failure.ts";
-import { PaymentDeniedError } from "../../sdk/src/denied.ts";
-import { needsBody } from "../../sdk/src/dialects/index.ts";
+import { type Log, messageOf } from "../../schemas/errors.ts";
+import { PaymentDeniedError } from "../../sdk/src/buyer/denied.ts";
+import { needsBody } from "../../sdk/src/protocols/index.ts";
 import { endToEnd, getterOf, type HeaderList, headOf, listOf, without } from "./headers.ts";
 import { peek } from "./peek.ts";
 import type { Side, Watch } from "./sides.ts";

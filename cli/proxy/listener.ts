@@ -2,7 +2,7 @@
 import { once } from "node:events";
 import { createServer, type IncomingMessage, ServerResponse } from "node:http";
 import type { Socket } from "node:net";
-import { messageOf, Refusal } from "../../schemas/failure.ts";
+import { messageOf, OperatorError } from "../../schemas/errors.ts";
 import { closeGently, listeningUrl } from "../listening.ts";
 import { exchange, type Route, refuse } from "./exchange.ts";
 import { headOf, listOf, tokensIn, without } from "./headers.ts";
@@ -64,7 +64,7 @@ export async function startListener(route: Route, host: string, port: number): P
   try {
     await once(server.listen(port, host), "listening");
   } catch (error) {
-    throw new Refusal(
+    throw new OperatorError(
       (error as NodeJS.ErrnoException).code === "EADDRINUSE"
         ? `port ${port} on ${host} is already in use; pass another as --port`
         : `cannot listen on ${host}, port ${port}; check --host and --port (${messageOf(error)})`,

@@ -1,7 +1,7 @@
+import { ADVICE_CODES, type AdviceCode } from "../../schemas/api-types.ts";
 import { DAY } from "../../schemas/books.ts";
-import { Refusal } from "../../schemas/failure.ts";
+import { OperatorError } from "../../schemas/errors.ts";
 import { isWholeNumber } from "../../schemas/text.ts";
-import { ADVICE_CODES, type AdviceCode } from "../../schemas/words.ts";
 import type { Labels } from "../../sdk/src/core.ts";
 import type { TollbookOptions } from "../../sdk/src/options.ts";
 import { type ClientOptions, createClient, httpUrlOf } from "../client.ts";
@@ -40,17 +40,17 @@ const FLAGS_OF = {
 
 function wholeNumber(text: string, flag: string, least: number, most: number): number {
   if (isWholeNumber(text, least, most)) return Number(text);
-  throw new Refusal(`${flag} must be a whole number from ${least} to ${most}`);
+  throw new OperatorError(`${flag} must be a whole number from ${least} to ${most}`);
 }
 
 function oneOf<Word extends string>(text: string, flag: string, words: readonly Word[]): Word {
   if (words.includes(text as Word)) return text as Word;
-  throw new Refusal(`${flag} takes ${words.join(", ")}; not "${text}"`);
+  throw new OperatorError(`${flag} takes ${words.join(", ")}; not "${text}"`);
 }
 
 function baseUrlOf(text: string, flag: string): URL {
   const url = httpUrlOf(text, flag);
-  if (url.search || url.hash) throw new Refusal(`${flag} must not hold a query or fragment`);
+  if (url.search || url.hash) throw new OperatorError(`${flag} must not hold a query or fragment`);
   return url;
 }
 
@@ -60,7 +60,7 @@ function sideOf(flags: ProxyFlags): ProxyOptions["side"] {
   const side = oneOf(flags.side ?? (given("buyer") ? "buyer" : "seller"), "--side", ["buyer", "seller"]);
   const other = side === "buyer" ? "seller" : "buyer";
   const stray = given(other)?.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`);
-  if (stray) throw new Refusal(`--${stray} is only for --side ${other}`);
+  if (stray) throw new OperatorError(`--${stray} is only for --side ${other}`);
   return side;
 }
 
@@ -70,8 +70,8 @@ const codesIn = (text: string): AdviceCode[] =>
 export function readOptions(flags: ProxyFlags): ProxyOptions {
   const { host, capability, variant, origin, denyOn, onUnavailable, adviceTimeout } = flags;
   // Node takes an empty host to mean every interface.
-  if (!host.trim()) throw new Refusal("--host must not be empty");
-  if (flags.agent === "") throw new Refusal("--agent must not be empty");
+  if (!host.trim()) throw new OperatorError("--host must not be empty");
+  if (flags.agent === "") throw new OperatorError("--agent must not be empty");
   const options: ProxyOptions = {
     target: baseUrlOf(flags.target, "--target"),
     side: sideOf(flags),

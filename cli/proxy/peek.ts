@@ -3,7 +3,7 @@ import type { IncomingMessage } from "node:http";
 import zlib from "node:zlib";
 import type { JsonObject } from "../../schemas/json.ts";
 import { MAX_BODY_BYTES } from "../../sdk/src/body.ts";
-import { parseObject } from "../../sdk/src/dialects/dialect.ts";
+import { parseObject } from "../../sdk/src/protocols/protocol.ts";
 import { tokensIn } from "./headers.ts";
 
 const MAX_WAIT_MS = 1000;

@@ -1,11 +1,11 @@
 import { once } from "node:events";
 import type { IncomingMessage } from "node:http";
-import { messageOf, Refusal } from "../../schemas/failure.ts";
-import type { Advice } from "../../schemas/words.ts";
+import type { Advice } from "../../schemas/api-types.ts";
+import { messageOf, OperatorError } from "../../schemas/errors.ts";
 import { type Core, coreOf } from "../../sdk/src/core.ts";
-import { calledUrl } from "../../sdk/src/server/address.ts";
+import { createErrorPrinter } from "../../sdk/src/delivery/warnings.ts";
+import { calledUrl } from "../../sdk/src/seller/address.ts";
 import { createTollbook, type Tollbook } from "../../sdk/src/tollbook.ts";
-import { createErrorPrinter } from "../../sdk/src/warnings.ts";
 import { log } from "../terminal.ts";
 import type { Route } from "./exchange.ts";
 import { getterOf, type HeaderList, listOf } from "./headers.ts";
@@ -44,7 +44,7 @@ function openTollbook({ sdk }: ProxyOptions): Tollbook {
   try {
     return createTollbook({ ...sdk, onError: createErrorPrinter(log), onAdvice });
   } catch (error) {
-    throw new Refusal(messageOf(error));
+    throw new OperatorError(messageOf(error));
   }
 }
 
@@ -60,7 +60,7 @@ export async function proxy(flags: ProxyFlags): Promise<void> {
   const listener = await startListener(route, options.host, options.port);
   try {
     if (loopbackAsOne(listener.url) === loopbackAsOne(options.target)) {
-      throw new Refusal("--target is the proxy's own address; pass another --port");
+      throw new OperatorError("--target is the proxy's own address; pass another --port");
     }
     console.log(`Tollbook's proxy is listening on ${listener.url}`);
     console.log(`It traces the ${options.side}'s side of payments to ${route.target.base}`);

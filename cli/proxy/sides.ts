@@ -1,19 +1,19 @@
 // Hands what crosses the proxy to the SDK's tracing of a buyer or of a seller.
 import type { JsonObject } from "../../schemas/json.ts";
-import { createBuyer } from "../../sdk/src/buyer.ts";
+import { createBuyer } from "../../sdk/src/buyer/buyer.ts";
+import { PaymentDeniedError } from "../../sdk/src/buyer/denied.ts";
 import { type Core, guarded, type Labels } from "../../sdk/src/core.ts";
-import { PaymentDeniedError } from "../../sdk/src/denied.ts";
-import type { HeaderGetter } from "../../sdk/src/dialects/dialect.ts";
-import { readProof } from "../../sdk/src/dialects/index.ts";
 import { noHeaders } from "../../sdk/src/headers.ts";
-import { announce, salesOf } from "../../sdk/src/server/sales.ts";
+import { readProof } from "../../sdk/src/protocols/index.ts";
+import type { HeaderGetter } from "../../sdk/src/protocols/protocol.ts";
+import { announce, salesOf } from "../../sdk/src/seller/sales.ts";
 import {
   challengeTraceId,
   describeRequest,
   openSale,
   recordChallenge,
   TRACE_HEADER,
-} from "../../sdk/src/server/seller.ts";
+} from "../../sdk/src/seller/seller.ts";
 import type { HeaderList } from "./headers.ts";
 
 interface Asked {

@@ -4,9 +4,8 @@ import { chmod, stat } from "node:fs/promises";
 import type { Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
-import { Refusal } from "../../schemas/failure.ts";
-import { encodeBackup, verifyBackup } from "../../store/backup/file.ts";
-import { readPages } from "../../store/backup/rows.ts";
+import { OperatorError } from "../../schemas/errors.ts";
+import { encodeBackup, readPages, verifyBackup } from "../../store/index.ts";
 import { type ClientOptions, causeOf } from "../client.ts";
 import { readSettings } from "../settings.ts";
 import { log, printable } from "../terminal.ts";
@@ -32,7 +31,7 @@ async function save(file: string, write: (to: Writable) => Promise<void>): Promi
     });
   } catch (error) {
     const fault = fileFaultOf(error);
-    throw fault ? new Refusal(`cannot write ${file}: ${fault}`) : error;
+    throw fault ? new OperatorError(`cannot write ${file}: ${fault}`) : error;
   }
 }
 
@@ -57,14 +56,14 @@ async function backUpRunningServer(file: string, options: ClientOptions): Promis
     } catch (error) {
       throw fileFaultOf(error)
         ? error
-        : new Refusal(`the backup was cut off (${causeOf(error)}); see the server's log`);
+        : new OperatorError(`the backup was cut off (${causeOf(error)}); see the server's log`);
     }
   }
   await save(file, (to) => pipeline(download(), to));
 }
 
 export async function backup(file: string, options: Options): Promise<void> {
-  if (file === "" || file === "-") throw new Refusal("a backup needs the name of a file");
+  if (file === "" || file === "-") throw new OperatorError("a backup needs the name of a file");
   await (options.url === undefined ? backUpStore(file) : backUpRunningServer(file, options));
   if (options.json) console.log(JSON.stringify({ file }));
   else console.log(`Backed up every project's events and settings to ${printable(file)}.`);

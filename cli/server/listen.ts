@@ -1,5 +1,5 @@
-import type { App } from "../../collector/parts.ts";
-import { messageOf, Refusal } from "../../schemas/failure.ts";
+import type { App } from "../../collector/index.ts";
+import { messageOf, OperatorError } from "../../schemas/errors.ts";
 import { closeGently, listeningUrl } from "../listening.ts";
 import type { Own } from "./services.ts";
 
@@ -10,7 +10,7 @@ export async function listen(app: App, own: Own, host: string, port: number, set
   try {
     await app.listen({ host, port });
   } catch (error) {
-    throw new Refusal(
+    throw new OperatorError(
       (error as NodeJS.ErrnoException).code === "EADDRINUSE"
         ? `port ${port} on ${host} is already in use; set ${setting} to another`
         : `cannot listen on ${host}, port ${port}; check TOLLBOOK_HOST and ${setting} (${messageOf(error)})`,

@@ -1,12 +1,7 @@
 // What every command does before it uses the store: repair what is derived, and refuse on any other damage.
-import { Refusal } from "../../schemas/failure.ts";
-import { type Damage, logDamage } from "../../store/integrity/damage-log.ts";
-import { inspectStore } from "../../store/integrity/inspect.ts";
-import { detachPart } from "../../store/integrity/parts.ts";
-import { readMark } from "../../store/progress.ts";
-import { isDerived, TABLES } from "../../store/tables.ts";
-import type { WorkerParts } from "../../worker/fold-batches.ts";
-import { rebuild } from "../../worker/rebuild.ts";
+import { OperatorError } from "../../schemas/errors.ts";
+import { type Damage, detachPart, inspectStore, isDerived, logDamage, readMark, TABLES } from "../../store/index.ts";
+import { rebuild, type WorkerParts } from "../../worker/index.ts";
 import { log } from "../terminal.ts";
 
 const PROGRESS_MS = 2000;
@@ -43,7 +38,7 @@ export async function prepareStore(parts: WorkerParts, { thorough, acceptLoss }:
   const { database } = parts;
   const { open, toDetach } = await inspectStore(database, thorough ?? false, log);
   if ((await readMark(database.query, "restoresBegun")) > (await readMark(database.query, "restoresEnded"))) {
-    throw new Refusal(
+    throw new OperatorError(
       "a restore into this store has not finished. If it was interrupted, restore again into a new data folder or database",
     );
   }
@@ -51,7 +46,7 @@ export async function prepareStore(parts: WorkerParts, { thorough, acceptLoss }:
 
   for (const damage of open) log(describeDamage(damage));
   if (!acceptLoss && !open.every(({ table }) => isDerived(table))) {
-    throw new Refusal(
+    throw new OperatorError(
       "the store is damaged, and the events cannot make up for it. Run `tollbook restore FILE` on a new data folder " +
         "or database, or `tollbook repair --accept-loss` to go on without the damaged parts",
     );

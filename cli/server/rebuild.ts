@@ -1,5 +1,5 @@
 // The command `rebuild`.
-import { rebuild as foldAgain } from "../../worker/rebuild.ts";
+import { rebuild as foldAgain } from "../../worker/index.ts";
 import { readSettings } from "../settings.ts";
 import { log } from "../terminal.ts";
 import { logFoldProgress } from "./prepare-store.ts";

@@ -1,5 +1,5 @@
 // The command `repair`.
-import { isDerived } from "../../store/tables.ts";
+import { isDerived } from "../../store/index.ts";
 import { readSettings } from "../settings.ts";
 import { prepareStore } from "./prepare-store.ts";
 import { assertDataFolder, connectServices, owning } from "./services.ts";

@@ -1,12 +1,19 @@
 // The command `restore`.
-import { Refusal } from "../../schemas/failure.ts";
-import { type BackupContents, readBackup, verifyBackup } from "../../store/backup/file.ts";
-import { findTablesWithRows, readColumns, writePage } from "../../store/backup/rows.ts";
-import type { Connection } from "../../store/clickhouse.ts";
-import { lastBatchId } from "../../store/events.ts";
-import { readMark, writeMark } from "../../store/progress.ts";
-import { PRIMARY_TABLES } from "../../store/tables.ts";
-import { rebuild } from "../../worker/rebuild.ts";
+import { OperatorError } from "../../schemas/errors.ts";
+import {
+  type BackupContents,
+  type Connection,
+  findTablesWithRows,
+  lastBatchId,
+  PRIMARY_TABLES,
+  readBackup,
+  readColumns,
+  readMark,
+  verifyBackup,
+  writeMark,
+  writePage,
+} from "../../store/index.ts";
+import { rebuild } from "../../worker/index.ts";
 import { readSettings } from "../settings.ts";
 import { log, printable } from "../terminal.ts";
 import { fileFaultOf } from "../transfer/file-fault.ts";
@@ -16,7 +23,7 @@ import { openServices, owning } from "./services.ts";
 async function assertRestorable(connection: Connection, needed: BackupContents): Promise<void> {
   const filled = await findTablesWithRows(connection);
   if (filled.length > 0) {
-    throw new Refusal(
+    throw new OperatorError(
       `the store is not empty: it has ${filled.join(", ")}. Restore into a new data folder or database, before any server has run on it`,
     );
   }
@@ -24,7 +31,9 @@ async function assertRestorable(connection: Connection, needed: BackupContents):
     const known = PRIMARY_TABLES.includes(table) ? await readColumns(connection, table) : [];
     const unknown = [...columns].find((column) => !known.includes(column));
     if (known.length === 0 || unknown !== undefined) {
-      throw new Refusal(`the backup holds ${table}.${unknown ?? "*"}, which this version of Tollbook cannot restore`);
+      throw new OperatorError(
+        `the backup holds ${table}.${unknown ?? "*"}, which this version of Tollbook cannot restore`,
+      );
     }
   }
 }
@@ -35,7 +44,7 @@ export function restore(file: string, { json }: { json?: boolean }): Promise<voi
     // The file is read through first, so that a damaged one is refused before the store is opened.
     const needed = await verifyBackup(file).catch((error: unknown) => {
       const fault = fileFaultOf(error);
-      throw fault ? new Refusal(`cannot read ${file}: ${fault}`) : error;
+      throw fault ? new OperatorError(`cannot read ${file}: ${fault}`) : error;
     });
     const services = await openServices(settings, own, false);
     const { write } = services.database;

@@ -1,15 +1,10 @@
 // The commands `serve`, `collector` and `worker`, which run until a signal comes.
 import { once } from "node:events";
-import { createCollector, createMonitor } from "../../collector/collector.ts";
-import { ensureOwner } from "../../collector/keyring.ts";
-import type { MonitorParts } from "../../collector/parts.ts";
+import { createCollector, createMonitor, ensureOwner, type MonitorParts } from "../../collector/index.ts";
 import { version } from "../../package.json";
-import { Refusal } from "../../schemas/failure.ts";
-import type { Intake } from "../../store/intake.ts";
-import { keepFor } from "../../worker/retention.ts";
-import { readTelemetrySettings } from "../../worker/telemetry/settings.ts";
-import type { Telemetry } from "../../worker/telemetry/telemetry.ts";
-import { startWorker, type Worker } from "../../worker/worker.ts";
+import { OperatorError } from "../../schemas/errors.ts";
+import type { EventSink } from "../../store/index.ts";
+import { keepFor, readTelemetrySettings, startWorker, type Telemetry, type Worker } from "../../worker/index.ts";
 import { readSettings, type Settings } from "../settings.ts";
 import { tuneHeap } from "./heap.ts";
 import { listen } from "./listen.ts";
@@ -22,18 +17,18 @@ type Monitored = Services & Pick<MonitorParts, "exportStats">;
 async function openTelemetry(services: Services, own: Own): Promise<Telemetry | undefined> {
   const settings = readTelemetrySettings(process.env, services.log);
   if (!settings) return undefined;
-  const { startTelemetry } = await import("../../worker/telemetry/telemetry.ts");
+  const { startTelemetry } = await import("../../worker/telemetry/index.ts");
   return own(startTelemetry(services, settings, version));
 }
 
-async function openIntake({ redis, log }: Services, settings: Settings, own: Own, worker?: Worker): Promise<Intake> {
+async function openIntake({ redis, log }: Services, settings: Settings, own: Own, worker?: Worker): Promise<EventSink> {
   if (!redis) return worker as Worker;
-  const { consumeQueue, openQueue } = await import("../../store/redis/index.ts");
+  const { consumeQueue, openQueue } = await import("../../store/coordination/redis.ts");
   if (worker) own(await consumeQueue(redis, worker.settle, log));
   return own(await openQueue(redis, settings.TOLLBOOK_QUEUE_MIB * 2 ** 20));
 }
 
-async function startCollector(services: Monitored, intake: Intake, settings: Settings, own: Own): Promise<void> {
+async function startCollector(services: Monitored, intake: EventSink, settings: Settings, own: Own): Promise<void> {
   const { database, feed, locks } = services;
   const madeKey = await locks.within("owner", () => ensureOwner(database, feed, settings.TOLLBOOK_OWNER_KEY));
   // Shown at once: it is stored now, and a start that fails later would otherwise lose it.
@@ -50,18 +45,18 @@ async function startCollector(services: Monitored, intake: Intake, settings: Set
   console.log(`Tollbook is listening on ${url}`);
 }
 
-async function announceWorker(services: Monitored, intake: Intake, settings: Settings, own: Own): Promise<void> {
+async function announceWorker(services: Monitored, intake: EventSink, settings: Settings, own: Own): Promise<void> {
   const { TOLLBOOK_HOST: host, TOLLBOOK_WORKER_PORT: port } = settings;
   if (port === undefined) return console.log("Tollbook's worker is running");
   const url = await listen(createMonitor({ ...services, intake }), own, host, port, "TOLLBOOK_WORKER_PORT");
   console.log(`Tollbook's worker is running, with its health on ${url}`);
 }
 
-async function askChains(services: Services, intake: Intake, settings: Settings, own: Own): Promise<void> {
+async function askChains(services: Services, intake: EventSink, settings: Settings, own: Own): Promise<void> {
   const { TOLLBOOK_RPC_URLS: rpcUrls, TOLLBOOK_ASSETS: ownAssets } = settings;
   if (rpcUrls) {
     // Loaded only here, and last: viem is large.
-    const { watchChains } = await import("../../worker/chain/watch.ts");
+    const { watchChains } = await import("../../worker/chain/index.ts");
     own(watchChains({ ...services, intake, rpcUrls, ownAssets }));
   }
 }
@@ -70,7 +65,7 @@ export async function run(role: Role): Promise<void> {
   const settings = readSettings();
   const missing = (["TOLLBOOK_REDIS_URL", "TOLLBOOK_CLICKHOUSE_URL"] as const).filter((name) => !settings[name]);
   if (role !== "serve" && missing.length > 0) {
-    throw new Refusal(`a ${role} by itself needs ${missing.join(" and ")}; \`tollbook serve\` needs neither`);
+    throw new OperatorError(`a ${role} by itself needs ${missing.join(" and ")}; \`tollbook serve\` needs neither`);
   }
   tuneHeap();
   const signalled = Promise.race([once(process, "SIGINT"), once(process, "SIGTERM")]);

@@ -2,15 +2,20 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { createAssets } from "../../schemas/assets.ts";
-import { messageOf, Refusal } from "../../schemas/failure.ts";
-import { type Database, StoreError } from "../../store/clickhouse.ts";
-import { openEmbedded } from "../../store/embedded.ts";
-import { localFeed } from "../../store/feed.ts";
-import { type Leases, localLeases } from "../../store/leases.ts";
-import { type Locks, localLocks } from "../../store/locks.ts";
-import type { RedisServer } from "../../store/redis/redis.ts";
-import { openServer } from "../../store/server.ts";
-import type { WorkerParts } from "../../worker/fold-batches.ts";
+import { messageOf, OperatorError } from "../../schemas/errors.ts";
+import {
+  type Database,
+  type Leases,
+  type Locks,
+  localFeed,
+  localLeases,
+  localLocks,
+  openEmbedded,
+  openServer,
+  type RedisServer,
+  StoreError,
+} from "../../store/index.ts";
+import type { WorkerParts } from "../../worker/index.ts";
 import type { Settings } from "../settings.ts";
 import { log } from "../terminal.ts";
 import { type CheckOptions, prepareStore } from "./prepare-store.ts";
@@ -33,7 +38,7 @@ export async function owning(command: (own: Own) => Promise<void>): Promise<void
       return part;
     });
   } catch (error) {
-    throw error instanceof StoreError ? new Refusal(messageOf(error)) : error;
+    throw error instanceof StoreError ? new OperatorError(messageOf(error)) : error;
   } finally {
     for (const part of parts) await part.close();
   }
@@ -42,7 +47,7 @@ export async function owning(command: (own: Own) => Promise<void>): Promise<void
 /** For commands that work on existing data, where a mistyped path must not become a new, empty store. */
 export function assertDataFolder({ TOLLBOOK_CLICKHOUSE_URL: storeUrl, TOLLBOOK_DATA_DIR: dataDir }: Settings): void {
   if (storeUrl !== undefined || existsSync(dataDir)) return;
-  throw new Refusal(`there is no data folder at ${resolve(dataDir)}; set TOLLBOOK_DATA_DIR`);
+  throw new OperatorError(`there is no data folder at ${resolve(dataDir)}; set TOLLBOOK_DATA_DIR`);
 }
 
 /** Connects, and makes sure that the store is whole and in this release's format. */
@@ -61,7 +66,7 @@ export async function openServices(
 export async function connectServices(settings: Settings, own: Own, listens: boolean): Promise<Services> {
   const { TOLLBOOK_CLICKHOUSE_URL: storeUrl, TOLLBOOK_REDIS_URL: redisUrl } = settings;
   // Redis's client is loaded only where it is used.
-  const shared = redisUrl === undefined ? undefined : await import("../../store/redis/index.ts");
+  const shared = redisUrl === undefined ? undefined : await import("../../store/coordination/redis.ts");
   const redis = shared && own(await shared.openRedis(redisUrl as string, log));
   const database: Database = own(
     await (storeUrl === undefined

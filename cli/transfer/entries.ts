@@ -1,7 +1,8 @@
 // From text of any length to the events in it. Streaming JSON parsers stop at the first error; this goes on to
 // the next event, and hands each over as it was written, so that no number loses a digit.
-import { MOST_BODY_BYTES } from "../../schemas/event.ts";
-import { Refusal } from "../../schemas/failure.ts";
+
+import { OperatorError } from "../../schemas/errors.ts";
+import { MAX_BODY_BYTES } from "../../schemas/event.ts";
 import { isObject, type JsonObject, jsonIn } from "../../schemas/json.ts";
 import { type Extent, extentOf } from "./extent.ts";
 
@@ -58,8 +59,8 @@ export async function* entriesIn(chunks: AsyncIterable<string>): AsyncGenerator<
   async function measure(opening: string): Promise<Extent> {
     for (;;) {
       const extent = extentOf(opening + text, column - 1);
-      if (extent.kind !== "open" || ended || text.length > MOST_BODY_BYTES) return extent;
-      await fill(Math.min(2 * text.length + 1, MOST_BODY_BYTES + 1));
+      if (extent.kind !== "open" || ended || text.length > MAX_BODY_BYTES) return extent;
+      await fill(Math.min(2 * text.length + 1, MAX_BODY_BYTES + 1));
     }
   }
 
@@ -118,7 +119,7 @@ export async function* entriesIn(chunks: AsyncIterable<string>): AsyncGenerator<
     const isTable = TABLE_HEAD.test(text.slice(0, LOOK_AHEAD));
     const bad = await skipped(place, NOT_JSON, Number.POSITIVE_INFINITY);
     if (!isFirst || text !== "") return bad;
-    throw new Refusal(`it ${isTable ? "looks like CSV" : "is not JSON"}; import takes events as JSON or NDJSON`);
+    throw new OperatorError(`it ${isTable ? "looks like CSV" : "is not JSON"}; import takes events as JSON or NDJSON`);
   }
 
   /** Passes over the members that follow an envelope's events. */
@@ -158,7 +159,7 @@ export async function* entriesIn(chunks: AsyncIterable<string>): AsyncGenerator<
     await source.return?.();
   }
   if (failure) throw failure;
-  if (isFirst) throw new Refusal("it is empty");
+  if (isFirst) throw new OperatorError("it is empty");
   if (list)
     yield { line: list.line, column: list.column, reason: "this list is never closed; the file may be cut off" };
 }

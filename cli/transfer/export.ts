@@ -1,8 +1,8 @@
 import type { Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
+import { OperatorError } from "../../schemas/errors.ts";
 import { BEHIND_HEADER } from "../../schemas/export.ts";
-import { Refusal } from "../../schemas/failure.ts";
 import { type ClientOptions, causeOf } from "../client.ts";
 import { log, printable } from "../terminal.ts";
 import { fileFaultOf } from "./file-fault.ts";
@@ -31,8 +31,8 @@ async function* download(link: Link, result: Result): AsyncGenerator<Uint8Array>
   if (response.status !== 200 || !response.body || !response.headers.get("content-type")?.includes("ndjson")) {
     throw link.refusalOf(response.status, await jsonOf(response));
   }
-  const cutOff = (why: string): Refusal =>
-    new Refusal(`the export was cut off after ${eventCount(result.exported)} (${why}); run it again`);
+  const cutOff = (why: string): OperatorError =>
+    new OperatorError(`the export was cut off after ${eventCount(result.exported)} (${why}); run it again`);
   const progress = createProgress();
   let tail = Buffer.alloc(0);
   try {
@@ -52,7 +52,7 @@ async function* download(link: Link, result: Result): AsyncGenerator<Uint8Array>
 export async function exportEvents(options: Options): Promise<void> {
   const link = openLink(options);
   const file = options.out === "-" ? null : (options.out ?? null);
-  if (file === "") throw new Refusal("--out needs the name of a file");
+  if (file === "") throw new OperatorError("--out needs the name of a file");
   const result: Result = { exported: 0, file, behind: false };
   const write = (to: Writable): Promise<void> =>
     /\.gz$/i.test(file ?? "")
@@ -63,7 +63,7 @@ export async function exportEvents(options: Options): Promise<void> {
     else await replaceFile(file, write);
   } catch (error) {
     const fault = fileFaultOf(error);
-    throw fault ? new Refusal(`cannot write ${file ?? "to stdout"}: ${fault}`) : error;
+    throw fault ? new OperatorError(`cannot write ${file ?? "to stdout"}: ${fault}`) : error;
   }
 
   if (result.behind) log("accepted events were still queued, and may be missing; see `tollbook queue`");

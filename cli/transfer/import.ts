@@ -1,6 +1,6 @@
 import { createReadStream } from "node:fs";
+import { OperatorError } from "../../schemas/errors.ts";
 import type { ExportMarks } from "../../schemas/export.ts";
-import { Refusal } from "../../schemas/failure.ts";
 import type { ClientOptions } from "../client.ts";
 import { log } from "../terminal.ts";
 import { type Bad, entriesIn, type Found } from "./entries.ts";
@@ -11,7 +11,7 @@ import { textIn } from "./text.ts";
 import { createUpload } from "./upload.ts";
 
 /** Bad events that `--json` lists. Stderr names them all. */
-const MOST_LISTED = 1000;
+const MAX_LISTED = 1000;
 
 /** The file's entries. A fault of the whole file ends them, and goes to `onFault`. */
 async function* read(bytes: AsyncIterable<Buffer>, onFault: (fault: string) => void): AsyncGenerator<Found | Bad> {
@@ -25,7 +25,7 @@ async function* read(bytes: AsyncIterable<Buffer>, onFault: (fault: string) => v
       yield entry;
     }
   } catch (error) {
-    const fault = error instanceof Refusal ? error.message : fileFaultOf(error);
+    const fault = error instanceof OperatorError ? error.message : fileFaultOf(error);
     if (fault === undefined) throw error;
     return onFault(fault);
   }
@@ -41,7 +41,7 @@ export async function importEvents(file: string, options: ClientOptions & { json
   const upload = createUpload(link, ({ accepted, bad }) => {
     result.imported += accepted;
     result.rejected += bad.length;
-    result.bad.push(...bad.slice(0, MOST_LISTED - result.bad.length));
+    result.bad.push(...bad.slice(0, MAX_LISTED - result.bad.length));
     for (const { line, column, reason } of bad) log(`line ${line}${column > 1 ? `, column ${column}` : ""}: ${reason}`);
     progress(`${eventCount(result.imported)} imported so far`);
   });
@@ -54,7 +54,7 @@ export async function importEvents(file: string, options: ClientOptions & { json
     for await (const entry of read(bytes, onFault)) await upload.add(entry);
     await upload.finish();
   } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
+    if (!(error instanceof OperatorError)) throw error;
     result.error = error.message + (result.imported > 0 ? "; it is safe to import the whole file again" : "");
   } finally {
     bytes.destroy();

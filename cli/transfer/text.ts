@@ -3,7 +3,7 @@ import { isUtf8 } from "node:buffer";
 import { pipeline, Readable } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { type Encoding, encodingOf } from "../../schemas/encoding.ts";
-import { messageOf, Refusal } from "../../schemas/failure.ts";
+import { messageOf, OperatorError } from "../../schemas/errors.ts";
 
 type Bytes = AsyncIterable<Buffer>;
 
@@ -32,8 +32,8 @@ async function* inflated(bytes: Bytes): Bytes {
     yield* pipeline(Readable.from(bytes), createGunzip({ chunkSize: 2 ** 16 }), () => undefined);
   } catch (error) {
     const { code } = Object(error);
-    if (code === "Z_BUF_ERROR") throw new Refusal("the gzip data is cut off");
-    throw code === "Z_DATA_ERROR" ? new Refusal(`the gzip data is damaged (${messageOf(error)})`) : error;
+    if (code === "Z_BUF_ERROR") throw new OperatorError("the gzip data is cut off");
+    throw code === "Z_DATA_ERROR" ? new OperatorError(`the gzip data is damaged (${messageOf(error)})`) : error;
   }
 }
 

@@ -1,5 +1,5 @@
 // Sends what was found in a file, in bodies that keep within the limits.
-import { MOST_BODY_BYTES, MOST_EVENTS, receiptSchema } from "../../schemas/event.ts";
+import { MAX_BODY_BYTES, MAX_EVENTS, receiptSchema } from "../../schemas/event.ts";
 import type { Bad, Found } from "./entries.ts";
 import { jsonOf, type Link } from "./link.ts";
 
@@ -59,9 +59,9 @@ export function createUpload(link: Link, onReceipt: (receipt: Receipt) => void):
   return {
     async add(entry) {
       const size = "text" in entry ? Buffer.byteLength(entry.text) + 1 : 0;
-      if (bytes + size > BODY_BYTES || events.length + unreadable.length === MOST_EVENTS) await send();
+      if (bytes + size > BODY_BYTES || events.length + unreadable.length === MAX_EVENTS) await send();
       if (!("text" in entry)) unreadable.push(entry);
-      else if (size > MOST_BODY_BYTES) unreadable.push(badAt(entry, "is over 8 MiB"));
+      else if (size > MAX_BODY_BYTES) unreadable.push(badAt(entry, "is over 8 MiB"));
       else {
         events.push(entry);
         bytes += size;

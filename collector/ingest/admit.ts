@@ -1,13 +1,13 @@
 // From a value that was sent to the event that is stored.
 import { createHash } from "node:crypto";
 import type { z } from "zod";
-import { sideOf } from "../../rules/fold.ts";
-import { faultsIn } from "../../schemas/answer.ts";
+import { sideOf } from "../../rules/index.ts";
+import { faultsIn } from "../../schemas/api-common.ts";
 import type { StoredEvent } from "../../schemas/books.ts";
-import { eventSchema, MOST_METADATA_BYTES } from "../../schemas/event.ts";
+import { eventSchema, MAX_METADATA_BYTES } from "../../schemas/event.ts";
 import { canonicalJson, isObject } from "../../schemas/json.ts";
 import { holdsKey, KEY_PREFIX, withoutKeys } from "../../schemas/key.ts";
-import type { StoredKey } from "../../store/keys.ts";
+import type { StoredKey } from "../../store/index.ts";
 import { UNREADABLE } from "./body.ts";
 import { isOrdinary } from "./ordinary.ts";
 import { dropSecrets } from "./secrets.ts";
@@ -81,10 +81,7 @@ export function admit(
     body = JSON.stringify(event);
   }
   // No character takes more than three bytes for each of its code units.
-  if (
-    body.length * 3 > MOST_METADATA_BYTES &&
-    Buffer.byteLength(JSON.stringify(event.metadata)) > MOST_METADATA_BYTES
-  ) {
+  if (body.length * 3 > MAX_METADATA_BYTES && Buffer.byteLength(JSON.stringify(event.metadata)) > MAX_METADATA_BYTES) {
     return "metadata: is larger than 32 KiB";
   }
   return event;

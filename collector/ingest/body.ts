@@ -1,14 +1,14 @@
 // From the text of a request to the values in it.
-import { MOST_EVENTS } from "../../schemas/event.ts";
+import { MAX_EVENTS } from "../../schemas/event.ts";
 import { isObject } from "../../schemas/json.ts";
 import { badRequest, type HttpError, tooLarge } from "../errors.ts";
+import type { BodyReservation } from "./body-memory-limit.ts";
 import { boundedParser } from "./bounded-json.ts";
-import type { Seat } from "./room.ts";
 
 /** Stands for a line of NDJSON that is not JSON. */
 export const UNREADABLE = Symbol("unreadable");
 
-export function parseJson(text: string, seat: Seat): unknown {
+export function parseJson(text: string, seat: BodyReservation): unknown {
   try {
     return boundedParser(seat)(text);
   } catch (error) {
@@ -21,13 +21,13 @@ export function parseJson(text: string, seat: Seat): unknown {
   }
 }
 
-const tooMany = (): HttpError => tooLarge(`a body may hold at most ${MOST_EVENTS} events`);
+const tooMany = (): HttpError => tooLarge(`a body may hold at most ${MAX_EVENTS} events`);
 
-function parseLines(text: string, seat: Seat): unknown[] {
+function parseLines(text: string, seat: BodyReservation): unknown[] {
   const parse = boundedParser(seat);
   const values: unknown[] = [];
   for (const [line] of text.matchAll(/\S[^\r\n]*/g)) {
-    if (values.length === MOST_EVENTS) throw tooMany();
+    if (values.length === MAX_EVENTS) throw tooMany();
     try {
       values.push(parse(line));
     } catch (error) {
@@ -39,11 +39,15 @@ function parseLines(text: string, seat: Seat): unknown[] {
 }
 
 /** The would-be events of a body in any of its forms, and the key that its envelope carries. */
-export function candidatesIn(text: string, seat: Seat, contentType = ""): { candidates: unknown[]; apiKey?: unknown } {
+export function candidatesIn(
+  text: string,
+  seat: BodyReservation,
+  contentType = "",
+): { candidates: unknown[]; apiKey?: unknown } {
   if (/ndjson|jsonl/i.test(contentType)) return { candidates: parseLines(text, seat) };
   const body = parseJson(text, seat);
   const envelope = isObject(body) && "events" in body ? body : { events: Array.isArray(body) ? body : [body] };
   if (!Array.isArray(envelope.events)) throw badRequest("events: must be an array");
-  if (envelope.events.length > MOST_EVENTS) throw tooMany();
+  if (envelope.events.length > MAX_EVENTS) throw tooMany();
   return { candidates: envelope.events, apiKey: "apiKey" in envelope ? envelope.apiKey : undefined };
 }

@@ -1,10 +1,10 @@
 // Parsed, 8 MiB of `[[[[` or of `{},{},` takes hundreds of megabytes. So brackets are counted first.
 import { parseKeepingAmounts } from "../../schemas/json.ts";
 import { tooLarge } from "../errors.ts";
-import type { Seat } from "./room.ts";
+import type { BodyReservation } from "./body-memory-limit.ts";
 
 /** Objects and arrays in one body: fifty for each event of a full batch. */
-const MOST_CONTAINERS = 500_000;
+const MAX_CONTAINERS = 500_000;
 /** An empty object takes as much memory as this many bytes of an ordinary event do. */
 const CONTAINER_BYTES = 16;
 /** Deeper than anything that is accepted, wherever in a body it stands. */
@@ -37,13 +37,13 @@ function pruned(text: string, most: number): [text: string, count: number] {
 }
 
 /** Parses the JSON texts of one body, and counts what they grow to against its seat. */
-export function boundedParser(seat: Pick<Seat, "take">): (text: string) => unknown {
-  let left = MOST_CONTAINERS;
+export function boundedParser(seat: Pick<BodyReservation, "take">): (text: string) => unknown {
+  let left = MAX_CONTAINERS;
   return (whole) => {
     const rough = roughCount(whole, left);
     // Few brackets for its length, as in any ordinary body: the exact count is not worth its time.
     const [text, count] = rough > left || rough * 32 > whole.length ? pruned(whole, left) : [whole, rough];
-    if (count > left) throw tooLarge(`a body may hold at most ${MOST_CONTAINERS} objects and arrays`);
+    if (count > left) throw tooLarge(`a body may hold at most ${MAX_CONTAINERS} objects and arrays`);
     left -= count;
     seat.take(count * CONTAINER_BYTES);
     return parseKeepingAmounts(text);

@@ -1,5 +1,4 @@
-import type { Intake } from "../../store/intake.ts";
-import { countOf } from "../../store/parcel.ts";
+import { countOf, type EventSink } from "../../store/index.ts";
 
 /** What a collector has been sent since it started, over all projects. */
 export interface IngestCounts {
@@ -13,7 +12,7 @@ export interface IngestCounts {
 const REFUSALS = [400, 401, 403, 413, 415, 429, 500, 503];
 
 /** New counts, and the intake that adds to them. */
-export function counting(intake: Intake): { counts: IngestCounts; intake: Intake } {
+export function counting(intake: EventSink): { counts: IngestCounts; intake: EventSink } {
   const counts = { accepted: 0, rejected: 0, refused: Object.fromEntries(REFUSALS.map((status) => [status, 0])) };
   return {
     counts,

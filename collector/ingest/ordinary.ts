@@ -1,10 +1,11 @@
 // A quick look that spares nearly every event the schema and a second serialising. It only ever says yes to an event
 // that they would pass unchanged; all others take the long way, which also words the refusals.
+
+import { EVENT_TYPES, SOURCES } from "../../schemas/api-types.ts";
 import { DAY } from "../../schemas/books.ts";
-import { EARLIEST, ID, MOST_METADATA_BYTES } from "../../schemas/event.ts";
+import { EARLIEST, ID, MAX_METADATA_BYTES } from "../../schemas/event.ts";
 import { isObject } from "../../schemas/json.ts";
 import { holdsKey, KEY_PREFIX } from "../../schemas/key.ts";
-import { EVENT_TYPES, SOURCES } from "../../schemas/words.ts";
 
 const KNOWN_TYPES = new Set<unknown>(EVENT_TYPES);
 const KNOWN_SOURCES = new Set<unknown>(SOURCES);
@@ -40,6 +41,6 @@ export function isOrdinary(candidate: unknown): boolean {
     (timestamp as number) <= Date.now() + DAY &&
     isObject(metadata) &&
     // The other half is for what admitting may add.
-    mostBytesOf(metadata, DEPTH) < MOST_METADATA_BYTES / 2
+    mostBytesOf(metadata, DEPTH) < MAX_METADATA_BYTES / 2
   );
 }

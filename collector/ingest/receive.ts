@@ -4,10 +4,10 @@ import type { IncomingMessage } from "node:http";
 import { promisify } from "node:util";
 import { gunzip, gunzipSync } from "node:zlib";
 import { decodeText } from "../../schemas/encoding.ts";
-import { MOST_BODY_BYTES } from "../../schemas/event.ts";
-import { messageOf } from "../../schemas/failure.ts";
+import { messageOf } from "../../schemas/errors.ts";
+import { MAX_BODY_BYTES } from "../../schemas/event.ts";
 import { badRequest, HttpError, tooLarge } from "../errors.ts";
-import { noRoom, type Seat } from "./room.ts";
+import { type BodyReservation, bodyMemoryExhausted } from "./body-memory-limit.ts";
 
 /** Up to this size, inflating on the spot costs less than a trip to another thread. */
 const QUICK_BYTES = 256 * 2 ** 10;
@@ -17,8 +17,8 @@ const NO_BYTES: Buffer = Buffer.alloc(0);
 const overLimit = (): HttpError => tooLarge("the body is larger than 8 MiB");
 
 /** The rest of a refused body is read and dropped, since a sender whose connection is cut may never see the answer. */
-function bytesOf(request: IncomingMessage, seat: Seat): Promise<Buffer> {
-  const promised = Number(request.headers["content-length"]) || MOST_BODY_BYTES;
+function bytesOf(request: IncomingMessage, seat: BodyReservation): Promise<Buffer> {
+  const promised = Number(request.headers["content-length"]) || MAX_BODY_BYTES;
   return new Promise((resolve, reject) => {
     // One buffer that doubles: a list of chunks would cost far more than its bytes when they come one by one.
     let bytes = NO_BYTES;
@@ -34,7 +34,7 @@ function bytesOf(request: IncomingMessage, seat: Seat): Promise<Buffer> {
     function add(chunk: Buffer): void {
       const needed = length + chunk.length;
       try {
-        if (needed > MOST_BODY_BYTES) throw overLimit();
+        if (needed > MAX_BODY_BYTES) throw overLimit();
         if (needed > bytes.length) {
           const size = Math.max(needed, Math.min(2 * length, promised));
           seat.take(size - bytes.length);
@@ -47,9 +47,9 @@ function bytesOf(request: IncomingMessage, seat: Seat): Promise<Buffer> {
       }
     }
 
-    if (promised > MOST_BODY_BYTES) return reject(overLimit());
+    if (promised > MAX_BODY_BYTES) return reject(overLimit());
     if (request.destroyed) return cut();
-    seat.arriving(() => stop(noRoom()));
+    seat.arriving(() => stop(bodyMemoryExhausted()));
     request.on("data", add).on("end", stop).on("close", cut);
   });
 }
@@ -66,7 +66,7 @@ function inflateIfSmall(bytes: Buffer): Buffer | undefined {
 
 async function inflate(bytes: Buffer): Promise<Buffer> {
   try {
-    return await promisify(gunzip)(bytes, { maxOutputLength: MOST_BODY_BYTES, chunkSize: 2 ** 20 });
+    return await promisify(gunzip)(bytes, { maxOutputLength: MAX_BODY_BYTES, chunkSize: 2 ** 20 });
   } catch (error) {
     if (error instanceof RangeError) throw tooLarge("the body is larger than 8 MiB after decompression");
     throw badRequest("the body is not whole, valid gzip");
@@ -81,7 +81,7 @@ function decode(bytes: Buffer): string {
   }
 }
 
-export async function receiveText(request: IncomingMessage, seat: Seat): Promise<string> {
+export async function receiveText(request: IncomingMessage, seat: BodyReservation): Promise<string> {
   const encoding = request.headers["content-encoding"]?.trim().toLowerCase() || "identity";
   if (!["identity", "gzip", "x-gzip"].includes(encoding)) {
     throw new HttpError(415, "unsupported_encoding", `Content-Encoding must be gzip or absent, not ${encoding}`);

@@ -1,9 +1,11 @@
 import { z } from "zod";
+import { createAdvise } from "../../advisor/index.ts";
 import { adviceRequestSchema, adviceSchema, insightSchema } from "../../schemas/advice.ts";
-import { endpointSchema } from "../../schemas/answer.ts";
-import type { Advice, Insight } from "../../schemas/words.ts";
-import { createAdviser } from "../adviser.ts";
-import { isAdviceRequired } from "../budgets/advice-required.ts";
+import { endpointSchema } from "../../schemas/api-common.ts";
+import type { Advice, Insight } from "../../schemas/api-types.ts";
+import { agentFor } from "../access.ts";
+import { isAdviceRequired } from "../advice-required.ts";
+import { admit } from "../ingest/admit.ts";
 import type { App, RouteParts } from "../parts.ts";
 
 /** An insight is sent many times before it changes, and is most of each answer. */
@@ -29,7 +31,7 @@ const writing =
     httpStatus === "200" ? write : JSON.stringify;
 
 export function adviceRoutes(app: App, parts: RouteParts): void {
-  const advise = createAdviser(parts);
+  const advise = createAdvise(parts);
   // Requests that came together are answered together. Each answer by itself would wake its reader for one.
   let turn: Promise<void> | undefined;
   const endOfTurn = (): Promise<void> =>
@@ -78,6 +80,13 @@ export function adviceRoutes(app: App, parts: RouteParts): void {
         response: { 200: adviceSchema },
       },
     },
-    ({ caller, body }) => endOfTurn().then(() => advise(caller, body)),
+    async ({ caller, body }) => {
+      await endOfTurn();
+      const recentEvents = (body.recent ?? [])
+        .map((candidate) => admit(candidate, caller))
+        .filter((admitted) => typeof admitted !== "string");
+      const agentId = agentFor(caller, body.agentId) || undefined;
+      return advise({ ...body, project: caller.project, agentId, recentEvents });
+    },
   );
 }

@@ -1,10 +1,9 @@
 import { z } from "zod";
-import { reputationOf, weighingAt } from "../../rules/reputation.ts";
+import { reputationOf, weighingAt } from "../../rules/index.ts";
 import { type Agent, agentListQuerySchema, agentQuerySchema, agentSchema } from "../../schemas/agent.ts";
-import { pageOf, textSchema } from "../../schemas/answer.ts";
+import { pageOf, textSchema } from "../../schemas/api-common.ts";
 import type { PaymentFilter } from "../../schemas/payment.ts";
-import type { StoredKey } from "../../store/keys.ts";
-import { type AgentQuery, type AgentRecord, listAgents, readAgent } from "../../store/payments/agents.ts";
+import { type AgentQuery, type AgentRecord, listAgents, readAgent, type StoredKey } from "../../store/index.ts";
 import { agentFor } from "../access.ts";
 import { pageFrom, readCursor } from "../paging.ts";
 import type { App, RouteParts } from "../parts.ts";

@@ -1,8 +1,7 @@
 import { pipeline } from "node:stream";
 import { createGzip } from "node:zlib";
 import { z } from "zod";
-import { encodeBackup } from "../../store/backup/file.ts";
-import { readPages } from "../../store/backup/rows.ts";
+import { encodeBackup, readPages } from "../../store/index.ts";
 import { watchDownloads } from "../downloads.ts";
 import { forbidden } from "../errors.ts";
 import { OWNER } from "../keyring.ts";

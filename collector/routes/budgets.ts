@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { budgetSchema } from "../../schemas/advice.ts";
-import { pageOf, pageQuerySchema, textSchema } from "../../schemas/answer.ts";
+import { pageOf, pageQuerySchema, textSchema } from "../../schemas/api-common.ts";
+import type { Budget } from "../../schemas/api-types.ts";
 import { limitsRequestSchema, WHOLE_PROJECT } from "../../schemas/budget.ts";
-import type { Budget } from "../../schemas/words.ts";
 import { agentFor } from "../access.ts";
 import { notFound } from "../errors.ts";
 import { pageFrom, readCursor } from "../paging.ts";

@@ -1,11 +1,11 @@
 import { timingSafeEqual } from "node:crypto";
 import { z } from "zod";
+import type { EventType } from "../../schemas/api-types.ts";
 import { callbackMac } from "../../schemas/callback.ts";
 import { eventSchema, receiptSchema } from "../../schemas/event.ts";
 import { canonicalJson, type JsonObject, objectOf } from "../../schemas/json.ts";
 import { safeReason } from "../../schemas/safe-reason.ts";
-import type { EventType } from "../../schemas/words.ts";
-import { parcelsOf } from "../../store/parcel.ts";
+import { packEvents } from "../../store/index.ts";
 import { badRequest, forbidden, HttpError } from "../errors.ts";
 import { admit } from "../ingest/admit.ts";
 import { hashOf } from "../keyring.ts";
@@ -108,7 +108,7 @@ export function callbackRoutes(app: App, { keyring, intake }: RouteParts): void 
       };
       const admitted = admit(event, caller);
       if (typeof admitted === "string") throw badRequest(admitted);
-      await intake.accept(parcelsOf(caller.project, [admitted]));
+      await intake.accept(packEvents(caller.project, [admitted]));
       return reply.code(202).send({ accepted: 1, rejected: [] });
     },
   );

@@ -1,6 +1,7 @@
 import { z } from "zod";
-import { listingOf } from "../../rules/listing.ts";
-import { faultsIn, pageOf, pageQuerySchema } from "../../schemas/answer.ts";
+import { createCatalogue, positionSchema } from "../../advisor/index.ts";
+import { listingOf } from "../../rules/index.ts";
+import { faultsIn, pageOf, pageQuerySchema } from "../../schemas/api-common.ts";
 import { endpointFilterSchema, endpointItemSchema } from "../../schemas/catalogue.ts";
 import { canonicalJson } from "../../schemas/json.ts";
 import {
@@ -8,11 +9,10 @@ import {
   type ListingsAnswer,
   listingRequestSchema,
   listingsAnswerSchema,
-  MOST_LISTINGS,
+  MAX_LISTINGS,
 } from "../../schemas/listing.ts";
-import { readListings, type StoredListing, writeListings } from "../../store/listings.ts";
+import { readListings, type StoredListing, writeListings } from "../../store/index.ts";
 import { agentFor } from "../access.ts";
-import { createCatalogue, positionSchema } from "../memory/catalogue.ts";
 import { pageFrom, readCursor } from "../paging.ts";
 import type { App, RouteParts } from "../parts.ts";
 
@@ -48,7 +48,7 @@ export function endpointRoutes(app: App, { database, feed, assets }: RouteParts)
         description: "Each listing is `{ endpoint, offers, description?, capability? }`. A bad one sinks no other.",
         tags: ["endpoints"],
         body: z.object({
-          listings: z.array(z.unknown(), "must be a list").max(MOST_LISTINGS, `must hold at most ${MOST_LISTINGS}`),
+          listings: z.array(z.unknown(), "must be a list").max(MAX_LISTINGS, `must hold at most ${MAX_LISTINGS}`),
         }),
         response: { 200: listingsAnswerSchema },
       },

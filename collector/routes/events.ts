@@ -1,18 +1,17 @@
 import type { FastifyRequest } from "fastify";
 import { z } from "zod";
-import { errorSchema, flagSchema } from "../../schemas/answer.ts";
+import { errorSchema, flagSchema } from "../../schemas/api-common.ts";
 import type { StoredEvent } from "../../schemas/books.ts";
 import { eventSchema, type IngestReceipt, receiptSchema } from "../../schemas/event.ts";
 import { isObject } from "../../schemas/json.ts";
-import type { StoredKey } from "../../store/keys.ts";
-import { countOf, type Parcel, parcelsOf } from "../../store/parcel.ts";
+import { countOf, type PackedEvents, packEvents, type StoredKey } from "../../store/index.ts";
 import { bearerOf, noKey, wrongKey } from "../access.ts";
 import { forbidden, HttpError } from "../errors.ts";
 import { admit } from "../ingest/admit.ts";
 import { candidatesIn } from "../ingest/body.ts";
+import { type BodyReservation, createBodyMemoryLimit } from "../ingest/body-memory-limit.ts";
 import { isPlain } from "../ingest/ordinary.ts";
 import { receiveText } from "../ingest/receive.ts";
-import { createRoom, type Seat } from "../ingest/room.ts";
 import type { App, RouteParts } from "../parts.ts";
 
 const querySchema = z.object({
@@ -39,11 +38,11 @@ interface Sending {
   importing: boolean;
 }
 
-type Judged = Pick<IngestReceipt, "rejected"> & { parcels: Parcel[] };
+type Judged = Pick<IngestReceipt, "rejected"> & { parcels: PackedEvents[] };
 
 export function eventRoutes(app: App, { keyring, rateLimit, intake, counts }: RouteParts): void {
   // Anyone can send a body with no key or a public one, so those cannot take the room of the rest.
-  const [forMembers, forAnyone] = [createRoom(48 * 2 ** 20), createRoom(24 * 2 ** 20)];
+  const [forMembers, forAnyone] = [createBodyMemoryLimit(48 * 2 ** 20), createBodyMemoryLimit(24 * 2 ** 20)];
 
   function count(sender: StoredKey): void {
     const refusal = rateLimit.refusalFor(sender);
@@ -75,7 +74,11 @@ export function eventRoutes(app: App, { keyring, rateLimit, intake, counts }: Ro
   }
 
   /** Apart from the wait for the store, so that the body's text and objects are let go before it. */
-  async function judge(request: FastifyRequest, seat: Seat, { bearer, caller, importing }: Sending): Promise<Judged> {
+  async function judge(
+    request: FastifyRequest,
+    seat: BodyReservation,
+    { bearer, caller, importing }: Sending,
+  ): Promise<Judged> {
     const text = await receiveText(request.raw, seat);
     const body = candidatesIn(text, seat, request.headers["content-type"]);
     const keys = body.candidates.map((candidate) => {
@@ -99,7 +102,7 @@ export function eventRoutes(app: App, { keyring, rateLimit, intake, counts }: Ro
       if (typeof event === "string") rejected.push({ index, reason: event });
       else if (!byProject.get(sender.project)?.push(event)) byProject.set(sender.project, [event]);
     }
-    return { parcels: [...byProject].flatMap(([project, events]) => parcelsOf(project, events)), rejected };
+    return { parcels: [...byProject].flatMap(([project, events]) => packEvents(project, events)), rejected };
   }
 
   async function store({ parcels, rejected }: Judged): Promise<IngestReceipt> {

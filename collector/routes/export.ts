@@ -4,8 +4,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { z } from "zod";
 import type { StoredEvent } from "../../schemas/books.ts";
 import { BEHIND_HEADER, type ExportMarks } from "../../schemas/export.ts";
-import type { Intake } from "../../store/intake.ts";
-import { readProjectEvents } from "../../store/project-events.ts";
+import { type EventSink, readProjectEvents } from "../../store/index.ts";
 import { watchDownloads } from "../downloads.ts";
 import type { App, RouteParts } from "../parts.ts";
 
@@ -29,7 +28,7 @@ const schema = {
 };
 
 /** Waits a little for the queue to store what has been acknowledged so far. */
-async function catchesUp(intake: Intake): Promise<boolean> {
+async function catchesUp(intake: EventSink): Promise<boolean> {
   const began = Date.now();
   while (Date.now() - began < CATCH_UP_MS) {
     // The store is worth saving most of all when Redis is away.

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { messageOf } from "../../schemas/failure.ts";
-import { ping } from "../../store/clickhouse.ts";
+import { messageOf } from "../../schemas/errors.ts";
+import { ping } from "../../store/index.ts";
 import { HttpError } from "../errors.ts";
 import type { App, MonitorParts } from "../parts.ts";
 

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { pageOf, pageQuerySchema } from "../../schemas/answer.ts";
+import { pageOf, pageQuerySchema } from "../../schemas/api-common.ts";
 import { ALL_PROJECTS, callerSchema, type Key, keyRequestSchema, keySchema, madeKeySchema } from "../../schemas/key.ts";
-import type { StoredKey } from "../../store/keys.ts";
+import type { StoredKey } from "../../store/index.ts";
 import { forbidden, notFound } from "../errors.ts";
 import { OWNER } from "../keyring.ts";
 import { pageFrom, readCursor } from "../paging.ts";

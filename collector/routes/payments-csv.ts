@@ -2,11 +2,10 @@
 import { Readable } from "node:stream";
 import { setImmediate as breathe } from "node:timers/promises";
 import type { FastifyReply } from "fastify";
-import { CSV_HEADER, csvRowOf } from "../../rules/csv.ts";
-import type { Entry } from "../../schemas/books.ts";
+import { CSV_HEADER, csvRowOf } from "../../rules/index.ts";
+import type { PaymentEntry } from "../../schemas/books.ts";
 import { paymentOf } from "../../schemas/payment.ts";
-import { readEveryPayment } from "../../store/payments/every.ts";
-import type { Scope } from "../../store/payments/filter.ts";
+import { readEveryPayment, type Scope } from "../../store/index.ts";
 import { watchDownloads } from "../downloads.ts";
 import type { App, RouteParts } from "../parts.ts";
 
@@ -14,7 +13,7 @@ const CHUNK_LENGTH = 2 ** 16;
 const CUT_OFF = "INCOMPLETE: this file was cut off. Download it again.";
 
 /** Every chunk but the last ends just inside a row's opening quote, so what has been sent so far is not valid CSV. */
-async function* chunksOf(pages: AsyncIterable<Entry[]>, now: number): AsyncGenerator<string> {
+async function* chunksOf(pages: AsyncIterable<PaymentEntry[]>, now: number): AsyncGenerator<string> {
   let [chunk, begun] = [CSV_HEADER, false];
   try {
     for await (const entries of pages) {

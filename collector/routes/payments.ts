@@ -6,14 +6,12 @@ import {
   eventsOfPayment,
   fold,
   indexTraces,
-} from "../../rules/fold.ts";
-import { pageOf, pageQuerySchema } from "../../schemas/answer.ts";
+} from "../../rules/index.ts";
+import { pageOf, pageQuerySchema } from "../../schemas/api-common.ts";
 import { isChallenge } from "../../schemas/books.ts";
 import { paymentDetailSchema, paymentFilterSchema, paymentOf, paymentSchema } from "../../schemas/payment.ts";
 import { reportedId } from "../../schemas/payment-id.ts";
-import { readEventsOf } from "../../store/history.ts";
-import { KEY_LIMITS } from "../../store/key-limits.ts";
-import { listPayments } from "../../store/payments/list.ts";
+import { KEY_LIMITS, listPayments, readEventsOf } from "../../store/index.ts";
 import { notFound } from "../errors.ts";
 import { pageFrom, readCursor } from "../paging.ts";
 import type { App, RouteParts } from "../parts.ts";

@@ -1,11 +1,10 @@
 import { z } from "zod";
-import { funnelItemOf } from "../../rules/funnel.ts";
-import { flagSchema, pageOf, pageQuerySchema } from "../../schemas/answer.ts";
+import { funnelItemOf } from "../../rules/index.ts";
+import { flagSchema, pageOf, pageQuerySchema } from "../../schemas/api-common.ts";
 import { facilitatorSchema } from "../../schemas/facilitator.ts";
 import { funnelGroupingSchema, funnelItemSchema } from "../../schemas/funnel.ts";
 import { paymentFilterSchema } from "../../schemas/payment.ts";
-import { listFacilitators } from "../../store/payments/facilitators.ts";
-import { listFunnel } from "../../store/payments/funnel.ts";
+import { listFacilitators, listFunnel } from "../../store/index.ts";
 import { pageFrom, readCursor } from "../paging.ts";
 import type { App, RouteParts } from "../parts.ts";
 import { scopeOf } from "../scope.ts";

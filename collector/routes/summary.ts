@@ -1,6 +1,6 @@
 import { paymentFilterSchema } from "../../schemas/payment.ts";
 import { groupingSchema, summarySchema } from "../../schemas/summary.ts";
-import { summarise } from "../../store/payments/summary.ts";
+import { summarise } from "../../store/index.ts";
 import type { App, RouteParts } from "../parts.ts";
 import { scopeOf } from "../scope.ts";
 

@@ -1,8 +1,8 @@
 // A seeded, simulated month of payments to fill the dashboard. No money moved: every host is under example.com, and
 // every event has `simulated: true` in its metadata.
 import { setTimeout as sleep } from "node:timers/promises";
+import type { LifecycleEvent } from "../../schemas/api-types.ts";
 import { SECOND } from "../../schemas/books.ts";
-import type { LifecycleEvent } from "../../schemas/words.ts";
 import { type Call, simulateCalls } from "./history/calls.ts";
 import { AGENTS } from "./history/cast.ts";
 import { createDice } from "./history/dice.ts";

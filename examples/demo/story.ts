@@ -1,6 +1,6 @@
 // What the demo prints. Every figure in it was read from Tollbook or from the token.
 import { stripVTControlCharacters, styleText } from "node:util";
-import type { Outcome } from "../../schemas/words.ts";
+import type { Outcome } from "../../schemas/api-types.ts";
 import { toUnits, toUsd } from "../economy/token.ts";
 import { ROUNDS } from "./agent.ts";
 import { API_PLANS } from "./apis.ts";

@@ -1,6 +1,7 @@
 // Whether an endpoint delivers: `unreliable`, `probe` and `degraded`.
+
+import type { AdviceReason, Reliability } from "../../schemas/api-types.ts";
 import { DAY, type EndpointRecord, HOUR, MINUTE, outcomeAt, SECOND } from "../../schemas/books.ts";
-import type { AdviceReason, Reliability } from "../../schemas/words.ts";
 import { chanceOf, learn, usualRateOf } from "../reliability/model.ts";
 import { type Attempt, attemptsOf } from "../reliability.ts";
 import type { Thresholds } from "./thresholds.ts";
@@ -37,7 +38,7 @@ export function healthOf(record: EndpointRecord, reliability: Reliability, now: 
   const chance = chanceOf(belief);
   const spell = spellOf(attempts);
   const inARow = attempts.length - 1 - attempts.findLastIndex(({ delivered }) => delivered);
-  const tooMany = limits.failuresInARow - (record.tally.outcomes.delivered === 0 ? 1 : 0);
+  const tooMany = limits.failuresInARow - (record.counts.outcomes.delivered === 0 ? 1 : 0);
   if (inARow >= tooMany || (chance < limits.unreliableBelow && failuresIn(spell) >= limits.minFailures)) {
     return failing(record, spell, last, now, limits);
   }
@@ -52,7 +53,7 @@ export function healthOf(record: EndpointRecord, reliability: Reliability, now: 
 function failing(record: EndpointRecord, spell: Attempt[], last: Attempt, now: number, limits: Thresholds): Health {
   const endedAt = Math.max(last.endedAt, ...spell.map((attempt) => attempt.endedAt));
   // Where nothing was delivered all month, the payments before the latest ones belong to the same failure.
-  const { interactions, outcomes } = record.tally;
+  const { interactions, outcomes } = record.counts;
   const stretch = outcomes.delivered === 0 ? Math.max(1, interactions / Math.max(1, spell.length)) : 1;
   // A delivery may be the start of a recovery, so the next probe follows it after the shortest pause.
   const length = last.delivered ? 0 : (endedAt - (spell[0] ?? last).at) * stretch;
@@ -96,8 +97,8 @@ function relapses(attempts: Attempt[]): boolean {
 
 function degradedHost({ neighbours }: EndpointRecord, host: Reliability, limits: Thresholds): AdviceReason | null {
   if (host.basis !== "host" || host.score >= limits.hostDegradedBelow) return null;
-  const all = neighbours.reduce((sum, { tally }) => sum + tally.interactions, 0);
-  const failures = all - neighbours.reduce((sum, { tally }) => sum + tally.outcomes.delivered, 0);
+  const all = neighbours.reduce((sum, { counts: tally }) => sum + tally.interactions, 0);
+  const failures = all - neighbours.reduce((sum, { counts: tally }) => sum + tally.outcomes.delivered, 0);
   if (failures < OFTEN) return null;
   const message = `${failures} of ${all} payments to other paths on this host were not delivered. Try one payment before more, or use an alternative.`;
   return { code: "degraded", message };

@@ -1,8 +1,9 @@
 // What an endpoint usually asks: `price_jump`.
+
+import type { AdviceReason } from "../../schemas/api-types.ts";
 import { type EndpointRecord, isInteraction } from "../../schemas/books.ts";
 import { compareUsd, multiplyUsd } from "../../schemas/money.ts";
-import type { AdviceReason } from "../../schemas/words.ts";
-import { atRank, sizeOf } from "../tally.ts";
+import { atRank, sizeOf } from "../endpoint-counts.ts";
 
 /** A price is usual when this share of payments, and two at least, were at it or above it. */
 const USUAL_SHARE = 0.03;
@@ -20,7 +21,7 @@ export function usualPriceOf(record: EndpointRecord, now: number, factor: number
     if (usd !== null && isInteraction(sighting, now)) asked.set(usd, (asked.get(usd) ?? 0) + 1);
   }
   // A charge is never more than was asked, so the month's charges recall a tier that the latest payments lack.
-  const older = record.tally.charges;
+  const older = record.counts.charges;
   const prices = [highestUsual(asked), sizeOf(older) > sizeOf(asked) ? highestUsual(older) : null];
   const usd = prices
     .filter((price) => price !== null)

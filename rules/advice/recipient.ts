@@ -1,11 +1,12 @@
 // Whom an endpoint usually has paid: `payto_changed`.
-import { isInteraction, type Sighting, type Terms } from "../../schemas/books.ts";
-import type { AdviceReason } from "../../schemas/words.ts";
+
+import type { AdviceReason } from "../../schemas/api-types.ts";
+import { isInteraction, type Observation, type Terms } from "../../schemas/books.ts";
 
 /** How many of a network's latest payments show who its recipient is now. */
 const LATEST = 20;
 /** A seller with more regular recipients than this rotates them. */
-const MOST_RECIPIENTS = 3;
+const MAX_RECIPIENTS = 3;
 
 /** The stable recipients of each network that has some, as last written, by their comparable form. */
 export type Recipients = Map<string | null, Map<string, string>>;
@@ -13,7 +14,7 @@ export type Recipients = Map<string | null, Map<string, string>>;
 /** The case of an EVM address is only a checksum. In base58 it is part of the address. */
 const comparable = (payTo: string): string => (/^0x[0-9a-f]+$/i.test(payTo) ? payTo.toLowerCase() : payTo);
 
-export function recipientsOf(recent: readonly Sighting[], now: number, stableAfter: number): Recipients {
+export function recipientsOf(recent: readonly Observation[], now: number, stableAfter: number): Recipients {
   const paid = new Map<string | null, string[]>();
   for (const sighting of recent) {
     if (sighting.payTo === null || !isInteraction(sighting, now)) continue;
@@ -37,7 +38,7 @@ function stableAmong(addresses: string[], stableAfter: number): Map<string, stri
   }
   const regular = [...seen].filter(([, { times }]) => times >= stableAfter);
   const covered = regular.reduce((sum, [, { times }]) => sum + times, 0);
-  if (regular.length > MOST_RECIPIENTS || covered * 2 < addresses.length) return null;
+  if (regular.length > MAX_RECIPIENTS || covered * 2 < addresses.length) return null;
   return new Map(regular.map(([key, { written }]) => [key, written]));
 }
 

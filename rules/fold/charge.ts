@@ -6,7 +6,7 @@ import { isExact } from "../../schemas/scheme.ts";
 import { meaningOf } from "../reasons.ts";
 import { firstOf, isBuyers, sideOf } from "./events.ts";
 import { flagOf, reasonOf, settledOf, statusOf, transactionOf } from "./metadata.ts";
-import { hasSucceeded, isComplete, type Story, wasRefused } from "./story.ts";
+import { hasSucceeded, isComplete, type PaymentTimeline, wasRefused } from "./timeline.ts";
 
 export interface Charge {
   charged: Charged;
@@ -49,12 +49,12 @@ function isClientError(event: StoredEvent): boolean {
   return status >= 400 && status < 500 && status !== 402 && settledOf(event) === null;
 }
 
-function isPrepaid({ events }: Story, { protocol }: Terms): boolean {
+function isPrepaid({ events }: PaymentTimeline, { protocol }: Terms): boolean {
   return /^[sl]402$/i.test(protocol ?? "") || events.some(({ metadata }) => flagOf(metadata.prepaid) === true);
 }
 
 /** Cloudflare states each charge in its answer, and a crawler sends its highest price to free pages too. */
-function isUnbilledCrawl({ endings }: Story, { protocol, scheme }: Terms): boolean {
+function isUnbilledCrawl({ endings }: PaymentTimeline, { protocol, scheme }: Terms): boolean {
   if (protocol !== "pay-per-crawl" || endings.length === 0) return false;
   return endings.every((event) => statusOf(event) === 402 || (scheme === "upto" && isComplete(event)));
 }
@@ -66,7 +66,7 @@ function exceeds(a: Sum, b: Sum): boolean {
 }
 
 /** The events that speak against a charge. Where one use of a proof was served, the refusal of another does not. */
-function setbacksOf(story: Story, served: StoredEvent | undefined): StoredEvent[] {
+function setbacksOf(story: PaymentTimeline, served: StoredEvent | undefined): StoredEvent[] {
   const { verifications, settlements, endings } = story;
   const failedEndings = endings.filter((event) =>
     isComplete(event)
@@ -90,7 +90,7 @@ function setbacksOf(story: Story, served: StoredEvent | undefined): StoredEvent[
   });
 }
 
-function uncharged(story: Story, grounds: StoredEvent[]): Charge {
+function uncharged(story: PaymentTimeline, grounds: StoredEvent[]): Charge {
   const open = story.settlements.find((event) => !movedNothing(event));
   // A proof whose settlement went unanswered is refused when it comes again, whether or not that settlement landed.
   if (open && story.verifications.some((event) => wasRefused(event) && event.timestamp > open.timestamp))
@@ -105,12 +105,12 @@ function uncharged(story: Story, grounds: StoredEvent[]): Charge {
 }
 
 /** The 4xx answers of each side that saw nothing else. */
-function clientErrors({ endings }: Story): StoredEvent[] {
+function clientErrors({ endings }: PaymentTimeline): StoredEvent[] {
   const doubting = new Set(endings.filter((event) => !isClientError(event)).map(sideOf));
   return endings.filter((event) => !doubting.has(sideOf(event)));
 }
 
-function chargeInFull(story: Story, terms: Terms): Charge {
+function chargeInFull(story: PaymentTimeline, terms: Terms): Charge {
   const { chain, settlements, endings } = story;
   if (chain.some(hasSucceeded)) return { charged: "yes", evidence: "chain", risk: "no", conclusive: true };
   if (chain.some(wasRefused)) return { charged: "no", evidence: "chain", risk: "no", conclusive: true };
@@ -135,7 +135,7 @@ function chargeInFull(story: Story, terms: Terms): Charge {
   return turnedAway.length > 0 ? uncharged(story, turnedAway) : UNKNOWN;
 }
 
-export function chargeOf(story: Story, terms: Terms, settled: Settled | null): Charge {
+export function chargeOf(story: PaymentTimeline, terms: Terms, settled: Settled | null): Charge {
   const charge = chargeInFull(story, terms);
   if (!settled || charge.charged !== "yes") return charge;
   return {
@@ -146,7 +146,7 @@ export function chargeOf(story: Story, terms: Terms, settled: Settled | null): C
 }
 
 /** A remembered outcome has no proof to cash, and its `settled` is the whole story. */
-export function rememberedCharge({ endings }: Story): Charge {
+export function rememberedCharge({ endings }: PaymentTimeline): Charge {
   const paid = endings.some((event) => settledOf(event) ?? isComplete(event));
   const charged = paid ? "yes" : endings.some((event) => settledOf(event) === false) ? "no" : "unknown";
   return { ...NOT_CHARGED, charged };
@@ -168,7 +168,7 @@ function largestSettled(events: StoredEvent[], terms: Terms, assets: Assets): Se
 }
 
 /** What the strongest source says was taken. Nobody can take more than was signed, nor less under `exact`. */
-export function settledAmountOf(story: Story, terms: Terms, assets: Assets): Settled | null {
+export function settledAmountOf(story: PaymentTimeline, terms: Terms, assets: Assets): Settled | null {
   if (isExact(terms.scheme)) return null;
   if (!story.events.some(({ metadata }) => metadata.settledAmount !== undefined)) return null;
   const chain = story.chain.filter(hasSucceeded);
@@ -184,7 +184,7 @@ export function settledAmountOf(story: Story, terms: Terms, assets: Assets): Set
 }
 
 /** The transaction that the strongest source names. A receipt that the chain disproved names none. */
-export function transactionIn({ chain, settlements, endings, events }: Story, charge: Charge): string | null {
+export function transactionIn({ chain, settlements, endings, events }: PaymentTimeline, charge: Charge): string | null {
   if (charge.evidence === "chain" && charge.charged === "no") return firstOf(chain, transactionOf);
   return (
     firstOf(chain, (event) => (hasSucceeded(event) ? transactionOf(event) : null)) ??

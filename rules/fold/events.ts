@@ -1,8 +1,8 @@
+import { EVENT_TYPES } from "../../schemas/api-types.ts";
 import type { Side, StoredEvent } from "../../schemas/books.ts";
 import { normaliseEndpoint } from "../../schemas/endpoint.ts";
 import { canonicalJson } from "../../schemas/json.ts";
 import { memoise } from "../../schemas/memo.ts";
-import { EVENT_TYPES } from "../../schemas/words.ts";
 
 const LIFECYCLE = new Map(EVENT_TYPES.map((type, rank) => [type, rank]));
 

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { EVENT_TYPES, SOURCES } from "../../schemas/api-types.ts";
 import { createAssets } from "../../schemas/assets.ts";
 import { isChallenge } from "../../schemas/books.ts";
-import { EVENT_TYPES, SOURCES } from "../../schemas/words.ts";
 import { endpointOf, fold } from "../fold.ts";
 
 const assets = createAssets();

@@ -1,18 +1,19 @@
 // Whether anything was delivered and, if not, why.
-import { type Charged, type Entry, PENDING_MS, type StoredEvent, UNDELIVERED } from "../../schemas/books.ts";
-import type { Fault } from "../../schemas/words.ts";
+
+import type { Fault } from "../../schemas/api-types.ts";
+import { type Charged, type PaymentEntry, PENDING_MS, type StoredEvent, UNDELIVERED } from "../../schemas/books.ts";
 import { meaningOf } from "../reasons.ts";
 import type { Charge } from "./charge.ts";
 import { firstOf, isBuyers, sideOf } from "./events.ts";
 import { flagOf, millisecondsOf, reasonOf, settledOf, statusOf, successOf, transactionOf } from "./metadata.ts";
-import { hasSucceeded, isComplete, type Story } from "./story.ts";
+import { hasSucceeded, isComplete, type PaymentTimeline } from "./timeline.ts";
 
-export type Verdict = Pick<Entry, "outcome" | "fault" | "reason" | "status" | "durationMs">;
+export type Verdict = Pick<PaymentEntry, "outcome" | "fault" | "reason" | "status" | "durationMs">;
 
 const PENDING: Verdict = { outcome: "pending", fault: null, reason: null, status: null, durationMs: null };
 
 /** A buyer's error with no proof anywhere in its trace. */
-export function isDeclined({ events }: Story): boolean {
+export function isDeclined({ events }: PaymentTimeline): boolean {
   const showsNoProof = (event: StoredEvent): boolean =>
     event.eventType === "PAYMENT_ERROR" &&
     event.paymentId === undefined &&
@@ -22,12 +23,12 @@ export function isDeclined({ events }: Story): boolean {
   return events.every(showsNoProof) && events.some(isBuyers);
 }
 
-export function declinedVerdict({ view }: Story): Verdict {
+export function declinedVerdict({ view }: PaymentTimeline): Verdict {
   const [reason, status] = [firstOf(view, reasonOf), firstOf(view, statusOf)];
   return { outcome: "declined", fault: null, reason, status, durationMs: null };
 }
 
-function durationOf({ submitted, view }: Story, ending: StoredEvent): number | null {
+function durationOf({ submitted, view }: PaymentTimeline, ending: StoredEvent): number | null {
   // Two machines' clocks cannot be subtracted, and a later use of the proof did not start with the first.
   const measurable = submitted !== null && ending === view[0] && sideOf(submitted) === sideOf(ending);
   const stated = millisecondsOf(ending.metadata.durationMs);
@@ -35,7 +36,7 @@ function durationOf({ submitted, view }: Story, ending: StoredEvent): number | n
 }
 
 /** A facilitator's refusals and silences, without those that a retry got past. */
-function facilitatorFailures({ verifications, settlements }: Story): StoredEvent[] {
+function facilitatorFailures({ verifications, settlements }: PaymentTimeline): StoredEvent[] {
   if (settlements.some(hasSucceeded)) return [];
   return verifications.some(hasSucceeded) ? settlements : settlements.concat(verifications);
 }
@@ -57,13 +58,18 @@ function faultOf(reason: string | null, status: number | null, charged: Charged,
 }
 
 /** Money may move long before the answer comes, so neither a settlement nor a transfer on the chain ends the wait. */
-function isWaiting({ events, view }: Story, charge: Charge, failures: StoredEvent[], sentAt: number): boolean {
+function isWaiting(
+  { events, view }: PaymentTimeline,
+  charge: Charge,
+  failures: StoredEvent[],
+  sentAt: number,
+): boolean {
   if (view.length > 0 || failures.length > 0) return false;
   if (charge.evidence === "chain" && charge.charged === "no") return false;
   return charge.charged === "unknown" || (events.at(-1)?.timestamp ?? sentAt) - sentAt < PENDING_MS;
 }
 
-export function verdictOf(story: Story, charge: Charge, sentAt: number, memory: boolean): Verdict {
+export function verdictOf(story: PaymentTimeline, charge: Charge, sentAt: number, memory: boolean): Verdict {
   const { view, complaint, endings } = story;
   const served = view.find(isComplete);
   if (served && !complaint) {

@@ -1,5 +1,5 @@
 import type { JsonObject } from "../../schemas/json.ts";
-import { parseObject, UNREAD_BODY } from "./dialects/dialect.ts";
+import { parseObject, UNREAD_BODY } from "./protocols/protocol.ts";
 import { within } from "./timers.ts";
 
 // The official client pays a challenge of up to this size.

@@ -1,6 +1,6 @@
-import type { EventMetadata, EventType, LifecycleEvent, Source } from "../../schemas/words.ts";
-import type { Advisor } from "./advisor.ts";
-import { demand } from "./demand.ts";
+import type { EventMetadata, EventType, LifecycleEvent, Source } from "../../schemas/api-types.ts";
+import { assertOption } from "./assert-option.ts";
+import type { AdviceClient } from "./buyer/advice-client.ts";
 import type { Settings } from "./options.ts";
 
 /** Where a tollbook keeps its core. A registered symbol, so that every entry and copy of the SDK finds it. */
@@ -25,7 +25,7 @@ export interface Subject {
 /** What adapters need of a tollbook. */
 export interface Core {
   settings: Settings;
-  advisor: Advisor;
+  advisor: AdviceClient;
   record(subject: Subject, eventType: EventType, metadata?: EventMetadata, timestamp?: number): LifecycleEvent;
   /** Hands an error to `onError`. It never throws. */
   fail(error: unknown): void;
@@ -37,7 +37,7 @@ export interface Core {
 
 export function coreOf(tollbook: object): Core {
   const core = (tollbook as { [CORE]?: Core } | undefined)?.[CORE];
-  demand(core, "the first argument must come from createTollbook()");
+  assertOption(core, "the first argument must come from createTollbook()");
   return core;
 }
 

@@ -1,4 +1,4 @@
-import type { HeaderGetter } from "./dialects/dialect.ts";
+import type { HeaderGetter } from "./protocols/protocol.ts";
 
 export const noHeaders: HeaderGetter = () => undefined;
 

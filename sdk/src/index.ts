@@ -7,9 +7,9 @@ export type {
   Insight,
   LifecycleEvent,
   Offer,
-} from "../../schemas/words.ts";
+} from "../../schemas/api-types.ts";
+export { PaymentDeniedError, type UnavailableAdvice } from "./buyer/denied.ts";
 export type { Labels } from "./core.ts";
-export { PaymentDeniedError, type UnavailableAdvice } from "./denied.ts";
-export type { Stats } from "./emitter.ts";
+export type { Stats } from "./delivery/emitter.ts";
 export type { TollbookOptions } from "./options.ts";
 export { createTollbook, type EventInput, type Tollbook } from "./tollbook.ts";

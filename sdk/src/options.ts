@@ -1,5 +1,5 @@
-import { ADVICE_CODES, type Advice, type AdviceCode } from "../../schemas/words.ts";
-import { demand } from "./demand.ts";
+import { ADVICE_CODES, type Advice, type AdviceCode } from "../../schemas/api-types.ts";
+import { assertOption } from "./assert-option.ts";
 import { MAX_DELAY_MS } from "./timers.ts";
 
 export interface TollbookOptions {
@@ -55,16 +55,16 @@ export function settingsFrom(options: TollbookOptions): Settings {
   const { adviceTimeoutMs = 500, batchSize = 500, flushIntervalMs = 250, onUnavailable = "pay", denyOn = [] } = options;
   const url = `${options.url || fromEnvironment("TOLLBOOK_URL") || "http://127.0.0.1:8787"}`.trim();
   const apiKey = (options.apiKey ?? fromEnvironment("TOLLBOOK_API_KEY"))?.trim();
-  demand(BASE_URL.test(url), "url must be http(s)://host[/path], without credentials");
-  demand(/^[ -~]*$/.test(apiKey ?? ""), "apiKey must be printable ASCII");
-  demand(onUnavailable === "pay" || onUnavailable === "deny", 'onUnavailable must be "pay" or "deny"');
-  demand(
+  assertOption(BASE_URL.test(url), "url must be http(s)://host[/path], without credentials");
+  assertOption(/^[ -~]*$/.test(apiKey ?? ""), "apiKey must be printable ASCII");
+  assertOption(onUnavailable === "pay" || onUnavailable === "deny", 'onUnavailable must be "pay" or "deny"');
+  assertOption(
     denyOn.every?.((code) => ADVICE_CODES.includes(code)),
     `denyOn must be a list of ${ADVICE_CODES.join(", ")}`,
   );
-  demand(adviceTimeoutMs > 0, "adviceTimeoutMs must be above 0");
-  demand(batchSize >= 1, "batchSize must be 1 or more");
-  demand(flushIntervalMs >= 0, "flushIntervalMs must be 0 or more");
+  assertOption(adviceTimeoutMs > 0, "adviceTimeoutMs must be above 0");
+  assertOption(batchSize >= 1, "batchSize must be 1 or more");
+  assertOption(flushIntervalMs >= 0, "flushIntervalMs must be 0 or more");
   return {
     ...options,
     url: url.replace(/\/+$/, ""),

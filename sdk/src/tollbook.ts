@@ -1,16 +1,16 @@
+import type { Advice, AdviceRequest, Insight, LifecycleEvent } from "../../schemas/api-types.ts";
 import { normaliseEndpoint, withoutSecrets } from "../../schemas/endpoint.ts";
-import type { Advice, AdviceRequest, Insight, LifecycleEvent } from "../../schemas/words.ts";
-import { createAdvisor } from "./advisor.ts";
+import { createAdviceClient } from "./buyer/advice-client.ts";
+import { type Fetch, type Pay, wrapFetch } from "./buyer/fetch.ts";
 import { CORE, type Core, type Labels, notify } from "./core.ts";
-import { stated } from "./dialects/dialect.ts";
-import { createEmitter, type Stats } from "./emitter.ts";
-import { atExit, cancelAtExit } from "./exit.ts";
-import { type Fetch, type Pay, wrapFetch } from "./fetch.ts";
+import { createEmitter, type Stats } from "./delivery/emitter.ts";
+import { atExit, cancelAtExit } from "./delivery/exit.ts";
+import { createTransport } from "./delivery/transport.ts";
+import { createErrorPrinter } from "./delivery/warnings.ts";
 import { settingsFrom, type TollbookOptions } from "./options.ts";
+import { stated } from "./protocols/protocol.ts";
 import { background } from "./timers.ts";
-import { createTransport } from "./transport.ts";
 import { ulid } from "./ulid.ts";
-import { createErrorPrinter } from "./warnings.ts";
 
 /** An event of your own. What it leaves out is filled in: new ids, the source `client`, the time, the `agentId`. */
 export type EventInput = Pick<LifecycleEvent, "eventType"> & Partial<LifecycleEvent>;
@@ -45,7 +45,7 @@ export function createTollbook(options: TollbookOptions = {}): Tollbook {
   const settings = settingsFrom(options);
   const transport = createTransport(settings);
   const emitter = createEmitter(transport, settings, fail);
-  const advisor = createAdvisor(transport, settings, fail);
+  const advisor = createAdviceClient(transport, settings, fail);
   const waiting = new Set<() => void>();
   const printError = createErrorPrinter((message) => console.warn(message));
   let failing = false;

@@ -1,13 +1,15 @@
 // What the books hold about agents and payer addresses.
-import type { Agent, AgentKind, AgentSort, Conduct, Weighing } from "../../schemas/agent.ts";
-import type { Connection } from "../clickhouse.ts";
-import { allOf, type Sql, sql } from "../sql.ts";
-import { type ConductRow, conductOf, conductQuery, scoreColumn } from "./conduct.ts";
+import type { Agent, AgentKind, AgentSort, ReputationEvidence, ReputationWeights } from "../../schemas/agent.ts";
+import type { Connection } from "../clickhouse/connection.ts";
+import { allOf, type Sql, sql } from "../clickhouse/sql.ts";
 import { matching, type Scope, sameHex } from "./filter.ts";
+import { type ReputationRow, reputationEvidenceOf, reputationQuery, scoreColumn } from "./reputation.ts";
 import { outcomeAt } from "./rows.ts";
 import { type TotalsRow, totalsColumns, totalsOf } from "./summary.ts";
 
-export type AgentRecord = Omit<Agent, "reputation"> & { conduct: { live?: Conduct; test?: Conduct } };
+export type AgentRecord = Omit<Agent, "reputation"> & {
+  conduct: { live?: ReputationEvidence; test?: ReputationEvidence };
+};
 
 /** Where an agent stands in a list: by its rank, then by a second one that breaks ties, then by its id. */
 export type Standing = [rank: number, second: number, id: string];
@@ -17,10 +19,10 @@ export interface AgentQuery {
   scope: Scope;
   /** The payments that reputation is judged by. */
   judged: Scope;
-  weighing: Weighing;
+  weighing: ReputationWeights;
 }
 
-const MOST_PAYERS = 100;
+const MAX_PAYERS = 100;
 const PAYER = sql`if(match(payer, '^0[xX][0-9a-fA-F]+$'), lower(payer), payer)`;
 const KEYS: Record<AgentKind, Sql> = { agent: sql`if(agentId != '', agentId, ${PAYER})`, payer: PAYER };
 
@@ -35,9 +37,9 @@ async function readRecords(
   const totals = await connection.rows<Row>(sql`
     SELECT ${key} AS key, testnet, ${totalsColumns(scope.now)}, max(toUInt8(${named})) AS named,
       max(startedAt) AS lastSeen,
-      arraySlice(arraySort(groupUniqArrayIf(${PAYER}, trusted AND payer != '')), 1, ${MOST_PAYERS}) AS payers
+      arraySlice(arraySort(groupUniqArrayIf(${PAYER}, trusted AND payer != '')), 1, ${MAX_PAYERS}) AS payers
     FROM payments FINAL WHERE ${allOf(matching(scope), where)} GROUP BY key, testnet`);
-  const conducts = await connection.rows<ConductRow>(conductQuery(key, allOf(matching(judged), where), weighing));
+  const conducts = await connection.rows<ReputationRow>(reputationQuery(key, allOf(matching(judged), where), weighing));
 
   const sidesOf = <Each extends { key: string; testnet: boolean }>(
     rows: Each[],
@@ -49,7 +51,7 @@ async function readRecords(
   return ids.map((id) => {
     const [live, test] = totalsFor(id);
     const seen = [live, test].filter((row) => row !== undefined);
-    const [liveConduct, testConduct] = conductsFor(id).map((row) => row && conductOf(row));
+    const [liveConduct, testConduct] = conductsFor(id).map((row) => row && reputationEvidenceOf(row));
     const kind = seen.some((row) => row.named) ? "agent" : "payer";
     const lastSeen = Math.max(...seen.map((row) => Number(row.lastSeen)));
     return {
@@ -57,7 +59,7 @@ async function readRecords(
       kind: seen.length > 0 ? kind : null,
       live: totalsOf(live),
       test: totalsOf(test),
-      payers: [...new Set(seen.flatMap((row) => row.payers))].sort().slice(0, MOST_PAYERS),
+      payers: [...new Set(seen.flatMap((row) => row.payers))].sort().slice(0, MAX_PAYERS),
       lastSeenAt: seen.length > 0 ? new Date(lastSeen).toISOString() : null,
       conduct: { live: liveConduct, test: testConduct },
     };
@@ -117,7 +119,7 @@ function ranking({ scope, judged, weighing }: AgentQuery, { by, sort, q }: Agent
       ${listed(sql`-1`, sql`0`)}
       UNION ALL
       SELECT key, ${score} AS rank, toFloat64(if(testnet, 1, 2)) AS second
-      FROM (${conductQuery(KEYS[by], matching(judged), weighing)})) AS ranked
+      FROM (${reputationQuery(KEYS[by], matching(judged), weighing)})) AS ranked
     GROUP BY key HAVING min(ranked.second) = 0`;
 }
 

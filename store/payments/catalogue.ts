@@ -1,8 +1,8 @@
 // Which endpoints a project knows, from its payments and its listings, with their money and in a first order.
 import type { EndpointFilter, EndpointMoney, EndpointSort } from "../../schemas/catalogue.ts";
 import { addUsd } from "../../schemas/money.ts";
-import type { Connection } from "../clickhouse.ts";
-import { allOf, type Sql, sql } from "../sql.ts";
+import type { Connection } from "../clickhouse/connection.ts";
+import { allOf, type Sql, sql } from "../clickhouse/sql.ts";
 import { startedWithin } from "./filter.ts";
 import { isInteraction, outcomeAt, usdParts } from "./rows.ts";
 

@@ -1,18 +1,19 @@
 // What the books hold about endpoints: the raw material of insights and advice.
-import type { Sighting, Tally } from "../../schemas/books.ts";
+
+import { forEachYielding } from "../../async/index.ts";
+import { OUTCOMES } from "../../schemas/api-types.ts";
+import type { EndpointCounts, Observation } from "../../schemas/books.ts";
 import type { Listed } from "../../schemas/listing.ts";
-import { OUTCOMES } from "../../schemas/words.ts";
-import type { Connection } from "../clickhouse.ts";
-import { placeOf, placesOn } from "../refs.ts";
-import { raw, type Sql, sql } from "../sql.ts";
-import { inStrides } from "../strides.ts";
+import type { Connection } from "../clickhouse/connection.ts";
+import { raw, type Sql, sql } from "../clickhouse/sql.ts";
+import { placeOf, placesOn } from "../events/refs.ts";
 import { startedWithin } from "./filter.ts";
 import { isInteraction, outcomeAt } from "./rows.ts";
 
-export type Seen = Sighting & { version: number; testnet: boolean };
+export type Seen = Observation & { version: number; testnet: boolean };
 
 export interface Counted {
-  tally: Tally;
+  tally: EndpointCounts;
   capability: string | null;
   lastSeenAt: number | null;
 }
@@ -52,7 +53,9 @@ function countedOf([
     capability: capability || null,
     lastSeenAt: Number(lastSeenAt) || null,
     tally: {
-      outcomes: Object.fromEntries(OUTCOMES.map((each) => [each, byOutcome.get(each) ?? 0])) as Tally["outcomes"],
+      outcomes: Object.fromEntries(
+        OUTCOMES.map((each) => [each, byOutcome.get(each) ?? 0]),
+      ) as EndpointCounts["outcomes"],
       interactions: Number(interactions),
       charges: mapOf(charges, String),
       latencies: mapOf(latencies, Number),
@@ -120,7 +123,7 @@ export async function readEndpoints(
     FROM listings FINAL WHERE project = ${project} AND endpoint IN ${endpoints}`);
 
   const found = new Map<string, EndpointRows>(endpoints.map((endpoint) => [endpoint, { seen: [] }]));
-  await inStrides(lines, (line) => {
+  await forEachYielding(lines, (line) => {
     const [kind, json = ""] = line.split("\t");
     const row: TallyRow = JSON.parse(json);
     const rows = found.get(row[0]);

@@ -1,13 +1,13 @@
-import { DAY, type Entry } from "../../schemas/books.ts";
-import type { Connection } from "../clickhouse.ts";
-import { sql } from "../sql.ts";
+import { DAY, type PaymentEntry } from "../../schemas/books.ts";
+import type { Connection } from "../clickhouse/connection.ts";
+import { sql } from "../clickhouse/sql.ts";
 import { matching, rangeOf, type Scope } from "./filter.ts";
 import { listPayments, type Position } from "./list.ts";
 
 const PAGE = 5000;
 
 /** Every payment in a scope, newest first, a page at a time. Other queries get their turn between the pages. */
-export async function* readEveryPayment(connection: Connection, scope: Scope): AsyncGenerator<Entry[]> {
+export async function* readEveryPayment(connection: Connection, scope: Scope): AsyncGenerator<PaymentEntry[]> {
   const { from, to } = rangeOf(scope);
   // Day by day, so that a page reads one day's rows and not the whole range again.
   const days = await connection.lines(

@@ -1,7 +1,7 @@
 // What each facilitator was asked, and how it answered.
 import type { Facilitator } from "../../schemas/facilitator.ts";
-import type { Connection } from "../clickhouse.ts";
-import { raw, type Sql, sql } from "../sql.ts";
+import type { Connection } from "../clickhouse/connection.ts";
+import { raw, type Sql, sql } from "../clickhouse/sql.ts";
 import { matching, type Scope } from "./filter.ts";
 import { outcomeAt } from "./rows.ts";
 

@@ -1,8 +1,8 @@
 import { DAY, WINDOW_MS } from "../../schemas/books.ts";
 import { normaliseEndpoint } from "../../schemas/endpoint.ts";
 import type { PaymentFilter } from "../../schemas/payment.ts";
-import { placeOf } from "../refs.ts";
-import { allOf, type Sql, sql } from "../sql.ts";
+import { allOf, type Sql, sql } from "../clickhouse/sql.ts";
+import { placeOf } from "../events/refs.ts";
 import { dayOf, outcomeAt } from "./rows.ts";
 
 /** Whose payments a query is about, and when it is asked. */

@@ -1,9 +1,9 @@
 // A seller's challenges and payments, counted side by side. They are in different traces, so only their labels join them.
 import type { FunnelCounts, FunnelGrouping } from "../../schemas/funnel.ts";
 import { addUsd, compareUsd } from "../../schemas/money.ts";
-import { matchingChallenges } from "../challenges.ts";
-import type { Connection } from "../clickhouse.ts";
-import { allOf, raw, sql } from "../sql.ts";
+import type { Connection } from "../clickhouse/connection.ts";
+import { allOf, raw, sql } from "../clickhouse/sql.ts";
+import { matchingChallenges } from "./challenges.ts";
 import { matching, type Scope } from "./filter.ts";
 
 /** Where an item stands in the list. Its revenue is a float for ordering alone. */

@@ -1,6 +1,6 @@
-import type { Entry } from "../../schemas/books.ts";
-import type { Connection } from "../clickhouse.ts";
-import { allOf, sql } from "../sql.ts";
+import type { PaymentEntry } from "../../schemas/books.ts";
+import type { Connection } from "../clickhouse/connection.ts";
+import { allOf, sql } from "../clickhouse/sql.ts";
 import { matching, type Scope } from "./filter.ts";
 import { ENTRY_COLUMNS, type EntryRow, entryOf } from "./rows.ts";
 
@@ -12,7 +12,7 @@ export async function listPayments(
   connection: Connection,
   scope: Scope,
   page: { limit: number; after?: Position },
-): Promise<Entry[]> {
+): Promise<PaymentEntry[]> {
   const where = allOf(matching(scope), page.after && sql`(startedAt, id) < ${page.after}`);
   // The page is chosen on a few narrow columns, so that the wide ones are read for its rows alone.
   const rows = await connection.rows<EntryRow>(sql`

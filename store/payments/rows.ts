@@ -1,10 +1,11 @@
 // How an entry lies in the payments table.
-import { DAY, type Entry, PENDING_MS, type Side } from "../../schemas/books.ts";
-import type { Outcome } from "../../schemas/words.ts";
-import type { Connection } from "../clickhouse.ts";
-import { linesOf } from "../payload.ts";
-import { placeOf, refOf } from "../refs.ts";
-import { raw, type Sql, sql } from "../sql.ts";
+
+import type { Outcome } from "../../schemas/api-types.ts";
+import { DAY, type PaymentEntry, PENDING_MS, type Side } from "../../schemas/books.ts";
+import type { Connection } from "../clickhouse/connection.ts";
+import { linesOf } from "../clickhouse/insert-encoder.ts";
+import { raw, type Sql, sql } from "../clickhouse/sql.ts";
+import { placeOf, refOf } from "../events/refs.ts";
 
 /** What one fold found at one day and endpoint: the payment, or (`entry: null`) that it is not there. */
 export interface Revision {
@@ -14,7 +15,7 @@ export interface Revision {
   endpoint: string | null;
   /** Rises with the events that the fold saw; the highest wins. */
   version: number;
-  entry: Entry | null;
+  entry: PaymentEntry | null;
 }
 
 export const dayOf = (time: number): number => Math.floor(time / DAY);
@@ -40,7 +41,7 @@ const TEXTS = [
   "reason",
   "transaction",
   "facilitator",
-] as const satisfies (keyof Entry)[];
+] as const satisfies (keyof PaymentEntry)[];
 const COPIED = [
   ...TEXTS,
   ...([
@@ -55,7 +56,7 @@ const COPIED = [
     "durationMs",
   ] as const),
   ...(["trusted", "memory", "holdIds", "risk", "againstAdvice", "verify", "verifyMs", "settle", "settleMs"] as const),
-] satisfies (keyof Entry)[];
+] satisfies (keyof PaymentEntry)[];
 const DERIVED = ["buyer", "seller", "dollars", "outsizedUsd", "priced", "nonce", "validBefore"];
 const COLUMNS = ["project", "day", "place", "id", "ref", "version", "gone", "endpoint", ...DERIVED, ...COPIED];
 const NOTHING: null[] = Array(DERIVED.length + COPIED.length).fill(null);
@@ -63,7 +64,7 @@ const NOTHING: null[] = Array(DERIVED.length + COPIED.length).fill(null);
 // A decimal column sums exactly only within its digits. The rare value beyond them is kept as text and added later.
 export const FITS_DECIMAL = /^\d{1,9}(\.\d{1,18})?$/;
 
-function addValues(values: unknown[], entry: Entry): void {
+function addValues(values: unknown[], entry: PaymentEntry): void {
   const fits = entry.usd === null || FITS_DECIMAL.test(entry.usd);
   values.push(
     entry.sides.includes("buyer"),
@@ -99,11 +100,11 @@ export type EntryRow = Record<string, unknown> & {
   validBefore: number;
 };
 
-export function entryOf({ buyer, seller, nonce, validBefore, ...row }: EntryRow): Entry {
+export function entryOf({ buyer, seller, nonce, validBefore, ...row }: EntryRow): PaymentEntry {
   for (const column of [...TEXTS, "endpoint"]) row[column] ||= null;
   const sides: Side[] = [...(buyer ? (["buyer"] as const) : []), ...(seller ? (["seller"] as const) : [])];
   return {
-    ...(row as unknown as Entry),
+    ...(row as unknown as PaymentEntry),
     sides,
     startedAt: Number(row.startedAt),
     sentAt: Number(row.sentAt),

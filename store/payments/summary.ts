@@ -1,8 +1,8 @@
+import { OUTCOMES, type Outcome } from "../../schemas/api-types.ts";
 import { addUsd } from "../../schemas/money.ts";
 import type { Grouping, Summary, Totals } from "../../schemas/summary.ts";
-import { OUTCOMES, type Outcome } from "../../schemas/words.ts";
-import type { Connection } from "../clickhouse.ts";
-import { raw, type Sql, sql } from "../sql.ts";
+import type { Connection } from "../clickhouse/connection.ts";
+import { raw, type Sql, sql } from "../clickhouse/sql.ts";
 import { matching, type Scope } from "./filter.ts";
 import { outcomeAt, usdParts } from "./rows.ts";
 
@@ -17,7 +17,7 @@ const KEYS: Record<Grouping, Sql> = {
 };
 
 /** Beyond this many, the groups that spent and earned least are left out. The totals are always whole. */
-const MOST_GROUPS = 10_000;
+const MAX_GROUPS = 10_000;
 
 type Sums = Record<"spend" | "wasted" | "inDoubt" | "revenue", string[]>;
 export type TotalsRow = Sums & Record<Outcome | "unpriced", string>;
@@ -64,16 +64,16 @@ export async function summarise(connection: Connection, scope: Scope, groupBy?: 
     SELECT ${KEYS[groupBy]} AS key, testnet, grouping(key) AS whole, ${from}
     GROUP BY GROUPING SETS ((testnet), (testnet, key))
     ORDER BY whole DESC, ${overTime ? sql`key DESC` : sql`sumIf(dollars, charged = 'yes') DESC, key`}
-    LIMIT ${2 * MOST_GROUPS + 2}`);
+    LIMIT ${2 * MAX_GROUPS + 2}`);
   const byKey = new Map<string, Row[]>();
   for (const row of rows) if (row.whole === "0") byKey.set(row.key, [...(byKey.get(row.key) ?? []), row]);
-  const groups = [...byKey].slice(0, MOST_GROUPS).map(([key, ofKey]) => ({
+  const groups = [...byKey].slice(0, MAX_GROUPS).map(([key, ofKey]) => ({
     key: overTime ? new Date(Number(key)).toISOString() : key || null,
     ...apart(ofKey),
   }));
   return {
     ...apart(rows.filter((row) => row.whole !== "0")),
     groups: overTime ? groups.reverse() : groups,
-    ...(byKey.size > MOST_GROUPS && { truncated: true }),
+    ...(byKey.size > MAX_GROUPS && { truncated: true }),
   };
 }

@@ -1,13 +1,13 @@
 // The payments that the chain is still to be asked about.
-import { DAY, type Entry } from "../../schemas/books.ts";
-import type { Connection } from "../clickhouse.ts";
-import { allOf, type Sql, sql } from "../sql.ts";
+import { DAY, type PaymentEntry } from "../../schemas/books.ts";
+import type { Connection } from "../clickhouse/connection.ts";
+import { allOf, type Sql, sql } from "../clickhouse/sql.ts";
 import { startedWithin } from "./filter.ts";
 import { dayOf, ENTRY_COLUMNS, type EntryRow, entryOf } from "./rows.ts";
 
 export interface Filed {
   project: string;
-  entry: Entry;
+  entry: PaymentEntry;
 }
 
 const IN_THE_BOOKS = sql`NOT gone AND trusted AND NOT memory`;
@@ -45,7 +45,7 @@ export interface Claim {
   times: number[];
 }
 
-const MOST_CLAIMANTS = 20_000;
+const MAX_CLAIMANTS = 20_000;
 
 /** The payments within a day of some claims that hold one of their nonces open, or are booked to their transactions. */
 export function readClaimants(connection: Connection, network: string, claims: Claim[]): Promise<Filed[]> {
@@ -62,5 +62,5 @@ export function readClaimants(connection: Connection, network: string, claims: C
       OR (nonce = '' AND charged = 'yes' AND evidence IN ('chain', 'settlement')
         AND lower(transaction) IN ${claims.map(({ transaction }) => transaction)})`,
   );
-  return readWhere(connection, where, MOST_CLAIMANTS);
+  return readWhere(connection, where, MAX_CLAIMANTS);
 }

@@ -12,7 +12,7 @@ function sundayNextYear(): string {
 }
 
 function project(name: string, env: Record<string, string>, tests: string[]) {
-  const include = ["test/clocks/shift.clock.ts", ...tests.map((test) => `test/${test}.test.ts`)];
+  const include = ["test/clocks/shift.clock.ts", ...tests.map((test) => `test/*/${test}.test.ts`)];
   return mergeConfig(base, { root: `${import.meta.dirname}/../..`, test: { name, env, include } });
 }
 

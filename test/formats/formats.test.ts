@@ -3,10 +3,10 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { spawnTollbook } from "../../examples/economy/process.ts";
-import { openEmbedded } from "../../store/embedded.ts";
-import { MIGRATIONS } from "../../store/migrations/index.ts";
-import { singleNode } from "../../store/migrations/migration.ts";
-import { raw } from "../../store/sql.ts";
+import { openEmbedded } from "../../store/clickhouse/embedded.ts";
+import { MIGRATIONS } from "../../store/clickhouse/migrations/index.ts";
+import { singleNode } from "../../store/clickhouse/migrations/migration.ts";
+import { raw } from "../../store/clickhouse/sql.ts";
 import { eventually } from "../harness/eventually.ts";
 import { startTollbook } from "../harness/tollbook.ts";
 

@@ -2,10 +2,10 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { DAY } from "../../schemas/books.ts";
-import { openEmbedded } from "../../store/embedded.ts";
-import { MIGRATIONS } from "../../store/migrations/index.ts";
-import { singleNode } from "../../store/migrations/migration.ts";
-import { raw } from "../../store/sql.ts";
+import { openEmbedded } from "../../store/clickhouse/embedded.ts";
+import { MIGRATIONS } from "../../store/clickhouse/migrations/index.ts";
+import { singleNode } from "../../store/clickhouse/migrations/migration.ts";
+import { raw } from "../../store/clickhouse/sql.ts";
 import { CENT, type Ending, eventsOf, pastPayment } from "../harness/past-payments.ts";
 import { startTollbook } from "../harness/tollbook.ts";
 

@@ -2,9 +2,9 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll } from "vitest";
-import type { Database } from "../../store/clickhouse.ts";
-import { openEmbedded } from "../../store/embedded.ts";
-import { migrate } from "../../store/migrations/index.ts";
+import type { Database } from "../../store/clickhouse/connection.ts";
+import { openEmbedded } from "../../store/clickhouse/embedded.ts";
+import { migrate } from "../../store/clickhouse/migrations/index.ts";
 
 /** An embedded store inside the test's own process, removed when the file's tests end. */
 export async function openStore(): Promise<Database> {

@@ -4,7 +4,7 @@ import { buffer } from "node:stream/consumers";
 import { ClickHouseLogLevel, createClient } from "@clickhouse/client";
 import { createChdbConnection } from "chdb/connection";
 import { listen } from "../../examples/economy/loopback.ts";
-import { sql } from "../../store/sql.ts";
+import { sql } from "../../store/clickhouse/sql.ts";
 
 const [path, port, password] = process.argv.slice(2);
 const NOT_SETTINGS = new Set(["query", "query_id", "database", "wait_end_of_query"]);

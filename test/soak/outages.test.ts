@@ -2,7 +2,7 @@
 import { Queue } from "bullmq";
 import { Redis } from "ioredis";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { openQueue, openRedis, redisFeed } from "../../store/redis/index.ts";
+import { openQueue, openRedis, redisFeed } from "../../store/coordination/redis.ts";
 import { eventually } from "../harness/eventually.ts";
 import { newId, pastPayment } from "../harness/past-payments.ts";
 import { openFleet } from "../services/fleet.ts";

@@ -1,6 +1,6 @@
 // Two collectors and two workers on Redis and ClickHouse, with a link that can be cut on each way between them.
 import { setTimeout as sleep } from "node:timers/promises";
-import { openQueue, openRedis } from "../../store/redis/index.ts";
+import { openQueue, openRedis } from "../../store/coordination/redis.ts";
 import { openFleet } from "../services/fleet.ts";
 import { type Link, openLink } from "./link.ts";
 import { pick } from "./plan.ts";

@@ -1,13 +1,13 @@
 // Sends the plan through two of the SDK's emitters: the buyers' and the sellers'.
 import { setImmediate as breathe } from "node:timers/promises";
-import type { LifecycleEvent } from "../../schemas/words.ts";
+import type { LifecycleEvent } from "../../schemas/api-types.ts";
 import { createTollbook, type Tollbook } from "../../sdk/src/index.ts";
 import { OWNER_KEY } from "../harness/tollbook.ts";
 import { type Books, enter } from "./books.ts";
 import { createDice, planPayment } from "./plan.ts";
 
 /** Well under what an emitter holds before it drops. */
-const MOST_QUEUED = 5000;
+const MAX_QUEUED = 5000;
 const STUCK_MS = 120_000;
 
 export interface Sender {
@@ -61,7 +61,7 @@ export function createSender(urls: [string, string], seed: number, mixing: numbe
         for (const event of [...buyer, ...seller]) holdBack(soon, event);
         // These are few, so each stays much longer in a pool of the same size.
         for (const event of late) holdBack(later, event);
-        if (payments % 100 === 0) await breathe().then(() => drainTo(MOST_QUEUED));
+        if (payments % 100 === 0) await breathe().then(() => drainTo(MAX_QUEUED));
       }
       await drainTo(0);
     },

@@ -1,6 +1,6 @@
 // When each open payment on one network is next looked at. It is bounded: what does not fit is left to the sweep.
 import { MINUTE, SECOND } from "../../schemas/books.ts";
-import type { Filed } from "../../store/payments/unsettled.ts";
+import type { Filed } from "../../store/index.ts";
 import type { Question } from "./question.ts";
 import { newSearch, type Search } from "./search.ts";
 

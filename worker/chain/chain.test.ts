@@ -2,7 +2,7 @@ import { encodeEventTopics, pad, toHex } from "viem";
 import { describe, expect, test } from "vitest";
 import { fold } from "../../rules/fold.ts";
 import { createAssets } from "../../schemas/assets.ts";
-import type { Entry, StoredEvent } from "../../schemas/books.ts";
+import type { PaymentEntry, StoredEvent } from "../../schemas/books.ts";
 import { dayOf, insertRevisions } from "../../store/payments/rows.ts";
 import { readUnsettled } from "../../store/payments/unsettled.ts";
 import { openStore } from "../../test/harness/store.ts";
@@ -24,7 +24,7 @@ const sent: StoredEvent = {
   timestamp: 0,
   metadata,
 };
-const entry = fold("t", [sent], [], createAssets()) as Entry;
+const entry = fold("t", [sent], [], createAssets()) as PaymentEntry;
 const question = askerOn(network, [])(entry) as Question;
 const database = await openStore();
 

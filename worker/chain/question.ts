@@ -2,7 +2,7 @@
 import type { Address, Hex } from "viem";
 import table from "../../schemas/assets.json" with { type: "json" };
 import { type Asset, splitAsset } from "../../schemas/assets.ts";
-import type { Entry } from "../../schemas/books.ts";
+import type { PaymentEntry } from "../../schemas/books.ts";
 import { networkId } from "../../schemas/networks.ts";
 import { isExact } from "../../schemas/scheme.ts";
 
@@ -26,7 +26,7 @@ function hexOf(text: string | null, bytes: number): Hex | null {
   return text?.length === 2 + 2 * bytes && /^0x[\da-f]+$/i.test(text) ? (text.toLowerCase() as Hex) : null;
 }
 
-export type Asker = (entry: Entry) => Question | null;
+export type Asker = (entry: PaymentEntry) => Question | null;
 
 /** Makes the questions for one network. An entry has none if the chain has nothing to add, or cannot be asked. */
 export function askerOn(network: string, ownAssets: Asset[]): Asker {

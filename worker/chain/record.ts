@@ -1,10 +1,14 @@
 // Turns findings into events, and sees to it that one transfer pays for one payment.
 import { createHash } from "node:crypto";
-import { type Entry, SECOND, type StoredEvent } from "../../schemas/books.ts";
-import type { Connection } from "../../store/clickhouse.ts";
-import type { Intake } from "../../store/intake.ts";
-import { parcelsOf } from "../../store/parcel.ts";
-import { type Claim, type Filed, readClaimants } from "../../store/payments/unsettled.ts";
+import { type PaymentEntry, SECOND, type StoredEvent } from "../../schemas/books.ts";
+import {
+  type Claim,
+  type Connection,
+  type EventSink,
+  type Filed,
+  packEvents,
+  readClaimants,
+} from "../../store/index.ts";
 import type { Finding } from "./finding.ts";
 import type { Asker, Question } from "./question.ts";
 
@@ -20,7 +24,7 @@ const REASONS = {
 };
 
 /** The same for whoever finds it and whenever, and never stamped before the payment, which would move its start. */
-function eventOf({ id, traceIds, sentAt }: Entry, finding: Finding): StoredEvent {
+function eventOf({ id, traceIds, sentAt }: PaymentEntry, finding: Finding): StoredEvent {
   return {
     eventId: `chain-${createHash("sha256").update(`${finding.kind} ${id}`).digest("hex").slice(0, 32)}`,
     traceId: traceIds[0] ?? id,
@@ -56,7 +60,7 @@ function amongClaimants({ project, entry, question, finding }: Answered, all: Fi
   if (booked.length >= finding.transfers) return { kind: "superseded", transaction, time };
 
   // The lowest wins. Every worker ranks alike, so only one of two open payments goes ahead.
-  const rankOf = ({ id, sentAt }: Entry, { validBefore, hint }: Question): string =>
+  const rankOf = ({ id, sentAt }: PaymentEntry, { validBefore, hint }: Question): string =>
     `${Number(time >= validBefore)}${Number(hint !== transaction)}${`${sentAt}`.padStart(16, "0")}${id}`;
   const outranked = alike.some((other) => {
     const rival = asker(other);
@@ -68,7 +72,7 @@ function amongClaimants({ project, entry, question, finding }: Answered, all: Fi
 
 export interface Books {
   connection: Connection;
-  intake: Intake;
+  intake: EventSink;
   network: string;
   asker: Asker;
 }
@@ -83,7 +87,7 @@ export async function record({ connection, intake, network, asker }: Books, answ
   const parcels = answers.flatMap((answer) => {
     const finding = amongClaimants(answer, claimants, asker);
     const event = finding && eventOf(answer.entry, finding);
-    return event ? parcelsOf(answer.project, [event]) : [];
+    return event ? packEvents(answer.project, [event]) : [];
   });
   if (parcels.length > 0) await intake.accept(parcels);
 }

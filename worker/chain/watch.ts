@@ -2,11 +2,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Asset } from "../../schemas/assets.ts";
 import { MINUTE, SECOND, WINDOW_MS } from "../../schemas/books.ts";
-import { type Log, messageOf } from "../../schemas/failure.ts";
-import type { Database } from "../../store/clickhouse.ts";
-import type { Feed } from "../../store/feed.ts";
-import type { Intake } from "../../store/intake.ts";
-import { type Filed, readUnsettled } from "../../store/payments/unsettled.ts";
+import { type Log, messageOf } from "../../schemas/errors.ts";
+import { type Database, type EventSink, type Feed, type Filed, readUnsettled } from "../../store/index.ts";
 import { createAgenda, type Item, ROOM, SWEEP_MS } from "./agenda.ts";
 import { ask } from "./finding.ts";
 import { askerOn } from "./question.ts";
@@ -24,7 +21,7 @@ const SWEEP_PAGE = 1000;
 export interface ChainParts {
   database: Database;
   feed: Feed;
-  intake: Intake;
+  intake: EventSink;
   /** By CAIP-2 network. */
   rpcUrls: Map<string, string>;
   /** The user's own assets, for payments that name a token by its symbol. */

@@ -1,17 +1,15 @@
 // Who exports a payment. Every worker reads the same history, and finds the same batch after which the payment first
 // stood finished. Only the one that folded that batch exports, so repeats and later revisions need no record of it.
-import { challengesNear, distinctInOrder, eventsOfPayment, fold, indexTraces } from "../../rules/fold.ts";
+import { challengesNear, distinctInOrder, eventsOfPayment, fold, indexTraces } from "../../rules/index.ts";
 import type { Assets } from "../../schemas/assets.ts";
-import { type Entry, entryAt, isChallenge, outcomeAt, type StoredEvent } from "../../schemas/books.ts";
+import { entryAt, isChallenge, outcomeAt, type PaymentEntry, type StoredEvent } from "../../schemas/books.ts";
 import { reportedId } from "../../schemas/payment-id.ts";
-import type { Connection } from "../../store/clickhouse.ts";
-import { type Instalment, readHistories } from "../../store/history.ts";
-import { KEY_LIMITS } from "../../store/key-limits.ts";
+import { type Connection, type Instalment, KEY_LIMITS, readHistories } from "../../store/index.ts";
 
 /** A payment as it is exported: never pending, with its trusted events and challenges in time order. */
 export interface Finished {
   project: string;
-  entry: Entry;
+  entry: PaymentEntry;
   events: StoredEvent[];
 }
 
@@ -21,7 +19,7 @@ export interface History {
 }
 
 export type Standing =
-  | { is: "finished"; entry: Entry; events: StoredEvent[] }
+  | { is: "finished"; entry: PaymentEntry; events: StoredEvent[] }
   | { is: "pending"; sentAt: number }
   /** It was finished by a batch that is not among the given ones, or is nothing to export. */
   | { is: "not ours" };
@@ -29,7 +27,8 @@ export type Standing =
 /** Each instalment that is replayed costs a fold, so a payment that is still pending after so many counts as finished. */
 const MAX_REPLAYED = 32;
 
-export const isExportable = (entry: Entry | null): entry is Entry => entry?.trusted === true && !entry.memory;
+export const isExportable = (entry: PaymentEntry | null): entry is PaymentEntry =>
+  entry?.trusted === true && !entry.memory;
 
 const eventsIn = (instalments: Instalment[]): StoredEvent[] => instalments.flatMap(({ events }) => events);
 

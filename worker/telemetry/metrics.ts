@@ -12,8 +12,8 @@ import {
   MeterProvider,
   PeriodicExportingMetricReader,
 } from "@opentelemetry/sdk-metrics";
-import { type Entry, SECOND } from "../../schemas/books.ts";
-import type { Log } from "../../schemas/failure.ts";
+import { type PaymentEntry, SECOND } from "../../schemas/books.ts";
+import type { Log } from "../../schemas/errors.ts";
 import { addUsd } from "../../schemas/money.ts";
 import type { ExportStats } from "../../schemas/telemetry.ts";
 import type { Finished } from "./finish.ts";
@@ -22,13 +22,13 @@ import type { Target, TelemetrySettings } from "./settings.ts";
 import type { Origin } from "./spans.ts";
 
 /** Pairs of project and network that get series of their own. */
-const MOST_PAIRS = 100;
+const MAX_PAIRS = 100;
 /** Above what the attributes can come to: the library's overflow series would mix live payments with test ones. */
-const MOST_SERIES = 10_000;
+const MAX_SERIES = 10_000;
 const BUCKETS_S = [0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30, 60];
 
-const isBought = (entry: Entry): boolean => entry.sides.includes("buyer");
-const SUMS: { name: string; about: string; takes(entry: Entry): boolean }[] = [
+const isBought = (entry: PaymentEntry): boolean => entry.sides.includes("buyer");
+const SUMS: { name: string; about: string; takes(entry: PaymentEntry): boolean }[] = [
   { name: "spend", about: "charged to buyers", takes: (entry) => isBought(entry) && entry.charged === "yes" },
   {
     name: "waste",
@@ -65,7 +65,7 @@ function createPlaces(): (payment: Finished) => Attributes {
     // Only an asset from the table vouches for the name of its network.
     const network = (entry.symbol && entry.network) || "_other";
     const key = `${project} ${network}`;
-    if (!places.has(key) && places.size < MOST_PAIRS) {
+    if (!places.has(key) && places.size < MAX_PAIRS) {
       places.set(key, { "tollbook.project": project, "x402.network": network });
     }
     return places.get(key) ?? elsewhere;
@@ -83,7 +83,7 @@ export function openMetrics(
   const send = openOtlp("metrics", target, serializer, MetricsExporterMetricsHelper, log);
   const reader = new PeriodicExportingMetricReader({
     exportIntervalMillis: metricsEveryMs,
-    cardinalityLimits: { default: MOST_SERIES },
+    cardinalityLimits: { default: MAX_SERIES },
     exporter: {
       export(metrics, done) {
         void send(metrics).then((taken) => {

@@ -3,7 +3,7 @@ import { ExportResultCode } from "@opentelemetry/core";
 import { OTLPExporterError } from "@opentelemetry/otlp-exporter-base";
 import { convertLegacyHttpOptions, createOtlpHttpExportDelegate } from "@opentelemetry/otlp-exporter-base/node-http";
 import type { IExporterMetricsHelper, ISerializer } from "@opentelemetry/otlp-transformer";
-import { type Log, messageOf } from "../../schemas/failure.ts";
+import { type Log, messageOf } from "../../schemas/errors.ts";
 import type { Signal, Target } from "./settings.ts";
 
 /** Resolves to whether the backend took it, and never rejects. */

@@ -1,5 +1,5 @@
 // Which signals go where, by the standard variables. It imports no library, so that no export means nothing loaded.
-import type { Log } from "../../schemas/failure.ts";
+import type { Log } from "../../schemas/errors.ts";
 import { isWholeNumber } from "../../schemas/text.ts";
 
 export type Signal = "traces" | "metrics";

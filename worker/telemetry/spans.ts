@@ -12,8 +12,8 @@ import {
 import { type InstrumentationScope, millisToHrTime } from "@opentelemetry/core";
 import type { JsonTraceSerializer } from "@opentelemetry/otlp-transformer";
 import type { Resource } from "@opentelemetry/resources";
-import { isBuyers } from "../../rules/fold.ts";
-import { type Entry, isChallenge, type StoredEvent } from "../../schemas/books.ts";
+import { isBuyers } from "../../rules/index.ts";
+import { isChallenge, type PaymentEntry, type StoredEvent } from "../../schemas/books.ts";
 import type { Finished } from "./finish.ts";
 
 export type Span = Parameters<typeof JsonTraceSerializer.serializeRequest>[0][number];
@@ -51,7 +51,7 @@ function callerOf(events: StoredEvent[]): SpanContext | undefined {
   return undefined;
 }
 
-function httpAttributes({ endpoint, method, status }: Entry): Stage["attributes"] {
+function httpAttributes({ endpoint, method, status }: PaymentEntry): Stage["attributes"] {
   const url = endpoint !== null && /^https?:\/\//.test(endpoint) && URL.canParse(endpoint) ? new URL(endpoint) : null;
   const known = method === null || METHODS.has(method);
   return {

@@ -2,8 +2,8 @@ import { expect, onTestFinished, test } from "vitest";
 import { listen } from "../../examples/economy/loopback.ts";
 import { createAssets } from "../../schemas/assets.ts";
 import { PENDING_MS } from "../../schemas/books.ts";
-import { localFeed } from "../../store/feed.ts";
-import { parcelsOf } from "../../store/parcel.ts";
+import { localFeed } from "../../store/coordination/feed.ts";
+import { packEvents } from "../../store/events/packed-events.ts";
 import { eventually } from "../../test/harness/eventually.ts";
 import { startBackend } from "../../test/harness/otlp.ts";
 import { eventsOf, newId, pastPayment, pastPayments, repeat } from "../../test/harness/past-payments.ts";
@@ -35,8 +35,8 @@ async function start({ url }, env = {}) {
   return {
     lines,
     stats: telemetry.stats,
-    send: (events, project = "default") => worker.settle(parcelsOf(project, events)),
-    accept: (events) => worker.accept(parcelsOf("default", events)),
+    send: (events, project = "default") => worker.settle(packEvents(project, events)),
+    accept: (events) => worker.accept(packEvents("default", events)),
     close: () => worker.close().then(telemetry.close),
   };
 }

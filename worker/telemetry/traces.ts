@@ -4,7 +4,7 @@ import {
   ProtobufTraceSerializer,
   TraceExporterMetricsHelper,
 } from "@opentelemetry/otlp-transformer";
-import type { Log } from "../../schemas/failure.ts";
+import type { Log } from "../../schemas/errors.ts";
 import type { ExportStats } from "../../schemas/telemetry.ts";
 import type { Finished } from "./finish.ts";
 import { openOtlp } from "./otlp.ts";

@@ -1,10 +1,10 @@
 // The payments that this process has folded, until each is finished and its other sides have had time to report.
 import { setImmediate as breathe } from "node:timers/promises";
 import { PENDING_MS } from "../../schemas/books.ts";
-import { messageOf } from "../../schemas/failure.ts";
+import { messageOf } from "../../schemas/errors.ts";
 import type { ExportStats } from "../../schemas/telemetry.ts";
-import { StoreError } from "../../store/clickhouse.ts";
-import type { WorkerParts } from "../fold-batches.ts";
+import { StoreError } from "../../store/index.ts";
+import type { WorkerParts } from "../fold/fold-batches.ts";
 import type { Watch } from "../worker.ts";
 import { type Finished, isExportable, readPayments, standingOf } from "./finish.ts";
 import type { TelemetrySettings } from "./settings.ts";

@@ -1,6 +1,6 @@
 // Answers of the API that keep themselves fresh while the tab is in view.
 import { keepPreviousData, QueryClient, type UseQueryResult, useInfiniteQuery, useQuery } from "@tanstack/react-query";
-import type { Page } from "../../../schemas/answer.ts";
+import type { Page } from "../../../schemas/api-common.ts";
 import type { Caller } from "../../../schemas/key.ts";
 import { ApiError, type Parameters, request } from "./client.ts";
 import { onKeyChange } from "./session.ts";

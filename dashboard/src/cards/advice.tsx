@@ -1,8 +1,8 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import type { Page } from "../../../schemas/answer.ts";
+import type { Page } from "../../../schemas/api-common.ts";
+import type { Advice, Decision } from "../../../schemas/api-types.ts";
 import type { Payment } from "../../../schemas/payment.ts";
-import type { Advice, Decision } from "../../../schemas/words.ts";
 import { request } from "../api/client.ts";
 import { percent } from "../format/numbers.ts";
 import type { Tone } from "../format/words.ts";

@@ -2,9 +2,9 @@
 import { ChevronRight, CircleHelp, Gauge, type LucideIcon, TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
 import { Link } from "react-router";
+import type { Budget } from "../../../schemas/api-types.ts";
 import { compareUsd, multiplyUsd } from "../../../schemas/money.ts";
 import type { Summary } from "../../../schemas/summary.ts";
-import type { Budget } from "../../../schemas/words.ts";
 import { type Answer, useList } from "../api/queries.ts";
 import { count, dollars, plural } from "../format/numbers.ts";
 import { shortEndpoint, type Tone } from "../format/words.ts";

@@ -1,6 +1,6 @@
 import { useMutation } from "@tanstack/react-query";
 import { type FormEvent, type ReactNode, useState } from "react";
-import type { Budget } from "../../../schemas/words.ts";
+import type { Budget } from "../../../schemas/api-types.ts";
 import { send } from "../api/client.ts";
 import { queries, useCaller, useOptional } from "../api/queries.ts";
 import { dollars, exactDollars } from "../format/numbers.ts";

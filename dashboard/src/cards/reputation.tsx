@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Part, Reputation } from "../../../schemas/agent.ts";
+import type { Reputation, ReputationPart } from "../../../schemas/agent.ts";
 import type { Tone } from "../format/words.ts";
 import { Card } from "../parts/layout.tsx";
 import { Empty } from "../parts/states.tsx";
@@ -13,7 +13,7 @@ const LEVELS: Record<Reputation["level"], { label: string; tone: Tone }> = {
   unknown: { label: "Unknown", tone: "faint" },
 };
 
-const QUESTIONS: Record<Part, string> = {
+const QUESTIONS: Record<ReputationPart, string> = {
   payer: "Does it pay what it signs?",
   value: "Does its money buy anything?",
   care: "Does it stop when it should?",
@@ -37,7 +37,7 @@ export function ReputationCard({ reputation }: Props): ReactNode {
         <Empty>There is no payment to judge.</Empty>
       ) : (
         <ul className="parts">
-          {(Object.keys(QUESTIONS) as Part[]).map((name) => {
+          {(Object.keys(QUESTIONS) as ReputationPart[]).map((name) => {
             const part = reputation.parts[name];
             return (
               <li key={name}>

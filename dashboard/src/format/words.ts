@@ -1,4 +1,4 @@
-import type { Fault, Outcome } from "../../../schemas/words.ts";
+import type { Fault, Outcome } from "../../../schemas/api-types.ts";
 
 export type Tone = "good" | "bad" | "warn" | "plain" | "info" | "faint";
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
+import type { Insight } from "../../../schemas/api-types.ts";
 import type { Summary } from "../../../schemas/summary.ts";
-import type { Insight } from "../../../schemas/words.ts";
 import { useApi } from "../api/queries.ts";
 import { AdviceCard } from "../cards/advice.tsx";
 import { count, dollars, duration, percent, plural } from "../format/numbers.ts";

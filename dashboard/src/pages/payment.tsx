@@ -12,7 +12,7 @@ import { partyOf, stepsOf } from "../payment/steps.ts";
 import { Waterfall } from "../payment/waterfall.tsx";
 import { useAddress } from "../view.ts";
 
-const MOST_EVENTS = 200;
+const MAX_EVENTS = 200;
 
 interface Props {
   payment: PaymentDetail;
@@ -79,11 +79,11 @@ function Events({ payment: { events } }: Props): ReactNode {
     <Card
       title="Events"
       about={
-        events.length > MOST_EVENTS ? `The first ${MOST_EVENTS} of ${events.length}.` : "As each side reported them."
+        events.length > MAX_EVENTS ? `The first ${MAX_EVENTS} of ${events.length}.` : "As each side reported them."
       }
     >
       <div className="events">
-        {events.slice(0, MOST_EVENTS).map((event) => (
+        {events.slice(0, MAX_EVENTS).map((event) => (
           <details key={event.eventId + event.eventType + event.timestamp}>
             <summary>
               <code>{event.eventType}</code>

@@ -1,7 +1,7 @@
 import { useMutation, useQuery } from "@tanstack/react-query";
 import { Download, X } from "lucide-react";
 import type { ReactNode } from "react";
-import type { Page } from "../../../schemas/answer.ts";
+import type { Page } from "../../../schemas/api-common.ts";
 import type { Payment } from "../../../schemas/payment.ts";
 import { ApiError, type Parameters, request, send } from "../api/client.ts";
 import { useList } from "../api/queries.ts";

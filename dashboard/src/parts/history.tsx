@@ -1,9 +1,9 @@
 // Money and outcomes over time. Floats only place the bars: every figure that is shown comes from the exact text.
 import type { ReactNode } from "react";
 import { Bar, CartesianGrid, ComposedChart, Line, ResponsiveContainer, Tooltip, XAxis, YAxis } from "recharts";
+import type { Outcome } from "../../../schemas/api-types.ts";
 import { subtractUsd } from "../../../schemas/money.ts";
 import type { Summary, Totals } from "../../../schemas/summary.ts";
-import type { Outcome } from "../../../schemas/words.ts";
 import { count, dollars } from "../format/numbers.ts";
 import { dayName, hourName } from "../format/time.ts";
 import { OUTCOME_WORDS, type Tone } from "../format/words.ts";

@@ -2,7 +2,7 @@
 import { Check, Copy } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Link } from "react-router";
-import type { Outcome } from "../../../schemas/words.ts";
+import type { Outcome } from "../../../schemas/api-types.ts";
 import { dollars, exactDollars, percent, UNKNOWN } from "../format/numbers.ts";
 import { ago, moment } from "../format/time.ts";
 import { OUTCOME_WORDS, shortEndpoint, shortId, type Tone } from "../format/words.ts";

@@ -1,6 +1,7 @@
 // A payment's events as the steps of a waterfall.
+
+import type { EventType } from "../../../schemas/api-types.ts";
 import type { PaymentDetail } from "../../../schemas/payment.ts";
-import type { EventType } from "../../../schemas/words.ts";
 import type { Tone } from "../format/words.ts";
 
 type Event = PaymentDetail["events"][number];

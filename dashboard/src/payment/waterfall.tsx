@@ -3,10 +3,10 @@ import { duration } from "../format/numbers.ts";
 import type { Step } from "./steps.ts";
 
 /** A credential may have been used thousands of times. */
-const MOST_STEPS = 60;
+const MAX_STEPS = 60;
 
 export function Waterfall({ steps }: { steps: Step[] }): ReactNode {
-  const shown = steps.slice(0, MOST_STEPS);
+  const shown = steps.slice(0, MAX_STEPS);
   const first = shown[0]?.start ?? 0;
   // The chain's word may come minutes later. It stays at the edge, so that the rest keeps its room.
   const ends = shown.flatMap(({ end }) => end ?? []);

@@ -1,6 +1,7 @@
 // One simulated call as the events that the SDK would send from each side, and the worker from the chain.
+
+import type { EventMetadata, EventType, LifecycleEvent } from "../../../schemas/api-types.ts";
 import { SECOND } from "../../../schemas/books.ts";
-import type { EventMetadata, EventType, LifecycleEvent } from "../../../schemas/words.ts";
 import type { Call } from "./calls.ts";
 import { BASE, type Fate } from "./cast.ts";
 import { addressOf, type Dice, hexOf } from "./dice.ts";

@@ -1,10 +1,10 @@
-import type { Outgoing } from "../buyer.ts";
-import { absolute, type Call, createStep } from "../call.ts";
+import { assertOption } from "../assert-option.ts";
+import type { Outgoing } from "../buyer/buyer.ts";
+import { absolute, type Call, createStep } from "../buyer/call.ts";
+import { PaymentDeniedError } from "../buyer/denied.ts";
+import { interruption, type Payment } from "../buyer/payment.ts";
 import { type Core, coreOf, guarded, type Labels } from "../core.ts";
-import { demand } from "../demand.ts";
-import { PaymentDeniedError } from "../denied.ts";
-import { needsBody, readProof } from "../dialects/index.ts";
-import { interruption, type Payment } from "../payment.ts";
+import { needsBody, readProof } from "../protocols/index.ts";
 import type { Tollbook } from "../tollbook.ts";
 import { type Interceptors, type Surround, surround } from "./interceptors.ts";
 import {
@@ -47,7 +47,7 @@ export function traceAxios<Instance extends AxiosLike>(
 ): Instance {
   const core = coreOf(tollbook);
   const interceptors = instance?.interceptors as (Interceptors & { [TRACED]?: Set<Core> }) | undefined;
-  demand(
+  assertOption(
     interceptors?.request?.forEach && interceptors.response?.forEach,
     "traceAxios takes (tollbook, instance, labels?), where instance is from axios.create()",
   );

@@ -1,8 +1,8 @@
 // What went over the wire, read from axios's own forms of it.
 import type { JsonObject } from "../../../schemas/json.ts";
 import { discardBody, peekBody } from "../body.ts";
-import type { HeaderGetter } from "../dialects/dialect.ts";
 import { headerGetter } from "../headers.ts";
+import type { HeaderGetter } from "../protocols/protocol.ts";
 
 export interface AxiosConfig {
   url?: string;

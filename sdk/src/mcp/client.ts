@@ -1,8 +1,8 @@
 import { objectOf } from "../../../schemas/json.ts";
-import type { Outgoing } from "../buyer.ts";
-import { type Call, createStep } from "../call.ts";
+import { assertOption } from "../assert-option.ts";
+import type { Outgoing } from "../buyer/buyer.ts";
+import { type Call, createStep } from "../buyer/call.ts";
 import { type Core, coreOf, guarded, type Labels } from "../core.ts";
-import { demand } from "../demand.ts";
 import { headerGetter } from "../headers.ts";
 import type { Tollbook } from "../tollbook.ts";
 import { answerOfError, answerOfResult, METHOD, proofIn, type ToolAnswer, toolEndpoint } from "./wire.ts";
@@ -52,7 +52,7 @@ export function traceMcpClient<Client extends McpClientLike>(
   { server, ...labels }: McpClientOptions = {},
 ): Client {
   const core = coreOf(tollbook);
-  demand(
+  assertOption(
     typeof client?.request === "function",
     "traceMcpClient takes the MCP SDK's Client, which a paying client has as .client",
   );

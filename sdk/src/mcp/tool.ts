@@ -1,7 +1,7 @@
 import { objectOf } from "../../../schemas/json.ts";
+import { assertOption } from "../assert-option.ts";
 import { coreOf, guarded, type Labels } from "../core.ts";
-import { demand } from "../demand.ts";
-import { openSale, recordChallenge } from "../server/seller.ts";
+import { openSale, recordChallenge } from "../seller/seller.ts";
 import type { Tollbook } from "../tollbook.ts";
 import { ulid } from "../ulid.ts";
 import { answerOfError, answerOfResult, METHOD, proofIn, type ToolAnswer, toolEndpoint } from "./wire.ts";
@@ -25,7 +25,7 @@ export function traceMcpTool<Args extends unknown[], Result>(
   options: McpToolOptions,
 ): (...args: Args) => Promise<Result> {
   const core = coreOf(tollbook);
-  demand(
+  assertOption(
     typeof handler === "function" && options?.server && options.tool,
     "traceMcpTool takes (tollbook, handler, { server, tool })",
   );

@@ -1,10 +1,10 @@
 // The x402 MCP transport, put in the terms of HTTP so that one set of dialects and rules serves both.
 import { normaliseEndpoint } from "../../../schemas/endpoint.ts";
 import { canonicalJson, isObject, type JsonObject, objectOf } from "../../../schemas/json.ts";
-import { type HeaderGetter, type Proof, parseObject } from "../dialects/dialect.ts";
-import { readProof } from "../dialects/index.ts";
-import { offersIn } from "../dialects/x402.ts";
 import { headerGetter } from "../headers.ts";
+import { readProof } from "../protocols/index.ts";
+import { type HeaderGetter, type Proof, parseObject } from "../protocols/protocol.ts";
+import { offersIn } from "../protocols/x402.ts";
 
 const PAYMENT = "x402/payment";
 const RECEIPT = "x402/payment-response";

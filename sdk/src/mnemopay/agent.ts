@@ -1,6 +1,6 @@
+import type { Insight, LifecycleEvent } from "../../../schemas/api-types.ts";
 import { normaliseEndpoint } from "../../../schemas/endpoint.ts";
 import { parseUsd } from "../../../schemas/money.ts";
-import type { Insight, LifecycleEvent } from "../../../schemas/words.ts";
 import { setBounded } from "../bounded.ts";
 import { CORE, coreOf } from "../core.ts";
 import { within } from "../timers.ts";

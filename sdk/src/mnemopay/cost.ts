@@ -1,16 +1,17 @@
 // What a call cost, in dollars. An agent's memory may have no collector behind it, so the SDK prices this itself.
+
+import type { Offer } from "../../../schemas/api-types.ts";
 import { createAssets } from "../../../schemas/assets.ts";
 import type { JsonObject } from "../../../schemas/json.ts";
 import { compareUsd, parseUsd, spellingOf } from "../../../schemas/money.ts";
 import { isExact } from "../../../schemas/scheme.ts";
-import type { Offer } from "../../../schemas/words.ts";
-import { decodeHeader, type Proof } from "../dialects/dialect.ts";
-import { readChallenge, readReceipt } from "../dialects/index.ts";
-import { textOf } from "../dialects/members.ts";
-import { offerOf } from "../dialects/x402.ts";
-import { receiptHeader } from "../dialects/x402-http.ts";
+import { completeTerms } from "../buyer/terms.ts";
 import { headerGetter, noHeaders } from "../headers.ts";
-import { completeTerms } from "../terms.ts";
+import { readChallenge, readReceipt } from "../protocols/index.ts";
+import { textOf } from "../protocols/members.ts";
+import { decodeHeader, type Proof } from "../protocols/protocol.ts";
+import { offerOf } from "../protocols/x402.ts";
+import { receiptHeader } from "../protocols/x402-http.ts";
 import type { MnemoPayMiddlewareConfig } from "./types.ts";
 
 /** What was seen of a call before its last answer. */

@@ -1,13 +1,13 @@
 import { withoutSecrets } from "../../../schemas/endpoint.ts";
 import { parseUsd } from "../../../schemas/money.ts";
-import { absolute } from "../call.ts";
+import { assertOption } from "../assert-option.ts";
+import { absolute } from "../buyer/call.ts";
 import { CORE, type Core } from "../core.ts";
-import { demand } from "../demand.ts";
-import { readProof } from "../dialects/index.ts";
+import { UNTRACED } from "../delivery/transport.ts";
 import { headerGetter } from "../headers.ts";
+import { readProof } from "../protocols/index.ts";
 import { paymentRequiredOf } from "../tallypay/required.ts";
 import { MAX_DELAY_MS, within } from "../timers.ts";
-import { UNTRACED } from "../transport.ts";
 import { costOf, type Seen } from "./cost.ts";
 import { RECALL_LIMIT, recallWithin } from "./recall.ts";
 import { keep, log } from "./remember.ts";
@@ -45,7 +45,7 @@ function watched(fetchFn: typeof fetch, seen: Seen): typeof fetch {
  * const smartFetch = withMnemoPay(wrapFetchWithPayment(fetch, client), { agent });
  */
 export function withMnemoPay(fetchFn: typeof fetch, config: MnemoPayMiddlewareConfig): typeof fetch {
-  demand(typeof fetchFn === "function" && config?.agent, "withMnemoPay takes (fetch, { agent })");
+  assertOption(typeof fetchFn === "function" && config?.agent, "withMnemoPay takes (fetch, { agent })");
   const { agent, recallLimit = RECALL_LIMIT, reliabilityThreshold = 0.3, debug = false, extractCost, pay } = config;
   const waitMs = Math.min(config.memoryTimeoutMs ?? 500, MAX_DELAY_MS);
   const book = (agent as { [CORE]?: Core })[CORE];

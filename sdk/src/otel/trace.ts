@@ -1,5 +1,5 @@
+import { assertOption } from "../assert-option.ts";
 import { coreOf, guarded } from "../core.ts";
-import { demand } from "../demand.ts";
 import type { Tollbook } from "../tollbook.ts";
 
 /** What is used of `trace` from `@opentelemetry/api`. It is handed in, so the SDK depends on no version of it. */
@@ -26,7 +26,7 @@ function activeTraceparent(trace: ActiveSpans): string | undefined {
  */
 export function traceOtel(tollbook: Tollbook, trace: ActiveSpans): Tollbook {
   const core = coreOf(tollbook);
-  demand(
+  assertOption(
     typeof trace?.getActiveSpan === "function",
     "traceOtel takes (tollbook, trace), with trace from @opentelemetry/api",
   );

@@ -1,6 +1,6 @@
 import { coreOf } from "../core.ts";
+import { isLossReport } from "../delivery/warnings.ts";
 import { createTollbook, type EventInput } from "../tollbook.ts";
-import { isLossReport } from "../warnings.ts";
 import type { LifecycleEventBase } from "./types.ts";
 
 export interface EventEmitterConfig {

@@ -1,13 +1,13 @@
 import { withoutSecrets } from "../../../schemas/endpoint.ts";
 import { safeReason } from "../../../schemas/safe-reason.ts";
+import { assertOption } from "../assert-option.ts";
 import { discardBody } from "../body.ts";
+import { interruption } from "../buyer/payment.ts";
+import { completeTerms } from "../buyer/terms.ts";
 import { notify } from "../core.ts";
-import { demand } from "../demand.ts";
-import { stated } from "../dialects/dialect.ts";
-import { readChallenge, readProof, readReceipt } from "../dialects/index.ts";
 import { headerGetter, traceIdIn } from "../headers.ts";
-import { interruption } from "../payment.ts";
-import { completeTerms } from "../terms.ts";
+import { readChallenge, readProof, readReceipt } from "../protocols/index.ts";
+import { stated } from "../protocols/protocol.ts";
 import { ulid } from "../ulid.ts";
 import { paymentRequiredOf } from "./required.ts";
 import type { PaymentLifecycleEventType, PaymentRequired } from "./types.ts";
@@ -46,7 +46,7 @@ function twice([input, init]: Call): [Call, Call] {
  * const payFetch = wrapFetch(fetch, { onPaymentRequired: async (required) => btoa(JSON.stringify(await sign(required))) });
  */
 export function wrapFetch(fetchFn: typeof fetch, config: WrapFetchConfig): typeof fetch {
-  demand(
+  assertOption(
     typeof fetchFn === "function" && typeof config?.onPaymentRequired === "function",
     "wrapFetch takes (fetch, { onPaymentRequired }), both of them functions",
   );
@@ -77,7 +77,10 @@ export function wrapFetch(fetchFn: typeof fetch, config: WrapFetchConfig): typeo
     const headers = new Headers(init?.headers ?? request.headers);
     try {
       const proof = await config.onPaymentRequired(required as unknown as PaymentRequired, url);
-      demand(typeof proof === "string" && proof, "onPaymentRequired must give the payment payload as a base64 string");
+      assertOption(
+        typeof proof === "string" && proof,
+        "onPaymentRequired must give the payment payload as a base64 string",
+      );
       signal?.throwIfAborted();
       headers.set("payment-signature", proof);
     } catch (error) {

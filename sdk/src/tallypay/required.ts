@@ -1,7 +1,7 @@
 import type { JsonObject } from "../../../schemas/json.ts";
 import { peekBody } from "../body.ts";
-import { decodeHeader } from "../dialects/dialect.ts";
 import { headerGetter } from "../headers.ts";
+import { decodeHeader } from "../protocols/protocol.ts";
 
 /** A 402's terms as the seller wrote them: from its header, else from its body, where x402 version 1 has them. */
 export async function paymentRequiredOf(response: Response): Promise<JsonObject | undefined> {

@@ -1,4 +1,4 @@
-import type { EventType } from "../../../schemas/words.ts";
+import type { EventType } from "../../../schemas/api-types.ts";
 
 /** One offer, as the seller wrote it. */
 export interface PaymentRequirements {

@@ -1,0 +1,3 @@
+// Helpers for asynchronous work that know nothing of payments.
+export { createBatcher } from "./batcher.ts";
+export { forEachYielding } from "./for-each-yielding.ts";

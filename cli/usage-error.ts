@@ -1,0 +1,4 @@
+import { OperatorError } from "../schemas/errors.ts";
+
+/** A wrong command line that its parser cannot tell from a right one. */
+export class UsageError extends OperatorError {}

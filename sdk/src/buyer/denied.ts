@@ -1,0 +1,30 @@
+import type { Advice } from "../../../schemas/api-types.ts";
+
+/** Stands in for the advice that could not be had, in a payment that was denied for the lack of it. */
+export interface UnavailableAdvice {
+  decision: "deny";
+  reasons: { code: "advice_unavailable" | "advice_refused"; message: string }[];
+  offers: [];
+  insight: null;
+  alternatives: [];
+  budget?: undefined;
+}
+
+const BRAND = Symbol.for("tollbook.denied");
+
+/** Advice said no, and no proof was sent. */
+export class PaymentDeniedError extends Error {
+  override readonly name = "PaymentDeniedError";
+  declare readonly advice: Advice | UnavailableAdvice;
+
+  constructor(advice: Advice | UnavailableAdvice, reasons: { message: string }[] = advice.reasons) {
+    super(`Payment denied: ${reasons.map(({ message }) => message).join(" ")}`);
+    this.advice = advice;
+    Object.defineProperty(this, BRAND, {});
+  }
+
+  /** Holds across copies of the SDK, such as its ESM and CommonJS builds in one process. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return BRAND in Object(value);
+  }
+}

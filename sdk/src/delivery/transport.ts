@@ -1,0 +1,62 @@
+import { type JsonObject, objectOf } from "../../../schemas/json.ts";
+import type { Settings } from "../options.ts";
+import { parseObject } from "../protocols/protocol.ts";
+import { within } from "../timers.ts";
+
+/** On a wrapped fetch: the fetch inside it. */
+export const UNTRACED = Symbol.for("tollbook.untraced");
+
+/** A request under this size outlives its page. Browsers allow 64 KiB of them at once. */
+export const KEEPALIVE_BYTES = 30_000;
+
+export interface Reply {
+  /** 0 when there was no answer. */
+  status: number;
+  body: JsonObject;
+  retryAfter?: string | null;
+  /** Set unless the status is 2xx. */
+  error?: Error;
+}
+
+/** One request to the collector: a POST if it has a body. It never rejects, and ends by `timeoutMs` or `stop`. */
+export type Transport = (
+  path: string,
+  body: string | undefined,
+  timeoutMs: number,
+  stop?: AbortController,
+) => Promise<Reply>;
+
+export function createTransport({ url, apiKey }: Settings): Transport {
+  // Taken now and unwrapped, so that a traced global fetch never sees the SDK's own requests.
+  let send: typeof fetch & { [UNTRACED]?: typeof fetch } = globalThis.fetch;
+  while (send?.[UNTRACED]) send = send[UNTRACED];
+  const headers = { "content-type": "application/json", ...(apiKey && { authorization: `Bearer ${apiKey}` }) };
+
+  async function exchange(path: string, sent: string | undefined, signal: AbortSignal): Promise<Reply> {
+    const keepalive = "document" in globalThis && new Blob([sent ?? ""]).size < KEEPALIVE_BYTES;
+    const response = await send(url + path, { method: sent ? "POST" : "GET", headers, body: sent, signal, keepalive });
+    const { status, ok } = response;
+    const body = parseObject(await response.text(), JSON.parse) ?? {};
+    if (ok) return { status, body };
+    const error = new Error(`Tollbook answered ${status}: ${objectOf(body.error).message ?? "no reason given"}`);
+    return { status, body, error, retryAfter: response.headers.get("retry-after") };
+  }
+
+  return async (path, body, timeoutMs, stop = new AbortController()) => {
+    let error: Error;
+    try {
+      const reply = await within(timeoutMs, exchange(path, body, stop.signal));
+      if (reply) return reply;
+      stop.abort();
+      error = new Error(`Tollbook at ${url} did not answer within ${timeoutMs} ms`);
+    } catch (cause) {
+      error = new Error(`Tollbook at ${url} cannot be reached`, { cause });
+    }
+    return { status: 0, body: {}, error };
+  };
+}
+
+/** A pause that doubles with each failure in a row, jittered so that clients do not come back together. */
+export function backoffMs(failures: number, longestMs: number): number {
+  return Math.min(100 * 2 ** failures, longestMs) * (0.5 + Math.random() / 2);
+}

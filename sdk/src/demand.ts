@@ -1,4 +1,0 @@
-/** Refuses a wrong argument, by saying what the rule is. */
-export function demand(holds: unknown, rule: string): asserts holds {
-  if (!holds) throw new TypeError(`Tollbook: ${rule}`);
-}

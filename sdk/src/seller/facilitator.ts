@@ -1,0 +1,108 @@
+import type { EventMetadata } from "../../../schemas/api-types.ts";
+import { normaliseEndpoint } from "../../../schemas/endpoint.ts";
+import { type JsonObject, objectOf } from "../../../schemas/json.ts";
+import { safeReason } from "../../../schemas/safe-reason.ts";
+import { coreOf, guarded, type Subject } from "../core.ts";
+import { textOf } from "../protocols/members.ts";
+import { stated } from "../protocols/protocol.ts";
+import { declarationOf, offerOf, settlementOf, termsOf } from "../protocols/x402.ts";
+import type { Tollbook } from "../tollbook.ts";
+import { announce, identify, salesOf } from "./sales.ts";
+
+/** What is traced of a facilitator client. Its other members pass through. */
+export interface FacilitatorLike {
+  verify(paymentPayload: never, requirements: never): unknown;
+  settle(paymentPayload: never, requirements: never): unknown;
+}
+
+type Step = "VERIFY" | "SETTLE";
+
+function answerOf(step: Step, answer: JsonObject): EventMetadata {
+  if (step === "SETTLE") {
+    const { settled, ...rest } = settlementOf(answer);
+    return stated({ ...rest, success: settled });
+  }
+  const success = typeof answer.isValid === "boolean" ? answer.isValid : undefined;
+  return stated({
+    success,
+    payer: textOf(answer.payer),
+    reason: success ? undefined : safeReason(answer.invalidReason),
+  });
+}
+
+/** A refusal that the client throws is still an answer; a timeout or a 5xx is none. Classes differ between copies. */
+function failureOf(thrown: unknown): EventMetadata {
+  const error = objectOf(thrown);
+  const refused = error.invalidReason || error.errorReason || /^(Verify|Settle)Error$/.test(`${error.name}`);
+  return stated({
+    success: refused ? false : undefined,
+    reason: safeReason(thrown),
+    transaction: textOf(error.transaction),
+  });
+}
+
+/**
+ * Records what a facilitator is asked and what it answers. Results and errors pass through as they are.
+ *
+ * @example
+ * const server = new x402ResourceServer(traceFacilitator(tollbook, new HTTPFacilitatorClient({ url })));
+ */
+export function traceFacilitator<Client extends FacilitatorLike>(tollbook: Tollbook, client: Client): Client {
+  const core = coreOf(tollbook);
+  const url = textOf((client as { url?: unknown }).url);
+  const facilitator = url && normaliseEndpoint(url);
+
+  /** Records the question, and gives the function that records the answer. */
+  function begin(step: Step, proof: JsonObject, requirements: JsonObject): (result: EventMetadata) => void {
+    const { paymentId, traceId } = identify(core, proof);
+    const sale = salesOf(core).byPaymentId.get(paymentId);
+    const signed = termsOf(proof);
+    const required = offerOf(requirements, { version: declarationOf(proof)?.version });
+    // The seller's own terms outrank the buyer's copy, but the sum is the signed one: `upto` settles for less.
+    const terms = stated({ ...signed, ...required, amount: signed.amount ?? required.amount, facilitator });
+    if (sale) {
+      Object.assign(sale.metadata, terms);
+      sale.settleAsked ||= step === "SETTLE";
+      announce(core, sale);
+    }
+    const subject: Subject = {
+      source: "server",
+      traceId: sale?.traceId ?? traceId,
+      paymentId,
+      metadata: sale?.metadata ?? terms,
+    };
+    const askedAt = core.record(subject, `${step}_REQUESTED`).timestamp;
+    return (result) => {
+      if (sale && step === "VERIFY") sale.verified ||= result.success;
+      core.record(subject, `${step}_RESULT`, { ...result, durationMs: Date.now() - askedAt });
+    };
+  }
+
+  function traced(step: Step, method: keyof FacilitatorLike): (...args: unknown[]) => Promise<unknown> {
+    return async (...args) => {
+      const finish = guarded(core, () => begin(step, objectOf(args[0]), objectOf(args[1])));
+      try {
+        const answer: unknown = await Reflect.apply(client[method], client, args);
+        guarded(core, () => finish?.(answerOf(step, objectOf(answer))));
+        return answer;
+      } catch (error) {
+        guarded(core, () => finish?.(failureOf(error)));
+        throw error;
+      }
+    };
+  }
+
+  const verify = traced("VERIFY", "verify");
+  const settle = traced("SETTLE", "settle");
+  // The target is a stand-in, because a proxy may not replace the methods of a frozen object.
+  return new Proxy(Object.create(client), {
+    get(_target, key) {
+      if (key === "verify") return verify;
+      if (key === "settle") return settle;
+      const member: unknown = Reflect.get(client, key);
+      // Bound, for classes with private fields.
+      return typeof member === "function" && key !== "constructor" ? member.bind(client) : member;
+    },
+    set: (_target, key, value) => Reflect.set(client, key, value),
+  });
+}

@@ -1,0 +1,145 @@
+// The seller's side of a request, for any HTTP server.
+
+import type { EventMetadata, Offer } from "../../../schemas/api-types.ts";
+import { normaliseEndpoint } from "../../../schemas/endpoint.ts";
+import type { JsonObject } from "../../../schemas/json.ts";
+import { setBounded } from "../bounded.ts";
+import { completeTerms } from "../buyer/terms.ts";
+import { type Core, coreOf, guarded, type Labels } from "../core.ts";
+import { traceIdIn } from "../headers.ts";
+import { readChallenge, readReceipt } from "../protocols/index.ts";
+import { bonds, type HeaderGetter, type Proof } from "../protocols/protocol.ts";
+import { ulid } from "../ulid.ts";
+import { type AddressOptions, calledUrl, checkAddress, pathOf } from "./address.ts";
+import { announce, type Sale, salesOf } from "./sales.ts";
+
+type Label<Request> = string | ((request: Request) => string | null | undefined);
+
+/** A label that is a function is worked out for each request that is challenged or paid. */
+export interface SellerOptions<Request> extends AddressOptions {
+  /** What the endpoint is for. */
+  capability?: Label<Request>;
+  /** The arm of a price experiment. */
+  variant?: Label<Request>;
+}
+
+/** The options, or one function that gives both labels. */
+export type SellerLabels<Request> = SellerOptions<Request> | ((request: Request) => Labels | undefined);
+
+/** The path that the server routed. A symbol, so that it stays out of events. */
+const ROUTED = Symbol("routed");
+
+export type Incoming = EventMetadata & { endpoint: string; method: string; [ROUTED]?: string };
+
+export interface Answer {
+  status: number;
+  header: HeaderGetter;
+  body?: JsonObject;
+  /** The buyer had gone before the answer was ready. */
+  aborted?: boolean;
+  /** The handler is not known to be done, so it may yet settle. */
+  unfinished?: boolean;
+}
+
+export const TRACE_HEADER = "x-trace-id";
+const MAX_OPEN_SALES = 20_000;
+const MAX_LABEL = 256;
+
+/** Throws at start-up for arguments that could never trace. */
+export function checkSeller<Request>(tollbook: object, options: SellerLabels<Request> | undefined): void {
+  coreOf(tollbook);
+  if (typeof options !== "function") checkAddress(options);
+}
+
+function resultOf<Request>(core: Core, given: unknown, request: Request): unknown {
+  const result: unknown = typeof given === "function" ? guarded(core, () => given(request)) : given;
+  if (!(result instanceof Promise)) return result;
+  result.catch(() => {});
+  core.fail(new TypeError("Tollbook: a label's function must not be async"));
+  return undefined;
+}
+
+/** With the request's `header`, the endpoint is the one that the buyer called. Without, it is `url`. */
+export function describeRequest<Request>(
+  core: Core,
+  url: string,
+  method: string,
+  labels: SellerLabels<Request> | undefined,
+  request: Request,
+  header?: HeaderGetter,
+): Incoming {
+  const options = (resultOf(core, labels, request) ?? {}) as SellerOptions<Request>;
+  const [capability, variant] = [options.capability, options.variant].map((label) => {
+    const value = resultOf(core, label, request);
+    // A label is often a buyer's header, and one of any length could get the whole event refused.
+    return typeof value === "string" || typeof value === "number" ? `${value}`.slice(0, MAX_LABEL) : undefined;
+  });
+  const endpoint = normaliseEndpoint(header ? calledUrl(url, header, options) : url);
+  return { endpoint, method, capability, variant, [ROUTED]: normaliseEndpoint(pathOf(url)) };
+}
+
+/** The id for a challenge's trace: the one that the application has already put on the answer, or a new one. */
+export function challengeTraceId(header: HeaderGetter): string {
+  return traceIdIn(header) ?? ulid();
+}
+
+// With the routed path, a forged prefix cannot pass a free route off as a paid one.
+const routeOf = (request: Incoming): string => `${request.method} ${request.endpoint} ${request[ROUTED]}`;
+
+const MAX_INVOICES = 64;
+
+/** An invoice stays payable when the next is issued, so a route keeps its latest ones beside its newest offers. */
+function rememberOffers(core: Core, request: Incoming, offers: Offer[]): void {
+  const known = salesOf(core).offers;
+  const open = known
+    .get(routeOf(request))
+    ?.filter((old) => bonds.get(old) && !offers.some((offer) => bonds.get(offer) === bonds.get(old)));
+  if (offers.length) setBounded(known, routeOf(request), [...offers, ...(open ?? []).slice(0, MAX_INVOICES)]);
+}
+
+/** A 402 answered a request that had no proof. */
+export function recordChallenge(core: Core, request: Incoming, traceId: string, { header, body }: Answer): void {
+  const offers = readChallenge(header, body);
+  rememberOffers(core, request, offers);
+  core.record({ source: "server", traceId, metadata: request }, "402_ISSUED", { status: 402, offers });
+}
+
+/** A request came with a proof. Call the result once, with the answer, or with none if other code will give it. */
+export function openSale(core: Core, request: Incoming, { paymentId, terms }: Proof): (answer?: Answer) => void {
+  const { byPaymentId, offers } = salesOf(core);
+  const offered = offers.get(routeOf(request));
+  const receivedAt = Date.now();
+  const sale: Sale = byPaymentId.get(paymentId) ?? {
+    source: "server",
+    traceId: ulid(),
+    paymentId,
+    metadata: { ...request, ...completeTerms(terms, offered) },
+    requests: 0,
+    receivedAt,
+  };
+  sale.requests++;
+  // Bounded, because a host may end a request without letting it finish.
+  if (byPaymentId.size >= MAX_OPEN_SALES) byPaymentId.delete(byPaymentId.keys().next().value as string);
+  byPaymentId.set(paymentId, sale);
+
+  return (answer) => {
+    const last = --sale.requests === 0;
+    if (last) byPaymentId.delete(paymentId);
+    if (!answer) return;
+    const { status, header, body, aborted, unfinished } = answer;
+    const receipt = readReceipt(header, status, body);
+    // A spent credential is answered with the invoice for the next one.
+    if (status === 402 && terms.prepaid) rememberOffers(core, request, readChallenge(header, body));
+    // A proof sent to a route that asks for none is no sale, and would otherwise count as revenue.
+    if (!sale.announced && !receipt && !offered && status !== 402) return;
+    announce(core, sale);
+    // Another request with the same proof may still settle it, and a receipt shows that someone did.
+    const unsettled = sale.verified && !sale.settleAsked && last && !unfinished && receipt?.settled === undefined;
+    core.record(sale, status < 400 && !aborted ? "PAYMENT_COMPLETE" : "PAYMENT_ERROR", {
+      ...receipt,
+      ...(aborted && status < 400 ? { reason: "client_aborted" } : { status }),
+      settleAttempted: unsettled ? false : undefined,
+      durationMs: Date.now() - receivedAt,
+    });
+  };
+}

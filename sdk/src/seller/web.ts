@@ -1,0 +1,71 @@
+// The seller's side of one exchange of a web Request for a Response.
+import { peekBody } from "../body.ts";
+import { coreOf, guarded } from "../core.ts";
+import { headerGetter, noHeaders } from "../headers.ts";
+import { needsBody, readProof } from "../protocols/index.ts";
+import { within } from "../timers.ts";
+import type { Tollbook } from "../tollbook.ts";
+import { outlive } from "./outlive.ts";
+import {
+  challengeTraceId,
+  describeRequest,
+  type Incoming,
+  openSale,
+  recordChallenge,
+  type SellerLabels,
+  TRACE_HEADER,
+} from "./seller.ts";
+
+interface Exchange {
+  /** `stamp` gives the response that goes out with a trace id. This never rejects. */
+  answered(response: Response | undefined, stamp: (traceId: string) => Response): Promise<void>;
+  /** The handler threw, and the host will answer with this status. */
+  failed(status: number): void;
+}
+
+// A 402's body is nearly always at hand. One that trickles is read while it goes out.
+const BODY_WAIT_MS = 20;
+
+/** @param subject What the label functions are given. */
+export function watchExchange<Subject>(
+  tollbook: Tollbook,
+  request: Request,
+  labels: SellerLabels<Subject> | undefined,
+  subject: Subject,
+  lifetimes: () => unknown[],
+): Exchange {
+  const core = coreOf(tollbook);
+  const describe = (): Incoming =>
+    describeRequest(core, request.url, request.method, labels, subject, headerGetter(request.headers));
+  const sale = guarded(core, () => {
+    const proof = readProof(headerGetter(request.headers));
+    // Some servers abort only a signal that was asked for before the buyer left.
+    return proof && { signal: request.signal, finish: openSale(core, describe(), proof) };
+  });
+
+  async function record(given: Response, stamp: (traceId: string) => Response): Promise<void> {
+    const { status } = given;
+    const header = headerGetter(given.headers);
+    const traceId = sale ? "" : challengeTraceId(header);
+    const response = sale || header(TRACE_HEADER) ? given : (guarded(core, () => stamp(traceId)) ?? given);
+    const aborted = sale?.signal?.aborted;
+    const body = needsBody(status, header, !!sale) ? await peekBody(response) : undefined;
+    if (sale) sale.finish({ status, header, body, aborted });
+    else recordChallenge(core, describe(), traceId, { status, header, body });
+  }
+
+  return {
+    async answered(response, stamp) {
+      if (typeof response?.status !== "number") return sale?.finish();
+      if (!sale && response.status !== 402) return;
+      const recorded = record(response, stamp).catch(core.fail);
+      outlive(tollbook, lifetimes, recorded);
+      if (response.status === 402) await within(BODY_WAIT_MS, recorded);
+    },
+    failed(status) {
+      if (!sale) return;
+      guarded(core, () => sale.finish({ status, header: noHeaders }));
+      outlive(tollbook, lifetimes);
+    },
+  };
+}

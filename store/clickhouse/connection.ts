@@ -1,0 +1,122 @@
+import type { ClickHouseClient, ClickHouseSettings } from "@clickhouse/client";
+import { messageOf } from "../../schemas/errors.ts";
+import type { Rows } from "./insert-encoder.ts";
+import type { Inventory } from "./integrity/inventory.ts";
+import type { Dialect } from "./migrations/migration.ts";
+import { type Sql, sql } from "./sql.ts";
+
+/** The store did not do what was asked. It may on another try. */
+export class StoreError extends Error {}
+
+/** ClickHouse's codes for a value that it cannot read, or that does not fit its column. */
+const DATA_CODES = new Set([6, 25, 26, 27, 38, 41, 53, 69, 70, 72, 117, 130, 131, 321, 349, 407, 467, 691]);
+
+/** ClickHouse's codes for a file that fails its checksum, ends early, cannot be decompressed or is not there. */
+const DAMAGE_CODES = new Set([32, 33, 39, 40, 89, 107, 226, 227, 228, 233, 246, 271, 432, 740]);
+const ACCESS_DENIED = 497;
+
+function codeOf(cause: unknown): number {
+  const { code } = Object(cause);
+  return Number(/^\d+$/.test(code) ? code : /\bCode: (\d+)/.exec(messageOf(cause))?.[1]);
+}
+
+/** Whether a query failed on one of the store's files. A flipped byte may also pass for a value that does not fit. */
+export const isDamage = (error: unknown): boolean => error instanceof StoreError && readsAsDamage(error.cause);
+
+function readsAsDamage(cause: unknown): boolean {
+  const code = codeOf(cause);
+  return DAMAGE_CODES.has(code) || (DATA_CODES.has(code) && /while reading (from )?part/i.test(messageOf(cause)));
+}
+
+/** Gives `undefined` where the query fails with this code of ClickHouse's. */
+export function unlessCode<Result>(code: number, query: Promise<Result>): Promise<Result | undefined> {
+  return query.catch((error: unknown) => {
+    if (error instanceof StoreError && codeOf(error.cause) === code) return undefined;
+    throw error;
+  });
+}
+
+/** For a query that Tollbook can do without: gives `undefined` where the user has no right to run it. */
+export function unlessDenied<Result>(query: Promise<Result>): Promise<Result | undefined> {
+  return unlessCode(ACCESS_DENIED, query);
+}
+
+/** Whether the store refused the rows themselves. Any other failure may pass, however long that takes. */
+export function isDataError(error: unknown): boolean {
+  return error instanceof StoreError && DATA_CODES.has(codeOf(error.cause)) && !isDamage(error);
+}
+
+export interface Connection {
+  rows<Row>(query: Sql): Promise<Row[]>;
+  /** Each row as its tab-separated text, unescaped. */
+  lines(query: Sql): Promise<string[]>;
+  run(query: Sql): Promise<void>;
+  insert(rows: Rows): Promise<void>;
+}
+
+/** An embedded connection runs one query at a time, so each kind of work has its own and waits for no other. */
+export interface Database extends Record<"write" | "fold" | "advice" | "query", Connection> {
+  dialect: Dialect;
+  /** Whether other processes can use it too. */
+  shared: boolean;
+  /** Only an embedded store has one, since a server's files are out of reach. */
+  inventory?: Inventory;
+  close(): Promise<void>;
+}
+
+// The same for every query, because a setting sticks to an embedded connection.
+export const SETTINGS = {
+  async_insert: 0,
+  optimize_on_insert: 0,
+  max_query_size: "268435456",
+  max_ast_elements: "10000000",
+  max_expanded_ast_elements: "10000000",
+  max_partitions_per_insert_block: "0",
+  output_format_json_quote_64bit_integers: 1,
+  output_format_json_quote_decimals: 1,
+  input_format_json_throw_on_bad_escape_sequence: 0,
+  input_format_tsv_detect_header: 0,
+  // Inserts and answers are small, and threads would cost more than they save.
+  input_format_parallel_parsing: 0,
+  output_format_parallel_formatting: 0,
+  prefer_column_name_to_alias: 1,
+  enable_shared_storage_snapshot_in_query: 1,
+  do_not_merge_across_partitions_select_final: 1,
+} satisfies ClickHouseSettings;
+
+/** Runs a piece of work when its turn comes. */
+export type Turn = <Result>(work: () => Promise<Result>) => Promise<Result>;
+
+interface Way {
+  turn: Turn;
+  insert(rows: Rows): Promise<unknown>;
+  /** Takes a password out of an error. */
+  scrub?(text: string): string;
+}
+
+export function connectionOn(client: ClickHouseClient, { turn, insert, scrub = (text) => text }: Way): Connection {
+  const attempt: Turn = (work) =>
+    turn(work).catch((cause: unknown) => {
+      const hint = readsAsDamage(cause) ? "a file of the store seems damaged; run `tollbook repair`. " : "";
+      throw new StoreError(`${hint}ClickHouse: ${scrub(messageOf(cause)).slice(0, 300)}`, { cause });
+    });
+  async function read(query: Sql, format: "JSONEachRow" | "TabSeparatedRaw"): Promise<string[]> {
+    const { stream } = await client.exec({ query: `${query.text}\nFORMAT ${format}` });
+    const chunks: Buffer[] = await stream.toArray();
+    return Buffer.concat(chunks).toString().split("\n").slice(0, -1);
+  }
+  return {
+    rows: (query) => attempt(async () => (await read(query, "JSONEachRow")).map((line) => JSON.parse(line))),
+    lines: (query) => attempt(() => read(query, "TabSeparatedRaw")),
+    async run(query) {
+      await attempt(() => client.command({ query: query.text }));
+    },
+    async insert(rows) {
+      await attempt(() => insert(rows));
+    },
+  };
+}
+
+export async function ping(connection: Connection): Promise<void> {
+  await connection.lines(sql`SELECT 1`);
+}

@@ -1,0 +1,29 @@
+// Numbers that only rise: how far the fold has come, and how many rebuilds have begun.
+import type { Connection } from "./connection.ts";
+import { sql } from "./sql.ts";
+
+/**
+ * `folded`: every batch up to this one that no queue vouches for is in the books. `round`: see `versionOf`.
+ * The other two count restores, so that one which was interrupted is known.
+ */
+type Mark = "folded" | "round" | "restoresBegun" | "restoresEnded";
+
+export async function readMark(connection: Connection, name: Mark): Promise<bigint> {
+  const [reached = "0"] = await connection.lines(sql`SELECT max(reached) FROM progress WHERE name = ${name}`);
+  return BigInt(reached);
+}
+
+export function writeMark(connection: Connection, name: Mark, reached: bigint): Promise<void> {
+  return connection.insert({ table: "progress", format: "TabSeparated", lines: [`${name}\t${reached}`] });
+}
+
+/** The latest round that any row was written in. It stands in for the mark where that was lost. */
+export async function readHighestRound(connection: Connection): Promise<bigint> {
+  const [version = "0"] = await connection.lines(
+    sql`SELECT max(version) FROM (SELECT version FROM payments UNION ALL SELECT version FROM challenges)`,
+  );
+  return BigInt(version) >> 32n;
+}
+
+/** A derived row's version. Each rebuild begins a round, whose rows replace those of every earlier one. */
+export const versionOf = (round: bigint, knowledge: number): number => Number(round) * 2 ** 32 + knowledge;

@@ -1,0 +1,83 @@
+// ClickHouse on a server, over HTTP.
+import { Readable } from "node:stream";
+import { finished } from "node:stream/promises";
+import { ClickHouseError, ClickHouseLogLevel, type ClickHouseSettings, createClient } from "@clickhouse/client";
+import { MINUTE, SECOND } from "../../schemas/books.ts";
+import { OperatorError } from "../../schemas/errors.ts";
+import { addressOf, connectWithRetry } from "../connect-with-retry.ts";
+import { type Connection, connectionOn, type Database, SETTINGS, type StoreError } from "./connection.ts";
+import { createEncoder, type Rows } from "./insert-encoder.ts";
+import { replicatedOn, singleNode } from "./migrations/migration.ts";
+import { sql } from "./sql.ts";
+
+const SETTING = "TOLLBOOK_CLICKHOUSE_URL";
+
+const REPLICATED: ClickHouseSettings = {
+  // A majority has each insert before it is acknowledged.
+  insert_quorum: "auto",
+  // Repeats are the fold's business, not the table's.
+  insert_deduplicate: 0,
+  // A start must not wait for a replica that is down. The client's types do not know this value.
+  distributed_ddl_output_mode: "throw_only_active" as never,
+};
+
+/** `url` may name a user, a password and, as its path, a database. */
+export async function openServer(url: string, cluster?: string): Promise<Database> {
+  const { origin, host, username, password, path, query, scrub } = addressOf(url);
+  const database = path || query.get("database") || "tollbook";
+  if (!/^\w+$/.test(database))
+    throw new OperatorError(`${SETTING}: its path must be a database's name, as in /tollbook`);
+  const dialect = cluster === undefined ? singleNode : replicatedOn(cluster);
+  const replicated = cluster === undefined ? undefined : { ...REPLICATED };
+  const closers: (() => Promise<void>)[] = [];
+  const close = async (): Promise<void> => void (await Promise.all(closers.map((each) => each())));
+
+  function connect(timeoutMs: number, inDatabase = true): Connection {
+    const client = createClient({
+      url: origin,
+      username: username || "default",
+      password,
+      ...(inDatabase && { database }),
+      application: "tollbook",
+      request_timeout: timeoutMs,
+      // Otherwise an error in mid-answer would follow a 200.
+      clickhouse_settings: { ...SETTINGS, wait_end_of_query: 1, ...replicated },
+      log: { level: ClickHouseLogLevel.OFF },
+    });
+    closers.push(() => client.close());
+    async function insert(rows: Rows): Promise<void> {
+      const bytes = await createEncoder()(rows);
+      if (bytes.length === 0) return;
+      // The client's own `insert` would encode objects; `exec` sends the bytes as they are.
+      const { stream } = await client.exec({
+        query: `INSERT INTO ${rows.table}${rows.columns ? ` (${rows.columns.join()})` : ""} FORMAT ${rows.format}`,
+        values: Readable.from([bytes], { objectMode: false }),
+      });
+      await finished(stream.resume());
+    }
+    return connectionOn(client, { turn: (work) => work(), insert, scrub });
+  }
+
+  const outside = connect(30 * SECOND, false);
+  try {
+    await connectWithRetry(
+      `ClickHouse at ${host}`,
+      SETTING,
+      async () => {
+        // A user may be allowed to use the database and not to create one.
+        const found = await outside.lines(sql`SELECT name FROM system.databases WHERE name = ${database}`);
+        if (found.length === 0) await outside.run(dialect.database(database));
+        if (!replicated) return;
+        // Newer servers let this setting overrule `insert_deduplicate`, and older ones refuse its name.
+        const newer = await outside.lines(sql`SELECT name FROM system.settings WHERE name = 'deduplicate_insert'`);
+        if (newer.length > 0) replicated.deduplicate_insert = "disable";
+      },
+      (error) => (error as StoreError).cause instanceof ClickHouseError,
+    );
+  } catch (error) {
+    await close();
+    throw error;
+  }
+  const [write, fold, advice] = [connect(30 * SECOND), connect(MINUTE), connect(10 * SECOND)];
+  return { write, fold, advice, query: connect(5 * MINUTE), dialect, shared: true, close };
+}

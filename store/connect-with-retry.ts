@@ -1,0 +1,63 @@
+// Reaching a service at start-up, without ever showing its password.
+import { setTimeout as sleep } from "node:timers/promises";
+import { messageOf, OperatorError } from "../schemas/errors.ts";
+
+/** A service that starts alongside Tollbook gets this long. */
+const PATIENCE_MS = 5000;
+
+interface Address {
+  origin: string;
+  host: string;
+  username: string;
+  password: string;
+  path: string;
+  query: URLSearchParams;
+  /** Takes the password out of a message. */
+  scrub(text: string): string;
+}
+
+function decoded(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    // A bare percent sign stands for itself.
+    return text;
+  }
+}
+
+export function addressOf(text: string): Address {
+  const url = new URL(text);
+  const { host, searchParams: query } = url;
+  const password = decoded(url.password) || query.get("password") || "";
+  const spellings = [password, url.password].filter(Boolean);
+  return {
+    origin: `${url.protocol}//${host}`,
+    host,
+    username: decoded(url.username) || query.get("user") || "",
+    password,
+    path: url.pathname.replace(/^\/|\/$/g, ""),
+    query,
+    scrub: (message) => spellings.reduce((rest, spelling) => rest.replaceAll(spelling, "***"), message),
+  };
+}
+
+/** `isRefusal`: the service answered and said no, so another try would not help. */
+export async function connectWithRetry(
+  service: string,
+  setting: string,
+  attempt: () => Promise<unknown>,
+  isRefusal: (error: unknown) => boolean,
+): Promise<void> {
+  const deadline = Date.now() + PATIENCE_MS;
+  for (;;) {
+    try {
+      await attempt();
+      return;
+    } catch (error) {
+      if (isRefusal(error) || Date.now() > deadline) {
+        throw new OperatorError(`cannot use ${service}; check ${setting} (${messageOf(error).trim()})`);
+      }
+      await sleep(250);
+    }
+  }
+}

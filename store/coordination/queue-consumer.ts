@@ -1,0 +1,70 @@
+// The worker's end of the queue.
+import { setTimeout as sleep } from "node:timers/promises";
+import { type Job, UnrecoverableError, Worker } from "bullmq";
+import { Redis } from "ioredis";
+import type { Log } from "../../schemas/errors.ts";
+import { countOf, type PackedEvents } from "../events/packed-events.ts";
+import { contentsOf, jobsOf, QUEUE } from "./queue-job.ts";
+import { PREFIX, type RedisServer } from "./redis-connection.ts";
+
+/** Jobs in hand at a time. They share their inserts. */
+const IN_HAND = 150;
+/** The jobs of a worker that died go to another this much later. Doing a job twice changes nothing. */
+const LOCK_MS = 3000;
+const CLOSE_MS = 3000;
+
+/** Events that no further try would get into the books. */
+export interface DeadLetter {
+  parcel: PackedEvents;
+  reason: string;
+}
+
+/** Resolves once the rows are stored, however long that takes. It rejects only when the worker is closing. */
+export type JobProcessor = (parcels: PackedEvents[]) => Promise<DeadLetter[]>;
+
+export async function consumeQueue(
+  redis: RedisServer,
+  settle: JobProcessor,
+  log: Log,
+): Promise<{ close(): Promise<void> }> {
+  async function work(job: Job<unknown>): Promise<void> {
+    const { parcels, unreadable } = contentsOf(typeof job.data === "string" ? job.data : JSON.stringify(job.data));
+    // A job that is cut short must not fail: left unfinished, it goes to the next worker.
+    const hopeless = parcels.length === 0 ? [] : await settle(parcels).catch(() => new Promise<never>(() => {}));
+    const given = hopeless.map(({ parcel }) => parcel);
+    const count = countOf(given) + unreadable.length;
+    if (count === 0) return;
+    const reason = hopeless[0]?.reason ?? "it holds a line that is not an event";
+    log(`${count} event(s) of job ${job.id} are set aside; see \`tollbook queue\` (${reason})`);
+    if (given.length < parcels.length) {
+      await job.updateData([...unreadable, ...jobsOf(given)].join(""));
+    }
+    throw new UnrecoverableError(reason);
+  }
+
+  const connection = new Redis(redis.patient).on("error", () => {});
+  const worker = new Worker(QUEUE, work, {
+    connection,
+    prefix: PREFIX,
+    concurrency: IN_HAND,
+    lockDuration: LOCK_MS,
+    stalledInterval: 1000,
+    // Workers that die say nothing about the job.
+    maxStalledCount: Number.MAX_SAFE_INTEGER,
+    runRetryDelay: 500,
+    // Seconds of waiting for a job: well under the time after which a connection counts as silent.
+    drainDelay: 3,
+  });
+  // The main connection reports outages, and a job whose lock was lost is simply done again.
+  worker.on("error", () => {});
+  await worker.waitUntilReady();
+
+  return {
+    async close() {
+      const limit = (ms: number): Promise<void> => sleep(ms, undefined, { ref: false });
+      await Promise.race([worker.pause().catch(() => {}), limit(CLOSE_MS)]);
+      await Promise.race([worker.close(true).catch(() => {}), limit(500)]);
+      connection.disconnect();
+    },
+  };
+}

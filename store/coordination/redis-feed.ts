@@ -1,0 +1,55 @@
+// The feed among several processes. Redis keeps no notice, so whoever may have missed one is told to forget all.
+import { randomUUID } from "node:crypto";
+import { Redis } from "ioredis";
+import { type Feed, localFeed, type Notice } from "./feed.ts";
+import { PREFIX, type RedisServer } from "./redis-connection.ts";
+
+/** A process that does not `listen` only tells the others. */
+export async function redisFeed(redis: RedisServer, listen: boolean): Promise<Feed & { close(): Promise<void> }> {
+  // Channels are shared by all of a server's databases.
+  const channel = `${PREFIX}:${redis.patient.db}:feed`;
+  const self = randomUUID();
+  const here = localFeed();
+  const subscriber = listen ? new Redis({ ...redis.patient, autoResubscribe: false }) : undefined;
+  let unsent = false;
+
+  async function send(notice: Notice): Promise<void> {
+    try {
+      await redis.client.publish(channel, self + JSON.stringify(notice));
+    } catch {
+      unsent = true;
+    }
+  }
+  const mending = setInterval(() => {
+    // A subscriber says nothing by itself, so it would never find that its connection has gone silent.
+    if (subscriber?.status === "ready") subscriber.ping().catch(() => {});
+    if (!unsent) return;
+    unsent = false;
+    void send({ type: "reset" });
+  }, 500).unref();
+
+  if (subscriber) {
+    subscriber.on("error", () => {});
+    subscriber.on("message", (_channel, message) => {
+      if (!message.startsWith(self)) void here.publish(JSON.parse(message.slice(self.length)));
+    });
+    await subscriber.subscribe(channel);
+    subscriber.on("ready", () => {
+      subscriber.subscribe(channel).then(
+        () => here.publish({ type: "reset" }),
+        () => {},
+      );
+    });
+  }
+
+  return {
+    subscribe: here.subscribe,
+    async publish(notice) {
+      await Promise.all([here.publish(notice), send(notice)]);
+    },
+    async close() {
+      clearInterval(mending);
+      subscriber?.disconnect();
+    },
+  };
+}

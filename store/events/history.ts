@@ -1,0 +1,45 @@
+// The events of single payments and traces, and what was known of them when.
+import { keyOf, type StoredEvent } from "../../schemas/books.ts";
+import type { Connection } from "../clickhouse/connection.ts";
+import { batchIdAt, readEventsByKey, readSizes } from "./batches.ts";
+import { withinLimits } from "./key-limits.ts";
+import { readLinks } from "./links.ts";
+import { unpackEvents } from "./packed-events.ts";
+import { refOf } from "./refs.ts";
+
+/** The events under one key that came in one batch. */
+export interface Instalment {
+  batch: bigint;
+  storedAt: number;
+  events: StoredEvent[];
+}
+
+/** For each of one project's keys that has events, its instalments within the limits of a fold, oldest first. */
+export async function readHistories(
+  connection: Connection,
+  project: string,
+  keys: Set<string>,
+): Promise<Map<string, Instalment[]>> {
+  const refs = [...keys].map((key) => refOf(project, key));
+  const histories = new Map<string, Instalment[]>();
+  const links = await readLinks(connection, refs);
+  const sizes = await readSizes(connection, links);
+  for (const [ref, batches] of links) links.set(ref, withinLimits(batches, (id) => sizes.get(ref)?.get(id)).batches);
+  for (const { id, parcels } of await readEventsByKey(connection, links)) {
+    const storedAt = Number(id / batchIdAt(1));
+    for (const event of parcels.filter((parcel) => parcel.project === project).flatMap(unpackEvents)) {
+      const key = keyOf(event);
+      if (!keys.has(key)) continue;
+      const history = histories.get(key) ?? [];
+      histories.set(key, history);
+      const last = history.at(-1);
+      if (last?.batch === id) last.events.push(event);
+      else history.push({ batch: id, storedAt, events: [event] });
+    }
+  }
+  return histories;
+}
+
+export async function readEventsOf(connection: Connection, project: string, keys: Set<string>): Promise<StoredEvent[]> {
+  return [...(await readHistories(connection, project, keys)).values()].flat().flatMap(({ events }) => events);
+}

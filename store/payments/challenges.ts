@@ -1,0 +1,45 @@
+// How a seller's challenge lies in the challenges table.
+import type { Challenge } from "../../schemas/funnel.ts";
+import type { Connection } from "../clickhouse/connection.ts";
+import { allOf, type Sql, sql } from "../clickhouse/sql.ts";
+import { placeOf, refOf } from "../events/refs.ts";
+import { atFilteredEndpoint, type Scope, startedWithin } from "./filter.ts";
+import { FITS_DECIMAL, type Revision } from "./rows.ts";
+
+/** What one fold found at one day and endpoint. `id` is the trace's. */
+export type ChallengeRevision = Omit<Revision, "entry"> & { challenge: Challenge | null };
+
+const COLUMNS = "project day place traceId ref version gone endpoint variant startedAt live test dollars trusted".split(
+  " ",
+);
+
+export function insertChallenges(connection: Connection, revisions: ChallengeRevision[]): Promise<void> {
+  const lines = revisions.map(({ project, day, endpoint, id, version, challenge }) => {
+    const { variant, startedAt, live, test, topUsd = "0", trusted } = challenge ?? {};
+    const values = [variant, startedAt, live, test, FITS_DECIMAL.test(topUsd) ? topUsd : null, trusted];
+    return JSON.stringify([
+      project,
+      day,
+      placeOf(endpoint),
+      id,
+      refOf(project, id),
+      version,
+      !challenge,
+      endpoint,
+      ...values,
+    ]);
+  });
+  return connection.insert({ table: "challenges", columns: COLUMNS, format: "JSONCompactEachRow", lines });
+}
+
+/** The challenges that fit the filters which a challenge has. It goes with `FROM challenges FINAL`. */
+export function matchingChallenges(scope: Scope): Sql {
+  const { endpoint, variant, traceId, trusted } = scope;
+  return allOf(
+    startedWithin(scope),
+    endpoint !== undefined && atFilteredEndpoint(endpoint),
+    variant !== undefined && sql`variant = ${variant}`,
+    traceId !== undefined && sql`traceId = ${traceId}`,
+    trusted !== undefined && sql`trusted = ${trusted}`,
+  );
+}

@@ -1,0 +1,146 @@
+import { Client } from "@modelcontextprotocol/sdk/client/index.js";
+import { StdioClientTransport } from "@modelcontextprotocol/sdk/client/stdio.js";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { spawnTollbook, TOLLBOOK_BIN } from "../../examples/economy/process.ts";
+import type { Json } from "../harness/api.ts";
+import { clockSettings } from "../harness/clock.ts";
+import { eventually } from "../harness/eventually.ts";
+import { CENT, eventsOf, pastPayments, repeat } from "../harness/past-payments.ts";
+import { type RunningTollbook, startTollbook } from "../harness/tollbook.ts";
+
+const [good, dear, dead] = ["good", "dear", "dead"].map((name) => `https://${name}.example.com/forecast`);
+const metadata = { capability: "weather" };
+
+let server: RunningTollbook;
+let key: string;
+let bound: Client;
+const clients: Client[] = [];
+/** What the clients read on stdout that was not the protocol. */
+const faults: Error[] = [];
+
+async function connect(apiKey: string, ...args: string[]): Promise<Client> {
+  const client = new Client({ name: "test", version: "1" });
+  client.onerror = (error) => faults.push(error);
+  clients.push(client);
+  const env = { ...clockSettings(), TOLLBOOK_URL: server.url, TOLLBOOK_API_KEY: apiKey };
+  await client.connect(
+    new StdioClientTransport({ command: process.execPath, args: [TOLLBOOK_BIN, "mcp", ...args], env }),
+  );
+  // From here on, the client holds each answer to the tool's output schema.
+  await client.listTools();
+  return client;
+}
+
+async function call(name: string, input = {}, client = bound): Promise<Json> {
+  const { isError, content, structuredContent }: Json = await client.callTool({ name, arguments: input });
+  if (isError) return content[0].text;
+  expect(JSON.parse(content[0].text)).toEqual(structuredContent);
+  return structuredContent;
+}
+
+const setBudget = (agentId: string, body: object) => server.request("PUT", `/v1/budgets/${agentId}`, { body });
+const endpointsIn = ({ alternatives }: Json) => alternatives.map(({ endpoint }) => endpoint);
+
+beforeAll(async () => {
+  server = await startTollbook();
+  const mine = { agentId: "researcher", metadata, at: Date.now() - 300 };
+  await server.send(
+    eventsOf([
+      ...pastPayments(repeat(4, "delivered"), { ...mine, endpoint: good }, 1),
+      ...pastPayments(repeat(6, "paid_not_delivered"), { ...mine, endpoint: dead }, 1),
+      ...pastPayments(
+        repeat(4, "delivered"),
+        { ...mine, endpoint: dear, agentId: "other", terms: { amount: "50000" } },
+        1,
+      ),
+    ]),
+  );
+  await eventually(async () => expect((await server.summary()).live.payments).toBe(14));
+  key = (await server.request("POST", "/v1/keys", { body: { role: "agent", agentId: "researcher" } })).body.key;
+  bound = await connect(key);
+});
+afterAll(async () => {
+  await Promise.all(clients.map((client) => client.close()));
+  await server.stop();
+  expect(faults).toEqual([]);
+});
+
+test("it offers four tools, which only read", async () => {
+  const { tools } = await bound.listTools();
+  expect(tools.map(({ name }) => name)).toEqual(["check_endpoint", "find_alternatives", "get_spending", "get_budget"]);
+  for (const tool of tools) expect(tool.annotations?.readOnlyHint).toBe(true);
+});
+
+test("a failing endpoint is denied with others to try, and a check without a price says what it left out", async () => {
+  const denied = await call("check_endpoint", { endpoint: dead, offers: [CENT] });
+  expect(denied).toMatchObject({ decision: "deny", reasons: [{ code: "unreliable" }] });
+  expect(endpointsIn(denied)).toEqual([good, dear]);
+  expect(await call("check_endpoint", { endpoint: "https://new.example.org/a" })).toMatchObject({
+    decision: "pay",
+    summary: expect.stringContaining("Neither the price nor the budget was checked"),
+    record: { deliveryChance: null },
+  });
+});
+
+test("version 1 offers are priced, and a seller's own dollar value is not believed", async () => {
+  const { amount, ...terms } = CENT;
+  const offers = [{ ...terms, maxAmountRequired: amount, extra: {} }, { usd: "0.0001" }];
+  expect((await call("check_endpoint", { endpoint: good, offers })).offers).toMatchObject([
+    { usd: "0.01", decision: "pay" },
+    { usd: null, decision: "warn" },
+  ]);
+});
+
+test("alternatives are found by endpoint, label or word, without those that fail", async () => {
+  expect(endpointsIn(await call("find_alternatives", { endpoint: good }))).toEqual([dear]);
+  const project = await connect(server.apiKey);
+  expect(endpointsIn(await call("find_alternatives", { capability: "weather" }, project))).toEqual([good, dear]);
+  expect(endpointsIn(await call("find_alternatives", { endpoint: dear, query: "FORE" }, project))).toEqual([good]);
+  expect((await call("find_alternatives", { endpoint: "https://new.example.org/a" })).summary).toContain("`query`");
+});
+
+test("spending is that of the key's agent, or of the one that --agent names", async () => {
+  expect(await call("get_spending", { period: "7d" })).toMatchObject({
+    agentId: "researcher",
+    live: { spendUsd: "0.1", wastedUsd: "0.06", endpoints: [{ endpoint: dead }, { endpoint: good }] },
+    test: { payments: 0 },
+  });
+  const other = await connect(server.apiKey, "--agent", "other");
+  expect((await call("get_spending", { period: "7d" }, other)).live.spendUsd).toBe("0.2");
+  expect(await call("get_budget", {}, await connect(key, "--agent", "other"))).toContain('only as agent "researcher"');
+});
+
+test("the tighter budget counts, and a check takes no hold", async () => {
+  const fresh = await connect(server.apiKey, "--agent", "fresh");
+  expect(await call("get_budget", {}, fresh)).toMatchObject({ remainingUsd: null, perCallUsd: null, budgets: [] });
+  await setBudget("fresh", { perCallUsd: "10", perDayUsd: "9" });
+  await setBudget("*", { perCallUsd: "0.02", perDayUsd: "100" });
+  expect((await call("check_endpoint", { endpoint: good, offers: [CENT] }, fresh)).decision).toBe("pay");
+  expect(await call("check_endpoint", { endpoint: good, priceUsd: "$0.021" }, fresh)).toMatchObject({
+    decision: "deny",
+    reasons: expect.arrayContaining([expect.objectContaining({ code: "over_call_limit" })]),
+  });
+  expect(await call("get_budget", {}, fresh)).toMatchObject({
+    remainingUsd: "9",
+    perCallUsd: "0.02",
+    budgets: [{ heldUsd: "0" }, { heldUsd: "0" }],
+  });
+});
+
+test("bad input and an outage are errors that name the cause, and the tools outlast them", async () => {
+  expect(await call("check_endpoint", { endpoint: good, priceUsd: "cheap" })).toContain("priceUsd must be dollars");
+  expect(await call("check_endpoint", { endpoint: good, price: "5" })).toContain("price");
+  expect(await call("check_endpoint", { endpoint: "dead.example.com/forecast" })).toContain("must be a whole URL");
+  expect(await call("find_alternatives")).toContain("give `endpoint`");
+  await server.kill();
+  expect(await call("get_budget")).toContain("cannot reach Tollbook");
+  await server.restart();
+  expect((await call("get_budget")).agentId).toBe("researcher");
+});
+
+test("it ends when stdin does, and without a key says so on stderr alone", async () => {
+  const [ended, keyless] = [key, ""].map((given) => spawnTollbook(["mcp", "--url", server.url, "--key", given]));
+  expect([(await ended.exited).code, ended.output()]).toEqual([0, ""]);
+  expect([(await keyless.exited).code, keyless.stdout()]).toEqual([1, ""]);
+  expect(keyless.stderr()).toContain("TOLLBOOK_API_KEY");
+});

@@ -1,0 +1,155 @@
+import { setImmediate as yieldToEventLoop } from "node:timers/promises";
+import { forEachYielding } from "../../async/index.ts";
+import type { Assets } from "../../schemas/assets.ts";
+import { keyOf, type PaymentEntry, type StoredEvent } from "../../schemas/books.ts";
+import { type Log, messageOf } from "../../schemas/errors.ts";
+import type { Challenge } from "../../schemas/funnel.ts";
+import {
+  type Batch,
+  type Database,
+  type Feed,
+  insertChallenges,
+  insertRevisions,
+  isDataError,
+  refOf,
+  unpackEvents,
+} from "../../store/index.ts";
+import { createEventCache } from "./event-cache.ts";
+import { type Gathered, gather, linkBatches } from "./gather.ts";
+import { type PaymentEvents, unpacking } from "./payment-events.ts";
+import { reviseChallenge, revisePayment } from "./revise.ts";
+import { type FoldedKey, needsSearch, type Write, writesFor } from "./tombstones.ts";
+
+/** Revisions in one notice, which is taken in at a stretch. */
+const NOTICE = 200;
+
+export interface WorkerParts {
+  database: Database;
+  feed: Feed;
+  assets: Assets;
+  log: Log;
+}
+
+/** What could not be put in the books and why, by the ref of its events' key. */
+export type Unfolded = Map<number, string>;
+
+export type Fold = (batches: Batch[], round: bigint, feed?: Pick<Feed, "publish">) => Promise<Unfolded>;
+
+/** What one call of a fold works with. */
+interface FoldRun extends Omit<WorkerParts, "feed"> {
+  feed: Pick<Feed, "publish">;
+  round: bigint;
+  unfolded: Unfolded;
+}
+
+/** Folds every payment and challenge that the batches touch. One that can never be folded or stored holds up no other. */
+export function createFold(parts: WorkerParts): Fold {
+  const { database, log } = parts;
+  const cache = createEventCache(database.fold, (parcel) => {
+    const id = JSON.stringify(keyOf(unpackEvents(parcel)[0] as StoredEvent));
+    log(
+      `the payment or trace ${id} of project ${parcel.project} has reached the limit of events that are folded: ` +
+        "later ones are stored, and set aside from the books",
+    );
+  });
+
+  return async (batches, round, feed = parts.feed) => {
+    const run: FoldRun = { ...parts, feed, round, unfolded: new Map() };
+    cache.add(batches);
+    await linkBatches(database.fold, cache, batches);
+    const gathered = await gather(database.fold, cache, batches);
+    await foldAndWrite(run, gathered, (key) => key);
+    // A worker with newer events may have searched for these rows before they were written. So whoever finds that it
+    // was overtaken writes the tombstones that the other one missed.
+    if (database.shared && (await gathered.isOutdated())) {
+      await foldAndWrite(run, await gather(database.fold, cache, batches), onlySearchedTombstones);
+    }
+    return run.unfolded;
+  };
+}
+
+/** Chooses what is written of a folded key. */
+type Selection = <Value>(key: FoldedKey<Value>) => FoldedKey<Value> | undefined;
+
+const onlySearchedTombstones: Selection = (key) => (needsSearch(key) ? { ...key, tombstonesOnly: true } : undefined);
+
+async function foldAndWrite(run: FoldRun, gathered: Gathered, select: Selection): Promise<void> {
+  const { database, assets, round, unfolded } = run;
+  const unpack = unpacking(gathered.pile);
+
+  function unpackWhole(ref: number): PaymentEvents[] {
+    if (gathered.unread.has(ref)) throw new Error("its earlier events were too many to read beside the others");
+    return unpack(ref);
+  }
+
+  async function foldEach<Value>(
+    refs: Set<number>,
+    fold: (bundle: PaymentEvents) => FoldedKey<Value>,
+  ): Promise<FoldedKey<Value>[]> {
+    const keys: FoldedKey<Value>[] = [];
+    await forEachYielding(refs, (ref) => {
+      let name: string | undefined;
+      try {
+        for (const bundle of unpackWhole(ref)) {
+          name = bundle.key;
+          const key = select(fold(bundle));
+          if (key) keys.push(key);
+        }
+      } catch (error) {
+        unfolded.set(ref, `${name ?? `ref ${ref}`}: ${messageOf(error)}`);
+      }
+    });
+    return keys;
+  }
+
+  // Payments go first, because advice waits for them.
+  const payments = await foldEach(gathered.payments, (bundle) => revisePayment(bundle, unpackWhole, assets, round));
+  await writeAllThatFit(run, await writesFor(database.fold, "payments", payments), writePayments);
+  const challenges = await foldEach(gathered.issued, (bundle) => reviseChallenge(bundle, assets, round));
+  await writeAllThatFit(run, await writesFor(database.fold, "challenges", challenges), writeChallenges);
+}
+
+async function writePayments({ database, feed }: FoldRun, writes: Write<PaymentEntry>[]): Promise<void> {
+  const revisions = writes.map(({ project, id, day, endpoint, version, value: entry }) => ({
+    project,
+    id,
+    day,
+    endpoint,
+    version,
+    entry,
+  }));
+  await insertRevisions(database.fold, revisions);
+  const published: Promise<void>[] = [];
+  for (let at = 0; at < revisions.length; at += NOTICE) {
+    if (at > 0) await yieldToEventLoop();
+    published.push(feed.publish({ type: "payments", revisions: revisions.slice(at, at + NOTICE) }));
+  }
+  await Promise.all(published);
+}
+
+function writeChallenges({ database }: FoldRun, writes: Write<Challenge>[]): Promise<void> {
+  return insertChallenges(
+    database.fold,
+    writes.map(({ value, ...row }) => ({ ...row, challenge: value })),
+  );
+}
+
+/** Where the store refuses some of the rows for good, halving finds them and the rest are written. */
+async function writeAllThatFit<Value>(
+  run: FoldRun,
+  rows: Write<Value>[],
+  write: (run: FoldRun, rows: Write<Value>[]) => Promise<void>,
+): Promise<void> {
+  try {
+    await write(run, rows);
+  } catch (error) {
+    if (!isDataError(error)) throw error;
+    const [only] = rows;
+    if (only && rows.length === 1) {
+      run.unfolded.set(refOf(only.project, only.id), `${only.id}: ${messageOf(error)}`);
+      return;
+    }
+    await writeAllThatFit(run, rows.slice(0, rows.length >> 1), write);
+    await writeAllThatFit(run, rows.slice(rows.length >> 1), write);
+  }
+}

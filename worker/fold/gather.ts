@@ -1,0 +1,148 @@
+// Finds the stored events that bear on the payments which some new batches touch.
+import {
+  type Batch,
+  type Connection,
+  compareBatches,
+  insertLinks,
+  KEY_LIMITS,
+  type Links,
+  readLinks,
+} from "../../store/index.ts";
+import type { EventCache } from "./event-cache.ts";
+import type { EventsByKey } from "./payment-events.ts";
+
+/** A challenge that arrives after its payment revises this many of its trace's payments, the latest to arrive. */
+const REVISED_PER_CHALLENGE = 32;
+
+export interface Gathered {
+  pile: EventsByKey;
+  /** The refs of the payments that are to be folded. */
+  payments: Set<number>;
+  /** The refs of the traces to which the new batches may add a `402_ISSUED`. */
+  issued: Set<number>;
+  /** The refs whose earlier events were too many to read in this fold. */
+  unread: Set<number>;
+  /** Whether another worker has linked further events to any of these keys since they were read. */
+  isOutdated(): Promise<boolean>;
+}
+
+/** Must come before `gather`: of two workers with events of one payment, the later one then sees the other's. */
+export function linkBatches(connection: Connection, cache: EventCache, batches: Batch[]): Promise<void> {
+  const refsByBatch = new Map<bigint, Set<number>>();
+  for (const { id, parcels } of batches) {
+    const refs = new Set<number>();
+    for (const { keyRef, traceRef } of parcels) {
+      if (cache.isBeyondLimits(keyRef, id)) continue;
+      refs.add(keyRef);
+      if (!cache.isBeyondLimits(traceRef, id)) refs.add(traceRef);
+    }
+    refsByBatch.set(id, refs);
+  }
+  return insertLinks(connection, refsByBatch);
+}
+
+function countLinks(links: Links): number {
+  let count = 0;
+  for (const batches of links.values()) count += batches.length;
+  return count;
+}
+
+/** How many earlier payments of a trace are revised. A challenge that came with a payment is taken to be that one's. */
+function revisionAllowances(batches: Batch[], traces: number[]): Map<number, number> {
+  const surplus = new Map(traces.map((ref) => [ref, 0]));
+  if (traces.length === 0) return surplus;
+  for (const { parcels } of batches) {
+    for (const { traceRef, challenges, count } of parcels) {
+      const before = surplus.get(traceRef);
+      if (before !== undefined) surplus.set(traceRef, before + (challenges ? count : -1));
+    }
+  }
+  return new Map([...surplus].map(([ref, count]) => [ref, REVISED_PER_CHALLENGE * Math.max(count, 1)]));
+}
+
+/** The refs of the payments that were already in a trace when these batches added a challenge to it. */
+async function paymentsBeforeChallenges(cache: EventCache, batches: Batch[], traces: Links): Promise<Set<number>> {
+  const allowances = revisionAllowances(batches, [...traces.keys()]);
+  const latest: Links = new Map([...traces].map(([ref, ids]) => [ref, ids.slice(-(allowances.get(ref) ?? 0))]));
+  const members = (await cache.readMembers(latest)).sort((a, b) => compareBatches(a.batch, b.batch));
+  const payments = new Set<number>();
+  for (const { traceRef, keyRef } of members.reverse()) {
+    const left = allowances.get(traceRef) ?? 0;
+    if (left === 0 || payments.has(keyRef)) continue;
+    allowances.set(traceRef, left - 1);
+    payments.add(keyRef);
+  }
+  return payments;
+}
+
+export async function gather(connection: Connection, cache: EventCache, batches: Batch[]): Promise<Gathered> {
+  const pile: EventsByKey = new Map();
+  const payments = new Set<number>();
+  const issued = new Set<number>();
+  const unread = new Set<number>();
+  const challenged = new Set<number>();
+  const asked = new Set<number>();
+  for (const { id: batch, parcels } of batches) {
+    for (const parcel of parcels) {
+      const { keyRef, traceRef, challenges, body } = parcel;
+      if (cache.isBeyondLimits(keyRef, batch)) continue;
+      const others = pile.get(keyRef);
+      if (others) others.push({ batch, parcel });
+      else pile.set(keyRef, [{ batch, parcel }]);
+      asked.add(keyRef).add(traceRef);
+      (challenges ? challenged : payments).add(keyRef);
+      if (challenges && body.includes("_ISSUED")) issued.add(traceRef);
+    }
+  }
+
+  const inHand = batches.map(({ id }) => id);
+  let linkCount = 0;
+
+  /** Adds the earlier events of these keys to the pile, and returns the batches that are linked to each. */
+  async function load(refs: number[]): Promise<Links> {
+    const earlier = await readLinks(connection, refs, inHand);
+    linkCount += countLinks(earlier);
+    const keys: Links = new Map();
+    for (const [ref, ids] of earlier) {
+      const newIds = new Set(pile.get(ref)?.map(({ batch }) => batch));
+      keys.set(ref, [...ids, ...newIds].sort(compareBatches));
+    }
+    for (const [ref, found] of await cache.readKeys(keys)) {
+      if (!found) unread.add(ref);
+      else
+        pile.set(
+          ref,
+          [...found].flatMap(([batch, parcels]) => parcels.map((parcel) => ({ batch, parcel }))),
+        );
+    }
+    return earlier;
+  }
+
+  function notYetAsked(refs: Iterable<number>): number[] {
+    const fresh = [...refs].filter((ref) => !asked.has(ref));
+    for (const ref of fresh) asked.add(ref);
+    return fresh;
+  }
+
+  const earlier = await load([...asked]);
+  const challengedAgain: Links = new Map([...earlier].filter(([ref]) => challenged.has(ref)));
+  const revised = await paymentsBeforeChallenges(cache, batches, challengedAgain);
+  await load(notYetAsked(revised));
+  for (const ref of revised) payments.add(ref);
+  // A payment with no id of its own lies under its trace's key.
+  for (const ref of challengedAgain.keys()) {
+    if (pile.get(ref)?.some(({ parcel }) => !parcel.challenges)) payments.add(ref);
+  }
+
+  const furtherTraces = new Set<number>();
+  for (const ref of [...earlier.keys(), ...revised]) {
+    if (!payments.has(ref)) continue;
+    const traces = new Set(pile.get(ref)?.map(({ parcel }) => parcel.traceRef));
+    for (const traceRef of [...traces].slice(0, KEY_LIMITS.traces)) furtherTraces.add(traceRef);
+  }
+  await load(notYetAsked(furtherTraces));
+
+  const isOutdated = async (): Promise<boolean> =>
+    countLinks(await readLinks(connection, [...asked], inHand)) !== linkCount;
+  return { pile, payments, issued, unread, isOutdated };
+}

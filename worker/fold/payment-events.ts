@@ -1,0 +1,68 @@
+import { indexTrace, type Trace } from "../../rules/index.ts";
+import { keyOf, type StoredEvent } from "../../schemas/books.ts";
+import { type PackedEvents, unpackEvents } from "../../store/index.ts";
+
+/** Parcels by the ref of their key. Those of one batch lie together. */
+export type EventsByKey = Map<number, { batch: bigint; parcel: PackedEvents }[]>;
+
+/** The events under one key: a payment's own, a trace's challenges, or both where a trace is the payment. */
+export interface PaymentEvents {
+  project: string;
+  key: string;
+  own: StoredEvent[];
+  challenges: StoredEvent[];
+  /** How many batches they came in. A batch is seen whole or not at all, so more batches means more knowledge. */
+  batches: number;
+  lastBatch: bigint;
+  /** The times of the earliest and the latest event. */
+  from: number;
+  to: number;
+  trace?: Trace;
+}
+
+/** One bundle, unless keys collide in their ref. */
+export type Unpack = (ref: number) => PaymentEvents[];
+
+/** A key with more events than this is unpacked only once: many payments, or many folds, may ask for it. */
+const FEW_EVENTS = 16;
+
+/** The events of large keys' parcels, for as long as a cache holds the parcels. */
+const unpacked = new WeakMap<PackedEvents, StoredEvent[]>();
+
+export function traceIn(bundle: PaymentEvents): Trace {
+  bundle.trace ??= indexTrace(bundle.challenges);
+  return bundle.trace;
+}
+
+/** Unpacks on demand and keeps little, so that most events are objects only for the moment of their fold. */
+export function unpacking(pile: EventsByKey): Unpack {
+  const large = new Map<number, PaymentEvents[]>();
+  return (ref) => {
+    const known = large.get(ref);
+    if (known) return known;
+    const parcels = pile.get(ref) ?? [];
+    const isLarge = parcels.reduce((sum, { parcel }) => sum + parcel.count, 0) > FEW_EVENTS;
+    const bundles: PaymentEvents[] = [];
+    for (const { batch, parcel } of parcels) {
+      const { project } = parcel;
+      const events = (isLarge && unpacked.get(parcel)) || unpackEvents(parcel);
+      if (isLarge) unpacked.set(parcel, events);
+      const key = keyOf(events[0] as StoredEvent);
+      let bundle = bundles.find((each) => each.key === key && each.project === project);
+      if (!bundle) {
+        bundle = { project, key, own: [], challenges: [], batches: 1, lastBatch: batch, from: Infinity, to: 0 };
+        bundles.push(bundle);
+      } else if (bundle.lastBatch !== batch) {
+        bundle.batches++;
+        bundle.lastBatch = batch;
+      }
+      for (const event of events) {
+        (parcel.challenges ? bundle.challenges : bundle.own).push(event);
+        bundle.from = Math.min(bundle.from, event.timestamp);
+        bundle.to = Math.max(bundle.to, event.timestamp);
+      }
+    }
+    if (isLarge) large.set(ref, bundles);
+    return bundles;
+  };
+}

@@ -1,0 +1,2 @@
+// The OpenTelemetry export's entry point. It is loaded only when a backend is configured.
+export { startTelemetry } from "./telemetry.ts";
