@@ -6,7 +6,7 @@ import { type Core, guarded, type Labels } from "../../sdk/src/core.ts";
 import { noHeaders } from "../../sdk/src/headers.ts";
 import { readProof } from "../../sdk/src/protocols/index.ts";
 import type { HeaderGetter } from "../../sdk/src/protocols/protocol.ts";
-import { announce, salesOf } from "../../sdk/src/seller/sales.ts";
+import { recordProofReceived, salesOf } from "../../sdk/src/seller/sales.ts";
 import {
   challengeTraceId,
   describeRequest,
@@ -102,7 +102,7 @@ export function sellersSide(sdkCore: Core, labels: Labels): Side {
           // With no answer, nothing shows that the route is free, so the doubt is kept even if no challenge was seen.
           const sale = proof && salesOf(core).byPaymentId.get(proof.paymentId);
           // A prepaid proof has no doubt to keep: unchecked, it would count as revenue.
-          if (sale && !proof.terms.prepaid) announce(core, sale);
+          if (sale && !proof.terms.prepaid) recordProofReceived(core, sale);
           const { aborted } = asked.signal;
           finishSale?.({ status: aborted ? 200 : status, header: noHeaders, aborted, unfinished: true });
         });

@@ -1,6 +1,6 @@
 import type { JsonObject } from "../../schemas/json.ts";
 import { parseObject, UNREAD_BODY } from "./protocols/protocol.ts";
-import { within } from "./timers.ts";
+import { withTimeout } from "./timers.ts";
 
 // The official client pays a challenge of up to this size.
 export const MAX_BODY_BYTES = 1024 * 1024;
@@ -32,7 +32,7 @@ export async function peekBody(response: Response): Promise<JsonObject | undefin
     const clone = response.clone();
     clones.set(response, clone);
     reader = (clone.body as ReadableStream<Uint8Array>).getReader();
-    const text = await within(MAX_BODY_MS, readText(reader));
+    const text = await withTimeout(MAX_BODY_MS, readText(reader));
     return text === undefined ? UNREAD_BODY : parseObject(text);
   } catch {
     return undefined;

@@ -15,7 +15,7 @@ export interface Labels {
 }
 
 /** What the events of one payment, or one challenge, have in common. */
-export interface Subject {
+export interface EventContext {
   source: Source;
   traceId: string;
   paymentId?: string;
@@ -26,7 +26,7 @@ export interface Subject {
 export interface Core {
   settings: Settings;
   advisor: AdviceClient;
-  record(subject: Subject, eventType: EventType, metadata?: EventMetadata, timestamp?: number): LifecycleEvent;
+  record(subject: EventContext, eventType: EventType, metadata?: EventMetadata, timestamp?: number): LifecycleEvent;
   /** Hands an error to `onError`. It never throws. */
   fail(error: unknown): void;
   /** Runs a task after `ms`, or sooner if the tollbook closes or the process ends. The result cancels it. */
@@ -42,7 +42,7 @@ export function coreOf(tollbook: object): Core {
 }
 
 /** Calls a user's listener. Neither its throw nor its rejection may reach the payment. */
-export function notify(listener: () => unknown, failed: (error: unknown) => void = () => {}): void {
+export function callListener(listener: () => unknown, failed: (error: unknown) => void = () => {}): void {
   (async () => listener())().catch(failed);
 }
 

@@ -36,7 +36,7 @@ export type Settings = TollbookOptions &
     firstAdviceTimeoutMs: number;
   };
 
-export const FIRST_ADVICE_MS = 5000;
+export const FIRST_ADVICE_TIMEOUT_MS = 5000;
 
 /** `http(s)://host[/path]`, without credentials or a query. */
 export const BASE_URL = /^https?:\/\/[^\s/?#@]+(\/[^\s?#]*)?$/i;
@@ -70,7 +70,7 @@ export function settingsFrom(options: TollbookOptions): Settings {
     url: url.replace(/\/+$/, ""),
     apiKey,
     adviceTimeoutMs: Math.min(adviceTimeoutMs, MAX_DELAY_MS),
-    firstAdviceTimeoutMs: Math.min(options.adviceTimeoutMs ?? FIRST_ADVICE_MS, MAX_DELAY_MS),
+    firstAdviceTimeoutMs: Math.min(options.adviceTimeoutMs ?? FIRST_ADVICE_TIMEOUT_MS, MAX_DELAY_MS),
     batchSize: Math.min(Math.floor(batchSize), 10_000),
     flushIntervalMs: Math.min(flushIntervalMs, MAX_DELAY_MS),
   };

@@ -4,14 +4,14 @@ export type Timer = ReturnType<typeof setTimeout>;
 export const MAX_DELAY_MS = 2 ** 31 - 1;
 
 /** A timer that does not keep the process alive. */
-export function background(run: () => void, ms: number): Timer {
+export function setBackgroundTimeout(run: () => void, ms: number): Timer {
   const timer = setTimeout(run, ms);
   (timer as { unref?: () => void }).unref?.();
   return timer;
 }
 
 /** What `work` gives, or `undefined` once `ms` have passed. */
-export function within<T>(ms: number, work?: Promise<T>): Promise<T | undefined> {
+export function withTimeout<T>(ms: number, work?: Promise<T>): Promise<T | undefined> {
   return new Promise((resolve, reject) => {
     const timer = setTimeout(() => resolve(undefined), ms);
     work?.then(resolve, reject).finally(() => clearTimeout(timer));

@@ -2,14 +2,14 @@ import type { Advice, AdviceRequest, Insight, LifecycleEvent } from "../../schem
 import { normaliseEndpoint, withoutSecrets } from "../../schemas/endpoint.ts";
 import { createAdviceClient } from "./buyer/advice-client.ts";
 import { type Fetch, type Pay, wrapFetch } from "./buyer/fetch.ts";
-import { CORE, type Core, type Labels, notify } from "./core.ts";
+import { CORE, type Core, callListener, type Labels } from "./core.ts";
 import { createEmitter, type Stats } from "./delivery/emitter.ts";
-import { atExit, cancelAtExit } from "./delivery/exit.ts";
+import { offBeforeExit, onBeforeExit } from "./delivery/exit.ts";
 import { createTransport } from "./delivery/transport.ts";
 import { createErrorPrinter } from "./delivery/warnings.ts";
 import { settingsFrom, type TollbookOptions } from "./options.ts";
-import { stated } from "./protocols/protocol.ts";
-import { background } from "./timers.ts";
+import { omitUndefined } from "./protocols/protocol.ts";
+import { setBackgroundTimeout } from "./timers.ts";
 import { ulid } from "./ulid.ts";
 
 /** An event of your own. What it leaves out is filled in: new ids, the source `client`, the time, the `agentId`. */
@@ -55,7 +55,7 @@ export function createTollbook(options: TollbookOptions = {}): Tollbook {
     if (failing) return;
     failing = true;
     const tell = settings.onError ?? printError;
-    notify(() => tell(cause instanceof Error ? cause : new Error(`${cause}`)));
+    callListener(() => tell(cause instanceof Error ? cause : new Error(`${cause}`)));
     failing = false;
   }
 
@@ -65,7 +65,7 @@ export function createTollbook(options: TollbookOptions = {}): Tollbook {
       traceId: ulid(),
       source: "client" as const,
       timestamp: Date.now(),
-      ...stated(input),
+      ...omitUndefined(input),
     };
     const metadata = { ...event.metadata };
     if (event.source === "client") metadata.agentId ??= settings.agentId;
@@ -98,18 +98,18 @@ export function createTollbook(options: TollbookOptions = {}): Tollbook {
       return event;
     },
     later(task, ms) {
-      const timer = background(run, ms);
+      const timer = setBackgroundTimeout(run, ms);
       function cancel(): void {
         clearTimeout(timer);
         waiting.delete(run);
-        cancelAtExit(run);
+        offBeforeExit(run);
       }
       function run(): void {
         cancel();
         task();
       }
       waiting.add(run);
-      atExit(run);
+      onBeforeExit(run);
       return cancel;
     },
   };

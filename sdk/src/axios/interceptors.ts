@@ -17,7 +17,7 @@ export interface Interceptors {
 }
 
 /** The interceptors of one request. */
-export interface Surround {
+export interface OuterInterceptors {
   /** After every request interceptor. */
   sending(config: AxiosConfig): Promise<AxiosConfig>;
   /** Before every response interceptor. */
@@ -30,10 +30,10 @@ export interface Surround {
  * Axios walks both lists once for each request, in one tick. Joining that walk keeps these places whatever is added
  * later, leaves the ids for `eject` alone, and tells whose error it is when a paying client throws a bare one.
  */
-export function surround({ request, response }: Interceptors, create: () => Surround): void {
+export function addOuterInterceptors({ request, response }: Interceptors, create: () => OuterInterceptors): void {
   const [eachRequest, eachResponse] = [request.forEach, response.forEach];
   const inOrder = ({ transitional }: AxiosConfig): boolean => transitional?.legacyInterceptorReqResOrdering === false;
-  let starting: Surround | undefined;
+  let starting: OuterInterceptors | undefined;
 
   request.forEach = (visit) => {
     const own = create();

@@ -1,18 +1,18 @@
 import { assertOption } from "../assert-option.ts";
-import type { Outgoing } from "../buyer/buyer.ts";
-import { absolute, type Call, createStep } from "../buyer/call.ts";
+import type { OutgoingRequest } from "../buyer/buyer.ts";
+import { absoluteUrl, type CallState, createTraceStep } from "../buyer/call.ts";
 import { PaymentDeniedError } from "../buyer/denied.ts";
-import { interruption, type Payment } from "../buyer/payment.ts";
+import { interruptionReason, type SentPayment } from "../buyer/payment.ts";
 import { type Core, coreOf, guarded, type Labels } from "../core.ts";
 import { needsBody, readProof } from "../protocols/index.ts";
 import type { Tollbook } from "../tollbook.ts";
-import { type Interceptors, type Surround, surround } from "./interceptors.ts";
+import { addOuterInterceptors, type Interceptors, type OuterInterceptors } from "./interceptors.ts";
 import {
   type AxiosConfig,
   asFetchError,
   axiosHeader,
   cancellation,
-  discard,
+  discardData,
   peekData,
   type RawAnswer,
 } from "./wire.ts";
@@ -55,23 +55,23 @@ export function traceAxios<Instance extends AxiosLike>(
   if (interceptors[TRACED].has(core)) return instance;
   interceptors[TRACED].add(core);
 
-  const step = createStep(core, labels, false);
+  const step = createTraceStep(core, labels, false);
   // A paying client retries with the config that was refused, so a request's tap leads its retry to the same call.
-  const callsByTap = new WeakMap<object, Call>();
-  const ended = new WeakSet<Call>();
+  const callsByTap = new WeakMap<object, CallState>();
+  const ended = new WeakSet<CallState>();
 
-  function outgoing({ url, baseURL, allowAbsoluteUrls, method = "GET", ...config }: AxiosConfig): Outgoing {
-    const uri = guarded(core, () => absolute(instance.getUri({ url, baseURL, allowAbsoluteUrls } as never)));
+  function outgoing({ url, baseURL, allowAbsoluteUrls, method = "GET", ...config }: AxiosConfig): OutgoingRequest {
+    const uri = guarded(core, () => absoluteUrl(instance.getUri({ url, baseURL, allowAbsoluteUrls } as never)));
     const signal = config.cancelToken?.reason ? AbortSignal.abort() : config.signal;
     return { url: uri ?? `${url}`, method, header: axiosHeader(config.headers), signal };
   }
 
-  function traceRequest(): Surround {
-    let call: Call = {};
+  function traceRequest(): OuterInterceptors {
+    let call: CallState = {};
     let isRetry = false;
     let sent: AxiosConfig | undefined;
     let proved = false;
-    let payment: Payment | undefined;
+    let payment: SentPayment | undefined;
     let answer: RawAnswer | undefined;
 
     /** The first `transformResponse`: it sees amounts before `JSON.parse` rounds them. */
@@ -126,7 +126,7 @@ export function traceAxios<Instance extends AxiosLike>(
           if (broken) call.report?.("unreadable_body");
         });
       } catch (thrown) {
-        guarded(core, () => discard(response?.data));
+        guarded(core, () => discardData(response?.data));
         throw thrown instanceof PaymentDeniedError ? thrown : cancellation(config);
       }
     }
@@ -151,7 +151,7 @@ export function traceAxios<Instance extends AxiosLike>(
           return result;
         },
         rejected(error) {
-          end(() => interruption(asFetchError(error, sent ?? {}), sent?.signal) ?? "client_declined");
+          end(() => interruptionReason(asFetchError(error, sent ?? {}), sent?.signal) ?? "client_declined");
           // Interceptors wrap errors in ones of their own.
           throw call.denial ?? error;
         },
@@ -159,6 +159,6 @@ export function traceAxios<Instance extends AxiosLike>(
     };
   }
 
-  surround(interceptors, traceRequest);
+  addOuterInterceptors(interceptors, traceRequest);
   return instance;
 }

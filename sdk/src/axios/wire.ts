@@ -72,7 +72,7 @@ export async function peekData(data: unknown, response?: { data?: unknown }): Pr
 }
 
 /** Frees the connection behind a streamed answer that nobody will read. */
-export function discard(data: unknown): void {
+export function discardData(data: unknown): void {
   if (data instanceof ReadableStream) data.cancel().catch(() => {});
   else if (typeof (data as NodeStream | undefined)?.destroy === "function") (data as NodeStream).destroy();
 }

@@ -1,12 +1,12 @@
 import type { Advice, AdviceRequest, Insight, LifecycleEvent } from "../../../schemas/api-types.ts";
 import { normaliseEndpoint } from "../../../schemas/endpoint.ts";
-import { setBounded } from "../bounded.ts";
-import { notify } from "../core.ts";
+import { setBounded } from "../bounded-map.ts";
+import { callListener } from "../core.ts";
 import { backoffMs, type Reply, type Transport } from "../delivery/transport.ts";
 import { createLossCounter, messageOf } from "../delivery/warnings.ts";
-import { FIRST_ADVICE_MS, type Settings } from "../options.ts";
-import { stated } from "../protocols/protocol.ts";
-import { background, type Timer } from "../timers.ts";
+import { FIRST_ADVICE_TIMEOUT_MS, type Settings } from "../options.ts";
+import { omitUndefined } from "../protocols/protocol.ts";
+import { setBackgroundTimeout, type Timer } from "../timers.ts";
 import type { UnavailableAdvice } from "./denied.ts";
 
 export interface AdviceClient {
@@ -73,7 +73,7 @@ export function createAdviceClient(
     const endpoint = normaliseEndpoint(request.endpoint);
     const fresh = results.get(endpoint)?.filter((event) => event.timestamp > Date.now() - RECENT_MS);
     const recent = fresh?.some((event) => event.eventType === "PAYMENT_ERROR") ? fresh : undefined;
-    const essentials = { agentId, denyOn, ...stated(request), endpoint };
+    const essentials = { agentId, denyOn, ...omitUndefined(request), endpoint };
     const whole = JSON.stringify({ recent, ...essentials });
     const question = whole.length > MAX_QUESTION_CHARS ? JSON.stringify(essentials) : whole;
     if (question.length > MAX_QUESTION_CHARS) throw new Error("The URL or the offers are too long to ask about");
@@ -130,12 +130,12 @@ export function createAdviceClient(
     slowSince ??= startedAt;
     // Until the first advice a budget may apply unseen, so a server that is only slow gets time to show it.
     // The margin allows for a timer that fires a moment early by the clock.
-    const isSilent = advised || Date.now() - slowSince > FIRST_ADVICE_MS - 20;
+    const isSilent = advised || Date.now() - slowSince > FIRST_ADVICE_TIMEOUT_MS - 20;
     if (isSilent && !closed) {
       const pause = backoffMs(failures, MAX_RETEST_MS);
       stall = { until: Date.now() + pause + timeoutMs + 1000, failure: outcome };
       // Without a holdId, asking changes nothing.
-      timer = background(() => attempt({ ...request, holdId: undefined }, failures + 1), pause);
+      timer = setBackgroundTimeout(() => attempt({ ...request, holdId: undefined }, failures + 1), pause);
     }
     return outcome;
   }
@@ -167,7 +167,7 @@ export function createAdviceClient(
       if (stall && Date.now() < stall.until) return decideWithout(stall.failure);
       const outcome = await attempt(request, 0);
       if (!outcome.advice) return decideWithout(outcome);
-      notify(() => settings.onAdvice?.(outcome.advice), fail);
+      callListener(() => settings.onAdvice?.(outcome.advice), fail);
       return outcome.advice;
     },
     remember(endpoint, event) {

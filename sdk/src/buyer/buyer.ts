@@ -3,19 +3,19 @@
 import type { Advice, EventMetadata, Offer } from "../../../schemas/api-types.ts";
 import { normaliseEndpoint } from "../../../schemas/endpoint.ts";
 import type { JsonObject } from "../../../schemas/json.ts";
-import { setBounded } from "../bounded.ts";
-import type { Core, Labels, Subject } from "../core.ts";
+import { setBounded } from "../bounded-map.ts";
+import type { Core, EventContext, Labels } from "../core.ts";
 import { traceIdIn } from "../headers.ts";
 import { readChallenge, readSignableOffers } from "../protocols/index.ts";
-import { bonds, type HeaderGetter, type Proof } from "../protocols/protocol.ts";
+import { type HeaderGetter, offerSecrets, type Proof } from "../protocols/protocol.ts";
 import { unlessAborted } from "../timers.ts";
 import { ulid } from "../ulid.ts";
 import { PaymentDeniedError, type UnavailableAdvice } from "./denied.ts";
 import { guardAgainstFaults } from "./fault-guard.ts";
-import { interruption, type Payment, submitPayment } from "./payment.ts";
-import { completeHiddenTerms, completeTerms, fits, hidesTerms, offerIn } from "./terms.ts";
+import { interruptionReason, type SentPayment, submitPayment } from "./payment.ts";
+import { completeHiddenTerms, completeTerms, hidesTerms, matchesTerms, offerIn } from "./terms.ts";
 
-export interface Outgoing {
+export interface OutgoingRequest {
   url: string;
   method: string;
   header: HeaderGetter;
@@ -26,19 +26,19 @@ export interface Outgoing {
 export interface Buyer {
   /** A 402 answered a request that had no proof. `offers` spares a second reading, and the wait for `body`. */
   challenged(
-    request: Outgoing,
+    request: OutgoingRequest,
     header: HeaderGetter,
     body?: JsonObject | Promise<JsonObject | undefined>,
     offers?: Offer[],
   ): Promise<void>;
   /** A proof is about to be sent, and must not be if this rejects. */
-  proving(request: Outgoing, proof: Proof): Promise<Payment>;
+  proving(request: OutgoingRequest, proof: Proof): Promise<SentPayment>;
   /** The call is over. With a reason, the client refused what it left unpaid; without, it got by without paying. */
   end(refusal?: string): void;
 }
 
 /** A chance to pay: offers, the hold for one proof, and the advice on them. */
-interface OpenChallenge extends Subject {
+interface OpenChallenge extends EventContext {
   offers: Offer[];
   /** All that a client could sign in answer, of which only `offers` got advice. */
   signable?: Promise<Offer[]>;
@@ -51,7 +51,7 @@ const MAX_OPEN = 1000;
 const OPEN_MS = 120_000;
 
 // For each tollbook, the latest payments whose proof can be shown again. They outlive the call that made them.
-const prepaidOf = new WeakMap<Core, Map<string, Subject>>();
+const prepaidOf = new WeakMap<Core, Map<string, EventContext>>();
 
 /**
  * Follows one call, whose requests share a trace. A `shared` buyer follows many calls that it cannot tell apart, and
@@ -62,11 +62,11 @@ export function createBuyer(core: Core, { capability, variant }: Labels, shared 
   const open = new Set<OpenChallenge>();
   // Each endpoint's last challenge, for a proof that comes after it was used.
   const latest = new Map<string, OpenChallenge>();
-  const prepaid = prepaidOf.get(core) ?? new Map<string, Subject>();
+  const prepaid = prepaidOf.get(core) ?? new Map<string, EventContext>();
   prepaidOf.set(core, prepaid);
   let traceId: string | undefined;
 
-  function describe({ url, method, header }: Outgoing): EventMetadata & { endpoint: string } {
+  function describe({ url, method, header }: OutgoingRequest): EventMetadata & { endpoint: string } {
     const traceparent = TRACEPARENT.exec(header("traceparent") ?? "")?.[0];
     return {
       endpoint: normaliseEndpoint(url),
@@ -118,7 +118,7 @@ export function createBuyer(core: Core, { capability, variant }: Labels, shared 
     try {
       chance.advice = await unlessAborted(asked, signal);
     } catch (error) {
-      decline(chance, interruption(error, signal) as string);
+      decline(chance, interruptionReason(error, signal) as string);
       throw error;
     }
     metadata.adviceCodes = chance.advice?.reasons.map(({ code }) => code);
@@ -136,7 +136,7 @@ export function createBuyer(core: Core, { capability, variant }: Labels, shared 
     throw new PaymentDeniedError(advice, reasons);
   }
 
-  function submit(subject: Subject, endpoint: string): Payment {
+  function submit(subject: EventContext, endpoint: string): SentPayment {
     const payment = submitPayment(core, subject);
     if (!subject.metadata.prepaid) return payment;
     setBounded(prepaid, subject.paymentId as string, subject);
@@ -186,7 +186,7 @@ export function createBuyer(core: Core, { capability, variant }: Labels, shared 
       // Showing it again costs nothing: it keeps its trace, terms and hold.
       if (paid) return submit({ ...paid, metadata: { ...paid.metadata, ...metadata } }, metadata.endpoint);
       const candidates = openAt(metadata.endpoint);
-      const fitting = candidates.find(({ offers }) => offers.some((offer) => fits(offer, proof.terms)));
+      const fitting = candidates.find(({ offers }) => offers.some((offer) => matchesTerms(offer, proof.terms)));
       // Within one call, a proof that goes elsewhere (after a redirect) still answers the call's challenge.
       const challenge = fitting ?? (shared ? undefined : (candidates[0] ?? [...open].pop()));
       const known = fitting ?? latest.get(metadata.endpoint) ?? challenge;
@@ -202,12 +202,12 @@ export function createBuyer(core: Core, { capability, variant }: Labels, shared 
       Object.assign(chance.metadata, metadata, { traceparent: metadata.traceparent ?? chance.metadata.traceparent });
 
       // Money that is gone, in a sum that nobody stated, leaves nothing to ask: a credential from an earlier run, say.
-      const spent = !advised && terms.prepaid && !terms.amount && (challenge || bonds.has(proof.terms));
+      const spent = !advised && terms.prepaid && !terms.amount && (challenge || offerSecrets.has(proof.terms));
       if (!advised && !spent) await advise(chance, signed, request.signal);
-      enforce(chance, (index) => (advised ? fits(chance.offers[index] ?? {}, proof.terms) : !spent));
+      enforce(chance, (index) => (advised ? matchesTerms(chance.offers[index] ?? {}, proof.terms) : !spent));
       if (request.signal?.aborted && !terms.prepaid) {
         // It never leaves the process, so there is no doubt about the money.
-        decline(chance, interruption(request.signal.reason, request.signal) as string);
+        decline(chance, interruptionReason(request.signal.reason, request.signal) as string);
         throw request.signal.reason;
       }
       const { source, traceId } = chance;

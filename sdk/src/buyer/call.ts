@@ -1,20 +1,24 @@
 // What the buyer's adapters share: the state of a call, and a way to trace it that cannot break it.
 
 import type { Core, Labels } from "../core.ts";
-import { type Buyer, createBuyer, type Outgoing } from "./buyer.ts";
+import { type Buyer, createBuyer, type OutgoingRequest } from "./buyer.ts";
 import { PaymentDeniedError } from "./denied.ts";
 
 /** The state of one wrapped call. It stays empty until a challenge or a proof is seen. */
-export interface Call {
+export interface CallState {
   buyer?: Buyer;
   denial?: PaymentDeniedError;
   report?: (reason?: string) => void;
 }
 
 /** Lets a denial or the caller's own abort through, and no fault of the tracing. */
-export type Step = <T>(call: Call, request: Outgoing, run: (buyer: Buyer) => Promise<T>) => Promise<T | undefined>;
+export type TraceStep = <T>(
+  call: CallState,
+  request: OutgoingRequest,
+  run: (buyer: Buyer) => Promise<T>,
+) => Promise<T | undefined>;
 
-export function createStep(core: Core, labels: Labels, shared: boolean): Step {
+export function createTraceStep(core: Core, labels: Labels, shared: boolean): TraceStep {
   return async (call, request, run) => {
     try {
       call.buyer ??= createBuyer(core, labels, shared);
@@ -28,7 +32,7 @@ export function createStep(core: Core, labels: Labels, shared: boolean): Step {
 }
 
 /** A page's clients take relative URLs. */
-export function absolute(url: string): string {
+export function absoluteUrl(url: string): string {
   const base = (globalThis as { document?: { baseURI?: string } }).document?.baseURI;
   return base ? new URL(url, base).href : url;
 }

@@ -6,9 +6,9 @@ import { headerGetter, noHeaders } from "../headers.ts";
 import { hasOfficialHeader, needsBody, readChallenge, readProof, readReceipt } from "../protocols/index.ts";
 import type { HeaderGetter, Proof } from "../protocols/protocol.ts";
 import { receiptHeader } from "../protocols/x402-http.ts";
-import type { Outgoing } from "./buyer.ts";
-import { absolute, type Call, createStep } from "./call.ts";
-import { interruption } from "./payment.ts";
+import type { OutgoingRequest } from "./buyer.ts";
+import { absoluteUrl, type CallState, createTraceStep } from "./call.ts";
+import { interruptionReason } from "./payment.ts";
 
 export type Fetch = (input: string | URL | Request, init?: RequestInit) => Promise<Response>;
 
@@ -27,9 +27,9 @@ function sayOnce(core: Core & { said?: Record<string, boolean> }, hint: string):
   core.said = { ...core.said, [hint]: true };
 }
 
-function outgoing(input: Input, init: RequestInit | undefined, header: HeaderGetter): Outgoing {
+function outgoing(input: Input, init: RequestInit | undefined, header: HeaderGetter): OutgoingRequest {
   const request = input as Partial<Request>;
-  const url = absolute(request.url ?? `${input}`);
+  const url = absoluteUrl(request.url ?? `${input}`);
   const signal = init?.signal === undefined ? request.signal : init.signal;
   return { url, method: init?.method ?? request.method ?? "GET", header, signal };
 }
@@ -40,11 +40,11 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: Labels = 
     "wrapFetch takes (fetch, pay?, labels?), where fetch and pay are functions",
   );
 
-  const step = createStep(core, labels, !pay);
+  const step = createTraceStep(core, labels, !pay);
   // Once a proof has passed through here, or with a traced fetch inside, payments are known to be traced.
   let placed = UNTRACED in fetch;
 
-  async function challenged(call: Call, request: Outgoing, response: Response): Promise<Response> {
+  async function challenged(call: CallState, request: OutgoingRequest, response: Response): Promise<Response> {
     try {
       await step(call, request, async (buyer) => {
         const header = headerGetter(response.headers);
@@ -62,7 +62,12 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: Labels = 
     }
   }
 
-  async function paid(call: Call, request: Outgoing, proof: Proof, send: () => Promise<Response>): Promise<Response> {
+  async function paid(
+    call: CallState,
+    request: OutgoingRequest,
+    proof: Proof,
+    send: () => Promise<Response>,
+  ): Promise<Response> {
     const payment = await step(call, request, (buyer) => buyer.proving(request, proof));
     call.denial = call.report = undefined;
     placed = true;
@@ -85,7 +90,7 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: Labels = 
     return response;
   }
 
-  function trace(call: Call): Fetch {
+  function trace(call: CallState): Fetch {
     return async (...args) => {
       const [input, init] = args;
       const header = headerGetter(init?.headers ?? (input as Request)?.headers);
@@ -103,12 +108,12 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: Labels = 
   }
 
   async function tracePaying(...args: Parameters<Fetch>): Promise<Response> {
-    const call: Call = {};
+    const call: CallState = {};
     let response: Response;
     try {
       response = await (pay as Pay)(trace(call))(...args);
     } catch (error) {
-      call.buyer?.end(interruption(error) ?? "client_declined");
+      call.buyer?.end(interruptionReason(error) ?? "client_declined");
       // Paying clients wrap what their fetch throws in errors of their own.
       throw call.denial ?? error;
     }

@@ -1,11 +1,11 @@
 import type { EventMetadata, EventType } from "../../../schemas/api-types.ts";
 import type { JsonObject } from "../../../schemas/json.ts";
-import type { Core, Subject } from "../core.ts";
+import type { Core, EventContext } from "../core.ts";
 import { readReceipt } from "../protocols/index.ts";
 import type { HeaderGetter } from "../protocols/protocol.ts";
 
 /** A buyer's proof that is on its way to the seller. Call one of the two. */
-export interface Payment {
+export interface SentPayment {
   /** Gives the function that reports the answer as useless. */
   answered(status: number, header: HeaderGetter, body?: JsonObject): (reason?: string) => void;
   /** No answer came. */
@@ -13,13 +13,13 @@ export interface Payment {
 }
 
 /** Why a request ended without an answer, if it was cut short. Never the error's text, which may hold the request. */
-export function interruption(error: unknown, signal?: AbortSignal | null): string | undefined {
+export function interruptionReason(error: unknown, signal?: AbortSignal | null): string | undefined {
   const name = (error as Error | undefined)?.name;
   if (name === "TimeoutError") return "timeout";
   return name === "AbortError" || signal?.aborted ? "aborted" : undefined;
 }
 
-export function submitPayment(core: Core, subject: Subject): Payment {
+export function submitPayment(core: Core, subject: EventContext): SentPayment {
   core.record(subject, "PAYMENT_SIGNED");
   const submittedAt = core.record(subject, "PAYMENT_SUBMITTED").timestamp;
 
@@ -37,7 +37,7 @@ export function submitPayment(core: Core, subject: Subject): Payment {
       return (reason = result.reason) => finish("PAYMENT_ERROR", { ...result, delivered: false, reason });
     },
     failed(error, signal) {
-      const reason = interruption(error, signal) ?? "network_error";
+      const reason = interruptionReason(error, signal) ?? "network_error";
       finish("PAYMENT_ERROR", { reason, durationMs: Date.now() - submittedAt });
     },
   };

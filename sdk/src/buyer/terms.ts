@@ -1,6 +1,6 @@
 import type { Offer } from "../../../schemas/api-types.ts";
 import { comparable } from "../protocols/members.ts";
-import { bonds, type Terms } from "../protocols/protocol.ts";
+import { offerSecrets, type Terms } from "../protocols/protocol.ts";
 
 type Field = keyof Offer;
 const FIELDS: Field[] = ["protocol", "scheme", "network", "asset", "amount", "payTo"];
@@ -9,8 +9,9 @@ const agree = (offer: Offer, terms: Terms, field: Field): boolean =>
   terms[field] === undefined || comparable(terms[field]) === comparable(offer[field]);
 
 /** Whether an offer agrees with all that a proof states. */
-export function fits(offer: Offer, terms: Terms, fields = FIELDS): boolean {
-  if (bonds.get(terms) && bonds.get(offer) && bonds.get(terms) !== bonds.get(offer)) return false;
+export function matchesTerms(offer: Offer, terms: Terms, fields = FIELDS): boolean {
+  if (offerSecrets.get(terms) && offerSecrets.get(offer) && offerSecrets.get(terms) !== offerSecrets.get(offer))
+    return false;
   // Only a proof in one of x402's headers leaves its protocol unsaid.
   if (!terms.protocol && /^(l402|mpp|pay-)/.test(`${offer.protocol}`)) return false;
   return fields.every((field) => agree(offer, terms, field));
@@ -47,7 +48,7 @@ export function completeTerms(terms: Terms, offers: Offer[] = []): Terms {
   // Whoever pays first may pay more than was asked.
   if (terms.prepaid && terms.amount) loosened.push(["protocol", "network", "asset"]);
   for (const fields of [FIELDS, ...loosened]) {
-    const [first, ...others] = offers.filter((offer) => fits(offer, terms, fields));
+    const [first, ...others] = offers.filter((offer) => matchesTerms(offer, terms, fields));
     if (!first) continue;
     const agreed = FIELDS.filter((field) => field in first && others.every((other) => agree(other, first, field)));
     return { ...Object.fromEntries(agreed.map((field) => [field, first[field]])), ...terms };

@@ -1,7 +1,7 @@
 import { objectOf } from "../../../schemas/json.ts";
 import type { Settings } from "../options.ts";
-import { background, type Timer, within } from "../timers.ts";
-import { atExit, cancelAtExit, cancelLastWords, isHidden, lastWords } from "./exit.ts";
+import { setBackgroundTimeout, type Timer, withTimeout } from "../timers.ts";
+import { isPageHidden, offBeforeExit, offProcessExit, onBeforeExit, onProcessExit } from "./exit.ts";
 import { backoffMs, KEEPALIVE_BYTES, type Transport } from "./transport.ts";
 import { createLossCounter } from "./warnings.ts";
 
@@ -73,7 +73,7 @@ export function createEmitter(transport: Transport, settings: Settings, fail: (e
   function take(count: number): void {
     for (const event of queue.splice(0, count)) chars -= event.length;
     taken += count;
-    if (!queue.length) cancelLastWords(abandonAtExit);
+    if (!queue.length) offProcessExit(abandonAtExit);
   }
 
   function abandon(kind: DropKind, why: string): void {
@@ -91,7 +91,7 @@ export function createEmitter(transport: Transport, settings: Settings, fail: (e
 
   async function sendBatch(): Promise<void> {
     let size = 0;
-    const most = isHidden() ? KEEPALIVE_BYTES - 1000 : MAX_BATCH_CHARS;
+    const most = isPageHidden() ? KEEPALIVE_BYTES - 1000 : MAX_BATCH_CHARS;
     const batch = queue.slice(0, batchSize).filter((event, index) => {
       size += event.length + 1;
       return !index || size <= most;
@@ -125,8 +125,8 @@ export function createEmitter(transport: Transport, settings: Settings, fail: (e
     clearTimeout(timer);
     const pause = queue.length < batchSize ? settings.flushIntervalMs : 0;
     const delay = failures ? Math.max(heldUntil - Date.now(), 0) + backoffMs(failures, MAX_BACKOFF_MS) : pause;
-    if (queue.length) timer = background(send, delay);
-    else cancelAtExit(leave);
+    if (queue.length) timer = setBackgroundTimeout(send, delay);
+    else offBeforeExit(leave);
   }
 
   function send(): Promise<void> {
@@ -142,15 +142,15 @@ export function createEmitter(transport: Transport, settings: Settings, fail: (e
     for (let retryAt = 0; taken < goal; retryAt = failures && Date.now() + backoffMs(failures, 1000)) {
       const startAt = Math.max(heldUntil, retryAt, Date.now());
       if (startAt >= deadline) return;
-      if (startAt > Date.now()) await within(startAt - Date.now());
-      if (taken < goal && heldUntil <= Date.now()) await within(deadline - Date.now(), send());
+      if (startAt > Date.now()) await withTimeout(startAt - Date.now());
+      if (taken < goal && heldUntil <= Date.now()) await withTimeout(deadline - Date.now(), send());
     }
   }
 
   function leave(): void {
     // A page may be gone before the request in flight is answered. Sending its events again changes nothing.
-    if (isHidden() && queue.length > inFlight) sending = undefined;
-    drain(EXIT_MS).then(() => queue.length && !isHidden() && stop?.abort());
+    if (isPageHidden() && queue.length > inFlight) sending = undefined;
+    drain(EXIT_MS).then(() => queue.length && !isPageHidden() && stop?.abort());
   }
 
   return {
@@ -162,8 +162,8 @@ export function createEmitter(transport: Transport, settings: Settings, fail: (e
       }
       chars += event.length;
       queue.push(event);
-      atExit(leave, true);
-      lastWords(abandonAtExit);
+      onBeforeExit(leave, true);
+      onProcessExit(abandonAtExit);
       if (!sending && (queue.length === 1 || (queue.length === batchSize && !failures))) schedule();
     },
     drop,

@@ -12,7 +12,7 @@ let listening = false;
 let left = false;
 
 /** Whether this is a page that may be ended without notice. */
-export const isHidden = (): boolean => left || !!host.document?.hidden;
+export const isPageHidden = (): boolean => left || !!host.document?.hidden;
 
 function runTasks(ending: boolean): void {
   // A task that an earlier one adds is run too.
@@ -34,7 +34,7 @@ function listen(): void {
     // In Next's Edge runtime `process.on` exists and throws. There is no exit to hear of there.
   }
   if (!host.document) return;
-  host.addEventListener?.("visibilitychange", () => isHidden() && runTasks(false));
+  host.addEventListener?.("visibilitychange", () => isPageHidden() && runTasks(false));
   host.addEventListener?.("pagehide", () => {
     left = true;
     runTasks(true);
@@ -43,21 +43,21 @@ function listen(): void {
 }
 
 /** Runs a task once, when the process has nothing else left to do or the page is left. */
-export function atExit(task: () => void, whenHidden = false): void {
+export function onBeforeExit(task: () => void, whenHidden = false): void {
   tasks.set(task, whenHidden);
   listen();
 }
 
 /** Runs a synchronous task as the process ends, also by `process.exit()` or an uncaught error. */
-export function lastWords(task: () => void): void {
+export function onProcessExit(task: () => void): void {
   finalTasks.add(task);
   listen();
 }
 
-export function cancelLastWords(task: () => void): void {
+export function offProcessExit(task: () => void): void {
   finalTasks.delete(task);
 }
 
-export function cancelAtExit(task: () => void): void {
+export function offBeforeExit(task: () => void): void {
   tasks.delete(task);
 }

@@ -1,7 +1,7 @@
 import { type JsonObject, objectOf } from "../../../schemas/json.ts";
 import type { Settings } from "../options.ts";
 import { parseObject } from "../protocols/protocol.ts";
-import { within } from "../timers.ts";
+import { withTimeout } from "../timers.ts";
 
 /** On a wrapped fetch: the fetch inside it. */
 export const UNTRACED = Symbol.for("tollbook.untraced");
@@ -45,7 +45,7 @@ export function createTransport({ url, apiKey }: Settings): Transport {
   return async (path, body, timeoutMs, stop = new AbortController()) => {
     let error: Error;
     try {
-      const reply = await within(timeoutMs, exchange(path, body, stop.signal));
+      const reply = await withTimeout(timeoutMs, exchange(path, body, stop.signal));
       if (reply) return reply;
       stop.abort();
       error = new Error(`Tollbook at ${url} did not answer within ${timeoutMs} ms`);

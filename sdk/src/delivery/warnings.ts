@@ -1,7 +1,7 @@
 // Tells the user what was lost or left unchecked, without flooding the log and without leaving anything out.
 
-import { background, type Timer } from "../timers.ts";
-import { cancelLastWords, lastWords } from "./exit.ts";
+import { setBackgroundTimeout, type Timer } from "../timers.ts";
+import { offProcessExit, onProcessExit } from "./exit.ts";
 
 const QUIET_MS = 60_000;
 const MAX_MESSAGES = 10;
@@ -37,7 +37,7 @@ export function createLossCounter<Kind extends string>(
     if (!count) return;
     loss.untold = 0;
     loss.quietUntil = Date.now() + QUIET_MS;
-    if (![...losses.values()].some(({ untold }) => untold)) cancelLastWords(flush);
+    if (![...losses.values()].some(({ untold }) => untold)) offProcessExit(flush);
     const message = `${describe(kind, count)}: ${messageOf(cause)}${total > count ? ` (${total} so far)` : ""}`;
     fail(Object.assign(new Error(message, { cause }), { count }));
   }
@@ -56,8 +56,8 @@ export function createLossCounter<Kind extends string>(
       loss.cause = cause;
       const waitMs = loss.quietUntil - Date.now();
       if (waitMs <= 0) return report(kind, loss);
-      loss.timer ??= background(() => report(kind, loss), waitMs);
-      lastWords(flush);
+      loss.timer ??= setBackgroundTimeout(() => report(kind, loss), waitMs);
+      onProcessExit(flush);
     },
     flush,
   };

@@ -1,7 +1,7 @@
 import { objectOf } from "../../../schemas/json.ts";
 import { assertOption } from "../assert-option.ts";
-import type { Outgoing } from "../buyer/buyer.ts";
-import { type Call, createStep } from "../buyer/call.ts";
+import type { OutgoingRequest } from "../buyer/buyer.ts";
+import { type CallState, createTraceStep } from "../buyer/call.ts";
 import { type Core, coreOf, guarded, type Labels } from "../core.ts";
 import { headerGetter } from "../headers.ts";
 import type { Tollbook } from "../tollbook.ts";
@@ -34,7 +34,7 @@ function isAnswer(error: unknown): boolean {
 }
 
 /** The error that `fetch` would have given. The MCP SDK reports an abort as a timeout too. */
-function asFetchError(error: unknown, signal: Outgoing["signal"]): unknown {
+function asFetchError(error: unknown, signal: OutgoingRequest["signal"]): unknown {
   if (signal?.aborted) return signal.reason;
   return objectOf(error).code === TIMED_OUT ? { name: "TimeoutError" } : error;
 }
@@ -62,11 +62,11 @@ export function traceMcpClient<Client extends McpClientLike>(
   marked[TRACED].add(core);
 
   // The paying client makes a challenge's retry as a call of its own, so all calls share one buyer.
-  const step = createStep(core, labels, true);
-  const calls: Call = {};
+  const step = createTraceStep(core, labels, true);
+  const calls: CallState = {};
   const untraced = client.request;
 
-  function outgoing(tool: unknown, meta: unknown, signal?: AbortSignal): Outgoing {
+  function outgoing(tool: unknown, meta: unknown, signal?: AbortSignal): OutgoingRequest {
     // A URL is preferred because any server can give itself another's name.
     const name = server || objectOf(client.transport)._url || client.getServerVersion?.()?.name || "unknown";
     // MCP carries `traceparent` in `_meta`.

@@ -38,7 +38,7 @@ export function proofIn(meta: unknown): Proof | undefined {
 }
 
 /** The different demands for payment in these places: bare, or in one of the wrappers that servers use. */
-function demandsIn(...places: unknown[]): JsonObject[] {
+function challengesIn(...places: unknown[]): JsonObject[] {
   const demands = places
     .map(objectOf)
     .flatMap((place) => [place, place[ERROR], objectOf(place[ERROR]).data, place.x402])
@@ -70,11 +70,11 @@ export function answerOfResult(result: unknown, proved: boolean): ToolAnswer {
   if (!isError) return answerOf(200, [], receipt, proved);
   const { text } = objectOf(Array.isArray(content) ? content[0] : undefined);
   const written = typeof text === "string" ? parseObject(text) : undefined;
-  return answerOf(500, demandsIn(structuredContent, written, _meta), receipt, proved);
+  return answerOf(500, challengesIn(structuredContent, written, _meta), receipt, proved);
 }
 
 /** A JSON-RPC error, likewise. */
 export function answerOfError(error: unknown, proved: boolean): ToolAnswer {
   const { code, data } = objectOf(error);
-  return answerOf(code === 402 ? 402 : 500, demandsIn(data), objectOf(data)[RECEIPT], proved);
+  return answerOf(code === 402 ? 402 : 500, challengesIn(data), objectOf(data)[RECEIPT], proved);
 }

@@ -1,9 +1,9 @@
 import type { Insight, LifecycleEvent } from "../../../schemas/api-types.ts";
 import { normaliseEndpoint } from "../../../schemas/endpoint.ts";
 import { parseUsd } from "../../../schemas/money.ts";
-import { setBounded } from "../bounded.ts";
+import { setBounded } from "../bounded-map.ts";
 import { CORE, coreOf } from "../core.ts";
-import { within } from "../timers.ts";
+import { withTimeout } from "../timers.ts";
 import type { Tollbook } from "../tollbook.ts";
 import { ulid } from "../ulid.ts";
 import { RECALL_LIMIT } from "./recall.ts";
@@ -57,7 +57,7 @@ export function createMnemoPayAgent(tollbook: Tollbook): MnemoPayAgent {
   async function stored(): Promise<void> {
     if (lagging && tollbook.stats().queued > 1) return;
     const { sent } = tollbook.stats();
-    await within(STORE_MS, tollbook.flush());
+    await withTimeout(STORE_MS, tollbook.flush());
     lagging = tollbook.stats().sent === sent;
   }
 
@@ -71,7 +71,7 @@ export function createMnemoPayAgent(tollbook: Tollbook): MnemoPayAgent {
     // A burst does not fit into one question, so the books have to catch up with it.
     const deadline = unrecalled > MAX_RECENT ? Date.now() + CATCH_UP_MS : 0;
     while (insight.interactionCount < recalled + unrecalled && Date.now() < deadline) {
-      await within(POLL_MS);
+      await withTimeout(POLL_MS);
       insight = await tollbook.insight(endpoint);
     }
     own.unrecalled = Math.max(own.unrecalled - unrecalled, 0);

@@ -1,13 +1,13 @@
 import { withoutSecrets } from "../../../schemas/endpoint.ts";
 import { parseUsd } from "../../../schemas/money.ts";
 import { assertOption } from "../assert-option.ts";
-import { absolute } from "../buyer/call.ts";
+import { absoluteUrl } from "../buyer/call.ts";
 import { CORE, type Core } from "../core.ts";
 import { UNTRACED } from "../delivery/transport.ts";
 import { headerGetter } from "../headers.ts";
 import { readProof } from "../protocols/index.ts";
 import { paymentRequiredOf } from "../tallypay/required.ts";
-import { MAX_DELAY_MS, within } from "../timers.ts";
+import { MAX_DELAY_MS, withTimeout } from "../timers.ts";
 import { costOf, type Seen } from "./cost.ts";
 import { RECALL_LIMIT, recallWithin } from "./recall.ts";
 import { keep, log } from "./remember.ts";
@@ -59,7 +59,7 @@ export function withMnemoPay(fetchFn: typeof fetch, config: MnemoPayMiddlewareCo
   }
 
   return async (...call) => {
-    const endpoint = withoutSecrets(absolute((call[0] as Request).url ?? `${call[0]}`));
+    const endpoint = withoutSecrets(absoluteUrl((call[0] as Request).url ?? `${call[0]}`));
     const insight = await recallWithin(waitMs, agent, endpoint, recallLimit);
     if (insight) for (const line of describe(insight, reliabilityThreshold)) log(debug, line);
 
@@ -77,7 +77,7 @@ export function withMnemoPay(fetchFn: typeof fetch, config: MnemoPayMiddlewareCo
       skip ||= (error as Error | undefined)?.name === "PaymentDeniedError";
       throw error;
     } finally {
-      if (!skip) await within(waitMs, record(endpoint, seen, response)).catch(() => {});
+      if (!skip) await withTimeout(waitMs, record(endpoint, seen, response)).catch(() => {});
     }
   };
 }

@@ -1,7 +1,7 @@
 import type { Insight } from "../../../schemas/api-types.ts";
 import { normaliseEndpoint } from "../../../schemas/endpoint.ts";
 import { addUsd, divideUsd } from "../../../schemas/money.ts";
-import { within } from "../timers.ts";
+import { withTimeout } from "../timers.ts";
 import { type Outcome, readProse, readSentence, subjectOf } from "./sentence.ts";
 import type { AnyAgent, EndpointInsight, MnemoPayMemory } from "./types.ts";
 
@@ -51,7 +51,10 @@ export async function recallWithin(
   limit: number,
 ): Promise<EndpointInsight | undefined> {
   try {
-    return insightFrom(endpoint, (await within(ms, Promise.resolve(agent.recall(subjectOf(endpoint), limit)))) ?? []);
+    return insightFrom(
+      endpoint,
+      (await withTimeout(ms, Promise.resolve(agent.recall(subjectOf(endpoint), limit)))) ?? [],
+    );
   } catch {
     return undefined;
   }

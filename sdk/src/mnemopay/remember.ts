@@ -1,7 +1,7 @@
 import { withoutSecrets } from "../../../schemas/endpoint.ts";
 import { parseUsd } from "../../../schemas/money.ts";
 import { safeReason } from "../../../schemas/safe-reason.ts";
-import { within } from "../timers.ts";
+import { withTimeout } from "../timers.ts";
 import { PATIENCE_MS } from "./recall.ts";
 import { sentenceOf, tagsOf } from "./sentence.ts";
 import type { AnyAgent, MnemoPayPaymentResult } from "./types.ts";
@@ -51,5 +51,5 @@ export async function rememberPaymentOutcome(
   result: MnemoPayPaymentResult,
   debug = false,
 ): Promise<void> {
-  await within(PATIENCE_MS, keep(agent, result, { debug, transaction: () => result.transactionId }));
+  await withTimeout(PATIENCE_MS, keep(agent, result, { debug, transaction: () => result.transactionId }));
 }

@@ -8,14 +8,14 @@ import { s402 } from "./s402.ts";
 import { offersByPlace, x402 } from "./x402-http.ts";
 
 // s402 goes before x402, which takes any `X-Payment`. A standing credential or price goes after a fresh proof.
-const DIALECTS: Protocol[] = [s402, x402, mpp, l402, payPerCrawl];
+const PROTOCOLS: Protocol[] = [s402, x402, mpp, l402, payPerCrawl];
 
 // Keeps an event within the collector's limit on metadata. A proof for a later offer gets advice of its own.
 const MAX_OFFERS = 32;
 
 /** The offers of every protocol that a 402 speaks. */
 export function readChallenge(header: HeaderGetter, body?: JsonObject): Offer[] {
-  return DIALECTS.flatMap((dialect) => dialect.challenge(header, body) ?? []).slice(0, MAX_OFFERS);
+  return PROTOCOLS.flatMap((dialect) => dialect.challenge(header, body) ?? []).slice(0, MAX_OFFERS);
 }
 
 // Bounds the memory that an open challenge takes.
@@ -31,7 +31,7 @@ export function readSignableOffers(header: HeaderGetter, body?: JsonObject): Off
 }
 
 export function readProof(header: HeaderGetter): Proof | undefined {
-  for (const dialect of DIALECTS) {
+  for (const dialect of PROTOCOLS) {
     const proof = dialect.proof(header);
     if (proof) return proof;
   }
@@ -39,7 +39,7 @@ export function readProof(header: HeaderGetter): Proof | undefined {
 }
 
 export function readReceipt(header: HeaderGetter, status: number, body?: JsonObject): Receipt | undefined {
-  for (const dialect of DIALECTS) {
+  for (const dialect of PROTOCOLS) {
     const receipt = dialect.receipt?.(header, status, body);
     if (receipt) return receipt;
   }

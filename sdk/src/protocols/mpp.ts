@@ -1,9 +1,9 @@
 // The Machine Payments Protocol: HTTP's `Payment` authentication scheme.
 
 import { type JsonObject, objectOf } from "../../../schemas/json.ts";
-import { challengesOf } from "./authenticate.ts";
 import { membersOf, textOf } from "./members.ts";
-import { decodeHeader, type Protocol, paymentIdOf, stated } from "./protocol.ts";
+import { decodeHeader, omitUndefined, type Protocol, paymentIdOf } from "./protocol.ts";
+import { challengesOf } from "./www-authenticate.ts";
 import { echoedOfferOf, offerOf, settlementOf, transferOf } from "./x402.ts";
 
 const MPP = { protocol: "mpp" };
@@ -53,7 +53,7 @@ export const mpp: Protocol = {
     const source = textOf(credential.source);
     const payerChain = /^did:pkh:(eip155:\d+):/.exec(source ?? "")?.[1];
     const offer = echoedOfferOf(writtenOffer(objectOf(credential.challenge), payerChain), MPP);
-    const terms = stated({
+    const terms = omitUndefined({
       // The payer may have broadcast the transfer itself. Solana calls a transaction's id its signature.
       ...transferOf(type === "signature" && /^solana/.test(`${offer.network}`) ? signature : type === "hash" && hash),
       ...(preimage ? { prepaid: true } : {}),

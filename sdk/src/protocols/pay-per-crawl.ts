@@ -3,11 +3,11 @@
 import type { Offer } from "../../../schemas/api-types.ts";
 import { safeReason } from "../../../schemas/safe-reason.ts";
 import { ulid } from "../ulid.ts";
-import { type Protocol, paymentIdOf, stated } from "./protocol.ts";
+import { omitUndefined, type Protocol, paymentIdOf } from "./protocol.ts";
 
 function offerOf(price: string, scheme = "exact"): Offer {
   const [, before, figure, after] = /^"?([a-z]{3})? *\$?([\d.]{1,40}) *([a-z]{3})?"?(?:, |$)/i.exec(price) ?? [];
-  return stated({
+  return omitUndefined({
     protocol: "pay-per-crawl",
     scheme,
     network: "cloudflare:402",

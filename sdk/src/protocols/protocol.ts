@@ -34,15 +34,15 @@ export const UNREAD_BODY: JsonObject = Object.freeze({});
 const PLAIN = /^\s*[{[]/;
 
 /** The secret that ties an offer to the proof made from it. It is kept beside them, so that no event can carry it. */
-export const bonds = new WeakMap<Offer, string | undefined>();
+export const offerSecrets = new WeakMap<Offer, string | undefined>();
 
-export function bound<T extends Offer>(terms: T, secret: string | undefined): T {
-  bonds.set(terms, secret);
+export function withSecret<T extends Offer>(terms: T, secret: string | undefined): T {
+  offerSecrets.set(terms, secret);
   return terms;
 }
 
 /** The same fields without those that are `undefined`, so that spreading them overwrites nothing known. */
-export function stated<T extends object>(fields: T): T {
+export function omitUndefined<T extends object>(fields: T): T {
   const known: Partial<T> = {};
   for (const key in fields) if (fields[key] !== undefined) known[key] = fields[key];
   return known as T;

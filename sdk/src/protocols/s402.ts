@@ -1,7 +1,7 @@
 // s402: satoshis that are sent before the request is tried again.
 
 import { textOf } from "./members.ts";
-import { type Protocol, paymentIdOf, stated } from "./protocol.ts";
+import { omitUndefined, type Protocol, paymentIdOf } from "./protocol.ts";
 import { offerOf, transferOf } from "./x402.ts";
 
 export const s402: Protocol = {
@@ -26,6 +26,6 @@ export const s402: Protocol = {
       transaction,
       prepaid: true,
     };
-    return { paymentId: paymentIdOf(undefined, value), terms: stated(terms) };
+    return { paymentId: paymentIdOf(undefined, value), terms: omitUndefined(terms) };
   },
 };

@@ -3,7 +3,7 @@
 import type { Offer } from "../../../schemas/api-types.ts";
 import { objectOf } from "../../../schemas/json.ts";
 import { amountOf, comparable, integerOf, membersOf, textOf } from "./members.ts";
-import { stated, type Terms } from "./protocol.ts";
+import { omitUndefined, type Terms } from "./protocol.ts";
 import { tokenTransferIn } from "./solana-transaction.ts";
 
 // The contract that spends a Permit2 signature under `exact`. It always moves the whole permitted amount.
@@ -71,7 +71,7 @@ export function signedTermsOf(payload: unknown, offer: Offer): Terms {
   const member = membersOf(payload);
   // A facilitator that is given both settles the Permit2 signature.
   const permit = member("permit2Authorization");
-  if (permit) return stated(permit2Terms(permit, offer));
+  if (permit) return omitUndefined(permit2Terms(permit, offer));
   const authorization = member("authorization");
-  return stated(authorization ? eip3009Terms(authorization, offer) : solanaTerms(member("transaction"), offer));
+  return omitUndefined(authorization ? eip3009Terms(authorization, offer) : solanaTerms(member("transaction"), offer));
 }

@@ -4,7 +4,7 @@ import type { Offer } from "../../../schemas/api-types.ts";
 import { type JsonObject, objectOf } from "../../../schemas/json.ts";
 import { safeReason } from "../../../schemas/safe-reason.ts";
 import { amountOf, type MemberReader, membersOf, networkOf, textOf } from "./members.ts";
-import { type Receipt, stated, type Terms } from "./protocol.ts";
+import { omitUndefined, type Receipt, type Terms } from "./protocol.ts";
 import { signedTermsOf } from "./signed-terms.ts";
 
 // 32 bytes of hex or a Solana transaction id, perhaps after its network. An EVM signature is longer.
@@ -43,7 +43,7 @@ function writtenTermsOf(entry: unknown, version: unknown): JsonObject {
 }
 
 function readTerms({ scheme, network, asset, amount, payTo }: JsonObject, protocol: string | undefined): Offer {
-  return stated({
+  return omitUndefined({
     protocol,
     scheme: textOf(scheme),
     network: networkOf(network),
@@ -61,7 +61,7 @@ export function offerOf(entry: unknown, { protocol, version }: Declaration = {})
 /** The offer that a proof repeats. A term that is there but unreadable is `null`, so that no other offer fills it in. */
 export function echoedOfferOf(entry: unknown, { protocol, version }: Declaration = {}): Offer {
   const written = writtenTermsOf(entry, version);
-  const present = Object.keys(stated(written)).map((name) => [name, null]);
+  const present = Object.keys(omitUndefined(written)).map((name) => [name, null]);
   return { ...Object.fromEntries(present), ...readTerms(written, protocol) };
 }
 
@@ -96,7 +96,7 @@ export function transferOf(value: unknown, chain?: string | null): Terms {
   const [, network = chain, hash] = TRANSFER.exec(textOf(value) ?? "") ?? [];
   // Plain hex that names no chain may be a Lightning preimage, which is a secret.
   const secret = hash?.length === 64 && /^(ln|light|l402|$)/i.test(network ?? "");
-  return hash ? stated({ network, transaction: secret ? undefined : hash, prepaid: true }) : {};
+  return hash ? omitUndefined({ network, transaction: secret ? undefined : hash, prepaid: true }) : {};
 }
 
 /** The terms of a decoded proof. Version 2 repeats the offer in `accepted`; version 1 names scheme and network. */
@@ -118,7 +118,7 @@ export function settlementOf(answer: JsonObject): Receipt {
   const said = member("success", "settled");
   const settled = [true, false].find((flag) => said === flag || said === `${flag}`);
   const transaction = member("transaction");
-  return stated({
+  return omitUndefined({
     settled,
     // In a batch, `amount` is the deposit.
     settledAmount: amountOf(membersOf(member("extra"))("chargedAmount") ?? member("amount")),

@@ -18,7 +18,7 @@ const PREFIX = /^(\/(?!\.\.?(\/|$))[\w.~%@:+-]+)*$/;
 const MAX_PREFIX = 256;
 
 /** Refuses at start-up what would misname every endpoint. */
-export function checkAddress(options: AddressOptions | undefined): void {
+export function assertAddressOptions(options: AddressOptions | undefined): void {
   assertOption(
     options?.origin === undefined || BASE_URL.test(options.origin),
     "origin must be http(s)://host[/path], without credentials or a query",

@@ -5,7 +5,7 @@ import { coreOf, guarded } from "../core.ts";
 import { decodeHeader, paymentIdOf } from "../protocols/protocol.ts";
 import { sha256 } from "../sha256.ts";
 import type { Tollbook } from "../tollbook.ts";
-import { identify } from "./sales.ts";
+import { identifyProof } from "./sales.ts";
 
 /**
  * The URL for a facilitator's `X-Event-Callback` header. It takes events for this one payment, and holds no API key.
@@ -24,7 +24,7 @@ export function callbackUrl(tollbook: Tollbook, paymentPayload: object | string,
     assertOption(paymentPayload, "callbackUrl needs the payment payload");
     return typeof paymentPayload === "string"
       ? paymentIdOf(decodeHeader(paymentPayload, JSON.parse)?.payload, paymentPayload.trim())
-      : identify(core, objectOf(paymentPayload)).paymentId;
+      : identifyProof(core, objectOf(paymentPayload)).paymentId;
   });
   const keyHash = sha256(apiKey ?? "");
   const signed = paymentId ? `${paymentId}/${callbackMac(sha256, keyHash, paymentId)}` : "none/none";

@@ -1,7 +1,7 @@
 import { coreOf, guarded } from "../core.ts";
 import type { Tollbook } from "../tollbook.ts";
 import { type NodeRequest, type NodeResponse, watchNode } from "./node.ts";
-import { checkSeller, type SellerLabels } from "./seller.ts";
+import { assertSellerArguments, type SellerLabels } from "./seller.ts";
 
 /**
  * Middleware for Express, Connect and plain Node that records challenges and payments. Place it before the paywall.
@@ -13,7 +13,7 @@ export function traceExpress<Request extends NodeRequest = NodeRequest>(
   tollbook: Tollbook,
   options?: SellerLabels<Request>,
 ): (request: Request, response: NodeResponse, next?: () => void) => void {
-  checkSeller(tollbook, options);
+  assertSellerArguments(tollbook, options);
   const core = coreOf(tollbook);
   return (request, response, next) => {
     guarded(core, () => watchNode(tollbook, request, response, options, request));

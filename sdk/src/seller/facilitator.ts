@@ -2,12 +2,12 @@ import type { EventMetadata } from "../../../schemas/api-types.ts";
 import { normaliseEndpoint } from "../../../schemas/endpoint.ts";
 import { type JsonObject, objectOf } from "../../../schemas/json.ts";
 import { safeReason } from "../../../schemas/safe-reason.ts";
-import { coreOf, guarded, type Subject } from "../core.ts";
+import { coreOf, type EventContext, guarded } from "../core.ts";
 import { textOf } from "../protocols/members.ts";
-import { stated } from "../protocols/protocol.ts";
+import { omitUndefined } from "../protocols/protocol.ts";
 import { declarationOf, offerOf, settlementOf, termsOf } from "../protocols/x402.ts";
 import type { Tollbook } from "../tollbook.ts";
-import { announce, identify, salesOf } from "./sales.ts";
+import { identifyProof, recordProofReceived, salesOf } from "./sales.ts";
 
 /** What is traced of a facilitator client. Its other members pass through. */
 export interface FacilitatorLike {
@@ -20,10 +20,10 @@ type Step = "VERIFY" | "SETTLE";
 function answerOf(step: Step, answer: JsonObject): EventMetadata {
   if (step === "SETTLE") {
     const { settled, ...rest } = settlementOf(answer);
-    return stated({ ...rest, success: settled });
+    return omitUndefined({ ...rest, success: settled });
   }
   const success = typeof answer.isValid === "boolean" ? answer.isValid : undefined;
-  return stated({
+  return omitUndefined({
     success,
     payer: textOf(answer.payer),
     reason: success ? undefined : safeReason(answer.invalidReason),
@@ -34,7 +34,7 @@ function answerOf(step: Step, answer: JsonObject): EventMetadata {
 function failureOf(thrown: unknown): EventMetadata {
   const error = objectOf(thrown);
   const refused = error.invalidReason || error.errorReason || /^(Verify|Settle)Error$/.test(`${error.name}`);
-  return stated({
+  return omitUndefined({
     success: refused ? false : undefined,
     reason: safeReason(thrown),
     transaction: textOf(error.transaction),
@@ -54,18 +54,18 @@ export function traceFacilitator<Client extends FacilitatorLike>(tollbook: Tollb
 
   /** Records the question, and gives the function that records the answer. */
   function begin(step: Step, proof: JsonObject, requirements: JsonObject): (result: EventMetadata) => void {
-    const { paymentId, traceId } = identify(core, proof);
+    const { paymentId, traceId } = identifyProof(core, proof);
     const sale = salesOf(core).byPaymentId.get(paymentId);
     const signed = termsOf(proof);
     const required = offerOf(requirements, { version: declarationOf(proof)?.version });
     // The seller's own terms outrank the buyer's copy, but the sum is the signed one: `upto` settles for less.
-    const terms = stated({ ...signed, ...required, amount: signed.amount ?? required.amount, facilitator });
+    const terms = omitUndefined({ ...signed, ...required, amount: signed.amount ?? required.amount, facilitator });
     if (sale) {
       Object.assign(sale.metadata, terms);
       sale.settleAsked ||= step === "SETTLE";
-      announce(core, sale);
+      recordProofReceived(core, sale);
     }
-    const subject: Subject = {
+    const subject: EventContext = {
       source: "server",
       traceId: sale?.traceId ?? traceId,
       paymentId,

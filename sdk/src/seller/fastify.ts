@@ -1,7 +1,7 @@
 import { coreOf, guarded } from "../core.ts";
 import type { Tollbook } from "../tollbook.ts";
 import { type NodeRequest, type NodeResponse, watchNode } from "./node.ts";
-import { checkSeller, type SellerLabels } from "./seller.ts";
+import { assertSellerArguments, type SellerLabels } from "./seller.ts";
 
 /** What is used of Fastify's request, and what a label is likely to be read from. */
 export interface FastifyRequestLike {
@@ -31,7 +31,7 @@ export function traceFastify<Request extends FastifyRequestLike = FastifyRequest
   tollbook: Tollbook,
   options?: SellerLabels<Request>,
 ): (app: object, pluginOptions?: unknown, done?: () => void) => void {
-  checkSeller(tollbook, options);
+  assertSellerArguments(tollbook, options);
   const core = coreOf(tollbook);
   const bodies = new WeakMap<Request, string>();
 

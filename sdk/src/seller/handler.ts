@@ -1,6 +1,6 @@
 import { assertOption } from "../assert-option.ts";
 import type { Tollbook } from "../tollbook.ts";
-import { checkSeller, type SellerLabels, TRACE_HEADER } from "./seller.ts";
+import { assertSellerArguments, type SellerLabels, TRACE_HEADER } from "./seller.ts";
 import { watchExchange } from "./web.ts";
 
 /** Next's `redirect()` and `notFound()` throw an error whose digest ends with the status to answer with. */
@@ -36,7 +36,7 @@ export function traceHandler<Incoming extends Request, Rest extends unknown[], R
   handler: (request: Incoming, ...rest: Rest) => Result,
   options?: SellerLabels<Incoming>,
 ): (request: Incoming, ...rest: Rest) => Promise<Awaited<Result>> {
-  checkSeller(tollbook, options);
+  assertSellerArguments(tollbook, options);
   assertOption(typeof handler === "function", "the second argument must be the handler");
 
   return async function (this: unknown, request, ...rest): Promise<Awaited<Result>> {

@@ -1,5 +1,5 @@
 import type { Tollbook } from "../tollbook.ts";
-import { checkSeller, type SellerLabels, TRACE_HEADER } from "./seller.ts";
+import { assertSellerArguments, type SellerLabels, TRACE_HEADER } from "./seller.ts";
 import { watchExchange } from "./web.ts";
 
 /** What is used of Hono's context, and what a label is likely to be read from. */
@@ -35,7 +35,7 @@ export function traceHono<Context extends HonoContext = HonoContext>(
   tollbook: Tollbook,
   options?: SellerLabels<Context>,
 ): (context: Context, next: () => Promise<void>) => Promise<void> {
-  checkSeller(tollbook, options);
+  assertSellerArguments(tollbook, options);
   return async (c, next) => {
     const exchange = watchExchange(tollbook, c.req.raw, options, c, () => lifetimesOf(c));
     try {

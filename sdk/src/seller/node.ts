@@ -5,17 +5,17 @@ import { headerGetter } from "../headers.ts";
 import { needsBody, readProof, readReceipt } from "../protocols/index.ts";
 import { type HeaderGetter, parseObject } from "../protocols/protocol.ts";
 import type { Tollbook } from "../tollbook.ts";
-import { outlive } from "./outlive.ts";
 import {
-  type Answer,
   challengeTraceId,
   describeRequest,
-  type Incoming,
+  type IncomingRequest,
   openSale,
   recordChallenge,
   type SellerLabels,
+  type SellerResponse,
   TRACE_HEADER,
 } from "./seller.ts";
+import { flushAfterResponse } from "./wait-until.ts";
 
 /** What is used of Node's request, and of what Express adds to it. */
 export interface NodeRequest {
@@ -73,7 +73,7 @@ export function watchNode<Subject>(
   const { headers } = request;
   const asked: HeaderGetter = (name) =>
     (headers[name] ?? (name === "host" ? headers[":authority"] : undefined))?.toString();
-  const describe = (): Incoming =>
+  const describe = (): IncomingRequest =>
     describeRequest(core, urlOf(request), request.method ?? "GET", labels, subject, asked);
   const proof = readProof(asked);
   const finishSale = proof && openSale(core, describe(), proof);
@@ -106,10 +106,10 @@ export function watchNode<Subject>(
     const body = needsBody(status, header, !!proof)
       ? (parseObject(text) ?? parseObject(plainBody?.()?.slice(0, MAX_BODY_BYTES) ?? ""))
       : undefined;
-    const answer: Answer = { status, header, body, aborted, unfinished };
+    const answer: SellerResponse = { status, header, body, aborted, unfinished };
     if (finishSale) finishSale(answer);
     else recordChallenge(core, describe(), stamp(), answer);
-    outlive(tollbook, () => []);
+    flushAfterResponse(tollbook, () => []);
   }
 
   /** Looks at each call before Node does. Paywalls hold these calls back until they have settled. */

@@ -1,11 +1,11 @@
 import type { Offer } from "../../../schemas/api-types.ts";
 import { canonicalJson, type JsonObject, objectOf } from "../../../schemas/json.ts";
-import type { Core, Subject } from "../core.ts";
+import type { Core, EventContext } from "../core.ts";
 import { paymentIdOf } from "../protocols/protocol.ts";
 import { ulid } from "../ulid.ts";
 
 /** A payment that the seller is working on: where its middleware and its traced facilitator meet. */
-export interface Sale extends Subject {
+export interface Sale extends EventContext {
   /** How many open requests carry its proof. */
   requests: number;
   receivedAt: number;
@@ -36,13 +36,13 @@ export function salesOf(core: Core & { [SALES]?: Sales }): Sales {
 }
 
 /** Records that the proof came in. This waits for a sign that the route is paid: anyone can send a header. */
-export function announce(core: Core, sale: Sale): void {
+export function recordProofReceived(core: Core, sale: Sale): void {
   if (!sale.announced) core.record(sale, "PAYMENT_SUBMITTED", undefined, sale.receivedAt);
   sale.announced = true;
 }
 
 /** The ids of a decoded proof. Some schemes add to its payload between verifying and settling, which keeps them. */
-export function identify(core: Core, proof: JsonObject): Identity {
+export function identifyProof(core: Core, proof: JsonObject): Identity {
   const { identities } = salesOf(core);
   const key = objectOf(proof.accepted ?? proof);
   const payload = objectOf(proof.payload);

@@ -3,15 +3,15 @@
 import type { EventMetadata, Offer } from "../../../schemas/api-types.ts";
 import { normaliseEndpoint } from "../../../schemas/endpoint.ts";
 import type { JsonObject } from "../../../schemas/json.ts";
-import { setBounded } from "../bounded.ts";
+import { setBounded } from "../bounded-map.ts";
 import { completeTerms } from "../buyer/terms.ts";
 import { type Core, coreOf, guarded, type Labels } from "../core.ts";
 import { traceIdIn } from "../headers.ts";
 import { readChallenge, readReceipt } from "../protocols/index.ts";
-import { bonds, type HeaderGetter, type Proof } from "../protocols/protocol.ts";
+import { type HeaderGetter, offerSecrets, type Proof } from "../protocols/protocol.ts";
 import { ulid } from "../ulid.ts";
-import { type AddressOptions, calledUrl, checkAddress, pathOf } from "./address.ts";
-import { announce, type Sale, salesOf } from "./sales.ts";
+import { type AddressOptions, assertAddressOptions, calledUrl, pathOf } from "./address.ts";
+import { recordProofReceived, type Sale, salesOf } from "./sales.ts";
 
 type Label<Request> = string | ((request: Request) => string | null | undefined);
 
@@ -29,9 +29,9 @@ export type SellerLabels<Request> = SellerOptions<Request> | ((request: Request)
 /** The path that the server routed. A symbol, so that it stays out of events. */
 const ROUTED = Symbol("routed");
 
-export type Incoming = EventMetadata & { endpoint: string; method: string; [ROUTED]?: string };
+export type IncomingRequest = EventMetadata & { endpoint: string; method: string; [ROUTED]?: string };
 
-export interface Answer {
+export interface SellerResponse {
   status: number;
   header: HeaderGetter;
   body?: JsonObject;
@@ -46,9 +46,9 @@ const MAX_OPEN_SALES = 20_000;
 const MAX_LABEL = 256;
 
 /** Throws at start-up for arguments that could never trace. */
-export function checkSeller<Request>(tollbook: object, options: SellerLabels<Request> | undefined): void {
+export function assertSellerArguments<Request>(tollbook: object, options: SellerLabels<Request> | undefined): void {
   coreOf(tollbook);
-  if (typeof options !== "function") checkAddress(options);
+  if (typeof options !== "function") assertAddressOptions(options);
 }
 
 function resultOf<Request>(core: Core, given: unknown, request: Request): unknown {
@@ -67,7 +67,7 @@ export function describeRequest<Request>(
   labels: SellerLabels<Request> | undefined,
   request: Request,
   header?: HeaderGetter,
-): Incoming {
+): IncomingRequest {
   const options = (resultOf(core, labels, request) ?? {}) as SellerOptions<Request>;
   const [capability, variant] = [options.capability, options.variant].map((label) => {
     const value = resultOf(core, label, request);
@@ -84,28 +84,39 @@ export function challengeTraceId(header: HeaderGetter): string {
 }
 
 // With the routed path, a forged prefix cannot pass a free route off as a paid one.
-const routeOf = (request: Incoming): string => `${request.method} ${request.endpoint} ${request[ROUTED]}`;
+const routeOf = (request: IncomingRequest): string => `${request.method} ${request.endpoint} ${request[ROUTED]}`;
 
 const MAX_INVOICES = 64;
 
 /** An invoice stays payable when the next is issued, so a route keeps its latest ones beside its newest offers. */
-function rememberOffers(core: Core, request: Incoming, offers: Offer[]): void {
+function rememberOffers(core: Core, request: IncomingRequest, offers: Offer[]): void {
   const known = salesOf(core).offers;
   const open = known
     .get(routeOf(request))
-    ?.filter((old) => bonds.get(old) && !offers.some((offer) => bonds.get(offer) === bonds.get(old)));
+    ?.filter(
+      (old) => offerSecrets.get(old) && !offers.some((offer) => offerSecrets.get(offer) === offerSecrets.get(old)),
+    );
   if (offers.length) setBounded(known, routeOf(request), [...offers, ...(open ?? []).slice(0, MAX_INVOICES)]);
 }
 
 /** A 402 answered a request that had no proof. */
-export function recordChallenge(core: Core, request: Incoming, traceId: string, { header, body }: Answer): void {
+export function recordChallenge(
+  core: Core,
+  request: IncomingRequest,
+  traceId: string,
+  { header, body }: SellerResponse,
+): void {
   const offers = readChallenge(header, body);
   rememberOffers(core, request, offers);
   core.record({ source: "server", traceId, metadata: request }, "402_ISSUED", { status: 402, offers });
 }
 
 /** A request came with a proof. Call the result once, with the answer, or with none if other code will give it. */
-export function openSale(core: Core, request: Incoming, { paymentId, terms }: Proof): (answer?: Answer) => void {
+export function openSale(
+  core: Core,
+  request: IncomingRequest,
+  { paymentId, terms }: Proof,
+): (answer?: SellerResponse) => void {
   const { byPaymentId, offers } = salesOf(core);
   const offered = offers.get(routeOf(request));
   const receivedAt = Date.now();
@@ -132,7 +143,7 @@ export function openSale(core: Core, request: Incoming, { paymentId, terms }: Pr
     if (status === 402 && terms.prepaid) rememberOffers(core, request, readChallenge(header, body));
     // A proof sent to a route that asks for none is no sale, and would otherwise count as revenue.
     if (!sale.announced && !receipt && !offered && status !== 402) return;
-    announce(core, sale);
+    recordProofReceived(core, sale);
     // Another request with the same proof may still settle it, and a receipt shows that someone did.
     const unsettled = sale.verified && !sale.settleAsked && last && !unfinished && receipt?.settled === undefined;
     core.record(sale, status < 400 && !aborted ? "PAYMENT_COMPLETE" : "PAYMENT_ERROR", {

@@ -3,18 +3,18 @@ import { peekBody } from "../body.ts";
 import { coreOf, guarded } from "../core.ts";
 import { headerGetter, noHeaders } from "../headers.ts";
 import { needsBody, readProof } from "../protocols/index.ts";
-import { within } from "../timers.ts";
+import { withTimeout } from "../timers.ts";
 import type { Tollbook } from "../tollbook.ts";
-import { outlive } from "./outlive.ts";
 import {
   challengeTraceId,
   describeRequest,
-  type Incoming,
+  type IncomingRequest,
   openSale,
   recordChallenge,
   type SellerLabels,
   TRACE_HEADER,
 } from "./seller.ts";
+import { flushAfterResponse } from "./wait-until.ts";
 
 interface Exchange {
   /** `stamp` gives the response that goes out with a trace id. This never rejects. */
@@ -35,7 +35,7 @@ export function watchExchange<Subject>(
   lifetimes: () => unknown[],
 ): Exchange {
   const core = coreOf(tollbook);
-  const describe = (): Incoming =>
+  const describe = (): IncomingRequest =>
     describeRequest(core, request.url, request.method, labels, subject, headerGetter(request.headers));
   const sale = guarded(core, () => {
     const proof = readProof(headerGetter(request.headers));
@@ -59,13 +59,13 @@ export function watchExchange<Subject>(
       if (typeof response?.status !== "number") return sale?.finish();
       if (!sale && response.status !== 402) return;
       const recorded = record(response, stamp).catch(core.fail);
-      outlive(tollbook, lifetimes, recorded);
-      if (response.status === 402) await within(BODY_WAIT_MS, recorded);
+      flushAfterResponse(tollbook, lifetimes, recorded);
+      if (response.status === 402) await withTimeout(BODY_WAIT_MS, recorded);
     },
     failed(status) {
       if (!sale) return;
       guarded(core, () => sale.finish({ status, header: noHeaders }));
-      outlive(tollbook, lifetimes);
+      flushAfterResponse(tollbook, lifetimes);
     },
   };
 }

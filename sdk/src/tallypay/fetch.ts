@@ -2,12 +2,12 @@ import { withoutSecrets } from "../../../schemas/endpoint.ts";
 import { safeReason } from "../../../schemas/safe-reason.ts";
 import { assertOption } from "../assert-option.ts";
 import { discardBody } from "../body.ts";
-import { interruption } from "../buyer/payment.ts";
+import { interruptionReason } from "../buyer/payment.ts";
 import { completeTerms } from "../buyer/terms.ts";
-import { notify } from "../core.ts";
+import { callListener } from "../core.ts";
 import { headerGetter, traceIdIn } from "../headers.ts";
 import { readChallenge, readProof, readReceipt } from "../protocols/index.ts";
-import { stated } from "../protocols/protocol.ts";
+import { omitUndefined } from "../protocols/protocol.ts";
 import { ulid } from "../ulid.ts";
 import { paymentRequiredOf } from "./required.ts";
 import type { PaymentLifecycleEventType, PaymentRequired } from "./types.ts";
@@ -62,7 +62,7 @@ export function wrapFetch(fetchFn: typeof fetch, config: WrapFetchConfig): typeo
       method: (init?.method ?? request.method ?? "GET").toUpperCase(),
     };
     function tell(eventType: PaymentLifecycleEventType, more?: object): void {
-      notify(() => config.onLifecycleEvent?.(eventType, stated({ ...known, ...more })));
+      callListener(() => config.onLifecycleEvent?.(eventType, omitUndefined({ ...known, ...more })));
     }
 
     const required = await paymentRequiredOf(challenge);
@@ -84,7 +84,10 @@ export function wrapFetch(fetchFn: typeof fetch, config: WrapFetchConfig): typeo
       signal?.throwIfAborted();
       headers.set("payment-signature", proof);
     } catch (error) {
-      tell("PAYMENT_ERROR", { reason: interruption(error, signal) ?? "client_declined", error: safeReason(error) });
+      tell("PAYMENT_ERROR", {
+        reason: interruptionReason(error, signal) ?? "client_declined",
+        error: safeReason(error),
+      });
       throw error;
     }
     const signed = readProof((name) => (name === "payment-signature" ? headers.get(name) : undefined));
@@ -96,7 +99,7 @@ export function wrapFetch(fetchFn: typeof fetch, config: WrapFetchConfig): typeo
     try {
       response = await fetchFn(input, { ...init, headers });
     } catch (error) {
-      tell("PAYMENT_ERROR", { reason: interruption(error, signal) ?? "network_error" });
+      tell("PAYMENT_ERROR", { reason: interruptionReason(error, signal) ?? "network_error" });
       throw error;
     }
     const { status } = response;

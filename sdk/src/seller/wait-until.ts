@@ -19,7 +19,7 @@ async function send(tollbook: Tollbook, recorded: unknown): Promise<void> {
  *
  * @param candidates What the handler was given: one of them may have a `waitUntil`.
  */
-export function outlive(tollbook: Tollbook, candidates: () => unknown[], recorded?: Promise<unknown>): void {
+export function flushAfterResponse(tollbook: Tollbook, candidates: () => unknown[], recorded?: Promise<unknown>): void {
   try {
     const host = globalThis as unknown as Record<symbol, { get?(): unknown } | undefined>;
     const lifetimes = [...candidates(), ...REQUEST_CONTEXTS.map((key) => host[key]?.get?.())] as (Lifetime | null)[];
