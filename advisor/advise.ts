@@ -5,8 +5,8 @@ import type { Assets } from "../schemas/assets.ts";
 import { isChallenge, keyOf, type PaymentEntry, PENDING_MS, type StoredEvent } from "../schemas/books.ts";
 import { objectOf } from "../schemas/json.ts";
 import type { Leases } from "../store/index.ts";
-import type { Budgets, Verdict } from "./budgets/budgets.ts";
-import type { Memory } from "./endpoints/memory.ts";
+import type { Budgets, Verdict } from "./budgets/enforce-budgets.ts";
+import type { Memory } from "./endpoints/assessor.ts";
 
 /** A question whose asker has been authenticated, and whose events have been validated. */
 export interface ProjectQuestion extends Omit<AdviceQuestion, "agentId" | "recent"> {

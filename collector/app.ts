@@ -1,11 +1,11 @@
 import Fastify, { type FastifyReply, type FastifyRequest } from "fastify";
 import { validatorCompiler, type ZodTypeProvider } from "fastify-type-provider-zod";
 import type { Log } from "../schemas/errors.ts";
-import { answerErrors } from "./errors.ts";
-import { parseJson } from "./ingest/body.ts";
+import type { App } from "./dependencies.ts";
+import { registerErrorHandlers } from "./errors.ts";
 import { type BodyReservation, createBodyMemoryLimit } from "./ingest/body-memory-limit.ts";
-import { receiveText } from "./ingest/receive.ts";
-import type { App } from "./parts.ts";
+import { parseJson } from "./ingest/parse-body.ts";
+import { receiveText } from "./ingest/read-body.ts";
 
 const UNREAD = Symbol("unread");
 
@@ -42,13 +42,13 @@ export function createApp(log: Log): App {
   app.addHook("preValidation", (request, reply, done) => {
     if (request.body !== UNREAD || request.is404) return done();
     const seat = (request.routeOptions.config.role ? withKey : withoutKey)();
-    reply.raw.on("close", seat.leave);
+    reply.raw.on("close", seat.release);
     void readBody(request, seat).then((error) => {
       // What was inflated after the connection closed was counted after the seat was left.
-      if (reply.raw.destroyed) seat.leave();
+      if (reply.raw.destroyed) seat.release();
       done(error);
     });
   });
-  answerErrors(app, log);
+  registerErrorHandlers(app, log);
   return app;
 }

@@ -2,12 +2,12 @@ import swagger from "@fastify/swagger";
 import { jsonSchemaTransform } from "fastify-type-provider-zod";
 import { createMemory, openBudgets } from "../advisor/index.ts";
 import { errorSchema } from "../schemas/api-common.ts";
-import { guardRoutes } from "./access.ts";
 import { createApp } from "./app.ts";
-import { allowPages } from "./cors.ts";
-import { counting } from "./ingest/counts.ts";
+import { registerAuthentication } from "./authentication.ts";
+import { registerCors } from "./cors.ts";
+import type { App, CollectorDependencies, MonitorDependencies } from "./dependencies.ts";
+import { withIngestCounts } from "./ingest/counts.ts";
 import { openKeyring } from "./keyring.ts";
-import type { App, CollectorParts, MonitorParts } from "./parts.ts";
 import { createRateLimit } from "./rate-limit.ts";
 import { adviceRoutes } from "./routes/advice.ts";
 import { agentRoutes } from "./routes/agents.ts";
@@ -45,19 +45,19 @@ const ROUTES = [
   docsRoutes,
 ];
 
-export async function createCollector(given: CollectorParts): Promise<App> {
+export async function createCollector(given: CollectorDependencies): Promise<App> {
   const { database, feed, thresholds, version, log } = given;
   const parts = {
     ...given,
-    ...counting(given.intake),
+    ...withIngestCounts(given.eventSink),
     budgets: await openBudgets(database, feed, given.locks),
     keyring: await openKeyring(database, feed),
     rateLimit: createRateLimit(given.rateLimits),
     memory: createMemory(database, feed, thresholds),
   };
   const app = createApp(log);
-  await allowPages(app);
-  guardRoutes(app, parts.keyring, parts.rateLimit);
+  await registerCors(app);
+  registerAuthentication(app, parts.keyring, parts.rateLimit);
   app.addHook("onRoute", ({ schema }) => {
     if (schema?.response) schema.response = { ...schema.response, default: errorSchema };
   });
@@ -76,7 +76,7 @@ export async function createCollector(given: CollectorParts): Promise<App> {
 }
 
 /** What a worker by itself serves: its health, and nothing of any project. */
-export function createMonitor(parts: MonitorParts): App {
+export function createMonitor(parts: MonitorDependencies): App {
   const app = createApp(parts.log);
   healthRoutes(app, parts);
   metricsRoutes(app, parts);

@@ -17,7 +17,7 @@ const OPEN: FastifyCorsOptions = {
 const CLOSED: FastifyCorsOptions = { origin: false };
 
 /** Comes before the key check, since a preflight has no key and a page must be able to read a refusal. */
-export async function allowPages(app: FastifyInstance): Promise<void> {
+export async function registerCors(app: FastifyInstance): Promise<void> {
   await app.register(cors, {
     delegator: ({ url, headers }: FastifyRequest, done: (error: null, options: FastifyCorsOptions) => void) =>
       done(null, headers.origin && OPEN_PATHS.has(url.split("?", 1)[0] as string) ? OPEN : CLOSED),

@@ -1,7 +1,7 @@
 // Answers that are streamed for as long as their reader takes.
 import type { Readable } from "node:stream";
 import { type Log, messageOf } from "../schemas/errors.ts";
-import type { App } from "./parts.ts";
+import type { App } from "./dependencies.ts";
 
 /** The result takes each stream that is sent. `what` names it in the log if it fails. */
 export function watchDownloads(app: App, log: Log, what: string): (stream: Readable) => Readable {

@@ -16,7 +16,7 @@ export class HttpError extends Error {
   }
 }
 
-export class TryLater extends HttpError {
+export class RetryLaterError extends HttpError {
   constructor(
     status: number,
     code: string,
@@ -53,7 +53,7 @@ function explain(error: FastifyError): HttpError {
 
 const LOG_EVERY_MS = 1000;
 
-export function answerErrors(app: FastifyInstance, log: Log): void {
+export function registerErrorHandlers(app: FastifyInstance, log: Log): void {
   let loggedAt = 0;
   app.setErrorHandler((error: FastifyError, request, reply) => {
     const { status, code, message, beside } = explain(error);
@@ -63,7 +63,8 @@ export function answerErrors(app: FastifyInstance, log: Log): void {
       loggedAt = Date.now();
       log(safe(`${request.method} ${request.routeOptions.url}: ${status === 500 ? error.stack : error.message}`));
     }
-    if (status === 429 || status === 503) reply.header("retry-after", error instanceof TryLater ? error.seconds : 1);
+    if (status === 429 || status === 503)
+      reply.header("retry-after", error instanceof RetryLaterError ? error.seconds : 1);
     if (status === 401) reply.header("www-authenticate", "Bearer");
     return reply
       .code(status)

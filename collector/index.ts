@@ -1,4 +1,4 @@
 // What the other parts may use of the collector.
 export { createCollector, createMonitor } from "./collector.ts";
+export type { App, MonitorDependencies } from "./dependencies.ts";
 export { ensureOwner } from "./keyring.ts";
-export type { App, MonitorParts } from "./parts.ts";

@@ -1,10 +1,10 @@
 import type { RateLimits } from "../schemas/key.ts";
 import type { StoredKey } from "../store/index.ts";
-import { TryLater } from "./errors.ts";
+import { RetryLaterError } from "./errors.ts";
 
 export interface RateLimit {
   /** Counts one request, or returns the refusal where the key has none left. */
-  refusalFor(key: StoredKey): TryLater | undefined;
+  refusalFor(key: StoredKey): RetryLaterError | undefined;
   /** Counts work whose size shows only later. It may run the key into debt, so no batch is too large to ever pass. */
   charge(key: StoredKey, requests: number): void;
 }
@@ -25,7 +25,12 @@ export function createRateLimit(limits: RateLimits, now: () => number = () => pe
       bucket.at = at;
       if (bucket.tokens >= 1) return void bucket.tokens--;
       const seconds = Math.ceil((1 - bucket.tokens) / rate);
-      return new TryLater(429, "rate_limited", `this key is over its limit of ${rate} requests a second`, seconds);
+      return new RetryLaterError(
+        429,
+        "rate_limited",
+        `this key is over its limit of ${rate} requests a second`,
+        seconds,
+      );
     },
     charge({ id }, requests) {
       const bucket = buckets.get(id);

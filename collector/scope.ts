@@ -1,6 +1,6 @@
 import type { PaymentFilter } from "../schemas/payment.ts";
 import type { Scope, StoredKey } from "../store/index.ts";
-import { agentFor } from "./access.ts";
+import { agentFor } from "./authentication.ts";
 import { badRequest } from "./errors.ts";
 
 /** The payments that a filter asks for, among those that the key may see. */

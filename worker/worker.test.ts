@@ -103,7 +103,7 @@ test("a ledger that follows the feed equals one that is read afresh", async () =
   const insight = async (ledgers, exact) =>
     insightOf(recordOf(endpoint, (await ledgers.get("ledger", endpoint, exact)).ledger), now);
   const afresh = () => insight(createStatsCache(database.advice, localFeed(), keeping), true);
-  expect(following.peek("ledger", endpoint)?.ledger.stale).toBe(false);
+  expect(following.peek("ledger", endpoint)?.stats.stale).toBe(false);
   expect(await insight(following, false)).toEqual(await afresh());
 
   // These revise payments that have left the window.

@@ -5,7 +5,7 @@ import type { Listed } from "../../schemas/listing.ts";
 import type { Counted, EndpointRows, Seen } from "../../store/index.ts";
 
 /** How many of the newest payments are kept: live and test, of those that tell of the endpoint and of the rest. */
-export const WINDOW = 128;
+export const RECENT_PAYMENTS = 128;
 
 /** `countedAt` is the time by which it was counted, and so the time by which it is taken back. */
 type Kept = Seen & { countedAt: number };
@@ -49,14 +49,14 @@ function keep(ledger: EndpointStats, kept: Kept): void {
   );
   window.splice(before + 1, 0, kept);
   ledger.byId.set(kept.id, kept);
-  const oldest = window.length > WINDOW ? window.shift() : undefined;
+  const oldest = window.length > RECENT_PAYMENTS ? window.shift() : undefined;
   if (!oldest) return;
   ledger.byId.delete(oldest.id);
   ledger.floor = Math.max(ledger.floor, oldest.startedAt);
 }
 
 /** `rows` must hold one payment more than the window of each kind, where there are that many. */
-export function ledgerOf(rows: EndpointRows, now: number): EndpointStats {
+export function statsFromRows(rows: EndpointRows, now: number): EndpointStats {
   const [live, test] = [emptyBook(rows.live), emptyBook(rows.test)];
   const ledger = { live, test, listed: rows.listed, byId: new Map(), floor: 0, stale: false };
   for (const seen of rows.seen.sort((a, b) => a.startedAt - b.startedAt)) keep(ledger, keptOf(seen, seen.version, now));
@@ -96,7 +96,7 @@ function keptOf(payment: Omit<Seen, "version">, version: number, countedAt: numb
 }
 
 /** Takes in what a fold found: the payment, or `null` where it is not at this endpoint on some day. */
-export function revise(
+export function applyRevision(
   ledger: EndpointStats,
   id: string,
   version: number,
@@ -129,7 +129,7 @@ const copyTally = ({ outcomes, interactions, charges, latencies, failures }: End
 });
 
 /** The ledger as it will be once these payments, as their buyer saw them, have come in. */
-export function withExtra(ledger: EndpointStats, extra: PaymentEntry[], now: number): EndpointStats {
+export function withUnstoredPayments(ledger: EndpointStats, extra: PaymentEntry[], now: number): EndpointStats {
   if (extra.length === 0) return ledger;
   const news = extra.filter(({ id, outcome, startedAt }) => {
     const known = ledger.byId.get(id)?.outcome;
@@ -144,7 +144,7 @@ export function withExtra(ledger: EndpointStats, extra: PaymentEntry[], now: num
     silent: [...book.silent],
   });
   const copy = { ...ledger, live: copyBook(ledger.live), test: copyBook(ledger.test), byId: new Map(ledger.byId) };
-  for (const entry of news) revise(copy, entry.id, Infinity, entry, now);
+  for (const entry of news) applyRevision(copy, entry.id, Infinity, entry, now);
   return copy;
 }
 
@@ -162,7 +162,7 @@ export function recordOf(endpoint: string, { live, test, listed }: EndpointStats
 }
 
 /** Roughly how many small objects it holds. */
-export function weightOf({ live, test, byId }: EndpointStats): number {
+export function cacheSizeOf({ live, test, byId }: EndpointStats): number {
   const counts = [live, test].map(({ tally }) => tally.charges.size + tally.latencies.size + tally.failures.size);
   return byId.size + Math.ceil(((counts[0] ?? 0) + (counts[1] ?? 0)) / 8);
 }

@@ -13,7 +13,7 @@ export async function neighboursOf(
   const origin = originOf(endpoint);
   const others = origin ? (await shelves(project, { origin })).filter((other) => other !== endpoint) : [];
   const records = await Promise.all(
-    others.map(async (other) => recordOf(other, (await ledgers.get(project, other)).ledger)),
+    others.map(async (other) => recordOf(other, (await ledgers.get(project, other)).stats)),
   );
   const tried = records.filter(({ counts: tally }) => tally.interactions > 0);
   const live = tried.filter(({ testnet }) => !testnet);

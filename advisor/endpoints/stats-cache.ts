@@ -5,7 +5,7 @@ import { createBatcher } from "../../async/index.ts";
 import { MINUTE, WINDOW_MS } from "../../schemas/books.ts";
 import type { Listed } from "../../schemas/listing.ts";
 import { type Connection, type EndpointRows, type Feed, type Revision, readEndpoints } from "../../store/index.ts";
-import { type EndpointStats, ledgerOf, revise, WINDOW, weightOf } from "./endpoint-stats.ts";
+import { applyRevision, cacheSizeOf, type EndpointStats, RECENT_PAYMENTS, statsFromRows } from "./endpoint-stats.ts";
 
 interface Keeping {
   /** In payments kept, at about 500 bytes each. */
@@ -23,7 +23,7 @@ const PENDING_REREAD_MS = MINUTE;
 const REST_MS = 200;
 
 export interface CacheEntry {
-  ledger: EndpointStats;
+  stats: EndpointStats;
   readAt: number;
   /** Rises with every change, so that what was worked out from it can tell when it is out of date. */
   changes: number;
@@ -41,7 +41,7 @@ export interface StatsCache {
 function apply(ledger: EndpointStats, { id, version, entry }: Revision, now: number): void {
   if (entry && !entry.trusted) return;
   const current = entry && entry.startedAt >= now - WINDOW_MS;
-  revise(ledger, id, version, current ? entry : null, now);
+  applyRevision(ledger, id, version, current ? entry : null, now);
 }
 
 export function createStatsCache(connection: Connection, feed: Feed, keeping: Partial<Keeping> = {}): StatsCache {
@@ -49,7 +49,8 @@ export function createStatsCache(connection: Connection, feed: Feed, keeping: Pa
   // Each has room to grow by a window before it is weighed again.
   const slots = new LRUCache<string, CacheEntry>({
     maxSize: room,
-    sizeCalculation: ({ ledger }, name) => Math.min(room, WINDOW + weightOf(ledger) + (name.length >> 8)),
+    sizeCalculation: ({ stats: ledger }, name) =>
+      Math.min(room, RECENT_PAYMENTS + cacheSizeOf(ledger) + (name.length >> 8)),
   });
   /** Reads under way, with the revisions and the listing that came meanwhile and that they may or may not see. */
   const reading = new Map<string, { slot: Promise<CacheEntry>; meanwhile: Revision[]; listed?: Listed }>();
@@ -59,12 +60,12 @@ export function createStatsCache(connection: Connection, feed: Feed, keeping: Pa
     if (underWay) underWay.listed = listed;
     const slot = slots.peek(name);
     if (!slot) return;
-    slot.ledger.listed = listed;
+    slot.stats.listed = listed;
     slot.changes++;
   }
 
   feed.subscribe((notice) => {
-    if (notice.type === "reset") for (const { ledger } of slots.values()) ledger.stale = true;
+    if (notice.type === "reset") for (const { stats: ledger } of slots.values()) ledger.stale = true;
     if (notice.type === "listings") {
       for (const listed of notice.listings) relist(`${notice.project} ${listed.endpoint}`, listed);
     }
@@ -75,7 +76,7 @@ export function createStatsCache(connection: Connection, feed: Feed, keeping: Pa
       reading.get(name)?.meanwhile.push(revision);
       const slot = slots.peek(name);
       if (!slot) continue;
-      apply(slot.ledger, revision, now);
+      apply(slot.stats, revision, now);
       if (revision.entry?.outcome === "pending") slot.dueAt = Math.min(slot.dueAt, now + PENDING_REREAD_MS);
       slot.changes++;
     }
@@ -87,7 +88,7 @@ export function createStatsCache(connection: Connection, feed: Feed, keeping: Pa
       const found = new Map<string, Map<string, EndpointRows>>();
       for (const project of new Set(wanted.map((each) => each.project))) {
         const endpoints = wanted.flatMap((each) => (each.project === project ? each.endpoint : []));
-        found.set(project, await readEndpoints(connection, { project, endpoints, now, most: WINDOW + 1 }));
+        found.set(project, await readEndpoints(connection, { project, endpoints, now, most: RECENT_PAYMENTS + 1 }));
       }
       return { found, now };
     },
@@ -106,7 +107,7 @@ export function createStatsCache(connection: Connection, feed: Feed, keeping: Pa
         reading.delete(name);
         throw error;
       });
-      const ledger = ledgerOf(found.get(project)?.get(endpoint) ?? { seen: [] }, now);
+      const ledger = statsFromRows(found.get(project)?.get(endpoint) ?? { seen: [] }, now);
       for (const revision of meanwhile) apply(ledger, revision, Date.now());
       ledger.listed = reading.get(name)?.listed ?? ledger.listed;
       reading.delete(name);
@@ -125,7 +126,7 @@ export function createStatsCache(connection: Connection, feed: Feed, keeping: Pa
   function readIfDue(
     project: string,
     endpoint: string,
-    { ledger, readAt, dueAt }: CacheEntry,
+    { stats: ledger, readAt, dueAt }: CacheEntry,
   ): Promise<CacheEntry> | undefined {
     const now = Date.now();
     return ledger.stale || now > dueAt ? read(project, endpoint, readAt + REST_MS - now) : undefined;

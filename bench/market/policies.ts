@@ -1,5 +1,5 @@
 // Ways of deciding whether to pay. Each remembers one endpoint, and learns only from the calls that it paid for.
-import { ledgerOf, recordOf, revise } from "../../advisor/endpoints/endpoint-stats.ts";
+import { applyRevision, recordOf, statsFromRows } from "../../advisor/endpoints/endpoint-stats.ts";
 import { assess, judge, type Question, type Thresholds } from "../../rules/advice.ts";
 import { emptyCounts } from "../../rules/endpoint-counts.ts";
 import { MINUTE, type Terms } from "../../schemas/books.ts";
@@ -90,7 +90,7 @@ const nothingCounted = (): Counted => ({ tally: emptyCounts(), capability: null,
 export function tollbook(thresholds: Thresholds, sampleEvery: number): Policy {
   let endpoints = 0;
   return () => {
-    const ledger = ledgerOf({ live: nothingCounted(), test: nothingCounted(), seen: [] }, 0);
+    const ledger = statsFromRows({ live: nothingCounted(), test: nothingCounted(), seen: [] }, 0);
     // Each endpoint starts at its own phase, or first calls would be sampled too often.
     let turn = endpoints++;
     let deliveries = 0;
@@ -107,7 +107,7 @@ export function tollbook(thresholds: Thresholds, sampleEvery: number): Policy {
       paid(at, delivered) {
         deliveries = delivered ? deliveries + 1 : 0;
         const seen = seenAt(at, delivered);
-        revise(ledger, seen.id, seen.version, seen, at + DURATION_MS);
+        applyRevision(ledger, seen.id, seen.version, seen, at + DURATION_MS);
       },
     };
   };

@@ -1,6 +1,6 @@
 // The commands `serve`, `collector` and `worker`, which run until a signal comes.
 import { once } from "node:events";
-import { createCollector, createMonitor, ensureOwner, type MonitorParts } from "../../collector/index.ts";
+import { createCollector, createMonitor, ensureOwner, type MonitorDependencies } from "../../collector/index.ts";
 import { version } from "../../package.json";
 import { OperatorError } from "../../schemas/errors.ts";
 import type { EventSink } from "../../store/index.ts";
@@ -12,7 +12,7 @@ import { type Own, openServices, owning, type Services } from "./services.ts";
 
 export type Role = "serve" | "collector" | "worker";
 
-type Monitored = Services & Pick<MonitorParts, "exportStats">;
+type Monitored = Services & Pick<MonitorDependencies, "exportStats">;
 
 async function openTelemetry(services: Services, own: Own): Promise<Telemetry | undefined> {
   const settings = readTelemetrySettings(process.env, services.log);
@@ -36,7 +36,7 @@ async function startCollector(services: Monitored, intake: EventSink, settings: 
   const rateLimits = { public: settings.TOLLBOOK_PUBLIC_RATE_LIMIT, other: settings.TOLLBOOK_RATE_LIMIT };
   const app = await createCollector({
     ...services,
-    intake,
+    eventSink: intake,
     rateLimits,
     thresholds: settings.TOLLBOOK_THRESHOLDS,
     version,
@@ -48,7 +48,7 @@ async function startCollector(services: Monitored, intake: EventSink, settings: 
 async function announceWorker(services: Monitored, intake: EventSink, settings: Settings, own: Own): Promise<void> {
   const { TOLLBOOK_HOST: host, TOLLBOOK_WORKER_PORT: port } = settings;
   if (port === undefined) return console.log("Tollbook's worker is running");
-  const url = await listen(createMonitor({ ...services, intake }), own, host, port, "TOLLBOOK_WORKER_PORT");
+  const url = await listen(createMonitor({ ...services, eventSink: intake }), own, host, port, "TOLLBOOK_WORKER_PORT");
   console.log(`Tollbook's worker is running, with its health on ${url}`);
 }
 

@@ -14,13 +14,13 @@ export const bodyMemoryExhausted = (): Overloaded =>
 /** One body's share. Only bytes that have come are counted: a promised length holds nothing. */
 export interface BodyReservation {
   /** Throws `Overloaded` where there is no room. */
-  take(bytes: number): void;
+  reserve(bytes: number): void;
   /** While the body arrives it may lose its seat, and `evict` is then called. */
   arriving(evict: () => void): void;
   arrived(): void;
   /** For work whose memory is not known beforehand: one at a time in the whole room. */
-  inTurn<Result>(work: () => Promise<Result>): Promise<Result>;
-  leave(): void;
+  runExclusively<Result>(work: () => Promise<Result>): Promise<Result>;
+  release(): void;
 }
 
 export type BodyMemoryLimit = () => BodyReservation;
@@ -67,15 +67,15 @@ export function createBodyMemoryLimit(size: number, now: () => number = Date.now
   return () => {
     const share = { bytes: 0, since: now() };
     return {
-      take(bytes) {
+      reserve(bytes) {
         if (bytes > free) makeRoom(share, bytes);
         free -= bytes;
         share.bytes += bytes;
       },
       arriving: (evict) => void arriving.set(share, evict),
       arrived: () => void arriving.delete(share),
-      inTurn,
-      leave: () => release(share),
+      runExclusively: inTurn,
+      release: () => release(share),
     };
   };
 }

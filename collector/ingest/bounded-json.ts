@@ -37,7 +37,7 @@ function pruned(text: string, most: number): [text: string, count: number] {
 }
 
 /** Parses the JSON texts of one body, and counts what they grow to against its seat. */
-export function boundedParser(seat: Pick<BodyReservation, "take">): (text: string) => unknown {
+export function boundedParser(seat: Pick<BodyReservation, "reserve">): (text: string) => unknown {
   let left = MAX_CONTAINERS;
   return (whole) => {
     const rough = roughCount(whole, left);
@@ -45,7 +45,7 @@ export function boundedParser(seat: Pick<BodyReservation, "take">): (text: strin
     const [text, count] = rough > left || rough * 32 > whole.length ? pruned(whole, left) : [whole, rough];
     if (count > left) throw tooLarge(`a body may hold at most ${MAX_CONTAINERS} objects and arrays`);
     left -= count;
-    seat.take(count * CONTAINER_BYTES);
+    seat.reserve(count * CONTAINER_BYTES);
     return parseKeepingAmounts(text);
   };
 }

@@ -12,7 +12,7 @@ export interface IngestCounts {
 const REFUSALS = [400, 401, 403, 413, 415, 429, 500, 503];
 
 /** New counts, and the intake that adds to them. */
-export function counting(intake: EventSink): { counts: IngestCounts; intake: EventSink } {
+export function withIngestCounts(intake: EventSink): { counts: IngestCounts; intake: EventSink } {
   const counts = { accepted: 0, rejected: 0, refused: Object.fromEntries(REFUSALS.map((status) => [status, 0])) };
   return {
     counts,

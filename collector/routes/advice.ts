@@ -3,10 +3,10 @@ import { createAdvise } from "../../advisor/index.ts";
 import { adviceRequestSchema, adviceSchema, insightSchema } from "../../schemas/advice.ts";
 import { endpointSchema } from "../../schemas/api-common.ts";
 import type { Advice, Insight } from "../../schemas/api-types.ts";
-import { agentFor } from "../access.ts";
 import { isAdviceRequired } from "../advice-required.ts";
-import { admit } from "../ingest/admit.ts";
-import type { App, RouteParts } from "../parts.ts";
+import { agentFor } from "../authentication.ts";
+import type { App, RouteDependencies } from "../dependencies.ts";
+import { prepareEvent } from "../ingest/prepare-event.ts";
 
 /** An insight is sent many times before it changes, and is most of each answer. */
 const written = new WeakMap<Insight, string>();
@@ -30,7 +30,7 @@ const writing =
   ({ httpStatus }: { httpStatus?: string }) =>
     httpStatus === "200" ? write : JSON.stringify;
 
-export function adviceRoutes(app: App, parts: RouteParts): void {
+export function adviceRoutes(app: App, parts: RouteDependencies): void {
   const advise = createAdvise(parts);
   // Requests that came together are answered together. Each answer by itself would wake its reader for one.
   let turn: Promise<void> | undefined;
@@ -83,7 +83,7 @@ export function adviceRoutes(app: App, parts: RouteParts): void {
     async ({ caller, body }) => {
       await endOfTurn();
       const recentEvents = (body.recent ?? [])
-        .map((candidate) => admit(candidate, caller))
+        .map((candidate) => prepareEvent(candidate, caller))
         .filter((admitted) => typeof admitted !== "string");
       const agentId = agentFor(caller, body.agentId) || undefined;
       return advise({ ...body, project: caller.project, agentId, recentEvents });

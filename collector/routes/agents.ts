@@ -4,9 +4,9 @@ import { type Agent, agentListQuerySchema, agentQuerySchema, agentSchema } from 
 import { pageOf, textSchema } from "../../schemas/api-common.ts";
 import type { PaymentFilter } from "../../schemas/payment.ts";
 import { type AgentQuery, type AgentRecord, listAgents, readAgent, type StoredKey } from "../../store/index.ts";
-import { agentFor } from "../access.ts";
+import { agentFor } from "../authentication.ts";
+import type { App, RouteDependencies } from "../dependencies.ts";
 import { pageFrom, readCursor } from "../paging.ts";
-import type { App, RouteParts } from "../parts.ts";
 import { scopeOf } from "../scope.ts";
 
 /** Filters never reach reputation: `outcome=delivered` would make anyone look sound. */
@@ -18,7 +18,7 @@ const queryOf = (caller: StoredKey, filter: PaymentFilter, now = Date.now()): Ag
 
 const agentOf = ({ conduct, ...record }: AgentRecord): Agent => ({ ...record, reputation: reputationOf(conduct) });
 
-export function agentRoutes(app: App, { database }: RouteParts): void {
+export function agentRoutes(app: App, { database }: RouteDependencies): void {
   app.get(
     "/v1/agents",
     {

@@ -2,10 +2,10 @@ import { pipeline } from "node:stream";
 import { createGzip } from "node:zlib";
 import { z } from "zod";
 import { encodeBackup, readPages } from "../../store/index.ts";
+import type { App, RouteDependencies } from "../dependencies.ts";
 import { watchDownloads } from "../downloads.ts";
 import { forbidden } from "../errors.ts";
 import { OWNER } from "../keyring.ts";
-import type { App, RouteParts } from "../parts.ts";
 
 const schema = {
   summary: "Back up the whole store",
@@ -16,7 +16,7 @@ const schema = {
   },
 };
 
-export function backupRoutes(app: App, { database, log }: RouteParts): void {
+export function backupRoutes(app: App, { database, log }: RouteDependencies): void {
   const watched = watchDownloads(app, log, "a backup");
 
   app.get("/v1/backup", { config: { role: "admin" }, schema, exposeHeadRoute: false }, async ({ caller }, reply) => {

@@ -3,17 +3,17 @@ import { budgetSchema } from "../../schemas/advice.ts";
 import { pageOf, pageQuerySchema, textSchema } from "../../schemas/api-common.ts";
 import type { Budget } from "../../schemas/api-types.ts";
 import { limitsRequestSchema, WHOLE_PROJECT } from "../../schemas/budget.ts";
-import { agentFor } from "../access.ts";
+import { agentFor } from "../authentication.ts";
+import type { App, RouteDependencies } from "../dependencies.ts";
 import { notFound } from "../errors.ts";
 import { pageFrom, readCursor } from "../paging.ts";
-import type { App, RouteParts } from "../parts.ts";
 
 const tags = ["budgets"];
 const params = z.object({
   agentId: textSchema.refine(Boolean, "is required").meta({ description: "`*` is the whole project" }),
 });
 
-export function budgetRoutes(app: App, { budgets }: RouteParts): void {
+export function budgetRoutes(app: App, { budgets }: RouteDependencies): void {
   async function budgetFor(project: string, agentId: string): Promise<Budget> {
     const [budget] = await budgets.read(project, agentId);
     if (!budget) throw notFound(`there is no budget for "${agentId}"`);

@@ -6,10 +6,10 @@ import { eventSchema, receiptSchema } from "../../schemas/event.ts";
 import { canonicalJson, type JsonObject, objectOf } from "../../schemas/json.ts";
 import { safeReason } from "../../schemas/safe-reason.ts";
 import { packEvents } from "../../store/index.ts";
+import type { App, RouteDependencies } from "../dependencies.ts";
 import { badRequest, forbidden, HttpError } from "../errors.ts";
-import { admit } from "../ingest/admit.ts";
+import { prepareEvent } from "../ingest/prepare-event.ts";
 import { hashOf } from "../keyring.ts";
-import type { App, RouteParts } from "../parts.ts";
 
 const EVENT_TYPES = {
   verify_started: "VERIFY_REQUESTED",
@@ -75,7 +75,7 @@ function isSigned(keyHash: string, paymentId: string, mac: string): boolean {
   return given.length === expected.length && timingSafeEqual(given, expected);
 }
 
-export function callbackRoutes(app: App, { keyring, intake }: RouteParts): void {
+export function callbackRoutes(app: App, { keyring, eventSink: intake }: RouteDependencies): void {
   app.post(
     "/v1/callbacks/:keyRef/:paymentId/:mac",
     {
@@ -106,7 +106,7 @@ export function callbackRoutes(app: App, { keyring, intake }: RouteParts): void 
         timestamp: sentAt ?? Date.now(),
         metadata,
       };
-      const admitted = admit(event, caller);
+      const admitted = prepareEvent(event, caller);
       if (typeof admitted === "string") throw badRequest(admitted);
       await intake.accept(packEvents(caller.project, [admitted]));
       return reply.code(202).send({ accepted: 1, rejected: [] });

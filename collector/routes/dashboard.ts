@@ -1,12 +1,12 @@
 import { fileURLToPath } from "node:url";
 import files from "@fastify/static";
-import { pageHeaders } from "../page-headers.ts";
-import type { App } from "../parts.ts";
+import type { App } from "../dependencies.ts";
+import { securityHeaders } from "../security-headers.ts";
 
 /** The build puts it beside the server's own code. */
 const ROOT = fileURLToPath(new URL("dashboard", import.meta.url));
 
-const HEADERS = pageHeaders("img-src 'self'", "font-src 'self'", "require-trusted-types-for 'script'");
+const HEADERS = securityHeaders("img-src 'self'", "font-src 'self'", "require-trusted-types-for 'script'");
 
 export function dashboardRoutes(app: App): void {
   app.register(async (scope) => {

@@ -3,12 +3,12 @@
 import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import files from "@fastify/static";
-import { pageHeaders } from "../page-headers.ts";
-import type { App } from "../parts.ts";
+import type { App } from "../dependencies.ts";
+import { securityHeaders } from "../security-headers.ts";
 
 const FILES = ["swagger-ui-bundle.js", "swagger-ui.css"];
 
-const HEADERS = pageHeaders("img-src 'self' data:");
+const HEADERS = securityHeaders("img-src 'self' data:");
 
 // Every address is relative, so the page works under any path.
 const PAGE = `<!doctype html>

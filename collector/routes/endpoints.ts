@@ -12,11 +12,11 @@ import {
   MAX_LISTINGS,
 } from "../../schemas/listing.ts";
 import { readListings, type StoredListing, writeListings } from "../../store/index.ts";
-import { agentFor } from "../access.ts";
+import { agentFor } from "../authentication.ts";
+import type { App, RouteDependencies } from "../dependencies.ts";
 import { pageFrom, readCursor } from "../paging.ts";
-import type { App, RouteParts } from "../parts.ts";
 
-export function endpointRoutes(app: App, { database, feed, assets }: RouteParts): void {
+export function endpointRoutes(app: App, { database, feed, assets }: RouteDependencies): void {
   const catalogue = createCatalogue(database.query, feed);
 
   app.get(

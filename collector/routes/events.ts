@@ -5,14 +5,14 @@ import type { StoredEvent } from "../../schemas/books.ts";
 import { eventSchema, type IngestReceipt, receiptSchema } from "../../schemas/event.ts";
 import { isObject } from "../../schemas/json.ts";
 import { countOf, type PackedEvents, packEvents, type StoredKey } from "../../store/index.ts";
-import { bearerOf, noKey, wrongKey } from "../access.ts";
+import { bearerOf, noKey, wrongKey } from "../authentication.ts";
+import type { App, RouteDependencies } from "../dependencies.ts";
 import { forbidden, HttpError } from "../errors.ts";
-import { admit } from "../ingest/admit.ts";
-import { candidatesIn } from "../ingest/body.ts";
 import { type BodyReservation, createBodyMemoryLimit } from "../ingest/body-memory-limit.ts";
-import { isPlain } from "../ingest/ordinary.ts";
-import { receiveText } from "../ingest/receive.ts";
-import type { App, RouteParts } from "../parts.ts";
+import { needsNoScrubbing } from "../ingest/fast-validation.ts";
+import { candidatesIn } from "../ingest/parse-body.ts";
+import { prepareEvent } from "../ingest/prepare-event.ts";
+import { receiveText } from "../ingest/read-body.ts";
 
 const querySchema = z.object({
   import: flagSchema.optional().meta({ description: "For an admin: the chain's events are taken too" }),
@@ -40,7 +40,7 @@ interface Sending {
 
 type Judged = Pick<IngestReceipt, "rejected"> & { parcels: PackedEvents[] };
 
-export function eventRoutes(app: App, { keyring, rateLimit, intake, counts }: RouteParts): void {
+export function eventRoutes(app: App, { keyring, rateLimit, eventSink: intake, counts }: RouteDependencies): void {
   // Anyone can send a body with no key or a public one, so those cannot take the room of the rest.
   const [forMembers, forAnyone] = [createBodyMemoryLimit(48 * 2 ** 20), createBodyMemoryLimit(24 * 2 ** 20)];
 
@@ -69,7 +69,7 @@ export function eventRoutes(app: App, { keyring, rateLimit, intake, counts }: Ro
     try {
       return await store(await judge(request, seat, { bearer, caller, importing }));
     } finally {
-      seat.leave();
+      seat.release();
     }
   }
 
@@ -87,7 +87,7 @@ export function eventRoutes(app: App, { keyring, rateLimit, intake, counts }: Ro
     });
     const envelopeKey = keys.length === 0 && typeof body.apiKey === "string" ? [body.apiKey] : [];
     const senders = caller ? undefined : await sendersOf(keys.concat(envelopeKey));
-    const plain = bearer !== undefined && isPlain(text, bearer);
+    const plain = bearer !== undefined && needsNoScrubbing(text, bearer);
 
     const byProject = new Map<string, StoredEvent[]>();
     const rejected: IngestReceipt["rejected"] = [];
@@ -98,7 +98,7 @@ export function eventRoutes(app: App, { keyring, rateLimit, intake, counts }: Ro
         continue;
       }
       if (index >= EVENTS_PER_REQUEST) rateLimit.charge(sender, 1 / EVENTS_PER_REQUEST);
-      const event = admit(candidate, sender, { importing, key: keys[index], plain });
+      const event = prepareEvent(candidate, sender, { importing, key: keys[index], plain });
       if (typeof event === "string") rejected.push({ index, reason: event });
       else if (!byProject.get(sender.project)?.push(event)) byProject.set(sender.project, [event]);
     }

@@ -5,8 +5,8 @@ import { z } from "zod";
 import type { StoredEvent } from "../../schemas/books.ts";
 import { BEHIND_HEADER, type ExportMarks } from "../../schemas/export.ts";
 import { type EventSink, readProjectEvents } from "../../store/index.ts";
+import type { App, RouteDependencies } from "../dependencies.ts";
 import { watchDownloads } from "../downloads.ts";
-import type { App, RouteParts } from "../parts.ts";
 
 const CATCH_UP_MS = 5000;
 const CHUNK_LENGTH = 2 ** 16;
@@ -73,7 +73,7 @@ async function* textOf(pages: AsyncIterable<StoredEvent[]>): AsyncGenerator<stri
   if (held) yield `${chunk}${marked(held, { exportCount: count })}\n`;
 }
 
-export function exportRoutes(app: App, { database, intake, log }: RouteParts): void {
+export function exportRoutes(app: App, { database, eventSink: intake, log }: RouteDependencies): void {
   const watched = watchDownloads(app, log, "an export");
 
   app.get("/v1/export", { config: { role: "admin" }, schema, exposeHeadRoute: false }, async ({ caller }, reply) => {

@@ -1,12 +1,12 @@
 import { z } from "zod";
 import { messageOf } from "../../schemas/errors.ts";
 import { ping } from "../../store/index.ts";
+import type { App, MonitorDependencies } from "../dependencies.ts";
 import { HttpError } from "../errors.ts";
-import type { App, MonitorParts } from "../parts.ts";
 
 const response = { 200: z.object({ status: z.literal("ok") }) };
 
-export function healthRoutes(app: App, { database, intake, log }: MonitorParts): void {
+export function healthRoutes(app: App, { database, eventSink: intake, log }: MonitorDependencies): void {
   const about = (summary: string) => ({ schema: { summary, tags: ["health"], security: [], response } });
   let told = "";
   const away =

@@ -2,10 +2,10 @@ import { z } from "zod";
 import { pageOf, pageQuerySchema } from "../../schemas/api-common.ts";
 import { ALL_PROJECTS, callerSchema, type Key, keyRequestSchema, keySchema, madeKeySchema } from "../../schemas/key.ts";
 import type { StoredKey } from "../../store/index.ts";
+import type { App, RouteDependencies } from "../dependencies.ts";
 import { forbidden, notFound } from "../errors.ts";
 import { OWNER } from "../keyring.ts";
 import { pageFrom, readCursor } from "../paging.ts";
-import type { App, RouteParts } from "../parts.ts";
 
 const tags = ["keys"];
 const config = { role: "admin" } as const;
@@ -23,7 +23,7 @@ function projectFor(caller: StoredKey, named: string | null | undefined): string
   return project;
 }
 
-export function keyRoutes(app: App, { keyring }: RouteParts): void {
+export function keyRoutes(app: App, { keyring }: RouteDependencies): void {
   app.get(
     "/v1/me",
     { config: { role: "agent" }, schema: { summary: "Whose key this is", tags, response: { 200: callerSchema } } },

@@ -2,8 +2,8 @@
 import { SECOND } from "../../schemas/books.ts";
 import type { ExportStats } from "../../schemas/telemetry.ts";
 import type { Backlog } from "../../store/index.ts";
+import type { App, MonitorDependencies } from "../dependencies.ts";
 import type { IngestCounts } from "../ingest/counts.ts";
-import type { App, MonitorParts } from "../parts.ts";
 
 /** One metric in the text format. Labels come from this code alone, so they need no escaping. */
 function family(name: string, help: string, values: number | Record<string, number>, label = ""): string {
@@ -42,7 +42,7 @@ const schema = {
   security: [],
 };
 
-export function metricsRoutes(app: App, { intake, counts, exportStats }: MonitorParts): void {
+export function metricsRoutes(app: App, { eventSink: intake, counts, exportStats }: MonitorDependencies): void {
   app.get("/metrics", { schema }, async (_request, reply) => {
     // An outage is when the other figures are wanted most.
     const backlog = await intake.backlog().catch(() => undefined);

@@ -6,8 +6,8 @@ import { CSV_HEADER, csvRowOf } from "../../rules/index.ts";
 import type { PaymentEntry } from "../../schemas/books.ts";
 import { paymentOf } from "../../schemas/payment.ts";
 import { readEveryPayment, type Scope } from "../../store/index.ts";
+import type { App, RouteDependencies } from "../dependencies.ts";
 import { watchDownloads } from "../downloads.ts";
-import type { App, RouteParts } from "../parts.ts";
 
 const CHUNK_LENGTH = 2 ** 16;
 const CUT_OFF = "INCOMPLETE: this file was cut off. Download it again.";
@@ -39,7 +39,7 @@ async function* chunksOf(pages: AsyncIterable<PaymentEntry[]>, now: number): Asy
 
 type CsvSender = (reply: FastifyReply, scope: Scope) => Promise<FastifyReply>;
 
-export function createCsvSender(app: App, { database, log }: Pick<RouteParts, "database" | "log">): CsvSender {
+export function createCsvSender(app: App, { database, log }: Pick<RouteDependencies, "database" | "log">): CsvSender {
   const watched = watchDownloads(app, log, "a CSV of payments");
 
   return async (reply, scope) => {

@@ -12,9 +12,9 @@ import { isChallenge } from "../../schemas/books.ts";
 import { paymentDetailSchema, paymentFilterSchema, paymentOf, paymentSchema } from "../../schemas/payment.ts";
 import { reportedId } from "../../schemas/payment-id.ts";
 import { KEY_LIMITS, listPayments, readEventsOf } from "../../store/index.ts";
+import type { App, RouteDependencies } from "../dependencies.ts";
 import { notFound } from "../errors.ts";
 import { pageFrom, readCursor } from "../paging.ts";
-import type { App, RouteParts } from "../parts.ts";
 import { scopeOf } from "../scope.ts";
 import { createCsvSender } from "./payments-csv.ts";
 
@@ -24,7 +24,7 @@ const formatSchema = z
   .default("json")
   .meta({ description: "`csv` gives every matching payment, whatever `limit` and `cursor` say" });
 
-export function paymentRoutes(app: App, parts: RouteParts): void {
+export function paymentRoutes(app: App, parts: RouteDependencies): void {
   const { database, assets } = parts;
   const sendCsv = createCsvSender(app, parts);
 

@@ -5,8 +5,8 @@ import { facilitatorSchema } from "../../schemas/facilitator.ts";
 import { funnelGroupingSchema, funnelItemSchema } from "../../schemas/funnel.ts";
 import { paymentFilterSchema } from "../../schemas/payment.ts";
 import { listFacilitators, listFunnel } from "../../store/index.ts";
+import type { App, RouteDependencies } from "../dependencies.ts";
 import { pageFrom, readCursor } from "../paging.ts";
-import type { App, RouteParts } from "../parts.ts";
 import { scopeOf } from "../scope.ts";
 
 const querySchema = paymentFilterSchema.extend({
@@ -15,7 +15,7 @@ const querySchema = paymentFilterSchema.extend({
   trusted: flagSchema.default(true).meta({ description: "`false` shows what public keys sent, instead of the rest" }),
 });
 
-export function sellingRoutes(app: App, { database }: RouteParts): void {
+export function sellingRoutes(app: App, { database }: RouteDependencies): void {
   app.get(
     "/v1/funnel",
     {

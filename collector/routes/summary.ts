@@ -1,10 +1,10 @@
 import { paymentFilterSchema } from "../../schemas/payment.ts";
 import { groupingSchema, summarySchema } from "../../schemas/summary.ts";
 import { summarise } from "../../store/index.ts";
-import type { App, RouteParts } from "../parts.ts";
+import type { App, RouteDependencies } from "../dependencies.ts";
 import { scopeOf } from "../scope.ts";
 
-export function summaryRoutes(app: App, { database }: RouteParts): void {
+export function summaryRoutes(app: App, { database }: RouteDependencies): void {
   app.get(
     "/v1/summary",
     {

@@ -78,15 +78,15 @@ test("a large body takes the room of a slow one, but not of a new one or of one 
   let now = 0;
   const room = createBodyMemoryLimit(2 * MIB, () => now);
   const [arrived, slow, evict] = [room(), room(), vi.fn()];
-  arrived.take(MIB);
+  arrived.reserve(MIB);
   slow.arriving(evict);
-  slow.take(MIB);
-  expect(() => room().take(MIB)).toThrow("more bodies are in flight");
+  slow.reserve(MIB);
+  expect(() => room().reserve(MIB)).toThrow("more bodies are in flight");
   now = 3000;
-  room().take(MIB);
+  room().reserve(MIB);
   expect(evict).toHaveBeenCalledOnce();
-  slow.leave();
-  expect(() => room().take(1)).toThrow("more bodies are in flight");
+  slow.release();
+  expect(() => room().reserve(1)).toThrow("more bodies are in flight");
 });
 
 test("a key over its rate is told when to come back, wherever it is sent, and other keys go on", async () => {

@@ -29,7 +29,7 @@ export function createSurvey(connection: Connection, feed: Feed): Survey {
     const insights: Insight[] = [];
     for (const { endpoint, slot } of read) {
       if (insights.length % AT_A_STRETCH === 0) await breathe();
-      const record = recordOf(endpoint, slot.ledger);
+      const record = recordOf(endpoint, slot.stats);
       let last = made.get(slot);
       if (last?.changes !== slot.changes) {
         last = { insight: insightOf(record, now), changes: slot.changes };

@@ -15,7 +15,7 @@ import {
   type Rank,
   readCandidates,
 } from "../../store/index.ts";
-import { createSurvey } from "./survey.ts";
+import { createSurvey } from "./bulk-insights.ts";
 
 /** How many endpoints are ranked together. */
 const RUN_LENGTH = 2000;

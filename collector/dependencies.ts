@@ -13,9 +13,9 @@ import type { Keyring } from "./keyring.ts";
 import type { RateLimit } from "./rate-limit.ts";
 
 /** What the routes about a process's own health are given. */
-export interface MonitorParts {
+export interface MonitorDependencies {
   database: Database;
-  intake: EventSink;
+  eventSink: EventSink;
   log: Log;
   /** Where the process is a collector. */
   counts?: IngestCounts;
@@ -24,7 +24,7 @@ export interface MonitorParts {
 }
 
 /** What a collector is given. */
-export interface CollectorParts extends MonitorParts {
+export interface CollectorDependencies extends MonitorDependencies {
   feed: Feed;
   leases: Leases;
   locks: Locks;
@@ -35,7 +35,7 @@ export interface CollectorParts extends MonitorParts {
 }
 
 /** What its routes can use. */
-export interface RouteParts extends CollectorParts {
+export interface RouteDependencies extends CollectorDependencies {
   counts: IngestCounts;
   keyring: Keyring;
   rateLimit: RateLimit;

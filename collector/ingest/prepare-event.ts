@@ -8,8 +8,8 @@ import { eventSchema, MAX_METADATA_BYTES } from "../../schemas/event.ts";
 import { canonicalJson, isObject } from "../../schemas/json.ts";
 import { holdsKey, KEY_PREFIX, withoutKeys } from "../../schemas/key.ts";
 import type { StoredKey } from "../../store/index.ts";
-import { UNREADABLE } from "./body.ts";
-import { isOrdinary } from "./ordinary.ts";
+import { passesFastValidation } from "./fast-validation.ts";
+import { UNREADABLE } from "./parse-body.ts";
 import { dropSecrets } from "./secrets.ts";
 
 /** What only a seller or a facilitator can have seen. */
@@ -43,13 +43,13 @@ function whyNotAllowed(event: StoredEvent, sender: StoredKey, importing: boolean
 }
 
 /** The event as it will be stored, or the reason why it will not be. */
-export function admit(
+export function prepareEvent(
   candidate: unknown,
   sender: StoredKey,
   { importing = false, key, plain = false }: Circumstances = {},
 ): StoredEvent | string {
   if (candidate === UNREADABLE) return "the line is not valid JSON";
-  const quick = plain && isOrdinary(candidate);
+  const quick = plain && passesFastValidation(candidate);
   const parsed = quick ? undefined : eventSchema.safeParse(candidate);
   if (parsed?.error) return faultsIn(parsed.error);
   const { eventId, traceId, paymentId, eventType, source, timestamp, metadata, trusted, claimedAt } =

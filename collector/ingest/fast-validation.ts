@@ -12,7 +12,7 @@ const KNOWN_SOURCES = new Set<unknown>(SOURCES);
 const DEPTH = 4;
 
 /** Whether JSON can hold no key, and no lone surrogate: that takes an escape. */
-export const isPlain = (text: string, key: string): boolean =>
+export const needsNoScrubbing = (text: string, key: string): boolean =>
   !text.includes("\\") && !text.includes(KEY_PREFIX) && !holdsKey(text, key);
 
 /** More than the bytes of its JSON, if it came from plain text. */
@@ -27,7 +27,7 @@ function mostBytesOf(value: unknown, depth: number): number {
 
 const isId = (value: unknown): boolean => typeof value === "string" && ID.test(value);
 
-export function isOrdinary(candidate: unknown): boolean {
+export function passesFastValidation(candidate: unknown): boolean {
   if (!isObject(candidate)) return false;
   const { eventId, traceId, paymentId, eventType, source, timestamp, metadata } = candidate;
   return (

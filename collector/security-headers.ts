@@ -1,5 +1,5 @@
 /** The headers of a page that loads only its own files and cannot be framed. `more` adds to its content policy. */
-export function pageHeaders(...more: string[]): Record<string, string> {
+export function securityHeaders(...more: string[]): Record<string, string> {
   const policy = [
     "default-src 'none'",
     ...["script", "style", "connect"].map((kind) => `${kind}-src 'self'`),

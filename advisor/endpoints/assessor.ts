@@ -4,7 +4,7 @@ import { type PaymentEntry, SECOND } from "../../schemas/books.ts";
 import type { Database, Feed } from "../../store/index.ts";
 import { type Alternatives, createAlternatives } from "./alternatives.ts";
 import { createEndpointIndex } from "./endpoint-index.ts";
-import { recordOf, withExtra } from "./endpoint-stats.ts";
+import { recordOf, withUnstoredPayments } from "./endpoint-stats.ts";
 import { neighboursOf } from "./neighbours.ts";
 import { type CacheEntry, createStatsCache } from "./stats-cache.ts";
 
@@ -37,15 +37,15 @@ export function createMemory(database: Database, feed: Feed, thresholds: Thresho
     const slot = (!exact && ledgers.peek(project, endpoint)) || (await ledgers.get(project, endpoint, exact));
     const { changes } = slot;
     const at = Date.now();
-    const ledger = withExtra(slot.ledger, extra, at);
-    const last = ledger === slot.ledger ? assessed.get(slot) : undefined;
+    const ledger = withUnstoredPayments(slot.stats, extra, at);
+    const last = ledger === slot.stats ? assessed.get(slot) : undefined;
     if (last?.changes === changes && at < last.until) return last.assessment;
 
     const record = recordOf(endpoint, ledger);
     if (record.counts.interactions === 0)
       record.neighbours = await neighboursOf({ ledgers, shelves }, project, endpoint);
     const assessment = assess(record, Date.now(), thresholds);
-    if (ledger === slot.ledger) assessed.set(slot, { assessment, changes, until: at + lifeOf(assessment) });
+    if (ledger === slot.stats) assessed.set(slot, { assessment, changes, until: at + lifeOf(assessment) });
     return assessment;
   };
 

@@ -37,7 +37,7 @@ function roleRefusal(caller: StoredKey, role: Role): HttpError | undefined {
 }
 
 /** Checks the key before the body is read. */
-export function guardRoutes(app: FastifyInstance, keyring: Keyring, rateLimit: RateLimit): void {
+export function registerAuthentication(app: FastifyInstance, keyring: Keyring, rateLimit: RateLimit): void {
   app.decorateRequest("caller");
   app.addHook("onRequest", (request, _reply, done) => {
     const { role } = request.routeOptions.config;

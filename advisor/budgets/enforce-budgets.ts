@@ -5,7 +5,7 @@ import type { Terms } from "../../schemas/books.ts";
 import { type BudgetLimits, WHOLE_PROJECT } from "../../schemas/budget.ts";
 import { type Database, dayOf, type Feed, type Hold, insertHolds, type Locks } from "../../store/index.ts";
 import { createDailySpend, type DailySpend } from "./daily-spend.ts";
-import { type AllLimits, openLimits } from "./limits.ts";
+import { type AllLimits, openLimits } from "./limits-cache.ts";
 
 export type Verdict = Pick<Advice, "decision" | "reasons" | "offers" | "budget">;
 

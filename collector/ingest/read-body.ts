@@ -37,7 +37,7 @@ function bytesOf(request: IncomingMessage, seat: BodyReservation): Promise<Buffe
         if (needed > MAX_BODY_BYTES) throw overLimit();
         if (needed > bytes.length) {
           const size = Math.max(needed, Math.min(2 * length, promised));
-          seat.take(size - bytes.length);
+          seat.reserve(size - bytes.length);
           bytes = length === 0 ? chunk : Buffer.concat([bytes.subarray(0, length)], size);
         }
         if (bytes !== chunk) chunk.copy(bytes, length);
@@ -88,7 +88,7 @@ export async function receiveText(request: IncomingMessage, seat: BodyReservatio
   }
   const bytes = await bytesOf(request, seat);
   if (encoding === "identity" && (bytes[0] !== 0x1f || bytes[1] !== 0x8b)) return decode(bytes);
-  const inflated = inflateIfSmall(bytes) ?? (await seat.inTurn(() => inflate(bytes)));
-  seat.take(inflated.length);
+  const inflated = inflateIfSmall(bytes) ?? (await seat.runExclusively(() => inflate(bytes)));
+  seat.reserve(inflated.length);
   return decode(inflated);
 }

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { DAY } from "../../schemas/books.ts";
-import { admit } from "./admit.ts";
-import { isOrdinary, isPlain } from "./ordinary.ts";
+import { needsNoScrubbing, passesFastValidation } from "./fast-validation.ts";
+import { prepareEvent } from "./prepare-event.ts";
 
 const KEY = "an-owners-own-key";
 const now = Date.now();
@@ -30,9 +30,11 @@ test("the quick way in gives what the long one gives", () => {
   let quick = 0;
   const property = fc.property(candidates, (candidate) => {
     const text = JSON.stringify(candidate);
-    const plain = isPlain(text, KEY);
-    if (plain && isOrdinary(JSON.parse(text))) quick++;
-    expect(admit(JSON.parse(text), sender, { key: KEY, plain })).toEqual(admit(JSON.parse(text), sender, { key: KEY }));
+    const plain = needsNoScrubbing(text, KEY);
+    if (plain && passesFastValidation(JSON.parse(text))) quick++;
+    expect(prepareEvent(JSON.parse(text), sender, { key: KEY, plain })).toEqual(
+      prepareEvent(JSON.parse(text), sender, { key: KEY }),
+    );
   });
   fc.assert(property, { seed: 402, numRuns: 2000 });
   expect(quick).toBeGreaterThan(200);
