@@ -28,7 +28,7 @@ export interface Client {
   request<Answer>(method: string, path: string, call?: Call): Promise<Answer>;
 }
 
-export function httpUrlOf(text: string, name: string): URL {
+export function parseHttpUrl(text: string, name: string): URL {
   const url = URL.canParse(text) ? new URL(text) : undefined;
   if (!url || !/^https?:$/.test(url.protocol)) throw new OperatorError(`${name} must start with http:// or https://`);
   if (url.username || url.password) throw new OperatorError(`${name} must not hold a user name or password`);
@@ -36,21 +36,21 @@ export function httpUrlOf(text: string, name: string): URL {
 }
 
 /** Why a request failed: `fetch` keeps that in its error's cause. */
-export const causeOf = (error: unknown): string => messageOf((error instanceof Error && error.cause) || error);
+export const causeMessage = (error: unknown): string => messageOf((error instanceof Error && error.cause) || error);
 
 /** How long an answer's `Retry-After` says to wait; a second where it does not say. */
-export function retryAfterOf({ headers }: Response): number {
+export function retryAfterMs({ headers }: Response): number {
   const after = headers.get("retry-after")?.trim() ?? "";
   const ms = /^\d+$/.test(after) ? Number(after) * 1000 : Date.parse(after) - Date.now();
   return Number.isNaN(ms) ? 1000 : Math.max(ms, 50);
 }
 
 /** Asks again after a 429 or 503, as `Retry-After` says. It follows no redirect. `init.signal` bounds all tries. */
-export async function fetchPatiently(url: URL, init: RequestInit): Promise<Response> {
+export async function fetchWithRetry(url: URL, init: RequestInit): Promise<Response> {
   for (let tries = 1; ; tries++) {
     const signal = init.signal ?? AbortSignal.timeout(TIMEOUT_MS);
     const response = await fetch(url, { ...init, redirect: "manual", signal });
-    const wait = response.status === 429 || response.status === 503 ? retryAfterOf(response) : Infinity;
+    const wait = response.status === 429 || response.status === 503 ? retryAfterMs(response) : Infinity;
     if (wait > LONGEST_WAIT_MS || tries === MAX_TRIES) return response;
     await response.body?.cancel();
     await sleep(wait, undefined, { signal: init.signal ?? undefined });
@@ -58,33 +58,33 @@ export async function fetchPatiently(url: URL, init: RequestInit): Promise<Respo
 }
 
 /** An id as one segment of a path. */
-export function segmentOf(id: string): string {
+export function encodePathSegment(id: string): string {
   // A URL resolves dots however they are encoded, and the request would reach another route.
   if (/^\.{0,2}$/.test(id)) throw new OperatorError(`"${id}" cannot be used as an id`);
   return encodeURIComponent(id);
 }
 
 /** Tollbook answered that there is no such thing. */
-export class NotFound extends OperatorError {}
+export class NotFoundError extends OperatorError {}
 
 /** For `catch`, where it is no failure that something does not exist. */
-export function absent(error: unknown): undefined {
-  if (!(error instanceof NotFound)) throw error;
+export function ignoreNotFound(error: unknown): undefined {
+  if (!(error instanceof NotFoundError)) throw error;
 }
 
 /** Where Tollbook is, with which key, and the words for a request to it that failed. */
-export interface Server {
+export interface ServerAccess {
   authorization: string;
   urlOf(path: string, query?: Query): URL;
-  unreachable(error: unknown): OperatorError;
+  unreachableError(error: unknown): OperatorError;
   /** Says why an answer is not the one that was wanted. */
-  refusalOf(status: number, answer: unknown): OperatorError;
+  responseError(status: number, answer: unknown): OperatorError;
 }
 
-export function serverOf(options: ClientOptions): Server {
+export function resolveServer(options: ClientOptions): ServerAccess {
   const { env } = process;
   const given = options.url ?? (env.TOLLBOOK_URL?.trim() || DEFAULT_URL);
-  const { origin, pathname } = httpUrlOf(given, options.url === undefined ? "TOLLBOOK_URL" : "--url");
+  const { origin, pathname } = parseHttpUrl(given, options.url === undefined ? "TOLLBOOK_URL" : "--url");
   const base = origin + pathname.replace(/\/+$/, "");
   const key = (options.key ?? env.TOLLBOOK_API_KEY)?.trim();
   if (!key) throw new OperatorError("no key was given; set TOLLBOOK_API_KEY or pass --key");
@@ -99,30 +99,30 @@ export function serverOf(options: ClientOptions): Server {
       }
       return url;
     },
-    unreachable: (error) =>
-      new OperatorError(`cannot reach Tollbook at ${base}; start it, or set TOLLBOOK_URL (${causeOf(error)})`),
-    refusalOf(status, answer) {
+    unreachableError: (error) =>
+      new OperatorError(`cannot reach Tollbook at ${base}; start it, or set TOLLBOOK_URL (${causeMessage(error)})`),
+    responseError(status, answer) {
       const message = isObject(answer) && isObject(answer.error) ? answer.error.message : undefined;
       if (typeof message !== "string") {
         return new OperatorError(`${base} answered HTTP ${status}, and not as Tollbook does; check TOLLBOOK_URL`);
       }
       // A wrong path in the URL is a 404 too, and must not read as "there is no budget".
       const isAbsent = status === 404 && !message.startsWith("there is no route");
-      return new (isAbsent ? NotFound : OperatorError)(`${message} (HTTP ${status})`);
+      return new (isAbsent ? NotFoundError : OperatorError)(`${message} (HTTP ${status})`);
     },
   };
 }
 
 /** `patienceMs` bounds each request, with all its tries. */
 export function createClient(options: ClientOptions, patienceMs?: number): Client {
-  const { authorization, urlOf, unreachable, refusalOf } = serverOf(options);
+  const { authorization, urlOf, unreachableError: unreachable, responseError: refusalOf } = resolveServer(options);
   const headers = { authorization, "content-type": "application/json" };
 
   return {
     async request<Answer>(method: string, path: string, { query, body }: Call = {}): Promise<Answer> {
       const signal = patienceMs === undefined ? undefined : AbortSignal.timeout(patienceMs);
       const init = { method, headers, body: JSON.stringify(body), signal };
-      const { ok, status, answer } = await fetchPatiently(urlOf(path, query), init)
+      const { ok, status, answer } = await fetchWithRetry(urlOf(path, query), init)
         .then(async (response) => ({ ok: response.ok, status: response.status, answer: jsonIn(await response.text()) }))
         .catch((error: unknown) => Promise.reject(unreachable(error)));
       if (status === 204 || (ok && answer !== undefined)) return answer as Answer;

@@ -9,7 +9,11 @@ export const listeningUrl = (server: Server, host: string): string =>
   `http://${host.includes(":") ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`;
 
 /** Waits for `close`, ending each connection as it falls idle. `cut` ends those that outlast the grace. */
-export async function closeGently(server: Server, close: () => PromiseLike<unknown>, cut: () => void): Promise<void> {
+export async function closeGracefully(
+  server: Server,
+  close: () => PromiseLike<unknown>,
+  cut: () => void,
+): Promise<void> {
   const idle = setInterval(() => server.closeIdleConnections(), 50);
   const late = setTimeout(cut, GRACE_MS);
   await close();

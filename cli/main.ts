@@ -2,9 +2,9 @@
 import { Argument, Command } from "commander";
 import { description, version } from "../package.json";
 import { OperatorError } from "../schemas/errors.ts";
-import { NotFound } from "./client.ts";
-import { declareClientCommands, examples, withServer } from "./commands/declare.ts";
-import { ReaderGone } from "./commands/output.ts";
+import { NotFoundError } from "./client.ts";
+import { declareClientCommands, examples, withServerOptions } from "./commands/declare.ts";
+import { StdoutClosedError } from "./commands/output.ts";
 import { log } from "./terminal.ts";
 import { UsageError } from "./usage-error.ts";
 
@@ -71,13 +71,13 @@ program
 
 declareClientCommands(program);
 
-withServer(program.command("mcp"))
+withServerOptions(program.command("mcp"))
   .description("give an agent advice, alternatives, its spending and its budget as MCP tools, over stdio")
   .option("--agent <id>", "whose spending and budget to read (default: the key's agent, else the whole project)")
   .addHelpText("after", examples("mcp --agent researcher"))
   .action(async (options) => (await import("./mcp/server.ts")).serveTools(options, version));
 
-withServer(program.command("proxy"))
+withServerOptions(program.command("proxy"))
   .description("trace a buyer or a seller that is written in any language")
   .requiredOption("--target <url>", "the paid API: the only place that requests go to")
   .option("--side <side>", "whose payments these are: buyer or seller (default: seller; buyer with a buyer's option)")
@@ -100,6 +100,6 @@ try {
   if (error instanceof OperatorError) {
     log(error.message);
     process.exitCode =
-      error instanceof NotFound ? EXIT.notFound : error instanceof UsageError ? EXIT.misused : EXIT.failed;
-  } else if (!(error instanceof ReaderGone)) throw error;
+      error instanceof NotFoundError ? EXIT.notFound : error instanceof UsageError ? EXIT.misused : EXIT.failed;
+  } else if (!(error instanceof StdoutClosedError)) throw error;
 }

@@ -12,7 +12,7 @@ export interface Column<Row> {
 }
 
 /** One line for each row and no borders, so that it suits `grep` too. Widths are those in a terminal. */
-export function tableOf<Row>(rows: Row[], columns: Column<Row>[]): string {
+export function formatTable<Row>(rows: Row[], columns: Column<Row>[]): string {
   const padded = columns.map(({ title, cell, right }) => {
     const cells = [title, ...rows.map((row) => printable(`${cell(row) ?? "-"}`))];
     const widths = cells.map((text) => stringWidth(text));
@@ -27,7 +27,7 @@ export function tableOf<Row>(rows: Row[], columns: Column<Row>[]): string {
 }
 
 /** A label and its value on each line. Those with no value are left out. */
-export function fieldsOf(fields: [label: string, value: Cell][]): string {
+export function formatFields(fields: [label: string, value: Cell][]): string {
   const known = fields.filter(([, value]) => value !== null);
   const widest = Math.max(...known.map(([label]) => label.length));
   return known.map(([label, value]) => `${label.padEnd(widest)}  ${printable(`${value}`)}`).join("\n");

@@ -2,16 +2,16 @@
 import { cpus } from "node:os";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { thresholdsSchema } from "../../rules/advice.ts";
-import { BUSY, type Caller, EVERY_RATE, KINDS, marketOf, SPARSE } from "./market.ts";
+import { BUSY, type Caller, ENDPOINT_PROFILES, EVERY_RATE, SPARSE, simulateMarket } from "./market.ts";
 import {
   emptyResult,
   goodCallsKept,
   lossAvoided,
-  missesOf,
+  missedTargets,
   percent,
-  play,
-  pool,
   type Result,
+  runPolicy,
+  sumResults,
   type Target,
 } from "./measure.ts";
 import { circuitBreaker, mnemoPay, noMemory, type Policy, tollbook } from "./policies.ts";
@@ -51,7 +51,7 @@ function printRow(label: string, ...cells: string[]): void {
 
 function printFigures(name: string, results: Result[]): void {
   const cells = [lossAvoided, goodCallsKept].flatMap((figure) => [
-    figure(pool(results)),
+    figure(sumResults(results)),
     Math.min(...results.map(figure)),
   ]);
   printRow(name, ...cells.map(percent));
@@ -68,10 +68,10 @@ function printCalibration(where: string, { bins }: Result): void {
 
 function run({ caller, target, seeds: usualSeeds, sampleEvery }: Trial): string[] {
   const seeds = Array.from({ length: options.seeds ?? usualSeeds }, (_, index) => options.firstSeed + index);
-  const resultsOf = (policy: Policy, kinds = KINDS, who = caller): Result[] =>
+  const resultsOf = (policy: Policy, kinds = ENDPOINT_PROFILES, who = caller): Result[] =>
     seeds.map((seed) => {
       const result = emptyResult();
-      for (const calls of marketOf(who, seed, kinds)) play(policy, calls, result);
+      for (const calls of simulateMarket(who, seed, kinds)) runPolicy(policy, calls, result);
       return result;
     });
 
@@ -84,10 +84,14 @@ function run({ caller, target, seeds: usualSeeds, sampleEvery }: Trial): string[
   const results = resultsOf(tollbook(thresholds, options.everyCall ? 1 : sampleEvery));
   printFigures("Tollbook", results);
   printRow("target", percent(target.lossAvoided), "", percent(target.goodCallsKept));
-  printCalibration("in this market", pool(results));
-  const everyRate = pool(resultsOf(tollbook(thresholds, 1), EVERY_RATE, { ...caller, forMs: 720 * caller.everyMs }));
+  printCalibration("in this market", sumResults(results));
+  const everyRate = sumResults(
+    resultsOf(tollbook(thresholds, 1), EVERY_RATE, { ...caller, forMs: 720 * caller.everyMs }),
+  );
   printCalibration("over 720 calls to endpoints of every rate", everyRate);
-  return missesOf(pool(results), everyRate, target).map((miss) => `Missed for the ${caller.name} caller: ${miss}.`);
+  return missedTargets(sumResults(results), everyRate, target).map(
+    (miss) => `Missed for the ${caller.name} caller: ${miss}.`,
+  );
 }
 
 const misses = TRIALS.filter(({ caller }) => (options.caller ?? caller.name) === caller.name).flatMap(run);

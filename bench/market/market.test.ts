@@ -1,20 +1,20 @@
 import { expect, test } from "vitest";
 import { thresholdsSchema } from "../../rules/advice.ts";
 import { DAY, HOUR } from "../../schemas/books.ts";
-import { BUSY, KINDS, marketOf, SPARSE } from "./market.ts";
-import { emptyResult, goodCallsKept, lossAvoided, missesOf, play } from "./measure.ts";
+import { BUSY, ENDPOINT_PROFILES, SPARSE, simulateMarket } from "./market.ts";
+import { emptyResult, goodCallsKept, lossAvoided, missedTargets, runPolicy } from "./measure.ts";
 import { circuitBreaker, mnemoPay, noMemory, tollbook } from "./policies.ts";
 
-const tenth = KINDS.map((kind) => ({ ...kind, endpoints: kind.endpoints / 10 }));
+const tenth = ENDPOINT_PROFILES.map((kind) => ({ ...kind, endpoints: kind.endpoints / 10 }));
 const advised = (sampleEvery = 16) => tollbook(thresholdsSchema.parse({}), sampleEvery);
 function resultOf(policy, caller, kinds = tenth) {
   const result = emptyResult();
-  for (const calls of marketOf(caller, 1, kinds)) play(policy, calls, result);
+  for (const calls of simulateMarket(caller, 1, kinds)) runPolicy(policy, calls, result);
   return result;
 }
 
 test("a seed gives the same market every time, and another seed another", () => {
-  const market = (seed) => [...marketOf({ ...SPARSE, forMs: DAY }, seed, tenth)];
+  const market = (seed) => [...simulateMarket({ ...SPARSE, forMs: DAY }, seed, tenth)];
   expect(market(1)).toEqual(market(1));
   expect(market(1)).not.toEqual(market(2));
 });
@@ -39,7 +39,7 @@ test("putting every call to the rules changes no decision", () => {
 });
 
 test("a missed target is named, and so is a figure with no calls behind it", () => {
-  expect(missesOf(resultOf(noMemory, SPARSE), emptyResult(), { lossAvoided: 0.9, goodCallsKept: 0.995 })).toEqual([
+  expect(missedTargets(resultOf(noMemory, SPARSE), emptyResult(), { lossAvoided: 0.9, goodCallsKept: 0.995 })).toEqual([
     "loss avoided is 0.00%, under 90.00%",
     expect.stringContaining("scored near 0.8"),
   ]);

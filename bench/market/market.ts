@@ -24,7 +24,7 @@ export const SPARSE: Caller = {
   outageMs: { least: 6 * HOUR, most: 48 * HOUR },
 };
 
-export interface Kind {
+export interface EndpointProfile {
   endpoints: number;
   /** The share of calls that it delivers while it is up. */
   rate: number;
@@ -32,7 +32,7 @@ export interface Kind {
   outages?: number;
 }
 
-export const KINDS: readonly Kind[] = [
+export const ENDPOINT_PROFILES: readonly EndpointProfile[] = [
   { endpoints: 110, rate: 0.99 },
   { endpoints: 20, rate: 0.92 },
   { endpoints: 10, rate: 0.6 },
@@ -43,7 +43,7 @@ export const KINDS: readonly Kind[] = [
 ];
 
 /** The market has no endpoint between 60% and 92%, so a score of 0.8 is rare there. These have every rate. */
-export const EVERY_RATE: readonly Kind[] = Array.from({ length: 19 }, (_, at) => ({
+export const EVERY_RATE: readonly EndpointProfile[] = Array.from({ length: 19 }, (_, at) => ({
   endpoints: 4,
   rate: (at + 1) / 20,
 }));
@@ -59,7 +59,11 @@ export interface Call {
 const OPENS_AT = Date.UTC(2026, 0, 1);
 
 /** The calls to one endpoint after another, oldest first. */
-export function* marketOf(caller: Caller, seed: number, kinds: readonly Kind[] = KINDS): Generator<Call[]> {
+export function* simulateMarket(
+  caller: Caller,
+  seed: number,
+  kinds: readonly EndpointProfile[] = ENDPOINT_PROFILES,
+): Generator<Call[]> {
   const generator = mersenne(seed);
   const random = (): number => uniformFloat64(generator);
   const { everyMs, forMs, outageMs } = caller;

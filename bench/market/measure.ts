@@ -32,7 +32,7 @@ export const emptyResult = (): Result => ({
 });
 
 /** Makes one endpoint's calls under a policy, and adds what came of them to `result`. */
-export function play(policy: Policy, calls: readonly Call[], result: Result): void {
+export function runPolicy(policy: Policy, calls: readonly Call[], result: Result): void {
   const payer = policy();
   for (const { at, rate, delivers } of calls) {
     const { pays, score, weight = 1 } = payer.ask(at);
@@ -54,7 +54,7 @@ export function play(policy: Policy, calls: readonly Call[], result: Result): vo
   }
 }
 
-export function pool(results: readonly Result[]): Result {
+export function sumResults(results: readonly Result[]): Result {
   const total = emptyResult();
   for (const result of results) {
     for (const key of ["losses", "avoided", "goodCalls", "kept"] as const) total[key] += result[key];
@@ -79,7 +79,7 @@ const CALIBRATED_WITHIN = 0.05;
 export const percent = (share: number): string => `${(share * 100).toFixed(2)}%`;
 
 /** One sentence for each target that is missed. A figure with no calls behind it is a miss. */
-export function missesOf(result: Result, everyRate: Result, target: Target): string[] {
+export function missedTargets(result: Result, everyRate: Result, target: Target): string[] {
   const [avoided, kept] = [lossAvoided(result), goodCallsKept(result)];
   const near = everyRate.bins[8];
   const delivered = near ? near.delivered / near.calls : Number.NaN;

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { type Connection, expect, onEach, openConnection } from "./connection.ts";
+import { type Connection, expect, onEachConnection, openConnection } from "./connection.ts";
 import {
   advice,
   answerRate,
@@ -7,11 +7,11 @@ import {
   ingestRate,
   insight,
   purchasesFor,
-  type Question,
+  type RequestBuilder,
   sendEvents,
 } from "./load.ts";
-import { digits, type Line, median, quantile, whole } from "./report.ts";
-import { onBaseline, onNewTollbook, type Server } from "./servers.ts";
+import { formatInteger, formatSignificant, median, quantile, type ReportRow } from "./report.ts";
+import { type Server, withBaseline, withNewTollbook } from "./servers.ts";
 import { bodyOf, purchase } from "./traffic.ts";
 
 const LOADED_SECONDS = 20;
@@ -19,18 +19,18 @@ const ASKS_A_SECOND = 200;
 const PROBES_A_SECOND = 10;
 
 /** The two take turns, so that a slow spell of the machine falls on both. */
-async function againstBareRoute({ url }: Server, what: string, question: Question): Promise<Line> {
+async function againstBareRoute({ url }: Server, what: string, question: RequestBuilder): Promise<ReportRow> {
   const sample = await openConnection(url);
   await expect(200, sample, ...question(0));
   sample.close();
-  return onBaseline(["sameBytes", sample.lastBody()], async (bareUrl) => {
+  return withBaseline(["sameBytes", sample.lastBody()], async (bareUrl) => {
     const [ours, bare]: [number[], number[]] = [[], []];
     for (const seconds of [4, 2, 2, 2, 2, 2]) {
       ours.push(await answerRate(url, question, seconds));
       bare.push(await answerRate(bareUrl, question, seconds));
     }
     const [rate, base] = [median(ours.slice(1)), median(bare.slice(1))];
-    const [measured, baseline] = [`${whole(rate)} requests/s`, `a bare Fastify route: ${whole(base)}`];
+    const [measured, baseline] = [`${formatInteger(rate)} requests/s`, `a bare Fastify route: ${formatInteger(base)}`];
     return { what, measured, baseline, figure: rate / base, goal: { least: 0.5, unit: "×" } };
   });
 }
@@ -40,7 +40,7 @@ async function timedTurns(url: string, perSecond: number, turn: (on: Connection,
   const times: number[] = [];
   const startedAt = performance.now();
   let begun = 0;
-  await onEach(url, async (connection) => {
+  await onEachConnection(url, async (connection) => {
     while (begun < perSecond * LOADED_SECONDS) {
       const index = begun++;
       const early = startedAt + (1000 * index) / perSecond - performance.now();
@@ -58,7 +58,7 @@ async function ask(connection: Connection, index: number): Promise<number> {
 }
 
 const probedAt = (index: number): string => `https://probed-${index}.example.com/a`;
-const probe: Question = (index) => ["/v1/advice", JSON.stringify({ endpoint: probedAt(index) })];
+const probe: RequestBuilder = (index) => ["/v1/advice", JSON.stringify({ endpoint: probedAt(index) })];
 
 /** From the 202 of a payment to the first advice that counts it. */
 async function follow(connection: Connection, index: number): Promise<number> {
@@ -73,15 +73,15 @@ async function follow(connection: Connection, index: number): Promise<number> {
   return performance.now() - acceptedAt;
 }
 
-const tailOf = (what: string, times: number[], most: number): Line => ({
+const tailOf = (what: string, times: number[], most: number): ReportRow => ({
   what,
-  measured: `median ${digits(median(times))} ms`,
+  measured: `median ${formatSignificant(median(times))} ms`,
   figure: quantile(times, 0.99),
   goal: { most, unit: " ms" },
 });
 
-export async function* answers(): AsyncGenerator<Line> {
-  yield* await onNewTollbook(async (server) => {
+export async function* answers(): AsyncGenerator<ReportRow> {
+  yield* await withNewTollbook(async (server) => {
     await ingestRate(server, 100, 100_000);
     const rate = (await ingestRate(server, 100, 200_000)) / 2;
     const lines = [
@@ -94,7 +94,7 @@ export async function* answers(): AsyncGenerator<Line> {
       timedTurns(server.url, PROBES_A_SECOND, follow),
       sendEvents(server.url, { batch: 100, next: purchasesFor(LOADED_SECONDS), rate }),
     ]);
-    const load = `at half the peak (${whole(rate)} events/s)`;
+    const load = `at half the peak (${formatInteger(rate)} events/s)`;
     return [
       ...lines,
       tailOf(`advice p99 ${load}`, asked, 25),

@@ -56,7 +56,7 @@ export async function expect(
 export const CONNECTIONS = 32;
 
 /** Runs the same work on 32 connections at once. */
-export async function onEach(
+export async function onEachConnection(
   url: string,
   work: (connection: Connection, index: number) => Promise<void>,
 ): Promise<void> {

@@ -13,8 +13,8 @@ import {
   sendEvents,
   untilFolded,
 } from "./load.ts";
-import { digits, type Line, median, whole } from "./report.ts";
-import { inFolder, onTollbook, type Server } from "./servers.ts";
+import { formatInteger, formatSignificant, median, type ReportRow } from "./report.ts";
+import { type Server, withTempFolder, withTollbook } from "./servers.ts";
 import { ENDPOINTS, endpointAt, purchase, sale } from "./traffic.ts";
 
 const SIZES = [100_000, 1_000_000] as const;
@@ -77,7 +77,7 @@ const bytesIn = (folder: string): number =>
     );
 
 async function measureAt(size: number, folder: string) {
-  const stored = await onTollbook(folder, async (server) => {
+  const stored = await withTollbook(folder, async (server) => {
     await fill(server, size);
     const queries: { first: number; usual: number }[] = [];
     // At once, while the store is still merging what it was sent.
@@ -95,9 +95,9 @@ async function measureAt(size: number, folder: string) {
   });
   const start = await medianOf(5, () => {
     const startedAt = performance.now();
-    return onTollbook(folder, (server) => server.get("/readyz").then(() => performance.now() - startedAt));
+    return withTollbook(folder, (server) => server.get("/readyz").then(() => performance.now() - startedAt));
   });
-  return onTollbook(folder, async (server) => {
+  return withTollbook(folder, async (server) => {
     const cold = await medianOf(9, (at) => timeOf(() => server.get(insight(at)[0])));
     const warmUp = (await timeOf(() => askAboutAll(server.url))) / 1000;
     await answerRate(server.url, advice, 4);
@@ -108,13 +108,13 @@ async function measureAt(size: number, folder: string) {
   });
 }
 
-export async function* growth(): AsyncGenerator<Line> {
-  const small = await inFolder((folder) => measureAt(SIZES[0], folder));
-  const large = await inFolder((folder) => measureAt(SIZES[1], folder));
-  const both = (what: string, [atSmall, atLarge]: [number, number], unit: string): Line => ({
+export async function* growth(): AsyncGenerator<ReportRow> {
+  const small = await withTempFolder((folder) => measureAt(SIZES[0], folder));
+  const large = await withTempFolder((folder) => measureAt(SIZES[1], folder));
+  const both = (what: string, [atSmall, atLarge]: [number, number], unit: string): ReportRow => ({
     what: `${what}, at a million payments`,
-    measured: `${digits(atLarge)}${unit}`,
-    baseline: `at ${whole(SIZES[0])}: ${digits(atSmall)}`,
+    measured: `${formatSignificant(atLarge)}${unit}`,
+    baseline: `at ${formatInteger(SIZES[0])}: ${formatSignificant(atSmall)}`,
   });
   const STEADY = [
     ["ingest", "ingested", " events/s"],
@@ -127,8 +127,8 @@ export async function* growth(): AsyncGenerator<Line> {
     yield { ...both(what, pair, unit), figure: Math.max(...pair) / Math.min(...pair), goal: { most: 1.5, unit: "×" } };
   }
   yield both("the first question about an endpoint after a start", [small.cold, large.cold], " ms");
-  yield both(`the first about each of ${whole(ENDPOINTS)}`, [small.warmUp, large.warmUp], " s");
-  const under = (what: string, pair: [number, number], most: number, unit: string): Line => ({
+  yield both(`the first about each of ${formatInteger(ENDPOINTS)}`, [small.warmUp, large.warmUp], " s");
+  const under = (what: string, pair: [number, number], most: number, unit: string): ReportRow => ({
     ...both(what, pair, unit),
     figure: Math.max(...pair),
     goal: { most, unit },
@@ -142,7 +142,7 @@ export async function* growth(): AsyncGenerator<Line> {
     yield {
       ...line,
       what: name,
-      measured: `${line.measured}; the first time ${digits(large.queries[at]?.first ?? 0)}`,
+      measured: `${line.measured}; the first time ${formatSignificant(large.queries[at]?.first ?? 0)}`,
     };
   }
 }

@@ -2,8 +2,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { freePort } from "../../examples/economy/loopback.ts";
 import { spawnProgram } from "../../examples/economy/process.ts";
 import { baselineRate, ingestRate } from "./load.ts";
-import { type Line, median, whole } from "./report.ts";
-import { inFolder, onBaseline, onNewTollbook, type Server } from "./servers.ts";
+import { formatInteger, median, type ReportRow } from "./report.ts";
+import { type Server, withBaseline, withNewTollbook, withTempFolder } from "./servers.ts";
 
 const ROUNDS = 5;
 /** For merges to end before the next is measured. */
@@ -23,30 +23,30 @@ async function inTurns(...measures: (() => Promise<number>)[]): Promise<number[]
 
 /** Redis syncs every write, as in the compose file, so a 202 promises what it does without a queue. */
 const onQueue = <Result>(work: (server: Server) => Promise<Result>): Promise<Result> =>
-  inFolder(async (folder) => {
+  withTempFolder(async (folder) => {
     const port = await freePort();
     const options = { bind: "127.0.0.1", port, dir: folder, save: "", appendonly: "yes", appendfsync: "always" };
     const flags = Object.entries(options).flatMap(([name, value]) => [`--${name}`, `${value}`]);
     const redis = spawnProgram("redis-server", flags);
     try {
       await redis.waitForOutput(/Ready to accept/);
-      return await onNewTollbook(work, { TOLLBOOK_REDIS_URL: `redis://127.0.0.1:${port}` });
+      return await withNewTollbook(work, { TOLLBOOK_REDIS_URL: `redis://127.0.0.1:${port}` });
     } finally {
       await redis.kill("SIGKILL");
     }
   });
 
-const lineOf = (what: string, rate: number, [name, base]: [string, number], least: number): Line => ({
+const lineOf = (what: string, rate: number, [name, base]: [string, number], least: number): ReportRow => ({
   what,
-  measured: `${whole(rate)} events/s`,
-  baseline: `${name}: ${whole(base)}`,
+  measured: `${formatInteger(rate)} events/s`,
+  baseline: `${name}: ${formatInteger(base)}`,
   figure: rate / base,
   goal: { least, unit: "×" },
 });
 
-export async function* ingest(): AsyncGenerator<Line> {
-  const [parsed = 0, embedded = 0, queued = 0] = await onBaseline(["parseOnly"], (url) =>
-    onNewTollbook((server) =>
+export async function* ingest(): AsyncGenerator<ReportRow> {
+  const [parsed = 0, embedded = 0, queued = 0] = await withBaseline(["parseOnly"], (url) =>
+    withNewTollbook((server) =>
       onQueue((behindQueue) =>
         inTurns(
           () => baselineRate(url, 100, 2),
@@ -59,9 +59,9 @@ export async function* ingest(): AsyncGenerator<Line> {
   yield lineOf("ingest, batches of 100", embedded, ["parsing only", parsed], 0.1);
   yield lineOf("ingest through BullMQ", queued, ["embedded", embedded], 0.7);
 
-  const [inserted = 0, small = 0] = await inFolder((folder) =>
-    onBaseline(["insertEach", folder], (url) =>
-      onNewTollbook((server) =>
+  const [inserted = 0, small = 0] = await withTempFolder((folder) =>
+    withBaseline(["insertEach", folder], (url) =>
+      withNewTollbook((server) =>
         inTurns(
           () => baselineRate(url, 10, 3),
           () => ingestRate(server, 10, 50_000),

@@ -4,8 +4,8 @@ import type { LifecycleEvent } from "../../schemas/api-types.ts";
 import { DAY } from "../../schemas/books.ts";
 import { CENT, eventsOf, newId, pastPayment } from "../../test/harness/past-payments.ts";
 import { KEY } from "./connection.ts";
-import { digits, type Line, median, whole } from "./report.ts";
-import { inFolder, onTollbook, type Server } from "./servers.ts";
+import { formatInteger, formatSignificant, median, type ReportRow } from "./report.ts";
+import { type Server, withTempFolder, withTollbook } from "./servers.ts";
 
 const SMALL = 1000;
 const LARGE = 10_000;
@@ -56,8 +56,8 @@ function measure(shape: Shape, size: number): Promise<Timings> {
   const key = newId();
   let step = 0;
   const next = (): LifecycleEvent[] => shape(key, step++);
-  return inFolder(async (folder) => {
-    const warm = await onTollbook(folder, async (server) => {
+  return withTempFolder(async (folder) => {
+    const warm = await withTollbook(folder, async (server) => {
       const events: LifecycleEvent[] = [];
       while (events.length < size) events.push(...next());
       const all = await timeToFold(server, events);
@@ -68,18 +68,18 @@ function measure(shape: Shape, size: number): Promise<Timings> {
       }
       return { all, oneMore: median(further) };
     });
-    return { ...warm, afterRestart: await onTollbook(folder, (server) => timeToFold(server, next())) };
+    return { ...warm, afterRestart: await withTollbook(folder, (server) => timeToFold(server, next())) };
   });
 }
 
-export async function* largeKeys(): AsyncGenerator<Line> {
+export async function* largeKeys(): AsyncGenerator<ReportRow> {
   for (const [name, shape] of Object.entries(SHAPES)) {
     const small = await measure(shape, SMALL);
     const large = await measure(shape, LARGE);
-    const line = (what: string, timing: keyof Timings, most: number): Line => ({
+    const line = (what: string, timing: keyof Timings, most: number): ReportRow => ({
       what: `${name}: ${what}`,
-      measured: `${digits(large[timing])} ms at ${whole(LARGE)} events`,
-      baseline: `${digits(small[timing])} ms at ${whole(SMALL)}`,
+      measured: `${formatSignificant(large[timing])} ms at ${formatInteger(LARGE)} events`,
+      baseline: `${formatSignificant(small[timing])} ms at ${formatInteger(SMALL)}`,
       figure: large[timing] / small[timing],
       goal: { most, unit: "×" },
     });

@@ -1,6 +1,6 @@
 // The loads, and the rates at which a server takes them.
 import { setTimeout as sleep } from "node:timers/promises";
-import { CONNECTIONS, expect, onEach } from "./connection.ts";
+import { CONNECTIONS, expect, onEachConnection } from "./connection.ts";
 import type { Server } from "./servers.ts";
 import { bodyOf, ENDPOINTS, endpointAt, offerAt, purchase } from "./traffic.ts";
 
@@ -21,7 +21,7 @@ export interface Sent {
 export async function sendEvents(url: string, { batch, next, rate }: Stream): Promise<Sent> {
   const sent = { events: 0, payments: 0 };
   const startedAt = performance.now();
-  await onEach(url, async (connection) => {
+  await onEachConnection(url, async (connection) => {
     const waiting: string[] = [];
     for (;;) {
       while (waiting.length < batch) {
@@ -75,7 +75,7 @@ export async function ingestRate(server: Server, batch: number, events: number):
   const before = (await server.get("/v1/summary")).live.payments;
   const prepared = prepare(batch, events);
   const startedAt = performance.now();
-  await onEach(server.url, async (connection, index) => {
+  await onEachConnection(server.url, async (connection, index) => {
     for (const body of prepared.bodies[index] ?? []) await expect(202, connection, "/v1/events", body);
   });
   await untilFolded(server);
@@ -89,7 +89,7 @@ export async function baselineRate(url: string, batch: number, seconds: number):
   const { bodies } = prepare(batch, 100 * CONNECTIONS * 4);
   const startedAt = performance.now();
   let requests = 0;
-  await onEach(url, async (connection, index) => {
+  await onEachConnection(url, async (connection, index) => {
     const own = bodies[index] ?? [];
     for (let at = 0; performance.now() < startedAt + 1000 * seconds; at++, requests++) {
       await expect(202, connection, "/v1/events", own[at % own.length]);
@@ -98,7 +98,7 @@ export async function baselineRate(url: string, batch: number, seconds: number):
   return (1000 * requests * batch) / (performance.now() - startedAt);
 }
 
-export type Question = (index: number) => [path: string, body?: string];
+export type RequestBuilder = (index: number) => [path: string, body?: string];
 
 const ADVICE = Array.from({ length: ENDPOINTS }, (_, index) =>
   JSON.stringify({
@@ -109,22 +109,22 @@ const ADVICE = Array.from({ length: ENDPOINTS }, (_, index) =>
   }),
 );
 const INSIGHTS = ADVICE.map((_, index) => `/v1/insights?endpoint=${encodeURIComponent(endpointAt(index))}`);
-export const advice: Question = (index) => ["/v1/advice", ADVICE[index % ENDPOINTS]];
-export const insight: Question = (index) => [INSIGHTS[index % ENDPOINTS] as string];
+export const advice: RequestBuilder = (index) => ["/v1/advice", ADVICE[index % ENDPOINTS]];
+export const insight: RequestBuilder = (index) => [INSIGHTS[index % ENDPOINTS] as string];
 
 /** So that the server has every endpoint in memory. */
 export async function askAboutAll(url: string, count = ENDPOINTS, question = advice): Promise<void> {
   let asked = 0;
-  await onEach(url, async (connection) => {
+  await onEachConnection(url, async (connection) => {
     while (asked < count) await expect(200, connection, ...question(asked++));
   });
 }
 
 /** Requests a second, going round all the endpoints. */
-export async function answerRate(url: string, question: Question, seconds: number): Promise<number> {
+export async function answerRate(url: string, question: RequestBuilder, seconds: number): Promise<number> {
   const startedAt = Date.now();
   let asked = 0;
-  await onEach(url, async (connection) => {
+  await onEachConnection(url, async (connection) => {
     while (Date.now() < startedAt + 1000 * seconds) await expect(200, connection, ...question(asked++));
   });
   return (1000 * asked) / (Date.now() - startedAt);

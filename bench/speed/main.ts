@@ -5,7 +5,7 @@ import { answers } from "./advice.ts";
 import { growth } from "./growth.ts";
 import { ingest } from "./ingest.ts";
 import { largeKeys } from "./large-keys.ts";
-import { HEAD, isMet, rowOf } from "./report.ts";
+import { formatRow, isMet, TABLE_HEADER } from "./report.ts";
 import { sdk } from "./sdk.ts";
 
 const PARTS = { ingest, advice: answers, growth, sdk, "large-keys": largeKeys };
@@ -18,11 +18,11 @@ const { args } = program
 for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit(1));
 
 const machine = `${cpus().length} cores (${cpus()[0]?.model}), ${Math.round(totalmem() / 2 ** 30)} GiB`;
-console.log(`Node ${process.version} on ${machine}\n\n${HEAD}`);
+console.log(`Node ${process.version} on ${machine}\n\n${TABLE_HEADER}`);
 for (const [name, part] of Object.entries(PARTS)) {
   if (args.length > 0 && !args.includes(name)) continue;
   for await (const line of part()) {
-    console.log(rowOf(line));
+    console.log(formatRow(line));
     if (!isMet(line)) process.exitCode = 1;
   }
 }

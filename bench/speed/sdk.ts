@@ -7,8 +7,8 @@ import { spawnNode } from "../../examples/economy/process.ts";
 import { type Pay, payWith } from "../../examples/economy/wallet.ts";
 import { mainEntrySize } from "../../test/harness/sdk-size.ts";
 import { KEY } from "./connection.ts";
-import { digits, type Line, median, whole } from "./report.ts";
-import { onNewTollbook, type Server } from "./servers.ts";
+import { formatInteger, formatSignificant, median, type ReportRow } from "./report.ts";
+import { type Server, withNewTollbook } from "./servers.ts";
 
 // As it ships: tsx would add work of its own to every closure in the source.
 const built = new URL("../../sdk/dist/index.js", import.meta.url).href;
@@ -41,15 +41,15 @@ async function race<Name extends string>(
   return Object.fromEntries(runners.map(({ name, times }) => [name, median(times)])) as Record<Name, number>;
 }
 
-const lineOf = (what: string, ms: number, [name, base]: [string, number], most?: number): Line => ({
+const lineOf = (what: string, ms: number, [name, base]: [string, number], most?: number): ReportRow => ({
   what,
-  measured: `${digits(ms)} ms`,
-  baseline: `${name}: ${digits(base)} ms`,
+  measured: `${formatSignificant(ms)} ms`,
+  baseline: `${name}: ${formatSignificant(base)} ms`,
   figure: ms / base,
   goal: most ? { most, unit: "×" } : undefined,
 });
 
-async function freeCalls(server: Server, url: string, pay: Pay): Promise<Line[]> {
+async function freeCalls(server: Server, url: string, pay: Pay): Promise<ReportRow[]> {
   const tollbook = createTollbook({ url: server.url, apiKey: KEY });
   const alone = await race(url, FREE_ROUNDS, { plain: fetch, traced: tollbook.wrapFetch(fetch) });
   // The official client copies every request, so it is its own baseline.
@@ -68,7 +68,7 @@ async function delivered(server: Server, agentId: string, expected: number): Pro
   }
 }
 
-async function paidCalls(server: Server, url: string, pay: Pay): Promise<Line[]> {
+async function paidCalls(server: Server, url: string, pay: Pay): Promise<ReportRow[]> {
   const agentId = "bench";
   let advised = 0;
   const onAdvice = (): number => advised++;
@@ -99,14 +99,14 @@ async function paidCalls(server: Server, url: string, pay: Pay): Promise<Line[]>
   ];
 }
 
-export async function* sdk(): AsyncGenerator<Line> {
+export async function* sdk(): AsyncGenerator<ReportRow> {
   const privateKey = generatePrivateKey();
   const pay = payWith(privateKey);
   const script = fileURLToPath(new URL("shop.ts", import.meta.url));
   const shop = spawnNode(["--import", "tsx", script, privateKeyToAddress(privateKey)]);
   try {
     const [, free = "", paid = ""] = await shop.waitForOutput(/free (\S+) paid (\S+)\n/);
-    yield* await onNewTollbook(async (server) => [
+    yield* await withNewTollbook(async (server) => [
       ...(await freeCalls(server, free, pay)),
       ...(await paidCalls(server, paid, pay)),
     ]);
@@ -118,7 +118,7 @@ export async function* sdk(): AsyncGenerator<Line> {
   assert.deepEqual(foreign, []);
   yield {
     what: "the SDK's main entry, minified and gzipped",
-    measured: `${whole(minified)} bytes before gzip, no dependencies`,
+    measured: `${formatInteger(minified)} bytes before gzip, no dependencies`,
     figure: gzipped,
     goal: { most: 10_000, unit: " bytes" },
   };

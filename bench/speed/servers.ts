@@ -14,7 +14,7 @@ export interface Server {
   get(path: string): Promise<any>;
 }
 
-export async function inFolder<Result>(work: (folder: string) => Promise<Result>): Promise<Result> {
+export async function withTempFolder<Result>(work: (folder: string) => Promise<Result>): Promise<Result> {
   const folder = mkdtempSync(join(tmpdir(), "tollbook-bench-"));
   try {
     return await work(folder);
@@ -23,7 +23,7 @@ export async function inFolder<Result>(work: (folder: string) => Promise<Result>
   }
 }
 
-export async function onTollbook<Result>(
+export async function withTollbook<Result>(
   folder: string,
   work: (server: Server) => Promise<Result>,
   settings: Settings = {},
@@ -47,13 +47,13 @@ export async function onTollbook<Result>(
   }
 }
 
-export const onNewTollbook = <Result>(
+export const withNewTollbook = <Result>(
   work: (server: Server) => Promise<Result>,
   settings?: Settings,
-): Promise<Result> => inFolder((folder) => onTollbook(folder, work, settings));
+): Promise<Result> => withTempFolder((folder) => withTollbook(folder, work, settings));
 
 /** `args` are those of `baselines.ts`. */
-export async function onBaseline<Result>(args: string[], work: (url: string) => Promise<Result>): Promise<Result> {
+export async function withBaseline<Result>(args: string[], work: (url: string) => Promise<Result>): Promise<Result> {
   const child = spawnNode(["--import", "tsx", fileURLToPath(new URL("baselines.ts", import.meta.url)), ...args]);
   try {
     return await work((await child.waitForOutput(/http:\S+(?=\n)/))[0]);

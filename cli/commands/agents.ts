@@ -1,10 +1,10 @@
 import type { Agent } from "../../schemas/agent.ts";
 import type { Totals } from "../../schemas/summary.ts";
-import { createClient, segmentOf } from "../client.ts";
-import { type Column, fieldsOf, tableOf } from "../table.ts";
-import { dollars, estimate, moment } from "./figures.ts";
-import { type ListOptions, readList, refuseBesideId, showList } from "./list.ts";
-import { show } from "./output.ts";
+import { createClient, encodePathSegment } from "../client.ts";
+import { type Column, formatFields, formatTable } from "../table.ts";
+import { formatEstimate, formatTime, formatUsd } from "./format.ts";
+import { type ListOptions, readList, rejectListOptions, showList } from "./list.ts";
+import { printResult } from "./output.ts";
 
 interface Options extends ListOptions {
   sort?: string;
@@ -25,15 +25,15 @@ function rowsOf(agent: Agent): Row[] {
 }
 
 const reputationOf = ({ reputation }: Agent): string =>
-  reputation.level === "unknown" ? "unknown" : `${reputation.level}, ${estimate(reputation)}`;
+  reputation.level === "unknown" ? "unknown" : `${reputation.level}, ${formatEstimate(reputation)}`;
 
 const TOTALS: Column<Row>[] = [
   { title: "MONEY", cell: ({ money }) => money },
   { title: "PAYMENTS", cell: ({ payments }) => payments, right: true },
-  { title: "SPENT", cell: ({ spendUsd }) => dollars(spendUsd), right: true },
-  { title: "WASTED", cell: ({ wastedUsd }) => dollars(wastedUsd), right: true },
-  { title: "IN DOUBT", cell: ({ inDoubtUsd }) => dollars(inDoubtUsd), right: true },
-  { title: "REVENUE", cell: ({ revenueUsd }) => dollars(revenueUsd), right: true },
+  { title: "SPENT", cell: ({ spendUsd }) => formatUsd(spendUsd), right: true },
+  { title: "WASTED", cell: ({ wastedUsd }) => formatUsd(wastedUsd), right: true },
+  { title: "IN DOUBT", cell: ({ inDoubtUsd }) => formatUsd(inDoubtUsd), right: true },
+  { title: "REVENUE", cell: ({ revenueUsd }) => formatUsd(revenueUsd), right: true },
   { title: "UNPRICED", cell: ({ unpriced }) => unpriced, right: true },
 ];
 
@@ -45,29 +45,36 @@ const COLUMNS: Column<Row>[] = [
 
 function detailOf(agent: Agent): string {
   const { message, parts } = agent.reputation;
-  const fields = fieldsOf([
+  const fields = formatFields([
     [agent.kind === "payer" ? "Payer" : "Agent", agent.id],
     ["Pays from", agent.payers.join(", ") || null],
-    ["Last seen", moment(agent.lastSeenAt)],
+    ["Last seen", formatTime(agent.lastSeenAt)],
     ["Reputation", `${reputationOf(agent)}. ${message}`],
   ]);
   if (agent.kind === null) return fields;
-  const partsTable = tableOf(Object.entries(parts), [
+  const partsTable = formatTable(Object.entries(parts), [
     { title: "PART", cell: ([name]) => name },
-    { title: "SCORE", cell: ([, part]) => estimate(part) },
+    { title: "SCORE", cell: ([, part]) => formatEstimate(part) },
     { title: "WHY", cell: ([, part]) => part.message },
   ]);
-  return [fields, tableOf(rowsOf(agent), TOTALS), partsTable].join("\n\n");
+  return [fields, formatTable(rowsOf(agent), TOTALS), partsTable].join("\n\n");
 }
 
 export async function agents(id: string | undefined, options: Options): Promise<void> {
   const client = createClient(options);
   const { by, from, to, sort, match: q } = options;
   if (id !== undefined) {
-    refuseBesideId(options, ["by", "from", "to"]);
-    const agent = await client.request<Agent>("GET", `/v1/agents/${segmentOf(id)}`, { query: { by, from, to } });
-    return show(options, agent, () => detailOf(agent));
+    rejectListOptions(options, ["by", "from", "to"]);
+    const agent = await client.request<Agent>("GET", `/v1/agents/${encodePathSegment(id)}`, {
+      query: { by, from, to },
+    });
+    return printResult(options, agent, () => detailOf(agent));
   }
   const page = await readList<Agent>(client, "/v1/agents", { by, from, to, sort, q }, options);
-  await showList(options, page, (items) => tableOf(items.flatMap(rowsOf), COLUMNS), "no agent with a payment matches");
+  await showList(
+    options,
+    page,
+    (items) => formatTable(items.flatMap(rowsOf), COLUMNS),
+    "no agent with a payment matches",
+  );
 }

@@ -1,11 +1,11 @@
 import type { Budget, BudgetSums } from "../../schemas/api-types.ts";
-import { absent, type ClientOptions, createClient, segmentOf } from "../client.ts";
-import { type Column, tableOf } from "../table.ts";
+import { type ClientOptions, createClient, encodePathSegment, ignoreNotFound } from "../client.ts";
+import { type Column, formatTable } from "../table.ts";
 import { printable } from "../terminal.ts";
 import { UsageError } from "../usage-error.ts";
-import { dollars } from "./figures.ts";
+import { formatUsd } from "./format.ts";
 import { readList, showList } from "./list.ts";
-import { type OutputOptions, show } from "./output.ts";
+import { type OutputOptions, printResult } from "./output.ts";
 
 interface Options extends ClientOptions, OutputOptions {
   /** Dollars, or `none`. */
@@ -19,12 +19,12 @@ type Row = Budget & { money: "live" | "test" };
 const COLUMNS: Column<Row>[] = [
   { title: "AGENT", cell: ({ agentId }) => agentId },
   { title: "MONEY", cell: ({ money }) => money },
-  { title: "PER CALL", cell: ({ perCallUsd }) => dollars(perCallUsd), right: true },
-  { title: "PER DAY", cell: ({ perDayUsd }) => dollars(perDayUsd), right: true },
-  { title: "SPENT TODAY", cell: ({ spentTodayUsd }) => dollars(spentTodayUsd), right: true },
-  { title: "AT RISK", cell: ({ atRiskUsd }) => dollars(atRiskUsd), right: true },
-  { title: "HELD", cell: ({ heldUsd }) => dollars(heldUsd), right: true },
-  { title: "REMAINING", cell: ({ remainingUsd }) => dollars(remainingUsd), right: true },
+  { title: "PER CALL", cell: ({ perCallUsd }) => formatUsd(perCallUsd), right: true },
+  { title: "PER DAY", cell: ({ perDayUsd }) => formatUsd(perDayUsd), right: true },
+  { title: "SPENT TODAY", cell: ({ spentTodayUsd }) => formatUsd(spentTodayUsd), right: true },
+  { title: "AT RISK", cell: ({ atRiskUsd }) => formatUsd(atRiskUsd), right: true },
+  { title: "HELD", cell: ({ heldUsd }) => formatUsd(heldUsd), right: true },
+  { title: "REMAINING", cell: ({ remainingUsd }) => formatUsd(remainingUsd), right: true },
   { title: "TRUSTS SELLERS", cell: ({ trustSellers }) => (trustSellers ? "yes" : "no") },
 ];
 
@@ -36,8 +36,8 @@ function rowsOf(budget: Budget): Row[] {
   return isUsed(budget.test) ? [live, { ...budget, ...budget.test, money: "test" }] : [live];
 }
 
-const textOf = (budgets: Budget[]): string => tableOf(budgets.flatMap(rowsOf), COLUMNS);
-const pathOf = (agentId: string): string => `/v1/budgets/${segmentOf(agentId)}`;
+const textOf = (budgets: Budget[]): string => formatTable(budgets.flatMap(rowsOf), COLUMNS);
+const pathOf = (agentId: string): string => `/v1/budgets/${encodePathSegment(agentId)}`;
 
 export async function showBudgets(agentId: string | undefined, options: Options): Promise<void> {
   const client = createClient(options);
@@ -46,7 +46,7 @@ export async function showBudgets(agentId: string | undefined, options: Options)
     return showList(options, page, textOf, "there is no budget; `tollbook budget set --help` shows how to make one");
   }
   const budget = await client.request<Budget>("GET", pathOf(agentId));
-  await show(options, budget, () => textOf([budget]));
+  await printResult(options, budget, () => textOf([budget]));
 }
 
 const limitOf = (given: string | undefined, earlier: string | null = null): string | null =>
@@ -59,7 +59,7 @@ export async function setBudget(agentId: string, options: Options): Promise<void
   }
   const client = createClient(options);
   // The API replaces the whole budget, and would lift a limit that is left out.
-  const earlier = await client.request<Budget>("GET", pathOf(agentId)).catch(absent);
+  const earlier = await client.request<Budget>("GET", pathOf(agentId)).catch(ignoreNotFound);
   const body = {
     perCallUsd: limitOf(perCall, earlier?.perCallUsd),
     perDayUsd: limitOf(perDay, earlier?.perDayUsd),
@@ -69,7 +69,7 @@ export async function setBudget(agentId: string, options: Options): Promise<void
     throw new UsageError("a budget needs --per-call or --per-day; `tollbook budget remove` lifts both");
   }
   const budget = await client.request<Budget>("PUT", pathOf(agentId), { body });
-  await show(options, budget, () => textOf([budget]));
+  await printResult(options, budget, () => textOf([budget]));
 }
 
 export async function removeBudget(agentId: string, options: Options): Promise<void> {
@@ -77,5 +77,5 @@ export async function removeBudget(agentId: string, options: Options): Promise<v
   // The API removes what is not there without a word, and a misspelt name would read as done.
   await client.request("GET", pathOf(agentId));
   await client.request("DELETE", pathOf(agentId));
-  await show(options, { agentId, removed: true }, () => `Removed the budget of ${printable(agentId)}.`);
+  await printResult(options, { agentId, removed: true }, () => `Removed the budget of ${printable(agentId)}.`);
 }

@@ -4,7 +4,7 @@ import { OUTCOMES } from "../../schemas/api-types.ts";
 import { DAY, HOUR, MINUTE } from "../../schemas/books.ts";
 import { parseUsd } from "../../schemas/money.ts";
 
-export const withServer = (command: Command): Command =>
+export const withServerOptions = (command: Command): Command =>
   command
     .option("--url <url>", "where Tollbook listens (default: TOLLBOOK_URL, else http://127.0.0.1:8787)")
     .option("--key <key>", "the API key (default: TOLLBOOK_API_KEY)");
@@ -13,7 +13,7 @@ export const examples = (...lines: string[]): string =>
   `\nExamples:\n${lines.map((line) => `  tollbook ${line}`).join("\n")}`;
 
 const clientCommand = (name: string, parent: Command, isDefault = false): Command =>
-  withServer(parent.command(name, { isDefault })).option("--json", "print JSON, for programs");
+  withServerOptions(parent.command(name, { isDefault })).option("--json", "print JSON, for programs");
 
 const UNIT_MS = { m: MINUTE, h: HOUR, d: DAY };
 

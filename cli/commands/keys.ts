@@ -1,10 +1,10 @@
 import { OperatorError } from "../../schemas/errors.ts";
 import { KEY_PREFIX, type Key, type MadeKey } from "../../schemas/key.ts";
-import { type ClientOptions, createClient, segmentOf } from "../client.ts";
-import { type Column, tableOf } from "../table.ts";
+import { type ClientOptions, createClient, encodePathSegment } from "../client.ts";
+import { type Column, formatTable } from "../table.ts";
 import { printable } from "../terminal.ts";
 import { readList } from "./list.ts";
-import { show } from "./output.ts";
+import { printResult } from "./output.ts";
 
 interface Options extends ClientOptions {
   json?: boolean;
@@ -23,16 +23,16 @@ const COLUMNS: Column<Key>[] = [
 
 export async function listKeys(options: Options): Promise<void> {
   const page = await readList<Key>(createClient(options), "/v1/keys", { project: options.project }, { all: true });
-  await show(options, page, () => tableOf(page.items, COLUMNS));
+  await printResult(options, page, () => formatTable(page.items, COLUMNS));
 }
 
 export async function createKey(options: Options): Promise<void> {
   const body = { role: options.role, project: options.project, agentId: options.agent };
   const made = await createClient(options).request<MadeKey>("POST", "/v1/keys", { body });
-  await show(
+  await printResult(
     options,
     made,
-    () => `${tableOf([made], COLUMNS)}\n\nThe key, shown only this once: ${printable(made.key)}`,
+    () => `${formatTable([made], COLUMNS)}\n\nThe key, shown only this once: ${printable(made.key)}`,
   );
 }
 
@@ -40,6 +40,6 @@ export async function revokeKey(id: string, options: Options): Promise<void> {
   // In a URL, the key would reach the log of any proxy on the way.
   if (id.startsWith(KEY_PREFIX))
     throw new OperatorError("give the key's id, not the key; `tollbook keys list` shows the ids");
-  await createClient(options).request("DELETE", `/v1/keys/${segmentOf(id)}`);
-  await show(options, { id, revoked: true }, () => `Revoked ${printable(id)}.`);
+  await createClient(options).request("DELETE", `/v1/keys/${encodePathSegment(id)}`);
+  await printResult(options, { id, revoked: true }, () => `Revoked ${printable(id)}.`);
 }

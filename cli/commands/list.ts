@@ -2,7 +2,7 @@ import type { Page } from "../../schemas/api-common.ts";
 import type { Client, ClientOptions, Query } from "../client.ts";
 import { log } from "../terminal.ts";
 import { UsageError } from "../usage-error.ts";
-import { type OutputOptions, show } from "./output.ts";
+import { type OutputOptions, printResult } from "./output.ts";
 
 const USUAL_LIMIT = 50;
 const MAX_IN_PAGE = 1000;
@@ -40,12 +40,12 @@ export async function showList<Item>(
   whenEmpty: string,
 ): Promise<void> {
   if (!options.json && page.items.length === 0) return log(whenEmpty);
-  await show(options, page, () => tableOf(page.items));
+  await printResult(options, page, () => tableOf(page.items));
   if (!options.json && page.next) log(`there are more; add --all, or --cursor ${page.next}`);
 }
 
 /** An option that was silently ignored would read as one that was met. */
-export function refuseBesideId(options: object, allowed: string[] = []): void {
+export function rejectListOptions(options: object, allowed: string[] = []): void {
   const stray = Object.keys(options).find((name) => !["url", "key", "json", ...allowed].includes(name));
   if (stray) throw new UsageError(`--${stray} is for the list, and cannot be used with an id`);
 }

@@ -1,10 +1,10 @@
 // What a client command writes to stdout.
 import { OperatorError } from "../../schemas/errors.ts";
 import { printable } from "../terminal.ts";
-import { fileFaultOf } from "../transfer/file-fault.ts";
+import { describeFileError } from "../transfer/file-error.ts";
 
 /** Whoever read stdout has had enough, as `head` does. That ends the command, and is no failure. */
-export class ReaderGone extends Error {}
+export class StdoutClosedError extends Error {}
 
 export interface OutputOptions {
   json?: boolean;
@@ -13,13 +13,13 @@ export interface OutputOptions {
 const heardInCallback = (): void => undefined;
 
 /** Resolves once stdout has taken it. */
-export function write(chunk: string | Uint8Array): Promise<void> {
+export function writeStdout(chunk: string | Uint8Array): Promise<void> {
   process.stdout.off("error", heardInCallback).on("error", heardInCallback);
   return new Promise((resolve, reject) => {
     process.stdout.write(chunk, (error) => {
       if (!error) resolve();
-      else if ("code" in error && error.code === "EPIPE") reject(new ReaderGone());
-      else reject(new OperatorError(`cannot write to stdout: ${fileFaultOf(error) ?? error.message}`));
+      else if ("code" in error && error.code === "EPIPE") reject(new StdoutClosedError());
+      else reject(new OperatorError(`cannot write to stdout: ${describeFileError(error) ?? error.message}`));
     });
   });
 }
@@ -31,5 +31,5 @@ const jsonOf = (value: unknown): string =>
   );
 
 /** The answer as JSON for a program, or as text for a person. */
-export const show = ({ json }: OutputOptions, answer: unknown, text: () => string): Promise<void> =>
-  write(`${json ? jsonOf(answer) : text()}\n`);
+export const printResult = ({ json }: OutputOptions, answer: unknown, text: () => string): Promise<void> =>
+  writeStdout(`${json ? jsonOf(answer) : text()}\n`);

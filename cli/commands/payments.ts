@@ -1,21 +1,21 @@
 import { OperatorError } from "../../schemas/errors.ts";
 import type { Payment, PaymentDetail } from "../../schemas/payment.ts";
-import { causeOf, createClient, type Query, segmentOf } from "../client.ts";
-import { type Column, fieldsOf, tableOf } from "../table.ts";
+import { causeMessage, createClient, encodePathSegment, type Query } from "../client.ts";
+import { type Column, formatFields, formatTable } from "../table.ts";
 import { printable } from "../terminal.ts";
-import { jsonOf, openLink } from "../transfer/link.ts";
-import { dollars, listed, millis, moment } from "./figures.ts";
-import { type ListOptions, readList, refuseBesideId, showList } from "./list.ts";
-import { show, write } from "./output.ts";
+import { createTransferClient, readJsonBody } from "../transfer/transfer-client.ts";
+import { formatLabelled, formatMs, formatTime, formatUsd } from "./format.ts";
+import { type ListOptions, readList, rejectListOptions, showList } from "./list.ts";
+import { printResult, writeStdout } from "./output.ts";
 
 type Filter = "endpoint" | "agent" | "outcome" | "trace" | "transaction" | "payer" | "variant" | "side" | "money";
 type Options = ListOptions & Partial<Record<Filter, string>> & { csv?: boolean };
 
 const COLUMNS: Column<Payment>[] = [
-  { title: "STARTED", cell: ({ startedAt }) => moment(startedAt) },
+  { title: "STARTED", cell: ({ startedAt }) => formatTime(startedAt) },
   { title: "ID", cell: ({ id }) => id },
   { title: "AGENT", cell: ({ agentId }) => agentId },
-  { title: "PRICE", cell: ({ usd, testnet }) => dollars(usd, testnet) ?? "unknown", right: true },
+  { title: "PRICE", cell: ({ usd, testnet }) => formatUsd(usd, testnet) ?? "unknown", right: true },
   { title: "OUTCOME", cell: ({ outcome, trusted }) => (trusted ? outcome : `${outcome} (untrusted)`) },
   { title: "ENDPOINT", cell: ({ endpoint }) => endpoint },
   { title: "REASON", cell: ({ reason }) => reason },
@@ -31,27 +31,32 @@ const EVIDENCE: Record<Payment["evidence"], string> = {
 function eventsOf({ events }: PaymentDetail): string {
   const start = events[0]?.timestamp ?? 0;
   const plain = (value: unknown): string | null => (value == null || typeof value === "object" ? null : `${value}`);
-  return tableOf(events, [
-    { title: "AFTER", cell: ({ timestamp }) => millis(timestamp - start), right: true },
+  return formatTable(events, [
+    { title: "AFTER", cell: ({ timestamp }) => formatMs(timestamp - start), right: true },
     { title: "SOURCE", cell: ({ source }) => source },
     { title: "EVENT", cell: ({ eventType }) => eventType },
     {
       title: "RESULT",
       cell: ({ metadata: { status, success, settled, reason } }) =>
-        listed({ status: plain(status), success: plain(success), settled: plain(settled), reason: plain(reason) }),
+        formatLabelled({
+          status: plain(status),
+          success: plain(success),
+          settled: plain(settled),
+          reason: plain(reason),
+        }),
     },
   ]);
 }
 
 function detailOf(payment: PaymentDetail): string {
-  const fields = fieldsOf([
+  const fields = formatFields([
     ["Payment", payment.id],
     ["Outcome", payment.outcome],
     ["Charged", payment.charged + EVIDENCE[payment.evidence]],
     ["Reason", payment.reason],
     ["Fault", payment.fault],
-    ["Price", dollars(payment.usd, payment.testnet) ?? "unknown in dollars"],
-    ["Amount", listed({ signed: payment.amount, settled: payment.settledAmount })],
+    ["Price", formatUsd(payment.usd, payment.testnet) ?? "unknown in dollars"],
+    ["Amount", formatLabelled({ signed: payment.amount, settled: payment.settledAmount })],
     ["Asset", payment.symbol ?? payment.asset],
     ["Network", payment.network],
     ["Protocol", payment.protocol],
@@ -66,7 +71,7 @@ function detailOf(payment: PaymentDetail): string {
     ["Facilitator", payment.facilitator],
     ["Variant", payment.variant],
     ["Started", payment.startedAt],
-    ["Took", millis(payment.durationMs)],
+    ["Took", formatMs(payment.durationMs)],
     ["Traces", payment.traceIds.join(", ")],
     ["Reported by", payment.sides.join(" and ") || null],
     ["Trusted", payment.trusted ? null : "no: only a public key reported it"],
@@ -75,14 +80,14 @@ function detailOf(payment: PaymentDetail): string {
 }
 
 async function writeCsv(options: Options, filter: Query): Promise<void> {
-  const link = openLink(options);
+  const link = createTransferClient(options);
   const response = await link.request("/v1/payments", undefined, { ...filter, format: "csv" });
   if (!response.ok || !response.body || !response.headers.get("content-type")?.includes("csv")) {
-    throw link.refusalOf(response.status, await jsonOf(response));
+    throw link.responseError(response.status, await readJsonBody(response));
   }
   const reader = response.body.getReader();
   const cutOff = (error: unknown): never => {
-    throw new OperatorError(`the CSV was cut off (${causeOf(error)}); run it again`);
+    throw new OperatorError(`the CSV was cut off (${causeMessage(error)}); run it again`);
   };
   const decoder = new TextDecoder();
   // A file gets the bytes as they are; a terminal would obey some of them.
@@ -92,7 +97,7 @@ async function writeCsv(options: Options, filter: Query): Promise<void> {
     for (;;) {
       const { value } = await reader.read().catch(cutOff);
       if (!value) return;
-      await write(process.stdout.isTTY ? harmless(value) : value);
+      await writeStdout(process.stdout.isTTY ? harmless(value) : value);
     }
   } finally {
     await reader.cancel().catch(() => undefined);
@@ -102,9 +107,9 @@ async function writeCsv(options: Options, filter: Query): Promise<void> {
 export async function payments(id: string | undefined, options: Options): Promise<void> {
   const client = createClient(options);
   if (id !== undefined) {
-    refuseBesideId(options);
-    const payment = await client.request<PaymentDetail>("GET", `/v1/payments/${segmentOf(id)}`);
-    return show(options, payment, () => detailOf(payment));
+    rejectListOptions(options);
+    const payment = await client.request<PaymentDetail>("GET", `/v1/payments/${encodePathSegment(id)}`);
+    return printResult(options, payment, () => detailOf(payment));
   }
   const { endpoint, agent: agentId, outcome, trace: traceId, transaction, payer, variant, side, from, to } = options;
   const testnet = options.money && options.money === "test";
@@ -112,5 +117,5 @@ export async function payments(id: string | undefined, options: Options): Promis
   if (options.csv) return writeCsv(options, filter);
   const page = await readList<Payment>(client, "/v1/payments", filter, options);
   const none = `no payment matches${from === undefined ? " within 30 days; --from looks further back" : ""}`;
-  await showList(options, page, (items) => tableOf(items, COLUMNS), none);
+  await showList(options, page, (items) => formatTable(items, COLUMNS), none);
 }

@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { decodeText } from "../../schemas/encoding.ts";
 import { OperatorError } from "../../schemas/errors.ts";
 import { isObject, parseKeepingAmounts } from "../../schemas/json.ts";
-import { causeOf, fetchPatiently } from "../client.ts";
+import { causeMessage, fetchWithRetry } from "../client.ts";
 
 const LIST_PATH = "/discovery/resources";
 const PAGE_SIZE = 100;
@@ -31,7 +31,7 @@ async function textOf(response: Response): Promise<string> {
 }
 
 async function download(url: URL, redirects = 0): Promise<string> {
-  const response = await fetchPatiently(url, { headers: { accept: "application/json" } });
+  const response = await fetchWithRetry(url, { headers: { accept: "application/json" } });
   if (response.ok) return textOf(response);
   await response.body?.cancel();
   const location = response.status < 400 ? response.headers.get("location") : null;
@@ -62,7 +62,7 @@ async function readPage(list: URL, offset: number): Promise<Page> {
   try {
     return pageIn(await download(url));
   } catch (error) {
-    throw new OperatorError(`cannot read a Bazaar list at ${list.origin}${list.pathname}: ${causeOf(error)}`);
+    throw new OperatorError(`cannot read a Bazaar list at ${list.origin}${list.pathname}: ${causeMessage(error)}`);
   }
 }
 
@@ -108,7 +108,7 @@ export async function readBazaar(given: URL, take: (item: unknown) => void): Pro
     try {
       page = await readPage(list, offset);
     } catch (error) {
-      return `after ${taken} listings, ${causeOf(error)}`;
+      return `after ${taken} listings, ${causeMessage(error)}`;
     }
   }
 }

@@ -1,10 +1,10 @@
 import { OperatorError } from "../../schemas/errors.ts";
 import { type ListingRequest, type ListingsAnswer, MAX_LISTINGS } from "../../schemas/listing.ts";
-import { type ClientOptions, createClient, httpUrlOf } from "../client.ts";
-import { show } from "../commands/output.ts";
+import { type ClientOptions, createClient, parseHttpUrl } from "../client.ts";
+import { printResult } from "../commands/output.ts";
 import { log, printable } from "../terminal.ts";
 import { readBazaar } from "./bazaar.ts";
-import { listingIn, merged } from "./listing.ts";
+import { mergeListings, parseListing } from "./listing.ts";
 
 /** Half of what the collector takes in one body. */
 const BATCH_BYTES = 4 * 2 ** 20;
@@ -57,7 +57,7 @@ function linesOf(report: Report, { capability, match }: Options): string[] {
 export async function discover(url: string, options: Options): Promise<void> {
   const { capability, match } = options;
   if (capability === "") throw new OperatorError("--capability must not be empty");
-  const facilitator = httpUrlOf(url, "the facilitator's URL");
+  const facilitator = parseHttpUrl(url, "the facilitator's URL");
   const client = createClient(options);
   const store = (listings: ListingRequest[]): Promise<ListingsAnswer> =>
     client.request("POST", "/v1/listings", { body: { listings } });
@@ -75,12 +75,12 @@ export async function discover(url: string, options: Options): Promise<void> {
   const wanted = match?.toLowerCase() ?? "";
   report.incomplete = await readBazaar(facilitator, (item) => {
     report.read++;
-    const listing = listingIn(item);
+    const listing = parseListing(item);
     if (typeof listing === "string") return skip(listing);
     const { endpoint, description } = listing;
     const earlier = found.get(endpoint);
     if (earlier) report.merged++;
-    found.set(endpoint, earlier ? merged(earlier, listing) : listing);
+    found.set(endpoint, earlier ? mergeListings(earlier, listing) : listing);
     if ([endpoint, description].some((text) => text?.toLowerCase().includes(wanted))) matching.add(endpoint);
   });
   report.matched = matching.size;
@@ -94,6 +94,6 @@ export async function discover(url: string, options: Options): Promise<void> {
     for (const count of ["added", "updated", "unchanged", "unpriced"] as const) report[count] += answer[count];
     for (const { reason } of answer.rejected) skip(reason);
   }
-  await show(options, report, () => linesOf(report, options).map(printable).join("\n"));
+  await printResult(options, report, () => linesOf(report, options).map(printable).join("\n"));
   if (report.incomplete) log(`the list is incomplete: ${report.incomplete}`);
 }

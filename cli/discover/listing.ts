@@ -17,7 +17,7 @@ function offerOf(entry: JsonObject): JsonObject {
 }
 
 /** The listing, or why it is skipped. */
-export function listingIn(item: unknown): ListingRequest | string {
+export function parseListing(item: unknown): ListingRequest | string {
   if (!isObject(item)) return "it is not an object";
   const accepts = Array.isArray(item.accepts) ? item.accepts.filter(isObject) : [];
   const resource = objectOf(item.resource);
@@ -32,7 +32,7 @@ export function listingIn(item: unknown): ListingRequest | string {
 }
 
 /** Two entries that are one endpoint, such as two URLs that differ in their query. Their order makes no difference. */
-export function merged(a: ListingRequest, b: ListingRequest): ListingRequest {
+export function mergeListings(a: ListingRequest, b: ListingRequest): ListingRequest {
   const offers = new Map([...a.offers, ...b.offers].map((offer) => [JSON.stringify(offer), offer]));
   const [description] = [a.description, b.description].filter(Boolean).sort();
   return { endpoint: a.endpoint, description, offers: [...offers.values()] };

@@ -3,8 +3,8 @@ import { verdictSchema } from "../../schemas/advice.ts";
 import type { Advice, Decision } from "../../schemas/api-types.ts";
 import { OperatorError } from "../../schemas/errors.ts";
 import { parseUsd } from "../../schemas/money.ts";
-import { recordOf, recordSchema, urlSchema, usd } from "./record.ts";
-import { toolOf } from "./tool.ts";
+import { endpointRecordSchema, toEndpointRecord, urlSchema, usd } from "./endpoint-record.ts";
+import { defineTool } from "./tool.ts";
 
 const text = z.string().nullish();
 const amount = z.union([z.string(), z.number()]).nullish();
@@ -40,7 +40,7 @@ function summaryOf({ decision, offers, alternatives, insight }: Advice): string 
   return sentences.filter(Boolean).join(" ");
 }
 
-export const checkEndpoint = toolOf({
+export const checkEndpoint = defineTool({
   name: "check_endpoint",
   title: "Check an endpoint before paying",
   description:
@@ -57,8 +57,8 @@ export const checkEndpoint = toolOf({
     summary: z.string(),
     ...verdict,
     offers: z.array(z.object({ network: z.string().nullable(), usd, testMoney: z.boolean(), ...verdict })),
-    record: recordSchema,
-    alternatives: z.array(recordSchema),
+    record: endpointRecordSchema,
+    alternatives: z.array(endpointRecordSchema),
   }),
   async answer({ endpoint, offers = [], priceUsd, capability }, { client, agentId }) {
     const price = priceUsd === undefined ? undefined : parseUsd(priceUsd);
@@ -81,8 +81,8 @@ export const checkEndpoint = toolOf({
         decision,
         reasons,
       })),
-      record: recordOf(advice.insight),
-      alternatives: advice.alternatives.map(recordOf),
+      record: toEndpointRecord(advice.insight),
+      alternatives: advice.alternatives.map(toEndpointRecord),
     };
   },
 });

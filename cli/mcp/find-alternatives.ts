@@ -3,8 +3,8 @@ import type { Page } from "../../schemas/api-common.ts";
 import type { Advice, Insight } from "../../schemas/api-types.ts";
 import { OperatorError } from "../../schemas/errors.ts";
 import type { Client } from "../client.ts";
-import { recordOf, recordSchema, urlSchema } from "./record.ts";
-import { toolOf } from "./tool.ts";
+import { endpointRecordSchema, toEndpointRecord, urlSchema } from "./endpoint-record.ts";
+import { defineTool } from "./tool.ts";
 
 const MOST = 5;
 const MAX_WEIGHED = 20;
@@ -22,7 +22,7 @@ async function search(client: Client, capability?: string, q?: string): Promise<
     .map(({ insight }) => insight);
 }
 
-export const findAlternatives = toolOf({
+export const findAlternatives = defineTool({
   name: "find_alternatives",
   title: "Find paid endpoints for a job",
   description:
@@ -34,7 +34,7 @@ export const findAlternatives = toolOf({
     capability: z.string().min(1).optional().describe("The project's exact label for the job, such as `weather`"),
     query: z.string().min(1).optional().describe("One word or phrase within a URL, a label or a description"),
   }),
-  output: z.object({ summary: z.string(), alternatives: z.array(recordSchema) }),
+  output: z.object({ summary: z.string(), alternatives: z.array(endpointRecordSchema) }),
   async answer({ endpoint, capability, query }, { client }) {
     if (!(endpoint || capability || query)) throw new OperatorError("give `endpoint`, `capability` or `query`");
     const advice = endpoint === undefined ? undefined : await adviceOn(client, endpoint, capability);
@@ -45,6 +45,6 @@ export const findAlternatives = toolOf({
       ? "This endpoint has no capability on record. Ask again with `query`, a word for the job."
       : "No working endpoint is known for that. A shorter or different `query` may find one.";
     const some = "Best value first. Call check_endpoint with an endpoint's offers before you pay it.";
-    return { summary: others.length > 0 ? some : none, alternatives: others.map(recordOf) };
+    return { summary: others.length > 0 ? some : none, alternatives: others.map(toEndpointRecord) };
   },
 });

@@ -4,9 +4,9 @@ import type { Budget } from "../../schemas/api-types.ts";
 import { DAY } from "../../schemas/books.ts";
 import { WHOLE_PROJECT } from "../../schemas/budget.ts";
 import { compareUsd } from "../../schemas/money.ts";
-import { absent, segmentOf } from "../client.ts";
-import { usd } from "./record.ts";
-import { toolOf } from "./tool.ts";
+import { encodePathSegment, ignoreNotFound } from "../client.ts";
+import { usd } from "./endpoint-record.ts";
+import { defineTool } from "./tool.ts";
 
 const lowest = (limits: (string | null)[]): string | null =>
   limits.filter((limit) => limit !== null).sort(compareUsd)[0] ?? null;
@@ -18,7 +18,7 @@ function summaryOf(remainingUsd: string | null, perCallUsd: string | null): stri
   return perCallUsd === null ? day : `${day} One call may cost at most $${perCallUsd}.`;
 }
 
-export const getBudget = toolOf({
+export const getBudget = defineTool({
   name: "get_budget",
   title: "Read the remaining budget",
   description:
@@ -37,7 +37,7 @@ export const getBudget = toolOf({
   async answer(_input, asker) {
     const agentId = await asker.agentId();
     const read = (id: string): Promise<Budget | undefined> =>
-      asker.client.request<Budget>("GET", `/v1/budgets/${segmentOf(id)}`).catch(absent);
+      asker.client.request<Budget>("GET", `/v1/budgets/${encodePathSegment(id)}`).catch(ignoreNotFound);
     const found = await Promise.all([agentId ?? [], WHOLE_PROJECT].flat().map(read));
     const budgets = found.filter((budget) => budget !== undefined);
     const remainingUsd = lowest(budgets.map((budget) => budget.remainingUsd));

@@ -2,8 +2,8 @@ import { z } from "zod";
 import { DAY } from "../../schemas/books.ts";
 import { compareUsd } from "../../schemas/money.ts";
 import { type Summary, type Totals, totalsSchema } from "../../schemas/summary.ts";
-import { urlSchema } from "./record.ts";
-import { toolOf } from "./tool.ts";
+import { urlSchema } from "./endpoint-record.ts";
+import { defineTool } from "./tool.ts";
 
 const MAX_ENDPOINTS = 10;
 
@@ -44,7 +44,7 @@ function sentenceOf(money: string, { spendUsd, wastedUsd, inDoubtUsd, unpriced }
   return `${money}: $${spendUsd} was spent, of which $${wastedUsd} bought nothing; another $${inDoubtUsd} may have been charged.${more}`;
 }
 
-export const getSpending = toolOf({
+export const getSpending = defineTool({
   name: "get_spending",
   title: "Read what was spent",
   description:

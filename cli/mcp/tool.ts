@@ -3,7 +3,7 @@ import type { z } from "zod";
 import { OperatorError } from "../../schemas/errors.ts";
 import type { Client } from "../client.ts";
 
-interface Asker {
+interface ToolContext {
   client: Client;
   /** The agent that the tools speak for; `undefined` for the whole project. */
   agentId(): Promise<string | undefined>;
@@ -15,13 +15,13 @@ interface Tool<Input extends z.ZodObject, Output extends z.ZodObject> {
   description: string;
   input: Input;
   output: Output;
-  answer(input: z.output<Input>, asker: Asker): Promise<z.output<Output>>;
+  answer(input: z.output<Input>, asker: ToolContext): Promise<z.output<Output>>;
 }
 
-export type AddTool = (server: McpServer, asker: Asker) => void;
+export type AddTool = (server: McpServer, asker: ToolContext) => void;
 
 /** A tool that only reads. Its answer goes out as data, and as the same JSON in text for clients that show only that. */
-export function toolOf<Input extends z.ZodObject, Output extends z.ZodObject>(tool: Tool<Input, Output>): AddTool {
+export function defineTool<Input extends z.ZodObject, Output extends z.ZodObject>(tool: Tool<Input, Output>): AddTool {
   const { name, title, description, input, output, answer } = tool;
   const annotations = { readOnlyHint: true, openWorldHint: false };
   const config = { title, description, annotations, inputSchema: input as z.ZodObject, outputSchema: output };

@@ -3,9 +3,9 @@ import { once } from "node:events";
 import { createServer, type IncomingMessage, ServerResponse } from "node:http";
 import type { Socket } from "node:net";
 import { messageOf, OperatorError } from "../../schemas/errors.ts";
-import { closeGently, listeningUrl } from "../listening.ts";
-import { exchange, type Route, refuse } from "./exchange.ts";
-import { headOf, listOf, tokensIn, without } from "./headers.ts";
+import { closeGracefully, listeningUrl } from "../listening.ts";
+import { forwardRequest, type Route, sendError } from "./forward.ts";
+import { serializeHead, toHeaderList, tokensIn, withoutHeaders } from "./headers.ts";
 import { MAX_HEADER_BYTES } from "./target.ts";
 
 // Longer than a load balancer keeps an idle connection, so that it never sends a proof on one that is being closed.
@@ -34,7 +34,7 @@ export async function startListener(route: Route, host: string, port: number): P
   const exchanges = new Set<Promise<void>>();
 
   function serve(request: IncomingMessage, response: ServerResponse, upgrading = false): void {
-    const running = exchange(route, request, response, upgrading).finally(() => exchanges.delete(running));
+    const running = forwardRequest(route, request, response, upgrading).finally(() => exchanges.delete(running));
     exchanges.add(running);
   }
 
@@ -48,7 +48,7 @@ export async function startListener(route: Route, host: string, port: number): P
   });
   server.on("connect", (request, socket: Socket) => {
     const message = "This proxy opens no tunnels. Use its address in place of the target's.";
-    refuse(responseOn(socket, request), 405, "connect_refused", message);
+    sendError(responseOn(socket, request), 405, "connect_refused", message);
   });
   server.on("upgrade", (request, socket: Socket, head) => {
     const { method, url, httpVersion, headers, rawHeaders } = request;
@@ -57,7 +57,9 @@ export async function startListener(route: Route, host: string, port: number): P
       return serve(request, responseOn(socket, request), true);
     }
     // Java and curl offer HTTP/2 this way, and payments inside it would go unseen: the request is read again as plain.
-    socket.unshift(headOf(`${method} ${url} HTTP/${httpVersion}`, without(listOf(rawHeaders), ["upgrade"])));
+    socket.unshift(
+      serializeHead(`${method} ${url} HTTP/${httpVersion}`, withoutHeaders(toHeaderList(rawHeaders), ["upgrade"])),
+    );
     server.emit("connection", socket);
   });
 
@@ -78,7 +80,7 @@ export async function startListener(route: Route, host: string, port: number): P
       const cut = (): void => {
         for (const socket of sockets) socket.destroy();
       };
-      await closeGently(server, () => new Promise((resolve) => server.close(resolve)), cut);
+      await closeGracefully(server, () => new Promise((resolve) => server.close(resolve)), cut);
       route.target.close();
       await Promise.all(exchanges);
     },

@@ -4,7 +4,7 @@ import { OperatorError } from "../../schemas/errors.ts";
 import { isWholeNumber } from "../../schemas/text.ts";
 import type { Labels } from "../../sdk/src/core.ts";
 import type { TollbookOptions } from "../../sdk/src/options.ts";
-import { type ClientOptions, createClient, httpUrlOf } from "../client.ts";
+import { type ClientOptions, createClient, parseHttpUrl } from "../client.ts";
 
 /** The command line, as it was typed. */
 export interface ProxyFlags extends ClientOptions, Labels {
@@ -49,7 +49,7 @@ function oneOf<Word extends string>(text: string, flag: string, words: readonly 
 }
 
 function baseUrlOf(text: string, flag: string): URL {
-  const url = httpUrlOf(text, flag);
+  const url = parseHttpUrl(text, flag);
   if (url.search || url.hash) throw new OperatorError(`${flag} must not hold a query or fragment`);
   return url;
 }

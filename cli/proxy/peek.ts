@@ -45,7 +45,7 @@ function bodyIn(taken: Buffer, encodings: string[]): JsonObject | undefined {
   return parseObject(new TextDecoder().decode(bytes));
 }
 
-export function peek(answer: IncomingMessage): Promise<Peeked> {
+export function peekBody(answer: IncomingMessage): Promise<Peeked> {
   return new Promise((resolve) => {
     const chunks: Buffer[] = [];
     let length = 0;

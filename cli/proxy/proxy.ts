@@ -7,22 +7,22 @@ import { createErrorPrinter } from "../../sdk/src/delivery/warnings.ts";
 import { calledUrl } from "../../sdk/src/seller/address.ts";
 import { createTollbook, type Tollbook } from "../../sdk/src/tollbook.ts";
 import { log } from "../terminal.ts";
-import type { Route } from "./exchange.ts";
-import { getterOf, type HeaderList, listOf } from "./headers.ts";
+import type { Route } from "./forward.ts";
+import { type HeaderList, headerGetter, toHeaderList } from "./headers.ts";
 import { startListener } from "./listener.ts";
 import { type ProxyFlags, type ProxyOptions, readOptions } from "./options.ts";
-import { buyersSide, sellersSide } from "./sides.ts";
 import { createTarget } from "./target.ts";
+import { createBuyerTracer, createSellerTracer } from "./tracers.ts";
 
 function routeFor(core: Core, { side, labels, origin, preserveHost, ...options }: ProxyOptions): Route {
   const target = createTarget(options.target, options.timeoutMs);
   if (side === "buyer") {
     const ownHeaders = (): HeaderList => [["Host", target.host]];
-    return { target, log, side: buyersSide(core, labels), baseOf: () => target.base, ownHeaders };
+    return { target, log, side: createBuyerTracer(core, labels), baseOf: () => target.base, ownHeaders };
   }
 
   const baseOf = ({ rawHeaders }: IncomingMessage): string =>
-    calledUrl(`http://${target.host}`, getterOf(listOf(rawHeaders)), { origin: origin?.href });
+    calledUrl(`http://${target.host}`, headerGetter(toHeaderList(rawHeaders)), { origin: origin?.href });
   function ownHeaders(request: IncomingMessage): HeaderList {
     const [scheme = "", host = ""] = baseOf(request).split(/:\/\/|\//);
     const senders = [request.headers["x-forwarded-for"] ?? [], request.socket.remoteAddress ?? []].flat();
@@ -33,7 +33,7 @@ function routeFor(core: Core, { side, labels, origin, preserveHost, ...options }
       ["X-Forwarded-For", senders.join(", ")],
     ];
   }
-  return { target, log, side: sellersSide(core, labels), baseOf, ownHeaders };
+  return { target, log, side: createSellerTracer(core, labels), baseOf, ownHeaders };
 }
 
 function openTollbook({ sdk }: ProxyOptions): Tollbook {

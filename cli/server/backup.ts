@@ -6,13 +6,13 @@ import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
 import { OperatorError } from "../../schemas/errors.ts";
 import { encodeBackup, readPages, verifyBackup } from "../../store/index.ts";
-import { type ClientOptions, causeOf } from "../client.ts";
+import { type ClientOptions, causeMessage } from "../client.ts";
 import { readSettings } from "../settings.ts";
 import { log, printable } from "../terminal.ts";
-import { fileFaultOf } from "../transfer/file-fault.ts";
-import { jsonOf, openLink } from "../transfer/link.ts";
+import { describeFileError } from "../transfer/file-error.ts";
 import { replaceFile } from "../transfer/replace-file.ts";
-import { assertDataFolder, openServices, owning } from "./services.ts";
+import { createTransferClient, readJsonBody } from "../transfer/transfer-client.ts";
+import { assertDataFolder, openServices, withCleanup } from "./services.ts";
 
 interface Options extends ClientOptions {
   json?: boolean;
@@ -30,13 +30,13 @@ async function save(file: string, write: (to: Writable) => Promise<void>): Promi
       if (to instanceof WriteStream && to.path) await verifyBackup(`${to.path}`);
     });
   } catch (error) {
-    const fault = fileFaultOf(error);
+    const fault = describeFileError(error);
     throw fault ? new OperatorError(`cannot write ${file}: ${fault}`) : error;
   }
 }
 
 function backUpStore(file: string): Promise<void> {
-  return owning(async (own) => {
+  return withCleanup(async (own) => {
     const settings = readSettings();
     assertDataFolder(settings);
     // The store is worth saving most of all when Redis is away, so a backup does not connect to it.
@@ -47,16 +47,16 @@ function backUpStore(file: string): Promise<void> {
 }
 
 async function backUpRunningServer(file: string, options: ClientOptions): Promise<void> {
-  const link = openLink(options);
+  const link = createTransferClient(options);
   const response = await link.request("/v1/backup");
-  if (response.status !== 200) throw link.refusalOf(response.status, await jsonOf(response));
+  if (response.status !== 200) throw link.responseError(response.status, await readJsonBody(response));
   async function* download(): AsyncGenerator<Uint8Array> {
     try {
       yield* response.body ?? [];
     } catch (error) {
-      throw fileFaultOf(error)
+      throw describeFileError(error)
         ? error
-        : new OperatorError(`the backup was cut off (${causeOf(error)}); see the server's log`);
+        : new OperatorError(`the backup was cut off (${causeMessage(error)}); see the server's log`);
     }
   }
   await save(file, (to) => pipeline(download(), to));

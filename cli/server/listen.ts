@@ -1,12 +1,12 @@
 import type { App } from "../../collector/index.ts";
 import { messageOf, OperatorError } from "../../schemas/errors.ts";
-import { closeGently, listeningUrl } from "../listening.ts";
-import type { Own } from "./services.ts";
+import { closeGracefully, listeningUrl } from "../listening.ts";
+import type { CloseOnExit } from "./services.ts";
 
 /** Returns the URL. `setting` is the one that names the port. */
-export async function listen(app: App, own: Own, host: string, port: number, setting: string): Promise<string> {
+export async function listen(app: App, own: CloseOnExit, host: string, port: number, setting: string): Promise<string> {
   const cut = (): void => app.server.closeAllConnections();
-  own({ close: () => closeGently(app.server, () => app.close(), cut) });
+  own({ close: () => closeGracefully(app.server, () => app.close(), cut) });
   try {
     await app.listen({ host, port });
   } catch (error) {

@@ -3,12 +3,12 @@ import { OperatorError } from "../../schemas/errors.ts";
 import { openQueue, openRedis } from "../../store/coordination/redis.ts";
 import { readSettings } from "../settings.ts";
 import { log, printable } from "../terminal.ts";
-import { owning } from "./services.ts";
+import { withCleanup } from "./services.ts";
 
 const SHOWN = 20;
 
 export function queue(action: "retry" | undefined, { json }: { json?: boolean }): Promise<void> {
-  return owning(async (own) => {
+  return withCleanup(async (own) => {
     const url = readSettings().TOLLBOOK_REDIS_URL;
     if (url === undefined) throw new OperatorError("there is no queue without TOLLBOOK_REDIS_URL");
     const events = own(await openQueue(own(await openRedis(url, log)), Number.MAX_SAFE_INTEGER));

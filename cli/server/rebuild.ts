@@ -3,10 +3,10 @@ import { rebuild as foldAgain } from "../../worker/index.ts";
 import { readSettings } from "../settings.ts";
 import { log } from "../terminal.ts";
 import { logFoldProgress } from "./prepare-store.ts";
-import { assertDataFolder, openServices, owning } from "./services.ts";
+import { assertDataFolder, openServices, withCleanup } from "./services.ts";
 
 export function rebuild({ json }: { json?: boolean }): Promise<void> {
-  return owning(async (own) => {
+  return withCleanup(async (own) => {
     const settings = readSettings();
     assertDataFolder(settings);
     const services = await openServices(settings, own, false, { thorough: true });

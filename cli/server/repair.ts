@@ -2,10 +2,10 @@
 import { isDerived } from "../../store/index.ts";
 import { readSettings } from "../settings.ts";
 import { prepareStore } from "./prepare-store.ts";
-import { assertDataFolder, connectServices, owning } from "./services.ts";
+import { assertDataFolder, connectServices, withCleanup } from "./services.ts";
 
 export function repair({ json, acceptLoss }: { json?: boolean; acceptLoss?: boolean }): Promise<void> {
-  return owning(async (own) => {
+  return withCleanup(async (own) => {
     const settings = readSettings();
     assertDataFolder(settings);
     const damages = await prepareStore(await connectServices(settings, own, false), { thorough: true, acceptLoss });

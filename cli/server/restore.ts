@@ -16,9 +16,9 @@ import {
 import { rebuild } from "../../worker/index.ts";
 import { readSettings } from "../settings.ts";
 import { log, printable } from "../terminal.ts";
-import { fileFaultOf } from "../transfer/file-fault.ts";
+import { describeFileError } from "../transfer/file-error.ts";
 import { logFoldProgress } from "./prepare-store.ts";
-import { openServices, owning } from "./services.ts";
+import { openServices, withCleanup } from "./services.ts";
 
 async function assertRestorable(connection: Connection, needed: BackupContents): Promise<void> {
   const filled = await findTablesWithRows(connection);
@@ -39,11 +39,11 @@ async function assertRestorable(connection: Connection, needed: BackupContents):
 }
 
 export function restore(file: string, { json }: { json?: boolean }): Promise<void> {
-  return owning(async (own) => {
+  return withCleanup(async (own) => {
     const settings = readSettings();
     // The file is read through first, so that a damaged one is refused before the store is opened.
     const needed = await verifyBackup(file).catch((error: unknown) => {
-      const fault = fileFaultOf(error);
+      const fault = describeFileError(error);
       throw fault ? new OperatorError(`cannot read ${file}: ${fault}`) : error;
     });
     const services = await openServices(settings, own, false);

@@ -8,27 +8,37 @@ import { keepFor, readTelemetrySettings, startWorker, type Telemetry, type Worke
 import { readSettings, type Settings } from "../settings.ts";
 import { tuneHeap } from "./heap.ts";
 import { listen } from "./listen.ts";
-import { type Own, openServices, owning, type Services } from "./services.ts";
+import { type CloseOnExit, openServices, type Services, withCleanup } from "./services.ts";
 
 export type Role = "serve" | "collector" | "worker";
 
 type Monitored = Services & Pick<MonitorDependencies, "exportStats">;
 
-async function openTelemetry(services: Services, own: Own): Promise<Telemetry | undefined> {
+async function openTelemetry(services: Services, own: CloseOnExit): Promise<Telemetry | undefined> {
   const settings = readTelemetrySettings(process.env, services.log);
   if (!settings) return undefined;
   const { startTelemetry } = await import("../../worker/telemetry/index.ts");
   return own(startTelemetry(services, settings, version));
 }
 
-async function openIntake({ redis, log }: Services, settings: Settings, own: Own, worker?: Worker): Promise<EventSink> {
+async function openIntake(
+  { redis, log }: Services,
+  settings: Settings,
+  own: CloseOnExit,
+  worker?: Worker,
+): Promise<EventSink> {
   if (!redis) return worker as Worker;
   const { consumeQueue, openQueue } = await import("../../store/coordination/redis.ts");
   if (worker) own(await consumeQueue(redis, worker.settle, log));
   return own(await openQueue(redis, settings.TOLLBOOK_QUEUE_MIB * 2 ** 20));
 }
 
-async function startCollector(services: Monitored, intake: EventSink, settings: Settings, own: Own): Promise<void> {
+async function startCollector(
+  services: Monitored,
+  intake: EventSink,
+  settings: Settings,
+  own: CloseOnExit,
+): Promise<void> {
   const { database, feed, locks } = services;
   const madeKey = await locks.within("owner", () => ensureOwner(database, feed, settings.TOLLBOOK_OWNER_KEY));
   // Shown at once: it is stored now, and a start that fails later would otherwise lose it.
@@ -45,14 +55,19 @@ async function startCollector(services: Monitored, intake: EventSink, settings: 
   console.log(`Tollbook is listening on ${url}`);
 }
 
-async function announceWorker(services: Monitored, intake: EventSink, settings: Settings, own: Own): Promise<void> {
+async function announceWorker(
+  services: Monitored,
+  intake: EventSink,
+  settings: Settings,
+  own: CloseOnExit,
+): Promise<void> {
   const { TOLLBOOK_HOST: host, TOLLBOOK_WORKER_PORT: port } = settings;
   if (port === undefined) return console.log("Tollbook's worker is running");
   const url = await listen(createMonitor({ ...services, eventSink: intake }), own, host, port, "TOLLBOOK_WORKER_PORT");
   console.log(`Tollbook's worker is running, with its health on ${url}`);
 }
 
-async function askChains(services: Services, intake: EventSink, settings: Settings, own: Own): Promise<void> {
+async function askChains(services: Services, intake: EventSink, settings: Settings, own: CloseOnExit): Promise<void> {
   const { TOLLBOOK_RPC_URLS: rpcUrls, TOLLBOOK_ASSETS: ownAssets } = settings;
   if (rpcUrls) {
     // Loaded only here, and last: viem is large.
@@ -69,7 +84,7 @@ export async function run(role: Role): Promise<void> {
   }
   tuneHeap();
   const signalled = Promise.race([once(process, "SIGINT"), once(process, "SIGTERM")]);
-  await owning(async (own) => {
+  await withCleanup(async (own) => {
     const services = await openServices(settings, own, role !== "worker" || settings.TOLLBOOK_RPC_URLS !== undefined);
     // Before the worker, so that it closes after the last fold.
     const telemetry = role === "collector" ? undefined : await openTelemetry(services, own);

@@ -21,7 +21,7 @@ import { log } from "../terminal.ts";
 import { type CheckOptions, prepareStore } from "./prepare-store.ts";
 
 /** Has a part closed when the command ends, in the reverse order of their opening. */
-export type Own = <Part extends { close(): Promise<unknown> }>(part: Part) => Part;
+export type CloseOnExit = <Part extends { close(): Promise<unknown> }>(part: Part) => Part;
 
 export interface Services extends WorkerParts {
   redis: RedisServer | undefined;
@@ -30,8 +30,8 @@ export interface Services extends WorkerParts {
 }
 
 /** Runs a command, and closes all that it opened. */
-export async function owning(command: (own: Own) => Promise<void>): Promise<void> {
-  const parts: Parameters<Own>[0][] = [];
+export async function withCleanup(command: (own: CloseOnExit) => Promise<void>): Promise<void> {
+  const parts: Parameters<CloseOnExit>[0][] = [];
   try {
     await command((part) => {
       parts.unshift(part);
@@ -53,7 +53,7 @@ export function assertDataFolder({ TOLLBOOK_CLICKHOUSE_URL: storeUrl, TOLLBOOK_D
 /** Connects, and makes sure that the store is whole and in this release's format. */
 export async function openServices(
   settings: Settings,
-  own: Own,
+  own: CloseOnExit,
   listens: boolean,
   check: CheckOptions = {},
 ): Promise<Services> {
@@ -63,7 +63,7 @@ export async function openServices(
 }
 
 /** `listens`: whether this process needs to hear of what other processes change. */
-export async function connectServices(settings: Settings, own: Own, listens: boolean): Promise<Services> {
+export async function connectServices(settings: Settings, own: CloseOnExit, listens: boolean): Promise<Services> {
   const { TOLLBOOK_CLICKHOUSE_URL: storeUrl, TOLLBOOK_REDIS_URL: redisUrl } = settings;
   // Redis's client is loaded only where it is used.
   const shared = redisUrl === undefined ? undefined : await import("../../store/coordination/redis.ts");

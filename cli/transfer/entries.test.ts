@@ -2,8 +2,8 @@ import { Readable } from "node:stream";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { entriesIn } from "./entries.ts";
-import { textIn } from "./text.ts";
+import { decodeFile } from "./decode-file.ts";
+import { parseEntries } from "./entries.ts";
 
 async function read(content: string | Buffer, size = 2 ** 16) {
   const bytes = Buffer.from(content);
@@ -11,7 +11,7 @@ async function read(content: string | Buffer, size = 2 ** 16) {
     bytes.subarray(at * size, (at + 1) * size),
   );
   const seen: unknown[] = [];
-  for await (const entry of entriesIn(textIn(Readable.from(chunks)))) {
+  for await (const entry of parseEntries(decodeFile(Readable.from(chunks)))) {
     seen.push("text" in entry ? JSON.parse(entry.text) : `${entry.line}: ${entry.reason}`);
   }
   return seen;

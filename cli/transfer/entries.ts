@@ -4,18 +4,18 @@
 import { OperatorError } from "../../schemas/errors.ts";
 import { MAX_BODY_BYTES } from "../../schemas/event.ts";
 import { isObject, type JsonObject, jsonIn } from "../../schemas/json.ts";
-import { type Extent, extentOf } from "./extent.ts";
+import { type Extent, scanJsonExtent } from "./json-extent.ts";
 
-interface Place {
+interface Position {
   line: number;
   column: number;
 }
-export interface Found extends Place {
+export interface ParsedEvent extends Position {
   /** On one line. */
   text: string;
   value: JsonObject;
 }
-export interface Bad extends Place {
+export interface RejectedEntry extends Position {
   reason: string;
 }
 
@@ -28,7 +28,7 @@ const SCALAR = /^(?:"(?:[^"\\\n]|\\.)*"|[\w.+-]+)(?=\s*[,\]])/;
 const TABLE_HEAD = /^[^\n{[]*[,;\t][^\n{[]*(\n|$)/;
 const NOT_JSON = "is not valid JSON";
 
-export async function* entriesIn(chunks: AsyncIterable<string>): AsyncGenerator<Found | Bad> {
+export async function* parseEntries(chunks: AsyncIterable<string>): AsyncGenerator<ParsedEvent | RejectedEntry> {
   const source = chunks[Symbol.asyncIterator]();
   let [text, line, column, ended] = ["", 1, 1, false];
   /** Kept until the text before it has been used. */
@@ -58,7 +58,7 @@ export async function* entriesIn(chunks: AsyncIterable<string>): AsyncGenerator<
 
   async function measure(opening: string): Promise<Extent> {
     for (;;) {
-      const extent = extentOf(opening + text, column - 1);
+      const extent = scanJsonExtent(opening + text, column - 1);
       if (extent.kind !== "open" || ended || text.length > MAX_BODY_BYTES) return extent;
       await fill(Math.min(2 * text.length + 1, MAX_BODY_BYTES + 1));
     }
@@ -79,16 +79,16 @@ export async function* entriesIn(chunks: AsyncIterable<string>): AsyncGenerator<
     }
   }
 
-  let list: (Place & { inEnvelope: boolean }) | undefined;
+  let list: (Position & { inEnvelope: boolean }) | undefined;
   let isFirst = true;
 
-  async function skipped(place: Place, reason: string, indent: number): Promise<Bad> {
+  async function skipped(place: Position, reason: string, indent: number): Promise<RejectedEntry> {
     const last = await skipLines(indent, list !== undefined);
     if (last > place.line) return { ...place, reason: `${reason}; left out up to line ${last}` };
     return { ...place, reason: list ? `${reason}; the rest of the line was left out` : reason };
   }
 
-  async function readValue(place: Place): Promise<Found | Bad | undefined> {
+  async function readValue(place: Position): Promise<ParsedEvent | RejectedEntry | undefined> {
     const { kind, end, neighbour } = await measure("");
     if (kind === "list") {
       list = { ...place, inEnvelope: true };
@@ -110,7 +110,7 @@ export async function* entriesIn(chunks: AsyncIterable<string>): AsyncGenerator<
     return skipped(place, reason, place.column - 1);
   }
 
-  async function readOther(place: Place): Promise<Bad> {
+  async function readOther(place: Position): Promise<RejectedEntry> {
     const scalar = list && SCALAR.exec(text.slice(0, LOOK_AHEAD))?.[0];
     if (scalar) {
       pass(scalar.length);
@@ -123,7 +123,7 @@ export async function* entriesIn(chunks: AsyncIterable<string>): AsyncGenerator<
   }
 
   /** Passes over the members that follow an envelope's events. */
-  async function leaveEnvelope(place: Place): Promise<Bad | undefined> {
+  async function leaveEnvelope(place: Position): Promise<RejectedEntry | undefined> {
     const opening = '{"":0';
     const { kind, end } = await measure(opening);
     if (kind === "closed" && jsonIn((opening + text).slice(0, end))) return void pass(end - opening.length);
@@ -142,7 +142,7 @@ export async function* entriesIn(chunks: AsyncIterable<string>): AsyncGenerator<
         continue;
       }
       const place = { line, column };
-      let entry: Found | Bad | undefined;
+      let entry: ParsedEvent | RejectedEntry | undefined;
       if (text[0] === "[" && !list) {
         list = { ...place, inEnvelope: false };
         pass(1);

@@ -3,12 +3,12 @@ import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
 import { OperatorError } from "../../schemas/errors.ts";
 import { BEHIND_HEADER } from "../../schemas/export.ts";
-import { type ClientOptions, causeOf } from "../client.ts";
+import { type ClientOptions, causeMessage } from "../client.ts";
 import { log, printable } from "../terminal.ts";
-import { fileFaultOf } from "./file-fault.ts";
-import { jsonOf, type Link, openLink } from "./link.ts";
-import { createProgress, eventCount } from "./progress.ts";
+import { describeFileError } from "./file-error.ts";
+import { createProgress, formatEventCount } from "./progress.ts";
 import { replaceFile } from "./replace-file.ts";
+import { createTransferClient, readJsonBody, type TransferClient } from "./transfer-client.ts";
 
 interface Options extends ClientOptions {
   json?: boolean;
@@ -24,33 +24,33 @@ interface Result {
 const TAIL_BYTES = 64;
 
 /** The export's bytes. It fails unless they end with the server's own count of them. */
-async function* download(link: Link, result: Result): AsyncGenerator<Uint8Array> {
+async function* download(link: TransferClient, result: Result): AsyncGenerator<Uint8Array> {
   const response = await link.request("/v1/export");
   result.behind = response.headers.has(BEHIND_HEADER);
   if (response.status === 204) return;
   if (response.status !== 200 || !response.body || !response.headers.get("content-type")?.includes("ndjson")) {
-    throw link.refusalOf(response.status, await jsonOf(response));
+    throw link.responseError(response.status, await readJsonBody(response));
   }
   const cutOff = (why: string): OperatorError =>
-    new OperatorError(`the export was cut off after ${eventCount(result.exported)} (${why}); run it again`);
+    new OperatorError(`the export was cut off after ${formatEventCount(result.exported)} (${why}); run it again`);
   const progress = createProgress();
   let tail = Buffer.alloc(0);
   try {
     for await (const chunk of response.body) {
       for (let at = chunk.indexOf(10); at >= 0; at = chunk.indexOf(10, at + 1)) result.exported++;
       tail = Buffer.concat([tail, chunk.subarray(-TAIL_BYTES)]).subarray(-TAIL_BYTES);
-      progress(`${eventCount(result.exported)} exported so far`);
+      progress(`${formatEventCount(result.exported)} exported so far`);
       yield chunk;
     }
   } catch (error) {
     // A failure to write is thrown in at the `yield`.
-    throw fileFaultOf(error) ? error : cutOff(causeOf(error));
+    throw describeFileError(error) ? error : cutOff(causeMessage(error));
   }
   if (!tail.toString().endsWith(`"exportCount":${result.exported}}\n`)) throw cutOff("its last event did not come");
 }
 
 export async function exportEvents(options: Options): Promise<void> {
-  const link = openLink(options);
+  const link = createTransferClient(options);
   const file = options.out === "-" ? null : (options.out ?? null);
   if (file === "") throw new OperatorError("--out needs the name of a file");
   const result: Result = { exported: 0, file, behind: false };
@@ -62,7 +62,7 @@ export async function exportEvents(options: Options): Promise<void> {
     if (file === null) await pipeline(download(link, result), process.stdout, { end: false });
     else await replaceFile(file, write);
   } catch (error) {
-    const fault = fileFaultOf(error);
+    const fault = describeFileError(error);
     throw fault ? new OperatorError(`cannot write ${file ?? "to stdout"}: ${fault}`) : error;
   }
 
@@ -70,5 +70,5 @@ export async function exportEvents(options: Options): Promise<void> {
   // Where the events go to stdout, nothing else may.
   const print = file === null ? console.error : console.log;
   if (options.json) print(JSON.stringify(result));
-  else print(`Exported ${eventCount(result.exported)}${file === null ? "" : ` to ${printable(file)}`}.`);
+  else print(`Exported ${formatEventCount(result.exported)}${file === null ? "" : ` to ${printable(file)}`}.`);
 }

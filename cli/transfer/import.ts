@@ -3,21 +3,24 @@ import { OperatorError } from "../../schemas/errors.ts";
 import type { ExportMarks } from "../../schemas/export.ts";
 import type { ClientOptions } from "../client.ts";
 import { log } from "../terminal.ts";
-import { type Bad, entriesIn, type Found } from "./entries.ts";
-import { fileFaultOf } from "./file-fault.ts";
-import { openLink } from "./link.ts";
-import { createProgress, eventCount } from "./progress.ts";
-import { textIn } from "./text.ts";
+import { decodeFile } from "./decode-file.ts";
+import { type ParsedEvent, parseEntries, type RejectedEntry } from "./entries.ts";
+import { describeFileError } from "./file-error.ts";
+import { createProgress, formatEventCount } from "./progress.ts";
+import { createTransferClient } from "./transfer-client.ts";
 import { createUpload } from "./upload.ts";
 
 /** Bad events that `--json` lists. Stderr names them all. */
 const MAX_LISTED = 1000;
 
 /** The file's entries. A fault of the whole file ends them, and goes to `onFault`. */
-async function* read(bytes: AsyncIterable<Buffer>, onFault: (fault: string) => void): AsyncGenerator<Found | Bad> {
+async function* read(
+  bytes: AsyncIterable<Buffer>,
+  onFault: (fault: string) => void,
+): AsyncGenerator<ParsedEvent | RejectedEntry> {
   let [entries, starts, ends, promised] = [0, 0, 0, 0];
   try {
-    for await (const entry of entriesIn(textIn(bytes))) {
+    for await (const entry of parseEntries(decodeFile(bytes))) {
       const { exportStart, exportCount }: ExportMarks = "value" in entry ? entry.value : {};
       entries++;
       if (exportStart) starts++;
@@ -25,25 +28,26 @@ async function* read(bytes: AsyncIterable<Buffer>, onFault: (fault: string) => v
       yield entry;
     }
   } catch (error) {
-    const fault = error instanceof OperatorError ? error.message : fileFaultOf(error);
+    const fault = error instanceof OperatorError ? error.message : describeFileError(error);
     if (fault === undefined) throw error;
     return onFault(fault);
   }
   if (starts > ends) onFault("this export is cut off: its last event, which has exportCount, is missing");
-  else if (starts === ends && entries < promised) onFault(`this export had ${eventCount(promised)}; some are missing`);
+  else if (starts === ends && entries < promised)
+    onFault(`this export had ${formatEventCount(promised)}; some are missing`);
 }
 
 export async function importEvents(file: string, options: ClientOptions & { json?: boolean }): Promise<void> {
-  const link = openLink(options);
+  const link = createTransferClient(options);
   const name = file === "-" ? "stdin" : file;
-  const result = { imported: 0, rejected: 0, bad: [] as Bad[], error: null as string | null };
+  const result = { imported: 0, rejected: 0, bad: [] as RejectedEntry[], error: null as string | null };
   const progress = createProgress();
   const upload = createUpload(link, ({ accepted, bad }) => {
     result.imported += accepted;
     result.rejected += bad.length;
     result.bad.push(...bad.slice(0, MAX_LISTED - result.bad.length));
     for (const { line, column, reason } of bad) log(`line ${line}${column > 1 ? `, column ${column}` : ""}: ${reason}`);
-    progress(`${eventCount(result.imported)} imported so far`);
+    progress(`${formatEventCount(result.imported)} imported so far`);
   });
 
   const bytes = file === "-" ? process.stdin : createReadStream(file);
@@ -65,6 +69,6 @@ export async function importEvents(file: string, options: ClientOptions & { json
   if (options.json) console.log(JSON.stringify(result));
   else if (!result.error || result.imported + result.rejected > 0) {
     const rejected = result.rejected > 0 ? `; ${result.rejected.toLocaleString("en")} rejected` : "";
-    console.log(`Imported ${eventCount(result.imported)}${rejected}${result.error ? "; not complete" : ""}.`);
+    console.log(`Imported ${formatEventCount(result.imported)}${rejected}${result.error ? "; not complete" : ""}.`);
   }
 }

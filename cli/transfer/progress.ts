@@ -2,7 +2,8 @@ import { log } from "../terminal.ts";
 
 const EVERY_MS = 2000;
 
-export const eventCount = (count: number): string => `${count.toLocaleString("en")} event${count === 1 ? "" : "s"}`;
+export const formatEventCount = (count: number): string =>
+  `${count.toLocaleString("en")} event${count === 1 ? "" : "s"}`;
 
 /** Prints a line on stderr now and then, and none for a short job. */
 export function createProgress(): (line: string) => void {

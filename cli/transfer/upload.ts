@@ -1,7 +1,7 @@
 // Sends what was found in a file, in bodies that keep within the limits.
 import { MAX_BODY_BYTES, MAX_EVENTS, receiptSchema } from "../../schemas/event.ts";
-import type { Bad, Found } from "./entries.ts";
-import { jsonOf, type Link } from "./link.ts";
+import type { ParsedEvent, RejectedEntry } from "./entries.ts";
+import { readJsonBody, type TransferClient } from "./transfer-client.ts";
 
 /** Under nginx's default limit of 1 MiB, and too few to hold more objects and arrays than a body may. */
 const BODY_BYTES = 900_000;
@@ -9,13 +9,13 @@ const BODY_BYTES = 900_000;
 export interface Receipt {
   accepted: number;
   /** In the order of the file. */
-  bad: Bad[];
+  bad: RejectedEntry[];
 }
 
-async function post(link: Link, events: Found[]): Promise<Receipt> {
+async function post(link: TransferClient, events: ParsedEvent[]): Promise<Receipt> {
   if (events.length === 0) return { accepted: 0, bad: [] };
   const response = await link.request("/v1/events?import=true", events.map(({ text }) => text).join("\n"));
-  const answer = await jsonOf(response);
+  const answer = await readJsonBody(response);
   if (response.status === 413) {
     if (events.length === 1) return { accepted: 0, bad: events.map((event) => badAt(event, "is too large to send")) };
     const half = events.length >> 1;
@@ -24,24 +24,24 @@ async function post(link: Link, events: Found[]): Promise<Receipt> {
   }
   const receipt = receiptSchema.safeParse(answer).data;
   if (!receipt || receipt.accepted + receipt.rejected.length !== events.length) {
-    throw link.refusalOf(response.status, answer);
+    throw link.responseError(response.status, answer);
   }
   const bad = receipt.rejected.flatMap(({ index, reason }) => (events[index] ? badAt(events[index], reason) : []));
   return { accepted: receipt.accepted, bad };
 }
 
-const badAt = ({ line, column }: Found, reason: string): Bad => ({ line, column, reason });
+const badAt = ({ line, column }: ParsedEvent, reason: string): RejectedEntry => ({ line, column, reason });
 
 export interface Upload {
-  add(entry: Found | Bad): Promise<void>;
+  add(entry: ParsedEvent | RejectedEntry): Promise<void>;
   /** Resolves once all that was added has its receipt. */
   finish(): Promise<void>;
 }
 
 /** One body is on its way while the next is filled. */
-export function createUpload(link: Link, onReceipt: (receipt: Receipt) => void): Upload {
-  let events: Found[] = [];
-  let unreadable: Bad[] = [];
+export function createUpload(link: TransferClient, onReceipt: (receipt: Receipt) => void): Upload {
+  let events: ParsedEvent[] = [];
+  let unreadable: RejectedEntry[] = [];
   let bytes = 0;
   let sending = Promise.resolve();
 

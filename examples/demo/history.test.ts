@@ -2,8 +2,8 @@ import { describe, expect, test } from "vitest";
 import { DAY, HOUR, MINUTE } from "../../schemas/books.ts";
 import { toUnits } from "../economy/token.ts";
 import { simulateCalls } from "./history/calls.ts";
-import { AGENTS, DESIGNER } from "./history/cast.ts";
-import { createDice } from "./history/dice.ts";
+import { AGENTS, DESIGNER } from "./history/participants.ts";
+import { createRandom } from "./history/random.ts";
 import { simulateHistory } from "./history.ts";
 
 const NOON = Date.UTC(2026, 5, 1, 12);
@@ -12,7 +12,7 @@ const EDGES = ["2027-12-31T23:59:59.999Z", "2028-01-01T00:00:00.000Z", "2028-02-
 const SWEEP = Array.from({ length: 24 }, (_, index) => new Date(NOON + index * (15 * DAY + HOUR)).toISOString());
 
 const dayOf = (time) => Math.floor(time / DAY);
-const callsAt = (now) => simulateCalls(now, createDice("calls"));
+const callsAt = (now) => simulateCalls(now, createRandom("calls"));
 
 /** The designer's last order may be younger than a minute, since it never falls before midnight. */
 const storyAt = (now) =>

@@ -4,9 +4,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { LifecycleEvent } from "../../schemas/api-types.ts";
 import { SECOND } from "../../schemas/books.ts";
 import { type Call, simulateCalls } from "./history/calls.ts";
-import { AGENTS } from "./history/cast.ts";
-import { createDice } from "./history/dice.ts";
 import { eventsOf } from "./history/events.ts";
+import { AGENTS } from "./history/participants.ts";
+import { createRandom } from "./history/random.ts";
 
 const CALLS_PER_REQUEST = 600;
 const PATIENCE_MS = 60_000;
@@ -21,8 +21,8 @@ export interface History {
 export function simulateHistory(now: number): (Call & { events: LifecycleEvent[] })[] {
   // Authorizations expire on whole seconds, so a fraction of one could decide whether an expiry has passed.
   const wholeSecond = Math.floor(now / SECOND) * SECOND;
-  const dice = createDice("events");
-  const calls = simulateCalls(wholeSecond, createDice("calls"));
+  const dice = createRandom("events");
+  const calls = simulateCalls(wholeSecond, createRandom("calls"));
   return calls.map((call) => ({ ...call, events: eventsOf(call, wholeSecond, dice) }));
 }
 

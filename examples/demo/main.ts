@@ -8,8 +8,8 @@ import { runAgent } from "./agent.ts";
 import { startApis } from "./apis.ts";
 import { areRight, type Books, readBooks } from "./books.ts";
 import { sendHistory } from "./history.ts";
+import { audit, introduction, whatIsSimulated, whatItLearned, whatItPaid, whatNext, whereItStopped } from "./report.ts";
 import { type Server, withServer } from "./server.ts";
-import { audit, introduction, whatIsSimulated, whatItLearned, whatItPaid, whatNext, whereItStopped } from "./story.ts";
 
 /** Resolves to whether the books are right. */
 async function tellStory(server: Server, staysUp: boolean): Promise<boolean> {

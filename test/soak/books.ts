@@ -17,7 +17,7 @@ export interface Line {
 /** Counts, and dollars times 10^18, by endpoint, kind of money and name. */
 export type Books = Map<string, bigint>;
 
-export function enter(books: Books, { endpoint, money, outcome, sums, attoUsd }: Line): void {
+export function addToBooks(books: Books, { endpoint, money, outcome, sums, attoUsd }: Line): void {
   for (const place of [WHOLE, endpoint]) {
     const add = (name: string, value: bigint): void => {
       const figure = `${place}, ${money}, ${name}`;

@@ -3,22 +3,22 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { startTollbook } from "../harness/tollbook.ts";
 import { openDisk } from "./disk.ts";
-import { openLink } from "./link.ts";
-import { demandAlive, type Fault, type Form } from "./soak.ts";
+import { startFaultProxy } from "./fault-proxy.ts";
+import { assertAlive, type DeploymentFactory, type Fault } from "./soak.ts";
 
 const POST = /POST \/v1\/events/;
 /** A challenge alone changes no figure. */
 const PROBE = { traceId: "probe", eventType: "402_RECEIVED", source: "client", timestamp: Date.now() };
 
-export const embedded: Form = async (own, dice) => {
+export const embedded: DeploymentFactory = async (own, dice) => {
   const disk = own(openDisk());
   const server = await startTollbook({ TOLLBOOK_DATA_DIR: join(disk.folder, "data") });
   own({ close: server.stop });
-  const front = own(await openLink(server.url));
+  const front = own(await startFaultProxy(server.url));
   const inMidWrite = (): Promise<void> => front.sees(POST).then(() => sleep(dice(150)));
 
   async function crash(): Promise<void> {
-    await demandAlive(server.child());
+    await assertAlive(server.child());
     await server.restart();
   }
 
@@ -53,7 +53,7 @@ export const embedded: Form = async (own, dice) => {
     faults,
     // Batches are folded in order, so all are done once a last one is. It lies outside the 30 days that are compared.
     async isIdle() {
-      await demandAlive(server.child());
+      await assertAlive(server.child());
       const mark = {
         ...PROBE,
         traceId: "mark",

@@ -7,13 +7,13 @@ import { eventually } from "../harness/eventually.ts";
 import { newId, pastPayment } from "../harness/past-payments.ts";
 import { openFleet } from "../services/fleet.ts";
 import { hasServices, startRedis } from "../services/index.ts";
-import { openLink } from "./link.ts";
+import { startFaultProxy } from "./fault-proxy.ts";
 
 describe.runIf(hasServices)("a fleet", () => {
   let [fleet, collector, worker, toRedis, toStore, admin] = [];
   beforeAll(async () => {
     fleet = await openFleet();
-    [toRedis, toStore] = [await openLink(fleet.redis.url), await openLink(fleet.clickHouse.url)];
+    [toRedis, toStore] = [await startFaultProxy(fleet.redis.url), await startFaultProxy(fleet.clickHouse.url)];
     [collector, worker] = await Promise.all([
       fleet.collector(),
       fleet.worker({ TOLLBOOK_REDIS_URL: toRedis.url, TOLLBOOK_CLICKHOUSE_URL: toStore.url }),
@@ -63,7 +63,7 @@ describe.runIf(hasServices)("a fleet", () => {
   test("finds the new primary after its Redis was made a replica", async () => {
     const old = await startRedis();
     onTestFinished(() => old.stop());
-    const name = closedAfter(await openLink(old.url));
+    const name = closedAfter(await startFaultProxy(old.url));
     const { client } = await connect(name.url);
     name.redirect(fleet.redis.url);
     await client.replicaof("127.0.0.1", new URL(fleet.redis.url).port);

@@ -5,14 +5,14 @@ import type { EventMetadata, EventType, LifecycleEvent } from "../../schemas/api
 import type { Line } from "./books.ts";
 
 /** A whole number from 0 up to, and without, `below`. */
-export type Dice = (below: number) => number;
+export type Random = (below: number) => number;
 
-export function createDice(seed: number): Dice {
+export function createRandom(seed: number): Random {
   const generator = mersenne(seed);
   return (below) => uniformInt(generator, 0, below - 1);
 }
 
-export const pick = <Item>(dice: Dice, items: readonly Item[]): Item => items[dice(items.length)] as Item;
+export const pick = <Item>(dice: Random, items: readonly Item[]): Item => items[dice(items.length)] as Item;
 
 export interface PlannedPayment {
   buyer: LifecycleEvent[];
@@ -42,7 +42,7 @@ const STORIES = [
   "shunned",
 ] as const;
 
-export function planPayment(dice: Dice, serial: number, now: number): PlannedPayment {
+export function planPayment(dice: Random, serial: number, now: number): PlannedPayment {
   const { network, asset, decimals, money } = pick(dice, TOKENS);
   const story = pick(dice, STORIES);
   const amount = dice(50) === 0 ? pick(dice, AWKWARD) : BigInt(1 + dice(2_000_000));

@@ -2,19 +2,19 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { openQueue, openRedis } from "../../store/coordination/redis.ts";
 import { openFleet } from "../services/fleet.ts";
-import { type Link, openLink } from "./link.ts";
+import { type FaultProxy, startFaultProxy } from "./fault-proxy.ts";
 import { pick } from "./plan.ts";
-import { demandAlive, type Fault, type Form } from "./soak.ts";
+import { assertAlive, type DeploymentFactory, type Fault } from "./soak.ts";
 
 const POST = /POST \/v1\/events/;
 const NEW_JOB = /"PAYMENT_/;
 const JOB_DONE = /events:completed/;
 const INSERTS = ["events", "links", "payments"].map((table) => new RegExp(`INSERT(\\+|%20)INTO(\\+|%20)${table}`));
 
-export const scaledOut: Form = async (own, dice) => {
+export const scaledOut: DeploymentFactory = async (own, dice) => {
   const fleet = own(await openFleet());
   const { redis, clickHouse } = fleet;
-  const link = async (url: string): Promise<Link> => own(await openLink(url));
+  const link = async (url: string): Promise<FaultProxy> => own(await startFaultProxy(url));
   const outage = (): Promise<void> => sleep(dice(1500));
 
   async function startCollector() {
@@ -37,7 +37,7 @@ export const scaledOut: Form = async (own, dice) => {
 
   async function crash(victim: Pick<(typeof workers)[0], "child" | "restart">, moment: Promise<void>): Promise<void> {
     await moment;
-    await demandAlive(victim.child());
+    await assertAlive(victim.child());
     await victim.child().kill("SIGKILL");
     await outage();
     await victim.restart();
@@ -77,7 +77,7 @@ export const scaledOut: Form = async (own, dice) => {
     api: one,
     faults,
     async isIdle() {
-      for (const each of [...collectors, ...workers]) await demandAlive(each.child());
+      for (const each of [...collectors, ...workers]) await assertAlive(each.child());
       const { batches, setAside } = await queue.backlog();
       if (setAside > 0) throw new Error(`${setAside} job(s) were set aside:\n${fleet.output().slice(-2000)}`);
       return batches === 0;

@@ -3,8 +3,8 @@ import { setImmediate as breathe } from "node:timers/promises";
 import type { LifecycleEvent } from "../../schemas/api-types.ts";
 import { createTollbook, type Tollbook } from "../../sdk/src/index.ts";
 import { OWNER_KEY } from "../harness/tollbook.ts";
-import { type Books, enter } from "./books.ts";
-import { createDice, planPayment } from "./plan.ts";
+import { addToBooks, type Books } from "./books.ts";
+import { createRandom, planPayment } from "./plan.ts";
 
 /** Well under what an emitter holds before it drops. */
 const MAX_QUEUED = 5000;
@@ -21,7 +21,7 @@ export interface Sender {
 
 /** `mixing`: how many events are held back at a time, to be let go in a random order. */
 export function createSender(urls: [string, string], seed: number, mixing: number): Sender {
-  const [dice, now, books] = [createDice(seed), Date.now(), new Map()];
+  const [dice, now, books] = [createRandom(seed), Date.now(), new Map()];
   let [events, payments, trouble] = [0, 0, ""];
   const onError = ({ message }: Error): void => {
     trouble = message;
@@ -57,7 +57,7 @@ export function createSender(urls: [string, string], seed: number, mixing: numbe
     async send(count) {
       for (const goal = events + count; events < goal; ) {
         const { buyer, seller, late, line } = planPayment(dice, payments++, now);
-        enter(books, line);
+        addToBooks(books, line);
         for (const event of [...buyer, ...seller]) holdBack(soon, event);
         // These are few, so each stays much longer in a pool of the same size.
         for (const event of late) holdBack(later, event);

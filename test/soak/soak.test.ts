@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { hasServices } from "../services/index.ts";
-import { differences, enter } from "./books.ts";
+import { addToBooks, differences } from "./books.ts";
 import { embedded } from "./embedded.ts";
 import { scaledOut } from "./scaled-out.ts";
 import { soak } from "./soak.ts";
@@ -19,7 +19,7 @@ describe.concurrent("the short soak", { timeout: 240_000 }, () => {
     expect(report.differences).toEqual([]);
 
     const endpoint = "https://api7.example.com/data";
-    enter(books, { endpoint, money: "live", outcome: "delivered", sums: ["spendUsd"], attoUsd: 1n });
+    addToBooks(books, { endpoint, money: "live", outcome: "delivered", sums: ["spendUsd"], attoUsd: 1n });
     const noticed = differences(books, summary);
     expect(noticed).toHaveLength(6);
     expect(noticed).toContainEqual(expect.stringContaining(`${endpoint}, live, spendUsd`));

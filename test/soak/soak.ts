@@ -1,10 +1,10 @@
 // Sends events while faults strike, one after another, and then compares the books.
 import { setTimeout as sleep } from "node:timers/promises";
-import { type Own, owning } from "../../cli/server/services.ts";
+import { type CloseOnExit, withCleanup } from "../../cli/server/services.ts";
 import type { Child } from "../../examples/economy/process.ts";
 import type { Api, Json } from "../harness/api.ts";
 import { type Books, differences } from "./books.ts";
-import { createDice, type Dice } from "./plan.ts";
+import { createRandom, type Random } from "./plan.ts";
 import { createSender } from "./sender.ts";
 
 export interface Fault {
@@ -14,7 +14,7 @@ export interface Fault {
 }
 
 /** A form of Tollbook, running. */
-export interface Stage {
+export interface Deployment {
   /** Where the buyers and the sellers send. */
   urls: [string, string];
   api: Api;
@@ -23,7 +23,7 @@ export interface Stage {
   isIdle(): Promise<boolean>;
 }
 
-export type Form = (own: Own, dice: Dice) => Promise<Stage>;
+export type DeploymentFactory = (own: CloseOnExit, dice: Random) => Promise<Deployment>;
 
 export interface Run {
   events: number;
@@ -46,15 +46,15 @@ const PATIENCE_MS = 120_000;
 /** Sent again and again while a fault still waits or lasts, once its share of the events is through. */
 const TRICKLE = 100;
 
-export async function demandAlive(child: Child): Promise<void> {
+export async function assertAlive(child: Child): Promise<void> {
   const exit = await Promise.race([child.exited, sleep(0)]);
   if (exit) throw new Error(`a process ended by itself, ${JSON.stringify(exit)}:\n${child.output().slice(-2000)}`);
 }
 
-export async function soak(form: Form, { events, rounds, seed, onFault }: Run): Promise<Report> {
+export async function soak(form: DeploymentFactory, { events, rounds, seed, onFault }: Run): Promise<Report> {
   let report: Report | undefined;
-  await owning(async (own) => {
-    const stage = await form(own, createDice(seed + 1));
+  await withCleanup(async (own) => {
+    const stage = await form(own, createRandom(seed + 1));
     const sender = own(createSender(stage.urls, seed, Math.min(5000, Math.ceil(events / 50))));
     const schedule = Array.from({ length: rounds }, () => stage.faults).flat();
     const faults: Report["faults"] = {};

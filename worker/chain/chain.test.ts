@@ -6,11 +6,11 @@ import type { PaymentEntry, StoredEvent } from "../../schemas/books.ts";
 import { dayOf, insertRevisions } from "../../store/payments/rows.ts";
 import { readUnsettled } from "../../store/payments/unsettled.ts";
 import { openStore } from "../../test/harness/store.ts";
-import { createAgenda, ROOM, SWEEP_MS } from "./agenda.ts";
-import { readUse } from "./finding.ts";
-import { askerOn, type Question } from "./question.ts";
+import { type AuthorizationQuery, createQueryBuilder } from "./authorization-query.ts";
+import { readUse } from "./check-authorization.ts";
+import { createCheckSchedule, MAX_SCHEDULED, SWEEP_MS } from "./check-schedule.ts";
+import { findSpendingTransaction, newSearchProgress } from "./find-transaction.ts";
 import { EIP_3009, type Rpc } from "./rpc.ts";
-import { findSpending, newSearch } from "./search.ts";
 
 const network = "eip155:8453";
 const address = (number) => toHex(number, { size: 20 });
@@ -25,12 +25,14 @@ const sent: StoredEvent = {
   metadata,
 };
 const entry = fold("t", [sent], [], createAssets()) as PaymentEntry;
-const question = askerOn(network, [])(entry) as Question;
+const question = createQueryBuilder(network, [])(entry) as AuthorizationQuery;
 const database = await openStore();
 
 test("nothing is asked about what is untrusted, remembered, malformed or of an uncertain token", () => {
   expect(question).toMatchObject({ token, payer, payTo, nonce, amount: 10n, validBefore: 100 });
-  const asker = askerOn(network, [{ network: "base", asset: token, symbol: "usdc", decimals: 6, usdPegged: true }]);
+  const asker = createQueryBuilder(network, [
+    { network: "base", asset: token, symbol: "usdc", decimals: 6, usdPegged: true },
+  ]);
   const changes = [
     { trusted: false },
     { memory: true },
@@ -78,19 +80,19 @@ test.each([
       return from <= spentAt && spentAt <= to ? "0xabc" : null;
     },
   } as Rpc;
-  const [head, search] = [await block(1_000_000n), newSearch()];
-  const look = () => findSpending(rpc, { ...question, sentAt: 900_000_000 }, head, search).catch(() => null);
+  const [head, search] = [await block(1_000_000n), newSearchProgress()];
+  const look = () => findSpendingTransaction(rpc, { ...question, sentAt: 900_000_000 }, head, search).catch(() => null);
   expect((await look()) ?? (await look()) ?? (await look())).toBe("0xabc");
 });
 
 test("a payment is looked at ever more rarely, again just after its expiry, and is then left to the sweep", () => {
-  const agenda = createAgenda();
+  const agenda = createCheckSchedule();
   agenda.revise({ project: "p", entry }, question, 0);
   const looks: number[] = [];
   while (agenda.size() > 0) {
     const now = agenda.nextDueAt();
     looks.push(now);
-    for (const item of agenda.take(1, now)) agenda.putOff(item, now);
+    for (const item of agenda.takeDue(1, now)) agenda.reschedule(item, now);
   }
   expect(looks.slice(0, 3)).toEqual([1000, 2000, 3500]);
   expect(looks).toEqual(expect.arrayContaining([101_000, 102_000]));
@@ -99,9 +101,9 @@ test("a payment is looked at ever more rarely, again just after its expiry, and 
 });
 
 test("the agenda is bounded", () => {
-  const agenda = createAgenda();
-  for (let id = 0; id <= ROOM; id++) agenda.revise({ project: `${id}`, entry }, question, 0);
-  expect(agenda.size()).toBe(ROOM);
+  const agenda = createCheckSchedule();
+  for (let id = 0; id <= MAX_SCHEDULED; id++) agenda.revise({ project: `${id}`, entry }, question, 0);
+  expect(agenda.size()).toBe(MAX_SCHEDULED);
 });
 
 test("the sweep pages through every project's payments that are still open", async () => {

@@ -14,7 +14,7 @@ import {
   RpcRequestError,
   TransactionReceiptNotFoundError,
 } from "viem";
-import type { Question } from "./question.ts";
+import type { AuthorizationQuery } from "./authorization-query.ts";
 
 const TIMEOUT_MS = 10_000;
 
@@ -33,11 +33,11 @@ const STATES = new Map([
 ]);
 
 /** The node answered, and the answer settles nothing. Its message is ours, so it may be shown. */
-export class Inconclusive extends Error {}
+export class InconclusiveError extends Error {}
 
 /** A URL may hold an API key. viem quotes the URL in its errors and a node may echo it, so only numbers are shown. */
-export function troubleOf(error: unknown): string {
-  if (error instanceof Inconclusive) return error.message;
+export function describeRpcError(error: unknown): string {
+  if (error instanceof InconclusiveError) return error.message;
   for (let cause = error; cause instanceof BaseError; cause = cause.cause) {
     if (cause instanceof RpcRequestError) return `the RPC answered with error ${Number(cause.code)}`;
     if (cause instanceof HttpRequestError && cause.status) return `the RPC answered HTTP ${cause.status}`;
@@ -56,15 +56,15 @@ export interface Rpc {
   head(): Promise<Block>;
   block(number: bigint): Promise<Block>;
   /** Whether the nonce was used or cancelled as of a block; `null` where no such token is there. */
-  isSpent(question: Question, block: bigint): Promise<boolean | null>;
+  isSpent(question: AuthorizationQuery, block: bigint): Promise<boolean | null>;
   /** The transaction in a range of blocks that used or cancelled the nonce. */
-  spentIn(question: Question, from: bigint, to: bigint): Promise<Hex | null>;
+  spentIn(question: AuthorizationQuery, from: bigint, to: bigint): Promise<Hex | null>;
   /** `null` unless the transaction was mined and succeeded. */
   receipt(hash: Hex): Promise<{ block: bigint; logs: Log[] } | null>;
   close(): void;
 }
 
-export function connect(network: string, url: string): Rpc {
+export function createRpc(network: string, url: string): Rpc {
   const recent = new Set<AbortController>();
   let closed = false;
 
@@ -85,7 +85,7 @@ export function connect(network: string, url: string): Rpc {
   async function block(blockNumber?: bigint): Promise<Block> {
     const { number, timestamp } = await client.getBlock(blockNumber === undefined ? {} : { blockNumber });
     if (typeof number !== "bigint" || typeof timestamp !== "bigint")
-      throw new Inconclusive("the RPC gave a block with no number or no time");
+      throw new InconclusiveError("the RPC gave a block with no number or no time");
     return { number, time: Number(timestamp) };
   }
 
@@ -94,7 +94,7 @@ export function connect(network: string, url: string): Rpc {
     async head() {
       const [id, latest] = await Promise.all([client.request({ method: "eth_chainId" }), block()]);
       const served = `eip155:${BigInt(id)}`;
-      if (served !== network) throw new Inconclusive(`its URL in TOLLBOOK_RPC_URLS serves ${served}`);
+      if (served !== network) throw new InconclusiveError(`its URL in TOLLBOOK_RPC_URLS serves ${served}`);
       return latest;
     },
     async isSpent({ token, payer, nonce }, number) {

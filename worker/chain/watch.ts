@@ -4,11 +4,11 @@ import type { Asset } from "../../schemas/assets.ts";
 import { MINUTE, SECOND, WINDOW_MS } from "../../schemas/books.ts";
 import { type Log, messageOf } from "../../schemas/errors.ts";
 import { type Database, type EventSink, type Feed, type Filed, readUnsettled } from "../../store/index.ts";
-import { createAgenda, type Item, ROOM, SWEEP_MS } from "./agenda.ts";
-import { ask } from "./finding.ts";
-import { askerOn } from "./question.ts";
-import { type Answered, record } from "./record.ts";
-import { type Block, connect, troubleOf } from "./rpc.ts";
+import { createQueryBuilder } from "./authorization-query.ts";
+import { checkAuthorization } from "./check-authorization.ts";
+import { createCheckSchedule, MAX_SCHEDULED, type ScheduledCheck, SWEEP_MS } from "./check-schedule.ts";
+import { type CheckedPayment, recordFindings } from "./record-findings.ts";
+import { type Block, createRpc, describeRpcError } from "./rpc.ts";
 
 /** Payments that one node is asked about at a time. */
 const AT_ONCE = 8;
@@ -18,7 +18,7 @@ const TICK_MS = 250;
 const LONGEST_OUTAGE_PAUSE_MS = 15 * SECOND;
 const SWEEP_PAGE = 1000;
 
-export interface ChainParts {
+export interface ChainWatcherDependencies {
   database: Database;
   feed: Feed;
   intake: EventSink;
@@ -29,17 +29,21 @@ export interface ChainParts {
   log: Log;
 }
 
-export interface Watch {
+export interface ChainWatcher {
   close(): Promise<void>;
 }
 
-function watchNetwork({ database, feed, intake, ownAssets, log }: ChainParts, network: string, url: string): Watch {
-  const [rpc, agenda, asker] = [connect(network, url), createAgenda(), askerOn(network, ownAssets)];
+function watchNetwork(
+  { database, feed, intake, ownAssets, log }: ChainWatcherDependencies,
+  network: string,
+  url: string,
+): ChainWatcher {
+  const [rpc, agenda, asker] = [createRpc(network, url), createCheckSchedule(), createQueryBuilder(network, ownAssets)];
   const closing = new AbortController();
   const { signal } = closing;
   const rest = (ms: number): Promise<void> => sleep(ms, undefined, { signal }).catch(() => {});
-  const waiting: Item[] = [];
-  const found: (Answered & { item: Item })[] = [];
+  const waiting: ScheduledCheck[] = [];
+  const found: (CheckedPayment & { item: ScheduledCheck })[] = [];
   let [asking, complainedAt, outagePause] = [0, 0, 0];
   let alarm: { at: number; ring(): void } | undefined;
 
@@ -72,7 +76,7 @@ function watchNetwork({ database, feed, intake, ownAssets, log }: ChainParts, ne
       outagePause = 0;
       return head;
     } catch (error) {
-      if (outagePause === 0 && !signal.aborted) log(`${network} cannot be asked for now: ${troubleOf(error)}`);
+      if (outagePause === 0 && !signal.aborted) log(`${network} cannot be asked for now: ${describeRpcError(error)}`);
       outagePause = Math.min(1.5 * outagePause || SECOND, LONGEST_OUTAGE_PAUSE_MS);
       await rest(outagePause);
       return null;
@@ -84,22 +88,22 @@ function watchNetwork({ database, feed, intake, ownAssets, log }: ChainParts, ne
     for (let item = waiting.shift(); item && !signal.aborted; item = waiting.shift()) {
       if (!agenda.isCurrent(item)) continue;
       const { id } = item.entry;
-      const finding = await ask(rpc, item.question, head, item.search).catch((error: unknown) =>
-        complain(`payment ${id} stays open, as ${troubleOf(error)}`),
+      const finding = await checkAuthorization(rpc, item.question, head, item.search).catch((error: unknown) =>
+        complain(`payment ${id} stays open, as ${describeRpcError(error)}`),
       );
       if (finding) found.push({ ...item, finding, item });
-      else agenda.putOff(item, Date.now());
+      else agenda.reschedule(item, Date.now());
     }
     asking--;
   }
 
   async function recordFound(): Promise<void> {
     const answers = found.splice(0).filter(({ item }) => agenda.isCurrent(item));
-    await record({ connection: database.query, intake, network, asker }, answers).catch((error: unknown) =>
+    await recordFindings({ connection: database.query, intake, network, asker }, answers).catch((error: unknown) =>
       complain(`the chain's answer was not stored (${messageOf(error)})`),
     );
     // The feed takes a payment off the agenda once its event is folded. Until then it stays, in case it never is.
-    for (const { item } of answers) agenda.putOff(item, Date.now() + SECOND);
+    for (const { item } of answers) agenda.reschedule(item, Date.now() + SECOND);
   }
 
   async function work(): Promise<void> {
@@ -109,7 +113,7 @@ function watchNetwork({ database, feed, intake, ownAssets, log }: ChainParts, ne
       if (dueAt <= Date.now() && waiting.length === 0 && asking < AT_ONCE) {
         const head = await headUnlessDown();
         if (!head) continue;
-        waiting.push(...agenda.take(IN_HAND, Date.now()));
+        waiting.push(...agenda.takeDue(IN_HAND, Date.now()));
         while (asking < AT_ONCE && waiting.length > 0 && !signal.aborted) void askInTurn(head);
       } else if (asking === 0 && found.length === 0 && !signal.aborted) {
         await sleepUntil(dueAt);
@@ -124,7 +128,7 @@ function watchNetwork({ database, feed, intake, ownAssets, log }: ChainParts, ne
     let after: Filed | undefined;
     do {
       // Half the room is kept for new payments.
-      while (agenda.size() + SWEEP_PAGE > ROOM / 2 && !signal.aborted) await rest(SECOND);
+      while (agenda.size() + SWEEP_PAGE > MAX_SCHEDULED / 2 && !signal.aborted) await rest(SECOND);
       if (signal.aborted) return;
       const page = await readUnsettled(database.query, { network, since, limit: SWEEP_PAGE, after });
       const isBacklog = after !== undefined || page.length === SWEEP_PAGE;
@@ -175,7 +179,7 @@ function watchNetwork({ database, feed, intake, ownAssets, log }: ChainParts, ne
 }
 
 /** Returns at once. Networks share nothing, so one that is down holds up no other. Close it before the intake. */
-export function watchChains(parts: ChainParts): Watch {
+export function watchChains(parts: ChainWatcherDependencies): ChainWatcher {
   const watches = [...parts.rpcUrls].map(([network, url]) => watchNetwork(parts, network, url));
   return {
     async close() {

@@ -16,10 +16,10 @@ import { type PaymentEntry, SECOND } from "../../schemas/books.ts";
 import type { Log } from "../../schemas/errors.ts";
 import { addUsd } from "../../schemas/money.ts";
 import type { ExportStats } from "../../schemas/telemetry.ts";
-import type { Finished } from "./finish.ts";
-import { openOtlp } from "./otlp.ts";
-import type { Target, TelemetrySettings } from "./settings.ts";
-import type { Origin } from "./spans.ts";
+import type { FinishedPayment } from "./export-status.ts";
+import { createOtlpSender } from "./otlp.ts";
+import type { OtlpTarget, TelemetrySettings } from "./settings.ts";
+import type { TelemetrySource } from "./spans.ts";
 
 /** Pairs of project and network that get series of their own. */
 const MAX_PAIRS = 100;
@@ -43,7 +43,7 @@ const SUMS: { name: string; about: string; takes(entry: PaymentEntry): boolean }
 ];
 
 export interface Metrics {
-  add(payment: Finished): void;
+  add(payment: FinishedPayment): void;
   /** Sends them a last time. */
   close(): Promise<void>;
 }
@@ -58,7 +58,7 @@ function dollarCounter(meter: Meter, name: string, description: string): (usd: s
 }
 
 /** A project and network as attributes, the same object each time. A sender cannot multiply them. */
-function createPlaces(): (payment: Finished) => Attributes {
+function createPlaces(): (payment: FinishedPayment) => Attributes {
   const places = new Map<string, Attributes>();
   const elsewhere = { "tollbook.project": "_other", "x402.network": "_other" };
   return ({ project, entry }) => {
@@ -73,14 +73,14 @@ function createPlaces(): (payment: Finished) => Attributes {
 }
 
 export function openMetrics(
-  target: Target,
+  target: OtlpTarget,
   { metricsEveryMs, temporality }: TelemetrySettings,
-  { resource, instrumentationScope: scope }: Origin,
+  { resource, instrumentationScope: scope }: TelemetrySource,
   stats: ExportStats,
   log: Log,
 ): Metrics {
   const serializer = target.json ? JsonMetricsSerializer : ProtobufMetricsSerializer;
-  const send = openOtlp("metrics", target, serializer, MetricsExporterMetricsHelper, log);
+  const send = createOtlpSender("metrics", target, serializer, MetricsExporterMetricsHelper, log);
   const reader = new PeriodicExportingMetricReader({
     exportIntervalMillis: metricsEveryMs,
     cardinalityLimits: { default: MAX_SERIES },

@@ -4,14 +4,14 @@ import { OTLPExporterError } from "@opentelemetry/otlp-exporter-base";
 import { convertLegacyHttpOptions, createOtlpHttpExportDelegate } from "@opentelemetry/otlp-exporter-base/node-http";
 import type { IExporterMetricsHelper, ISerializer } from "@opentelemetry/otlp-transformer";
 import { type Log, messageOf } from "../../schemas/errors.ts";
-import type { Signal, Target } from "./settings.ts";
+import type { OtlpTarget, Signal } from "./settings.ts";
 
 /** Resolves to whether the backend took it, and never rejects. */
 export type Send<Data> = (data: Data) => Promise<boolean>;
 
-export function openOtlp<Data>(
+export function createOtlpSender<Data>(
   signal: Signal,
-  { url, json }: Target,
+  { url, json }: OtlpTarget,
   serializer: ISerializer<Data, unknown>,
   helper: IExporterMetricsHelper<Data>,
   log: Log,

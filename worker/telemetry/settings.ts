@@ -4,12 +4,12 @@ import { isWholeNumber } from "../../schemas/text.ts";
 
 export type Signal = "traces" | "metrics";
 
-export interface Target {
+export interface OtlpTarget {
   url: string;
   json: boolean;
 }
 
-export interface TelemetrySettings extends Record<Signal, Target | undefined> {
+export interface TelemetrySettings extends Record<Signal, OtlpTarget | undefined> {
   /** How long a finished payment waits for its other sides. */
   waitMs: number;
   /** Payments that may wait. */
@@ -32,7 +32,7 @@ export function readTelemetrySettings(env: NodeJS.ProcessEnv, log: Log): Telemet
   if (wordOf("OTEL_SDK_DISABLED") === "true") return undefined;
 
   const faults = new Map<string, Signal[]>();
-  function targetOf(signal: Signal): Target | undefined {
+  function targetOf(signal: Signal): OtlpTarget | undefined {
     const off = (fault: string): undefined => void faults.set(fault, [...(faults.get(fault) ?? []), signal]);
     const nameOf = (what: string): string => {
       const own = `OTEL_EXPORTER_OTLP_${signal.toUpperCase()}_${what}`;

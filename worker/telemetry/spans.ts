@@ -14,11 +14,11 @@ import type { JsonTraceSerializer } from "@opentelemetry/otlp-transformer";
 import type { Resource } from "@opentelemetry/resources";
 import { isBuyers } from "../../rules/index.ts";
 import { isChallenge, type PaymentEntry, type StoredEvent } from "../../schemas/books.ts";
-import type { Finished } from "./finish.ts";
+import type { FinishedPayment } from "./export-status.ts";
 
 export type Span = Parameters<typeof JsonTraceSerializer.serializeRequest>[0][number];
 
-export interface Origin {
+export interface TelemetrySource {
   resource: Resource;
   instrumentationScope: InstrumentationScope;
 }
@@ -65,7 +65,7 @@ function httpAttributes({ endpoint, method, status }: PaymentEntry): Stage["attr
   };
 }
 
-function paymentStage({ project, entry, events }: Finished): Stage {
+function paymentStage({ project, entry, events }: FinishedPayment): Stage {
   const { outcome, reason, sides } = entry;
   const failed = outcome !== "delivered" && outcome !== "declined";
   // A complaint, another use of the proof or the chain's word may come long after the request ended.
@@ -113,7 +113,7 @@ function signStage(events: StoredEvent[]): Stage | undefined {
   return { name: "x402.sign", kind: SpanKind.INTERNAL, start, end, status: FINE, attributes: {} };
 }
 
-function facilitatorStage(step: "verify" | "settle", { entry, events }: Finished): Stage | undefined {
+function facilitatorStage(step: "verify" | "settle", { entry, events }: FinishedPayment): Stage | undefined {
   const [result, ms] = [entry[step], entry[`${step}Ms`]];
   const first = (type: string): number | undefined =>
     events.find(({ eventType, source }) => eventType === `${step.toUpperCase()}_${type}` && source !== "chain")
@@ -133,7 +133,7 @@ function facilitatorStage(step: "verify" | "settle", { entry, events }: Finished
 }
 
 /** The payment's span, then its children. */
-export function spansOf(payment: Finished, origin: Origin): Span[] {
+export function spansOf(payment: FinishedPayment, origin: TelemetrySource): Span[] {
   const { project, entry, events } = payment;
   const idOf = (what: string, digits: number): string =>
     createHash("sha256").update(`${what} ${project} ${entry.id}`).digest("hex").slice(0, digits);

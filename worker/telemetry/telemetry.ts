@@ -7,11 +7,11 @@ import type { Log } from "../../schemas/errors.ts";
 import type { ExportStats } from "../../schemas/telemetry.ts";
 import type { WorkerParts } from "../fold/fold-batches.ts";
 import type { Watch } from "../worker.ts";
+import { createExportQueue } from "./export-queue.ts";
 import { openMetrics } from "./metrics.ts";
 import type { TelemetrySettings } from "./settings.ts";
-import type { Origin } from "./spans.ts";
+import type { TelemetrySource } from "./spans.ts";
 import { openTraces } from "./traces.ts";
-import { createWaiting } from "./waiting.ts";
 
 const SWEEP_MS = 500;
 const CLOSE_MS = 3000;
@@ -23,7 +23,7 @@ export interface Telemetry {
   close(): Promise<void>;
 }
 
-function originOf(version: string): Origin {
+function originOf(version: string): TelemetrySource {
   // Each process counts for itself, so each needs series of its own.
   const own = { "service.name": "tollbook", "service.version": version, "service.instance.id": randomUUID() };
   const resource = defaultResource()
@@ -58,7 +58,7 @@ export function startTelemetry(
       metrics: settings.metrics && openMetrics(settings.metrics, settings, origin, stats, log),
     };
   });
-  const waiting = createWaiting(parts, settings, dropped, (payment) => {
+  const waiting = createExportQueue(parts, settings, dropped, (payment) => {
     metrics?.add(payment);
     traces?.add(payment);
   });

@@ -6,25 +6,25 @@ import {
 } from "@opentelemetry/otlp-transformer";
 import type { Log } from "../../schemas/errors.ts";
 import type { ExportStats } from "../../schemas/telemetry.ts";
-import type { Finished } from "./finish.ts";
-import { openOtlp } from "./otlp.ts";
-import type { Target, TelemetrySettings } from "./settings.ts";
-import { type Origin, type Span, spansOf } from "./spans.ts";
+import type { FinishedPayment } from "./export-status.ts";
+import { createOtlpSender } from "./otlp.ts";
+import type { OtlpTarget, TelemetrySettings } from "./settings.ts";
+import { type Span, spansOf, type TelemetrySource } from "./spans.ts";
 
 /** Requests under way at once, so that a distant backend's round trip does not set the pace. */
 const LANES = 4;
 
 export interface Traces {
-  add(payment: Finished): void;
+  add(payment: FinishedPayment): void;
   /** Resolves when all that was added is sent or dropped. */
   flush(): Promise<void>;
   size(): number;
 }
 
 export function openTraces(
-  target: Target,
+  target: OtlpTarget,
   { queueSize, batchSize }: TelemetrySettings,
-  origin: Origin,
+  origin: TelemetrySource,
   stats: ExportStats,
   log: Log,
 ): Traces {
@@ -38,7 +38,7 @@ export function openTraces(
       return answer;
     },
   };
-  const send = openOtlp("traces", target, serializer, TraceExporterMetricsHelper, log);
+  const send = createOtlpSender("traces", target, serializer, TraceExporterMetricsHelper, log);
   /** Each payment's spans, which travel together. */
   const queue: Span[][] = [];
   const lanes = new Set<Promise<void>>();

@@ -6,15 +6,15 @@ import { toUnits } from "../../economy/token.ts";
 import {
   AGENTS,
   type Agent,
+  type CallResult,
   DESIGNER,
   DESIGNERS_LAST_ORDER,
   FACILITATORS,
   type Facilitator,
-  type Fate,
   SHOPS,
   type Shop,
-} from "./cast.ts";
-import { addressOf, type Dice } from "./dice.ts";
+} from "./participants.ts";
+import { addressOf, type Random } from "./random.ts";
 
 /** Short enough to lie whole within the dashboard's 30 calendar days, at any hour. */
 export const DAYS = 28;
@@ -38,10 +38,10 @@ export interface Call extends Visit {
   adviceCodes: string[];
   facilitator: Facilitator;
   /** `left`: a stranger saw the price and went away. `declined`: for the last of the advice codes. */
-  fate: Fate | "left" | "declined";
+  fate: CallResult | "left" | "declined";
 }
 
-function visitsOn(day: number, pace: number, dice: Dice): Visit[] {
+function visitsOn(day: number, pace: number, dice: Random): Visit[] {
   const visits = (usual: number, shop: Shop, agent?: Agent): Visit[] =>
     Array.from({ length: Math.floor(usual * pace * (0.8 + 0.4 * dice.roll()) + dice.roll()) }, () => {
       const share = dice.happens(0.4) ? dice.roll() : 0.2 + 0.4 * (dice.roll() + dice.roll());
@@ -55,7 +55,7 @@ function visitsOn(day: number, pace: number, dice: Dice): Visit[] {
   ].sort((a, b) => a.time - b.time);
 }
 
-export function simulateCalls(now: number, dice: Dice): Call[] {
+export function simulateCalls(now: number, dice: Random): Call[] {
   const end = now - LONGEST_MS;
   const failing = new Map<Shop, { count: number; since: number; last: number }>();
   const signed = new Map<Agent, { time: number; amount: bigint }[]>();
@@ -87,10 +87,13 @@ export function simulateCalls(now: number, dice: Dice): Call[] {
     return { codes, denied: codes.includes("unreliable") && !heedless };
   }
 
-  function fateOf(visit: Visit, facilitator: Facilitator): Fate {
+  function fateOf(visit: Visit, facilitator: Facilitator): CallResult {
     const { shop, agent } = visit;
     if (dice.happens(agent ? (agent.bounces ?? 0) : 0.03)) return "bounced";
-    const mishaps = Object.entries({ ...shop.mishaps, stuck: shop.own ? facilitator.stuck : 0 }) as [Fate, number][];
+    const mishaps = Object.entries({ ...shop.mishaps, stuck: shop.own ? facilitator.stuck : 0 }) as [
+      CallResult,
+      number,
+    ][];
     return spellAt(visit)?.fate ?? mishaps.find(([, share]) => dice.happens(share))?.[0] ?? "delivered";
   }
 

@@ -3,8 +3,8 @@
 import type { EventMetadata, EventType, LifecycleEvent } from "../../../schemas/api-types.ts";
 import { SECOND } from "../../../schemas/books.ts";
 import type { Call } from "./calls.ts";
-import { BASE, type Fate } from "./cast.ts";
-import { addressOf, type Dice, hexOf } from "./dice.ts";
+import { BASE, type CallResult } from "./participants.ts";
+import { addressOf, hexOf, type Random } from "./random.ts";
 
 const VALID_S = 300;
 const PATIENCE_MS = 30 * SECOND;
@@ -14,7 +14,7 @@ const NO_FUNDS = "invalid_exact_evm_insufficient_balance";
 type Subject = Pick<LifecycleEvent, "source" | "traceId" | "paymentId" | "metadata">;
 
 /** What the answer to a proof shows on the wire. */
-function answerOf(fate: Fate, transaction: string): EventMetadata {
+function answerOf(fate: CallResult, transaction: string): EventMetadata {
   const receipt = { settled: true, transaction };
   return {
     delivered: { status: 200, ...receipt },
@@ -27,7 +27,7 @@ function answerOf(fate: Fate, transaction: string): EventMetadata {
   }[fate];
 }
 
-export function eventsOf(call: Call, now: number, dice: Dice): LifecycleEvent[] {
+export function eventsOf(call: Call, now: number, dice: Random): LifecycleEvent[] {
   const { shop, agent, payer, variant, adviceCodes, facilitator, fate } = call;
   const { endpoint, method, capability, money = BASE, own } = shop;
   const events: LifecycleEvent[] = [];

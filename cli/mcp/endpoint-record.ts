@@ -7,7 +7,7 @@ export const usd = z.string().nullable();
 // A failing endpoint that is named without its scheme would pass as one with no record.
 export const urlSchema = z.string().regex(/^([a-zA-Z][a-zA-Z0-9+.-]*:)?\//, "must be a whole URL, with its https://");
 
-export const recordSchema = z.object({
+export const endpointRecordSchema = z.object({
   endpoint: z.string().describe("Normalised: it has no query, and `:id` stands for an id in the path"),
   capability: z.string().nullable(),
   testMoney: z.boolean().describe("Its record and prices are in test money"),
@@ -23,7 +23,7 @@ export const recordSchema = z.object({
 
 const rounded = (share: number): number => Math.round(share * 1000) / 1000;
 
-export function recordOf(insight: Insight): z.infer<typeof recordSchema> {
+export function toEndpointRecord(insight: Insight): z.infer<typeof endpointRecordSchema> {
   const { score, low, high, basis } = insight.reliability;
   return {
     endpoint: insight.endpoint,

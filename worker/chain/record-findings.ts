@@ -9,11 +9,11 @@ import {
   packEvents,
   readClaimants,
 } from "../../store/index.ts";
-import type { Finding } from "./finding.ts";
-import type { Asker, Question } from "./question.ts";
+import type { AuthorizationQuery, QueryBuilder } from "./authorization-query.ts";
+import type { Finding } from "./check-authorization.ts";
 
-export interface Answered extends Filed {
-  question: Question;
+export interface CheckedPayment extends Filed {
+  question: AuthorizationQuery;
   finding: Finding;
 }
 
@@ -44,7 +44,11 @@ function eventOf({ id, traceIds, sentAt }: PaymentEntry, finding: Finding): Stor
 }
 
 /** The finding once other payments' claims to the same transfer are weighed; `null` while a better one is open. */
-function amongClaimants({ project, entry, question, finding }: Answered, all: Filed[], asker: Asker): Finding | null {
+function amongClaimants(
+  { project, entry, question, finding }: CheckedPayment,
+  all: Filed[],
+  asker: QueryBuilder,
+): Finding | null {
   if (finding.kind !== "paid") return finding;
   const { transaction, time } = finding;
   const alike = all.flatMap(({ project: its, entry: other }) =>
@@ -60,7 +64,7 @@ function amongClaimants({ project, entry, question, finding }: Answered, all: Fi
   if (booked.length >= finding.transfers) return { kind: "superseded", transaction, time };
 
   // The lowest wins. Every worker ranks alike, so only one of two open payments goes ahead.
-  const rankOf = ({ id, sentAt }: PaymentEntry, { validBefore, hint }: Question): string =>
+  const rankOf = ({ id, sentAt }: PaymentEntry, { validBefore, hint }: AuthorizationQuery): string =>
     `${Number(time >= validBefore)}${Number(hint !== transaction)}${`${sentAt}`.padStart(16, "0")}${id}`;
   const outranked = alike.some((other) => {
     const rival = asker(other);
@@ -70,14 +74,17 @@ function amongClaimants({ project, entry, question, finding }: Answered, all: Fi
   return outranked ? null : finding;
 }
 
-export interface Books {
+export interface RecorderDependencies {
   connection: Connection;
   intake: EventSink;
   network: string;
-  asker: Asker;
+  asker: QueryBuilder;
 }
 
-export async function record({ connection, intake, network, asker }: Books, answers: Answered[]): Promise<void> {
+export async function recordFindings(
+  { connection, intake, network, asker }: RecorderDependencies,
+  answers: CheckedPayment[],
+): Promise<void> {
   const claims = answers.flatMap(({ project, entry, question: { nonce }, finding }): Claim[] =>
     finding.kind === "paid"
       ? [{ project, nonce, transaction: finding.transaction, times: [entry.startedAt, finding.time * SECOND] }]

@@ -11,7 +11,7 @@ const TEST = { network: NETWORK, asset: USDC };
  * - `kept`: settled, then a 500. `useless`: a 200 that the buyer reported. `down`: a 5xx before any settlement.
  * - `timeout`: the buyer gave up waiting. `bounced`: the wallet was empty. `stuck`: the facilitator gave no answer.
  */
-export type Fate = "delivered" | "kept" | "useless" | "down" | "timeout" | "bounced" | "stuck";
+export type CallResult = "delivered" | "kept" | "useless" | "down" | "timeout" | "bounced" | "stuck";
 
 interface Arm {
   variant?: string;
@@ -29,9 +29,9 @@ export interface Shop {
   /** USDC on Base, unless given. */
   money?: typeof BASE;
   workMs: number;
-  mishaps?: Partial<Record<Fate, number>>;
+  mishaps?: Partial<Record<CallResult, number>>;
   /** A spell in which it is different, in days before the history ends. */
-  spell?: { from: number; to?: number; fate?: Fate; price?: string };
+  spell?: { from: number; to?: number; fate?: CallResult; price?: string };
   /** Our own seller: it reports too, and strangers call it this often on a day. */
   own?: { visits: number; arms: Arm[] };
 }

@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 
 const CROCKFORD = "0123456789ABCDEFGHJKMNPQRSTVWXYZ";
 
-export interface Dice {
+export interface Random {
   /** From 0 up to 1. */
   roll(): number;
   happens(share: number): boolean;
@@ -18,7 +18,7 @@ export const hexOf = (text: string, digits: number): string =>
 /** A made-up address, whose key nobody has. */
 export const addressOf = (name: string): string => `0x${hexOf(`simulated ${name}`, 40)}`;
 
-export function createDice(seed: string): Dice {
+export function createRandom(seed: string): Random {
   let block = Buffer.alloc(0);
   let used = 0;
   let blocks = 0;

@@ -1,21 +1,21 @@
 // Requests for a transfer. It may run for hours, so it has no deadline and outlasts a restart of the server.
 import { setTimeout as sleep } from "node:timers/promises";
-import { type ClientOptions, type Query, retryAfterOf, type Server, serverOf } from "../client.ts";
+import { type ClientOptions, type Query, resolveServer, retryAfterMs, type ServerAccess } from "../client.ts";
 import { log } from "../terminal.ts";
 
 const PATIENCE_MS = 120_000;
 const PAUSE_MS = 1000;
 const PASSING = new Set([429, 502, 503, 504]);
 
-export interface Link extends Pick<Server, "refusalOf"> {
+export interface TransferClient extends Pick<ServerAccess, "responseError"> {
   /** With NDJSON it is a POST. Resolves with any answer that is final. */
   request(path: string, ndjson?: string, query?: Query): Promise<Response>;
 }
 
-export const jsonOf = (response: Response): Promise<unknown> => response.json().catch(() => undefined);
+export const readJsonBody = (response: Response): Promise<unknown> => response.json().catch(() => undefined);
 
-export function openLink(options: ClientOptions): Link {
-  const { authorization, urlOf, unreachable, refusalOf } = serverOf(options);
+export function createTransferClient(options: ClientOptions): TransferClient {
+  const { authorization, urlOf, unreachableError: unreachable, responseError: refusalOf } = resolveServer(options);
   let hasAnswered = false;
 
   return {
@@ -28,7 +28,7 @@ export function openLink(options: ClientOptions): Link {
         try {
           const response = await fetch(urlOf(path, query), { method, headers, body, redirect: "manual" });
           hasAnswered = true;
-          pause = retryAfterOf(response);
+          pause = retryAfterMs(response);
           if (!PASSING.has(response.status) || Date.now() + pause > deadline) return response;
           await response.body?.cancel();
         } catch (error) {
@@ -39,6 +39,6 @@ export function openLink(options: ClientOptions): Link {
         await sleep(pause);
       }
     },
-    refusalOf,
+    responseError: refusalOf,
   };
 }

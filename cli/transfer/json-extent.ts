@@ -12,7 +12,7 @@ const [QUOTE, BACKSLASH, NEWLINE, SPACE, COLON, COMMA] = [34, 92, 10, 32, 58, 44
 const [OBJECT, OBJECT_END, ARRAY, ARRAY_END] = [123, 125, 91, 93];
 
 /** `text` begins with the value's bracket, which stands `indent` characters into its line. */
-export function extentOf(text: string, indent: number): Extent {
+export function scanJsonExtent(text: string, indent: number): Extent {
   const open: number[] = [];
   let neighbour: number | undefined;
   let [lineStart, stringStart, before] = [-1, 0, COLON];

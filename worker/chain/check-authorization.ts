@@ -1,8 +1,8 @@
 // What became of one authorization.
 import { type Hex, type Log, parseEventLogs } from "viem";
-import type { Question } from "./question.ts";
-import { type Block, EIP_3009, Inconclusive, type Rpc } from "./rpc.ts";
-import { findSpending, type Search } from "./search.ts";
+import type { AuthorizationQuery } from "./authorization-query.ts";
+import { findSpendingTransaction, type SearchProgress } from "./find-transaction.ts";
+import { type Block, EIP_3009, InconclusiveError, type Rpc } from "./rpc.ts";
 
 /** `transfers`: how many of the transaction's transfers have this payment's terms. */
 type Use = { kind: "paid"; transfers: number } | { kind: "canceled" | "superseded" };
@@ -11,7 +11,7 @@ type Use = { kind: "paid"; transfers: number } | { kind: "canceled" | "supersede
 export type Finding = (Use & { transaction: Hex; time: number }) | { kind: "unused"; time: number };
 
 /** What a transaction's logs say about an authorization; `null` if they do not name it. */
-export function readUse(logs: Log[], { token, payer, nonce, payTo, amount, exact }: Question): Use | null {
+export function readUse(logs: Log[], { token, payer, nonce, payTo, amount, exact }: AuthorizationQuery): Use | null {
   const ofToken = logs.filter(({ address }) => address.toLowerCase() === token);
   const events = parseEventLogs({ abi: EIP_3009, logs: ofToken }).filter(
     ({ args }) => ("from" in args ? args.from : args.authorizer).toLowerCase() === payer,
@@ -31,28 +31,33 @@ export function readUse(logs: Log[], { token, payer, nonce, payTo, amount, exact
   const transfer = paired ? transfers[uses.indexOf(own)] : events[events.indexOf(own) + 1];
   if (transfer && fitting.includes(transfer)) return { kind: "paid", transfers: fitting.length };
   if (paired && exact) return { kind: "superseded" };
-  throw new Inconclusive("its nonce was used, but no transfer is clearly its own");
+  throw new InconclusiveError("its nonce was used, but no transfer is clearly its own");
 }
 
-async function findingIn(rpc: Rpc, question: Question, transaction: Hex): Promise<Finding | null> {
+async function findingIn(rpc: Rpc, question: AuthorizationQuery, transaction: Hex): Promise<Finding | null> {
   const receipt = await rpc.receipt(transaction);
   const use = receipt && readUse(receipt.logs, question);
   return use && { ...use, transaction, time: (await rpc.block(receipt.block)).time };
 }
 
 /** `null` while the authorization can still be used. Throws where the node leaves the matter open. */
-export async function ask(rpc: Rpc, question: Question, head: Block, search: Search): Promise<Finding | null> {
+export async function checkAuthorization(
+  rpc: Rpc,
+  question: AuthorizationQuery,
+  head: Block,
+  search: SearchProgress,
+): Promise<Finding | null> {
   // Some nodes answer an unknown hash with an error, and a false receipt must not keep the state from being read.
   const named = question.hint && (await findingIn(rpc, question, question.hint).catch(() => null));
   if (named) return named;
 
   // Time and state are those of one block, so a node that lags can only delay the answer.
   const spent = await rpc.isSpent(question, head.number);
-  if (spent === null) throw new Inconclusive("its asset does not answer as an EIP-3009 token");
+  if (spent === null) throw new InconclusiveError("its asset does not answer as an EIP-3009 token");
   if (!spent) return head.time >= question.validBefore ? { kind: "unused", time: question.validBefore } : null;
 
-  const transaction = await findSpending(rpc, question, head, search);
+  const transaction = await findSpendingTransaction(rpc, question, head, search);
   const finding = transaction && (await findingIn(rpc, question, transaction));
-  if (!finding) throw new Inconclusive("its nonce is spent, but the RPC has not shown the transaction");
+  if (!finding) throw new InconclusiveError("its nonce is spent, but the RPC has not shown the transaction");
   return finding;
 }

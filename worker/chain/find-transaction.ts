@@ -1,21 +1,21 @@
 // Finds the transaction that spent a nonce, on nodes that limit log ranges or keep no old state.
 import type { Hex } from "viem";
 import { SECOND } from "../../schemas/books.ts";
-import type { Question } from "./question.ts";
+import type { AuthorizationQuery } from "./authorization-query.ts";
 import type { Block, Rpc } from "./rpc.ts";
 
 const WIDEST_SPAN = 2048n;
 const PAGES_PER_LOOK = 32;
 
 /** How far one payment's search has come. The next look goes on from there. */
-export interface Search {
+export interface SearchProgress {
   from: bigint | null;
   span: bigint;
   /** How many seconds before the payment it starts, as the sender's clock is not the chain's. */
   lead: number;
 }
 
-export const newSearch = (): Search => ({ from: null, span: WIDEST_SPAN, lead: 30 });
+export const newSearchProgress = (): SearchProgress => ({ from: null, span: WIDEST_SPAN, lead: 30 });
 
 /** The first block from which on something holds, or else the head. It strides back, as most payments are recent. */
 async function firstBlock(head: bigint, holds: (block: bigint) => Promise<boolean>): Promise<bigint> {
@@ -32,7 +32,12 @@ async function firstBlock(head: bigint, holds: (block: bigint) => Promise<boolea
   return high;
 }
 
-async function scanLogs(rpc: Rpc, question: Question, head: Block, search: Search): Promise<Hex | null> {
+async function scanLogs(
+  rpc: Rpc,
+  question: AuthorizationQuery,
+  head: Block,
+  search: SearchProgress,
+): Promise<Hex | null> {
   const since = question.sentAt / SECOND - search.lead;
   search.from ??= await firstBlock(head.number, async (block) => (await rpc.block(block)).time >= since);
   for (let page = 0; page < PAGES_PER_LOOK && search.from <= head.number; page++) {
@@ -54,7 +59,12 @@ async function scanLogs(rpc: Rpc, question: Question, head: Block, search: Searc
 }
 
 /** For a nonce that is spent as of `head`. `null`: not found on this look. */
-export async function findSpending(rpc: Rpc, question: Question, head: Block, search: Search): Promise<Hex | null> {
+export async function findSpendingTransaction(
+  rpc: Rpc,
+  question: AuthorizationQuery,
+  head: Block,
+  search: SearchProgress,
+): Promise<Hex | null> {
   const scanned = await scanLogs(rpc, question, head, search);
   if (scanned) return scanned;
   // This needs no clock and no range, but does need the state of old blocks.

@@ -8,7 +8,7 @@ const FILE_FAULTS: Record<string, string> = {
 };
 
 /** What the system said of a file, in plain words. `undefined` for any other error. */
-export function fileFaultOf(error: unknown): string | undefined {
+export function describeFileError(error: unknown): string | undefined {
   const { code, syscall, message } = Object(error);
   return syscall ? (FILE_FAULTS[code] ?? message) : undefined;
 }

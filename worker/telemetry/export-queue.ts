@@ -6,13 +6,13 @@ import type { ExportStats } from "../../schemas/telemetry.ts";
 import { StoreError } from "../../store/index.ts";
 import type { WorkerParts } from "../fold/fold-batches.ts";
 import type { Watch } from "../worker.ts";
-import { type Finished, isExportable, readPayments, standingOf } from "./finish.ts";
+import { exportStatusOf, type FinishedPayment, isExportable, readPaymentHistories } from "./export-status.ts";
 import type { TelemetrySettings } from "./settings.ts";
 
 /** Payments that are read and judged in one go, which is as long as ingest and advice can be kept waiting. */
 const STRIDE = 256;
 
-interface Waiter {
+interface QueuedPayment {
   project: string;
   id: string;
   traceIds: string[];
@@ -23,24 +23,24 @@ interface Waiter {
   finished: boolean;
 }
 
-export interface Waiting {
+export interface ExportQueue {
   watch: Watch;
   /** Looks at those that are due by then, and hands on the ones that are this process's to export. */
   sweep(dueBy: number): Promise<void>;
   size(): number;
 }
 
-export function createWaiting(
+export function createExportQueue(
   { database, assets, log }: Omit<WorkerParts, "feed">,
   { waitMs, queueSize }: TelemetrySettings,
   dropped: ExportStats["dropped"],
-  onFinished: (payment: Finished) => void,
-): Waiting {
-  const waiters = new Map<string, Waiter>();
+  onFinished: (payment: FinishedPayment) => void,
+): ExportQueue {
+  const waiters = new Map<string, QueuedPayment>();
   const keyOf = ({ project, id }: { project: string; id: string }): string => `${project} ${id}`;
   let inHand = 0;
 
-  function putBack(waiter: Waiter, dueAt: number): void {
+  function putBack(waiter: QueuedPayment, dueAt: number): void {
     const newer = waiters.get(keyOf(waiter));
     if (newer) newer.folds = waiter.folds.concat(newer.folds);
     else waiters.set(keyOf(waiter), { ...waiter, dueAt, finished: false });
@@ -51,14 +51,14 @@ export function createWaiting(
     dropped.unreadable += count;
   }
 
-  async function examine(project: string, group: Waiter[]): Promise<void> {
+  async function examine(project: string, group: QueuedPayment[]): Promise<void> {
     // Taken before the read, so that an answer which is stored during it cannot be taken for none.
     const now = Date.now();
-    const historyOf = await readPayments(database.query, project, group);
+    const historyOf = await readPaymentHistories(database.query, project, group);
     for (const waiter of group) {
       try {
         const isOurs = (batch: bigint): boolean => waiter.folds.some((batches) => batches.includes(batch));
-        const standing = standingOf(waiter.id, historyOf(waiter.id), isOurs, assets, now);
+        const standing = exportStatusOf(waiter.id, historyOf(waiter.id), isOurs, assets, now);
         if (standing.is === "finished") onFinished({ project, entry: standing.entry, events: standing.events });
         if (standing.is !== "pending") continue;
         // Its answer may go to another worker, so it is looked at now and then, to free its place.
@@ -69,7 +69,7 @@ export function createWaiting(
     }
   }
 
-  async function take(project: string, due: Waiter[]): Promise<void> {
+  async function take(project: string, due: QueuedPayment[]): Promise<void> {
     // As they are now: a fold may have revised them since the sweep began.
     const group = due.flatMap((waiter) => waiters.get(keyOf(waiter)) ?? []);
     for (const waiter of group) waiters.delete(keyOf(waiter));
@@ -104,7 +104,7 @@ export function createWaiting(
       }
     },
     async sweep(dueBy) {
-      const byProject = new Map<string, Waiter[]>();
+      const byProject = new Map<string, QueuedPayment[]>();
       for (const waiter of waiters.values()) {
         if (waiter.dueAt > dueBy) continue;
         const due = byProject.get(waiter.project) ?? [];

@@ -7,18 +7,18 @@ import { reportedId } from "../../schemas/payment-id.ts";
 import { type Connection, type Instalment, KEY_LIMITS, readHistories } from "../../store/index.ts";
 
 /** A payment as it is exported: never pending, with its trusted events and challenges in time order. */
-export interface Finished {
+export interface FinishedPayment {
   project: string;
   entry: PaymentEntry;
   events: StoredEvent[];
 }
 
-export interface History {
+export interface PaymentHistory {
   own: Instalment[];
   challenges: StoredEvent[];
 }
 
-export type Standing =
+export type ExportStatus =
   | { is: "finished"; entry: PaymentEntry; events: StoredEvent[] }
   | { is: "pending"; sentAt: number }
   /** It was finished by a batch that is not among the given ones, or is nothing to export. */
@@ -33,11 +33,11 @@ export const isExportable = (entry: PaymentEntry | null): entry is PaymentEntry 
 const eventsIn = (instalments: Instalment[]): StoredEvent[] => instalments.flatMap(({ events }) => events);
 
 /** The histories of some of one project's payments. Each comes with the traces that it is known to be in. */
-export async function readPayments(
+export async function readPaymentHistories(
   connection: Connection,
   project: string,
   payments: { id: string; traceIds: string[] }[],
-): Promise<(id: string) => History> {
+): Promise<(id: string) => PaymentHistory> {
   const keys = new Set(
     payments.flatMap(({ id, traceIds }) => [reportedId(id), ...traceIds.slice(0, KEY_LIMITS.traces)]),
   );
@@ -59,13 +59,13 @@ export async function readPayments(
   };
 }
 
-export function standingOf(
+export function exportStatusOf(
   id: string,
-  { own, challenges }: History,
+  { own, challenges }: PaymentHistory,
   isOurs: (batch: bigint) => boolean,
   assets: Assets,
   now: number,
-): Standing {
+): ExportStatus {
   const all = eventsIn(own);
   const entry = fold(id, all, challenges, assets);
   if (!isExportable(entry)) return { is: "not ours" };

@@ -7,7 +7,7 @@ import { networkId } from "../../schemas/networks.ts";
 import { isExact } from "../../schemas/scheme.ts";
 
 /** All hex is in lower case. A term that the payment's events do not name is `null`, and is not compared. */
-export interface Question {
+export interface AuthorizationQuery {
   token: Address;
   payer: Address;
   nonce: Hex;
@@ -26,10 +26,10 @@ function hexOf(text: string | null, bytes: number): Hex | null {
   return text?.length === 2 + 2 * bytes && /^0x[\da-f]+$/i.test(text) ? (text.toLowerCase() as Hex) : null;
 }
 
-export type Asker = (entry: PaymentEntry) => Question | null;
+export type QueryBuilder = (entry: PaymentEntry) => AuthorizationQuery | null;
 
 /** Makes the questions for one network. An entry has none if the chain has nothing to add, or cannot be asked. */
-export function askerOn(network: string, ownAssets: Asset[]): Asker {
+export function createQueryBuilder(network: string, ownAssets: Asset[]): QueryBuilder {
   // A symbol that two tokens share names neither: the wrong one would call every authorization unused.
   const bySymbol = new Map<string, Address | null>();
   for (const row of [...table.assets, ...ownAssets]) {

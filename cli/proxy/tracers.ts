@@ -16,7 +16,7 @@ import {
 } from "../../sdk/src/seller/seller.ts";
 import type { HeaderList } from "./headers.ts";
 
-interface Asked {
+interface ProxiedRequest {
   /** The URL that names the endpoint. */
   url: string;
   method: string;
@@ -25,17 +25,17 @@ interface Asked {
   signal: AbortSignal;
 }
 
-interface Heard {
+interface ProxiedResponse {
   status: number;
   header: HeaderGetter;
   body?: JsonObject;
 }
 
 /** Follows one request. Call `answered` or `failed`, once. */
-export interface Watch {
+export interface RequestTrace {
   paid: boolean;
   /** Gives the headers to add to the answer. It rejects if the client must not see the answer. */
-  answered(heard: Heard): Promise<HeaderList>;
+  answered(heard: ProxiedResponse): Promise<HeaderList>;
   /** No answer came. `status` is what the client gets instead, if it is still there. */
   failed(error: unknown, status: number): void;
   /** The target broke off the answer's body. */
@@ -43,7 +43,7 @@ export interface Watch {
 }
 
 /** It rejects if the request must not be sent. A rejection is a denial or the client's own abort, never a fault. */
-export type Side = (asked: Asked) => Promise<Watch>;
+export type RequestTracer = (asked: ProxiedRequest) => Promise<RequestTrace>;
 
 function asProxy(core: Core, side: "buyer" | "seller"): Core {
   return {
@@ -53,7 +53,7 @@ function asProxy(core: Core, side: "buyer" | "seller"): Core {
   };
 }
 
-export function buyersSide(sdkCore: Core, labels: Labels): Side {
+export function createBuyerTracer(sdkCore: Core, labels: Labels): RequestTracer {
   const core = asProxy(sdkCore, "buyer");
   const buyer = createBuyer(core, labels, true);
 
@@ -81,7 +81,7 @@ export function buyersSide(sdkCore: Core, labels: Labels): Side {
   };
 }
 
-export function sellersSide(sdkCore: Core, labels: Labels): Side {
+export function createSellerTracer(sdkCore: Core, labels: Labels): RequestTracer {
   const core = asProxy(sdkCore, "seller");
 
   return async (asked) => {

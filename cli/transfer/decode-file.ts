@@ -61,7 +61,7 @@ function decode(bytes: Buffer, encoding: Encoding): string {
 }
 
 /** Where the bytes are not valid, the text is not well-formed. */
-export async function* textIn(file: Bytes): AsyncGenerator<string> {
+export async function* decodeFile(file: Bytes): AsyncGenerator<string> {
   let [start, bytes] = await peek(file);
   if (start[0] === 0x1f && start[1] === 0x8b) [start, bytes] = await peek(inflated(bytes));
   const encoding = encodingOf(start);

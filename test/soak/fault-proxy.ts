@@ -2,7 +2,7 @@
 import { once } from "node:events";
 import { type AddressInfo, connect, createServer, type Socket } from "node:net";
 
-export interface Link {
+export interface FaultProxy {
   /** The target's URL, by way of this link. */
   url: string;
   /** Resolves when the next write that matches passes. */
@@ -18,7 +18,7 @@ export interface Link {
 
 type OnAnswer = (answer: Buffer, client: Socket) => void;
 
-export async function openLink(target: string): Promise<Link> {
+export async function startFaultProxy(target: string): Promise<FaultProxy> {
   const url = new URL(target);
   let port = Number(url.port);
   let dead = false;

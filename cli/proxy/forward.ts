@@ -5,14 +5,21 @@ import { finished } from "node:stream/promises";
 import { type Log, messageOf } from "../../schemas/errors.ts";
 import { PaymentDeniedError } from "../../sdk/src/buyer/denied.ts";
 import { needsBody } from "../../sdk/src/protocols/index.ts";
-import { endToEnd, getterOf, type HeaderList, headOf, listOf, without } from "./headers.ts";
-import { peek } from "./peek.ts";
-import type { Side, Watch } from "./sides.ts";
+import {
+  endToEndHeaders,
+  type HeaderList,
+  headerGetter,
+  serializeHead,
+  toHeaderList,
+  withoutHeaders,
+} from "./headers.ts";
+import { peekBody } from "./peek.ts";
 import type { Target } from "./target.ts";
+import type { RequestTrace, RequestTracer } from "./tracers.ts";
 
 export interface Route {
   target: Target;
-  side: Side;
+  side: RequestTracer;
   /** What a request's path is put after, to name its endpoint. */
   baseOf(request: IncomingMessage): string;
   /** `Host`, and whatever else replaces the client's headers of the same names. */
@@ -31,7 +38,7 @@ const UPGRADE: HeaderList = [
   ["Upgrade", "websocket"],
 ];
 
-export function refuse(response: ServerResponse, status: number, code: string, message: string, more = {}): void {
+export function sendError(response: ServerResponse, status: number, code: string, message: string, more = {}): void {
   if (response.headersSent) return void response.destroy();
   const body = JSON.stringify({ error: { code, message }, ...more });
   const headers = { "content-type": "application/json", "content-length": Buffer.byteLength(body) };
@@ -40,7 +47,7 @@ export function refuse(response: ServerResponse, status: number, code: string, m
 
 function headersFor(request: IncomingMessage, own: HeaderList, upgrading: boolean): HeaderList {
   const replaced = own.map(([name]) => name.toLowerCase());
-  const headers = [...own, ...without(endToEnd(request.rawHeaders), replaced)];
+  const headers = [...own, ...withoutHeaders(endToEndHeaders(request.rawHeaders), replaced)];
   const { "transfer-encoding": coding, "content-length": length } = request.headers;
   if (upgrading) headers.push(...UPGRADE);
   else if (coding) headers.push(["Transfer-Encoding", coding]);
@@ -54,7 +61,7 @@ function pour(from: IncomingMessage, to: ClientRequest | ServerResponse, taken: 
   // Even an empty write sends the headers at once. `flushHeaders` would too, but garbles those that are not ASCII.
   to.write(taken);
   const end = (): void => {
-    to.addTrailers(listOf(from.rawTrailers));
+    to.addTrailers(toHeaderList(from.rawTrailers));
     to.end();
   };
   if (from.readableEnded) end();
@@ -88,22 +95,27 @@ function join(client: Duplex, tunnel: Duplex, head: Buffer): void {
   pipeline(client, tunnel, client, () => tunnel.destroy());
 }
 
-async function relay({ answer, tunnel }: Reply, response: ServerResponse, watch: Watch, target: Target): Promise<void> {
+async function relay(
+  { answer, tunnel }: Reply,
+  response: ServerResponse,
+  watch: RequestTrace,
+  target: Target,
+): Promise<void> {
   const whole = finished(answer).then(
     () => true,
     () => false,
   );
   const status = answer.statusCode as number;
-  const headers = endToEnd(answer.rawHeaders).map(([name, value]): HeaderList[number] => [
+  const headers = endToEndHeaders(answer.rawHeaders).map(([name, value]): HeaderList[number] => [
     name,
     name.toLowerCase() === "location" ? target.relocate(value) : value,
   ]);
-  const header = getterOf(headers);
-  const peeked = needsBody(status, header, watch.paid) ? await peek(answer) : undefined;
+  const header = headerGetter(headers);
+  const peeked = needsBody(status, header, watch.paid) ? await peekBody(answer) : undefined;
   headers.push(...(await watch.answered({ status, header, body: peeked?.body })));
   if (tunnel) {
     const { socket } = response;
-    if (socket) join(socket, tunnel, headOf("HTTP/1.1 101 Switching Protocols", [...UPGRADE, ...headers]));
+    if (socket) join(socket, tunnel, serializeHead("HTTP/1.1 101 Switching Protocols", [...UPGRADE, ...headers]));
     return;
   }
 
@@ -116,7 +128,7 @@ async function relay({ answer, tunnel }: Reply, response: ServerResponse, watch:
 }
 
 /** Never rejects. It resolves once all that there is to record has been. */
-export async function exchange(
+export async function forwardRequest(
   route: Route,
   request: IncomingMessage,
   response: ServerResponse,
@@ -125,13 +137,13 @@ export async function exchange(
   const { target, side, log } = route;
   const { method = "GET", url = "" } = request;
   const path = target.pathOf(url);
-  if (!path) return refuse(response, 400, "outside_target", "This proxy serves only paths under its target.");
+  if (!path) return sendError(response, 400, "outside_target", "This proxy serves only paths under its target.");
 
   const leaving = new AbortController();
   const { signal } = leaving;
   let outgoing: ClientRequest | undefined;
   let reply: Reply | undefined;
-  let watch: Watch | undefined;
+  let watch: RequestTrace | undefined;
   function hangUp(): void {
     outgoing?.destroy();
     reply?.tunnel?.destroy();
@@ -144,7 +156,7 @@ export async function exchange(
 
   try {
     const headers = headersFor(request, route.ownHeaders(request), upgrading);
-    watch = await side({ url: route.baseOf(request) + path, method, header: getterOf(headers), signal });
+    watch = await side({ url: route.baseOf(request) + path, method, header: headerGetter(headers), signal });
     signal.throwIfAborted();
     outgoing = target.send(method, path, headers);
     const replied = await ask(outgoing, request, response);
@@ -158,7 +170,7 @@ export async function exchange(
     hangUp();
     if (error instanceof PaymentDeniedError) {
       // Not a 402, which the client would try to pay.
-      return refuse(response, 403, "payment_denied", error.message, { advice: error.advice });
+      return sendError(response, 403, "payment_denied", error.message, { advice: error.advice });
     }
     const { name, code } = error as NodeJS.ErrnoException;
     const late = name === "TimeoutError" || code === "ETIMEDOUT";
@@ -166,7 +178,7 @@ export async function exchange(
     if (signal.aborted) return;
     log(`${method} to ${target.base} failed: ${messageOf(error)}`);
     // The error's own text names the target's address, which a seller's customers have no need of.
-    if (late) refuse(response, 504, "target_timeout", "The proxy's target did not answer in time.");
-    else refuse(response, 502, "target_failed", `The proxy's target gave no usable answer (${code ?? name}).`);
+    if (late) sendError(response, 504, "target_timeout", "The proxy's target did not answer in time.");
+    else sendError(response, 502, "target_failed", `The proxy's target gave no usable answer (${code ?? name}).`);
   }
 }

@@ -1,0 +1,31 @@
+// How figures read in a terminal. `null` stays `null`, which a table shows as a dash.
+import type { Outcome } from "../../schemas/api-types.ts";
+
+/** With every digit that the value has, and at least cents. */
+export function formatUsd(usd: string | null, testnet = false): string | null {
+  if (usd === null) return null;
+  const [whole, fraction = ""] = usd.split(".");
+  return `${testnet ? "test " : ""}$${whole}.${fraction.padEnd(2, "0")}`;
+}
+
+/** Only all and nothing show as 100% and 0%. */
+export function formatPercent(share: number): string {
+  const tenths = Math.round(share * 1000);
+  return `${(share > 0 && share < 1 ? Math.min(Math.max(tenths, 1), 999) : tenths) / 10}%`;
+}
+
+export const formatEstimate = ({ score, low, high }: Record<"score" | "low" | "high", number>): string =>
+  `${formatPercent(score)} (${formatPercent(low)} to ${formatPercent(high)})`;
+
+export const formatMs = (ms: number | null): string | null => (ms === null ? null : `${Math.round(ms)} ms`);
+
+export const formatTime = (iso: string | null): string | null => iso?.replace(/\.\d+Z$/, "Z") ?? null;
+
+/** The parts that are known, each after its label. */
+export const formatLabelled = (parts: Record<string, string | number | null>): string | null =>
+  Object.entries(parts)
+    .flatMap(([label, value]) => (value === null ? [] : `${label} ${value}`))
+    .join(", ") || null;
+
+export const formatOutcomes = (outcomes: Record<Outcome, number>): string | null =>
+  formatLabelled(Object.fromEntries(Object.entries(outcomes).filter(([, count]) => count > 0)));
