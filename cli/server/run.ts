@@ -72,7 +72,7 @@ async function askChains(services: Services, intake: EventSink, settings: Settin
   if (rpcUrls) {
     // Loaded only here, and last: viem is large.
     const { watchChains } = await import("../../worker/chain/index.ts");
-    own(watchChains({ ...services, intake, rpcUrls, ownAssets }));
+    own(watchChains({ ...services, eventSink: intake, rpcUrls, ownAssets }));
   }
 }
 

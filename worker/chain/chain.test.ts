@@ -25,12 +25,12 @@ const sent: StoredEvent = {
   metadata,
 };
 const entry = fold("t", [sent], [], createAssets()) as PaymentEntry;
-const question = createQueryBuilder(network, [])(entry) as AuthorizationQuery;
+const query = createQueryBuilder(network, [])(entry) as AuthorizationQuery;
 const database = await openStore();
 
 test("nothing is asked about what is untrusted, remembered, malformed or of an uncertain token", () => {
-  expect(question).toMatchObject({ token, payer, payTo, nonce, amount: 10n, validBefore: 100 });
-  const asker = createQueryBuilder(network, [
+  expect(query).toMatchObject({ token, payer, payTo, nonce, amount: 10n, validBefore: 100 });
+  const buildQuery = createQueryBuilder(network, [
     { network: "base", asset: token, symbol: "usdc", decimals: 6, usdPegged: true },
   ]);
   const changes = [
@@ -40,7 +40,7 @@ test("nothing is asked about what is untrusted, remembered, malformed or of an u
     { asset: "USDC" },
     { asset: `eip155:1/erc20:${token}` },
   ];
-  expect(changes.map((change) => asker({ ...entry, ...change }))).toEqual(changes.map(() => null));
+  expect(changes.map((change) => buildQuery({ ...entry, ...change }))).toEqual(changes.map(() => null));
 });
 
 describe("a transaction that settles several authorizations", () => {
@@ -51,7 +51,7 @@ describe("a transaction that settles several authorizations", () => {
   });
   const [own, other] = [nonce, pad("0x8")].map((nonce) => log("AuthorizationUsed", { authorizer: payer, nonce }));
   const moved = (value, of = token) => log("Transfer", { from: payer, to: payTo }, toHex(value, { size: 32 }), of);
-  const read = (...logs) => readUse(logs, question);
+  const read = (...logs) => readUse(logs, query);
 
   test("pairs each use with its own transfer, whichever is logged first", () => {
     expect(read(other, moved(5), own, moved(10))).toEqual({ kind: "paid", transfers: 1 });
@@ -81,18 +81,18 @@ test.each([
     },
   } as Rpc;
   const [head, search] = [await block(1_000_000n), newSearchProgress()];
-  const look = () => findSpendingTransaction(rpc, { ...question, sentAt: 900_000_000 }, head, search).catch(() => null);
+  const look = () => findSpendingTransaction(rpc, { ...query, sentAt: 900_000_000 }, head, search).catch(() => null);
   expect((await look()) ?? (await look()) ?? (await look())).toBe("0xabc");
 });
 
 test("a payment is looked at ever more rarely, again just after its expiry, and is then left to the sweep", () => {
-  const agenda = createCheckSchedule();
-  agenda.revise({ project: "p", entry }, question, 0);
+  const schedule = createCheckSchedule();
+  schedule.revise({ project: "p", entry }, query, 0);
   const looks: number[] = [];
-  while (agenda.size() > 0) {
-    const now = agenda.nextDueAt();
+  while (schedule.size() > 0) {
+    const now = schedule.nextDueAt();
     looks.push(now);
-    for (const item of agenda.takeDue(1, now)) agenda.reschedule(item, now);
+    for (const item of schedule.takeDue(1, now)) schedule.reschedule(item, now);
   }
   expect(looks.slice(0, 3)).toEqual([1000, 2000, 3500]);
   expect(looks).toEqual(expect.arrayContaining([101_000, 102_000]));
@@ -100,10 +100,10 @@ test("a payment is looked at ever more rarely, again just after its expiry, and 
   expect(looks.at(-1)).toBeGreaterThan(SWEEP_MS);
 });
 
-test("the agenda is bounded", () => {
-  const agenda = createCheckSchedule();
-  for (let id = 0; id <= MAX_SCHEDULED; id++) agenda.revise({ project: `${id}`, entry }, question, 0);
-  expect(agenda.size()).toBe(MAX_SCHEDULED);
+test("the schedule is bounded", () => {
+  const schedule = createCheckSchedule();
+  for (let id = 0; id <= MAX_SCHEDULED; id++) schedule.revise({ project: `${id}`, entry }, query, 0);
+  expect(schedule.size()).toBe(MAX_SCHEDULED);
 });
 
 test("the sweep pages through every project's payments that are still open", async () => {

@@ -4,70 +4,69 @@ import { SECOND } from "../../schemas/books.ts";
 import type { AuthorizationQuery } from "./authorization-query.ts";
 import type { Block, Rpc } from "./rpc.ts";
 
-const WIDEST_SPAN = 2048n;
-const PAGES_PER_LOOK = 32;
+const MAX_BLOCK_SPAN = 2048n;
+const MAX_PAGES_PER_CHECK = 32;
 
-/** How far one payment's search has come. The next look goes on from there. */
+/** The progress of one payment's log scan, so that the next check resumes where this one stopped. */
 export interface SearchProgress {
   from: bigint | null;
   span: bigint;
-  /** How many seconds before the payment it starts, as the sender's clock is not the chain's. */
-  lead: number;
+  /** How many seconds before the payment the scan starts, because the sender's clock may differ from the chain's. */
+  lookbackSeconds: number;
 }
 
-export const newSearchProgress = (): SearchProgress => ({ from: null, span: WIDEST_SPAN, lead: 30 });
+export const newSearchProgress = (): SearchProgress => ({ from: null, span: MAX_BLOCK_SPAN, lookbackSeconds: 30 });
 
-/** The first block from which on something holds, or else the head. It strides back, as most payments are recent. */
-async function firstBlock(head: bigint, holds: (block: bigint) => Promise<boolean>): Promise<bigint> {
-  let [low, high] = [-1n, head];
-  for (let stride = 16n; low < 0n && high >= stride; stride *= 8n) {
-    if (await holds(high - stride)) high -= stride;
-    else low = high - stride;
+/**
+ * Finds the first block from which `matches` is true, or else returns the head. Most payments are recent, so it steps
+ * back exponentially from the head before it bisects.
+ */
+async function findFirstBlock(head: bigint, matches: (block: bigint) => Promise<boolean>): Promise<bigint> {
+  let low = -1n;
+  let high = head;
+  for (let step = 16n; low < 0n && high >= step; step *= 8n) {
+    if (await matches(high - step)) high -= step;
+    else low = high - step;
   }
   while (high - low > 1n) {
     const middle = (low + high) / 2n;
-    if (await holds(middle)) high = middle;
+    if (await matches(middle)) high = middle;
     else low = middle;
   }
   return high;
 }
 
-async function scanLogs(
-  rpc: Rpc,
-  question: AuthorizationQuery,
-  head: Block,
-  search: SearchProgress,
-): Promise<Hex | null> {
-  const since = question.sentAt / SECOND - search.lead;
-  search.from ??= await firstBlock(head.number, async (block) => (await rpc.block(block)).time >= since);
-  for (let page = 0; page < PAGES_PER_LOOK && search.from <= head.number; page++) {
-    const left: bigint = head.number - search.from + 1n;
-    const span = left < search.span ? left : search.span;
+async function scanLogs(rpc: Rpc, query: AuthorizationQuery, head: Block, search: SearchProgress): Promise<Hex | null> {
+  const since = query.sentAt / SECOND - search.lookbackSeconds;
+  search.from ??= await findFirstBlock(head.number, async (block) => (await rpc.block(block)).time >= since);
+  for (let page = 0; page < MAX_PAGES_PER_CHECK && search.from <= head.number; page++) {
+    const remaining: bigint = head.number - search.from + 1n;
+    const span = remaining < search.span ? remaining : search.span;
     try {
-      const transaction = await rpc.spentIn(question, search.from, search.from + span - 1n);
+      const transaction = await rpc.spentIn(query, search.from, search.from + span - 1n);
       if (transaction) return transaction;
       search.from += span;
     } catch (error) {
-      // Each provider words its limit differently, so any failure is taken for one until a single block fails too.
-      search.span = span === 1n ? WIDEST_SPAN : (span + 3n) / 4n;
+      // Providers word their range limits differently, so any failure shrinks the range until a single block fails too.
+      search.span = span === 1n ? MAX_BLOCK_SPAN : (span + 3n) / 4n;
       if (span === 1n) throw error;
     }
   }
   // Either the nonce was spent earlier, or a node that lags left the log out.
-  if (search.from > head.number) Object.assign(search, { from: null, lead: search.lead * 8 });
+  if (search.from > head.number) Object.assign(search, { from: null, lookbackSeconds: search.lookbackSeconds * 8 });
   return null;
 }
 
-/** For a nonce that is spent as of `head`. `null`: not found on this look. */
+/** Finds the transaction for a nonce that is spent as of `head`. Returns `null` if this attempt did not find it. */
 export async function findSpendingTransaction(
   rpc: Rpc,
-  question: AuthorizationQuery,
+  query: AuthorizationQuery,
   head: Block,
   search: SearchProgress,
 ): Promise<Hex | null> {
-  const scanned = await scanLogs(rpc, question, head, search);
+  const scanned = await scanLogs(rpc, query, head, search);
   if (scanned) return scanned;
-  // This needs no clock and no range, but does need the state of old blocks.
-  const flipped = await firstBlock(head.number, async (block) => (await rpc.isSpent(question, block)) === true);
-  return rpc.spentIn(question, flipped, flipped);
+  // Bisecting on the nonce's state needs no clock and no log range, but the node must keep the state of old blocks.
+  const spentInBlock = await findFirstBlock(head.number, async (block) => (await rpc.isSpent(query, block)) === true);
+  return rpc.spentIn(query, spentInBlock, spentInBlock);
 }

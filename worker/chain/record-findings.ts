@@ -1,4 +1,4 @@
-// Turns findings into events, and sees to it that one transfer pays for one payment.
+// Stores on-chain findings as events, and makes sure that one transfer is credited to only one payment.
 import { createHash } from "node:crypto";
 import { type PaymentEntry, SECOND, type StoredEvent } from "../../schemas/books.ts";
 import {
@@ -13,7 +13,7 @@ import type { AuthorizationQuery, QueryBuilder } from "./authorization-query.ts"
 import type { Finding } from "./check-authorization.ts";
 
 export interface CheckedPayment extends Filed {
-  question: AuthorizationQuery;
+  query: AuthorizationQuery;
   finding: Finding;
 }
 
@@ -23,7 +23,10 @@ const REASONS = {
   superseded: "authorization_superseded",
 };
 
-/** The same for whoever finds it and whenever, and never stamped before the payment, which would move its start. */
+/**
+ * Builds the same event whichever worker runs it and whenever, so that duplicates collapse. The timestamp is never
+ * before the payment's, because that would move the payment's start.
+ */
 function eventOf({ id, traceIds, sentAt }: PaymentEntry, finding: Finding): StoredEvent {
   return {
     eventId: `chain-${createHash("sha256").update(`${finding.kind} ${id}`).digest("hex").slice(0, 32)}`,
@@ -43,58 +46,66 @@ function eventOf({ id, traceIds, sentAt }: PaymentEntry, finding: Finding): Stor
   };
 }
 
-/** The finding once other payments' claims to the same transfer are weighed; `null` while a better one is open. */
-function amongClaimants(
-  { project, entry, question, finding }: CheckedPayment,
-  all: Filed[],
-  asker: QueryBuilder,
+/**
+ * Adjusts a finding for other payments that claim the same transfer. Returns `null` while a payment with a better claim
+ * is still open.
+ */
+function resolveCompetingClaims(
+  { project, entry, query, finding }: CheckedPayment,
+  claimants: Filed[],
+  buildQuery: QueryBuilder,
 ): Finding | null {
   if (finding.kind !== "paid") return finding;
   const { transaction, time } = finding;
-  const alike = all.flatMap(({ project: its, entry: other }) =>
-    its === project &&
+  const withSameTerms = claimants.flatMap(({ project: otherProject, entry: other }) =>
+    otherProject === project &&
     other.id !== entry.id &&
-    (other.payer?.toLowerCase() ?? question.payer) === question.payer &&
+    (other.payer?.toLowerCase() ?? query.payer) === query.payer &&
     other.payTo?.toLowerCase() === entry.payTo?.toLowerCase() &&
     other.amount === entry.amount
       ? [other]
       : [],
   );
-  const booked = alike.filter((other) => !other.authorization && other.transaction?.toLowerCase() === transaction);
-  if (booked.length >= finding.transfers) return { kind: "superseded", transaction, time };
+  const alreadyCredited = withSameTerms.filter(
+    (other) => !other.authorization && other.transaction?.toLowerCase() === transaction,
+  );
+  if (alreadyCredited.length >= finding.transfers) return { kind: "superseded", transaction, time };
 
-  // The lowest wins. Every worker ranks alike, so only one of two open payments goes ahead.
-  const rankOf = ({ id, sentAt }: PaymentEntry, { validBefore, hint }: AuthorizationQuery): string =>
-    `${Number(time >= validBefore)}${Number(hint !== transaction)}${`${sentAt}`.padStart(16, "0")}${id}`;
-  const outranked = alike.some((other) => {
-    const rival = asker(other);
-    const isTwin = rival?.nonce === question.nonce && rival.token === question.token;
-    return isTwin && rankOf(other, rival) < rankOf(entry, question);
+  // The lowest rank wins. Every worker computes the same ranks, so only one of two open payments is credited.
+  const rankOf = ({ id, sentAt }: PaymentEntry, { validBefore, reportedTransaction }: AuthorizationQuery): string => {
+    const expiryRank = time < validBefore ? "0" : "1";
+    const hintRank = reportedTransaction === transaction ? "0" : "1";
+    return expiryRank + hintRank + `${sentAt}`.padStart(16, "0") + id;
+  };
+  const outranked = withSameTerms.some((other) => {
+    const otherQuery = buildQuery(other);
+    const hasSameAuthorization = otherQuery?.nonce === query.nonce && otherQuery.token === query.token;
+    return hasSameAuthorization && rankOf(other, otherQuery) < rankOf(entry, query);
   });
   return outranked ? null : finding;
 }
 
 export interface RecorderDependencies {
   connection: Connection;
-  intake: EventSink;
+  eventSink: EventSink;
   network: string;
-  asker: QueryBuilder;
+  buildQuery: QueryBuilder;
 }
 
 export async function recordFindings(
-  { connection, intake, network, asker }: RecorderDependencies,
-  answers: CheckedPayment[],
+  { connection, eventSink, network, buildQuery }: RecorderDependencies,
+  checkedPayments: CheckedPayment[],
 ): Promise<void> {
-  const claims = answers.flatMap(({ project, entry, question: { nonce }, finding }): Claim[] =>
+  const claims = checkedPayments.flatMap(({ project, entry, query: { nonce }, finding }): Claim[] =>
     finding.kind === "paid"
       ? [{ project, nonce, transaction: finding.transaction, times: [entry.startedAt, finding.time * SECOND] }]
       : [],
   );
   const claimants = claims.length > 0 ? await readClaimants(connection, network, claims) : [];
-  const parcels = answers.flatMap((answer) => {
-    const finding = amongClaimants(answer, claimants, asker);
-    const event = finding && eventOf(answer.entry, finding);
-    return event ? packEvents(answer.project, [event]) : [];
+  const packed = checkedPayments.flatMap((checked) => {
+    const finding = resolveCompetingClaims(checked, claimants, buildQuery);
+    const event = finding && eventOf(checked.entry, finding);
+    return event ? packEvents(checked.project, [event]) : [];
   });
-  if (parcels.length > 0) await intake.accept(parcels);
+  if (packed.length > 0) await eventSink.accept(packed);
 }

@@ -1,4 +1,4 @@
-// The few things that are read from a node.
+// A JSON-RPC client for the few things that the chain watcher reads from an EVM node.
 import {
   BaseError,
   createPublicClient,
@@ -24,15 +24,15 @@ export const EIP_3009 = parseAbi([
   "event AuthorizationCanceled(address indexed authorizer, bytes32 indexed nonce)",
   "event Transfer(address indexed from, address indexed to, uint256 value)",
 ]);
-const ENDINGS = (["AuthorizationUsed", "AuthorizationCanceled"] as const).map(
+const NONCE_SPENT_TOPICS = (["AuthorizationUsed", "AuthorizationCanceled"] as const).map(
   (eventName) => encodeEventTopics({ abi: EIP_3009, eventName })[0],
 );
-const STATES = new Map([
+const ABI_BOOLEANS = new Map([
   [pad("0x0"), false],
   [pad("0x1"), true],
 ]);
 
-/** The node answered, and the answer settles nothing. Its message is ours, so it may be shown. */
+/** The node's answer does not decide the check. The message is written by Tollbook, so it is safe to log. */
 export class InconclusiveError extends Error {}
 
 /** A URL may hold an API key. viem quotes the URL in its errors and a node may echo it, so only numbers are shown. */
@@ -47,7 +47,7 @@ export function describeRpcError(error: unknown): string {
 
 export interface Block {
   number: bigint;
-  /** In seconds. */
+  /** The block's timestamp, in Unix seconds. */
   time: number;
 }
 
@@ -55,26 +55,28 @@ export interface Rpc {
   /** The latest block, once the node has shown that it serves the right chain. */
   head(): Promise<Block>;
   block(number: bigint): Promise<Block>;
-  /** Whether the nonce was used or cancelled as of a block; `null` where no such token is there. */
-  isSpent(question: AuthorizationQuery, block: bigint): Promise<boolean | null>;
+  /**
+   * Tells whether the nonce was used or cancelled as of a block. Returns `null` if the address is no EIP-3009 token.
+   */
+  isSpent(query: AuthorizationQuery, block: bigint): Promise<boolean | null>;
   /** The transaction in a range of blocks that used or cancelled the nonce. */
-  spentIn(question: AuthorizationQuery, from: bigint, to: bigint): Promise<Hex | null>;
-  /** `null` unless the transaction was mined and succeeded. */
+  spentIn(query: AuthorizationQuery, from: bigint, to: bigint): Promise<Hex | null>;
+  /** Returns `null` unless the transaction was mined and succeeded. */
   receipt(hash: Hex): Promise<{ block: bigint; logs: Log[] } | null>;
   close(): void;
 }
 
 export function createRpc(network: string, url: string): Rpc {
-  const recent = new Set<AbortController>();
+  const recentRequests = new Set<AbortController>();
   let closed = false;
 
-  // viem's own timeout ends with the headers, and a body can stall too.
+  // viem's own timeout stops once the headers arrive, so this one also covers a body that stalls.
   function fetchFn(input: string | URL | Request, init?: RequestInit): Promise<Response> {
     const request = new AbortController();
     if (closed) request.abort();
-    recent.add(request);
+    recentRequests.add(request);
     setTimeout(() => {
-      recent.delete(request);
+      recentRequests.delete(request);
       request.abort();
     }, TIMEOUT_MS).unref();
     return fetch(input, { ...init, signal: request.signal });
@@ -100,11 +102,11 @@ export function createRpc(network: string, url: string): Rpc {
     async isSpent({ token, payer, nonce }, number) {
       const data = encodeFunctionData({ abi: EIP_3009, functionName: "authorizationState", args: [payer, nonce] });
       const state = await client.request({ method: "eth_call", params: [{ to: token, data }, numberToHex(number)] });
-      return STATES.get(state) ?? null;
+      return ABI_BOOLEANS.get(state) ?? null;
     },
     async spentIn({ token, payer, nonce }, from, to) {
       const range = { fromBlock: numberToHex(from), toBlock: numberToHex(to) };
-      const filter = { address: token, topics: [ENDINGS, pad(payer), nonce], ...range };
+      const filter = { address: token, topics: [NONCE_SPENT_TOPICS, pad(payer), nonce], ...range };
       const logs = await client.request({ method: "eth_getLogs", params: [filter] });
       return logs.find(({ removed }) => !removed)?.transactionHash ?? null;
     },
@@ -119,7 +121,7 @@ export function createRpc(network: string, url: string): Rpc {
     },
     close() {
       closed = true;
-      for (const request of recent) request.abort();
+      for (const request of recentRequests) request.abort();
     },
   };
 }

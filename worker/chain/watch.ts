@@ -10,19 +10,19 @@ import { createCheckSchedule, MAX_SCHEDULED, type ScheduledCheck, SWEEP_MS } fro
 import { type CheckedPayment, recordFindings } from "./record-findings.ts";
 import { type Block, createRpc, describeRpcError } from "./rpc.ts";
 
-/** Payments that one node is asked about at a time. */
-const AT_ONCE = 8;
-/** Payments that are in hand at a time, and so the most that share a read and a write of the store. */
-const IN_HAND = 256;
+/** The number of payments that are checked against one node at the same time. */
+const MAX_CONCURRENT_CHECKS = 8;
+/** The number of due checks that are taken at once, and so the most that share one read and write of the store. */
+const CHECK_BATCH_SIZE = 256;
 const TICK_MS = 250;
-const LONGEST_OUTAGE_PAUSE_MS = 15 * SECOND;
+const MAX_OUTAGE_BACKOFF_MS = 15 * SECOND;
 const SWEEP_PAGE = 1000;
 
 export interface ChainWatcherDependencies {
   database: Database;
   feed: Feed;
-  intake: EventSink;
-  /** By CAIP-2 network. */
+  eventSink: EventSink;
+  /** The RPC URL of each network, keyed by its CAIP-2 id. */
   rpcUrls: Map<string, string>;
   /** The user's own assets, for payments that name a token by its symbol. */
   ownAssets: Asset[];
@@ -34,122 +34,130 @@ export interface ChainWatcher {
 }
 
 function watchNetwork(
-  { database, feed, intake, ownAssets, log }: ChainWatcherDependencies,
+  { database, feed, eventSink, ownAssets, log }: ChainWatcherDependencies,
   network: string,
   url: string,
 ): ChainWatcher {
-  const [rpc, agenda, asker] = [createRpc(network, url), createCheckSchedule(), createQueryBuilder(network, ownAssets)];
+  const rpc = createRpc(network, url);
+  const schedule = createCheckSchedule();
+  const buildQuery = createQueryBuilder(network, ownAssets);
   const closing = new AbortController();
   const { signal } = closing;
-  const rest = (ms: number): Promise<void> => sleep(ms, undefined, { signal }).catch(() => {});
+  const pause = (ms: number): Promise<void> => sleep(ms, undefined, { signal }).catch(() => {});
   const waiting: ScheduledCheck[] = [];
   const found: (CheckedPayment & { item: ScheduledCheck })[] = [];
-  let [asking, complainedAt, outagePause] = [0, 0, 0];
-  let alarm: { at: number; ring(): void } | undefined;
+  let activeCheckers = 0;
+  let lastFailureLoggedAt = 0;
+  let outageBackoffMs = 0;
+  let sleeper: { at: number; wake(): void } | undefined;
 
-  function complain(line: string): void {
-    if (signal.aborted || Date.now() - complainedAt < MINUTE) return;
-    complainedAt = Date.now();
+  function logFailure(line: string): void {
+    if (signal.aborted || Date.now() - lastFailureLoggedAt < MINUTE) return;
+    lastFailureLoggedAt = Date.now();
     log(`${network}: ${line}; it will be tried again`);
   }
 
   function wakeBy(time: number): void {
-    if (alarm && time < alarm.at) alarm.ring();
+    if (sleeper && time < sleeper.at) sleeper.wake();
   }
 
   function sleepUntil(at: number): Promise<void> {
     return new Promise((resolve) => {
-      const timer = setTimeout(ring, Math.min(at - Date.now(), SWEEP_MS));
-      function ring(): void {
+      const timer = setTimeout(wake, Math.min(at - Date.now(), SWEEP_MS));
+      function wake(): void {
         clearTimeout(timer);
-        alarm = undefined;
+        sleeper = undefined;
         resolve();
       }
-      alarm = { at, ring };
+      sleeper = { at, wake };
     });
   }
 
-  async function headUnlessDown(): Promise<Block | null> {
+  async function readHeadOrBackOff(): Promise<Block | null> {
     try {
       const head = await rpc.head();
-      if (outagePause > 0) log(`${network} answers again`);
-      outagePause = 0;
+      if (outageBackoffMs > 0) log(`${network} answers again`);
+      outageBackoffMs = 0;
       return head;
     } catch (error) {
-      if (outagePause === 0 && !signal.aborted) log(`${network} cannot be asked for now: ${describeRpcError(error)}`);
-      outagePause = Math.min(1.5 * outagePause || SECOND, LONGEST_OUTAGE_PAUSE_MS);
-      await rest(outagePause);
+      if (outageBackoffMs === 0 && !signal.aborted)
+        log(`${network} cannot be asked for now: ${describeRpcError(error)}`);
+      outageBackoffMs = Math.min(1.5 * outageBackoffMs || SECOND, MAX_OUTAGE_BACKOFF_MS);
+      await pause(outageBackoffMs);
       return null;
     }
   }
 
-  async function askInTurn(head: Block): Promise<void> {
-    asking++;
+  async function checkWaitingPayments(head: Block): Promise<void> {
+    activeCheckers++;
     for (let item = waiting.shift(); item && !signal.aborted; item = waiting.shift()) {
-      if (!agenda.isCurrent(item)) continue;
+      if (!schedule.isCurrent(item)) continue;
       const { id } = item.entry;
-      const finding = await checkAuthorization(rpc, item.question, head, item.search).catch((error: unknown) =>
-        complain(`payment ${id} stays open, as ${describeRpcError(error)}`),
+      const finding = await checkAuthorization(rpc, item.query, head, item.search).catch((error: unknown) =>
+        logFailure(`payment ${id} stays open, as ${describeRpcError(error)}`),
       );
       if (finding) found.push({ ...item, finding, item });
-      else agenda.reschedule(item, Date.now());
+      else schedule.reschedule(item, Date.now());
     }
-    asking--;
+    activeCheckers--;
   }
 
   async function recordFound(): Promise<void> {
-    const answers = found.splice(0).filter(({ item }) => agenda.isCurrent(item));
-    await recordFindings({ connection: database.query, intake, network, asker }, answers).catch((error: unknown) =>
-      complain(`the chain's answer was not stored (${messageOf(error)})`),
+    const answers = found.splice(0).filter(({ item }) => schedule.isCurrent(item));
+    await recordFindings({ connection: database.query, eventSink, network, buildQuery }, answers).catch(
+      (error: unknown) => logFailure(`the chain's answer was not stored (${messageOf(error)})`),
     );
-    // The feed takes a payment off the agenda once its event is folded. Until then it stays, in case it never is.
-    for (const { item } of answers) agenda.reschedule(item, Date.now() + SECOND);
+    // The feed removes a payment from the schedule once its event is folded. It stays scheduled until then, in case the
+    // event is lost.
+    for (const { item } of answers) schedule.reschedule(item, Date.now() + SECOND);
   }
 
-  async function work(): Promise<void> {
+  async function runCheckLoop(): Promise<void> {
     while (!signal.aborted) {
       if (found.length > 0) await recordFound();
-      const dueAt = agenda.nextDueAt();
-      if (dueAt <= Date.now() && waiting.length === 0 && asking < AT_ONCE) {
-        const head = await headUnlessDown();
+      const dueAt = schedule.nextDueAt();
+      if (dueAt <= Date.now() && waiting.length === 0 && activeCheckers < MAX_CONCURRENT_CHECKS) {
+        const head = await readHeadOrBackOff();
         if (!head) continue;
-        waiting.push(...agenda.takeDue(IN_HAND, Date.now()));
-        while (asking < AT_ONCE && waiting.length > 0 && !signal.aborted) void askInTurn(head);
-      } else if (asking === 0 && found.length === 0 && !signal.aborted) {
+        waiting.push(...schedule.takeDue(CHECK_BATCH_SIZE, Date.now()));
+        while (activeCheckers < MAX_CONCURRENT_CHECKS && waiting.length > 0 && !signal.aborted)
+          void checkWaitingPayments(head);
+      } else if (activeCheckers === 0 && found.length === 0 && !signal.aborted) {
         await sleepUntil(dueAt);
         continue;
       }
-      await rest(TICK_MS);
+      await pause(TICK_MS);
     }
   }
 
-  async function sweep(first: boolean): Promise<void> {
-    const since = first ? 0 : Date.now() - WINDOW_MS;
+  /** Schedules the store's open payments, which covers those that the feed missed or that did not fit. */
+  async function sweep(isFirstSweep: boolean): Promise<void> {
+    const since = isFirstSweep ? 0 : Date.now() - WINDOW_MS;
     let after: Filed | undefined;
     do {
-      // Half the room is kept for new payments.
-      while (agenda.size() + SWEEP_PAGE > MAX_SCHEDULED / 2 && !signal.aborted) await rest(SECOND);
+      // Half of the schedule's capacity is reserved for new payments.
+      while (schedule.size() + SWEEP_PAGE > MAX_SCHEDULED / 2 && !signal.aborted) await pause(SECOND);
       if (signal.aborted) return;
       const page = await readUnsettled(database.query, { network, since, limit: SWEEP_PAGE, after });
       const isBacklog = after !== undefined || page.length === SWEEP_PAGE;
-      for (const filed of page) {
-        const question = asker(filed.entry);
-        if (question) agenda.adopt(filed, question, Date.now(), !first || isBacklog);
+      for (const payment of page) {
+        const query = buildQuery(payment.entry);
+        if (query) schedule.adopt(payment, query, Date.now(), !isFirstSweep || isBacklog);
       }
       wakeBy(Date.now());
       after = page[SWEEP_PAGE - 1];
     } while (after);
   }
 
-  async function keepSweeping(): Promise<void> {
-    for (let first = true; !signal.aborted; ) {
+  async function runSweepLoop(): Promise<void> {
+    for (let isFirstSweep = true; !signal.aborted; ) {
       try {
-        await sweep(first);
-        first = false;
-        await rest(SWEEP_MS);
+        await sweep(isFirstSweep);
+        isFirstSweep = false;
+        await pause(SWEEP_MS);
       } catch (error) {
-        complain(`open payments were not read (${messageOf(error)})`);
-        await rest(10 * SECOND);
+        logFailure(`open payments were not read (${messageOf(error)})`);
+        await pause(10 * SECOND);
       }
     }
   }
@@ -160,30 +168,33 @@ function watchNetwork(
     let opened = false;
     for (const { project, entry } of notice.revisions) {
       if (!entry) continue;
-      const question = asker(entry);
-      agenda.revise({ project, entry }, question, now);
-      opened ||= question !== null;
+      const query = buildQuery(entry);
+      schedule.revise({ project, entry }, query, now);
+      opened ||= query !== null;
     }
     if (opened) wakeBy(now + SECOND);
   });
-  const running = Promise.all([work(), keepSweeping()]);
+  const running = Promise.all([runCheckLoop(), runSweepLoop()]);
 
   return {
     async close() {
       closing.abort();
       rpc.close();
-      alarm?.ring();
+      sleeper?.wake();
       await running;
     },
   };
 }
 
-/** Returns at once. Networks share nothing, so one that is down holds up no other. Close it before the intake. */
-export function watchChains(parts: ChainWatcherDependencies): ChainWatcher {
-  const watches = [...parts.rpcUrls].map(([network, url]) => watchNetwork(parts, network, url));
+/**
+ * Starts one independent watcher for each network, so that a node that is down delays no other. Close the result before
+ * the event sink that it writes to.
+ */
+export function watchChains(dependencies: ChainWatcherDependencies): ChainWatcher {
+  const watchers = [...dependencies.rpcUrls].map(([network, url]) => watchNetwork(dependencies, network, url));
   return {
     async close() {
-      await Promise.all(watches.map((watch) => watch.close()));
+      await Promise.all(watchers.map((watcher) => watcher.close()));
     },
   };
 }

@@ -1,5 +1,5 @@
-// The payments that this process has folded, until each is finished and its other sides have had time to report.
-import { setImmediate as breathe } from "node:timers/promises";
+// Holds the payments that this process has folded, until each is finished and its other sides have had time to report.
+import { setImmediate as yieldToEventLoop } from "node:timers/promises";
 import { PENDING_MS } from "../../schemas/books.ts";
 import { messageOf } from "../../schemas/errors.ts";
 import type { ExportStats } from "../../schemas/telemetry.ts";
@@ -9,14 +9,14 @@ import type { Watch } from "../worker.ts";
 import { exportStatusOf, type FinishedPayment, isExportable, readPaymentHistories } from "./export-status.ts";
 import type { TelemetrySettings } from "./settings.ts";
 
-/** Payments that are read and judged in one go, which is as long as ingest and advice can be kept waiting. */
-const STRIDE = 256;
+/** The number of payments that are processed without yielding, which bounds how long ingest and advice must wait. */
+const CHUNK_SIZE = 256;
 
 interface QueuedPayment {
   project: string;
   id: string;
   traceIds: string[];
-  /** The batches of each fold that revised it here. */
+  /** The batch ids of each fold in this process that revised the payment. */
   folds: bigint[][];
   since: number;
   dueAt: number;
@@ -25,7 +25,7 @@ interface QueuedPayment {
 
 export interface ExportQueue {
   watch: Watch;
-  /** Looks at those that are due by then, and hands on the ones that are this process's to export. */
+  /** Checks the payments that are due by `dueBy`, and passes on those that this process must export. */
   sweep(dueBy: number): Promise<void>;
   size(): number;
 }
@@ -36,14 +36,14 @@ export function createExportQueue(
   dropped: ExportStats["dropped"],
   onFinished: (payment: FinishedPayment) => void,
 ): ExportQueue {
-  const waiters = new Map<string, QueuedPayment>();
+  const queued = new Map<string, QueuedPayment>();
   const keyOf = ({ project, id }: { project: string; id: string }): string => `${project} ${id}`;
-  let inHand = 0;
+  let inProgress = 0;
 
-  function putBack(waiter: QueuedPayment, dueAt: number): void {
-    const newer = waiters.get(keyOf(waiter));
-    if (newer) newer.folds = waiter.folds.concat(newer.folds);
-    else waiters.set(keyOf(waiter), { ...waiter, dueAt, finished: false });
+  function requeue(payment: QueuedPayment, dueAt: number): void {
+    const newer = queued.get(keyOf(payment));
+    if (newer) newer.folds = payment.folds.concat(newer.folds);
+    else queued.set(keyOf(payment), { ...payment, dueAt, finished: false });
   }
 
   function drop(count: number, error: unknown): void {
@@ -51,70 +51,72 @@ export function createExportQueue(
     dropped.unreadable += count;
   }
 
-  async function examine(project: string, group: QueuedPayment[]): Promise<void> {
-    // Taken before the read, so that an answer which is stored during it cannot be taken for none.
+  async function exportFinished(project: string, group: QueuedPayment[]): Promise<void> {
+    // The time is taken before the read, so that a payment whose answer is stored meanwhile does not seem timed out.
     const now = Date.now();
     const historyOf = await readPaymentHistories(database.query, project, group);
-    for (const waiter of group) {
+    for (const payment of group) {
       try {
-        const isOurs = (batch: bigint): boolean => waiter.folds.some((batches) => batches.includes(batch));
-        const standing = exportStatusOf(waiter.id, historyOf(waiter.id), isOurs, assets, now);
-        if (standing.is === "finished") onFinished({ project, entry: standing.entry, events: standing.events });
-        if (standing.is !== "pending") continue;
-        // Its answer may go to another worker, so it is looked at now and then, to free its place.
-        putBack(waiter, Math.min(2 * now - waiter.since, standing.sentAt + PENDING_MS) + waitMs);
+        const isOurs = (batch: bigint): boolean => payment.folds.some((batches) => batches.includes(batch));
+        const status = exportStatusOf(payment.id, historyOf(payment.id), isOurs, assets, now);
+        if (status.is === "finished") onFinished({ project, entry: status.entry, events: status.events });
+        if (status.is !== "pending") continue;
+        // Another worker may fold the payment's answer, so it is checked again with backoff until it can leave the
+        // queue.
+        requeue(payment, Math.min(2 * now - payment.since, status.sentAt + PENDING_MS) + waitMs);
       } catch (error) {
         drop(1, error);
       }
     }
   }
 
-  async function take(project: string, due: QueuedPayment[]): Promise<void> {
-    // As they are now: a fold may have revised them since the sweep began.
-    const group = due.flatMap((waiter) => waiters.get(keyOf(waiter)) ?? []);
-    for (const waiter of group) waiters.delete(keyOf(waiter));
-    inHand = group.length;
+  async function processChunk(project: string, due: QueuedPayment[]): Promise<void> {
+    // The entries are looked up again, because a fold may have revised them since the sweep began.
+    const group = due.flatMap((payment) => queued.get(keyOf(payment)) ?? []);
+    for (const payment of group) queued.delete(keyOf(payment));
+    inProgress = group.length;
     try {
-      await examine(project, group);
+      await exportFinished(project, group);
     } catch (error) {
-      if (error instanceof StoreError) for (const waiter of group) putBack(waiter, Date.now() + Math.max(waitMs, 1000));
+      if (error instanceof StoreError)
+        for (const payment of group) requeue(payment, Date.now() + Math.max(waitMs, 1000));
       else drop(group.length, error);
     }
-    inHand = 0;
+    inProgress = 0;
   }
 
   return {
-    size: () => waiters.size + inHand,
+    size: () => queued.size + inProgress,
     watch(revisions, batches) {
       const now = Date.now();
       for (const { project, id, entry } of revisions) {
         if (!isExportable(entry)) continue;
         const key = keyOf({ project, id });
         const finished = entry.outcome !== "pending";
-        const waiter = waiters.get(key);
-        if (waiter) {
-          waiter.folds.push(batches);
-          // The wait counts from its end, and a proof that is used over and over does not prolong it.
-          if (!waiter.finished) Object.assign(waiter, { finished, dueAt: now + waitMs });
-        } else if (waiters.size + inHand >= queueSize) dropped.queue_full++;
+        const payment = queued.get(key);
+        if (payment) {
+          payment.folds.push(batches);
+          // The delay starts when the payment first finishes, so a proof that is reused many times does not prolong it.
+          if (!payment.finished) Object.assign(payment, { finished, dueAt: now + waitMs });
+        } else if (queued.size + inProgress >= queueSize) dropped.queue_full++;
         else {
           const { traceIds } = entry;
-          waiters.set(key, { project, id, traceIds, folds: [batches], since: now, dueAt: now + waitMs, finished });
+          queued.set(key, { project, id, traceIds, folds: [batches], since: now, dueAt: now + waitMs, finished });
         }
       }
     },
     async sweep(dueBy) {
       const byProject = new Map<string, QueuedPayment[]>();
-      for (const waiter of waiters.values()) {
-        if (waiter.dueAt > dueBy) continue;
-        const due = byProject.get(waiter.project) ?? [];
-        byProject.set(waiter.project, due);
-        due.push(waiter);
+      for (const payment of queued.values()) {
+        if (payment.dueAt > dueBy) continue;
+        const due = byProject.get(payment.project) ?? [];
+        byProject.set(payment.project, due);
+        due.push(payment);
       }
       for (const [project, due] of byProject) {
-        for (let at = 0; at < due.length; at += STRIDE) {
-          await take(project, due.slice(at, at + STRIDE));
-          await breathe();
+        for (let start = 0; start < due.length; start += CHUNK_SIZE) {
+          await processChunk(project, due.slice(start, start + CHUNK_SIZE));
+          await yieldToEventLoop();
         }
       }
     },

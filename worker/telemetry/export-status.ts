@@ -1,5 +1,6 @@
-// Who exports a payment. Every worker reads the same history, and finds the same batch after which the payment first
-// stood finished. Only the one that folded that batch exports, so repeats and later revisions need no record of it.
+// Decides whether a payment is finished, and which worker exports it. Every worker reads the same history and finds the
+// same batch after which the payment was first finished. Only the worker that folded that batch exports it, so no
+// record of past exports is needed to avoid duplicates.
 import { challengesNear, distinctInOrder, eventsOfPayment, fold, indexTraces } from "../../rules/index.ts";
 import type { Assets } from "../../schemas/assets.ts";
 import { entryAt, isChallenge, outcomeAt, type PaymentEntry, type StoredEvent } from "../../schemas/books.ts";
@@ -24,15 +25,15 @@ export type ExportStatus =
   /** It was finished by a batch that is not among the given ones, or is nothing to export. */
   | { is: "not ours" };
 
-/** Each instalment that is replayed costs a fold, so a payment that is still pending after so many counts as finished. */
-const MAX_REPLAYED = 32;
+/** Replaying a batch costs one fold, so a payment that is still pending after this many is treated as finished. */
+const MAX_REPLAYED_BATCHES = 32;
 
 export const isExportable = (entry: PaymentEntry | null): entry is PaymentEntry =>
   entry?.trusted === true && !entry.memory;
 
 const eventsIn = (instalments: Instalment[]): StoredEvent[] => instalments.flatMap(({ events }) => events);
 
-/** The histories of some of one project's payments. Each comes with the traces that it is known to be in. */
+/** Reads the histories of some payments of one project. Each payment is given with the trace ids known for it. */
 export async function readPaymentHistories(
   connection: Connection,
   project: string,
@@ -49,9 +50,11 @@ export async function readPaymentHistories(
   const tracesOf = (own: Instalment[]): string[] =>
     [...new Set(eventsIn(own).map(({ traceId }) => traceId))].slice(0, KEY_LIMITS.traces);
 
-  // Another worker may have folded a side that brought a trace of its own.
-  const further = new Set(payments.flatMap(({ id }) => tracesOf(ownOf(id))).filter((traceId) => !keys.has(traceId)));
-  for (const [key, history] of await readHistories(connection, project, further)) histories.set(key, history);
+  // Another worker may have folded the other side's events, which can belong to a trace that was not read above.
+  const unreadTraceIds = new Set(
+    payments.flatMap(({ id }) => tracesOf(ownOf(id))).filter((traceId) => !keys.has(traceId)),
+  );
+  for (const [key, history] of await readHistories(connection, project, unreadTraceIds)) histories.set(key, history);
   const traces = indexTraces(eventsIn([...histories.values()].flat()).filter(isChallenge));
   return (id) => {
     const own = ownOf(id);
@@ -66,25 +69,25 @@ export function exportStatusOf(
   assets: Assets,
   now: number,
 ): ExportStatus {
-  const all = eventsIn(own);
-  const entry = fold(id, all, challenges, assets);
+  const allEvents = eventsIn(own);
+  const entry = fold(id, allEvents, challenges, assets);
   if (!isExportable(entry)) return { is: "not ours" };
 
-  const known: StoredEvent[] = [];
-  const finishing = own.find(({ events }, at) => {
-    const next = own[at + 1];
-    if (!next || at === MAX_REPLAYED) return true;
-    for (const event of events) known.push(event);
-    const then = fold(id, known, challenges, assets);
-    return isExportable(then) && outcomeAt(then, next.storedAt) !== "pending";
+  const eventsSoFar: StoredEvent[] = [];
+  const finishingBatch = own.find(({ events }, index) => {
+    const next = own[index + 1];
+    if (!next || index === MAX_REPLAYED_BATCHES) return true;
+    for (const event of events) eventsSoFar.push(event);
+    const entrySoFar = fold(id, eventsSoFar, challenges, assets);
+    return isExportable(entrySoFar) && outcomeAt(entrySoFar, next.storedAt) !== "pending";
   });
-  if (!finishing || !isOurs(finishing.batch)) return { is: "not ours" };
+  if (!finishingBatch || !isOurs(finishingBatch.batch)) return { is: "not ours" };
 
   const current = entryAt(entry, now);
   if (current.outcome === "pending") return { is: "pending", sentAt: entry.sentAt };
   return {
     is: "finished",
     entry: current,
-    events: distinctInOrder(eventsOfPayment(id, all).concat(challenges)),
+    events: distinctInOrder(eventsOfPayment(id, allEvents).concat(challenges)),
   };
 }

@@ -1,4 +1,5 @@
-// One signal's way to its backend. Headers, compression, certificates, timeouts and retries are opentelemetry-js's own.
+// Sends one signal to its OTLP backend. opentelemetry-js handles headers, compression, certificates, timeouts and
+// retries.
 import { ExportResultCode } from "@opentelemetry/core";
 import { OTLPExporterError } from "@opentelemetry/otlp-exporter-base";
 import { convertLegacyHttpOptions, createOtlpHttpExportDelegate } from "@opentelemetry/otlp-exporter-base/node-http";
@@ -6,7 +7,7 @@ import type { IExporterMetricsHelper, ISerializer } from "@opentelemetry/otlp-tr
 import { type Log, messageOf } from "../../schemas/errors.ts";
 import type { OtlpTarget, Signal } from "./settings.ts";
 
-/** Resolves to whether the backend took it, and never rejects. */
+/** Resolves to whether the backend accepted the data, and never rejects. */
 export type Send<Data> = (data: Data) => Promise<boolean>;
 
 export function createOtlpSender<Data>(
@@ -19,7 +20,7 @@ export function createOtlpSender<Data>(
   const headers = { "Content-Type": json ? "application/json" : "application/x-protobuf" };
   const options = convertLegacyHttpOptions({ url }, signal.toUpperCase(), `v1/${signal}`, headers);
   const exporter = createOtlpHttpExportDelegate(options, serializer, `otlp_http_${signal}`, helper, undefined);
-  // The rest of the URL may hold a secret.
+  // Only the origin is logged, because the rest of the URL may hold a secret.
   const { origin } = new URL(url);
   let failing = false;
 

@@ -1,4 +1,5 @@
-// A finished payment as spans. They are written out rather than started on a tracer: their ids and times are given.
+// Converts a finished payment to spans. They are built directly, without a tracer, because their ids and times are
+// fixed.
 import { createHash } from "node:crypto";
 import {
   type Attributes,
@@ -23,7 +24,7 @@ export interface TelemetrySource {
   instrumentationScope: InstrumentationScope;
 }
 
-interface Stage {
+interface SpanFields {
   name: string;
   kind: SpanKind;
   start: number;
@@ -34,13 +35,16 @@ interface Stage {
 
 const TRACEPARENT = /^(?!ff)[\da-f]{2}-([\da-f]{32})-([\da-f]{16})-[\da-f]{2}(?:-|$)/;
 const METHODS = new Set(["CONNECT", "DELETE", "GET", "HEAD", "OPTIONS", "PATCH", "POST", "PUT", "QUERY", "TRACE"]);
-const FINE: SpanStatus = { code: SpanStatusCode.UNSET };
+const NO_ERROR: SpanStatus = { code: SpanStatusCode.UNSET };
 
 const isEnding = ({ eventType }: StoredEvent): boolean =>
   eventType === "PAYMENT_COMPLETE" || eventType === "PAYMENT_ERROR";
 
-/** The payment's own events speak first, since one challenge may lead to several payments. */
-function callerOf(events: StoredEvent[]): SpanContext | undefined {
+/**
+ * Finds the buyer's trace context. The payment's own events take precedence over its challenge, because one challenge
+ * may lead to several payments.
+ */
+function findCallerContext(events: StoredEvent[]): SpanContext | undefined {
   const buyers = events.filter(isBuyers);
   for (const { metadata } of [...buyers.filter((event) => !isChallenge(event)), ...buyers.filter(isChallenge)]) {
     const text = typeof metadata.traceparent === "string" ? metadata.traceparent : "";
@@ -51,7 +55,7 @@ function callerOf(events: StoredEvent[]): SpanContext | undefined {
   return undefined;
 }
 
-function httpAttributes({ endpoint, method, status }: PaymentEntry): Stage["attributes"] {
+function httpAttributes({ endpoint, method, status }: PaymentEntry): SpanFields["attributes"] {
   const url = endpoint !== null && /^https?:\/\//.test(endpoint) && URL.canParse(endpoint) ? new URL(endpoint) : null;
   const known = method === null || METHODS.has(method);
   return {
@@ -65,19 +69,25 @@ function httpAttributes({ endpoint, method, status }: PaymentEntry): Stage["attr
   };
 }
 
-function paymentStage({ project, entry, events }: FinishedPayment): Stage {
+function spanKindOf(sides: PaymentEntry["sides"]): SpanKind {
+  if (sides.includes("buyer")) return SpanKind.CLIENT;
+  return sides.includes("seller") ? SpanKind.SERVER : SpanKind.INTERNAL;
+}
+
+function paymentSpan({ project, entry, events }: FinishedPayment): SpanFields {
   const { outcome, reason, sides } = entry;
   const failed = outcome !== "delivered" && outcome !== "declined";
-  // A complaint, another use of the proof or the chain's word may come long after the request ended.
+  // The span ends with the request, because a complaint, a reuse of the proof or an on-chain result may come much
+  // later.
   const endings = events.filter(isEnding);
   const last =
     endings.find(isBuyers) ?? endings[0] ?? events.findLast((event) => event.source !== "chain" && !isChallenge(event));
   return {
     name: "x402.payment",
-    kind: sides.includes("buyer") ? SpanKind.CLIENT : sides.includes("seller") ? SpanKind.SERVER : SpanKind.INTERNAL,
+    kind: spanKindOf(sides),
     start: entry.startedAt,
     end: last?.timestamp ?? entry.sentAt,
-    status: failed ? { code: SpanStatusCode.ERROR, message: reason ? `${outcome}: ${reason}` : outcome } : FINE,
+    status: failed ? { code: SpanStatusCode.ERROR, message: reason ? `${outcome}: ${reason}` : outcome } : NO_ERROR,
     attributes: {
       "x402.outcome": outcome,
       "x402.charged": entry.charged,
@@ -103,23 +113,26 @@ function paymentStage({ project, entry, events }: FinishedPayment): Stage {
   };
 }
 
-/** From the challenge to the proof: advice and the wallet's work. */
-function signStage(events: StoredEvent[]): Stage | undefined {
+/** Covers the time from the challenge to the signed proof, which is spent on advice and in the wallet. */
+function signSpan(events: StoredEvent[]): SpanFields | undefined {
   const signed = events.find(({ eventType }) => eventType === "PAYMENT_SIGNED");
   if (!signed) return undefined;
   const end = signed.timestamp;
   const challenge = events.findLast((event) => event.eventType === "402_RECEIVED" && event.timestamp <= end);
   const start = challenge?.timestamp ?? end;
-  return { name: "x402.sign", kind: SpanKind.INTERNAL, start, end, status: FINE, attributes: {} };
+  return { name: "x402.sign", kind: SpanKind.INTERNAL, start, end, status: NO_ERROR, attributes: {} };
 }
 
-function facilitatorStage(step: "verify" | "settle", { entry, events }: FinishedPayment): Stage | undefined {
-  const [result, ms] = [entry[step], entry[`${step}Ms`]];
-  const first = (type: string): number | undefined =>
+function facilitatorSpan(step: "verify" | "settle", { entry, events }: FinishedPayment): SpanFields | undefined {
+  const result = entry[step];
+  const ms = entry[`${step}Ms`];
+  const firstTimestamp = (type: string): number | undefined =>
     events.find(({ eventType, source }) => eventType === `${step.toUpperCase()}_${type}` && source !== "chain")
       ?.timestamp;
-  const [askedAt, answeredAt] = [first("REQUESTED"), first("RESULT")];
-  const start = askedAt ?? (answeredAt === undefined ? undefined : Math.max(answeredAt - (ms ?? 0), 0));
+  const askedAt = firstTimestamp("REQUESTED");
+  const answeredAt = firstTimestamp("RESULT");
+  const inferredStart = answeredAt === undefined ? undefined : Math.max(answeredAt - (ms ?? 0), 0);
+  const start = askedAt ?? inferredStart;
   if (result === "none" || start === undefined) return undefined;
   const failed = result !== "passed";
   return {
@@ -127,27 +140,27 @@ function facilitatorStage(step: "verify" | "settle", { entry, events }: Finished
     kind: SpanKind.CLIENT,
     start,
     end: ms === null ? (answeredAt ?? start) : start + ms,
-    status: failed ? { code: SpanStatusCode.ERROR, message: result } : FINE,
+    status: failed ? { code: SpanStatusCode.ERROR, message: result } : NO_ERROR,
     attributes: { "x402.result": result, "x402.facilitator": entry.facilitator, "error.type": failed ? result : null },
   };
 }
 
-/** The payment's span, then its children. */
-export function spansOf(payment: FinishedPayment, origin: TelemetrySource): Span[] {
+/** Returns the payment's span, followed by its child spans. */
+export function spansOf(payment: FinishedPayment, source: TelemetrySource): Span[] {
   const { project, entry, events } = payment;
   const idOf = (what: string, digits: number): string =>
     createHash("sha256").update(`${what} ${project} ${entry.id}`).digest("hex").slice(0, digits);
-  const caller = callerOf(events);
+  const caller = findCallerContext(events);
   const traceId = caller?.traceId ?? idOf("trace", 32);
 
-  function spanOf({ name, kind, start, end, status, attributes }: Stage, parentSpanContext?: SpanContext): Span {
+  function spanOf({ name, kind, start, end, status, attributes }: SpanFields, parentSpanContext?: SpanContext): Span {
     const context = { traceId, spanId: idOf(name, 16), traceFlags: TraceFlags.SAMPLED };
     const known: Attributes = { "x402.payment.id": entry.id };
     for (const [key, value] of Object.entries(attributes)) if (value != null) known[key] = value;
     // Two machines' clocks may put an end before its start.
     const duration = Math.max(end - start, 0);
     return {
-      ...origin,
+      ...source,
       name,
       kind,
       status,
@@ -166,7 +179,7 @@ export function spansOf(payment: FinishedPayment, origin: TelemetrySource): Span
     };
   }
 
-  const whole = spanOf(paymentStage(payment), caller);
-  const stages = [signStage(events), facilitatorStage("verify", payment), facilitatorStage("settle", payment)];
-  return [whole, ...stages.flatMap((stage) => (stage ? spanOf(stage, whole.spanContext()) : []))];
+  const root = spanOf(paymentSpan(payment), caller);
+  const children = [signSpan(events), facilitatorSpan("verify", payment), facilitatorSpan("settle", payment)];
+  return [root, ...children.flatMap((child) => (child ? spanOf(child, root.spanContext()) : []))];
 }

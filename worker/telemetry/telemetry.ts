@@ -1,4 +1,4 @@
-// The worker's OpenTelemetry export. A fold only notes ids here; reading, judging and sending happen later.
+// The worker's OpenTelemetry export. A fold only queues payment ids here; the payments are read and sent later.
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { DiagLogLevel, diag } from "@opentelemetry/api";
@@ -14,7 +14,7 @@ import type { TelemetrySource } from "./spans.ts";
 import { openTraces } from "./traces.ts";
 
 const SWEEP_MS = 500;
-const CLOSE_MS = 3000;
+const CLOSE_TIMEOUT_MS = 3000;
 
 export interface Telemetry {
   watch: Watch;
@@ -23,19 +23,26 @@ export interface Telemetry {
   close(): Promise<void>;
 }
 
-function originOf(version: string): TelemetrySource {
-  // Each process counts for itself, so each needs series of its own.
-  const own = { "service.name": "tollbook", "service.version": version, "service.instance.id": randomUUID() };
+function createTelemetrySource(version: string): TelemetrySource {
+  // Each process keeps its own counters, so each needs its own instance id to get separate series.
+  const serviceAttributes = {
+    "service.name": "tollbook",
+    "service.version": version,
+    "service.instance.id": randomUUID(),
+  };
   const resource = defaultResource()
-    .merge(resourceFromAttributes(own))
+    .merge(resourceFromAttributes(serviceAttributes))
     .merge(detectResources({ detectors: [envDetector] }));
   return { resource, instrumentationScope: { name: "tollbook", version } };
 }
 
-/** The library tells only its own logger of a setting that it cannot use, such as a missing certificate. */
-function hearingWarnings<Result>(log: Log, setUp: () => Result): Result {
-  const tell = (message: string): void => log(`OpenTelemetry: ${message}`);
-  diag.setLogger({ error: tell, warn: tell, info: tell, debug: tell, verbose: tell }, DiagLogLevel.WARN);
+/**
+ * Logs the library's warnings during `setUp`. It reports an unusable setting, such as a missing certificate, only to
+ * its own logger.
+ */
+function withLibraryWarnings<Result>(log: Log, setUp: () => Result): Result {
+  const forward = (message: string): void => log(`OpenTelemetry: ${message}`);
+  diag.setLogger({ error: forward, warn: forward, info: forward, debug: forward, verbose: forward }, DiagLogLevel.WARN);
   try {
     return setUp();
   } finally {
@@ -51,37 +58,37 @@ export function startTelemetry(
   const { log } = parts;
   const dropped = { queue_full: 0, backend: 0, unreadable: 0 };
   const stats: ExportStats = { queued: 0, sent: 0, dropped, rejectedSpans: 0, failedMetricExports: 0 };
-  const { traces, metrics } = hearingWarnings(log, () => {
-    const origin = originOf(version);
+  const { traces, metrics } = withLibraryWarnings(log, () => {
+    const source = createTelemetrySource(version);
     return {
-      traces: settings.traces && openTraces(settings.traces, settings, origin, stats, log),
-      metrics: settings.metrics && openMetrics(settings.metrics, settings, origin, stats, log),
+      traces: settings.traces && openTraces(settings.traces, settings, source, stats, log),
+      metrics: settings.metrics && openMetrics(settings.metrics, settings, source, stats, log),
     };
   });
-  const waiting = createExportQueue(parts, settings, dropped, (payment) => {
+  const exportQueue = createExportQueue(parts, settings, dropped, (payment) => {
     metrics?.add(payment);
     traces?.add(payment);
   });
-  const queued = (): number => waiting.size() + (traces?.size() ?? 0);
+  const queued = (): number => exportQueue.size() + (traces?.size() ?? 0);
   const closing = new AbortController();
 
   async function run(): Promise<void> {
     const pause = Math.min(SWEEP_MS, settings.waitMs);
     while (await sleep(pause, true, { signal: closing.signal }).catch(() => false)) {
-      await waiting.sweep(Date.now());
+      await exportQueue.sweep(Date.now());
       void traces?.flush();
     }
-    await waiting.sweep(Number.POSITIVE_INFINITY);
+    await exportQueue.sweep(Number.POSITIVE_INFINITY);
     await Promise.allSettled([traces?.flush(), metrics?.close()]);
   }
   const running = run();
 
   return {
-    watch: waiting.watch,
+    watch: exportQueue.watch,
     stats: () => ({ ...stats, dropped: { ...dropped }, queued: queued() }),
     async close() {
       closing.abort();
-      await Promise.race([running, sleep(CLOSE_MS, undefined, { ref: false })]);
+      await Promise.race([running, sleep(CLOSE_TIMEOUT_MS, undefined, { ref: false })]);
       if (queued() > 0) log(`${queued()} payment(s) were still pending or unsent, and are not exported`);
     },
   };

@@ -1,4 +1,4 @@
-// Spans on their way out, in a bounded queue of their own, so that a backend that is down holds up no metric.
+// Sends spans from a bounded queue of their own, so that a trace backend that is down does not delay metrics.
 import {
   JsonTraceSerializer,
   ProtobufTraceSerializer,
@@ -11,8 +11,8 @@ import { createOtlpSender } from "./otlp.ts";
 import type { OtlpTarget, TelemetrySettings } from "./settings.ts";
 import { type Span, spansOf, type TelemetrySource } from "./spans.ts";
 
-/** Requests under way at once, so that a distant backend's round trip does not set the pace. */
-const LANES = 4;
+/** Several requests run at once, so that the round trip to a distant backend does not limit throughput. */
+const MAX_CONCURRENT_REQUESTS = 4;
 
 export interface Traces {
   add(payment: FinishedPayment): void;
@@ -24,7 +24,7 @@ export interface Traces {
 export function openTraces(
   target: OtlpTarget,
   { queueSize, batchSize }: TelemetrySettings,
-  origin: TelemetrySource,
+  source: TelemetrySource,
   stats: ExportStats,
   log: Log,
 ): Traces {
@@ -32,49 +32,49 @@ export function openTraces(
   const serializer: typeof format = {
     serializeRequest: (spans) => format.serializeRequest(spans),
     deserializeResponse(data) {
-      const answer = format.deserializeResponse(data);
-      const rejected = Number(answer.partialSuccess?.rejectedSpans);
+      const response = format.deserializeResponse(data);
+      const rejected = Number(response.partialSuccess?.rejectedSpans);
       if (rejected > 0) stats.rejectedSpans += rejected;
-      return answer;
+      return response;
     },
   };
   const send = createOtlpSender("traces", target, serializer, TraceExporterMetricsHelper, log);
-  /** Each payment's spans, which travel together. */
+  /** Each item holds one payment's spans, which are always sent in the same request. */
   const queue: Span[][] = [];
-  const lanes = new Set<Promise<void>>();
-  let underWay = 0;
+  const senders = new Set<Promise<void>>();
+  let inFlight = 0;
 
   function nextRequest(): Span[][] {
     let spans = 0;
-    const beyond = queue.findIndex(({ length }) => {
+    const firstOverLimit = queue.findIndex(({ length }) => {
       spans += length;
       return spans > batchSize;
     });
-    return queue.splice(0, beyond < 0 ? queue.length : Math.max(beyond, 1));
+    return queue.splice(0, firstOverLimit < 0 ? queue.length : Math.max(firstOverLimit, 1));
   }
 
   async function drain(): Promise<void> {
     while (queue.length > 0) {
       const payments = nextRequest();
-      underWay += payments.length;
+      inFlight += payments.length;
       if (await send(payments.flat())) stats.sent += payments.length;
       else stats.dropped.backend += payments.length;
-      underWay -= payments.length;
+      inFlight -= payments.length;
     }
   }
 
   return {
-    size: () => queue.length + underWay,
+    size: () => queue.length + inFlight,
     add(payment) {
       if (queue.length >= queueSize) stats.dropped.queue_full++;
-      else queue.push(spansOf(payment, origin));
+      else queue.push(spansOf(payment, source));
     },
     async flush() {
-      while (queue.length > 0 && lanes.size < LANES) {
-        const lane = drain().finally(() => lanes.delete(lane));
-        lanes.add(lane);
+      while (queue.length > 0 && senders.size < MAX_CONCURRENT_REQUESTS) {
+        const sender = drain().finally(() => senders.delete(sender));
+        senders.add(sender);
       }
-      await Promise.all(lanes);
+      await Promise.all(senders);
     },
   };
 }
