@@ -1,3 +1,4 @@
+// Answers "should I pay?" by combining the endpoint's assessment, the probe lease, alternatives and budgets.
 import { fold, judge } from "../rules/index.ts";
 import type { AdviceQuestion } from "../schemas/advice.ts";
 import type { Advice } from "../schemas/api-types.ts";
@@ -6,7 +7,7 @@ import { isChallenge, keyOf, type PaymentEntry, PENDING_MS, type StoredEvent } f
 import { objectOf } from "../schemas/json.ts";
 import type { Leases } from "../store/index.ts";
 import type { Budgets, Verdict } from "./budgets/enforce-budgets.ts";
-import type { Memory } from "./endpoints/assessor.ts";
+import type { Assessor } from "./endpoints/assessor.ts";
 
 /** A question whose asker has been authenticated, and whose events have been validated. */
 export interface ProjectQuestion extends Omit<AdviceQuestion, "agentId" | "recent"> {
@@ -17,7 +18,7 @@ export interface ProjectQuestion extends Omit<AdviceQuestion, "agentId" | "recen
 }
 
 export interface AdviseDependencies {
-  memory: Memory;
+  assessor: Assessor;
   assets: Assets;
   leases: Leases;
   budgets: Budgets;
@@ -25,7 +26,7 @@ export interface AdviseDependencies {
 
 export type Advise = (question: ProjectQuestion) => Promise<Advice>;
 
-export function createAdvise({ memory, assets, leases, budgets }: AdviseDependencies): Advise {
+export function createAdvise({ assessor, assets, leases, budgets }: AdviseDependencies): Advise {
   function recentPaymentsOf({ recentEvents, endpoint }: ProjectQuestion): PaymentEntry[] {
     if (recentEvents.length === 0) return [];
     const byKey = new Map<string, StoredEvent[]>();
@@ -43,7 +44,7 @@ export function createAdvise({ memory, assets, leases, budgets }: AdviseDependen
     const { project, endpoint, agentId } = question;
     const holdId = question.holdId ?? undefined;
     const offers = question.offers.map((offer) => assets.terms(objectOf(offer)));
-    const assessment = await memory.assess(project, endpoint, { extra: recentPaymentsOf(question) });
+    const assessment = await assessor.assess(project, endpoint, { unstoredPayments: recentPaymentsOf(question) });
     const { insight, probe } = assessment;
     const denyOn = question.denyOn ?? undefined;
     const decide = (mayProbe: boolean, holdId?: string): Promise<Verdict> =>
@@ -56,16 +57,18 @@ export function createAdvise({ memory, assets, leases, budgets }: AdviseDependen
     let mayProbe = false;
     if (probe) {
       const lease = `probe ${project} ${probe.key} ${endpoint}`;
-      // One who will be denied anyway must not use up the probe. One who never reports loses it when it falls in doubt.
-      const takes = holdId !== undefined && (await decide(true)).decision !== "deny";
-      mayProbe = await (takes
+      // A caller who will be denied anyway must not use up the probe. If a caller never reports its payment, the lease
+      // ends when that payment falls into doubt.
+      const claimsProbe = holdId !== undefined && (await decide(true)).decision !== "deny";
+      mayProbe = await (claimsProbe
         ? leases.take(lease, holdId, Math.min(probe.pauseMs, PENDING_MS))
         : leases.isOpenTo(lease, holdId));
     }
     const capability = question.capability || insight.capability;
     const testnet = offers.length > 0 ? offers.every((offer) => offer.testnet) : insight.testnet;
-    // Before the hold is taken: an error after that would leave money held for an advice that nobody got.
-    const alternatives = capability ? await memory.alternatives(project, endpoint, capability, testnet) : [];
+    // This comes before the hold is taken, because an error afterwards would leave money held for advice that nobody
+    // got.
+    const alternatives = capability ? await assessor.alternatives(project, endpoint, capability, testnet) : [];
     const { decision, reasons, offers: advised, budget } = await decide(mayProbe, holdId);
     return { decision, reasons, offers: advised, insight, alternatives, budget };
   };

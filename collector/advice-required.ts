@@ -1,6 +1,6 @@
 // A client that gets no advice must decide alone whether to pay. The error tells it what the server knows about that.
 import type { FastifyRequest } from "fastify";
-import type { Budgets } from "../advisor/index.ts";
+import type { Advisor } from "../advisor/index.ts";
 import { objectOf } from "../schemas/json.ts";
 
 /**
@@ -8,14 +8,14 @@ import { objectOf } from "../schemas/json.ts";
  * `true` where the server could not answer an asker whom a budget may bind. `undefined` in all other cases.
  */
 export async function isAdviceRequired(
-  budgets: Budgets,
+  advisor: Advisor,
   { caller, body }: FastifyRequest,
   status: number,
 ): Promise<boolean | undefined> {
   if (!caller) return undefined;
-  if (caller.role === "ingest") return (await budgets.mayBind(caller.project)) ? undefined : false;
+  if (caller.role === "ingest") return (await advisor.hasBudget(caller.project)) ? undefined : false;
   if (status !== 429 && status < 500) return undefined;
   // A rate limit answers before the body is read, so the agent may be unknown.
   const named = typeof body === "object" ? `${objectOf(body).agentId ?? ""}` : undefined;
-  return (await budgets.mayBind(caller.project, caller.agentId ?? named)) || undefined;
+  return (await advisor.hasBudget(caller.project, caller.agentId ?? named)) || undefined;
 }

@@ -1,6 +1,6 @@
+// Builds the HTTP server from its middleware and routes.
 import swagger from "@fastify/swagger";
 import { jsonSchemaTransform } from "fastify-type-provider-zod";
-import { createMemory, openBudgets } from "../advisor/index.ts";
 import { errorSchema } from "../schemas/api-common.ts";
 import { createApp } from "./app.ts";
 import { registerAuthentication } from "./authentication.ts";
@@ -46,18 +46,16 @@ const ROUTES = [
 ];
 
 export async function createCollector(given: CollectorDependencies): Promise<App> {
-  const { database, feed, thresholds, version, log } = given;
-  const parts = {
+  const { database, feed, version, log } = given;
+  const dependencies = {
     ...given,
     ...withIngestCounts(given.eventSink),
-    budgets: await openBudgets(database, feed, given.locks),
     keyring: await openKeyring(database, feed),
     rateLimit: createRateLimit(given.rateLimits),
-    memory: createMemory(database, feed, thresholds),
   };
   const app = createApp(log);
   await registerCors(app);
-  registerAuthentication(app, parts.keyring, parts.rateLimit);
+  registerAuthentication(app, dependencies.keyring, dependencies.rateLimit);
   app.addHook("onRoute", ({ schema }) => {
     if (schema?.response) schema.response = { ...schema.response, default: errorSchema };
   });
@@ -70,15 +68,15 @@ export async function createCollector(given: CollectorDependencies): Promise<App
       security: [{ key: [] }],
     },
   });
-  for (const routes of ROUTES) routes(app, parts);
+  for (const routes of ROUTES) routes(app, dependencies);
   app.get("/openapi.json", { schema: { hide: true } }, () => app.swagger());
   return app;
 }
 
-/** What a worker by itself serves: its health, and nothing of any project. */
-export function createMonitor(parts: MonitorDependencies): App {
-  const app = createApp(parts.log);
-  healthRoutes(app, parts);
-  metricsRoutes(app, parts);
+/** Creates the server of a standalone worker, which serves health and metrics but no project's data. */
+export function createMonitor(dependencies: MonitorDependencies): App {
+  const app = createApp(dependencies.log);
+  healthRoutes(app, dependencies);
+  metricsRoutes(app, dependencies);
   return app;
 }

@@ -1,5 +1,6 @@
 import { createHash, randomBytes } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
+import { ulid } from "ulid";
 import { createBatcher } from "../async/index.ts";
 import { callbackRef } from "../schemas/callback.ts";
 import { KEY_PREFIX } from "../schemas/key.ts";
@@ -136,7 +137,7 @@ export async function openKeyring(database: Database, feed: Feed): Promise<Keyri
       const key = newKey();
       const stored = {
         ...grant,
-        id: `key_${randomBytes(8).toString("hex")}`,
+        id: `key_${ulid()}`,
         hash: hashOf(key),
         createdAt: Date.now(),
       };

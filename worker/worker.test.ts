@@ -79,8 +79,8 @@ test("a start folds what was stored before a crash", async () => {
 
 test("a ledger that follows the feed equals one that is read afresh", async () => {
   const endpoint = "https://ledger.example.com/a";
-  const keeping = { room: 10_000, rereadMs: 60_000 };
-  const following = createStatsCache(database.advice, parts.feed, keeping);
+  const keeping = { maxPayments: 10_000, reloadMs: 60_000 };
+  const following = createStatsCache(database, parts.feed, keeping).advice;
   await following.get("ledger", endpoint);
   const endings = ["delivered", "paid_not_delivered", "failed", "in_doubt", "declined", "pending"] as const;
   const payments = Array.from({ length: 420 }, (_, at) =>
@@ -101,8 +101,8 @@ test("a ledger that follows the feed equals one that is read afresh", async () =
   await worker.close();
 
   const insight = async (ledgers, exact) =>
-    insightOf(recordOf(endpoint, (await ledgers.get("ledger", endpoint, exact)).ledger), now);
-  const afresh = () => insight(createStatsCache(database.advice, localFeed(), keeping), true);
+    insightOf(recordOf(endpoint, (await ledgers.get("ledger", endpoint, exact)).stats), now);
+  const afresh = () => insight(createStatsCache(database, localFeed(), keeping).list, true);
   expect(following.peek("ledger", endpoint)?.stats.stale).toBe(false);
   expect(await insight(following, false)).toEqual(await afresh());
 

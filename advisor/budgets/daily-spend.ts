@@ -16,44 +16,47 @@ import {
   readPaymentDays,
 } from "../../store/index.ts";
 
-/** A day that is read within this time is read before every answer that it may have changed for. */
-const QUICK_MS = 100;
-/** A slower one is read in the background, and rests this many times as long between reads. */
-const REST = 4;
-/** Bounds the harm of a notice that was lost. */
+/** If the last snapshot took less than this to read, every answer after a change waits for a new one. */
+const FAST_READ_MS = 100;
+/** A slower snapshot is read in the background, with a pause of this many times its duration between reads. */
+const IDLE_FACTOR = 4;
+/** The snapshot is read again at this age, which limits the harm of a lost notice. */
 const REREAD_MS = 30_000;
 
 export interface DailySpend extends ProjectDay {
   /** The agents that it has sums for, beside the whole project. */
   agents: ReadonlySet<string>;
-  /** That of the last holds known to be stored. */
+  /** The serial of the newest holds that are known to be stored. */
   serial: number;
   /** A payment that is dated `day` has changed in the store. */
-  touch(day: number, hasHold: boolean): void;
+  markChanged(day: number, hasHold: boolean): void;
   /** Any payment may have changed. */
   reset(): void;
-  /** Takes in what has changed. `exact` waits for the store however long it takes. */
+  /** Brings the sums up to date. With `exact`, it waits for the store however long that takes. */
   update(exact?: boolean): Promise<void>;
   exposure(agentId: string): Apart<Exposure>;
   holdOf(agentId: string, holdId: string): Apart<string>;
   add(hold: Hold): void;
 }
 
-/** `shared`: other processes take holds too. */
+/** `shared` says that other processes also take holds, which must then be read before each answer. */
 export function createDailySpend(
   connection: Connection,
-  when: ProjectDay,
+  projectDay: ProjectDay,
   agents: Set<string>,
   shared: boolean,
 ): DailySpend {
   let sums = new Map<string, Apart<Exposure>>();
   let open = new Map<string, Apart<string>>();
-  let since: Hold[] = [];
-  let [touched, seen, readAt, tookMs] = [1, 0, 0, 0];
-  let inBackground = false;
+  let holdsSinceSnapshot: Hold[] = [];
+  let changeCount = 1;
+  let loadedChangeCount = 0;
+  let readAt = 0;
+  let lastReadMs = 0;
+  let isReadingInBackground = false;
   // A buyer's wrong clock can put any date on a payment of today's hold. Reading all history each time would be slow,
   // so it is searched once, and after that the feed names the further days.
-  const paymentDays = new Set([when.day - 1, when.day, when.day + 1]);
+  const paymentDays = new Set([projectDay.day - 1, projectDay.day, projectDay.day + 1]);
   let resets = 1;
   let searchedResets = 0;
 
@@ -67,91 +70,97 @@ export function createDailySpend(
     return found;
   }
 
-  function credit(agentId: string, kind: "live" | "test", sum: keyof Exposure, usd: string): void {
-    for (const whose of agents.has(agentId) ? [agentId, WHOLE_PROJECT] : [WHOLE_PROJECT]) {
-      const money = exposure(whose)[kind];
+  function addToSums(agentId: string, kind: "live" | "test", sum: keyof Exposure, usd: string): void {
+    for (const owner of agents.has(agentId) ? [agentId, WHOLE_PROJECT] : [WHOLE_PROJECT]) {
+      const money = exposure(owner)[kind];
       money[sum] = addUsd(money[sum], usd);
     }
   }
 
-  function raise(hold: Hold): void {
+  function raiseHold(hold: Hold): void {
     const earlier = holdOf(hold.agentId, hold.holdId);
     const raised = { live: larger(earlier.live, hold.live), test: larger(earlier.test, hold.test) };
     open.set(keyOf(hold.agentId, hold.holdId), raised);
     for (const kind of ["live", "test"] as const) {
-      if (raised[kind] !== earlier[kind]) credit(hold.agentId, kind, "held", subtractUsd(raised[kind], earlier[kind]));
+      if (raised[kind] !== earlier[kind])
+        addToSums(hold.agentId, kind, "held", subtractUsd(raised[kind], earlier[kind]));
     }
   }
 
-  function count({ agentId, testnet, risk, spent, asked }: Paid): void {
+  function addPayment({ agentId, testnet, risk, spent, asked }: Paid): void {
     const kind = testnet ? "test" : "live";
-    credit(agentId, kind, "spent", spent);
+    addToSums(agentId, kind, "spent", spent);
     if (risk === "no") return;
-    credit(agentId, kind, risk === "yes" ? "atRisk" : "disclaimed", larger(subtractUsd(asked, spent), "0"));
+    addToSums(agentId, kind, risk === "yes" ? "atRisk" : "disclaimed", larger(subtractUsd(asked, spent), "0"));
   }
 
-  const read = createBatcher<void, void>(async () => {
-    if (seen === touched) return;
-    const [reached, startedAt] = [touched, Date.now()];
-    const serial = readAt === 0 ? await lastSerial(connection, when) : book.serial;
+  const readSnapshot = createBatcher<void, void>(async () => {
+    if (loadedChangeCount === changeCount) return;
+    const changesAtStart = changeCount;
+    const startedAt = Date.now();
+    const serial = readAt === 0 ? await lastSerial(connection, projectDay) : spend.serial;
     if (searchedResets < resets) {
-      const reachedResets = resets;
-      for (const day of serial > 0 ? await readPaymentDays(connection, when) : []) paymentDays.add(day);
-      searchedResets = reachedResets;
+      const resetsAtStart = resets;
+      for (const day of serial > 0 ? await readPaymentDays(connection, projectDay) : []) paymentDays.add(day);
+      searchedResets = resetsAtStart;
     }
-    const day = await readDay(connection, when, { serial, agents: [...agents], paymentDays: [...paymentDays] });
-    [sums, open, since] = [new Map(), new Map(), since.filter((hold) => hold.serial > serial)];
-    for (const paid of day.paid) count(paid);
-    for (const hold of day.open.concat(since)) raise(hold);
-    book.serial = Math.max(book.serial, serial);
-    [seen, readAt, tookMs] = [reached, Date.now(), Date.now() - startedAt];
+    const day = await readDay(connection, projectDay, { serial, agents: [...agents], paymentDays: [...paymentDays] });
+    sums = new Map();
+    open = new Map();
+    holdsSinceSnapshot = holdsSinceSnapshot.filter((hold) => hold.serial > serial);
+    for (const paid of day.paid) addPayment(paid);
+    for (const hold of day.open.concat(holdsSinceSnapshot)) raiseHold(hold);
+    spend.serial = Math.max(spend.serial, serial);
+    loadedChangeCount = changesAtStart;
+    readAt = Date.now();
+    lastReadMs = readAt - startedAt;
   });
 
-  const catchUp = createBatcher<void, void>(async () => {
-    for (const hold of await readHoldsAfter(connection, when, book.serial)) {
-      book.add(hold);
-      book.serial = Math.max(book.serial, hold.serial);
-      touched++;
+  const readOthersHolds = createBatcher<void, void>(async () => {
+    for (const hold of await readHoldsAfter(connection, projectDay, spend.serial)) {
+      spend.add(hold);
+      spend.serial = Math.max(spend.serial, hold.serial);
+      changeCount++;
     }
   });
 
   function readInBackground(): void {
-    if (inBackground || Date.now() - readAt < REST * tookMs) return;
-    inBackground = true;
+    if (isReadingInBackground || Date.now() - readAt < IDLE_FACTOR * lastReadMs) return;
+    isReadingInBackground = true;
     const done = (): void => {
-      inBackground = false;
+      isReadingInBackground = false;
     };
-    read().then(done, done);
+    readSnapshot().then(done, done);
   }
 
-  const book: DailySpend = {
-    ...when,
+  const spend: DailySpend = {
+    ...projectDay,
     agents,
     serial: 0,
     exposure,
     holdOf,
-    touch(day, hasHold) {
+    markChanged(day, hasHold) {
       if (hasHold) paymentDays.add(day);
-      if (paymentDays.has(day)) touched++;
+      if (paymentDays.has(day)) changeCount++;
     },
     reset() {
       resets++;
-      touched++;
+      changeCount++;
     },
     add(hold) {
-      since.push(hold);
-      raise(hold);
+      holdsSinceSnapshot.push(hold);
+      raiseHold(hold);
     },
     async update(exact = false) {
-      if (readAt === 0) await read();
-      if (shared) await catchUp();
+      if (readAt === 0) await readSnapshot();
+      if (shared) await readOthersHolds();
       const age = Date.now() - readAt;
-      if (age > REREAD_MS) touched++;
-      if (seen === touched) return;
+      if (age > REREAD_MS) changeCount++;
+      if (loadedChangeCount === changeCount) return;
       // After a quiet spell the snapshot is too old to answer from, however slow the next read may be.
-      if (exact || tookMs < QUICK_MS || age > 2 * REST * tookMs) await read();
+      if (exact || lastReadMs < FAST_READ_MS || age > 2 * IDLE_FACTOR * lastReadMs) await readSnapshot();
       else readInBackground();
     },
   };
-  return book;
+  return spend;
 }

@@ -4,40 +4,43 @@ import { createBatcher } from "../../async/index.ts";
 import type { BudgetLimits } from "../../schemas/budget.ts";
 import { type Database, type Feed, readLimits, writeLimits } from "../../store/index.ts";
 
-/** Changes come by the feed; this only bounds the harm of a notice that was lost. */
+/** The feed announces changes, so this periodic reload only limits the harm of a lost notice. */
 const RELOAD_MS = 30_000;
 
-export interface AllLimits {
+export interface LimitsCache {
   /** A project's budgets by agent. It rejects while a change that was announced cannot be read. */
   of(project: string): Promise<ReadonlyMap<string, BudgetLimits>>;
+  /** Stores a budget, or removes it if `limits` is `null`. */
   set(project: string, agentId: string, limits: BudgetLimits | null): Promise<void>;
 }
 
 const NONE: ReadonlyMap<string, BudgetLimits> = new Map();
 
-export async function openLimits(database: Database, feed: Feed): Promise<AllLimits> {
+export async function openLimitsCache(database: Database, feed: Feed): Promise<LimitsCache> {
   let byProject = new Map<string, Map<string, BudgetLimits>>();
-  let [announced, read, triedAt] = [1, 0, 0];
+  let announcedVersion = 1;
+  let loadedVersion = 0;
+  let lastAttemptAt = 0;
 
   const reload = createBatcher<void, void>(async () => {
-    const reached = announced;
+    const version = announcedVersion;
     const rows = await readLimits(database.advice);
     byProject = new Map();
     for (const { project, ...limits } of rows) {
       byProject.set(project, (byProject.get(project) ?? new Map()).set(limits.agentId, limits));
     }
-    read = reached;
+    loadedVersion = version;
   });
   feed.subscribe(({ type }) => {
-    if (type === "budgets" || type === "reset") announced++;
+    if (type === "budgets" || type === "reset") announcedVersion++;
   });
   await reload();
 
   return {
     async of(project) {
-      if (read < announced) await reload();
-      else if (Date.now() - triedAt > RELOAD_MS) {
-        triedAt = Date.now();
+      if (loadedVersion < announcedVersion) await reload();
+      else if (Date.now() - lastAttemptAt > RELOAD_MS) {
+        lastAttemptAt = Date.now();
         reload().catch(() => {});
       }
       return byProject.get(project) ?? NONE;
@@ -47,7 +50,7 @@ export async function openLimits(database: Database, feed: Feed): Promise<AllLim
         await writeLimits(database.write, { project, agentId }, limits);
       } finally {
         // A write whose answer was lost may have been stored all the same.
-        announced++;
+        announcedVersion++;
         await feed.publish({ type: "budgets" });
       }
     },

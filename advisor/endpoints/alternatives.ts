@@ -6,11 +6,11 @@ import { SECOND } from "../../schemas/books.ts";
 import type { Feed } from "../../store/index.ts";
 import type { EndpointIndex } from "./endpoint-index.ts";
 
-const MOST = 5;
-/** A ranking is reused this long after a payment has touched it, and this long while none does. */
-const REUSE_MS = { touched: 250, quiet: 5 * SECOND };
+const MAX_ALTERNATIVES = 5;
+/** How long a ranking is reused, depending on whether any of the project's payments has changed since. */
+const REUSE_MS = { afterChange: 250, unchanged: 5 * SECOND };
 
-/** Up to five endpoints of a capability, best value first. `testnet`: whether the payment at hand is in test money. */
+/** Returns up to five endpoints of a capability, best value first. Test endpoints are included only with `testnet`. */
 export type Alternatives = (
   project: string,
   endpoint: string,
@@ -19,50 +19,56 @@ export type Alternatives = (
 ) => Promise<Insight[]>;
 
 interface Ranking {
-  /** One more than is shown, since the endpoint that is asked about may be among them. */
+  /** Holds one more than is shown, since the endpoint that is asked about may be among them. */
   best: Promise<Record<"live" | "any", Insight[]>>;
-  at: number;
+  rankedAt: number;
   /** The project's count of changes when it was made. */
   changes: number;
 }
 
 export function createAlternatives(
   feed: Feed,
-  shelves: EndpointIndex,
+  index: EndpointIndex,
   assess: (project: string, endpoint: string) => Promise<Assessment>,
 ): Alternatives {
   const rankings = new LRUCache<string, Ranking>({
     maxSize: 2000,
-    sizeCalculation: (_ranking, name) => 1 + (name.length >> 12),
+    sizeCalculation: (_ranking, key) => 1 + (key.length >> 12),
   });
-  const changesIn = new Map<string, number>();
+  const changesByProject = new Map<string, number>();
 
   feed.subscribe((notice) => {
     if (notice.type === "reset" || notice.type === "listings") rankings.clear();
     if (notice.type !== "payments" || rankings.size === 0) return;
-    for (const { project } of notice.revisions) changesIn.set(project, (changesIn.get(project) ?? 0) + 1);
+    for (const { project } of notice.revisions) changesByProject.set(project, (changesByProject.get(project) ?? 0) + 1);
   });
 
   async function rank(project: string, capability: string): Ranking["best"] {
-    const shelved = await Promise.all([shelves(project, { capability }), shelves(project, { listedAs: capability })]);
-    const assessments = await Promise.all([...new Set(shelved.flat())].map((endpoint) => assess(project, endpoint)));
-    // A shelf may still hold an endpoint that has since been given another label.
+    const groups = await Promise.all([index(project, { capability }), index(project, { listedAs: capability })]);
+    const assessments = await Promise.all([...new Set(groups.flat())].map((endpoint) => assess(project, endpoint)));
+    // The index may still hold an endpoint that has since been given another capability.
     const usable = assessments.filter(({ unreliable, insight }) => !unreliable && insight.capability === capability);
     const ranked = rankByValue(usable.map(({ insight }) => insight));
-    return { live: ranked.filter(({ testnet }) => !testnet).slice(0, MOST + 1), any: ranked.slice(0, MOST + 1) };
+    return {
+      live: ranked.filter(({ testnet }) => !testnet).slice(0, MAX_ALTERNATIVES + 1),
+      any: ranked.slice(0, MAX_ALTERNATIVES + 1),
+    };
   }
 
   return async (project, endpoint, capability, testnet) => {
-    const name = `${project} ${capability}`;
-    const at = Date.now();
-    const changes = changesIn.get(project) ?? 0;
-    let ranking = rankings.get(name);
-    if (!ranking || at - ranking.at >= (ranking.changes === changes ? REUSE_MS.quiet : REUSE_MS.touched)) {
+    const key = `${project} ${capability}`;
+    const now = Date.now();
+    const changes = changesByProject.get(project) ?? 0;
+    let ranking = rankings.get(key);
+    if (
+      !ranking ||
+      now - ranking.rankedAt >= (ranking.changes === changes ? REUSE_MS.unchanged : REUSE_MS.afterChange)
+    ) {
       // Advice is worth giving without them, so a store that is down costs only the alternatives.
-      ranking = { best: rank(project, capability).catch(() => ({ live: [], any: [] })), at, changes };
-      rankings.set(name, ranking);
+      ranking = { best: rank(project, capability).catch(() => ({ live: [], any: [] })), rankedAt: now, changes };
+      rankings.set(key, ranking);
     }
     const { live, any } = await ranking.best;
-    return (testnet ? any : live).filter((insight) => insight.endpoint !== endpoint).slice(0, MOST);
+    return (testnet ? any : live).filter((insight) => insight.endpoint !== endpoint).slice(0, MAX_ALTERNATIVES);
   };
 }

@@ -1,53 +1,55 @@
-// Advice is on the payment's path, so it is answered from memory that the feed keeps current, not from SQL.
+// Assesses endpoints for advice. A payment is waiting, so it uses caches that the feed keeps current instead of SQL.
 import { type Assessment, assess, type Thresholds } from "../../rules/index.ts";
 import { type PaymentEntry, SECOND } from "../../schemas/books.ts";
-import type { Database, Feed } from "../../store/index.ts";
+import type { Feed } from "../../store/index.ts";
 import { type Alternatives, createAlternatives } from "./alternatives.ts";
-import { createEndpointIndex } from "./endpoint-index.ts";
 import { recordOf, withUnstoredPayments } from "./endpoint-stats.ts";
-import { neighboursOf } from "./neighbours.ts";
-import { type CacheEntry, createStatsCache } from "./stats-cache.ts";
+import { type EndpointCaches, neighboursOf } from "./neighbours.ts";
+import type { CacheEntry } from "./stats-cache.ts";
 
 /**
- * How long an assessment stands while its ledger does. A probe and a pending payment wait for the clock, and a new
- * path goes by its neighbours. For all others, ten seconds hardly move the score.
+ * How long an assessment is reused while its statistics do not change. Probes and pending payments depend on the
+ * clock, and a new path depends on its neighbours, so those expire quickly. Ten seconds hardly move any other score.
  */
-function lifeOf({ unreliable, insight }: Assessment): number {
+function cacheLifetimeOf({ unreliable, insight }: Assessment): number {
   return unreliable || insight.outcomes.pending > 0 || insight.interactionCount === 0 ? 250 : 10 * SECOND;
 }
 
-interface Options {
-  /** Wait for the store where the counts in memory are out of date. */
+interface AssessOptions {
+  /** Whether to wait for the store if the cached counts are out of date. */
   exact?: boolean;
   /** Payments that may not have reached the books yet. */
-  extra?: PaymentEntry[];
+  unstoredPayments?: PaymentEntry[];
 }
 
-export interface Memory {
-  assess(project: string, endpoint: string, options?: Options): Promise<Assessment>;
+export interface Assessor {
+  assess(project: string, endpoint: string, options?: AssessOptions): Promise<Assessment>;
   alternatives: Alternatives;
 }
 
-export function createMemory(database: Database, feed: Feed, thresholds: Thresholds): Memory {
-  const ledgers = createStatsCache(database.advice, feed);
-  const shelves = createEndpointIndex(database.advice, feed);
-  const assessed = new WeakMap<CacheEntry, { assessment: Assessment; changes: number; until: number }>();
+export function createAssessor(caches: EndpointCaches, feed: Feed, thresholds: Thresholds): Assessor {
+  const { statsCache, index } = caches;
+  const assessments = new WeakMap<CacheEntry, { assessment: Assessment; changes: number; expiresAt: number }>();
 
-  const assessOne: Memory["assess"] = async (project, endpoint, { exact = false, extra = [] } = {}) => {
-    const slot = (!exact && ledgers.peek(project, endpoint)) || (await ledgers.get(project, endpoint, exact));
-    const { changes } = slot;
-    const at = Date.now();
-    const ledger = withUnstoredPayments(slot.stats, extra, at);
-    const last = ledger === slot.stats ? assessed.get(slot) : undefined;
-    if (last?.changes === changes && at < last.until) return last.assessment;
+  const assessEndpoint: Assessor["assess"] = async (
+    project,
+    endpoint,
+    { exact = false, unstoredPayments = [] } = {},
+  ) => {
+    const entry = (!exact && statsCache.peek(project, endpoint)) || (await statsCache.get(project, endpoint, exact));
+    const { changes } = entry;
+    const now = Date.now();
+    const stats = withUnstoredPayments(entry.stats, unstoredPayments, now);
+    const cached = stats === entry.stats ? assessments.get(entry) : undefined;
+    if (cached?.changes === changes && now < cached.expiresAt) return cached.assessment;
 
-    const record = recordOf(endpoint, ledger);
-    if (record.counts.interactions === 0)
-      record.neighbours = await neighboursOf({ ledgers, shelves }, project, endpoint);
+    const record = recordOf(endpoint, stats);
+    if (record.counts.interactions === 0) record.neighbours = await neighboursOf(caches, project, endpoint);
     const assessment = assess(record, Date.now(), thresholds);
-    if (ledger === slot.stats) assessed.set(slot, { assessment, changes, until: at + lifeOf(assessment) });
+    if (stats === entry.stats)
+      assessments.set(entry, { assessment, changes, expiresAt: now + cacheLifetimeOf(assessment) });
     return assessment;
   };
 
-  return { assess: assessOne, alternatives: createAlternatives(feed, shelves, assessOne) };
+  return { assess: assessEndpoint, alternatives: createAlternatives(feed, index, assessEndpoint) };
 }

@@ -1,71 +1,94 @@
-// Which endpoints stand beside each other: on one host, or under one capability.
-import { LRUCache } from "lru-cache";
+// A cached index of which endpoints share a host or a capability.
 import { MINUTE } from "../../schemas/books.ts";
 import { originOf } from "../../schemas/endpoint.ts";
-import { type Connection, type Feed, type Shelf as PaidShelf, readCheapest, readShelf } from "../../store/index.ts";
+import { type Connection, type Database, type Feed, readCheapest, readShelf } from "../../store/index.ts";
+import { createTieredCache, type Tier } from "./tiered-cache.ts";
 
-/** The endpoints on a shelf: those that were paid most recently, or that are listed cheapest. */
-const MOST = 32;
+/** A group keeps only the endpoints that were paid most recently, or that are listed cheapest. */
+const MAX_GROUP_SIZE = 32;
 
-type Shelf = PaidShelf | { listedAs: string };
-export type EndpointIndex = (project: string, shelf: Shelf) => Promise<string[]>;
+/** The paid endpoints of a host or of a capability, or the endpoints that Bazaar listings give a capability. */
+type Group = { origin: string } | { capability: string } | { listedAs: string };
+export type EndpointIndex = (project: string, group: Group) => Promise<string[]>;
 
-function nameOf(project: string, shelf: Shelf): string {
-  if ("origin" in shelf) return `${project} on ${shelf.origin}`;
-  return "capability" in shelf ? `${project} for ${shelf.capability}` : `${project} as ${shelf.listedAs}`;
+interface CachedGroup {
+  /** The endpoints, with the most recently paid one last. */
+  endpoints: Set<string>;
+  loading: Promise<void>;
+  isLoaded: boolean;
 }
 
-function shelve(endpoints: Set<string>, endpoint: string): void {
+function keyOf(project: string, group: Group): string {
+  if ("origin" in group) return `${project} on ${group.origin}`;
+  return "capability" in group ? `${project} for ${group.capability}` : `${project} as ${group.listedAs}`;
+}
+
+function addAsNewest(endpoints: Set<string>, endpoint: string): void {
   endpoints.delete(endpoint);
   endpoints.add(endpoint);
   const [oldest = ""] = endpoints;
-  if (endpoints.size > MOST) endpoints.delete(oldest);
+  if (endpoints.size > MAX_GROUP_SIZE) endpoints.delete(oldest);
 }
 
-export function createEndpointIndex(connection: Connection, feed: Feed): EndpointIndex {
-  const shelves = new LRUCache<string, { endpoints: Set<string>; read: Promise<void> }>({
+function readGroup(connection: Connection, project: string, group: Group): Promise<string[]> {
+  return "listedAs" in group
+    ? readCheapest(connection, { project, capability: group.listedAs, most: MAX_GROUP_SIZE / 2 })
+    : readShelf(connection, { project, shelf: group, now: Date.now(), most: MAX_GROUP_SIZE });
+}
+
+/** Returns two views of the same index: one for advice and one for the endpoint list. */
+export function createEndpointIndex(database: Database, feed: Feed): Record<Tier, EndpointIndex> {
+  const cache = createTieredCache<CachedGroup>({
     maxSize: 10_000,
-    sizeCalculation: (_shelf, name) => 1 + (name.length >> 8),
+    sizeCalculation: (_group, key) => 1 + (key.length >> 8),
     ttl: 30 * MINUTE,
+    // Advice must not wait for a query that is queued on the list's connection.
+    canPromote: ({ isLoaded }) => isLoaded,
   });
 
-  function put(name: string, endpoint: string): void {
-    const endpoints = shelves.peek(name)?.endpoints;
-    if (endpoints) shelve(endpoints, endpoint);
+  function addIfCached(key: string, endpoint: string): void {
+    const endpoints = cache.peek(key)?.endpoints;
+    if (endpoints) addAsNewest(endpoints, endpoint);
+  }
+
+  function deleteByPrefix(prefix: string): void {
+    for (const [key] of cache.entries()) if (key.startsWith(prefix)) cache.delete(key);
   }
 
   feed.subscribe((notice) => {
-    if (notice.type === "reset") shelves.clear();
-    if (notice.type === "listings") {
-      const prefix = nameOf(notice.project, { listedAs: "" });
-      for (const name of [...shelves.keys()]) if (name.startsWith(prefix)) shelves.delete(name);
-    }
-    if (notice.type !== "payments" || shelves.size === 0) return;
+    if (notice.type === "reset") deleteByPrefix("");
+    if (notice.type === "listings") deleteByPrefix(keyOf(notice.project, { listedAs: "" }));
+    if (notice.type !== "payments" || cache.isEmpty()) return;
     for (const { project, endpoint, entry } of notice.revisions) {
       if (!entry?.trusted || endpoint === null) continue;
-      put(nameOf(project, { origin: originOf(endpoint) }), endpoint);
-      if (entry.capability !== null) put(nameOf(project, { capability: entry.capability }), endpoint);
+      addIfCached(keyOf(project, { origin: originOf(endpoint) }), endpoint);
+      if (entry.capability !== null) addIfCached(keyOf(project, { capability: entry.capability }), endpoint);
     }
   });
 
-  const readStored = (project: string, shelf: Shelf): Promise<string[]> =>
-    "listedAs" in shelf
-      ? readCheapest(connection, { project, capability: shelf.listedAs, most: MOST / 2 })
-      : readShelf(connection, { project, shelf, now: Date.now(), most: MOST });
+  function load(tier: Tier, connection: Connection, project: string, group: Group): CachedGroup {
+    const key = keyOf(project, group);
+    const endpoints = new Set<string>();
+    const loading = readGroup(connection, project, group).then((stored) => {
+      // Endpoints that the feed added during the query are newer than the stored ones.
+      for (const endpoint of [...stored.reverse(), ...endpoints]) addAsNewest(endpoints, endpoint);
+      cached.isLoaded = true;
+    });
+    const cached: CachedGroup = { endpoints, loading, isLoaded: false };
+    loading.catch(() => {
+      if (cache.peek(key) === cached) cache.delete(key);
+    });
+    cache.set(key, cached, tier);
+    return cached;
+  }
 
-  return async (project, shelf) => {
-    const name = nameOf(project, shelf);
-    let kept = shelves.get(name);
-    if (!kept) {
-      const endpoints = new Set<string>();
-      const read = readStored(project, shelf).then((stored) => {
-        for (const endpoint of [...stored.reverse(), ...endpoints]) shelve(endpoints, endpoint);
-      });
-      read.catch(() => shelves.delete(name));
-      kept = { endpoints, read };
-      shelves.set(name, kept);
-    }
-    await kept.read;
-    return [...kept.endpoints];
-  };
+  function createView(tier: Tier, connection: Connection): EndpointIndex {
+    return async (project, group) => {
+      const cached = cache.get(keyOf(project, group), tier) ?? load(tier, connection, project, group);
+      await cached.loading;
+      return [...cached.endpoints];
+    };
+  }
+
+  return { advice: createView("advice", database.advice), list: createView("list", database.query) };
 }

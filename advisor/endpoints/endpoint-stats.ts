@@ -4,74 +4,81 @@ import { type EndpointCounts, type EndpointRecord, isInteraction, type PaymentEn
 import type { Listed } from "../../schemas/listing.ts";
 import type { Counted, EndpointRows, Seen } from "../../store/index.ts";
 
-/** How many of the newest payments are kept: live and test, of those that tell of the endpoint and of the rest. */
+/**
+ * The size of each window of recent payments. Live and test money each have an informative and an uninformative one.
+ */
 export const RECENT_PAYMENTS = 128;
 
-/** `countedAt` is the time by which it was counted, and so the time by which it is taken back. */
-type Kept = Seen & { countedAt: number };
+/** `countedAt` is the time at which the payment was counted. Removing it must use the same time to undo that count. */
+type RecentPayment = Seen & { countedAt: number };
 
-interface Book extends Counted {
+/** The statistics of either live or test payments. */
+interface NetworkStats extends Counted {
   /** Interactions and pending payments, oldest first. */
-  telling: Kept[];
-  /** The rest, kept only so that a repeat or a revision of one can be recognised. */
-  silent: Kept[];
+  informative: RecentPayment[];
+  /** All other payments, which are kept only so that a repeat or a revision of one can be recognised. */
+  uninformative: RecentPayment[];
 }
 
 export interface EndpointStats {
-  live: Book;
-  test: Book;
+  live: NetworkStats;
+  test: NetworkStats;
   listed: Listed | undefined;
-  byId: Map<string, Kept>;
+  byId: Map<string, RecentPayment>;
   /** Every payment that started later than this is in `byId`. */
-  floor: number;
+  completeAfter: number;
   /** A payment beyond the window has changed, so the counts are off until the store is read again. */
   stale: boolean;
 }
 
-const emptyBook = (counted?: Counted): Book => ({
+const emptyGroup = (counted?: Counted): NetworkStats => ({
   ...(counted ?? { tally: emptyCounts(), capability: null, lastSeenAt: null }),
-  telling: [],
-  silent: [],
+  informative: [],
+  uninformative: [],
 });
 
-const bookOf = (ledger: EndpointStats, { testnet }: Pick<Seen, "testnet">): Book =>
-  testnet ? ledger.test : ledger.live;
+const groupOf = (stats: EndpointStats, { testnet }: Pick<Seen, "testnet">): NetworkStats =>
+  testnet ? stats.test : stats.live;
 
-function windowOf(ledger: EndpointStats, kept: Kept): Kept[] {
-  const book = bookOf(ledger, kept);
-  return kept.outcome === "pending" || isInteraction(kept, kept.countedAt) ? book.telling : book.silent;
+function windowOf(stats: EndpointStats, recent: RecentPayment): RecentPayment[] {
+  const group = groupOf(stats, recent);
+  return recent.outcome === "pending" || isInteraction(recent, recent.countedAt)
+    ? group.informative
+    : group.uninformative;
 }
 
-function keep(ledger: EndpointStats, kept: Kept): void {
-  const window = windowOf(ledger, kept);
+function addToWindow(stats: EndpointStats, recent: RecentPayment): void {
+  const window = windowOf(stats, recent);
   const before = window.findLastIndex(
-    ({ startedAt, id }) => startedAt < kept.startedAt || (startedAt === kept.startedAt && id < kept.id),
+    ({ startedAt, id }) => startedAt < recent.startedAt || (startedAt === recent.startedAt && id < recent.id),
   );
-  window.splice(before + 1, 0, kept);
-  ledger.byId.set(kept.id, kept);
+  window.splice(before + 1, 0, recent);
+  stats.byId.set(recent.id, recent);
   const oldest = window.length > RECENT_PAYMENTS ? window.shift() : undefined;
   if (!oldest) return;
-  ledger.byId.delete(oldest.id);
-  ledger.floor = Math.max(ledger.floor, oldest.startedAt);
+  stats.byId.delete(oldest.id);
+  stats.completeAfter = Math.max(stats.completeAfter, oldest.startedAt);
 }
 
 /** `rows` must hold one payment more than the window of each kind, where there are that many. */
 export function statsFromRows(rows: EndpointRows, now: number): EndpointStats {
-  const [live, test] = [emptyBook(rows.live), emptyBook(rows.test)];
-  const ledger = { live, test, listed: rows.listed, byId: new Map(), floor: 0, stale: false };
-  for (const seen of rows.seen.sort((a, b) => a.startedAt - b.startedAt)) keep(ledger, keptOf(seen, seen.version, now));
-  return ledger;
+  const live = emptyGroup(rows.live);
+  const test = emptyGroup(rows.test);
+  const stats = { live, test, listed: rows.listed, byId: new Map(), completeAfter: 0, stale: false };
+  for (const seen of rows.seen.sort((a, b) => a.startedAt - b.startedAt))
+    addToWindow(stats, toRecentPayment(seen, seen.version, now));
+  return stats;
 }
 
-function takeBack(ledger: EndpointStats, kept: Kept): void {
-  const window = windowOf(ledger, kept);
-  window.splice(window.indexOf(kept), 1);
-  ledger.byId.delete(kept.id);
-  count(bookOf(ledger, kept).tally, kept, kept.countedAt, -1);
+function removePayment(stats: EndpointStats, recent: RecentPayment): void {
+  const window = windowOf(stats, recent);
+  window.splice(window.indexOf(recent), 1);
+  stats.byId.delete(recent.id);
+  count(groupOf(stats, recent).tally, recent, recent.countedAt, -1);
 }
 
-/** Spelled out: it is made for every payment, and a spread is several times slower. */
-function keptOf(payment: Omit<Seen, "version">, version: number, countedAt: number): Kept {
+/** Copies member by member, because this runs for every payment and a spread is several times slower. */
+function toRecentPayment(payment: Omit<Seen, "version">, version: number, countedAt: number): RecentPayment {
   const { id, testnet, startedAt, sentAt, outcome, charged, fault, reason, agentId, capability } = payment;
   const { network, payTo, usd, askedUsd, durationMs } = payment;
   return {
@@ -95,32 +102,32 @@ function keptOf(payment: Omit<Seen, "version">, version: number, countedAt: numb
   };
 }
 
-/** Takes in what a fold found: the payment, or `null` where it is not at this endpoint on some day. */
+/** Applies a new version of a payment. `seen` is `null` if the payment was removed from this endpoint on some day. */
 export function applyRevision(
-  ledger: EndpointStats,
+  stats: EndpointStats,
   id: string,
   version: number,
   seen: Omit<Seen, "version"> | null,
   now: number,
 ): void {
-  const known = ledger.byId.get(id);
+  const known = stats.byId.get(id);
   if (known && known.version >= version) return;
-  if (known) takeBack(ledger, known);
+  if (known) removePayment(stats, known);
   if (!seen) {
-    ledger.stale = true;
+    stats.stale = true;
     return;
   }
-  const book = bookOf(ledger, seen);
-  // Below the floor, an earlier form of it may be in the counts already.
-  if (known || seen.startedAt > ledger.floor) count(book.tally, seen, now, 1);
-  else ledger.stale = true;
-  keep(ledger, keptOf(seen, version, now));
-  const newest = seen.startedAt >= (book.lastSeenAt ?? 0);
-  if (seen.capability !== null && (newest || book.capability === null)) book.capability = seen.capability;
-  if (newest) book.lastSeenAt = seen.startedAt;
+  const group = groupOf(stats, seen);
+  // An earlier version of a payment that is older than the windows may already be in the counts.
+  if (known || seen.startedAt > stats.completeAfter) count(group.tally, seen, now, 1);
+  else stats.stale = true;
+  addToWindow(stats, toRecentPayment(seen, version, now));
+  const newest = seen.startedAt >= (group.lastSeenAt ?? 0);
+  if (seen.capability !== null && (newest || group.capability === null)) group.capability = seen.capability;
+  if (newest) group.lastSeenAt = seen.startedAt;
 }
 
-const copyTally = ({ outcomes, interactions, charges, latencies, failures }: EndpointCounts): EndpointCounts => ({
+const copyCounts = ({ outcomes, interactions, charges, latencies, failures }: EndpointCounts): EndpointCounts => ({
   interactions,
   outcomes: { ...outcomes },
   charges: new Map(charges),
@@ -128,40 +135,40 @@ const copyTally = ({ outcomes, interactions, charges, latencies, failures }: End
   failures: new Map(failures),
 });
 
-/** The ledger as it will be once these payments, as their buyer saw them, have come in. */
-export function withUnstoredPayments(ledger: EndpointStats, extra: PaymentEntry[], now: number): EndpointStats {
-  if (extra.length === 0) return ledger;
-  const news = extra.filter(({ id, outcome, startedAt }) => {
-    const known = ledger.byId.get(id)?.outcome;
-    if (known === undefined) return startedAt > ledger.floor;
+/** Returns the statistics as they will be once these payments, which their buyer reported, have been stored. */
+export function withUnstoredPayments(stats: EndpointStats, unstored: PaymentEntry[], now: number): EndpointStats {
+  if (unstored.length === 0) return stats;
+  const changed = unstored.filter(({ id, outcome, startedAt }) => {
+    const known = stats.byId.get(id)?.outcome;
+    if (known === undefined) return startedAt > stats.completeAfter;
     return known === "pending" || (known === "delivered" && outcome !== "delivered");
   });
-  if (news.length === 0) return ledger;
-  const copyBook = (book: Book): Book => ({
-    ...book,
-    tally: copyTally(book.tally),
-    telling: [...book.telling],
-    silent: [...book.silent],
+  if (changed.length === 0) return stats;
+  const copyGroup = (group: NetworkStats): NetworkStats => ({
+    ...group,
+    tally: copyCounts(group.tally),
+    informative: [...group.informative],
+    uninformative: [...group.uninformative],
   });
-  const copy = { ...ledger, live: copyBook(ledger.live), test: copyBook(ledger.test), byId: new Map(ledger.byId) };
-  for (const entry of news) applyRevision(copy, entry.id, Infinity, entry, now);
+  const copy = { ...stats, live: copyGroup(stats.live), test: copyGroup(stats.test), byId: new Map(stats.byId) };
+  for (const entry of changed) applyRevision(copy, entry.id, Infinity, entry, now);
   return copy;
 }
 
-/** Live payments speak for an endpoint; its test ones only where it has no live interaction; else its listing. */
+/** Describes an endpoint by its live payments. Without a live interaction it uses test payments, then the listing. */
 export function recordOf(endpoint: string, { live, test, listed }: EndpointStats): EndpointRecord {
   const testnet =
     live.tally.interactions === 0 &&
     (test.tally.interactions > 0 ||
       (live.lastSeenAt === null && (test.lastSeenAt !== null || listed?.testnet === true)));
-  const { tally, telling, lastSeenAt } = testnet ? test : live;
+  const { tally, informative, lastSeenAt } = testnet ? test : live;
   const capability = live.capability ?? test.capability ?? listed?.capability ?? null;
   // A face value in test money must not pass for a live price.
   const listedUsd = listed && (testnet || !listed.testnet) ? listed.listedUsd : null;
-  return { endpoint, testnet, capability, counts: tally, recent: telling, lastSeenAt, listedUsd, neighbours: [] };
+  return { endpoint, testnet, capability, counts: tally, recent: informative, lastSeenAt, listedUsd, neighbours: [] };
 }
 
-/** Roughly how many small objects it holds. */
+/** Estimates how many small objects the statistics hold, for the cache's size limit. */
 export function cacheSizeOf({ live, test, byId }: EndpointStats): number {
   const counts = [live, test].map(({ tally }) => tally.charges.size + tally.latencies.size + tally.failures.size);
   return byId.size + Math.ceil(((counts[0] ?? 0) + (counts[1] ?? 0)) / 8);

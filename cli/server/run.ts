@@ -1,5 +1,6 @@
 // The commands `serve`, `collector` and `worker`, which run until a signal comes.
 import { once } from "node:events";
+import { openAdvisor } from "../../advisor/index.ts";
 import { createCollector, createMonitor, ensureOwner, type MonitorDependencies } from "../../collector/index.ts";
 import { version } from "../../package.json";
 import { OperatorError } from "../../schemas/errors.ts";
@@ -48,7 +49,7 @@ async function startCollector(
     ...services,
     eventSink: intake,
     rateLimits,
-    thresholds: settings.TOLLBOOK_THRESHOLDS,
+    advisor: await openAdvisor({ ...services, thresholds: settings.TOLLBOOK_THRESHOLDS }),
     version,
   });
   const url = await listen(app, own, settings.TOLLBOOK_HOST, settings.TOLLBOOK_PORT, "TOLLBOOK_PORT");

@@ -1,5 +1,4 @@
 import { z } from "zod";
-import { createAdvise } from "../../advisor/index.ts";
 import { adviceRequestSchema, adviceSchema, insightSchema } from "../../schemas/advice.ts";
 import { endpointSchema } from "../../schemas/api-common.ts";
 import type { Advice, Insight } from "../../schemas/api-types.ts";
@@ -8,14 +7,14 @@ import { agentFor } from "../authentication.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";
 import { prepareEvent } from "../ingest/prepare-event.ts";
 
-/** An insight is sent many times before it changes, and is most of each answer. */
-const written = new WeakMap<Insight, string>();
+/** An insight is most of each answer and is sent many times before it changes, so its JSON is cached. */
+const serializedInsights = new WeakMap<Insight, string>();
 
 function insightJson(insight: Insight): string {
-  let json = written.get(insight);
+  let json = serializedInsights.get(insight);
   if (json === undefined) {
     json = JSON.stringify(insight);
-    written.set(insight, json);
+    serializedInsights.set(insight, json);
   }
   return json;
 }
@@ -25,19 +24,19 @@ function adviceJson({ decision, reasons, offers, budget, insight, alternatives }
   return `${verdict},"insight":${insightJson(insight)},"alternatives":[${alternatives.map(insightJson)}]}`;
 }
 
-const writing =
+const successSerializer =
   <Answer>(write: (answer: Answer) => string) =>
   ({ httpStatus }: { httpStatus?: string }) =>
     httpStatus === "200" ? write : JSON.stringify;
 
-export function adviceRoutes(app: App, parts: RouteDependencies): void {
-  const advise = createAdvise(parts);
-  // Requests that came together are answered together. Each answer by itself would wake its reader for one.
-  let turn: Promise<void> | undefined;
+export function adviceRoutes(app: App, { advisor }: RouteDependencies): void {
+  // Requests that arrive in one turn of the event loop are answered together, so that a client wakes once for all of
+  // them.
+  let currentTurn: Promise<void> | undefined;
   const endOfTurn = (): Promise<void> =>
-    (turn ??= new Promise((resolve) => {
+    (currentTurn ??= new Promise((resolve) => {
       setImmediate(() => {
-        turn = undefined;
+        currentTurn = undefined;
         resolve();
       });
     }));
@@ -46,7 +45,7 @@ export function adviceRoutes(app: App, parts: RouteDependencies): void {
     "/v1/insights",
     {
       config: { role: "agent" },
-      serializerCompiler: writing(insightJson),
+      serializerCompiler: successSerializer(insightJson),
       schema: {
         summary: "What is known about an endpoint, over the last 30 days",
         tags: ["advice"],
@@ -56,7 +55,7 @@ export function adviceRoutes(app: App, parts: RouteDependencies): void {
     },
     async ({ caller, query }) => {
       await endOfTurn();
-      return (await parts.memory.assess(caller.project, query.endpoint, { exact: true })).insight;
+      return advisor.readInsight(caller.project, query.endpoint);
     },
   );
 
@@ -64,10 +63,10 @@ export function adviceRoutes(app: App, parts: RouteDependencies): void {
     "/v1/advice",
     {
       config: { role: "agent" },
-      serializerCompiler: writing(adviceJson),
+      serializerCompiler: successSerializer(adviceJson),
       preSerialization(request, { statusCode }, answer, done) {
         if (statusCode < 400) return done(null, answer);
-        isAdviceRequired(parts.budgets, request, statusCode).then(
+        isAdviceRequired(advisor, request, statusCode).then(
           (adviceRequired) => done(null, Object.assign({}, answer, { adviceRequired })),
           // The budgets cannot be read just now, and the error stands as it is.
           () => done(null, answer),
@@ -84,9 +83,9 @@ export function adviceRoutes(app: App, parts: RouteDependencies): void {
       await endOfTurn();
       const recentEvents = (body.recent ?? [])
         .map((candidate) => prepareEvent(candidate, caller))
-        .filter((admitted) => typeof admitted !== "string");
+        .filter((event) => typeof event !== "string");
       const agentId = agentFor(caller, body.agentId) || undefined;
-      return advise({ ...body, project: caller.project, agentId, recentEvents });
+      return advisor.advise({ ...body, project: caller.project, agentId, recentEvents });
     },
   );
 }

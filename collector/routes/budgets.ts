@@ -13,9 +13,9 @@ const params = z.object({
   agentId: textSchema.refine(Boolean, "is required").meta({ description: "`*` is the whole project" }),
 });
 
-export function budgetRoutes(app: App, { budgets }: RouteDependencies): void {
+export function budgetRoutes(app: App, { advisor }: RouteDependencies): void {
   async function budgetFor(project: string, agentId: string): Promise<Budget> {
-    const [budget] = await budgets.read(project, agentId);
+    const [budget] = await advisor.readBudgets(project, agentId);
     if (!budget) throw notFound(`there is no budget for "${agentId}"`);
     return budget;
   }
@@ -28,7 +28,7 @@ export function budgetRoutes(app: App, { budgets }: RouteDependencies): void {
     },
     async ({ caller, query: { limit, cursor } }) => {
       const after = readCursor(cursor, z.string()) ?? "";
-      const visible = (await budgets.read(caller.project))
+      const visible = (await advisor.readBudgets(caller.project))
         .filter(({ agentId }) => agentId > after && [caller.agentId ?? agentId, WHOLE_PROJECT].includes(agentId))
         .sort((a, b) => (a.agentId < b.agentId ? -1 : 1));
       return pageFrom(visible, limit, ({ agentId }) => agentId);
@@ -58,7 +58,7 @@ export function budgetRoutes(app: App, { budgets }: RouteDependencies): void {
       },
     },
     async ({ caller, params: { agentId }, body: { perCallUsd, perDayUsd, trustSellers } }) => {
-      await budgets.set(caller.project, agentId, { agentId, perCallUsd, perDayUsd, trustSellers });
+      await advisor.setBudget(caller.project, agentId, { agentId, perCallUsd, perDayUsd, trustSellers });
       return budgetFor(caller.project, agentId);
     },
   );
@@ -70,7 +70,7 @@ export function budgetRoutes(app: App, { budgets }: RouteDependencies): void {
       schema: { summary: "Remove a budget", tags, params, response: { 204: z.undefined() } },
     },
     async ({ caller, params: { agentId } }, reply) => {
-      await budgets.set(caller.project, agentId, null);
+      await advisor.setBudget(caller.project, agentId, null);
       return reply.code(204).send();
     },
   );

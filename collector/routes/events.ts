@@ -97,7 +97,7 @@ export function eventRoutes(app: App, { keyring, rateLimit, eventSink: intake, c
         rejected.push({ index, reason: "apiKey: is missing, not known or revoked" });
         continue;
       }
-      if (index >= EVENTS_PER_REQUEST) rateLimit.charge(sender, 1 / EVENTS_PER_REQUEST);
+      if (index >= EVENTS_PER_REQUEST) rateLimit.consume(sender, 1 / EVENTS_PER_REQUEST);
       const event = prepareEvent(candidate, sender, { importing, key: keys[index], plain });
       if (typeof event === "string") rejected.push({ index, reason: event });
       else if (!byProject.get(sender.project)?.push(event)) byProject.set(sender.project, [event]);

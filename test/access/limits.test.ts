@@ -101,7 +101,9 @@ test("a key over its rate is told when to come back, wherever it is sent, and ot
 
 test("a bucket fills at its rate, and saves up no more than a second's worth", () => {
   let now = 0;
-  const limit = createRateLimit({ public: 1, other: 10 }, () => now);
+  const clock = vi.spyOn(performance, "now").mockImplementation(() => now);
+  onTestFinished(() => clock.mockRestore());
+  const limit = createRateLimit({ public: 1, other: 10 });
   const passedAt = (time) => {
     now = time;
     return repeat(50, { id: "a", role: "agent" }).filter((key) => !limit.refusalFor(key)).length;
