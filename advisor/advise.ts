@@ -1,10 +1,11 @@
 // Answers "should I pay?" by combining the endpoint's assessment, the probe lease, alternatives and budgets.
-import { fold, judge } from "../rules/index.ts";
+import { decideAdvice, fold } from "../rules/index.ts";
 import type { AdviceQuestion } from "../schemas/advice.ts";
 import type { Advice } from "../schemas/api-types.ts";
 import type { Assets } from "../schemas/assets.ts";
-import { isChallenge, keyOf, type PaymentEntry, PENDING_MS, type StoredEvent } from "../schemas/books.ts";
 import { objectOf } from "../schemas/json.ts";
+import { type PaymentEntry, PENDING_MS } from "../schemas/payment-entry.ts";
+import { isChallenge, keyOf, type StoredEvent } from "../schemas/stored-event.ts";
 import type { Leases } from "../store/index.ts";
 import type { Budgets, Verdict } from "./budgets/enforce-budgets.ts";
 import type { Assessor } from "./endpoints/assessor.ts";
@@ -51,7 +52,7 @@ export function createAdvise({ assessor, assets, leases, budgets }: AdviseDepend
       budgets.decide(project, {
         agentId,
         holdId,
-        judge: (limits) => judge(assessment, { offers, agentId, denyOn, mayProbe, limits, budgeted: !!limits }),
+        judge: (limits) => decideAdvice(assessment, { offers, agentId, denyOn, mayProbe, limits, budgeted: !!limits }),
       });
 
     let mayProbe = false;

@@ -1,7 +1,7 @@
 // What the commands that are clients of the REST API share.
 import { setTimeout as sleep } from "node:timers/promises";
 import { messageOf, OperatorError } from "../schemas/errors.ts";
-import { isObject, jsonIn } from "../schemas/json.ts";
+import { isObject, tryParseJson } from "../schemas/json.ts";
 
 const DEFAULT_URL = "http://127.0.0.1:8787";
 const TIMEOUT_MS = 60_000;
@@ -123,7 +123,11 @@ export function createClient(options: ClientOptions, patienceMs?: number): Clien
       const signal = patienceMs === undefined ? undefined : AbortSignal.timeout(patienceMs);
       const init = { method, headers, body: JSON.stringify(body), signal };
       const { ok, status, answer } = await fetchWithRetry(urlOf(path, query), init)
-        .then(async (response) => ({ ok: response.ok, status: response.status, answer: jsonIn(await response.text()) }))
+        .then(async (response) => ({
+          ok: response.ok,
+          status: response.status,
+          answer: tryParseJson(await response.text()),
+        }))
         .catch((error: unknown) => Promise.reject(unreachable(error)));
       if (status === 204 || (ok && answer !== undefined)) return answer as Answer;
       throw refusalOf(status, answer);

@@ -1,10 +1,10 @@
 import { z } from "zod";
 import { thresholdsSchema } from "../rules/index.ts";
-import { faultsIn } from "../schemas/api-common.ts";
+import { describeIssues } from "../schemas/api-common.ts";
+import { assetSchema } from "../schemas/custom-asset.ts";
 import { OperatorError } from "../schemas/errors.ts";
 import { RATE_LIMITS } from "../schemas/key.ts";
 import { networkId } from "../schemas/networks.ts";
-import { assetSchema } from "../schemas/own-asset.ts";
 import { isWholeNumber } from "../schemas/text.ts";
 import { jsonSetting, unknownMemberMessage } from "./json-setting.ts";
 
@@ -71,6 +71,6 @@ export type Settings = z.infer<typeof settingsSchema>;
 export function readSettings(env: NodeJS.ProcessEnv = process.env): Settings {
   const given = Object.entries(env).flatMap(([name, value]) => (value?.trim() ? [[name, value.trim()]] : []));
   const parsed = settingsSchema.safeParse(Object.fromEntries(given), { error: unknownMemberMessage });
-  if (!parsed.success) throw new OperatorError(faultsIn(parsed.error));
+  if (!parsed.success) throw new OperatorError(describeIssues(parsed.error));
   return parsed.data;
 }

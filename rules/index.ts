@@ -1,9 +1,29 @@
 // What the other parts may use of the rules. All of it is pure.
-export { type Assessment, assess, judge, type Thresholds, thresholdsSchema } from "./advice.ts";
-export { type Apart, breaches, budgetOf, type Exposure, holdFor, larger, NO_EXPOSURE, NO_HOLD } from "./budget.ts";
-export { foldChallenge } from "./challenge.ts";
-export { CSV_HEADER, csvRowOf } from "./csv.ts";
-export { count, emptyCounts } from "./endpoint-counts.ts";
+export {
+  type Assessment,
+  assessEndpoint,
+  decideAdvice,
+  type Thresholds,
+  thresholdsSchema,
+} from "./advice/decide-advice.ts";
+export { reputationOf, reputationWeightsAt } from "./agent-reputation.ts";
+export {
+  budgetOf,
+  checkBudgetLimits,
+  type Exposure,
+  type LiveAndTest,
+  largerUsd,
+  NO_EXPOSURE,
+  NO_HOLD,
+  requiredHold,
+} from "./budget-limits.ts";
+export { addToCounts, emptyCounts } from "./endpoints/counts.ts";
+export { insightOf, rankByValue } from "./endpoints/insight.ts";
+export { listingOf } from "./endpoints/listing.ts";
+export { reliabilityOf } from "./endpoints/reliability.ts";
+export { funnelItemOf } from "./funnel/conversion.ts";
+export { foldChallenge } from "./funnel/fold-challenge.ts";
+export { CSV_HEADER, csvRowOf } from "./payments/csv.ts";
 export {
   challengeFilterFor,
   challengesNear,
@@ -14,13 +34,8 @@ export {
   foldPayments,
   indexTrace,
   indexTraces,
-  isBuyers,
+  isFromBuyer,
   possibleIds,
   sideOf,
   type Trace,
-} from "./fold.ts";
-export { funnelItemOf } from "./funnel.ts";
-export { insightOf, rankByValue } from "./insight.ts";
-export { listingOf } from "./listing.ts";
-export { reliabilityOf } from "./reliability.ts";
-export { reputationOf, weighingAt } from "./reputation.ts";
+} from "./payments/fold.ts";

@@ -79,13 +79,13 @@ export interface ReputationWeights {
   /** A payment's weight halves in this time. */
   halfLifeMs: number;
   /** The weight that any number of payments to one seller approaches. */
-  mostPerSeller: number;
+  maxWeightPerSeller: number;
   /** The share of a loss that a payment in doubt counts as. */
-  doubt: number;
+  inDoubtLossShare: number;
   /** Losses in a row at one endpoint that are bad luck. Later ones are the agent's doing, unless they are probes. */
   unluckyLosses: number;
   /** A probe waits for this share of the time that the endpoint has been failing, within bounds. */
-  probe: { share: number; leastMs: number; mostMs: number };
+  probe: { share: number; minMs: number; maxMs: number };
   /** The evidence that every part starts with. */
   prior: { weight: number; good: number };
   /** The most that each part can take off the whole, as a share. */

@@ -2,7 +2,7 @@
 import { z } from "zod";
 import { OUTCOMES } from "./api-types.ts";
 import { bareUrl, canonicalUrl, normaliseEndpoint } from "./endpoint.ts";
-import { memoise } from "./memo.ts";
+import { memoise } from "./memoise.ts";
 
 export const usdSchema = z.string().meta({ description: "Exact dollars", examples: ["0.0079"] });
 export const outcomesSchema = z.record(z.enum(OUTCOMES), z.int());
@@ -38,7 +38,7 @@ export const pageOf = <Item extends z.ZodType>(item: Item): z.ZodType<Page<z.out
   z.object({ items: z.array(item), next: z.string().nullable() });
 
 /** What is wrong with a value, in one line that names each field. */
-export function faultsIn(error: z.ZodError): string {
+export function describeIssues(error: z.ZodError): string {
   const faults = error.issues.map(({ path, message }) => (path.length > 0 ? `${path.join(".")}: ${message}` : message));
   return faults.slice(0, 5).join("; ");
 }

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { createAssets } from "./assets.ts";
-import { assetSchema } from "./own-asset.ts";
+import { assetSchema } from "./custom-asset.ts";
 
 const assets = createAssets();
 const USDC = "0x833589fCD6eDb6E08f4c7C32D4f71b54bdA02913";

@@ -1,8 +1,8 @@
 import table from "./assets.json" with { type: "json" };
-import type { Terms } from "./books.ts";
-import { memoise } from "./memo.ts";
-import { formatDecimal, parseDecimal, parseUsd, powerOfTen, spellingOf } from "./money.ts";
+import { memoise } from "./memoise.ts";
+import { formatDecimal, numericTextOf, parseDecimal, parseUsd, powerOfTen } from "./money.ts";
 import { isTestNetwork, networkId } from "./networks.ts";
+import type { Terms } from "./payment-entry.ts";
 import { textOf } from "./text.ts";
 
 export interface Asset {
@@ -60,7 +60,7 @@ const UNKNOWN_UNIT: Unit = { symbol: null, price: memoise((spelling) => priceOf(
 const MICRODOLLAR: Unit = { symbol: null, price: memoise((spelling) => priceOf(spelling, 6, true)) };
 
 function priceIn(unit: Unit, amount: unknown): Price {
-  const spelling = spellingOf(amount);
+  const spelling = numericTextOf(amount);
   return spelling ? unit.price(spelling) : NO_PRICE;
 }
 

@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { EVENT_TYPES, SOURCES } from "./api-types.ts";
-import { DAY } from "./books.ts";
 import { isObject, type JsonObject } from "./json.ts";
 import { reportedId } from "./payment-id.ts";
 import { timeSchema } from "./time.ts";
+import { DAY } from "./time-units.ts";
 
 export const MAX_BODY_BYTES = 8 * 2 ** 20;
 export const MAX_EVENTS = 10_000;

@@ -9,7 +9,7 @@ export function objectOf(value: unknown): JsonObject {
 }
 
 /** What a text holds; `undefined` if it is not JSON. */
-export function jsonIn(text: string): unknown {
+export function tryParseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {

@@ -18,11 +18,11 @@ const MADE_KEY = /tb_[\da-f]{48}/g;
 /** An owner may choose a shorter key, but that could not be told from an ordinary word. */
 const SHORTEST_KEY = 12;
 
-export const holdsKey = (text: string, key = ""): boolean => key.length >= SHORTEST_KEY && text.includes(key);
+export const containsKey = (text: string, key = ""): boolean => key.length >= SHORTEST_KEY && text.includes(key);
 
 /** Takes out every key that Tollbook made, and `key`, which may be one that the owner chose. */
 export function withoutKeys(text: string, key = ""): string {
-  return (holdsKey(text, key) ? text.replaceAll(key, REMOVED) : text).replace(MADE_KEY, REMOVED);
+  return (containsKey(text, key) ? text.replaceAll(key, REMOVED) : text).replace(MADE_KEY, REMOVED);
 }
 
 // The name goes unescaped into tab-separated rows, Redis keys and cache keys.
@@ -61,5 +61,5 @@ export type Key = z.infer<typeof keySchema>;
 export const callerSchema = keySchema.pick({ project: true, role: true, agentId: true });
 export type Caller = z.infer<typeof callerSchema>;
 
-export const madeKeySchema = keySchema.extend({ key: z.string().meta({ description: "Shown only this once" }) });
-export type MadeKey = z.infer<typeof madeKeySchema>;
+export const createdKeySchema = keySchema.extend({ key: z.string().meta({ description: "Shown only this once" }) });
+export type CreatedKey = z.infer<typeof createdKeySchema>;

@@ -1,8 +1,8 @@
 // What a Bazaar list says about an endpoint. It is the seller's own word, so it never counts as a payment.
 import { z } from "zod";
 import { MAX_OFFERS, textSchema } from "./api-common.ts";
-import type { Terms } from "./books.ts";
 import { normaliseEndpoint, originOf } from "./endpoint.ts";
+import type { Terms } from "./payment-entry.ts";
 
 export const MAX_LISTINGS = 1000;
 export const MAX_DESCRIPTION = 1000;
@@ -20,7 +20,7 @@ export interface Listing {
 }
 
 /** The part of a listing that insights show. */
-export type Listed = Omit<Listing, "description" | "offers">;
+export type ListingSummary = Omit<Listing, "description" | "offers">;
 
 const URL_RULE = `must be a URL of up to ${MAX_ENDPOINT} characters`;
 

@@ -42,7 +42,7 @@ export function formatDecimal(units: bigint, scale: number): string {
 }
 
 /** The text of a string or number; `null` for other values, and for a number too large to have kept its digits. */
-export function spellingOf(value: unknown): string | null {
+export function numericTextOf(value: unknown): string | null {
   if (typeof value === "string") return value.trim();
   if (typeof value === "bigint") return `${value}`;
   return typeof value === "number" && Math.abs(value) <= Number.MAX_SAFE_INTEGER ? `${value}` : null;
@@ -50,7 +50,7 @@ export function spellingOf(value: unknown): string | null {
 
 /** A non-negative dollar value, such as `"$0.010"`, `0.01` or `"1e-2"`; `null` for anything else. */
 export function parseUsd(value: unknown): string | null {
-  const text = spellingOf(value);
+  const text = numericTextOf(value);
   const decimal = text === null ? null : parseDecimal(text.replace(/^\$\s*/, ""));
   return decimal && formatDecimal(decimal.units, decimal.scale);
 }

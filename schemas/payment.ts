@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { endpointFilterSchema, flagSchema, textSchema, usdSchema } from "./api-common.ts";
 import { FAULTS, OUTCOMES } from "./api-types.ts";
-import { CHARGED, EVIDENCE, entryAt, type PaymentEntry } from "./books.ts";
 import { storedEventSchema } from "./event.ts";
+import { CHARGED, EVIDENCE, entryAt, type PaymentEntry } from "./payment-entry.ts";
 import { timeSchema } from "./time.ts";
 
 const text = z.string().nullable();

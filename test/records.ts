@@ -1,6 +1,7 @@
 // Endpoint records for the tests of the rules, from a short script of what happened.
-import { count, emptyCounts } from "../rules/endpoint-counts.ts";
-import { type EndpointRecord, isInteraction, type Observation, type Terms } from "../schemas/books.ts";
+import { addToCounts, emptyCounts } from "../rules/endpoints/counts.ts";
+import { type EndpointRecord, isInteraction, type Observation } from "../schemas/endpoint-record.ts";
+import type { Terms } from "../schemas/payment-entry.ts";
 
 export const NOW = Date.UTC(2026, 11, 21, 12);
 export const PAY_TO = "0x00000000000000000000000000000000000000a1";
@@ -54,7 +55,7 @@ export function recordOf(script: Partial<Observation>[], { every = 10_000, ago =
     return sighting({ id: `payment-${index}`, startedAt: at, sentAt: at, ...changes });
   });
   const tally = emptyCounts();
-  for (const each of sightings) count(tally, each, NOW, 1);
+  for (const each of sightings) addToCounts(tally, each, NOW, 1);
   return {
     endpoint: "https://api.example.com/data",
     testnet: false,

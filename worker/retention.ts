@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { DAY, HOUR, MINUTE } from "../schemas/books.ts";
 import { messageOf } from "../schemas/errors.ts";
+import { DAY, HOUR, MINUTE } from "../schemas/time-units.ts";
 import { dayOf, readRemoval, removeBefore } from "../store/index.ts";
 import type { WorkerParts } from "./fold/fold-batches.ts";
 

@@ -2,7 +2,7 @@
 // behind still counts the holds that newer payments have replaced, so it errs towards denying.
 
 import { createBatcher } from "../../async/index.ts";
-import { type Apart, type Exposure, larger, NO_EXPOSURE, NO_HOLD } from "../../rules/index.ts";
+import { type Exposure, type LiveAndTest, largerUsd, NO_EXPOSURE, NO_HOLD } from "../../rules/index.ts";
 import { WHOLE_PROJECT } from "../../schemas/budget.ts";
 import { addUsd, subtractUsd } from "../../schemas/money.ts";
 import {
@@ -34,8 +34,8 @@ export interface DailySpend extends ProjectDay {
   reset(): void;
   /** Brings the sums up to date. With `exact`, it waits for the store however long that takes. */
   update(exact?: boolean): Promise<void>;
-  exposure(agentId: string): Apart<Exposure>;
-  holdOf(agentId: string, holdId: string): Apart<string>;
+  exposure(agentId: string): LiveAndTest<Exposure>;
+  holdOf(agentId: string, holdId: string): LiveAndTest<string>;
   add(hold: Hold): void;
 }
 
@@ -46,8 +46,8 @@ export function createDailySpend(
   agents: Set<string>,
   shared: boolean,
 ): DailySpend {
-  let sums = new Map<string, Apart<Exposure>>();
-  let open = new Map<string, Apart<string>>();
+  let sums = new Map<string, LiveAndTest<Exposure>>();
+  let open = new Map<string, LiveAndTest<string>>();
   let holdsSinceSnapshot: Hold[] = [];
   let changeCount = 1;
   let loadedChangeCount = 0;
@@ -62,9 +62,9 @@ export function createDailySpend(
 
   // A hold's id cannot contain a line break.
   const keyOf = (agentId: string, holdId: string): string => `${holdId}\n${agentId}`;
-  const holdOf = (agentId: string, holdId: string): Apart<string> => open.get(keyOf(agentId, holdId)) ?? NO_HOLD;
+  const holdOf = (agentId: string, holdId: string): LiveAndTest<string> => open.get(keyOf(agentId, holdId)) ?? NO_HOLD;
 
-  function exposure(agentId: string): Apart<Exposure> {
+  function exposure(agentId: string): LiveAndTest<Exposure> {
     const found = sums.get(agentId) ?? { live: { ...NO_EXPOSURE }, test: { ...NO_EXPOSURE } };
     sums.set(agentId, found);
     return found;
@@ -79,7 +79,7 @@ export function createDailySpend(
 
   function raiseHold(hold: Hold): void {
     const earlier = holdOf(hold.agentId, hold.holdId);
-    const raised = { live: larger(earlier.live, hold.live), test: larger(earlier.test, hold.test) };
+    const raised = { live: largerUsd(earlier.live, hold.live), test: largerUsd(earlier.test, hold.test) };
     open.set(keyOf(hold.agentId, hold.holdId), raised);
     for (const kind of ["live", "test"] as const) {
       if (raised[kind] !== earlier[kind])
@@ -91,7 +91,7 @@ export function createDailySpend(
     const kind = testnet ? "test" : "live";
     addToSums(agentId, kind, "spent", spent);
     if (risk === "no") return;
-    addToSums(agentId, kind, risk === "yes" ? "atRisk" : "disclaimed", larger(subtractUsd(asked, spent), "0"));
+    addToSums(agentId, kind, risk === "yes" ? "atRisk" : "disclaimed", largerUsd(subtractUsd(asked, spent), "0"));
   }
 
   const readSnapshot = createBatcher<void, void>(async () => {

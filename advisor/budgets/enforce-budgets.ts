@@ -1,9 +1,9 @@
 // Enforces budgets: checks each offer against the limits and today's spend, and holds the money for an allowed one.
 import { createBatcher } from "../../async/index.ts";
-import { breaches, budgetOf, holdFor, NO_HOLD } from "../../rules/index.ts";
+import { budgetOf, checkBudgetLimits, NO_HOLD, requiredHold } from "../../rules/index.ts";
 import type { Advice, AdviceReason, Budget } from "../../schemas/api-types.ts";
-import type { Terms } from "../../schemas/books.ts";
 import { type BudgetLimits, WHOLE_PROJECT } from "../../schemas/budget.ts";
+import type { Terms } from "../../schemas/payment-entry.ts";
 import { type Database, dayOf, type Feed, type Hold, insertHolds, type Locks } from "../../store/index.ts";
 import { createDailySpend, type DailySpend } from "./daily-spend.ts";
 import { type LimitsCache, openLimitsCache } from "./limits-cache.ts";
@@ -67,8 +67,8 @@ export async function openBudgets(database: Database, feed: Feed, locks: Locks):
     const budgets = (): Budget[] => applying.map((each) => budgetOf(each, spend.exposure(each.agentId)));
     const before = budgets();
     const earlier = holdId === undefined ? NO_HOLD : spend.holdOf(agentId, holdId);
-    const verdict = judge((offer) => before.flatMap((budget) => breaches(budget, offer, earlier)));
-    const { live, test } = holdFor(verdict.offers, earlier);
+    const verdict = judge((offer) => before.flatMap((budget) => checkBudgetLimits(budget, offer, earlier)));
+    const { live, test } = requiredHold(verdict.offers, earlier);
     if (serial === undefined || holdId === undefined || (live === earlier.live && test === earlier.test)) {
       return [{ ...verdict, budget: before[0] }];
     }

@@ -2,7 +2,7 @@
 import { LRUCache } from "lru-cache";
 import { type Assessment, rankByValue } from "../../rules/index.ts";
 import type { Insight } from "../../schemas/api-types.ts";
-import { SECOND } from "../../schemas/books.ts";
+import { SECOND } from "../../schemas/time-units.ts";
 import type { Feed } from "../../store/index.ts";
 import type { EndpointIndex } from "./endpoint-index.ts";
 

@@ -1,6 +1,7 @@
 // Assesses endpoints for advice. A payment is waiting, so it uses caches that the feed keeps current instead of SQL.
-import { type Assessment, assess, type Thresholds } from "../../rules/index.ts";
-import { type PaymentEntry, SECOND } from "../../schemas/books.ts";
+import { type Assessment, assessEndpoint, type Thresholds } from "../../rules/index.ts";
+import type { PaymentEntry } from "../../schemas/payment-entry.ts";
+import { SECOND } from "../../schemas/time-units.ts";
 import type { Feed } from "../../store/index.ts";
 import { type Alternatives, createAlternatives } from "./alternatives.ts";
 import { recordOf, withUnstoredPayments } from "./endpoint-stats.ts";
@@ -31,11 +32,7 @@ export function createAssessor(caches: EndpointCaches, feed: Feed, thresholds: T
   const { statsCache, index } = caches;
   const assessments = new WeakMap<CacheEntry, { assessment: Assessment; changes: number; expiresAt: number }>();
 
-  const assessEndpoint: Assessor["assess"] = async (
-    project,
-    endpoint,
-    { exact = false, unstoredPayments = [] } = {},
-  ) => {
+  const assessOne: Assessor["assess"] = async (project, endpoint, { exact = false, unstoredPayments = [] } = {}) => {
     const entry = (!exact && statsCache.peek(project, endpoint)) || (await statsCache.get(project, endpoint, exact));
     const { changes } = entry;
     const now = Date.now();
@@ -45,11 +42,11 @@ export function createAssessor(caches: EndpointCaches, feed: Feed, thresholds: T
 
     const record = recordOf(endpoint, stats);
     if (record.counts.interactions === 0) record.neighbours = await neighboursOf(caches, project, endpoint);
-    const assessment = assess(record, Date.now(), thresholds);
+    const assessment = assessEndpoint(record, Date.now(), thresholds);
     if (stats === entry.stats)
       assessments.set(entry, { assessment, changes, expiresAt: now + cacheLifetimeOf(assessment) });
     return assessment;
   };
 
-  return { assess: assessEndpoint, alternatives: createAlternatives(feed, index, assessEndpoint) };
+  return { assess: assessOne, alternatives: createAlternatives(feed, index, assessOne) };
 }

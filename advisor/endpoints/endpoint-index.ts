@@ -1,6 +1,7 @@
 // A cached index of which endpoints share a host or a capability.
-import { MINUTE } from "../../schemas/books.ts";
+
 import { originOf } from "../../schemas/endpoint.ts";
+import { MINUTE } from "../../schemas/time-units.ts";
 import { type Connection, type Database, type Feed, readCheapest, readShelf } from "../../store/index.ts";
 import { createTieredCache, type Tier } from "./tiered-cache.ts";
 

@@ -1,7 +1,9 @@
 // One endpoint's counts and newest payments: read from the store once, then kept current payment by payment.
-import { count, emptyCounts } from "../../rules/index.ts";
-import { type EndpointCounts, type EndpointRecord, isInteraction, type PaymentEntry } from "../../schemas/books.ts";
-import type { Listed } from "../../schemas/listing.ts";
+import { addToCounts, emptyCounts } from "../../rules/index.ts";
+import type { EndpointCounts, EndpointRecord } from "../../schemas/endpoint-record.ts";
+import { isInteraction } from "../../schemas/endpoint-record.ts";
+import type { ListingSummary } from "../../schemas/listing.ts";
+import type { PaymentEntry } from "../../schemas/payment-entry.ts";
 import type { Counted, EndpointRows, Seen } from "../../store/index.ts";
 
 /**
@@ -23,7 +25,7 @@ interface NetworkStats extends Counted {
 export interface EndpointStats {
   live: NetworkStats;
   test: NetworkStats;
-  listed: Listed | undefined;
+  listed: ListingSummary | undefined;
   byId: Map<string, RecentPayment>;
   /** Every payment that started later than this is in `byId`. */
   completeAfter: number;
@@ -74,7 +76,7 @@ function removePayment(stats: EndpointStats, recent: RecentPayment): void {
   const window = windowOf(stats, recent);
   window.splice(window.indexOf(recent), 1);
   stats.byId.delete(recent.id);
-  count(groupOf(stats, recent).tally, recent, recent.countedAt, -1);
+  addToCounts(groupOf(stats, recent).tally, recent, recent.countedAt, -1);
 }
 
 /** Copies member by member, because this runs for every payment and a spread is several times slower. */
@@ -119,7 +121,7 @@ export function applyRevision(
   }
   const group = groupOf(stats, seen);
   // An earlier version of a payment that is older than the windows may already be in the counts.
-  if (known || seen.startedAt > stats.completeAfter) count(group.tally, seen, now, 1);
+  if (known || seen.startedAt > stats.completeAfter) addToCounts(group.tally, seen, now, 1);
   else stats.stale = true;
   addToWindow(stats, toRecentPayment(seen, version, now));
   const newest = seen.startedAt >= (group.lastSeenAt ?? 0);

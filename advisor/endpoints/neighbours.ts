@@ -1,5 +1,5 @@
-import type { EndpointRecord } from "../../schemas/books.ts";
 import { originOf } from "../../schemas/endpoint.ts";
+import type { EndpointRecord } from "../../schemas/endpoint-record.ts";
 import type { EndpointIndex } from "./endpoint-index.ts";
 import { recordOf } from "./endpoint-stats.ts";
 import type { StatsCache } from "./stats-cache.ts";

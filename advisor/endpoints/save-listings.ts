@@ -1,6 +1,6 @@
 // Stores what a Bazaar list says about endpoints, and announces the listings that changed.
 import { listingOf } from "../../rules/index.ts";
-import { faultsIn } from "../../schemas/api-common.ts";
+import { describeIssues } from "../../schemas/api-common.ts";
 import type { Assets } from "../../schemas/assets.ts";
 import { canonicalJson } from "../../schemas/json.ts";
 import { type ListingRequest, type ListingsAnswer, listingRequestSchema } from "../../schemas/listing.ts";
@@ -15,7 +15,7 @@ export async function saveListings(
   const byEndpoint = new Map<string, ListingRequest[]>();
   for (const [index, candidate] of candidates.entries()) {
     const { data, error } = listingRequestSchema.safeParse(candidate);
-    if (error) answer.rejected.push({ index, reason: faultsIn(error) });
+    if (error) answer.rejected.push({ index, reason: describeIssues(error) });
     else byEndpoint.set(data.endpoint, [...(byEndpoint.get(data.endpoint) ?? []), data]);
   }
 

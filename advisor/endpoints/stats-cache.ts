@@ -2,8 +2,9 @@
 // each has its own tier, connection and queue of reads, so a long list neither evicts nor delays what advice needs.
 import { setTimeout as sleep } from "node:timers/promises";
 import { createBatcher } from "../../async/index.ts";
-import { MINUTE, WINDOW_MS } from "../../schemas/books.ts";
-import type { Listed } from "../../schemas/listing.ts";
+import { WINDOW_MS } from "../../schemas/endpoint-record.ts";
+import type { ListingSummary } from "../../schemas/listing.ts";
+import { MINUTE } from "../../schemas/time-units.ts";
 import {
   type Connection,
   type Database,
@@ -47,7 +48,7 @@ export interface StatsCache {
 /** The changes that were announced while a query ran, which its result may or may not include. */
 interface ConcurrentChanges {
   revisions: Revision[];
-  listed?: Listed;
+  listed?: ListingSummary;
 }
 
 const keyOf = (project: string, endpoint: string): string => `${project} ${endpoint}`;
@@ -108,7 +109,7 @@ export function createStatsCache(
   };
   const allLoading = Object.values(loading);
 
-  function onListing(key: string, listed: Listed): void {
+  function onListing(key: string, listed: ListingSummary): void {
     for (const loads of allLoading) {
       const load = loads.get(key);
       if (load) load.concurrent.listed = listed;

@@ -1,7 +1,7 @@
 // Runs the market for each caller, prints the figures, and fails if Tollbook misses a target.
 import { cpus } from "node:os";
 import { Command, InvalidArgumentError, Option } from "commander";
-import { thresholdsSchema } from "../../rules/advice.ts";
+import { thresholdsSchema } from "../../rules/advice/thresholds.ts";
 import { BUSY, type Caller, ENDPOINT_PROFILES, EVERY_RATE, SPARSE, simulateMarket } from "./market.ts";
 import {
   emptyResult,

@@ -1,8 +1,10 @@
 // Ways of deciding whether to pay. Each remembers one endpoint, and learns only from the calls that it paid for.
 import { applyRevision, recordOf, statsFromRows } from "../../advisor/endpoints/endpoint-stats.ts";
-import { assess, judge, type Question, type Thresholds } from "../../rules/advice.ts";
-import { emptyCounts } from "../../rules/endpoint-counts.ts";
-import { MINUTE, type Terms } from "../../schemas/books.ts";
+import { assessEndpoint, decideAdvice, type Question } from "../../rules/advice/decide-advice.ts";
+import type { Thresholds } from "../../rules/advice/thresholds.ts";
+import { emptyCounts } from "../../rules/endpoints/counts.ts";
+import type { Terms } from "../../schemas/payment-entry.ts";
+import { MINUTE } from "../../schemas/time-units.ts";
 import type { Counted, Seen } from "../../store/payments/endpoints.ts";
 
 interface Verdict {
@@ -99,8 +101,8 @@ export function tollbook(thresholds: Thresholds, sampleEvery: number): Policy {
         const sampled = turn++ % sampleEvery === 0;
         const clear = deliveries >= CLEAR_AFTER;
         if (clear && !sampled) return { pays: true };
-        const assessment = assess(recordOf(ENDPOINT, ledger), at, thresholds);
-        const pays = judge(assessment, QUESTION).decision !== "deny";
+        const assessment = assessEndpoint(recordOf(ENDPOINT, ledger), at, thresholds);
+        const pays = decideAdvice(assessment, QUESTION).decision !== "deny";
         if (clear && !pays) throw new Error(`Denied after ${deliveries} deliveries in a row: no call may go unasked`);
         return { pays, score: assessment.insight.reliability.score, weight: clear ? sampleEvery : 1 };
       },

@@ -1,8 +1,8 @@
 // The arguments and help of the commands that are clients of the REST API. Their code loads when one is run.
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { OUTCOMES } from "../../schemas/api-types.ts";
-import { DAY, HOUR, MINUTE } from "../../schemas/books.ts";
 import { parseUsd } from "../../schemas/money.ts";
+import { DAY, HOUR, MINUTE } from "../../schemas/time-units.ts";
 
 export const withServerOptions = (command: Command): Command =>
   command

@@ -1,5 +1,5 @@
 import { OperatorError } from "../../schemas/errors.ts";
-import { KEY_PREFIX, type Key, type MadeKey } from "../../schemas/key.ts";
+import { type CreatedKey, KEY_PREFIX, type Key } from "../../schemas/key.ts";
 import { type ClientOptions, createClient, encodePathSegment } from "../client.ts";
 import { type Column, formatTable } from "../table.ts";
 import { printable } from "../terminal.ts";
@@ -28,7 +28,7 @@ export async function listKeys(options: Options): Promise<void> {
 
 export async function createKey(options: Options): Promise<void> {
   const body = { role: options.role, project: options.project, agentId: options.agent };
-  const made = await createClient(options).request<MadeKey>("POST", "/v1/keys", { body });
+  const made = await createClient(options).request<CreatedKey>("POST", "/v1/keys", { body });
   await printResult(
     options,
     made,

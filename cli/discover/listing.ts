@@ -1,5 +1,5 @@
 // One entry of a Bazaar list, in x402 v1 or v2.
-import { faultsIn } from "../../schemas/api-common.ts";
+import { describeIssues } from "../../schemas/api-common.ts";
 import { isObject, type JsonObject, objectOf } from "../../schemas/json.ts";
 import { type ListingRequest, listingRequestSchema, MAX_DESCRIPTION } from "../../schemas/listing.ts";
 import { textOf } from "../../schemas/text.ts";
@@ -28,7 +28,7 @@ export function parseListing(item: unknown): ListingRequest | string {
     (holder) => textOf(holder.description, MAX_DESCRIPTION) ?? [],
   );
   const { data, error } = listingRequestSchema.safeParse({ endpoint, description, offers: accepts.map(offerOf) });
-  return error ? faultsIn(error) : data;
+  return error ? describeIssues(error) : data;
 }
 
 /** Two entries that are one endpoint, such as two URLs that differ in their query. Their order makes no difference. */

@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { budgetSchema } from "../../schemas/advice.ts";
 import type { Budget } from "../../schemas/api-types.ts";
-import { DAY } from "../../schemas/books.ts";
 import { WHOLE_PROJECT } from "../../schemas/budget.ts";
 import { compareUsd } from "../../schemas/money.ts";
+import { DAY } from "../../schemas/time-units.ts";
 import { encodePathSegment, ignoreNotFound } from "../client.ts";
 import { usd } from "./endpoint-record.ts";
 import { defineTool } from "./tool.ts";

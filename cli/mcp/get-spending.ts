@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { DAY } from "../../schemas/books.ts";
 import { compareUsd } from "../../schemas/money.ts";
 import { type Summary, type Totals, totalsSchema } from "../../schemas/summary.ts";
+import { DAY } from "../../schemas/time-units.ts";
 import { urlSchema } from "./endpoint-record.ts";
 import { defineTool } from "./tool.ts";
 

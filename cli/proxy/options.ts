@@ -1,7 +1,7 @@
 import { ADVICE_CODES, type AdviceCode } from "../../schemas/api-types.ts";
-import { DAY } from "../../schemas/books.ts";
 import { OperatorError } from "../../schemas/errors.ts";
 import { isWholeNumber } from "../../schemas/text.ts";
+import { DAY } from "../../schemas/time-units.ts";
 import type { Labels } from "../../sdk/src/core.ts";
 import type { TollbookOptions } from "../../sdk/src/options.ts";
 import { type ClientOptions, createClient, parseHttpUrl } from "../client.ts";

@@ -3,7 +3,7 @@
 
 import { OperatorError } from "../../schemas/errors.ts";
 import { MAX_BODY_BYTES } from "../../schemas/event.ts";
-import { isObject, type JsonObject, jsonIn } from "../../schemas/json.ts";
+import { isObject, type JsonObject, tryParseJson } from "../../schemas/json.ts";
 import { type Extent, scanJsonExtent } from "./json-extent.ts";
 
 interface Position {
@@ -95,7 +95,7 @@ export async function* parseEntries(chunks: AsyncIterable<string>): AsyncGenerat
       return void pass(end);
     }
     const written = text.slice(0, end);
-    const value = kind === "closed" ? jsonIn(written) : undefined;
+    const value = kind === "closed" ? tryParseJson(written) : undefined;
     if (value !== undefined) {
       pass(end);
       if (!isObject(value)) return { ...place, reason: "an event must be an object" };
@@ -126,7 +126,7 @@ export async function* parseEntries(chunks: AsyncIterable<string>): AsyncGenerat
   async function leaveEnvelope(place: Position): Promise<RejectedEntry | undefined> {
     const opening = '{"":0';
     const { kind, end } = await measure(opening);
-    if (kind === "closed" && jsonIn((opening + text).slice(0, end))) return void pass(end - opening.length);
+    if (kind === "closed" && tryParseJson((opening + text).slice(0, end))) return void pass(end - opening.length);
     return skipped(place, "the object around the events is not valid JSON", Number.POSITIVE_INFINITY);
   }
 

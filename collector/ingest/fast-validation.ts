@@ -2,10 +2,10 @@
 // that they would pass unchanged; all others take the long way, which also words the refusals.
 
 import { EVENT_TYPES, SOURCES } from "../../schemas/api-types.ts";
-import { DAY } from "../../schemas/books.ts";
 import { EARLIEST, ID, MAX_METADATA_BYTES } from "../../schemas/event.ts";
 import { isObject } from "../../schemas/json.ts";
-import { holdsKey, KEY_PREFIX } from "../../schemas/key.ts";
+import { containsKey, KEY_PREFIX } from "../../schemas/key.ts";
+import { DAY } from "../../schemas/time-units.ts";
 
 const KNOWN_TYPES = new Set<unknown>(EVENT_TYPES);
 const KNOWN_SOURCES = new Set<unknown>(SOURCES);
@@ -13,7 +13,7 @@ const DEPTH = 4;
 
 /** Whether JSON can hold no key, and no lone surrogate: that takes an escape. */
 export const needsNoScrubbing = (text: string, key: string): boolean =>
-  !text.includes("\\") && !text.includes(KEY_PREFIX) && !holdsKey(text, key);
+  !text.includes("\\") && !text.includes(KEY_PREFIX) && !containsKey(text, key);
 
 /** More than the bytes of its JSON, if it came from plain text. */
 function mostBytesOf(value: unknown, depth: number): number {

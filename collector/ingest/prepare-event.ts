@@ -2,11 +2,11 @@
 import { createHash } from "node:crypto";
 import type { z } from "zod";
 import { sideOf } from "../../rules/index.ts";
-import { faultsIn } from "../../schemas/api-common.ts";
-import type { StoredEvent } from "../../schemas/books.ts";
+import { describeIssues } from "../../schemas/api-common.ts";
 import { eventSchema, MAX_METADATA_BYTES } from "../../schemas/event.ts";
 import { canonicalJson, isObject } from "../../schemas/json.ts";
-import { holdsKey, KEY_PREFIX, withoutKeys } from "../../schemas/key.ts";
+import { containsKey, KEY_PREFIX, withoutKeys } from "../../schemas/key.ts";
+import type { StoredEvent } from "../../schemas/stored-event.ts";
 import type { StoredKey } from "../../store/index.ts";
 import { passesFastValidation } from "./fast-validation.ts";
 import { UNREADABLE } from "./parse-body.ts";
@@ -51,7 +51,7 @@ export function prepareEvent(
   if (candidate === UNREADABLE) return "the line is not valid JSON";
   const quick = plain && passesFastValidation(candidate);
   const parsed = quick ? undefined : eventSchema.safeParse(candidate);
-  if (parsed?.error) return faultsIn(parsed.error);
+  if (parsed?.error) return describeIssues(parsed.error);
   const { eventId, traceId, paymentId, eventType, source, timestamp, metadata, trusted, claimedAt } =
     parsed?.data ?? (candidate as z.output<typeof eventSchema>);
   let event: StoredEvent = {
@@ -76,7 +76,7 @@ export function prepareEvent(
   if (quick) return event;
 
   let body = JSON.stringify(event);
-  if (body.includes("\\ud") || body.includes(KEY_PREFIX) || holdsKey(body, key)) {
+  if (body.includes("\\ud") || body.includes(KEY_PREFIX) || containsKey(body, key)) {
     event = cleaned(body, key);
     body = JSON.stringify(event);
   }

@@ -2,7 +2,7 @@
 import { withoutSecrets } from "../../schemas/endpoint.ts";
 import type { JsonObject } from "../../schemas/json.ts";
 import { REMOVED } from "../../schemas/key.ts";
-import { memoise } from "../../schemas/memo.ts";
+import { memoise } from "../../schemas/memoise.ts";
 import { isPrivate } from "../../schemas/path-secrets.ts";
 import { isSecretName, namesCoin } from "./secret-names.ts";
 import { cleanErrorText, cleanText } from "./secrets-in-text.ts";

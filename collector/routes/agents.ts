@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { reputationOf, weighingAt } from "../../rules/index.ts";
+import { reputationOf, reputationWeightsAt } from "../../rules/index.ts";
 import { type Agent, agentListQuerySchema, agentQuerySchema, agentSchema } from "../../schemas/agent.ts";
 import { pageOf, textSchema } from "../../schemas/api-common.ts";
 import type { PaymentFilter } from "../../schemas/payment.ts";
@@ -13,7 +13,7 @@ import { scopeOf } from "../scope.ts";
 const queryOf = (caller: StoredKey, filter: PaymentFilter, now = Date.now()): AgentQuery => ({
   scope: { ...scopeOf(caller, filter), now },
   judged: { ...scopeOf(caller, {}), now },
-  weighing: weighingAt(now),
+  weighing: reputationWeightsAt(now),
 });
 
 const agentOf = ({ conduct, ...record }: AgentRecord): Agent => ({ ...record, reputation: reputationOf(conduct) });

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { positionSchema } from "../../advisor/index.ts";
 import { pageOf, pageQuerySchema } from "../../schemas/api-common.ts";
-import { endpointFilterSchema, endpointItemSchema } from "../../schemas/catalogue.ts";
+import { endpointFilterSchema, endpointItemSchema } from "../../schemas/endpoint-list.ts";
 import { listingsAnswerSchema, MAX_LISTINGS } from "../../schemas/listing.ts";
 import { agentFor } from "../authentication.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";

@@ -1,9 +1,9 @@
 import type { FastifyRequest } from "fastify";
 import { z } from "zod";
 import { errorSchema, flagSchema } from "../../schemas/api-common.ts";
-import type { StoredEvent } from "../../schemas/books.ts";
 import { eventSchema, type IngestReceipt, receiptSchema } from "../../schemas/event.ts";
 import { isObject } from "../../schemas/json.ts";
+import type { StoredEvent } from "../../schemas/stored-event.ts";
 import { countOf, type PackedEvents, packEvents, type StoredKey } from "../../store/index.ts";
 import { bearerOf, noKey, wrongKey } from "../authentication.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";

@@ -1,6 +1,13 @@
 import { z } from "zod";
 import { pageOf, pageQuerySchema } from "../../schemas/api-common.ts";
-import { ALL_PROJECTS, callerSchema, type Key, keyRequestSchema, keySchema, madeKeySchema } from "../../schemas/key.ts";
+import {
+  ALL_PROJECTS,
+  callerSchema,
+  createdKeySchema,
+  type Key,
+  keyRequestSchema,
+  keySchema,
+} from "../../schemas/key.ts";
 import type { StoredKey } from "../../store/index.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";
 import { forbidden, notFound } from "../errors.ts";
@@ -32,7 +39,7 @@ export function keyRoutes(app: App, { keyring }: RouteDependencies): void {
 
   app.post(
     "/v1/keys",
-    { config, schema: { summary: "Make a key", tags, body: keyRequestSchema, response: { 201: madeKeySchema } } },
+    { config, schema: { summary: "Make a key", tags, body: keyRequestSchema, response: { 201: createdKeySchema } } },
     async ({ caller, body: { role, project, agentId } }, reply) => {
       const made = await keyring.make({ role, project: projectFor(caller, project), agentId: agentId ?? null });
       reply.code(201).header("cache-control", "no-store");

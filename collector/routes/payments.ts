@@ -8,9 +8,9 @@ import {
   indexTraces,
 } from "../../rules/index.ts";
 import { pageOf, pageQuerySchema } from "../../schemas/api-common.ts";
-import { isChallenge } from "../../schemas/books.ts";
 import { paymentDetailSchema, paymentFilterSchema, paymentOf, paymentSchema } from "../../schemas/payment.ts";
 import { reportedId } from "../../schemas/payment-id.ts";
+import { isChallenge } from "../../schemas/stored-event.ts";
 import { KEY_LIMITS, listPayments, readEventsOf } from "../../store/index.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";
 import { notFound } from "../errors.ts";

@@ -1,7 +1,7 @@
 // What is being looked at. All of it is in the address, so that any view can be linked.
 import { useSearchParams } from "react-router";
 import type { Page } from "../../schemas/api-common.ts";
-import { DAY, HOUR } from "../../schemas/books.ts";
+import { DAY, HOUR } from "../../schemas/time-units.ts";
 import { type Parameters, searchOf } from "./api/client.ts";
 import { useApi } from "./api/queries.ts";
 

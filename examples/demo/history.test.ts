@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { DAY, HOUR, MINUTE } from "../../schemas/books.ts";
+import { DAY, HOUR, MINUTE } from "../../schemas/time-units.ts";
 import { toUnits } from "../economy/token.ts";
 import { simulateCalls } from "./history/calls.ts";
 import { AGENTS, DESIGNER } from "./history/participants.ts";

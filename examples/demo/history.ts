@@ -2,7 +2,7 @@
 // every event has `simulated: true` in its metadata.
 import { setTimeout as sleep } from "node:timers/promises";
 import type { LifecycleEvent } from "../../schemas/api-types.ts";
-import { SECOND } from "../../schemas/books.ts";
+import { SECOND } from "../../schemas/time-units.ts";
 import { type Call, simulateCalls } from "./history/calls.ts";
 import { eventsOf } from "./history/events.ts";
 import { AGENTS } from "./history/participants.ts";

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { DAY, SECOND, WINDOW_MS } from "../../schemas/books.ts";
+import { WINDOW_MS } from "../../schemas/endpoint-record.ts";
+import { DAY, SECOND } from "../../schemas/time-units.ts";
 
 export interface Thresholds {
   /** The chance of delivery under which an endpoint is `unreliable`. */

@@ -2,8 +2,8 @@
 import { Readable } from "node:stream";
 import { finished } from "node:stream/promises";
 import { ClickHouseError, ClickHouseLogLevel, type ClickHouseSettings, createClient } from "@clickhouse/client";
-import { MINUTE, SECOND } from "../../schemas/books.ts";
 import { OperatorError } from "../../schemas/errors.ts";
+import { MINUTE, SECOND } from "../../schemas/time-units.ts";
 import { addressOf, connectWithRetry } from "../connect-with-retry.ts";
 import { type Connection, connectionOn, type Database, SETTINGS, type StoreError } from "./connection.ts";
 import { createEncoder, type Rows } from "./insert-encoder.ts";

@@ -1,10 +1,10 @@
 // Tells the collectors what has changed in the store, so that advice can be answered from memory.
-import type { Listed } from "../../schemas/listing.ts";
+import type { ListingSummary } from "../../schemas/listing.ts";
 import type { Revision } from "../payments/rows.ts";
 
 export type Notice =
   | { type: "payments"; revisions: Revision[] }
-  | { type: "listings"; project: string; listings: Listed[] }
+  | { type: "listings"; project: string; listings: ListingSummary[] }
   | { type: "keys" }
   | { type: "budgets" }
   /** Notices may have been missed: nothing that was cached can be relied on. */

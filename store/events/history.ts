@@ -1,5 +1,5 @@
 // The events of single payments and traces, and what was known of them when.
-import { keyOf, type StoredEvent } from "../../schemas/books.ts";
+import { keyOf, type StoredEvent } from "../../schemas/stored-event.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { batchIdAt, readEventsByKey, readSizes } from "./batches.ts";
 import { withinLimits } from "./key-limits.ts";

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { DAY, isChallenge, keyOf } from "../../schemas/books.ts";
+import { isChallenge, keyOf } from "../../schemas/stored-event.ts";
+import { DAY } from "../../schemas/time-units.ts";
 import { pastPayment } from "../../test/harness/past-payments.ts";
 import { lengthOf, packEvents, parsePackedEvents, serializePackedEvents, unpackEvents } from "./packed-events.ts";
 import { refOf } from "./refs.ts";

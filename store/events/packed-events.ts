@@ -1,6 +1,8 @@
 // How events lie in the store and in the queue. It is part of the stored format.
-import { DAY, isChallenge, keyOf, type StoredEvent } from "../../schemas/books.ts";
+
 import type { JsonObject } from "../../schemas/json.ts";
+import { isChallenge, keyOf, type StoredEvent } from "../../schemas/stored-event.ts";
+import { DAY } from "../../schemas/time-units.ts";
 import { refOf } from "./refs.ts";
 
 /**

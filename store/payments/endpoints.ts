@@ -2,8 +2,8 @@
 
 import { forEachYielding } from "../../async/index.ts";
 import { OUTCOMES } from "../../schemas/api-types.ts";
-import type { EndpointCounts, Observation } from "../../schemas/books.ts";
-import type { Listed } from "../../schemas/listing.ts";
+import type { EndpointCounts, Observation } from "../../schemas/endpoint-record.ts";
+import type { ListingSummary } from "../../schemas/listing.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { raw, type Sql, sql } from "../clickhouse/sql.ts";
 import { placeOf, placesOn } from "../events/refs.ts";
@@ -21,7 +21,7 @@ export interface Counted {
 export interface EndpointRows {
   live?: Counted;
   test?: Counted;
-  listed?: Listed;
+  listed?: ListingSummary;
   /** The newest payments, live and test, that tell of the endpoint and that do not: `most` of each of the four kinds. */
   seen: Seen[];
 }
@@ -88,7 +88,13 @@ function seenOf(values: unknown[]): Seen {
   } as Seen;
 }
 
-function listedOf([endpoint, testnet, capability, listedUsd]: [string, boolean, string, string, ...unknown[]]): Listed {
+function listedOf([endpoint, testnet, capability, listedUsd]: [
+  string,
+  boolean,
+  string,
+  string,
+  ...unknown[],
+]): ListingSummary {
   return { endpoint, testnet, capability: capability || null, listedUsd: listedUsd || null };
 }
 

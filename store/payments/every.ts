@@ -1,4 +1,5 @@
-import { DAY, type PaymentEntry } from "../../schemas/books.ts";
+import type { PaymentEntry } from "../../schemas/payment-entry.ts";
+import { DAY } from "../../schemas/time-units.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { sql } from "../clickhouse/sql.ts";
 import { matching, rangeOf, type Scope } from "./filter.ts";

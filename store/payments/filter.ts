@@ -1,6 +1,7 @@
-import { DAY, WINDOW_MS } from "../../schemas/books.ts";
 import { normaliseEndpoint } from "../../schemas/endpoint.ts";
+import { WINDOW_MS } from "../../schemas/endpoint-record.ts";
 import type { PaymentFilter } from "../../schemas/payment.ts";
+import { DAY } from "../../schemas/time-units.ts";
 import { allOf, type Sql, sql } from "../clickhouse/sql.ts";
 import { placeOf } from "../events/refs.ts";
 import { dayOf, outcomeAt } from "./rows.ts";

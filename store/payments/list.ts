@@ -1,4 +1,4 @@
-import type { PaymentEntry } from "../../schemas/books.ts";
+import type { PaymentEntry } from "../../schemas/payment-entry.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { allOf, sql } from "../clickhouse/sql.ts";
 import { matching, type Scope } from "./filter.ts";

@@ -41,7 +41,7 @@ function byPayment(key: Sql, where: Sql, weighing: ReputationWeights): Sql {
 
 /** Adds the losses that came after too many in a row, and too soon to be a probe. */
 function byEndpoint(payments: Sql, weighing: ReputationWeights): Sql {
-  const { doubt, unluckyLosses, probe } = weighing;
+  const { inDoubtLossShare: doubt, unluckyLosses, probe } = weighing;
   // A step this far down takes a running sum back to zero.
   const reset = -(2 ** 50);
   return sql`
@@ -50,7 +50,7 @@ function byEndpoint(payments: Sql, weighing: ReputationWeights): Sql {
       arrayCumSumNonNegative(arrayMap(m -> if(m % 4 = 0, ${reset}, 1), ordered)) AS runs,
       arrayCumSumNonNegative(arrayMap((run, gap) -> if(run > 1, gap, ${reset}), runs, gaps)) AS lengths,
       arrayFilter((m, run, gap, failing) -> m % 4 = 1 AND run > ${unluckyLosses}
-        AND gap < least(greatest((failing - gap) * ${probe.share}, ${probe.leastMs}), ${probe.mostMs}),
+        AND gap < least(greatest((failing - gap) * ${probe.share}, ${probe.minMs}), ${probe.maxMs}),
         ordered, runs, gaps, lengths) AS stubborn
     SELECT * EXCEPT (marks, heeded), length(stubborn) AS persisted,
       greatest(heeded - arraySum(m -> ${weightAt(sql`intDiv(m, 4)`, weighing)}, stubborn), 0) AS careGood
@@ -65,7 +65,7 @@ function byEndpoint(payments: Sql, weighing: ReputationWeights): Sql {
 
 /** A `ConductRow` for the live payments of each key, and one for its test payments. */
 export function reputationQuery(key: Sql, where: Sql, weighing: ReputationWeights): Sql {
-  const { mostPerSeller } = weighing;
+  const { maxWeightPerSeller: mostPerSeller } = weighing;
   const weights = PARTS.flatMap((part) => [`${part}Weight`, `${part}Good`]);
   // Good and bad shrink alike, so a seller keeps its rate and loses only its say.
   const diminished = each(PARTS, (part) =>

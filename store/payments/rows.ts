@@ -1,7 +1,9 @@
 // How an entry lies in the payments table.
 
 import type { Outcome } from "../../schemas/api-types.ts";
-import { DAY, type PaymentEntry, PENDING_MS, type Side } from "../../schemas/books.ts";
+import { type PaymentEntry, PENDING_MS } from "../../schemas/payment-entry.ts";
+import type { Side } from "../../schemas/stored-event.ts";
+import { DAY } from "../../schemas/time-units.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { linesOf } from "../clickhouse/insert-encoder.ts";
 import { raw, type Sql, sql } from "../clickhouse/sql.ts";

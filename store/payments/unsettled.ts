@@ -1,5 +1,7 @@
 // The payments that the chain is still to be asked about.
-import { DAY, type PaymentEntry } from "../../schemas/books.ts";
+
+import type { PaymentEntry } from "../../schemas/payment-entry.ts";
+import { DAY } from "../../schemas/time-units.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { allOf, type Sql, sql } from "../clickhouse/sql.ts";
 import { startedWithin } from "./filter.ts";

@@ -1,6 +1,8 @@
 // One project's day, as budgets see it: the holds that advice took, and the payments that replaced them.
-import { DAY, type Risk } from "../../schemas/books.ts";
+
 import { addUsd, multiplyUsd } from "../../schemas/money.ts";
+import type { Risk } from "../../schemas/payment-entry.ts";
+import { DAY } from "../../schemas/time-units.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { listOf, type Sql, sql } from "../clickhouse/sql.ts";
 import { dateOf } from "../payments/filter.ts";

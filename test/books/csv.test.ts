@@ -1,9 +1,9 @@
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { createApp } from "../../collector/app.ts";
 import { createCsvSender } from "../../collector/routes/payments-csv.ts";
-import { fold } from "../../rules/fold.ts";
+import { fold } from "../../rules/payments/fold.ts";
 import { createAssets } from "../../schemas/assets.ts";
-import { DAY } from "../../schemas/books.ts";
+import { DAY } from "../../schemas/time-units.ts";
 import { raw } from "../../store/clickhouse/sql.ts";
 import { dayOf, insertRevisions } from "../../store/payments/rows.ts";
 import { eventually } from "../harness/eventually.ts";

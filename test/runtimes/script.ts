@@ -1,6 +1,8 @@
 // Buys from its own traced handler, and ends without flushing.
 import process from "node:process";
-import { createTollbook, entries, payingFetch, relayTo, traceHandler } from "./program.ts";
+import { traceHandler } from "../../sdk/src/seller/handler.ts";
+import { createTollbook } from "../../sdk/src/tollbook.ts";
+import { entries, payingFetch, relayTo } from "./program.ts";
 
 const { privateKey, endpoint, ...options } = JSON.parse(process.env.ORDER);
 const tollbook = createTollbook({ ...options, onError() {} });

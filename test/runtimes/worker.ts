@@ -1,5 +1,8 @@
 // A Worker that sells at `/sell` and buys at `/buy`, with one tollbook for all its requests.
-import { createTollbook, payingFetch, relayTo, traceHandler } from "./program.ts";
+
+import { traceHandler } from "../../sdk/src/seller/handler.ts";
+import { createTollbook } from "../../sdk/src/tollbook.ts";
+import { payingFetch, relayTo } from "./program.ts";
 
 declare const ORDER: Record<string, string>;
 const { privateKey, endpoint, ...options } = ORDER;

@@ -1,8 +1,9 @@
 import { encodeEventTopics, pad, toHex } from "viem";
 import { describe, expect, test } from "vitest";
-import { fold } from "../../rules/fold.ts";
+import { fold } from "../../rules/payments/fold.ts";
 import { createAssets } from "../../schemas/assets.ts";
-import type { PaymentEntry, StoredEvent } from "../../schemas/books.ts";
+import type { PaymentEntry } from "../../schemas/payment-entry.ts";
+import type { StoredEvent } from "../../schemas/stored-event.ts";
 import { dayOf, insertRevisions } from "../../store/payments/rows.ts";
 import { readUnsettled } from "../../store/payments/unsettled.ts";
 import { openStore } from "../../test/harness/store.ts";

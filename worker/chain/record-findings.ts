@@ -1,6 +1,8 @@
 // Stores on-chain findings as events, and makes sure that one transfer is credited to only one payment.
 import { createHash } from "node:crypto";
-import { type PaymentEntry, SECOND, type StoredEvent } from "../../schemas/books.ts";
+import type { PaymentEntry } from "../../schemas/payment-entry.ts";
+import type { StoredEvent } from "../../schemas/stored-event.ts";
+import { SECOND } from "../../schemas/time-units.ts";
 import {
   type Claim,
   type Connection,

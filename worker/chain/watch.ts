@@ -1,8 +1,9 @@
 // Asks each configured chain about the payments that no facilitator has answered for.
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Asset } from "../../schemas/assets.ts";
-import { MINUTE, SECOND, WINDOW_MS } from "../../schemas/books.ts";
+import { WINDOW_MS } from "../../schemas/endpoint-record.ts";
 import { type Log, messageOf } from "../../schemas/errors.ts";
+import { MINUTE, SECOND } from "../../schemas/time-units.ts";
 import { type Database, type EventSink, type Feed, type Filed, readUnsettled } from "../../store/index.ts";
 import { createQueryBuilder } from "./authorization-query.ts";
 import { checkAuthorization } from "./check-authorization.ts";

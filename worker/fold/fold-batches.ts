@@ -1,9 +1,10 @@
 import { setImmediate as yieldToEventLoop } from "node:timers/promises";
 import { forEachYielding } from "../../async/index.ts";
 import type { Assets } from "../../schemas/assets.ts";
-import { keyOf, type PaymentEntry, type StoredEvent } from "../../schemas/books.ts";
 import { type Log, messageOf } from "../../schemas/errors.ts";
 import type { Challenge } from "../../schemas/funnel.ts";
+import type { PaymentEntry } from "../../schemas/payment-entry.ts";
+import { keyOf, type StoredEvent } from "../../schemas/stored-event.ts";
 import {
   type Batch,
   type Database,

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { createAssets } from "../../schemas/assets.ts";
-import { DAY, MINUTE } from "../../schemas/books.ts";
+import { DAY, MINUTE } from "../../schemas/time-units.ts";
 import { sql } from "../../store/clickhouse/sql.ts";
 import { localFeed } from "../../store/coordination/feed.ts";
 import { batchIds, insertEvents } from "../../store/events/batches.ts";

@@ -1,7 +1,7 @@
 // Holds the payments that this process has folded, until each is finished and its other sides have had time to report.
 import { setImmediate as yieldToEventLoop } from "node:timers/promises";
-import { PENDING_MS } from "../../schemas/books.ts";
 import { messageOf } from "../../schemas/errors.ts";
+import { PENDING_MS } from "../../schemas/payment-entry.ts";
 import type { ExportStats } from "../../schemas/telemetry.ts";
 import { StoreError } from "../../store/index.ts";
 import type { WorkerParts } from "../fold/fold-batches.ts";

@@ -3,8 +3,9 @@
 // record of past exports is needed to avoid duplicates.
 import { challengesNear, distinctInOrder, eventsOfPayment, fold, indexTraces } from "../../rules/index.ts";
 import type { Assets } from "../../schemas/assets.ts";
-import { entryAt, isChallenge, outcomeAt, type PaymentEntry, type StoredEvent } from "../../schemas/books.ts";
+import { entryAt, outcomeAt, type PaymentEntry } from "../../schemas/payment-entry.ts";
 import { reportedId } from "../../schemas/payment-id.ts";
+import { isChallenge, type StoredEvent } from "../../schemas/stored-event.ts";
 import { type Connection, type Instalment, KEY_LIMITS, readHistories } from "../../store/index.ts";
 
 /** A payment as it is exported: never pending, with its trusted events and challenges in time order. */

@@ -13,8 +13,9 @@ import {
 import { type InstrumentationScope, millisToHrTime } from "@opentelemetry/core";
 import type { JsonTraceSerializer } from "@opentelemetry/otlp-transformer";
 import type { Resource } from "@opentelemetry/resources";
-import { isBuyers } from "../../rules/index.ts";
-import { isChallenge, type PaymentEntry, type StoredEvent } from "../../schemas/books.ts";
+import { isFromBuyer } from "../../rules/index.ts";
+import type { PaymentEntry } from "../../schemas/payment-entry.ts";
+import { isChallenge, type StoredEvent } from "../../schemas/stored-event.ts";
 import type { FinishedPayment } from "./export-status.ts";
 
 export type Span = Parameters<typeof JsonTraceSerializer.serializeRequest>[0][number];
@@ -45,7 +46,7 @@ const isEnding = ({ eventType }: StoredEvent): boolean =>
  * may lead to several payments.
  */
 function findCallerContext(events: StoredEvent[]): SpanContext | undefined {
-  const buyers = events.filter(isBuyers);
+  const buyers = events.filter(isFromBuyer);
   for (const { metadata } of [...buyers.filter((event) => !isChallenge(event)), ...buyers.filter(isChallenge)]) {
     const text = typeof metadata.traceparent === "string" ? metadata.traceparent : "";
     const [, traceId = "", spanId = ""] = TRACEPARENT.exec(text) ?? [];
@@ -81,7 +82,9 @@ function paymentSpan({ project, entry, events }: FinishedPayment): SpanFields {
   // later.
   const endings = events.filter(isEnding);
   const last =
-    endings.find(isBuyers) ?? endings[0] ?? events.findLast((event) => event.source !== "chain" && !isChallenge(event));
+    endings.find(isFromBuyer) ??
+    endings[0] ??
+    events.findLast((event) => event.source !== "chain" && !isChallenge(event));
   return {
     name: "x402.payment",
     kind: spanKindOf(sides),

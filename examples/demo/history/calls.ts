@@ -1,7 +1,7 @@
 // Four weeks of calls: who called what and when, what advice said, and how it ended.
 // Days are counted back from the present moment. If the calendar or the hour had any say in how many dice are rolled,
 // every later roll would change, and with it the figures and the ratings.
-import { DAY, SECOND } from "../../../schemas/books.ts";
+import { DAY, SECOND } from "../../../schemas/time-units.ts";
 import { toUnits } from "../../economy/token.ts";
 import {
   AGENTS,

@@ -3,7 +3,7 @@
 import type { Offer } from "../../../schemas/api-types.ts";
 import { createAssets } from "../../../schemas/assets.ts";
 import type { JsonObject } from "../../../schemas/json.ts";
-import { compareUsd, parseUsd, spellingOf } from "../../../schemas/money.ts";
+import { compareUsd, numericTextOf, parseUsd } from "../../../schemas/money.ts";
 import { isExact } from "../../../schemas/scheme.ts";
 import { completeTerms } from "../buyer/terms.ts";
 import { headerGetter, noHeaders } from "../headers.ts";
@@ -31,7 +31,7 @@ const assets = createAssets();
 
 function usdOf({ network, asset, amount }: Offer): string | undefined {
   // With no asset named, a dollar sign or a fraction still cannot be a count of smallest units.
-  const dollars = !asset && /^\$|\.\d+$/.test(spellingOf(amount) ?? "");
+  const dollars = !asset && /^\$|\.\d+$/.test(numericTextOf(amount) ?? "");
   return (dollars ? parseUsd(amount) : assets.terms({ network, asset, amount }).usd) ?? undefined;
 }
 

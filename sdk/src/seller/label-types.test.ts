@@ -7,7 +7,7 @@ import { expect, test } from "vitest";
 const page = readFileSync(join(import.meta.dirname, "../../../docs/sellers.md"), "utf8");
 const lineWith = (call: string) => page.split("\n").find((line) => line.startsWith(call));
 
-function faultsIn(source: string): string[] {
+function describeIssues(source: string): string[] {
   const name = join(import.meta.dirname, "example.ts");
   const options = {
     strict: true,
@@ -37,5 +37,5 @@ test("the manual's labels for Hono and Fastify compile without annotations", () 
     (app: import("fastify").FastifyInstance) => {
       ${fastify}
     };`;
-  expect(faultsIn(source)).toEqual([]);
+  expect(describeIssues(source)).toEqual([]);
 });

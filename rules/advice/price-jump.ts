@@ -1,0 +1,45 @@
+// What an endpoint usually asks: `price_jump`.
+
+import type { AdviceReason } from "../../schemas/api-types.ts";
+import { type EndpointRecord, isInteraction } from "../../schemas/endpoint-record.ts";
+import { compareUsd, multiplyUsd } from "../../schemas/money.ts";
+import { keyAtRank, totalCount } from "../endpoints/counts.ts";
+
+/** A price is usual when this share of payments, and two at least, were at it or above it. */
+const USUAL_SHARE = 0.03;
+
+export interface UsualPrice {
+  usd: string;
+  /** The most that is no jump. In cents, so that a factor such as 1.5 needs no division and stays exact. */
+  limitCents: string;
+}
+
+export function usualPriceOf(record: EndpointRecord, now: number, factor: number): UsualPrice | null {
+  const asked = new Map<string, number>();
+  for (const sighting of record.recent) {
+    const usd = sighting.askedUsd;
+    if (usd !== null && isInteraction(sighting, now)) asked.set(usd, (asked.get(usd) ?? 0) + 1);
+  }
+  // A charge is never more than was asked, so the month's charges recall a tier that the latest payments lack.
+  const older = record.counts.charges;
+  const prices = [highestUsual(asked), totalCount(older) > totalCount(asked) ? highestUsual(older) : null];
+  const usd = prices
+    .filter((price) => price !== null)
+    .sort(compareUsd)
+    .at(-1);
+  return usd === undefined ? null : { usd, limitCents: multiplyUsd(usd, Math.round(factor * 100)) };
+}
+
+function highestUsual(prices: Map<string, number>): string | null {
+  const size = totalCount(prices);
+  // Of one or two payments, neither can be called the outlier.
+  const rank = size <= 2 ? 1 : Math.max(2, Math.ceil(size * USUAL_SHARE));
+  const dearestFirst = [...prices].sort(([a], [b]) => compareUsd(b, a));
+  return keyAtRank(dearestFirst, rank);
+}
+
+export function priceJump(usual: UsualPrice | null, usd: string): AdviceReason | null {
+  if (usual === null || usd === usual.usd || compareUsd(multiplyUsd(usd, 100), usual.limitCents) <= 0) return null;
+  const message = `The price is usually $${usual.usd}, now $${usd}. Check that this request is worth it before paying.`;
+  return { code: "price_jump", message };
+}

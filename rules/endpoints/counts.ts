@@ -1,0 +1,55 @@
+import { type EndpointCounts, isInteraction, type Observation } from "../../schemas/endpoint-record.ts";
+import { outcomeAt } from "../../schemas/payment-entry.ts";
+
+export function emptyCounts(): EndpointCounts {
+  return {
+    outcomes: { delivered: 0, paid_not_delivered: 0, failed: 0, in_doubt: 0, declined: 0, pending: 0 },
+    interactions: 0,
+    charges: new Map(),
+    latencies: new Map(),
+    failures: new Map(),
+  };
+}
+
+/** Three significant digits, so that an endpoint's durations take a few thousand keys at most. */
+export function roundLatency(ms: number): number {
+  return Number.isInteger(ms) && ms < 1000 ? ms : Number(ms.toPrecision(3));
+}
+
+/**
+ * Adds `by` payments like this one, or takes them back when `by` is negative. A pending payment turns `in_doubt` with
+ * time, so take it back with the `now` that it was counted at.
+ */
+export function addToCounts(tally: EndpointCounts, sighting: Observation, now: number, by: number): void {
+  const outcome = outcomeAt(sighting, now);
+  tally.outcomes[outcome] += by;
+  if (sighting.charged === "yes" && sighting.usd !== null) shift(tally.charges, sighting.usd, by);
+  if (!isInteraction(sighting, now)) return;
+  tally.interactions += by;
+  if (sighting.durationMs !== null) shift(tally.latencies, roundLatency(sighting.durationMs), by);
+  if (outcome !== "delivered") {
+    shift(tally.failures, `${sighting.fault ?? "unknown"} ${sighting.reason ?? "unknown"}`, by);
+  }
+}
+
+function shift<Key>(counts: Map<Key, number>, key: Key, by: number): void {
+  const total = (counts.get(key) ?? 0) + by;
+  if (total === 0) counts.delete(key);
+  else counts.set(key, total);
+}
+
+/** The key at a position (from 1) among counted keys, in the order given; `null` past the end. */
+export function keyAtRank<Key>(counts: readonly (readonly [Key, number])[], rank: number): Key | null {
+  let passed = 0;
+  for (const [key, times] of counts) {
+    passed += times;
+    if (passed >= rank) return key;
+  }
+  return null;
+}
+
+export function totalCount(counts: Map<unknown, number>): number {
+  let size = 0;
+  for (const times of counts.values()) size += times;
+  return size;
+}

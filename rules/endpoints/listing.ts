@@ -1,0 +1,33 @@
+import type { Assets } from "../../schemas/assets.ts";
+import { canonicalJson } from "../../schemas/json.ts";
+import { type Listing, type ListingRequest, MAX_DESCRIPTION } from "../../schemas/listing.ts";
+import { compareUsd } from "../../schemas/money.ts";
+import type { Terms } from "../../schemas/payment-entry.ts";
+import { textOf } from "../../schemas/text.ts";
+
+const KEPT_OFFERS = 32;
+
+function cheapestFirst(a: Terms, b: Terms): number {
+  const kind = Number(a.testnet) - Number(b.testnet) || Number(a.usd === null) - Number(b.usd === null);
+  return kind || compareUsd(a.usd ?? "0", b.usd ?? "0") || (canonicalJson(a) < canonicalJson(b) ? -1 : 1);
+}
+
+/** One listing from all that was said of an endpoint, in whatever order. `earlier` lends its label where none is given. */
+export function listingOf(endpoint: string, said: ListingRequest[], assets: Assets, earlier?: Listing): Listing {
+  // Only these fields are read: a seller's own `usd` or `price` is no price.
+  const terms = said
+    .flatMap(({ offers }) => offers)
+    .map(({ protocol, scheme, network, asset, amount, payTo }) =>
+      assets.terms({ protocol, scheme, network, asset, amount, payTo }),
+    );
+  const offers = [...new Map(terms.map((each) => [canonicalJson(each), each])).values()].sort(cheapestFirst);
+  const descriptions = said.flatMap(({ description }) => textOf(description, MAX_DESCRIPTION) ?? []);
+  return {
+    endpoint,
+    capability: said.flatMap(({ capability }) => capability || []).sort()[0] ?? earlier?.capability ?? null,
+    description: descriptions.sort()[0] ?? null,
+    listedUsd: offers[0]?.usd ?? null,
+    testnet: offers[0]?.testnet ?? false,
+    offers: offers.slice(0, KEPT_OFFERS),
+  };
+}

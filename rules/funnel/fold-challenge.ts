@@ -1,0 +1,32 @@
+import type { Assets } from "../../schemas/assets.ts";
+import type { Challenge } from "../../schemas/funnel.ts";
+import { compareUsd } from "../../schemas/money.ts";
+import type { StoredEvent } from "../../schemas/stored-event.ts";
+import { labelOf } from "../../schemas/text.ts";
+import { distinctInOrder, endpointOf, firstOf, sideOf } from "../payments/events.ts";
+import { offersOf } from "../payments/terms.ts";
+
+const statesSellersTerms = (event: StoredEvent): boolean =>
+  event.eventType === "402_ISSUED" && sideOf(event) === "seller" && offersOf(event).length > 0;
+
+/**
+ * The seller's first challenge among a trace's 402 events, the same for any order and any repeats. It takes no label
+ * from a payment: only the challenges that were paid could, and their variant would seem to convert every time.
+ */
+export function foldChallenge(events: StoredEvent[], assets: Assets): Challenge | null {
+  const all = distinctInOrder(events).filter(statesSellersTerms);
+  const trusted = all.filter((event) => event.trusted !== false);
+  const issued = trusted.length > 0 ? trusted : all;
+  const [first] = issued;
+  if (!first) return null;
+  const offers = offersOf(first).map((offer) => assets.terms(offer));
+  return {
+    endpoint: endpointOf(first),
+    variant: firstOf(issued, ({ metadata }) => labelOf(metadata.variant)),
+    startedAt: first.timestamp,
+    live: offers.some(({ testnet }) => !testnet),
+    test: offers.some(({ testnet }) => testnet),
+    topUsd: offers.reduce((top, { usd }) => (usd !== null && compareUsd(usd, top) > 0 ? usd : top), "0"),
+    trusted: trusted.length > 0,
+  };
+}

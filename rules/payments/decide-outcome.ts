@@ -1,0 +1,103 @@
+// Whether anything was delivered and, if not, why.
+
+import type { Fault } from "../../schemas/api-types.ts";
+import { type Charged, type PaymentEntry, PENDING_MS, UNDELIVERED } from "../../schemas/payment-entry.ts";
+import type { StoredEvent } from "../../schemas/stored-event.ts";
+import type { Charge } from "./decide-charge.ts";
+import { classifyReason } from "./error-reasons.ts";
+import { firstOf, isFromBuyer, sideOf } from "./events.ts";
+import { flagOf, millisecondsOf, reasonOf, settledOf, statusOf, successOf, transactionOf } from "./metadata.ts";
+import { hasSucceeded, isComplete, type PaymentTimeline } from "./timeline.ts";
+
+export type Verdict = Pick<PaymentEntry, "outcome" | "fault" | "reason" | "status" | "durationMs">;
+
+const PENDING: Verdict = { outcome: "pending", fault: null, reason: null, status: null, durationMs: null };
+
+/** A buyer's error with no proof anywhere in its trace. */
+export function isDeclined({ events }: PaymentTimeline): boolean {
+  const showsNoProof = (event: StoredEvent): boolean =>
+    event.eventType === "PAYMENT_ERROR" &&
+    event.paymentId === undefined &&
+    settledOf(event) !== true &&
+    transactionOf(event) === null &&
+    flagOf(event.metadata.delivered) !== false;
+  return events.every(showsNoProof) && events.some(isFromBuyer);
+}
+
+export function declinedVerdict({ view }: PaymentTimeline): Verdict {
+  const [reason, status] = [firstOf(view, reasonOf), firstOf(view, statusOf)];
+  return { outcome: "declined", fault: null, reason, status, durationMs: null };
+}
+
+function durationOf({ submitted, view }: PaymentTimeline, ending: StoredEvent): number | null {
+  // Two machines' clocks cannot be subtracted, and a later use of the proof did not start with the first.
+  const measurable = submitted !== null && ending === view[0] && sideOf(submitted) === sideOf(ending);
+  const stated = millisecondsOf(ending.metadata.durationMs);
+  return stated ?? (measurable ? millisecondsOf(ending.timestamp - submitted.timestamp) : null);
+}
+
+/** A facilitator's refusals and silences, without those that a retry got past. */
+function facilitatorFailures({ verifications, settlements }: PaymentTimeline): StoredEvent[] {
+  if (settlements.some(hasSucceeded)) return [];
+  return verifications.some(hasSucceeded) ? settlements : settlements.concat(verifications);
+}
+
+function faultByStatus(status: number | null, charged: Charged): Fault {
+  if (status === null) return "network";
+  if (charged === "yes" || status === 429) return "seller";
+  // The official middleware answers 502 when its facilitator fails, and so does a gateway when the seller does.
+  if (status === 502 && charged === "unknown") return "unknown";
+  return status >= 500 ? "seller" : "unknown";
+}
+
+function faultOf(reason: string | null, status: number | null, charged: Charged, failures: StoredEvent[]): Fault {
+  if (failures.some((event) => successOf(event) === null)) return "facilitator";
+  const { fault } = classifyReason(reason);
+  // A seller who took the money cannot blame the payer for it.
+  if (fault !== "unknown" && !(fault === "payer" && charged === "yes")) return fault;
+  return failures.length > 0 && charged !== "yes" ? "unknown" : faultByStatus(status, charged);
+}
+
+/** Money may move long before the answer comes, so neither a settlement nor a transfer on the chain ends the wait. */
+function isWaiting(
+  { events, view }: PaymentTimeline,
+  charge: Charge,
+  failures: StoredEvent[],
+  sentAt: number,
+): boolean {
+  if (view.length > 0 || failures.length > 0) return false;
+  if (charge.evidence === "chain" && charge.charged === "no") return false;
+  return charge.charged === "unknown" || (events.at(-1)?.timestamp ?? sentAt) - sentAt < PENDING_MS;
+}
+
+export function verdictOf(story: PaymentTimeline, charge: Charge, sentAt: number, memory: boolean): Verdict {
+  const { view, complaint, endings } = story;
+  const served = view.find(isComplete);
+  if (served && !complaint) {
+    const [status, durationMs] = [statusOf(served), durationOf(story, served)];
+    return { outcome: "delivered", fault: null, reason: null, status, durationMs };
+  }
+  const failures = facilitatorFailures(story);
+  if (isWaiting(story, charge, failures, sentAt)) return PENDING;
+
+  const ending = served ?? view.find((event) => settledOf(event) === true) ?? view[0];
+  const status = (ending && statusOf(ending)) ?? (complaint && statusOf(complaint));
+  const deciding = new Set(view);
+  const otherSide = endings.find((event) => !deciding.has(event) && !isComplete(event));
+  const stated = complaint
+    ? reasonOf(complaint)
+    : (firstOf(failures, reasonOf) ??
+      (ending ? reasonOf(ending) : firstOf(story.chain, reasonOf)) ??
+      (otherSide ? reasonOf(otherSide) : null));
+  const unexplained = (memory || !ending) && status === null && failures.length === 0;
+  let fault: Fault = "seller";
+  if (!complaint)
+    fault = unexplained ? classifyReason(stated).fault : faultOf(stated, status, charge.charged, failures);
+  return {
+    outcome: UNDELIVERED[charge.charged],
+    fault,
+    reason: stated ?? (status === null ? "no_response" : `http_${status}`),
+    status,
+    durationMs: ending ? durationOf(story, ending) : null,
+  };
+}
