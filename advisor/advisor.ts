@@ -3,7 +3,7 @@ import type { Thresholds } from "../rules/index.ts";
 import type { Insight } from "../schemas/api-types.ts";
 import type { Assets } from "../schemas/assets.ts";
 import type { ListingsAnswer } from "../schemas/listing.ts";
-import type { Database, Feed, Leases, Locks } from "../store/index.ts";
+import type { ChangeFeed, Database, Leases, Locks } from "../store/index.ts";
 import { type Advise, createAdvise } from "./advise.ts";
 import { type Budgets, openBudgets } from "./budgets/enforce-budgets.ts";
 import { createAssessor } from "./endpoints/assessor.ts";
@@ -14,7 +14,7 @@ import { createStatsCache } from "./endpoints/stats-cache.ts";
 
 export interface AdvisorDependencies {
   database: Database;
-  feed: Feed;
+  feed: ChangeFeed;
   leases: Leases;
   locks: Locks;
   assets: Assets;

@@ -6,7 +6,7 @@ import type { Assets } from "../schemas/assets.ts";
 import type { Log } from "../schemas/errors.ts";
 import type { RateLimits } from "../schemas/key.ts";
 import type { ExportStats } from "../schemas/telemetry.ts";
-import type { Database, EventSink, Feed } from "../store/index.ts";
+import type { ChangeFeed, Database, EventSink } from "../store/index.ts";
 import type { IngestCounts } from "./ingest/counts.ts";
 import type { Keyring } from "./keyring.ts";
 import type { RateLimit } from "./rate-limit.ts";
@@ -24,7 +24,7 @@ export interface MonitorDependencies {
 
 /** What a collector is given. */
 export interface CollectorDependencies extends MonitorDependencies {
-  feed: Feed;
+  feed: ChangeFeed;
   advisor: Advisor;
   assets: Assets;
   rateLimits: RateLimits;

@@ -2,7 +2,7 @@ import type { FastifyError, FastifyInstance } from "fastify";
 import { hasZodFastifySchemaValidationErrors } from "fastify-type-provider-zod";
 import type { Log } from "../schemas/errors.ts";
 import { withoutKeys } from "../schemas/key.ts";
-import { isDamage, Overloaded, StoreError } from "../store/index.ts";
+import { isDamageError, OverloadedError, StoreError } from "../store/index.ts";
 
 export class HttpError extends Error {
   constructor(
@@ -34,8 +34,8 @@ export const tooLarge = (message: string): HttpError => new HttpError(413, "too_
 
 function explain(error: FastifyError): HttpError {
   if (error instanceof HttpError) return error;
-  if (error instanceof Overloaded) return new HttpError(429, "overloaded", error.message);
-  if (isDamage(error)) {
+  if (error instanceof OverloadedError) return new HttpError(429, "overloaded", error.message);
+  if (isDamageError(error)) {
     return new HttpError(503, "store_unavailable", "a file of the store seems damaged; run `tollbook repair`");
   }
   // Its own words may quote another project's rows, so they go to the log alone.

@@ -4,7 +4,7 @@ import { ulid } from "ulid";
 import { createBatcher } from "../async/index.ts";
 import { callbackRef } from "../schemas/callback.ts";
 import { KEY_PREFIX } from "../schemas/key.ts";
-import { type Database, type Feed, readKeys, type StoredKey, StoreError, writeKey } from "../store/index.ts";
+import { type ChangeFeed, type Database, readKeys, type StoredKey, StoreError, writeKey } from "../store/index.ts";
 
 export const OWNER = "owner";
 /** Changes come by the feed; this only bounds the harm of a notice that was lost. */
@@ -32,7 +32,7 @@ export interface Keyring {
 }
 
 /** Stores the owner's key. With none given and none stored it makes one, and returns it to be shown once. */
-export async function ensureOwner(database: Database, feed: Feed, given?: string): Promise<string | undefined> {
+export async function ensureOwner(database: Database, feed: ChangeFeed, given?: string): Promise<string | undefined> {
   const stored = (await readKeys(database.query)).find(({ id }) => id === OWNER);
   if (stored && (given === undefined || stored.hash === hashOf(given))) return undefined;
   const key = given ?? newKey();
@@ -44,7 +44,7 @@ export async function ensureOwner(database: Database, feed: Feed, given?: string
 }
 
 /** Keeps every key's hash in memory, so that a request costs no query and a store that is down locks nobody out. */
-export async function openKeyring(database: Database, feed: Feed): Promise<Keyring> {
+export async function openKeyring(database: Database, feed: ChangeFeed): Promise<Keyring> {
   let byHash = new Map<string, StoredKey>();
   // Only keys that proved right are in here, which spares hashing them again.
   let byKey = new Map<string, StoredKey>();

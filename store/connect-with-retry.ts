@@ -5,7 +5,7 @@ import { messageOf, OperatorError } from "../schemas/errors.ts";
 /** A service that starts alongside Tollbook gets this long. */
 const PATIENCE_MS = 5000;
 
-interface Address {
+interface ServiceAddress {
   origin: string;
   host: string;
   username: string;
@@ -25,7 +25,7 @@ function decoded(text: string): string {
   }
 }
 
-export function addressOf(text: string): Address {
+export function parseServiceUrl(text: string): ServiceAddress {
   const url = new URL(text);
   const { host, searchParams: query } = url;
   const password = decoded(url.password) || query.get("password") || "";

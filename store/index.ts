@@ -1,79 +1,100 @@
 // What the other parts may use of the store.
 export { type BackupContents, encodeBackup, readBackup, verifyBackup } from "./clickhouse/backup/file.ts";
-export { findTablesWithRows, readColumns, readPages, writePage } from "./clickhouse/backup/rows.ts";
+export {
+  findTablesWithRows,
+  readBackupPages,
+  readInsertableColumns,
+  writeBackupPage,
+} from "./clickhouse/backup/rows.ts";
 export {
   type Connection,
   type Database,
-  isDamage,
+  isDamageError,
   isDataError,
   ping,
   StoreError,
-  unlessDenied,
+  unlessAccessDenied,
 } from "./clickhouse/connection.ts";
-export { readRemoval, removeBefore, removeRoundsBefore } from "./clickhouse/deletion.ts";
-export { openEmbedded } from "./clickhouse/embedded.ts";
+export { deletePaymentsBefore, deleteRoundsBefore, readPendingDeletion } from "./clickhouse/deletion.ts";
+export { openEmbeddedDatabase } from "./clickhouse/embedded.ts";
 export { type Damage, logDamage } from "./clickhouse/integrity/damage-log.ts";
 export { inspectStore } from "./clickhouse/integrity/inspect.ts";
 export { detachPart } from "./clickhouse/integrity/parts.ts";
-export { readHighestRound, readMark, versionOf, writeMark } from "./clickhouse/progress.ts";
-export { openServer } from "./clickhouse/server.ts";
+export { readHighestRound, readProgress, rowVersion, writeProgress } from "./clickhouse/progress.ts";
+export { openServerDatabase } from "./clickhouse/server.ts";
 export { sql } from "./clickhouse/sql.ts";
-export { isDerived, PRIMARY_TABLES, TABLES } from "./clickhouse/tables.ts";
-export { type Backlog, type EventSink, Overloaded, withRoomFor } from "./coordination/event-sink.ts";
-export { type Feed, localFeed } from "./coordination/feed.ts";
+export { isDerivedTable, PRIMARY_TABLES, TABLES } from "./clickhouse/tables.ts";
+export { type Backlog, type EventSink, OverloadedError, withBackpressure } from "./coordination/event-sink.ts";
+export { type ChangeFeed, localFeed } from "./coordination/feed.ts";
 export { type Leases, localLeases } from "./coordination/leases.ts";
 export { type Locks, localLocks } from "./coordination/locks.ts";
 export type { DeadLetter, JobProcessor } from "./coordination/queue-consumer.ts";
 export type { RedisServer } from "./coordination/redis-connection.ts";
 export {
   type Batch,
-  batchIds,
-  countEvents,
+  countStoredEvents,
+  createBatchIdGenerator,
   insertEvents,
   lastBatchId,
   readEventsAfter,
   readEventsByKey,
-  readLogged,
-  readSizes,
+  readKeySizes,
   readTraceMembers,
+  readUnqueuedBatches,
   type TraceMember,
 } from "./events/batches.ts";
-export { type Instalment, readEventsOf, readHistories } from "./events/history.ts";
-export { KEY_LIMITS, sizeOf, withinLimits } from "./events/key-limits.ts";
-export { compareBatches, insertLinks, type Links, readLinks } from "./events/links.ts";
-export { countOf, lengthOf, type PackedEvents, packEvents, unpackEvents } from "./events/packed-events.ts";
+export { type EventArrival, readEventHistories, readEventsOf } from "./events/history.ts";
+export { batchesWithinKeyLimits, KEY_LIMITS, packedSizeOf } from "./events/key-limits.ts";
+export { type BatchesByRef, compareBatchIds, insertLinks, readLinks } from "./events/links.ts";
+export {
+  countPackedEvents,
+  type PackedEvents,
+  packEvents,
+  packedTextLength,
+  unpackEvents,
+} from "./events/packed-events.ts";
 export { readProjectEvents } from "./events/project-events.ts";
 export { refOf } from "./events/refs.ts";
 export { type AgentQuery, type AgentRecord, listAgents, readAgent } from "./payments/agents.ts";
-export { type Candidate, type CatalogueScope, type Rank, readCandidates } from "./payments/catalogue.ts";
+export {
+  type CatalogueCandidate,
+  type CatalogueRank,
+  type CatalogueScope,
+  readCatalogueCandidates,
+} from "./payments/catalogue.ts";
 export { insertChallenges } from "./payments/challenges.ts";
 export {
-  type Counted,
+  type EndpointGroup,
   type EndpointRows,
+  type EndpointTotals,
   readEndpoints,
-  readShelf,
-  type Seen,
-  type Shelf,
+  readEndpointsInGroup,
+  type StoredObservation,
 } from "./payments/endpoints.ts";
-export { readEveryPayment } from "./payments/every.ts";
 export { listFacilitators } from "./payments/facilitators.ts";
-export type { Scope } from "./payments/filter.ts";
+export type { PaymentScope } from "./payments/filter.ts";
 export { listFunnel } from "./payments/funnel.ts";
 export { listPayments } from "./payments/list.ts";
-export { type FoldedTable, type Location, readLocations } from "./payments/locations.ts";
-export { dayOf, insertRevisions, type Revision } from "./payments/rows.ts";
-export { summarise } from "./payments/summary.ts";
-export { type Claim, type Filed, readClaimants, readUnsettled } from "./payments/unsettled.ts";
-export { readLimits, writeLimits } from "./settings/budgets.ts";
+export { type FoldedTable, type RowLocation, readRowLocations } from "./payments/locations.ts";
+export { readEveryPayment } from "./payments/read-all.ts";
+export { dayOf, insertPaymentRevisions, type PaymentRevision } from "./payments/rows.ts";
+export { summarisePayments } from "./payments/summary.ts";
+export {
+  type ProjectPayment,
+  readCompetingPayments,
+  readUnsettledPayments,
+  type TransferClaim,
+} from "./payments/unsettled.ts";
+export { readBudgetLimits, writeBudgetLimits } from "./settings/budgets.ts";
 export {
   type Hold,
   insertHolds,
-  lastSerial,
-  type Paid,
+  lastHoldSerial,
   type ProjectDay,
-  readDay,
+  readBudgetDay,
   readHoldsAfter,
   readPaymentDays,
+  type SpendGroup,
 } from "./settings/holds.ts";
 export { readKeys, type StoredKey, writeKey } from "./settings/keys.ts";
-export { readCheapest, readListings, type StoredListing, writeListings } from "./settings/listings.ts";
+export { readCheapestListings, readListings, type StoredListing, writeListings } from "./settings/listings.ts";

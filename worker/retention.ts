@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { messageOf } from "../schemas/errors.ts";
 import { DAY, HOUR, MINUTE } from "../schemas/time-units.ts";
-import { dayOf, readRemoval, removeBefore } from "../store/index.ts";
+import { dayOf, deletePaymentsBefore, readPendingDeletion } from "../store/index.ts";
 import type { WorkerParts } from "./fold/fold-batches.ts";
 
 /** Deletes what is older than so many whole days, every hour. A fold that is catching up could write it back. */
@@ -14,10 +14,10 @@ export function keepFor(
 
   async function sweep(): Promise<number> {
     // Another worker's, or the last one's, may still be going on.
-    const underWay = await readRemoval(database.query);
+    const underWay = await readPendingDeletion(database.query);
     if (underWay?.failure) throw new Error(underWay.failure);
     if (underWay) return MINUTE;
-    await removeBefore(database.query, Math.max(dayOf(Date.now()) - days, 0) * DAY);
+    await deletePaymentsBefore(database.query, Math.max(dayOf(Date.now()) - days, 0) * DAY);
     return HOUR;
   }
 

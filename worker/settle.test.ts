@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { createAssets } from "../schemas/assets.ts";
 import { localFeed } from "../store/coordination/feed.ts";
-import { batchIds, insertEvents } from "../store/events/batches.ts";
+import { createBatchIdGenerator, insertEvents } from "../store/events/batches.ts";
 import { insertLinks } from "../store/events/links.ts";
 import { packEvents } from "../store/events/packed-events.ts";
 import { listPayments } from "../store/payments/list.ts";
@@ -14,14 +14,14 @@ const database = await openStore();
 test("an event whose payment has a damaged row in the store is given up on, and holds up no other", async () => {
   const [damaged, sound] = [pastPayment({ endpoint: "/damaged" }), pastPayment({ endpoint: "/sound" })];
   const [earlier, later] = damaged.events.slice(-2).flatMap((event) => packEvents("default", [event]));
-  const batch = { id: batchIds()(), parcels: [{ ...earlier, body: "{" }] };
+  const batch = { id: createBatchIdGenerator()(), packs: [{ ...earlier, body: "{" }] };
   await insertEvents(database.write, batch, true);
   await insertLinks(database.write, new Map([[batch.id, new Set([earlier.keyRef])]]));
 
   const worker = await startWorker({ database, feed: localFeed(), assets: createAssets(), log: () => {} });
   const hopeless = await worker.settle([later, ...packEvents("default", sound.events)]);
   await worker.close();
-  expect(hopeless).toEqual([{ parcel: later, reason: expect.stringContaining("JSON") }]);
+  expect(hopeless).toEqual([{ pack: later, reason: expect.stringContaining("JSON") }]);
   const booked = await listPayments(database.query, { project: "default", now: Date.now() }, { limit: 10 });
   expect(booked).toMatchObject([{ id: sound.id, outcome: "delivered" }]);
 });

@@ -8,7 +8,7 @@ import { createAssets } from "../schemas/assets.ts";
 import { isChallenge, keyOf } from "../schemas/stored-event.ts";
 import { DAY } from "../schemas/time-units.ts";
 import { localFeed } from "../store/coordination/feed.ts";
-import { batchIds, insertEvents } from "../store/events/batches.ts";
+import { createBatchIdGenerator, insertEvents } from "../store/events/batches.ts";
 import { packEvents } from "../store/events/packed-events.ts";
 import { listPayments } from "../store/payments/list.ts";
 import { CENT, eventsOf, pastPayment } from "../test/harness/past-payments.ts";
@@ -18,7 +18,7 @@ import { startWorker } from "./worker.ts";
 
 const database = await openStore();
 const parts = { database, feed: localFeed(), assets: createAssets(), log: console.error };
-const nextId = batchIds(0n);
+const nextId = createBatchIdGenerator(0n);
 const now = Date.now();
 
 const books = async (project) =>
@@ -61,7 +61,7 @@ test.each([
   const steps = [0, 1, 2, 3, 4, 5, 6, 7, 2].map((at) => async () => {
     const batch = {
       id: nextId(),
-      parcels: stories.flatMap((events, story) => packEvents(projectOf(story), events.slice(at, at + 1))),
+      packs: stories.flatMap((events, story) => packEvents(projectOf(story), events.slice(at, at + 1))),
     };
     await insertEvents(database.write, batch, true);
     await workers[at % 2]([batch], 0n);
@@ -73,7 +73,7 @@ test.each([
 
 test("a start folds what was stored before a crash", async () => {
   const events = eventsOf([pastPayment({ endpoint: "/crashed" })]);
-  await insertEvents(database.write, { id: nextId(), parcels: packEvents("crashed", events) }, false);
+  await insertEvents(database.write, { id: nextId(), packs: packEvents("crashed", events) }, false);
   await (await startWorker(parts)).close();
   expect(await books("crashed")).toMatchObject([{ outcome: "delivered" }]);
 });

@@ -3,23 +3,23 @@ import { createBatcher } from "../async/index.ts";
 import { messageOf } from "../schemas/errors.ts";
 import {
   type Batch,
-  batchIds,
-  countOf,
+  type ChangeFeed,
+  countPackedEvents,
+  createBatchIdGenerator,
   type DeadLetter,
   type EventSink,
-  type Feed,
   insertEvents,
   isDataError,
   type JobProcessor,
   lastBatchId,
-  lengthOf,
   type PackedEvents,
-  type Revision,
-  readLogged,
-  readMark,
+  type PaymentRevision,
+  packedTextLength,
+  readProgress,
+  readUnqueuedBatches,
   StoreError,
-  withRoomFor,
-  writeMark,
+  withBackpressure,
+  writeProgress,
 } from "../store/index.ts";
 import { createFold, type Unfolded, type WorkerParts } from "./fold/fold-batches.ts";
 import { createPersistence } from "./retry-until-available.ts";
@@ -45,15 +45,15 @@ export interface Worker extends EventSink {
 }
 
 /** Hears what this worker's own folds of new batches wrote, with the ids of those batches. It must return at once. */
-export type Watch = (revisions: Revision[], batches: bigint[]) => void;
+export type Watch = (revisions: PaymentRevision[], batches: bigint[]) => void;
 
 /** Stores events, and folds them into payments. Without a queue, the events table is its log. */
 export async function startWorker(parts: WorkerParts, watch?: Watch): Promise<Worker> {
   const { database, log } = parts;
-  let folded = await readMark(database.fold, "folded");
-  const firstRound = await readMark(database.fold, "round");
+  let folded = await readProgress(database.fold, "folded");
+  const firstRound = await readProgress(database.fold, "round");
   const storedBefore = await lastBatchId(database.fold);
-  const nextId = batchIds(storedBefore, folded);
+  const nextId = createBatchIdGenerator(storedBefore, folded);
   const closing = new AbortController();
   const { persist, trouble } = createPersistence(closing.signal, log);
   /** Acknowledged batches that are not yet folded, oldest first, with the time of each. */
@@ -61,7 +61,7 @@ export async function startWorker(parts: WorkerParts, watch?: Watch): Promise<Wo
   let [dueEvents, checkpointAt, setAside] = [0, 0, 0];
   let folding: Promise<unknown> = Promise.resolve();
 
-  function feedFor(batches: Batch[]): Pick<Feed, "publish"> {
+  function feedFor(batches: Batch[]): Pick<ChangeFeed, "publish"> {
     // What was stored before the start may have been folded, and heard of, already.
     const ids = batches.flatMap(({ id }) => (id > storedBefore ? id : []));
     return {
@@ -75,8 +75,8 @@ export async function startWorker(parts: WorkerParts, watch?: Watch): Promise<Wo
   const foldIn = createFold(parts);
   /** A rebuild may begin at any time, unless this process has the store to itself. */
   const fold = async (batches: Batch[]): Promise<Unfolded> =>
-    foldIn(batches, database.shared ? await readMark(database.fold, "round") : firstRound, feedFor(batches));
-  const checkpoint = (): Promise<void> => writeMark(database.fold, "folded", folded);
+    foldIn(batches, database.shared ? await readProgress(database.fold, "round") : firstRound, feedFor(batches));
+  const checkpoint = (): Promise<void> => writeProgress(database.fold, "folded", folded);
 
   /** No batch of the log may be skipped, so each waits for those before it. */
   async function foldInOrder(batches: Batch[]): Promise<void> {
@@ -91,7 +91,7 @@ export async function startWorker(parts: WorkerParts, watch?: Watch): Promise<Wo
 
   async function catchUp(): Promise<void> {
     for (;;) {
-      const batches = await persist(() => readLogged(database.fold, folded, storedBefore));
+      const batches = await persist(() => readUnqueuedBatches(database.fold, folded, storedBefore));
       if (batches.length === 0) break;
       await foldInOrder(batches);
     }
@@ -102,8 +102,12 @@ export async function startWorker(parts: WorkerParts, watch?: Watch): Promise<Wo
   const caughtUp = catchUp();
   caughtUp.catch(() => {});
 
-  const batchLimit = { weigh: ({ parcels }: Batch) => countOf(parcels), most: GROUP, spacingMs: () => FOLD_SPACING_MS };
-  const eventLimit = { weigh: countOf, most: GROUP, spacingMs: insertSpacingMs };
+  const batchLimit = {
+    weigh: ({ packs }: Batch) => countPackedEvents(packs),
+    most: GROUP,
+    spacingMs: () => FOLD_SPACING_MS,
+  };
+  const eventLimit = { weigh: countPackedEvents, most: GROUP, spacingMs: insertSpacingMs };
   const foldLogged = createBatcher((batches: Batch[]) => caughtUp.then(() => foldInOrder(batches)), batchLimit);
 
   function isBehind(): boolean {
@@ -116,14 +120,14 @@ export async function startWorker(parts: WorkerParts, watch?: Watch): Promise<Wo
       if (trouble() !== undefined) throw trouble();
       await sleep(5);
     }
-    const batch = { id: nextId(), parcels: requests.flat() };
+    const batch = { id: nextId(), packs: requests.flat() };
     await insertEvents(database.write, batch, false);
     due.set(batch, Date.now());
-    dueEvents += countOf(batch.parcels);
+    dueEvents += countPackedEvents(batch.packs);
     folding = foldLogged(batch).then(
       () => {
         due.delete(batch);
-        dueEvents -= countOf(batch.parcels);
+        dueEvents -= countPackedEvents(batch.packs);
       },
       () => {},
     );
@@ -135,40 +139,40 @@ export async function startWorker(parts: WorkerParts, watch?: Watch): Promise<Wo
   const foldQueued = createBatcher((batches: Batch[]) => persist(() => fold(batches), isHopeless), batchLimit);
 
   async function storeQueued(jobs: PackedEvents[][]): Promise<{ folded: Promise<Unfolded> }> {
-    const batch = { id: nextId(), parcels: jobs.flat() };
+    const batch = { id: nextId(), packs: jobs.flat() };
     await persist(() => insertEvents(database.write, batch, true), isHopeless);
     return { folded: foldQueued(batch) };
   }
   const storeTogether = createBatcher(storeQueued, eventLimit);
 
   /** Where storing or folding fails for good, halving finds the events that cause it. */
-  async function settle(parcels: PackedEvents[], shared: boolean): Promise<DeadLetter[]> {
+  async function settle(packs: PackedEvents[], shared: boolean): Promise<DeadLetter[]> {
     let unfolded: Unfolded;
     try {
-      unfolded = await (await (shared ? storeTogether(parcels) : storeQueued([parcels]))).folded;
+      unfolded = await (await (shared ? storeTogether(packs) : storeQueued([packs]))).folded;
     } catch (error) {
       if (!isHopeless(error)) throw error;
-      if (shared) return settle(parcels, false);
-      if (parcels.length === 1) return parcels.map((parcel) => ({ parcel, reason: messageOf(error) }));
-      const half = parcels.length >> 1;
-      return [...(await settle(parcels.slice(0, half), false)), ...(await settle(parcels.slice(half), false))];
+      if (shared) return settle(packs, false);
+      if (packs.length === 1) return packs.map((pack) => ({ pack, reason: messageOf(error) }));
+      const half = packs.length >> 1;
+      return [...(await settle(packs.slice(0, half), false)), ...(await settle(packs.slice(half), false))];
     }
     if (unfolded.size === 0) return [];
-    return parcels.flatMap((parcel) => {
-      const reason = unfolded.get(parcel.keyRef);
-      return reason === undefined ? [] : { parcel, reason };
+    return packs.flatMap((pack) => {
+      const reason = unfolded.get(pack.keyRef);
+      return reason === undefined ? [] : { pack, reason };
     });
   }
 
   return {
-    accept: withRoomFor(storeDirectly),
-    settle: (parcels) => settle(parcels, true),
+    accept: withBackpressure(storeDirectly),
+    settle: (packs) => settle(packs, true),
     caughtUp,
     async backlog() {
       const [since = null] = due.values();
       return {
         batches: due.size,
-        bytes: lengthOf([...due.keys()].flatMap(({ parcels }) => parcels)),
+        bytes: packedTextLength([...due.keys()].flatMap(({ packs }) => packs)),
         since,
         setAside,
       };

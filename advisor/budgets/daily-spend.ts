@@ -8,12 +8,12 @@ import { addUsd, subtractUsd } from "../../schemas/money.ts";
 import {
   type Connection,
   type Hold,
-  lastSerial,
-  type Paid,
+  lastHoldSerial,
   type ProjectDay,
-  readDay,
+  readBudgetDay,
   readHoldsAfter,
   readPaymentDays,
+  type SpendGroup,
 } from "../../store/index.ts";
 
 /** If the last snapshot took less than this to read, every answer after a change waits for a new one. */
@@ -87,7 +87,7 @@ export function createDailySpend(
     }
   }
 
-  function addPayment({ agentId, testnet, risk, spent, asked }: Paid): void {
+  function addPayment({ agentId, testnet, risk, spent, asked }: SpendGroup): void {
     const kind = testnet ? "test" : "live";
     addToSums(agentId, kind, "spent", spent);
     if (risk === "no") return;
@@ -98,13 +98,17 @@ export function createDailySpend(
     if (loadedChangeCount === changeCount) return;
     const changesAtStart = changeCount;
     const startedAt = Date.now();
-    const serial = readAt === 0 ? await lastSerial(connection, projectDay) : spend.serial;
+    const serial = readAt === 0 ? await lastHoldSerial(connection, projectDay) : spend.serial;
     if (searchedResets < resets) {
       const resetsAtStart = resets;
       for (const day of serial > 0 ? await readPaymentDays(connection, projectDay) : []) paymentDays.add(day);
       searchedResets = resetsAtStart;
     }
-    const day = await readDay(connection, projectDay, { serial, agents: [...agents], paymentDays: [...paymentDays] });
+    const day = await readBudgetDay(connection, projectDay, {
+      serial,
+      agents: [...agents],
+      paymentDays: [...paymentDays],
+    });
     sums = new Map();
     open = new Map();
     holdsSinceSnapshot = holdsSinceSnapshot.filter((hold) => hold.serial > serial);

@@ -4,7 +4,7 @@ import { budgetOf, checkBudgetLimits, NO_HOLD, requiredHold } from "../../rules/
 import type { Advice, AdviceReason, Budget } from "../../schemas/api-types.ts";
 import { type BudgetLimits, WHOLE_PROJECT } from "../../schemas/budget.ts";
 import type { Terms } from "../../schemas/payment-entry.ts";
-import { type Database, dayOf, type Feed, type Hold, insertHolds, type Locks } from "../../store/index.ts";
+import { type ChangeFeed, type Database, dayOf, type Hold, insertHolds, type Locks } from "../../store/index.ts";
 import { createDailySpend, type DailySpend } from "./daily-spend.ts";
 import { type LimitsCache, openLimitsCache } from "./limits-cache.ts";
 
@@ -30,7 +30,7 @@ interface BudgetedRequest extends SpendRequest {
   applying: BudgetLimits[];
 }
 
-export async function openBudgets(database: Database, feed: Feed, locks: Locks): Promise<Budgets> {
+export async function openBudgets(database: Database, feed: ChangeFeed, locks: Locks): Promise<Budgets> {
   const limits = await openLimitsCache(database, feed);
   const spendByProject = new Map<string, DailySpend>();
   const holdBatchers = new Map<string, (request: BudgetedRequest) => Promise<Map<BudgetedRequest, Verdict>>>();

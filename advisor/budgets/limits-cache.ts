@@ -2,7 +2,7 @@
 
 import { createBatcher } from "../../async/index.ts";
 import type { BudgetLimits } from "../../schemas/budget.ts";
-import { type Database, type Feed, readLimits, writeLimits } from "../../store/index.ts";
+import { type ChangeFeed, type Database, readBudgetLimits, writeBudgetLimits } from "../../store/index.ts";
 
 /** The feed announces changes, so this periodic reload only limits the harm of a lost notice. */
 const RELOAD_MS = 30_000;
@@ -16,7 +16,7 @@ export interface LimitsCache {
 
 const NONE: ReadonlyMap<string, BudgetLimits> = new Map();
 
-export async function openLimitsCache(database: Database, feed: Feed): Promise<LimitsCache> {
+export async function openLimitsCache(database: Database, feed: ChangeFeed): Promise<LimitsCache> {
   let byProject = new Map<string, Map<string, BudgetLimits>>();
   let announcedVersion = 1;
   let loadedVersion = 0;
@@ -24,7 +24,7 @@ export async function openLimitsCache(database: Database, feed: Feed): Promise<L
 
   const reload = createBatcher<void, void>(async () => {
     const version = announcedVersion;
-    const rows = await readLimits(database.advice);
+    const rows = await readBudgetLimits(database.advice);
     byProject = new Map();
     for (const { project, ...limits } of rows) {
       byProject.set(project, (byProject.get(project) ?? new Map()).set(limits.agentId, limits));
@@ -47,7 +47,7 @@ export async function openLimitsCache(database: Database, feed: Feed): Promise<L
     },
     async set(project, agentId, limits) {
       try {
-        await writeLimits(database.write, { project, agentId }, limits);
+        await writeBudgetLimits(database.write, { project, agentId }, limits);
       } finally {
         // A write whose answer was lost may have been stored all the same.
         announcedVersion++;

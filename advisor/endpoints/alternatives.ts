@@ -3,7 +3,7 @@ import { LRUCache } from "lru-cache";
 import { type Assessment, rankByValue } from "../../rules/index.ts";
 import type { Insight } from "../../schemas/api-types.ts";
 import { SECOND } from "../../schemas/time-units.ts";
-import type { Feed } from "../../store/index.ts";
+import type { ChangeFeed } from "../../store/index.ts";
 import type { EndpointIndex } from "./endpoint-index.ts";
 
 const MAX_ALTERNATIVES = 5;
@@ -27,7 +27,7 @@ interface Ranking {
 }
 
 export function createAlternatives(
-  feed: Feed,
+  feed: ChangeFeed,
   index: EndpointIndex,
   assess: (project: string, endpoint: string) => Promise<Assessment>,
 ): Alternatives {

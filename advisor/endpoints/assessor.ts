@@ -2,7 +2,7 @@
 import { type Assessment, assessEndpoint, type Thresholds } from "../../rules/index.ts";
 import type { PaymentEntry } from "../../schemas/payment-entry.ts";
 import { SECOND } from "../../schemas/time-units.ts";
-import type { Feed } from "../../store/index.ts";
+import type { ChangeFeed } from "../../store/index.ts";
 import { type Alternatives, createAlternatives } from "./alternatives.ts";
 import { recordOf, withUnstoredPayments } from "./endpoint-stats.ts";
 import { type EndpointCaches, neighboursOf } from "./neighbours.ts";
@@ -28,7 +28,7 @@ export interface Assessor {
   alternatives: Alternatives;
 }
 
-export function createAssessor(caches: EndpointCaches, feed: Feed, thresholds: Thresholds): Assessor {
+export function createAssessor(caches: EndpointCaches, feed: ChangeFeed, thresholds: Thresholds): Assessor {
   const { statsCache, index } = caches;
   const assessments = new WeakMap<CacheEntry, { assessment: Assessment; changes: number; expiresAt: number }>();
 

@@ -2,7 +2,13 @@
 
 import { originOf } from "../../schemas/endpoint.ts";
 import { MINUTE } from "../../schemas/time-units.ts";
-import { type Connection, type Database, type Feed, readCheapest, readShelf } from "../../store/index.ts";
+import {
+  type ChangeFeed,
+  type Connection,
+  type Database,
+  readCheapestListings,
+  readEndpointsInGroup,
+} from "../../store/index.ts";
 import { createTieredCache, type Tier } from "./tiered-cache.ts";
 
 /** A group keeps only the endpoints that were paid most recently, or that are listed cheapest. */
@@ -33,12 +39,12 @@ function addAsNewest(endpoints: Set<string>, endpoint: string): void {
 
 function readGroup(connection: Connection, project: string, group: Group): Promise<string[]> {
   return "listedAs" in group
-    ? readCheapest(connection, { project, capability: group.listedAs, most: MAX_GROUP_SIZE / 2 })
-    : readShelf(connection, { project, shelf: group, now: Date.now(), most: MAX_GROUP_SIZE });
+    ? readCheapestListings(connection, { project, capability: group.listedAs, most: MAX_GROUP_SIZE / 2 })
+    : readEndpointsInGroup(connection, { project, shelf: group, now: Date.now(), most: MAX_GROUP_SIZE });
 }
 
 /** Returns two views of the same index: one for advice and one for the endpoint list. */
-export function createEndpointIndex(database: Database, feed: Feed): Record<Tier, EndpointIndex> {
+export function createEndpointIndex(database: Database, feed: ChangeFeed): Record<Tier, EndpointIndex> {
   const cache = createTieredCache<CachedGroup>({
     maxSize: 10_000,
     sizeCalculation: (_group, key) => 1 + (key.length >> 8),

@@ -9,7 +9,13 @@ import type { Insight } from "../../schemas/api-types.ts";
 import type { EndpointItem, EndpointMoney } from "../../schemas/endpoint-list.ts";
 import { compareUsd } from "../../schemas/money.ts";
 import { MINUTE } from "../../schemas/time-units.ts";
-import { type Candidate, type CatalogueScope, type Connection, type Rank, readCandidates } from "../../store/index.ts";
+import {
+  type CatalogueCandidate,
+  type CatalogueRank,
+  type CatalogueScope,
+  type Connection,
+  readCatalogueCandidates,
+} from "../../store/index.ts";
 import { createBulkInsights } from "./bulk-insights.ts";
 import type { EndpointCaches } from "./neighbours.ts";
 
@@ -29,9 +35,9 @@ type Position = z.infer<typeof positionSchema>;
 
 interface Segment {
   /** A member has its insight only if the sort order depends on it. */
-  members: (Candidate & { insight?: Insight })[];
+  members: (CatalogueCandidate & { insight?: Insight })[];
   /** The rank after which the next segment starts. */
-  next: Rank | null;
+  next: CatalogueRank | null;
 }
 
 /** Each item comes with the position that follows it. */
@@ -41,8 +47,8 @@ export type ListEndpoints = (
 ) => Promise<{ item: EndpointItem; position: Position }[]>;
 
 /** Sorts live money first, then test money, then none. The sort is stable, so ties keep the order from SQL. */
-function byMoney(candidates: Candidate[], figure: keyof EndpointMoney): Candidate[] {
-  const usdOf = ({ testnet, live, test }: Candidate): string => (testnet ? test : live)[figure];
+function byMoney(candidates: CatalogueCandidate[], figure: keyof EndpointMoney): CatalogueCandidate[] {
+  const usdOf = ({ testnet, live, test }: CatalogueCandidate): string => (testnet ? test : live)[figure];
   return candidates.toSorted((a, b) => a.rank[0] - b.rank[0] || compareUsd(usdOf(b), usdOf(a)));
 }
 
@@ -65,13 +71,13 @@ export function createEndpointList(connection: Connection, caches: EndpointCache
     updateAgeOnGet: true,
   });
 
-  const insightsOf = ({ project, now }: CatalogueScope, candidates: Candidate[]): Promise<Insight[]> => {
+  const insightsOf = ({ project, now }: CatalogueScope, candidates: CatalogueCandidate[]): Promise<Insight[]> => {
     const endpoints = candidates.map(({ endpoint }) => endpoint);
     return readInsights(project, endpoints, now);
   };
 
-  async function readSegment(scope: CatalogueScope, after: Rank | null): Promise<Segment> {
-    const found = await readCandidates(connection, scope, { after, most: SEGMENT_LENGTH + 1 });
+  async function readSegment(scope: CatalogueScope, after: CatalogueRank | null): Promise<Segment> {
+    const found = await readCatalogueCandidates(connection, scope, { after, most: SEGMENT_LENGTH + 1 });
     const candidates = found.slice(0, SEGMENT_LENGTH);
     const next = found.length > SEGMENT_LENGTH ? (candidates.at(-1)?.rank ?? null) : null;
     if (scope.sort === "spend") return { members: byMoney(candidates, "spendUsd"), next };
@@ -79,7 +85,7 @@ export function createEndpointList(connection: Connection, caches: EndpointCache
     const byEndpoint = new Map(candidates.map((candidate) => [candidate.endpoint, candidate]));
     const ranked = (scope.sort === "value" ? rankByValue : byReliability)(await insightsOf(scope, candidates));
     return {
-      members: ranked.map((insight) => ({ ...(byEndpoint.get(insight.endpoint) as Candidate), insight })),
+      members: ranked.map((insight) => ({ ...(byEndpoint.get(insight.endpoint) as CatalogueCandidate), insight })),
       next,
     };
   }

@@ -4,7 +4,7 @@ import type { EndpointCounts, EndpointRecord } from "../../schemas/endpoint-reco
 import { isInteraction } from "../../schemas/endpoint-record.ts";
 import type { ListingSummary } from "../../schemas/listing.ts";
 import type { PaymentEntry } from "../../schemas/payment-entry.ts";
-import type { Counted, EndpointRows, Seen } from "../../store/index.ts";
+import type { EndpointRows, EndpointTotals, StoredObservation } from "../../store/index.ts";
 
 /**
  * The size of each window of recent payments. Live and test money each have an informative and an uninformative one.
@@ -12,10 +12,10 @@ import type { Counted, EndpointRows, Seen } from "../../store/index.ts";
 export const RECENT_PAYMENTS = 128;
 
 /** `countedAt` is the time at which the payment was counted. Removing it must use the same time to undo that count. */
-type RecentPayment = Seen & { countedAt: number };
+type RecentPayment = StoredObservation & { countedAt: number };
 
 /** The statistics of either live or test payments. */
-interface NetworkStats extends Counted {
+interface NetworkStats extends EndpointTotals {
   /** Interactions and pending payments, oldest first. */
   informative: RecentPayment[];
   /** All other payments, which are kept only so that a repeat or a revision of one can be recognised. */
@@ -33,13 +33,13 @@ export interface EndpointStats {
   stale: boolean;
 }
 
-const emptyGroup = (counted?: Counted): NetworkStats => ({
+const emptyGroup = (counted?: EndpointTotals): NetworkStats => ({
   ...(counted ?? { tally: emptyCounts(), capability: null, lastSeenAt: null }),
   informative: [],
   uninformative: [],
 });
 
-const groupOf = (stats: EndpointStats, { testnet }: Pick<Seen, "testnet">): NetworkStats =>
+const groupOf = (stats: EndpointStats, { testnet }: Pick<StoredObservation, "testnet">): NetworkStats =>
   testnet ? stats.test : stats.live;
 
 function windowOf(stats: EndpointStats, recent: RecentPayment): RecentPayment[] {
@@ -80,7 +80,11 @@ function removePayment(stats: EndpointStats, recent: RecentPayment): void {
 }
 
 /** Copies member by member, because this runs for every payment and a spread is several times slower. */
-function toRecentPayment(payment: Omit<Seen, "version">, version: number, countedAt: number): RecentPayment {
+function toRecentPayment(
+  payment: Omit<StoredObservation, "version">,
+  version: number,
+  countedAt: number,
+): RecentPayment {
   const { id, testnet, startedAt, sentAt, outcome, charged, fault, reason, agentId, capability } = payment;
   const { network, payTo, usd, askedUsd, durationMs } = payment;
   return {
@@ -109,7 +113,7 @@ export function applyRevision(
   stats: EndpointStats,
   id: string,
   version: number,
-  seen: Omit<Seen, "version"> | null,
+  seen: Omit<StoredObservation, "version"> | null,
   now: number,
 ): void {
   const known = stats.byId.get(id);

@@ -4,10 +4,10 @@ import { describeIssues } from "../../schemas/api-common.ts";
 import type { Assets } from "../../schemas/assets.ts";
 import { canonicalJson } from "../../schemas/json.ts";
 import { type ListingRequest, type ListingsAnswer, listingRequestSchema } from "../../schemas/listing.ts";
-import { type Database, type Feed, readListings, type StoredListing, writeListings } from "../../store/index.ts";
+import { type ChangeFeed, type Database, readListings, type StoredListing, writeListings } from "../../store/index.ts";
 
 export async function saveListings(
-  { database, feed, assets }: { database: Database; feed: Feed; assets: Assets },
+  { database, feed, assets }: { database: Database; feed: ChangeFeed; assets: Assets },
   project: string,
   candidates: unknown[],
 ): Promise<ListingsAnswer> {

@@ -6,11 +6,11 @@ import { WINDOW_MS } from "../../schemas/endpoint-record.ts";
 import type { ListingSummary } from "../../schemas/listing.ts";
 import { MINUTE } from "../../schemas/time-units.ts";
 import {
+  type ChangeFeed,
   type Connection,
   type Database,
   type EndpointRows,
-  type Feed,
-  type Revision,
+  type PaymentRevision,
   readEndpoints,
 } from "../../store/index.ts";
 import { applyRevision, cacheSizeOf, type EndpointStats, RECENT_PAYMENTS, statsFromRows } from "./endpoint-stats.ts";
@@ -47,14 +47,14 @@ export interface StatsCache {
 
 /** The changes that were announced while a query ran, which its result may or may not include. */
 interface ConcurrentChanges {
-  revisions: Revision[];
+  revisions: PaymentRevision[];
   listed?: ListingSummary;
 }
 
 const keyOf = (project: string, endpoint: string): string => `${project} ${endpoint}`;
 const isOutOfDate = ({ stats, reloadAt }: CacheEntry): boolean => stats.stale || Date.now() > reloadAt;
 
-function applyIfTrusted(stats: EndpointStats, { id, version, entry }: Revision, now: number): void {
+function applyIfTrusted(stats: EndpointStats, { id, version, entry }: PaymentRevision, now: number): void {
   if (entry && !entry.trusted) return;
   const isInWindow = entry && entry.startedAt >= now - WINDOW_MS;
   applyRevision(stats, id, version, isInWindow ? entry : null, now);
@@ -93,7 +93,7 @@ function createStatsReader(connection: Connection, batchSize: number): StatsRead
 /** Returns two views of the same cache: one for advice and one for the endpoint list. */
 export function createStatsCache(
   database: Pick<Database, "advice" | "query">,
-  feed: Feed,
+  feed: ChangeFeed,
   { maxPayments = 500_000, reloadMs = 10 * MINUTE }: StatsCacheOptions = {},
 ): Record<Tier, StatsCache> {
   const cache = createTieredCache<CacheEntry>({
@@ -120,7 +120,7 @@ export function createStatsCache(
     entry.changes++;
   }
 
-  function onRevision(revision: Revision, now: number): void {
+  function onRevision(revision: PaymentRevision, now: number): void {
     const key = keyOf(revision.project, revision.endpoint ?? "");
     for (const loads of allLoading) loads.get(key)?.concurrent.revisions.push(revision);
     const entry = cache.peek(key);

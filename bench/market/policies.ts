@@ -5,7 +5,7 @@ import type { Thresholds } from "../../rules/advice/thresholds.ts";
 import { emptyCounts } from "../../rules/endpoints/counts.ts";
 import type { Terms } from "../../schemas/payment-entry.ts";
 import { MINUTE } from "../../schemas/time-units.ts";
-import type { Counted, Seen } from "../../store/payments/endpoints.ts";
+import type { EndpointTotals, StoredObservation } from "../../store/payments/endpoints.ts";
 
 interface Verdict {
   pays: boolean;
@@ -64,7 +64,7 @@ const DURATION_MS = 400;
 /** The rules deny nothing after this many deliveries in a row. */
 const CLEAR_AFTER = 3;
 
-const seenAt = (at: number, delivered: boolean): Seen => ({
+const seenAt = (at: number, delivered: boolean): StoredObservation => ({
   id: `${at}`,
   version: 1,
   testnet: false,
@@ -83,7 +83,7 @@ const seenAt = (at: number, delivered: boolean): Seen => ({
   askedUsd: OFFER.usd,
 });
 
-const nothingCounted = (): Counted => ({ tally: emptyCounts(), capability: null, lastSeenAt: null });
+const nothingCounted = (): EndpointTotals => ({ tally: emptyCounts(), capability: null, lastSeenAt: null });
 
 /**
  * The product's rules over the collector's ledger. Most calls follow a run of deliveries, so to save time only one in

@@ -3,7 +3,7 @@ import Fastify from "fastify";
 import { z } from "zod";
 import { listen } from "../../examples/economy/loopback.ts";
 import { eventSchema } from "../../schemas/event.ts";
-import { openEmbedded } from "../../store/clickhouse/embedded.ts";
+import { openEmbeddedDatabase } from "../../store/clickhouse/embedded.ts";
 import { sql } from "../../store/clickhouse/sql.ts";
 
 const LOOPBACK = { host: "127.0.0.1", port: 0 };
@@ -21,7 +21,7 @@ async function parseOnly(): Promise<string> {
 }
 
 async function insertEach(folder = ""): Promise<string> {
-  const { write } = await openEmbedded(folder);
+  const { write } = await openEmbeddedDatabase(folder);
   await write.run(sql`CREATE TABLE events (traceId String, timestamp Int64, body String)
     ENGINE = MergeTree ORDER BY timestamp SETTINGS fsync_after_insert = 1, fsync_part_directory = 1`);
   const bodySchema = z.object({ events: z.array(eventSchema) });

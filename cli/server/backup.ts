@@ -5,7 +5,7 @@ import type { Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
 import { OperatorError } from "../../schemas/errors.ts";
-import { encodeBackup, readPages, verifyBackup } from "../../store/index.ts";
+import { encodeBackup, readBackupPages, verifyBackup } from "../../store/index.ts";
 import { type ClientOptions, causeMessage } from "../client.ts";
 import { readSettings } from "../settings.ts";
 import { log, printable } from "../terminal.ts";
@@ -41,7 +41,7 @@ function backUpStore(file: string): Promise<void> {
     assertDataFolder(settings);
     // The store is worth saving most of all when Redis is away, so a backup does not connect to it.
     const { database } = await openServices({ ...settings, TOLLBOOK_REDIS_URL: undefined }, own, false);
-    await save(file, (to) => pipeline(encodeBackup(readPages(database.query)), createGzip(), to));
+    await save(file, (to) => pipeline(encodeBackup(readBackupPages(database.query)), createGzip(), to));
     if (settings.TOLLBOOK_REDIS_URL) log("events that still wait in Redis are not in the backup; see `tollbook queue`");
   });
 }

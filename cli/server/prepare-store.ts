@@ -1,6 +1,14 @@
 // What every command does before it uses the store: repair what is derived, and refuse on any other damage.
 import { OperatorError } from "../../schemas/errors.ts";
-import { type Damage, detachPart, inspectStore, isDerived, logDamage, readMark, TABLES } from "../../store/index.ts";
+import {
+  type Damage,
+  detachPart,
+  inspectStore,
+  isDerivedTable,
+  logDamage,
+  readProgress,
+  TABLES,
+} from "../../store/index.ts";
 import { rebuild, type WorkerParts } from "../../worker/index.ts";
 import { log } from "../terminal.ts";
 
@@ -37,7 +45,7 @@ function describeDamage({ table, part, fault }: Damage): string {
 export async function prepareStore(parts: WorkerParts, { thorough, acceptLoss }: CheckOptions): Promise<Damage[]> {
   const { database } = parts;
   const { open, toDetach } = await inspectStore(database, thorough ?? false, log);
-  if ((await readMark(database.query, "restoresBegun")) > (await readMark(database.query, "restoresEnded"))) {
+  if ((await readProgress(database.query, "restoresBegun")) > (await readProgress(database.query, "restoresEnded"))) {
     throw new OperatorError(
       "a restore into this store has not finished. If it was interrupted, restore again into a new data folder or database",
     );
@@ -45,14 +53,14 @@ export async function prepareStore(parts: WorkerParts, { thorough, acceptLoss }:
   if (open.length === 0) return [];
 
   for (const damage of open) log(describeDamage(damage));
-  if (!acceptLoss && !open.every(({ table }) => isDerived(table))) {
+  if (!acceptLoss && !open.every(({ table }) => isDerivedTable(table))) {
     throw new OperatorError(
       "the store is damaged, and the events cannot make up for it. Run `tollbook restore FILE` on a new data folder " +
         "or database, or `tollbook repair --accept-loss` to go on without the damaged parts",
     );
   }
   for (const damage of toDetach) await detachPart(database.write, damage);
-  if (open.some(({ table }) => isDerived(table))) {
+  if (open.some(({ table }) => isDerivedTable(table))) {
     const { unfolded } = await rebuild(parts, logFoldProgress());
     for (const reason of unfolded.values()) log(`could not fold ${reason}`);
   }

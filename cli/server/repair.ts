@@ -1,5 +1,5 @@
 // The command `repair`.
-import { isDerived } from "../../store/index.ts";
+import { isDerivedTable } from "../../store/index.ts";
 import { readSettings } from "../settings.ts";
 import { prepareStore } from "./prepare-store.ts";
 import { assertDataFolder, connectServices, withCleanup } from "./services.ts";
@@ -10,8 +10,8 @@ export function repair({ json, acceptLoss }: { json?: boolean; acceptLoss?: bool
     assertDataFolder(settings);
     const damages = await prepareStore(await connectServices(settings, own, false), { thorough: true, acceptLoss });
     const parts = damages.map(({ table, part }) => ({ table, part }));
-    const repaired = parts.filter(({ table }) => isDerived(table));
-    const lost = parts.filter(({ table }) => !isDerived(table));
+    const repaired = parts.filter(({ table }) => isDerivedTable(table));
+    const lost = parts.filter(({ table }) => !isDerivedTable(table));
     if (json) return console.log(JSON.stringify({ repaired, lost }));
     if (parts.length === 0) console.log("No damage was found.");
     if (repaired.length > 0) console.log(`Made up for ${repaired.length} damaged part(s) from the events.`);

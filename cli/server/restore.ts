@@ -7,11 +7,11 @@ import {
   lastBatchId,
   PRIMARY_TABLES,
   readBackup,
-  readColumns,
-  readMark,
+  readInsertableColumns,
+  readProgress,
   verifyBackup,
-  writeMark,
-  writePage,
+  writeBackupPage,
+  writeProgress,
 } from "../../store/index.ts";
 import { rebuild } from "../../worker/index.ts";
 import { readSettings } from "../settings.ts";
@@ -28,7 +28,7 @@ async function assertRestorable(connection: Connection, needed: BackupContents):
     );
   }
   for (const [table, columns] of needed) {
-    const known = PRIMARY_TABLES.includes(table) ? await readColumns(connection, table) : [];
+    const known = PRIMARY_TABLES.includes(table) ? await readInsertableColumns(connection, table) : [];
     const unknown = [...columns].find((column) => !known.includes(column));
     if (known.length === 0 || unknown !== undefined) {
       throw new OperatorError(
@@ -51,13 +51,13 @@ export function restore(file: string, { json }: { json?: boolean }): Promise<voi
     await assertRestorable(write, needed);
 
     // Until the second mark is written, no server starts on this store: it may lack a budget or a revocation.
-    const attempt = (await readMark(write, "restoresBegun")) + 1n;
-    await writeMark(write, "restoresBegun", attempt);
-    for await (const page of readBackup(file)) await writePage(write, page);
+    const attempt = (await readProgress(write, "restoresBegun")) + 1n;
+    await writeProgress(write, "restoresBegun", attempt);
+    for await (const page of readBackup(file)) await writeBackupPage(write, page);
     const lastBatch = await lastBatchId(write);
     const { events, unfolded } = await rebuild(services, logFoldProgress());
-    await writeMark(write, "folded", lastBatch);
-    await writeMark(write, "restoresEnded", attempt);
+    await writeProgress(write, "folded", lastBatch);
+    await writeProgress(write, "restoresEnded", attempt);
 
     for (const reason of unfolded.values()) log(`could not fold ${reason}`);
     if (json) console.log(JSON.stringify({ events, failed: unfolded.size }));

@@ -10,8 +10,8 @@ import {
   localFeed,
   localLeases,
   localLocks,
-  openEmbedded,
-  openServer,
+  openEmbeddedDatabase,
+  openServerDatabase,
   type RedisServer,
   StoreError,
 } from "../../store/index.ts";
@@ -70,8 +70,8 @@ export async function connectServices(settings: Settings, own: CloseOnExit, list
   const redis = shared && own(await shared.openRedis(redisUrl as string, log));
   const database: Database = own(
     await (storeUrl === undefined
-      ? openEmbedded(settings.TOLLBOOK_DATA_DIR)
-      : openServer(storeUrl, settings.TOLLBOOK_CLICKHOUSE_CLUSTER)),
+      ? openEmbeddedDatabase(settings.TOLLBOOK_DATA_DIR)
+      : openServerDatabase(storeUrl, settings.TOLLBOOK_CLICKHOUSE_CLUSTER)),
   );
   const parts = { database, redis, assets: createAssets(settings.TOLLBOOK_ASSETS), log };
   // An embedded store has one process, whatever queue stands before it.

@@ -1,5 +1,5 @@
 // The cap on the memory of bodies in flight, over all connections.
-import { Overloaded } from "../../store/index.ts";
+import { OverloadedError } from "../../store/index.ts";
 
 /** A body that has been arriving for this long keeps its room only while nobody else needs it. */
 const SLOW_MS = 2000;
@@ -8,12 +8,12 @@ const SMALL_BYTES = 256 * 2 ** 10;
 /** Bodies that may wait for their turn to be inflated. */
 const MAX_IN_LINE = 128;
 
-export const bodyMemoryExhausted = (): Overloaded =>
-  new Overloaded("more bodies are in flight than there is memory for");
+export const bodyMemoryExhausted = (): OverloadedError =>
+  new OverloadedError("more bodies are in flight than there is memory for");
 
 /** One body's share. Only bytes that have come are counted: a promised length holds nothing. */
 export interface BodyReservation {
-  /** Throws `Overloaded` where there is no room. */
+  /** Throws `OverloadedError` where there is no room. */
   reserve(bytes: number): void;
   /** While the body arrives it may lose its seat, and `evict` is then called. */
   arriving(evict: () => void): void;

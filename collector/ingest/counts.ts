@@ -1,4 +1,4 @@
-import { countOf, type EventSink } from "../../store/index.ts";
+import { countPackedEvents, type EventSink } from "../../store/index.ts";
 
 /** What a collector has been sent since it started, over all projects. */
 export interface IngestCounts {
@@ -20,7 +20,7 @@ export function withIngestCounts(intake: EventSink): { counts: IngestCounts; int
       backlog: () => intake.backlog(),
       async accept(parcels) {
         await intake.accept(parcels);
-        counts.accepted += countOf(parcels);
+        counts.accepted += countPackedEvents(parcels);
       },
     },
   };

@@ -1,7 +1,7 @@
 import { pipeline } from "node:stream";
 import { createGzip } from "node:zlib";
 import { z } from "zod";
-import { encodeBackup, readPages } from "../../store/index.ts";
+import { encodeBackup, readBackupPages } from "../../store/index.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";
 import { watchDownloads } from "../downloads.ts";
 import { forbidden } from "../errors.ts";
@@ -22,7 +22,7 @@ export function backupRoutes(app: App, { database, log }: RouteDependencies): vo
   app.get("/v1/backup", { config: { role: "admin" }, schema, exposeHeadRoute: false }, async ({ caller }, reply) => {
     if (caller.id !== OWNER) throw forbidden("a backup holds every project, so it needs the owner's key");
     // A failure ends the gzip stream with its error, which is logged and cuts the connection.
-    const file = pipeline(encodeBackup(readPages(database.query)), createGzip(), () => {});
+    const file = pipeline(encodeBackup(readBackupPages(database.query)), createGzip(), () => {});
     return reply.header("cache-control", "no-store").type("application/gzip").send(watched(file));
   });
 }

@@ -4,7 +4,7 @@ import { errorSchema, flagSchema } from "../../schemas/api-common.ts";
 import { eventSchema, type IngestReceipt, receiptSchema } from "../../schemas/event.ts";
 import { isObject } from "../../schemas/json.ts";
 import type { StoredEvent } from "../../schemas/stored-event.ts";
-import { countOf, type PackedEvents, packEvents, type StoredKey } from "../../store/index.ts";
+import { countPackedEvents, type PackedEvents, packEvents, type StoredKey } from "../../store/index.ts";
 import { bearerOf, noKey, wrongKey } from "../authentication.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";
 import { forbidden, HttpError } from "../errors.ts";
@@ -106,7 +106,7 @@ export function eventRoutes(app: App, { keyring, rateLimit, eventSink: intake, c
   }
 
   async function store({ parcels, rejected }: Judged): Promise<IngestReceipt> {
-    const receipt = { accepted: countOf(parcels), rejected };
+    const receipt = { accepted: countPackedEvents(parcels), rejected };
     counts.rejected += rejected.length;
     if (parcels.length > 0) await intake.accept(parcels);
     else if (rejected[0]) {

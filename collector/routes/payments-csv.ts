@@ -5,7 +5,7 @@ import type { FastifyReply } from "fastify";
 import { CSV_HEADER, csvRowOf } from "../../rules/index.ts";
 import { paymentOf } from "../../schemas/payment.ts";
 import type { PaymentEntry } from "../../schemas/payment-entry.ts";
-import { readEveryPayment, type Scope } from "../../store/index.ts";
+import { type PaymentScope, readEveryPayment } from "../../store/index.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";
 import { watchDownloads } from "../downloads.ts";
 
@@ -37,7 +37,7 @@ async function* chunksOf(pages: AsyncIterable<PaymentEntry[]>, now: number): Asy
   yield chunk;
 }
 
-type CsvSender = (reply: FastifyReply, scope: Scope) => Promise<FastifyReply>;
+type CsvSender = (reply: FastifyReply, scope: PaymentScope) => Promise<FastifyReply>;
 
 export function createCsvSender(app: App, { database, log }: Pick<RouteDependencies, "database" | "log">): CsvSender {
   const watched = watchDownloads(app, log, "a CSV of payments");

@@ -1,6 +1,6 @@
 import { paymentFilterSchema } from "../../schemas/payment.ts";
 import { groupingSchema, summarySchema } from "../../schemas/summary.ts";
-import { summarise } from "../../store/index.ts";
+import { summarisePayments } from "../../store/index.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";
 import { scopeOf } from "../scope.ts";
 
@@ -16,6 +16,6 @@ export function summaryRoutes(app: App, { database }: RouteDependencies): void {
         response: { 200: summarySchema },
       },
     },
-    ({ caller, query: { groupBy, ...filter } }) => summarise(database.query, scopeOf(caller, filter), groupBy),
+    ({ caller, query: { groupBy, ...filter } }) => summarisePayments(database.query, scopeOf(caller, filter), groupBy),
   );
 }

@@ -1,6 +1,6 @@
 import type { ClickHouseClient, ClickHouseSettings } from "@clickhouse/client";
 import { messageOf } from "../../schemas/errors.ts";
-import type { Rows } from "./insert-encoder.ts";
+import type { InsertRows } from "./insert-encoder.ts";
 import type { Inventory } from "./integrity/inventory.ts";
 import type { Dialect } from "./migrations/migration.ts";
 import { type Sql, sql } from "./sql.ts";
@@ -21,7 +21,7 @@ function codeOf(cause: unknown): number {
 }
 
 /** Whether a query failed on one of the store's files. A flipped byte may also pass for a value that does not fit. */
-export const isDamage = (error: unknown): boolean => error instanceof StoreError && readsAsDamage(error.cause);
+export const isDamageError = (error: unknown): boolean => error instanceof StoreError && readsAsDamage(error.cause);
 
 function readsAsDamage(cause: unknown): boolean {
   const code = codeOf(cause);
@@ -29,7 +29,7 @@ function readsAsDamage(cause: unknown): boolean {
 }
 
 /** Gives `undefined` where the query fails with this code of ClickHouse's. */
-export function unlessCode<Result>(code: number, query: Promise<Result>): Promise<Result | undefined> {
+export function unlessErrorCode<Result>(code: number, query: Promise<Result>): Promise<Result | undefined> {
   return query.catch((error: unknown) => {
     if (error instanceof StoreError && codeOf(error.cause) === code) return undefined;
     throw error;
@@ -37,13 +37,13 @@ export function unlessCode<Result>(code: number, query: Promise<Result>): Promis
 }
 
 /** For a query that Tollbook can do without: gives `undefined` where the user has no right to run it. */
-export function unlessDenied<Result>(query: Promise<Result>): Promise<Result | undefined> {
-  return unlessCode(ACCESS_DENIED, query);
+export function unlessAccessDenied<Result>(query: Promise<Result>): Promise<Result | undefined> {
+  return unlessErrorCode(ACCESS_DENIED, query);
 }
 
 /** Whether the store refused the rows themselves. Any other failure may pass, however long that takes. */
 export function isDataError(error: unknown): boolean {
-  return error instanceof StoreError && DATA_CODES.has(codeOf(error.cause)) && !isDamage(error);
+  return error instanceof StoreError && DATA_CODES.has(codeOf(error.cause)) && !isDamageError(error);
 }
 
 export interface Connection {
@@ -51,7 +51,7 @@ export interface Connection {
   /** Each row as its tab-separated text, unescaped. */
   lines(query: Sql): Promise<string[]>;
   run(query: Sql): Promise<void>;
-  insert(rows: Rows): Promise<void>;
+  insert(rows: InsertRows): Promise<void>;
 }
 
 /** An embedded connection runs one query at a time, so each kind of work has its own and waits for no other. */
@@ -89,12 +89,12 @@ export type Turn = <Result>(work: () => Promise<Result>) => Promise<Result>;
 
 interface Way {
   turn: Turn;
-  insert(rows: Rows): Promise<unknown>;
+  insert(rows: InsertRows): Promise<unknown>;
   /** Takes a password out of an error. */
   scrub?(text: string): string;
 }
 
-export function connectionOn(client: ClickHouseClient, { turn, insert, scrub = (text) => text }: Way): Connection {
+export function createConnection(client: ClickHouseClient, { turn, insert, scrub = (text) => text }: Way): Connection {
   const attempt: Turn = (work) =>
     turn(work).catch((cause: unknown) => {
       const hint = readsAsDamage(cause) ? "a file of the store seems damaged; run `tollbook repair`. " : "";

@@ -4,8 +4,8 @@ import { batchIdAt } from "../events/batches.ts";
 import { dateOf } from "../payments/filter.ts";
 import { dayOf } from "../payments/rows.ts";
 import type { Connection } from "./connection.ts";
-import { versionOf } from "./progress.ts";
-import { listOf, raw, type Sql, sql } from "./sql.ts";
+import { rowVersion } from "./progress.ts";
+import { raw, type Sql, sql, uint64Array } from "./sql.ts";
 
 /** The tables that the fold writes. Each row has a `day`, a `version`, and the `ref` of its events' key. */
 const FOLDED = ["payments", "challenges"];
@@ -17,15 +17,15 @@ async function remove(connection: Connection, table: string, where: Sql): Promis
 }
 
 /** Whether a deletion is under way, and what it is failing with, if anything. */
-export async function readRemoval(connection: Connection): Promise<{ failure: string } | undefined> {
+export async function readPendingDeletion(connection: Connection): Promise<{ failure: string } | undefined> {
   const [underWay] = await connection.rows<{ failure: string }>(sql`
     SELECT latest_fail_reason AS failure FROM system.mutations
     WHERE database = currentDatabase() AND NOT is_done ORDER BY failure DESC LIMIT 1`);
   return underWay;
 }
 
-export async function removeRoundsBefore(connection: Connection, round: bigint): Promise<void> {
-  for (const table of FOLDED) await remove(connection, table, sql`version < ${versionOf(round, 0)}`);
+export async function deleteRoundsBefore(connection: Connection, round: bigint): Promise<void> {
+  for (const table of FOLDED) await remove(connection, table, sql`version < ${rowVersion(round, 0)}`);
 }
 
 /** The payments with events on both sides of a time, and their traces. Half of a story would be folded wrongly. */
@@ -36,12 +36,12 @@ async function readStraddling(connection: Connection, time: number): Promise<Sql
     SELECT DISTINCT arrayJoin([keyRef, traceRef]) FROM events
     WHERE day >= ${dayOf(time)} AND (keyRef IN ${old} OR traceRef IN ${old})`);
   const traces = await numbers(sql`
-    SELECT DISTINCT traceRef FROM events WHERE day < ${dayOf(time)} AND keyRef IN ${listOf(refs)}`);
-  return listOf([...refs, ...traces]);
+    SELECT DISTINCT traceRef FROM events WHERE day < ${dayOf(time)} AND keyRef IN ${uint64Array(refs)}`);
+  return uint64Array([...refs, ...traces]);
 }
 
 /** Begins to delete the payments whose every event is from before `time`, a midnight, with all that belongs to them. */
-export async function removeBefore(connection: Connection, time: number): Promise<void> {
+export async function deletePaymentsBefore(connection: Connection, time: number): Promise<void> {
   const spared = await readStraddling(connection, time);
   const expired = sql`day < ${dayOf(time)} AND keyRef NOT IN ${spared}`;
   const arrivedBefore = sql`batch < ${batchIdAt(time)}`;
@@ -51,6 +51,6 @@ export async function removeBefore(connection: Connection, time: number): Promis
 
   for (const table of FOLDED) await remove(connection, table, sql`day < ${dateOf(time)} AND ref NOT IN ${spared}`);
   await remove(connection, "events", expired);
-  await remove(connection, "links", sql`${arrivedBefore} AND batch NOT IN ${listOf(kept.map(BigInt))}`);
+  await remove(connection, "links", sql`${arrivedBefore} AND batch NOT IN ${uint64Array(kept.map(BigInt))}`);
   await remove(connection, "holds", sql`day < ${dateOf(time)}`);
 }

@@ -13,8 +13,8 @@ import {
 import { join, resolve } from "node:path";
 import { ClickHouseLogLevel, createClient } from "@clickhouse/client";
 import { messageOf, OperatorError } from "../../schemas/errors.ts";
-import { type Connection, connectionOn, type Database, SETTINGS, type Turn } from "./connection.ts";
-import { createEncoder, type Rows } from "./insert-encoder.ts";
+import { type Connection, createConnection, type Database, SETTINGS, type Turn } from "./connection.ts";
+import { createEncoder, type InsertRows } from "./insert-encoder.ts";
 import { type Inventory, openInventory } from "./integrity/inventory.ts";
 import { singleNode } from "./migrations/migration.ts";
 import { TABLES } from "./tables.ts";
@@ -88,7 +88,7 @@ function assertDefinitions(path: string, inventory: Inventory): void {
   );
 }
 
-export async function openEmbedded(dataDir: string): Promise<Database> {
+export async function openEmbeddedDatabase(dataDir: string): Promise<Database> {
   const path = resolve(dataDir);
   try {
     mkdirSync(path, { recursive: true, mode: 0o700 });
@@ -125,14 +125,14 @@ export async function openEmbedded(dataDir: string): Promise<Database> {
     closers.push(() => turn(() => client.close()));
     const encode = createEncoder();
     // The client would turn the bytes into a string and back, on the thread that gives advice.
-    const insert = async (rows: Rows): Promise<unknown> =>
+    const insert = async (rows: InsertRows): Promise<unknown> =>
       connection.chdb.rawInsert({
         table: rows.table,
         columns: rows.columns && [...rows.columns],
         format: rows.format,
         values: await encode(rows),
       });
-    return connectionOn(client, { turn, insert });
+    return createConnection(client, { turn, insert });
   }
 
   /** A setting's part is listed before its write is acknowledged. Busier tables are listed once a second. */

@@ -4,7 +4,7 @@ import { forEachYielding } from "../../async/index.ts";
 type Format = "TabSeparated" | "JSONCompactEachRow";
 
 /** The rows of one insert. Fields of a tab-separated line are not escaped, and hold no tab or line break. */
-export interface Rows {
+export interface InsertRows {
   table: string;
   /** All of the table's, in their order, unless named. */
   columns?: readonly string[];
@@ -16,7 +16,7 @@ const LEAST = 2 ** 12;
 const MAX_KEPT = 2 ** 24;
 
 /** Its bytes hold until its next call: it writes over them, because fresh memory costs more than filling it does. */
-export type Encoder = (rows: Rows) => Promise<Buffer>;
+export type Encoder = (rows: InsertRows) => Promise<Buffer>;
 
 export function createEncoder(): Encoder {
   let kept: Buffer = Buffer.alloc(0);

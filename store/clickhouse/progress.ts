@@ -6,14 +6,14 @@ import { sql } from "./sql.ts";
  * `folded`: every batch up to this one that no queue vouches for is in the books. `round`: see `versionOf`.
  * The other two count restores, so that one which was interrupted is known.
  */
-type Mark = "folded" | "round" | "restoresBegun" | "restoresEnded";
+type ProgressName = "folded" | "round" | "restoresBegun" | "restoresEnded";
 
-export async function readMark(connection: Connection, name: Mark): Promise<bigint> {
+export async function readProgress(connection: Connection, name: ProgressName): Promise<bigint> {
   const [reached = "0"] = await connection.lines(sql`SELECT max(reached) FROM progress WHERE name = ${name}`);
   return BigInt(reached);
 }
 
-export function writeMark(connection: Connection, name: Mark, reached: bigint): Promise<void> {
+export function writeProgress(connection: Connection, name: ProgressName, reached: bigint): Promise<void> {
   return connection.insert({ table: "progress", format: "TabSeparated", lines: [`${name}\t${reached}`] });
 }
 
@@ -26,4 +26,4 @@ export async function readHighestRound(connection: Connection): Promise<bigint> 
 }
 
 /** A derived row's version. Each rebuild begins a round, whose rows replace those of every earlier one. */
-export const versionOf = (round: bigint, knowledge: number): number => Number(round) * 2 ** 32 + knowledge;
+export const rowVersion = (round: bigint, knowledge: number): number => Number(round) * 2 ** 32 + knowledge;

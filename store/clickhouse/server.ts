@@ -4,9 +4,9 @@ import { finished } from "node:stream/promises";
 import { ClickHouseError, ClickHouseLogLevel, type ClickHouseSettings, createClient } from "@clickhouse/client";
 import { OperatorError } from "../../schemas/errors.ts";
 import { MINUTE, SECOND } from "../../schemas/time-units.ts";
-import { addressOf, connectWithRetry } from "../connect-with-retry.ts";
-import { type Connection, connectionOn, type Database, SETTINGS, type StoreError } from "./connection.ts";
-import { createEncoder, type Rows } from "./insert-encoder.ts";
+import { connectWithRetry, parseServiceUrl } from "../connect-with-retry.ts";
+import { type Connection, createConnection, type Database, SETTINGS, type StoreError } from "./connection.ts";
+import { createEncoder, type InsertRows } from "./insert-encoder.ts";
 import { replicatedOn, singleNode } from "./migrations/migration.ts";
 import { sql } from "./sql.ts";
 
@@ -22,8 +22,8 @@ const REPLICATED: ClickHouseSettings = {
 };
 
 /** `url` may name a user, a password and, as its path, a database. */
-export async function openServer(url: string, cluster?: string): Promise<Database> {
-  const { origin, host, username, password, path, query, scrub } = addressOf(url);
+export async function openServerDatabase(url: string, cluster?: string): Promise<Database> {
+  const { origin, host, username, password, path, query, scrub } = parseServiceUrl(url);
   const database = path || query.get("database") || "tollbook";
   if (!/^\w+$/.test(database))
     throw new OperatorError(`${SETTING}: its path must be a database's name, as in /tollbook`);
@@ -45,7 +45,7 @@ export async function openServer(url: string, cluster?: string): Promise<Databas
       log: { level: ClickHouseLogLevel.OFF },
     });
     closers.push(() => client.close());
-    async function insert(rows: Rows): Promise<void> {
+    async function insert(rows: InsertRows): Promise<void> {
       const bytes = await createEncoder()(rows);
       if (bytes.length === 0) return;
       // The client's own `insert` would encode objects; `exec` sends the bytes as they are.
@@ -55,7 +55,7 @@ export async function openServer(url: string, cluster?: string): Promise<Databas
       });
       await finished(stream.resume());
     }
-    return connectionOn(client, { turn: (work) => work(), insert, scrub });
+    return createConnection(client, { turn: (work) => work(), insert, scrub });
   }
 
   const outside = connect(30 * SECOND, false);

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { openStore } from "../../test/harness/store.ts";
-import { placeOf, refOf } from "../events/refs.ts";
+import { endpointSortKey, refOf } from "../events/refs.ts";
 import { sql } from "./sql.ts";
 
 const { query } = await openStore();
@@ -13,7 +13,7 @@ test("any text comes back from ClickHouse as it went in", async () => {
 });
 
 test("refs and places keep the values that stored rows were filed under", () => {
-  expect([refOf("default", "01K5"), placeOf("https://api.example.com/weather")]).toMatchInlineSnapshot(`
+  expect([refOf("default", "01K5"), endpointSortKey("https://api.example.com/weather")]).toMatchInlineSnapshot(`
     [
       672724605613113,
       1522126189872936,

@@ -28,7 +28,7 @@ export function sql(parts: TemplateStringsArray, ...values: Value[]): Sql {
 export const raw = (text: string): Sql => new Sql(text);
 
 /** Thousands of numbers parse much faster inside one string than as a list of literals. */
-export const listOf = (numbers: (number | bigint)[]): Sql => raw(`CAST('[${numbers.join()}]' AS Array(UInt64))`);
+export const uint64Array = (numbers: (number | bigint)[]): Sql => raw(`CAST('[${numbers.join()}]' AS Array(UInt64))`);
 
 /** The conditions that are given, all at once. */
 export function allOf(...conditions: (Sql | false | undefined)[]): Sql {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { openStore } from "../../test/harness/store.ts";
-import { readPages, writePage } from "./backup/rows.ts";
+import { readBackupPages, writeBackupPage } from "./backup/rows.ts";
 import { sql } from "./sql.ts";
 import { TABLES } from "./tables.ts";
 
@@ -16,9 +16,9 @@ test("a backup reads each row of a large table once, and writes awkward text bac
     INSERT INTO holds (project, day, serial, holdId)
     SELECT 'p', toDate('2026-01-01'), intDiv(number, 7), concat(${text}, toString(number)) FROM numbers(25000)`);
   const pages = [];
-  for await (const page of readPages(database.query)) pages.push(page);
+  for await (const page of readBackupPages(database.query)) pages.push(page);
   expect(pages).toHaveLength(3);
-  for (const page of pages) await writePage(database.write, page);
+  for (const page of pages) await writeBackupPage(database.write, page);
   const copies = await database.query.lines(
     sql`SELECT copies, count() FROM (SELECT count() AS copies FROM holds GROUP BY day, serial, holdId) GROUP BY copies`,
   );

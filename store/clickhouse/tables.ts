@@ -25,7 +25,7 @@ export const TABLES: Record<string, Table> = {
   },
 };
 
-export const isDerived = (table: string): boolean => TABLES[table]?.kind === "derived";
+export const isDerivedTable = (table: string): boolean => TABLES[table]?.kind === "derived";
 
 /** The tables whose rows exist nowhere else. */
-export const PRIMARY_TABLES = Object.keys(TABLES).filter((table) => !isDerived(table));
+export const PRIMARY_TABLES = Object.keys(TABLES).filter((table) => !isDerivedTable(table));

@@ -1,7 +1,7 @@
-import { countOf, type PackedEvents } from "../events/packed-events.ts";
+import { countPackedEvents, type PackedEvents } from "../events/packed-events.ts";
 
 /** There is no room for more events just now. */
-export class Overloaded extends Error {}
+export class OverloadedError extends Error {}
 
 /** What was acknowledged and is not yet in the books. */
 export interface Backlog {
@@ -16,21 +16,21 @@ export interface Backlog {
 /** Where a collector leaves events: the worker itself, or the queue. */
 export interface EventSink {
   /** Resolves once the events would survive a crash. */
-  accept(parcels: PackedEvents[]): Promise<void>;
+  accept(packs: PackedEvents[]): Promise<void>;
   backlog(): Promise<Backlog>;
 }
 
 /** With this many events waiting to be stored, senders are told to come back. */
 const MAX_WAITING = 60_000;
 
-export function withRoomFor(store: (parcels: PackedEvents[]) => Promise<unknown>): EventSink["accept"] {
+export function withBackpressure(store: (packs: PackedEvents[]) => Promise<unknown>): EventSink["accept"] {
   let waiting = 0;
-  return async (parcels) => {
-    if (waiting > MAX_WAITING) throw new Overloaded("more events are waiting than can be stored in time");
-    const count = countOf(parcels);
+  return async (packs) => {
+    if (waiting > MAX_WAITING) throw new OverloadedError("more events are waiting than can be stored in time");
+    const count = countPackedEvents(packs);
     waiting += count;
     try {
-      await store(parcels);
+      await store(packs);
     } finally {
       waiting -= count;
     }

@@ -1,23 +1,23 @@
 // Tells the collectors what has changed in the store, so that advice can be answered from memory.
 import type { ListingSummary } from "../../schemas/listing.ts";
-import type { Revision } from "../payments/rows.ts";
+import type { PaymentRevision } from "../payments/rows.ts";
 
-export type Notice =
-  | { type: "payments"; revisions: Revision[] }
+export type ChangeNotice =
+  | { type: "payments"; revisions: PaymentRevision[] }
   | { type: "listings"; project: string; listings: ListingSummary[] }
   | { type: "keys" }
   | { type: "budgets" }
   /** Notices may have been missed: nothing that was cached can be relied on. */
   | { type: "reset" };
 
-export interface Feed {
+export interface ChangeFeed {
   /** This process hears of it at once. It resolves when the others have been told, and never rejects. */
-  publish(notice: Notice): Promise<void>;
-  subscribe(listener: (notice: Notice) => void): void;
+  publish(notice: ChangeNotice): Promise<void>;
+  subscribe(listener: (notice: ChangeNotice) => void): void;
 }
 
-export function localFeed(): Feed {
-  const listeners: ((notice: Notice) => void)[] = [];
+export function localFeed(): ChangeFeed {
+  const listeners: ((notice: ChangeNotice) => void)[] = [];
   return {
     async publish(notice) {
       for (const listener of listeners) listener(notice);

@@ -3,9 +3,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { type Job, UnrecoverableError, Worker } from "bullmq";
 import { Redis } from "ioredis";
 import type { Log } from "../../schemas/errors.ts";
-import { countOf, type PackedEvents } from "../events/packed-events.ts";
-import { contentsOf, jobsOf, QUEUE } from "./queue-job.ts";
-import { PREFIX, type RedisServer } from "./redis-connection.ts";
+import { countPackedEvents, type PackedEvents } from "../events/packed-events.ts";
+import { decodeJob, encodeJobs, QUEUE_NAME } from "./queue-job.ts";
+import { KEY_PREFIX, type RedisServer } from "./redis-connection.ts";
 
 /** Jobs in hand at a time. They share their inserts. */
 const IN_HAND = 150;
@@ -15,12 +15,12 @@ const CLOSE_MS = 3000;
 
 /** Events that no further try would get into the books. */
 export interface DeadLetter {
-  parcel: PackedEvents;
+  pack: PackedEvents;
   reason: string;
 }
 
 /** Resolves once the rows are stored, however long that takes. It rejects only when the worker is closing. */
-export type JobProcessor = (parcels: PackedEvents[]) => Promise<DeadLetter[]>;
+export type JobProcessor = (packs: PackedEvents[]) => Promise<DeadLetter[]>;
 
 export async function consumeQueue(
   redis: RedisServer,
@@ -28,24 +28,24 @@ export async function consumeQueue(
   log: Log,
 ): Promise<{ close(): Promise<void> }> {
   async function work(job: Job<unknown>): Promise<void> {
-    const { parcels, unreadable } = contentsOf(typeof job.data === "string" ? job.data : JSON.stringify(job.data));
+    const { packs, unreadable } = decodeJob(typeof job.data === "string" ? job.data : JSON.stringify(job.data));
     // A job that is cut short must not fail: left unfinished, it goes to the next worker.
-    const hopeless = parcels.length === 0 ? [] : await settle(parcels).catch(() => new Promise<never>(() => {}));
-    const given = hopeless.map(({ parcel }) => parcel);
-    const count = countOf(given) + unreadable.length;
+    const hopeless = packs.length === 0 ? [] : await settle(packs).catch(() => new Promise<never>(() => {}));
+    const given = hopeless.map(({ pack }) => pack);
+    const count = countPackedEvents(given) + unreadable.length;
     if (count === 0) return;
     const reason = hopeless[0]?.reason ?? "it holds a line that is not an event";
     log(`${count} event(s) of job ${job.id} are set aside; see \`tollbook queue\` (${reason})`);
-    if (given.length < parcels.length) {
-      await job.updateData([...unreadable, ...jobsOf(given)].join(""));
+    if (given.length < packs.length) {
+      await job.updateData([...unreadable, ...encodeJobs(given)].join(""));
     }
     throw new UnrecoverableError(reason);
   }
 
-  const connection = new Redis(redis.patient).on("error", () => {});
-  const worker = new Worker(QUEUE, work, {
+  const connection = new Redis(redis.blockingOptions).on("error", () => {});
+  const worker = new Worker(QUEUE_NAME, work, {
     connection,
-    prefix: PREFIX,
+    prefix: KEY_PREFIX,
     concurrency: IN_HAND,
     lockDuration: LOCK_MS,
     stalledInterval: 1000,

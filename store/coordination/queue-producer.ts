@@ -1,10 +1,10 @@
 // The collector's end of the queue.
 import { Queue } from "bullmq";
 import { createBatcher } from "../../async/index.ts";
-import { countOf, lengthOf, type PackedEvents } from "../events/packed-events.ts";
-import { type EventSink, Overloaded, withRoomFor } from "./event-sink.ts";
-import { contentsOf, jobsOf, QUEUE } from "./queue-job.ts";
-import { PREFIX, type RedisServer } from "./redis-connection.ts";
+import { countPackedEvents, type PackedEvents, packedTextLength } from "../events/packed-events.ts";
+import { type EventSink, OverloadedError, withBackpressure } from "./event-sink.ts";
+import { decodeJob, encodeJobs, QUEUE_NAME } from "./queue-job.ts";
+import { KEY_PREFIX, type RedisServer } from "./redis-connection.ts";
 import { redisLocks } from "./redis-locks.ts";
 
 /** A job costs the same to hand out whatever its size, so requests gather this long for one. */
@@ -46,24 +46,24 @@ export interface EventQueue extends EventSink {
   close(): Promise<void>;
 }
 
-/** A line that is no parcel counts as one. */
+/** A line that is no pack counts as one. */
 function eventsIn(data: string): number {
-  const { parcels, unreadable } = contentsOf(data);
-  return countOf(parcels) + unreadable.length;
+  const { packs, unreadable } = decodeJob(data);
+  return countPackedEvents(packs) + unreadable.length;
 }
 
 export async function openQueue(redis: RedisServer, mostBytes: number): Promise<EventQueue> {
-  const { client, attempt } = redis;
-  const queue = new Queue<string>(QUEUE, {
+  const { client, withStoreErrors: attempt } = redis;
+  const queue = new Queue<string>(QUEUE_NAME, {
     connection: client,
-    prefix: PREFIX,
+    prefix: KEY_PREFIX,
     defaultJobOptions: { removeOnComplete: true, stackTraceLimit: 0 },
     streams: { events: { maxLen: 100 } },
   });
   // The connection reports its own outages.
   queue.on("error", () => {});
   await attempt(() => queue.waitUntilReady());
-  const keys = [queue.toKey("wait"), queue.toKey("active"), `${PREFIX}:queued-bytes`];
+  const keys = [queue.toKey("wait"), queue.toKey("active"), `${KEY_PREFIX}:queued-bytes`];
   const run = (script: string, ...args: number[]): Promise<unknown> =>
     attempt(() => client.eval(script, keys.length, ...keys, queue.toKey(""), ...args));
 
@@ -74,7 +74,7 @@ export async function openQueue(redis: RedisServer, mostBytes: number): Promise<
       sizes.reduce((sum, size) => sum + size, 0),
       limit,
     );
-    if (reserved === null) throw new Overloaded("the queue is full: the workers are behind, or the store is away");
+    if (reserved === null) throw new OverloadedError("the queue is full: the workers are behind, or the store is away");
     let offset = Number(reserved);
     const added = jobs.map((data, at) => {
       const name = `${offset}`;
@@ -96,14 +96,14 @@ export async function openQueue(redis: RedisServer, mostBytes: number): Promise<
     return ids.length;
   }
 
-  const enqueue = createBatcher((requests: PackedEvents[][]) => add(jobsOf(requests.flat()), mostBytes), {
-    weigh: lengthOf,
+  const enqueue = createBatcher((requests: PackedEvents[][]) => add(encodeJobs(requests.flat()), mostBytes), {
+    weigh: packedTextLength,
     most: MAX_AT_ONCE,
     spacingMs: () => SPACING_MS,
   });
 
   return {
-    accept: withRoomFor(enqueue),
+    accept: withBackpressure(enqueue),
     async backlog() {
       const [[bytes, since], { waiting = 0, active = 0, failed = 0 }] = await Promise.all([
         run(MEASURE) as Promise<[number, string | null]>,

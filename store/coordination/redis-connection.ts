@@ -3,20 +3,20 @@ import { isIP } from "node:net";
 import { Redis, type RedisOptions, ReplyError } from "ioredis";
 import { type Log, messageOf, OperatorError } from "../../schemas/errors.ts";
 import { StoreError } from "../clickhouse/connection.ts";
-import { addressOf, connectWithRetry } from "../connect-with-retry.ts";
+import { connectWithRetry, parseServiceUrl } from "../connect-with-retry.ts";
 
 const SETTING = "TOLLBOOK_REDIS_URL";
 const COMMAND_MS = 3000;
 
-export const PREFIX = "tollbook";
+export const KEY_PREFIX = "tollbook";
 
 export interface RedisServer {
   /** Its commands fail at once while Redis is away, so that a request is answered and not left waiting. */
   client: Redis;
   /** For a further connection, whose commands wait for Redis to return. */
-  patient: RedisOptions;
+  blockingOptions: RedisOptions;
   /** Turns whatever goes wrong into a `StoreError`. */
-  attempt<Result>(work: () => Promise<Result>): Promise<Result>;
+  withStoreErrors<Result>(work: () => Promise<Result>): Promise<Result>;
   close(): Promise<void>;
 }
 
@@ -34,7 +34,7 @@ function risksIn(info: string): string[] {
 }
 
 export async function openRedis(url: string, log: Log): Promise<RedisServer> {
-  const { host, username, password, path, scrub } = addressOf(url);
+  const { host, username, password, path, scrub } = parseServiceUrl(url);
   if (!/^\d*$/.test(path)) throw new OperatorError(`${SETTING}: its path must be a database's number, as in /0`);
   const { protocol, hostname, port } = new URL(url);
   const address = hostname.replace(/^\[|\]$/g, "");
@@ -95,5 +95,5 @@ export async function openRedis(url: string, log: Log): Promise<RedisServer> {
     if (away) log(`Redis at ${host} is back`);
     [away, trouble] = [false, undefined];
   });
-  return { client, patient, attempt, close: async () => client.disconnect() };
+  return { client, blockingOptions: patient, withStoreErrors: attempt, close: async () => client.disconnect() };
 }

@@ -1,19 +1,19 @@
 // The feed among several processes. Redis keeps no notice, so whoever may have missed one is told to forget all.
 import { randomUUID } from "node:crypto";
 import { Redis } from "ioredis";
-import { type Feed, localFeed, type Notice } from "./feed.ts";
-import { PREFIX, type RedisServer } from "./redis-connection.ts";
+import { type ChangeFeed, type ChangeNotice, localFeed } from "./feed.ts";
+import { KEY_PREFIX, type RedisServer } from "./redis-connection.ts";
 
 /** A process that does not `listen` only tells the others. */
-export async function redisFeed(redis: RedisServer, listen: boolean): Promise<Feed & { close(): Promise<void> }> {
+export async function redisFeed(redis: RedisServer, listen: boolean): Promise<ChangeFeed & { close(): Promise<void> }> {
   // Channels are shared by all of a server's databases.
-  const channel = `${PREFIX}:${redis.patient.db}:feed`;
+  const channel = `${KEY_PREFIX}:${redis.blockingOptions.db}:feed`;
   const self = randomUUID();
   const here = localFeed();
-  const subscriber = listen ? new Redis({ ...redis.patient, autoResubscribe: false }) : undefined;
+  const subscriber = listen ? new Redis({ ...redis.blockingOptions, autoResubscribe: false }) : undefined;
   let unsent = false;
 
-  async function send(notice: Notice): Promise<void> {
+  async function send(notice: ChangeNotice): Promise<void> {
     try {
       await redis.client.publish(channel, self + JSON.stringify(notice));
     } catch {

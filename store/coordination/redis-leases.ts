@@ -1,9 +1,9 @@
 import type { Leases } from "./leases.ts";
-import { PREFIX, type RedisServer } from "./redis-connection.ts";
+import { KEY_PREFIX, type RedisServer } from "./redis-connection.ts";
 
 /** While Redis is away nobody gets a lease. */
 export function redisLeases({ client }: RedisServer): Leases {
-  const keyOf = (name: string): string => `${PREFIX}:lease:${name}`;
+  const keyOf = (name: string): string => `${KEY_PREFIX}:lease:${name}`;
   const no = (): boolean => false;
   return {
     take: (name, holder, ms) =>

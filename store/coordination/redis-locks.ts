@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { StoreError } from "../clickhouse/connection.ts";
 import type { Locks } from "./locks.ts";
-import { PREFIX, type RedisServer } from "./redis-connection.ts";
+import { KEY_PREFIX, type RedisServer } from "./redis-connection.ts";
 
 /** A holder that died keeps the others out this long. One that lives renews it. */
 const HOLD_MS = 2000;
@@ -21,7 +21,7 @@ const TAKE = `
 /** Sets how long a lock that is still one's own has left. */
 const EXPIRE = "return redis.call('GET', KEYS[1]) == ARGV[1] and redis.call('PEXPIRE', KEYS[1], ARGV[2])";
 
-export function redisLocks({ client, attempt }: RedisServer): Locks {
+export function redisLocks({ client, withStoreErrors: attempt }: RedisServer): Locks {
   async function take(key: string, token: string): Promise<number> {
     for (const deadline = Date.now() + WAIT_MS; Date.now() < deadline; await sleep(2)) {
       const time = await attempt(() => client.eval(TAKE, 2, key, `${key}:next`, token, HOLD_MS));
@@ -33,7 +33,7 @@ export function redisLocks({ client, attempt }: RedisServer): Locks {
   return {
     shared: true,
     async within(name, work) {
-      const [key, token] = [`${PREFIX}:lock:${name}`, randomUUID()];
+      const [key, token] = [`${KEY_PREFIX}:lock:${name}`, randomUUID()];
       const expireIn = (ms: number): Promise<unknown> => attempt(() => client.eval(EXPIRE, 1, key, token, ms));
       const stamp = await take(key, token);
       const renewing = setInterval(() => expireIn(HOLD_MS).catch(() => {}), HOLD_MS / 4);

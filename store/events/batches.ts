@@ -1,23 +1,23 @@
-// The events table: parcels, in the batches that they were stored in.
+// The events table: packs, in the batches that they were stored in.
 import { randomInt } from "node:crypto";
 import type { Connection } from "../clickhouse/connection.ts";
 import { linesOf } from "../clickhouse/insert-encoder.ts";
-import { listOf, raw, type Sql, sql } from "../clickhouse/sql.ts";
-import type { Size } from "./key-limits.ts";
-import type { Links } from "./links.ts";
+import { raw, type Sql, sql, uint64Array } from "../clickhouse/sql.ts";
+import type { PackedSize } from "./key-limits.ts";
+import type { BatchesByRef } from "./links.ts";
 import { PACKED_EVENTS_COLUMNS, type PackedEvents, parsePackedEvents, serializePackedEvents } from "./packed-events.ts";
 
 /** The events of one insert. */
 export interface Batch {
   id: bigint;
-  parcels: PackedEvents[];
+  packs: PackedEvents[];
 }
 
 /** The lowest id that a batch stored at this time can have. */
 export const batchIdAt = (time: number): bigint => BigInt(time) << 22n;
 
 /** Ids that rise in this process even if the clock steps back; the random bits keep processes apart. */
-export function batchIds(...after: bigint[]): () => bigint {
+export function createBatchIdGenerator(...after: bigint[]): () => bigint {
   let last = 0n;
   for (const id of after) if (id > last) last = id;
   return () => {
@@ -33,14 +33,14 @@ export async function lastBatchId(connection: Connection): Promise<bigint> {
   return BigInt(last);
 }
 
-export async function countEvents(connection: Connection, upTo: bigint): Promise<number> {
+export async function countStoredEvents(connection: Connection, upTo: bigint): Promise<number> {
   const [count] = await connection.lines(sql`SELECT sum(count) FROM events WHERE batch <= ${upTo}`);
   return Number(count);
 }
 
-export function insertEvents(connection: Connection, { id, parcels }: Batch, queued: boolean): Promise<void> {
+export function insertEvents(connection: Connection, { id, packs }: Batch, queued: boolean): Promise<void> {
   const head = `${id}\t${Number(queued)}\t`;
-  const lines = linesOf(parcels, (parcel) => head + serializePackedEvents(parcel));
+  const lines = linesOf(packs, (pack) => head + serializePackedEvents(pack));
   return connection.insert({
     table: "events",
     columns: ["batch", "queued", ...PACKED_EVENTS_COLUMNS],
@@ -49,7 +49,7 @@ export function insertEvents(connection: Connection, { id, parcels }: Batch, que
   });
 }
 
-const batchesIn = (links: Links): Sql => listOf([...new Set([...links.values()].flat())]);
+const batchesIn = (links: BatchesByRef): Sql => uint64Array([...new Set([...links.values()].flat())]);
 
 /** A payment that has events in a trace, with the batch that holds them. */
 export interface TraceMember {
@@ -58,11 +58,11 @@ export interface TraceMember {
   keyRef: number;
 }
 
-export async function readTraceMembers(connection: Connection, traces: Links): Promise<TraceMember[]> {
+export async function readTraceMembers(connection: Connection, traces: BatchesByRef): Promise<TraceMember[]> {
   if (traces.size === 0) return [];
   const lines = await connection.lines(
     sql`SELECT DISTINCT batch, traceRef, keyRef FROM events
-      WHERE batch IN ${batchesIn(traces)} AND traceRef IN ${listOf([...traces.keys()])} AND keyRef != traceRef`,
+      WHERE batch IN ${batchesIn(traces)} AND traceRef IN ${uint64Array([...traces.keys()])} AND keyRef != traceRef`,
   );
   return lines.map((line) => {
     const [batch = "", traceRef, keyRef] = line.split("\t");
@@ -71,23 +71,26 @@ export async function readTraceMembers(connection: Connection, traces: Links): P
 }
 
 /** The rows of these keys in their own batches. The first two conditions let ClickHouse skip most of the table. */
-function ofKeys(keys: Links): Sql {
+function ofKeys(keys: BatchesByRef): Sql {
   const refs = [...keys].flatMap(([ref, batches]) => batches.map(() => ref));
-  return sql`batch IN ${batchesIn(keys)} AND keyRef IN ${listOf([...keys.keys()])}
+  return sql`batch IN ${batchesIn(keys)} AND keyRef IN ${uint64Array([...keys.keys()])}
     AND (keyRef, batch) IN (SELECT pair.1, pair.2 FROM
-      (SELECT arrayJoin(arrayZip(${listOf(refs)}, ${listOf([...keys.values()].flat())})) AS pair))`;
+      (SELECT arrayJoin(arrayZip(${uint64Array(refs)}, ${uint64Array([...keys.values()].flat())})) AS pair))`;
 }
 
 /** How much each key holds in each of its batches. */
-export async function readSizes(connection: Connection, keys: Links): Promise<Map<number, Map<bigint, Size>>> {
-  const sizes = new Map<number, Map<bigint, Size>>();
+export async function readKeySizes(
+  connection: Connection,
+  keys: BatchesByRef,
+): Promise<Map<number, Map<bigint, PackedSize>>> {
+  const sizes = new Map<number, Map<bigint, PackedSize>>();
   if (keys.size === 0) return sizes;
   const lines = await connection.lines(
     sql`SELECT keyRef, batch, sum(count), sum(length(body)) FROM events WHERE ${ofKeys(keys)} GROUP BY keyRef, batch`,
   );
   for (const line of lines) {
     const [ref, batch = "", events, bytes] = line.split("\t");
-    const ofKey = sizes.get(Number(ref)) ?? new Map<bigint, Size>();
+    const ofKey = sizes.get(Number(ref)) ?? new Map<bigint, PackedSize>();
     sizes.set(Number(ref), ofKey.set(BigInt(batch), { events: Number(events), bytes: Number(bytes) }));
   }
   return sizes;
@@ -99,15 +102,15 @@ async function readBatches(connection: Connection, where: Sql): Promise<Batch[]>
     sql`SELECT batch, ${raw(PACKED_EVENTS_COLUMNS.join())} FROM events WHERE ${where}`,
   )) {
     const [id = "", ...columns] = line.split("\t");
-    const batch = batches.get(id) ?? { id: BigInt(id), parcels: [] };
+    const batch = batches.get(id) ?? { id: BigInt(id), packs: [] };
     batches.set(id, batch);
-    batch.parcels.push(parsePackedEvents(columns));
+    batch.packs.push(parsePackedEvents(columns));
   }
   return [...batches.values()].sort((a, b) => (a.id < b.id ? -1 : 1));
 }
 
 /** The events whose key is one of these: a payment's own events, and a trace's challenges. */
-export async function readEventsByKey(connection: Connection, keys: Links): Promise<Batch[]> {
+export async function readEventsByKey(connection: Connection, keys: BatchesByRef): Promise<Batch[]> {
   if (keys.size === 0) return [];
   return readBatches(connection, ofKeys(keys));
 }
@@ -128,6 +131,6 @@ export async function readEventsAfter(
 }
 
 /** The next batches within `(after, upTo]` that no queue vouches for. */
-export function readLogged(connection: Connection, after: bigint, upTo: bigint): Promise<Batch[]> {
+export function readUnqueuedBatches(connection: Connection, after: bigint, upTo: bigint): Promise<Batch[]> {
   return readEventsAfter(connection, { after, upTo, size: 10_000 }, sql`NOT queued`);
 }

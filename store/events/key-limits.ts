@@ -12,14 +12,14 @@ export const KEY_LIMITS = {
 };
 
 /** What one batch holds under one key. */
-export interface Size {
+export interface PackedSize {
   events: number;
   bytes: number;
 }
 
-export function sizeOf(parcels: PackedEvents[]): Size {
+export function packedSizeOf(packs: PackedEvents[]): PackedSize {
   const size = { events: 0, bytes: 0 };
-  for (const { count, body } of parcels) {
+  for (const { count, body } of packs) {
     size.events += count;
     size.bytes += Buffer.byteLength(body);
   }
@@ -27,9 +27,9 @@ export function sizeOf(parcels: PackedEvents[]): Size {
 }
 
 /** The batches that count, of a key's batches in the order of their ids. `isFull` means that no later one will. */
-export function withinLimits(
+export function batchesWithinKeyLimits(
   batches: bigint[],
-  sizeIn: (batch: bigint) => Size | undefined,
+  sizeIn: (batch: bigint) => PackedSize | undefined,
 ): { batches: bigint[]; isFull: boolean } {
   let events = 0;
   let bytes = 0;

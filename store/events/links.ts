@@ -1,12 +1,12 @@
 // Which batches hold the events of a payment or a trace.
 import type { Connection } from "../clickhouse/connection.ts";
-import { listOf, sql } from "../clickhouse/sql.ts";
+import { sql, uint64Array } from "../clickhouse/sql.ts";
 import { KEY_LIMITS } from "./key-limits.ts";
 
 /** Refs that are known to the store, with the batches that hold their events, oldest first. */
-export type Links = Map<number, bigint[]>;
+export type BatchesByRef = Map<number, bigint[]>;
 
-export const compareBatches = (a: bigint, b: bigint): number => (a < b ? -1 : Number(a > b));
+export const compareBatchIds = (a: bigint, b: bigint): number => (a < b ? -1 : Number(a > b));
 
 export function insertLinks(connection: Connection, refsByBatch: Map<bigint, Set<number>>): Promise<void> {
   const lines: string[] = [];
@@ -17,12 +17,12 @@ export function insertLinks(connection: Connection, refsByBatch: Map<bigint, Set
   return connection.insert({ table: "links", format: "TabSeparated", lines });
 }
 
-export async function readLinks(connection: Connection, refs: number[], except: bigint[] = []): Promise<Links> {
-  const links: Links = new Map();
+export async function readLinks(connection: Connection, refs: number[], except: bigint[] = []): Promise<BatchesByRef> {
+  const links: BatchesByRef = new Map();
   if (refs.length === 0) return links;
   const lines = await connection.lines(
     sql`SELECT ref, arraySlice(arraySort(groupUniqArray(batch)), 1, ${KEY_LIMITS.batches}) FROM links
-        WHERE ref IN ${listOf(refs)} AND NOT has(${listOf(except)}, batch) GROUP BY ref`,
+        WHERE ref IN ${uint64Array(refs)} AND NOT has(${uint64Array(except)}, batch) GROUP BY ref`,
   );
   for (const line of lines) {
     const [ref = "", batches = ""] = line.split("\t");

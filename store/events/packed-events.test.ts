@@ -3,7 +3,13 @@ import { expect, test } from "vitest";
 import { isChallenge, keyOf } from "../../schemas/stored-event.ts";
 import { DAY } from "../../schemas/time-units.ts";
 import { pastPayment } from "../../test/harness/past-payments.ts";
-import { lengthOf, packEvents, parsePackedEvents, serializePackedEvents, unpackEvents } from "./packed-events.ts";
+import {
+  packEvents,
+  packedTextLength,
+  parsePackedEvents,
+  serializePackedEvents,
+  unpackEvents,
+} from "./packed-events.ts";
 import { refOf } from "./refs.ts";
 
 const member = fc.tuple(
@@ -23,16 +29,16 @@ const anyEvent = fc.record(
   { requiredKeys: ["traceId", "eventType", "source", "timestamp", "metadata"] },
 );
 
-test("events come out of their parcels as they went in, each under its own key and day", () => {
+test("events come out of their packs as they went in, each under its own key and day", () => {
   const property = fc.property(fc.array(anyEvent, { maxLength: 200, size: "max" }), (given) => {
     const events = JSON.parse(JSON.stringify(given.map((event, at) => ({ ...event, eventId: `${at}` }))));
     const found = [];
     for (const line of packEvents("project", events).map(serializePackedEvents)) {
-      const parcel = parsePackedEvents(line.split("\t"));
-      for (const event of unpackEvents(parcel)) {
+      const pack = parsePackedEvents(line.split("\t"));
+      for (const event of unpackEvents(pack)) {
         found[event.eventId] = event;
         const expected = [refOf("project", keyOf(event)), Math.floor(event.timestamp / DAY), isChallenge(event)];
-        expect([parcel.keyRef, parcel.day, parcel.challenges]).toEqual(expected);
+        expect([pack.keyRef, pack.day, pack.challenges]).toEqual(expected);
       }
     }
     expect(found).toEqual(events);
@@ -42,7 +48,7 @@ test("events come out of their parcels as they went in, each under its own key a
 
 test("a payment's terms are stored once", () => {
   const { events } = pastPayment({ endpoint: "https://api.example.com/weather", at: 10 * DAY });
-  const parcels = packEvents("project", events);
-  expect(parcels.map(({ body }) => body.split("eip155:8453").length - 1)).toEqual([1, 1]);
-  expect(lengthOf(parcels)).toBeLessThan(0.6 * JSON.stringify(events).length);
+  const packs = packEvents("project", events);
+  expect(packs.map(({ body }) => body.split("eip155:8453").length - 1)).toEqual([1, 1]);
+  expect(packedTextLength(packs)).toBeLessThan(0.6 * JSON.stringify(events).length);
 });

@@ -152,5 +152,6 @@ export function parsePackedEvents([
   };
 }
 
-export const countOf = (parcels: PackedEvents[]): number => parcels.reduce((sum, { count }) => sum + count, 0);
-export const lengthOf = (parcels: PackedEvents[]): number => parcels.reduce((sum, { body }) => sum + body.length, 0);
+export const countPackedEvents = (packs: PackedEvents[]): number => packs.reduce((sum, { count }) => sum + count, 0);
+export const packedTextLength = (packs: PackedEvents[]): number =>
+  packs.reduce((sum, { body }) => sum + body.length, 0);

@@ -14,6 +14,6 @@ export async function* readProjectEvents(connection: Connection, project: string
     const last = batches.at(-1);
     if (!last) return;
     range.after = last.id;
-    yield batches.flatMap(({ parcels }) => parcels.flatMap(unpackEvents));
+    yield batches.flatMap(({ packs }) => packs.flatMap(unpackEvents));
   }
 }

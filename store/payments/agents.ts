@@ -2,7 +2,7 @@
 import type { Agent, AgentKind, AgentSort, ReputationEvidence, ReputationWeights } from "../../schemas/agent.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { allOf, type Sql, sql } from "../clickhouse/sql.ts";
-import { matching, type Scope, sameHex } from "./filter.ts";
+import { matchingPayments, type PaymentScope, sameHex } from "./filter.ts";
 import { type ReputationRow, reputationEvidenceOf, reputationQuery, scoreColumn } from "./reputation.ts";
 import { outcomeAt } from "./rows.ts";
 import { type TotalsRow, totalsColumns, totalsOf } from "./summary.ts";
@@ -12,13 +12,13 @@ export type AgentRecord = Omit<Agent, "reputation"> & {
 };
 
 /** Where an agent stands in a list: by its rank, then by a second one that breaks ties, then by its id. */
-export type Standing = [rank: number, second: number, id: string];
+export type AgentPosition = [rank: number, second: number, id: string];
 
 export interface AgentQuery {
   /** The payments that choose the agents and make their totals. */
-  scope: Scope;
+  scope: PaymentScope;
   /** The payments that reputation is judged by. */
-  judged: Scope;
+  judged: PaymentScope;
   weighing: ReputationWeights;
 }
 
@@ -38,8 +38,10 @@ async function readRecords(
     SELECT ${key} AS key, testnet, ${totalsColumns(scope.now)}, max(toUInt8(${named})) AS named,
       max(startedAt) AS lastSeen,
       arraySlice(arraySort(groupUniqArrayIf(${PAYER}, trusted AND payer != '')), 1, ${MAX_PAYERS}) AS payers
-    FROM payments FINAL WHERE ${allOf(matching(scope), where)} GROUP BY key, testnet`);
-  const conducts = await connection.rows<ReputationRow>(reputationQuery(key, allOf(matching(judged), where), weighing));
+    FROM payments FINAL WHERE ${allOf(matchingPayments(scope), where)} GROUP BY key, testnet`);
+  const conducts = await connection.rows<ReputationRow>(
+    reputationQuery(key, allOf(matchingPayments(judged), where), weighing),
+  );
 
   const sidesOf = <Each extends { key: string; testnet: boolean }>(
     rows: Each[],
@@ -100,7 +102,7 @@ export interface AgentPage {
   sort: AgentSort;
   q?: string;
   limit: number;
-  after?: Standing;
+  after?: AgentPosition;
 }
 
 function ranking({ scope, judged, weighing }: AgentQuery, { by, sort, q }: AgentPage): Sql {
@@ -108,7 +110,7 @@ function ranking({ scope, judged, weighing }: AgentQuery, { by, sort, q }: Agent
   const found = q ? sql`HAVING ${holds(sql`key`)} OR countIf(${holds(sql`payer`)}) > 0` : sql``;
   const listed = (rank: Sql, second: Sql): Sql => sql`
     SELECT ${KEYS[by]} AS key, toFloat64(${rank}) AS rank, toFloat64(${second}) AS second
-    FROM payments FINAL WHERE ${matching(scope)} AND key != '' GROUP BY key ${found}`;
+    FROM payments FINAL WHERE ${matchingPayments(scope)} AND key != '' GROUP BY key ${found}`;
   if (sort !== "reputation") return listed(...RANKS[sort](scope.now));
 
   // Rounded, so that the order in which floats were added does not move an agent between two pages.
@@ -119,7 +121,7 @@ function ranking({ scope, judged, weighing }: AgentQuery, { by, sort, q }: Agent
       ${listed(sql`-1`, sql`0`)}
       UNION ALL
       SELECT key, ${score} AS rank, toFloat64(if(testnet, 1, 2)) AS second
-      FROM (${reputationQuery(KEYS[by], matching(judged), weighing)})) AS ranked
+      FROM (${reputationQuery(KEYS[by], matchingPayments(judged), weighing)})) AS ranked
     GROUP BY key HAVING min(ranked.second) = 0`;
 }
 
@@ -128,7 +130,7 @@ export async function listAgents(
   connection: Connection,
   query: AgentQuery,
   page: AgentPage,
-): Promise<{ record: AgentRecord; standing: Standing }[]> {
+): Promise<{ record: AgentRecord; standing: AgentPosition }[]> {
   const { by, limit, after } = page;
   const float = (value: number): Sql => sql`toFloat64(${-value})`;
   const later = after ? sql`(-rank, -second, key) > (${float(after[0])}, ${float(after[1])}, ${after[2]})` : sql`true`;

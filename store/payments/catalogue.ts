@@ -14,20 +14,20 @@ export interface CatalogueScope extends EndpointFilter {
 }
 
 /** A place in the first order: three numbers that rise, then the endpoint. */
-export type Rank = [number, number, number, string];
+export type CatalogueRank = [number, number, number, string];
 
-export interface Candidate {
+export interface CatalogueCandidate {
   endpoint: string;
   description: string | null;
   /** Which of the two its insight shows. */
   testnet: boolean;
   live: EndpointMoney;
   test: EndpointMoney;
-  rank: Rank;
+  rank: CatalogueRank;
 }
 
 type Parts = [spend: string[], wasted: string[], revenue: string[]];
-type Row = { endpoint: string; about: string; isTest: boolean; live: Parts; test: Parts; rank: Rank };
+type Row = { endpoint: string; about: string; isTest: boolean; live: Parts; test: Parts; rank: CatalogueRank };
 
 const shown = (column: Sql): Sql => sql`if(isTest, sumIf(${column}, testnet), sumIf(${column}, NOT testnet))`;
 const roughly = (at: number): Sql => sql`arraySum(part -> toFloat64(part), if(isTest, test, live).${at})`;
@@ -52,11 +52,11 @@ const moneyOf = ([spend, wasted, revenue]: Parts): EndpointMoney => ({
 });
 
 /** `isTest` and `label` are the choices that `recordOf` makes for an insight. */
-export async function readCandidates(
+export async function readCatalogueCandidates(
   connection: Connection,
   { project, agentId, now, sort, capability, q }: CatalogueScope,
-  { after, most }: { after: Rank | null; most: number },
-): Promise<Candidate[]> {
+  { after, most }: { after: CatalogueRank | null; most: number },
+): Promise<CatalogueCandidate[]> {
   const booked = allOf(sql`NOT memory`, agentId !== undefined && sql`agentId = ${agentId}`);
   const holds = (column: Sql, text: string): Sql => sql`positionCaseInsensitiveUTF8(${column}, ${text}) > 0`;
   const wanted = allOf(

@@ -2,12 +2,12 @@
 import type { Challenge } from "../../schemas/funnel.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { allOf, type Sql, sql } from "../clickhouse/sql.ts";
-import { placeOf, refOf } from "../events/refs.ts";
-import { atFilteredEndpoint, type Scope, startedWithin } from "./filter.ts";
-import { FITS_DECIMAL, type Revision } from "./rows.ts";
+import { endpointSortKey, refOf } from "../events/refs.ts";
+import { atFilteredEndpoint, type PaymentScope, startedWithin } from "./filter.ts";
+import { FITS_DECIMAL, type PaymentRevision } from "./rows.ts";
 
 /** What one fold found at one day and endpoint. `id` is the trace's. */
-export type ChallengeRevision = Omit<Revision, "entry"> & { challenge: Challenge | null };
+export type ChallengeRevision = Omit<PaymentRevision, "entry"> & { challenge: Challenge | null };
 
 const COLUMNS = "project day place traceId ref version gone endpoint variant startedAt live test dollars trusted".split(
   " ",
@@ -20,7 +20,7 @@ export function insertChallenges(connection: Connection, revisions: ChallengeRev
     return JSON.stringify([
       project,
       day,
-      placeOf(endpoint),
+      endpointSortKey(endpoint),
       id,
       refOf(project, id),
       version,
@@ -33,7 +33,7 @@ export function insertChallenges(connection: Connection, revisions: ChallengeRev
 }
 
 /** The challenges that fit the filters which a challenge has. It goes with `FROM challenges FINAL`. */
-export function matchingChallenges(scope: Scope): Sql {
+export function matchingChallenges(scope: PaymentScope): Sql {
   const { endpoint, variant, traceId, trusted } = scope;
   return allOf(
     startedWithin(scope),

@@ -6,24 +6,24 @@ import type { EndpointCounts, Observation } from "../../schemas/endpoint-record.
 import type { ListingSummary } from "../../schemas/listing.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { raw, type Sql, sql } from "../clickhouse/sql.ts";
-import { placeOf, placesOn } from "../events/refs.ts";
+import { endpointSortKey, originSortKeyRange } from "../events/refs.ts";
 import { startedWithin } from "./filter.ts";
 import { isInteraction, outcomeAt } from "./rows.ts";
 
-export type Seen = Observation & { version: number; testnet: boolean };
+export type StoredObservation = Observation & { version: number; testnet: boolean };
 
-export interface Counted {
+export interface EndpointTotals {
   tally: EndpointCounts;
   capability: string | null;
   lastSeenAt: number | null;
 }
 
 export interface EndpointRows {
-  live?: Counted;
-  test?: Counted;
+  live?: EndpointTotals;
+  test?: EndpointTotals;
   listed?: ListingSummary;
   /** The newest payments, live and test, that tell of the endpoint and that do not: `most` of each of the four kinds. */
-  seen: Seen[];
+  seen: StoredObservation[];
 }
 
 const SEEN =
@@ -47,7 +47,7 @@ function countedOf([
   charges,
   latencies,
   failures,
-]: TallyRow): Counted {
+]: TallyRow): EndpointTotals {
   const byOutcome = mapOf(outcomes, String);
   return {
     capability: capability || null,
@@ -65,7 +65,7 @@ function countedOf([
 }
 
 /** Spelled out, as there are over a hundred for each endpoint. */
-function seenOf(values: unknown[]): Seen {
+function seenOf(values: unknown[]): StoredObservation {
   const [, id, version, testnet, startedAt, sentAt, outcome, charged, fault, reason, agentId, capability] = values;
   const [network, payTo, usd, askedUsd, durationMs] = values.slice(12);
   return {
@@ -85,7 +85,7 @@ function seenOf(values: unknown[]): Seen {
     usd: usd || null,
     askedUsd: askedUsd || null,
     durationMs,
-  } as Seen;
+  } as StoredObservation;
 }
 
 function listedOf([endpoint, testnet, capability, listedUsd]: [
@@ -104,7 +104,7 @@ export async function readEndpoints(
   { project, endpoints, now, most }: { project: string; endpoints: string[]; now: number; most: number },
 ): Promise<Map<string, EndpointRows>> {
   // Not `atEndpoints`: only a column of the key may be tested before FINAL, or a replaced row could come back.
-  const from = sql`FROM payments FINAL PREWHERE place IN ${endpoints.map(placeOf)}
+  const from = sql`FROM payments FINAL PREWHERE place IN ${endpoints.map(endpointSortKey)}
     WHERE ${startedWithin({ project, now })} AND trusted AND endpoint IN ${endpoints}`;
   const interaction = isInteraction(now);
   const duration = sql`assumeNotNull(durationMs)`;
@@ -140,16 +140,16 @@ export async function readEndpoints(
   return found;
 }
 
-export type Shelf = { origin: string } | { capability: string };
+export type EndpointGroup = { origin: string } | { capability: string };
 
 /** The endpoints on one host, or of one capability, that were paid most recently. */
-export async function readShelf(
+export async function readEndpointsInGroup(
   connection: Connection,
-  { project, shelf, now, most }: { project: string; shelf: Shelf; now: number; most: number },
+  { project, shelf, now, most }: { project: string; shelf: EndpointGroup; now: number; most: number },
 ): Promise<string[]> {
   let on: Sql;
   if ("origin" in shelf) {
-    const [first, last] = placesOn(shelf.origin);
+    const [first, last] = originSortKeyRange(shelf.origin);
     on = sql`place BETWEEN ${first} AND ${last} AND startsWith(concat(endpoint, '/'), ${`${shelf.origin}/`})`;
   } else on = sql`capability = ${shelf.capability} AND endpoint != ''`;
   // Without FINAL it may name an endpoint that a payment has since left, whose own record then says so.

@@ -2,7 +2,7 @@
 import type { Facilitator } from "../../schemas/facilitator.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { raw, type Sql, sql } from "../clickhouse/sql.ts";
-import { matching, type Scope } from "./filter.ts";
+import { matchingPayments, type PaymentScope } from "./filter.ts";
 import { outcomeAt } from "./rows.ts";
 
 export type FacilitatorPosition = [payments: number, facilitator: string];
@@ -33,13 +33,13 @@ function stepOf(row: Row, step: Step): Facilitator[Step] {
 /** The most used first. */
 export async function listFacilitators(
   connection: Connection,
-  scope: Scope,
+  scope: PaymentScope,
   { limit, after }: { limit: number; after?: FacilitatorPosition },
 ): Promise<{ facilitator: Facilitator; position: FacilitatorPosition }[]> {
   const later = after ? sql`HAVING asked < ${after[0]} OR (asked = ${after[0]} AND facilitator > ${after[1]})` : sql``;
   const rows = await connection.rows<Row>(sql`
     SELECT facilitator, count() AS asked, ${stepColumns("verify", scope.now)}, ${stepColumns("settle", scope.now)}
-    FROM payments FINAL WHERE ${matching(scope)} AND (verify != 'none' OR settle != 'none')
+    FROM payments FINAL WHERE ${matchingPayments(scope)} AND (verify != 'none' OR settle != 'none')
     GROUP BY facilitator ${later} ORDER BY asked DESC, facilitator LIMIT ${limit}`);
   return rows.map((row) => ({
     position: [Number(row.asked), row.facilitator],

@@ -3,17 +3,20 @@ import { WINDOW_MS } from "../../schemas/endpoint-record.ts";
 import type { PaymentFilter } from "../../schemas/payment.ts";
 import { DAY } from "../../schemas/time-units.ts";
 import { allOf, type Sql, sql } from "../clickhouse/sql.ts";
-import { placeOf } from "../events/refs.ts";
+import { endpointSortKey } from "../events/refs.ts";
 import { dayOf, outcomeAt } from "./rows.ts";
 
 /** Whose payments a query is about, and when it is asked. */
-export interface Scope extends PaymentFilter {
+export interface PaymentScope extends PaymentFilter {
   project: string;
   now: number;
 }
 
 /** The start times that a scope takes in: `from` is the first, `to` the first that is left out. */
-export function rangeOf({ from, to, now }: Pick<Scope, "from" | "to" | "now">): { from: number; to: number } {
+export function timeRangeOf({ from, to, now }: Pick<PaymentScope, "from" | "to" | "now">): {
+  from: number;
+  to: number;
+} {
   // An event may be stamped up to a day ahead, and must show all the same.
   return { from: from ?? (to ?? now) - WINDOW_MS, to: to ?? now + DAY + 1 };
 }
@@ -23,14 +26,14 @@ export const dateOf = (time: number): Sql =>
   sql`addDays(toDate('1970-01-01'), ${Math.min(Math.max(dayOf(time), 0), LAST_DATE)})`;
 
 /** A project's current rows within a time. It goes with `FROM payments FINAL`. */
-export function startedWithin(scope: Pick<Scope, "project" | "from" | "to" | "now">): Sql {
-  const { from, to } = rangeOf(scope);
+export function startedWithin(scope: Pick<PaymentScope, "project" | "from" | "to" | "now">): Sql {
+  const { from, to } = timeRangeOf(scope);
   return sql`project = ${scope.project} AND day BETWEEN ${dateOf(from)} AND ${dateOf(to)}
     AND NOT gone AND startedAt >= ${from} AND startedAt < ${to}`;
 }
 
 export const atEndpoints = (endpoints: string[]): Sql =>
-  sql`place IN ${endpoints.map(placeOf)} AND endpoint IN ${endpoints}`;
+  sql`place IN ${endpoints.map(endpointSortKey)} AND endpoint IN ${endpoints}`;
 
 /** Until a rebuild, rows that an earlier version stored keep a name that may hold a secret, so both names match. */
 export const atFilteredEndpoint = (endpoint: string): Sql =>
@@ -41,7 +44,7 @@ export const sameHex = (column: Sql, value: string): Sql =>
   /^0x[\da-f]+$/i.test(value) ? sql`lower(${column}) = ${value.toLowerCase()}` : sql`${column} = ${value}`;
 
 /** The payments in the books that fit a scope. */
-export function matching(scope: Scope): Sql {
+export function matchingPayments(scope: PaymentScope): Sql {
   const { endpoint, agentId, outcome, traceId, transaction, payer, variant, testnet, trusted, side, now } = scope;
   return allOf(
     startedWithin(scope),

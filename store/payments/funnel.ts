@@ -4,7 +4,7 @@ import { addUsd, compareUsd } from "../../schemas/money.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { allOf, raw, sql } from "../clickhouse/sql.ts";
 import { matchingChallenges } from "./challenges.ts";
-import { matching, type Scope } from "./filter.ts";
+import { matchingPayments, type PaymentScope } from "./filter.ts";
 
 /** Where an item stands in the list. Its revenue is a float for ordering alone. */
 export type FunnelPosition = [revenue: number, challenged: number, testnet: boolean, key: string];
@@ -22,7 +22,7 @@ type Row = Record<Count | "key" | "revenue" | "top", string> & { testnet: boolea
 /** By revenue, then by challenges. */
 export async function listFunnel(
   connection: Connection,
-  scope: Scope,
+  scope: PaymentScope,
   { groupBy, withChallenges, limit, after }: FunnelPage,
 ): Promise<{ counts: FunnelCounts; position: FunnelPosition }[]> {
   const key = raw(`toString(${groupBy})`);
@@ -44,7 +44,7 @@ export async function listFunnel(
           countIf(${paid}) AS settled, countIf(outcome = 'delivered') AS delivered,
           countIf(${paid} AND NOT priced) AS unpriced, sumIf(dollars, ${paid}) AS revenue,
           groupArrayIf(outsizedUsd, ${paid} AND outsizedUsd != '') AS outsized, maxIf(dollars, ${paid}) AS top
-        FROM payments FINAL WHERE ${matching(scope)} AND seller AND outcome != 'declined' GROUP BY ${raw(groupBy)}, testnet
+        FROM payments FINAL WHERE ${matchingPayments(scope)} AND seller AND outcome != 'declined' GROUP BY ${raw(groupBy)}, testnet
         UNION ALL
         SELECT key, testnet, challenged, 0, 0, 0, 0, 0, toDecimal128(0, 18), emptyArrayString(), top FROM (
           SELECT ${key} AS key, [countIf(live), countIf(test)] AS counts,

@@ -7,10 +7,10 @@ import { DAY } from "../../schemas/time-units.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { linesOf } from "../clickhouse/insert-encoder.ts";
 import { raw, type Sql, sql } from "../clickhouse/sql.ts";
-import { placeOf, refOf } from "../events/refs.ts";
+import { endpointSortKey, refOf } from "../events/refs.ts";
 
 /** What one fold found at one day and endpoint: the payment, or (`entry: null`) that it is not there. */
-export interface Revision {
+export interface PaymentRevision {
   project: string;
   id: string;
   day: number;
@@ -80,10 +80,10 @@ function addValues(values: unknown[], entry: PaymentEntry): void {
   for (const column of COPIED) values.push(entry[column]);
 }
 
-export function insertRevisions(connection: Connection, revisions: Revision[]): Promise<void> {
+export function insertPaymentRevisions(connection: Connection, revisions: PaymentRevision[]): Promise<void> {
   const places = new Map<string | null, number>();
   const lines = linesOf(revisions, ({ project, day, endpoint, id, version, entry }) => {
-    const place = places.get(endpoint) ?? placeOf(endpoint);
+    const place = places.get(endpoint) ?? endpointSortKey(endpoint);
     places.set(endpoint, place);
     const values: unknown[] = [project, day, place, id, refOf(project, id), version, !entry, endpoint];
     if (entry) addValues(values, entry);

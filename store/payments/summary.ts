@@ -3,7 +3,7 @@ import { addUsd } from "../../schemas/money.ts";
 import type { Grouping, Summary, Totals } from "../../schemas/summary.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { raw, type Sql, sql } from "../clickhouse/sql.ts";
-import { matching, type Scope } from "./filter.ts";
+import { matchingPayments, type PaymentScope } from "./filter.ts";
 import { outcomeAt, usdParts } from "./rows.ts";
 
 const KEYS: Record<Grouping, Sql> = {
@@ -54,8 +54,12 @@ const apart = (rows: Row[]): Pick<Summary, "live" | "test"> => ({
   test: totalsOf(rows.find((row) => row.testnet)),
 });
 
-export async function summarise(connection: Connection, scope: Scope, groupBy?: Grouping): Promise<Summary> {
-  const from = sql`${totalsColumns(scope.now)} FROM payments FINAL WHERE ${matching(scope)}`;
+export async function summarisePayments(
+  connection: Connection,
+  scope: PaymentScope,
+  groupBy?: Grouping,
+): Promise<Summary> {
+  const from = sql`${totalsColumns(scope.now)} FROM payments FINAL WHERE ${matchingPayments(scope)}`;
   if (!groupBy) return apart(await connection.rows<Row>(sql`SELECT testnet, ${from} GROUP BY testnet`));
 
   const overTime = groupBy === "hour" || groupBy === "day";

@@ -7,7 +7,7 @@ import { allOf, type Sql, sql } from "../clickhouse/sql.ts";
 import { startedWithin } from "./filter.ts";
 import { dayOf, ENTRY_COLUMNS, type EntryRow, entryOf } from "./rows.ts";
 
-export interface Filed {
+export interface ProjectPayment {
   project: string;
   entry: PaymentEntry;
 }
@@ -15,7 +15,7 @@ export interface Filed {
 const IN_THE_BOOKS = sql`NOT gone AND trusted AND NOT memory`;
 
 /** The rows are chosen on a few narrow columns, so that the wide ones are read for them alone. */
-async function readWhere(connection: Connection, where: Sql, limit: number): Promise<Filed[]> {
+async function readWhere(connection: Connection, where: Sql, limit: number): Promise<ProjectPayment[]> {
   const rows = await connection.rows<EntryRow & { project: string }>(sql`
     SELECT project, ${ENTRY_COLUMNS} FROM payments FINAL
     WHERE NOT gone AND (project, day, place, ref, digest) IN
@@ -25,10 +25,10 @@ async function readWhere(connection: Connection, where: Sql, limit: number): Pro
 }
 
 /** One page of every project's open authorizations on a network, from the day of `since` on. */
-export function readUnsettled(
+export function readUnsettledPayments(
   connection: Connection,
-  page: { network: string; since: number; limit: number; after?: Filed },
-): Promise<Filed[]> {
+  page: { network: string; since: number; limit: number; after?: ProjectPayment },
+): Promise<ProjectPayment[]> {
   const { network, since, limit, after } = page;
   const where = allOf(
     IN_THE_BOOKS,
@@ -39,7 +39,7 @@ export function readUnsettled(
 }
 
 /** A transfer that a payment is about to be credited with. Its hex is in lower case. */
-export interface Claim {
+export interface TransferClaim {
   project: string;
   nonce: string;
   transaction: string;
@@ -50,7 +50,11 @@ export interface Claim {
 const MAX_CLAIMANTS = 20_000;
 
 /** The payments within a day of some claims that hold one of their nonces open, or are booked to their transactions. */
-export function readClaimants(connection: Connection, network: string, claims: Claim[]): Promise<Filed[]> {
+export function readCompetingPayments(
+  connection: Connection,
+  network: string,
+  claims: TransferClaim[],
+): Promise<ProjectPayment[]> {
   const times = claims.flatMap((claim) => claim.times);
   const range = { from: Math.min(...times) - DAY, to: Math.max(...times) + DAY, now: 0 };
   const inRange = [...new Set(claims.map(({ project }) => project))]

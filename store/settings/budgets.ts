@@ -2,14 +2,14 @@ import type { BudgetLimits } from "../../schemas/budget.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { sql } from "../clickhouse/sql.ts";
 
-export async function readLimits(connection: Connection): Promise<(BudgetLimits & { project: string })[]> {
+export async function readBudgetLimits(connection: Connection): Promise<(BudgetLimits & { project: string })[]> {
   return connection.rows(sql`
     SELECT project, agentId, nullIf(perCallUsd, '') AS perCallUsd, nullIf(perDayUsd, '') AS perDayUsd, trustSellers
     FROM budgets FINAL WHERE NOT removed ORDER BY project, agentId`);
 }
 
 /** `null` removes the agent's budget. */
-export function writeLimits(
+export function writeBudgetLimits(
   connection: Connection,
   { project, agentId }: { project: string; agentId: string },
   limits: BudgetLimits | null,

@@ -4,7 +4,7 @@ import { addUsd, multiplyUsd } from "../../schemas/money.ts";
 import type { Risk } from "../../schemas/payment-entry.ts";
 import { DAY } from "../../schemas/time-units.ts";
 import type { Connection } from "../clickhouse/connection.ts";
-import { listOf, type Sql, sql } from "../clickhouse/sql.ts";
+import { type Sql, sql, uint64Array } from "../clickhouse/sql.ts";
 import { dateOf } from "../payments/filter.ts";
 import { usdParts } from "../payments/rows.ts";
 
@@ -24,7 +24,7 @@ export interface Hold {
 }
 
 /** The buyer's payments of one agent, kind of money and risk. */
-export interface Paid {
+export interface SpendGroup {
   agentId: string;
   testnet: boolean;
   risk: Risk;
@@ -35,7 +35,7 @@ export interface Paid {
 
 const on = ({ project, day }: ProjectDay): Sql => sql`project = ${project} AND day = ${dateOf(day * DAY)}`;
 
-const dayIn = (days: number[]): Sql => sql`toUInt16(day) IN ${listOf(days)}`;
+const dayIn = (days: number[]): Sql => sql`toUInt16(day) IN ${uint64Array(days)}`;
 
 export function insertHolds(connection: Connection, { project, day }: ProjectDay, holds: Hold[]): Promise<void> {
   const lines = holds.map(({ serial, agentId, holdId, live, test }) =>
@@ -44,7 +44,7 @@ export function insertHolds(connection: Connection, { project, day }: ProjectDay
   return connection.insert({ table: "holds", format: "JSONCompactEachRow", lines });
 }
 
-export async function lastSerial(connection: Connection, when: ProjectDay): Promise<number> {
+export async function lastHoldSerial(connection: Connection, when: ProjectDay): Promise<number> {
   const [last] = await connection.lines(sql`SELECT max(serial) FROM holds WHERE ${on(when)}`);
   return Number(last ?? 0);
 }
@@ -84,11 +84,11 @@ function countsOn({ project, day }: ProjectDay, holds: Sql, otherDays: number[])
  * that passes from a hold to a payment is seen exactly once. Agents that are not in `agents` are summed under "".
  * Payments are looked for under the dates in `paymentDays`.
  */
-export async function readDay(
+export async function readBudgetDay(
   connection: Connection,
   when: ProjectDay,
   { serial, agents, paymentDays }: { serial: number; agents: string[]; paymentDays: number[] },
-): Promise<{ open: Hold[]; paid: Paid[] }> {
+): Promise<{ open: Hold[]; paid: SpendGroup[] }> {
   const holds = sql`FROM holds WHERE ${on(when)} AND serial <= ${serial}`;
   const otherDays = paymentDays.filter((day) => day !== when.day);
   // A payment that names no agent belongs to its hold's agent.
@@ -115,7 +115,7 @@ export async function readDay(
         -- A payment of unknown value cannot stand in for its hold until it is known to have cost nothing.
         WHERE priced OR (charged = 'no' AND risk = 'no'))`);
 
-  const day: { open: Hold[]; paid: Paid[] } = { open: [], paid: [] };
+  const day: { open: Hold[]; paid: SpendGroup[] } = { open: [], paid: [] };
   for (const line of lines) {
     const [kind, json = ""] = line.split("\t");
     if (kind === "open") {

@@ -34,7 +34,7 @@ export function writeListings(connection: Connection, project: string, listings:
 }
 
 /** The cheapest listed endpoints of a capability: `most` that take live money, and as many that do not. */
-export async function readCheapest(
+export async function readCheapestListings(
   connection: Connection,
   { project, capability, most }: { project: string; capability: string; most: number },
 ): Promise<string[]> {

@@ -5,7 +5,7 @@ import { fold } from "../../rules/payments/fold.ts";
 import { createAssets } from "../../schemas/assets.ts";
 import { DAY } from "../../schemas/time-units.ts";
 import { raw } from "../../store/clickhouse/sql.ts";
-import { dayOf, insertRevisions } from "../../store/payments/rows.ts";
+import { dayOf, insertPaymentRevisions } from "../../store/payments/rows.ts";
 import { eventually } from "../harness/eventually.ts";
 import { CENT, eventsOf, pastPayment } from "../harness/past-payments.ts";
 import { openStore } from "../harness/store.ts";
@@ -94,7 +94,7 @@ test("a store that fails in mid-stream cuts the connection, and leaves a file th
     const entry = fold(id, events.slice(1), [], createAssets());
     return { project: "p", id, day: dayOf(at + 10), endpoint: "/a", version: 1, entry };
   });
-  await insertRevisions(database.write, revisions);
+  await insertPaymentRevisions(database.write, revisions);
   // The table goes once the first page has been read.
   const rows = (query) =>
     database.query.rows(query).finally(() => database.write.run(raw("DROP TABLE IF EXISTS payments")));

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { spawnTollbook } from "../../examples/economy/process.ts";
-import { openEmbedded } from "../../store/clickhouse/embedded.ts";
+import { openEmbeddedDatabase } from "../../store/clickhouse/embedded.ts";
 import { MIGRATIONS } from "../../store/clickhouse/migrations/index.ts";
 import { singleNode } from "../../store/clickhouse/migrations/migration.ts";
 import { raw } from "../../store/clickhouse/sql.ts";
@@ -15,7 +15,7 @@ const recordingOf = (format) => JSON.parse(readFileSync(new URL(`stores/${format
 async function restore(tables) {
   const folder = mkdtempSync(join(tmpdir(), "tollbook-test-"));
   onTestFinished(() => rmSync(folder, { recursive: true }));
-  const database = await openEmbedded(folder);
+  const database = await openEmbeddedDatabase(folder);
   for (const [name, { create, rows }] of Object.entries(tables)) {
     await database.write.run(raw(create));
     await database.write.insert({ table: name, format: "JSONCompactEachRow", lines: rows });

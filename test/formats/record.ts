@@ -2,7 +2,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { DAY } from "../../schemas/time-units.ts";
-import { openEmbedded } from "../../store/clickhouse/embedded.ts";
+import { openEmbeddedDatabase } from "../../store/clickhouse/embedded.ts";
 import { MIGRATIONS } from "../../store/clickhouse/migrations/index.ts";
 import { singleNode } from "../../store/clickhouse/migrations/migration.ts";
 import { raw } from "../../store/clickhouse/sql.ts";
@@ -46,7 +46,7 @@ for (const path of [...paths, `/v1/payments/${odd.id}`, `/v1/payments/${moved.id
 }
 await server.kill("SIGTERM");
 
-const database = await openEmbedded(server.dataDir);
+const database = await openEmbeddedDatabase(server.dataDir);
 const tables: Record<string, { create: string; rows: string[] }> = {};
 for (const name of await database.query.lines(raw("SHOW TABLES"))) {
   const [{ statement }] = await database.query.rows(raw(`SHOW CREATE TABLE ${name}`));

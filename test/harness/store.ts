@@ -3,13 +3,13 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll } from "vitest";
 import type { Database } from "../../store/clickhouse/connection.ts";
-import { openEmbedded } from "../../store/clickhouse/embedded.ts";
+import { openEmbeddedDatabase } from "../../store/clickhouse/embedded.ts";
 import { migrate } from "../../store/clickhouse/migrations/index.ts";
 
 /** An embedded store inside the test's own process, removed when the file's tests end. */
 export async function openStore(): Promise<Database> {
   const folder = mkdtempSync(join(tmpdir(), "tollbook-store-"));
-  const database = await openEmbedded(folder);
+  const database = await openEmbeddedDatabase(folder);
   await migrate(database);
   afterAll(async () => {
     await database.close();

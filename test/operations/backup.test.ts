@@ -3,9 +3,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
-import { openEmbedded } from "../../store/clickhouse/embedded.ts";
+import { openEmbeddedDatabase } from "../../store/clickhouse/embedded.ts";
 import { migrate } from "../../store/clickhouse/migrations/index.ts";
-import { writeMark } from "../../store/clickhouse/progress.ts";
+import { writeProgress } from "../../store/clickhouse/progress.ts";
 import { expectFilled, type FilledKeys, fill, runCommand } from "../harness/filled-store.ts";
 import { type RunningTollbook, startTollbook } from "../harness/tollbook.ts";
 import { startClickHouse } from "../services/index.ts";
@@ -78,9 +78,9 @@ test.each([
 });
 
 test("no server starts on a store whose restore was interrupted", async () => {
-  const database = await openEmbedded(join(folder, "half"));
+  const database = await openEmbeddedDatabase(join(folder, "half"));
   await migrate(database);
-  await writeMark(database.write, "restoresBegun", 1n);
+  await writeProgress(database.write, "restoresBegun", 1n);
   await database.close();
   const result = await runCommand(["serve"], embedded("half"));
   expect(result).toMatchObject({ code: 1, stderr: expect.stringContaining("has not finished") });

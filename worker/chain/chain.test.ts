@@ -4,8 +4,8 @@ import { fold } from "../../rules/payments/fold.ts";
 import { createAssets } from "../../schemas/assets.ts";
 import type { PaymentEntry } from "../../schemas/payment-entry.ts";
 import type { StoredEvent } from "../../schemas/stored-event.ts";
-import { dayOf, insertRevisions } from "../../store/payments/rows.ts";
-import { readUnsettled } from "../../store/payments/unsettled.ts";
+import { dayOf, insertPaymentRevisions } from "../../store/payments/rows.ts";
+import { readUnsettledPayments } from "../../store/payments/unsettled.ts";
 import { openStore } from "../../test/harness/store.ts";
 import { type AuthorizationQuery, createQueryBuilder } from "./authorization-query.ts";
 import { readUse } from "./check-authorization.ts";
@@ -121,10 +121,10 @@ test("the sweep pages through every project's payments that are still open", asy
     row("a", "4", { trusted: false }),
     row("a", "5", { network: "eip155:1" }),
   ];
-  await insertRevisions(database.write, [row("b", "1"), row("a", "2"), row("a", "3"), row("a", "1")]);
-  await insertRevisions(database.write, closed);
-  const first = await readUnsettled(database.query, { network, since: 0, limit: 2 });
-  const second = await readUnsettled(database.query, { network, since: 0, limit: 2, after: first[1] });
+  await insertPaymentRevisions(database.write, [row("b", "1"), row("a", "2"), row("a", "3"), row("a", "1")]);
+  await insertPaymentRevisions(database.write, closed);
+  const first = await readUnsettledPayments(database.query, { network, since: 0, limit: 2 });
+  const second = await readUnsettledPayments(database.query, { network, since: 0, limit: 2, after: first[1] });
   expect([first, second].map((page) => page.map(({ project, entry }) => project + entry.id))).toEqual([
     ["a1", "a2"],
     ["b1"],

@@ -1,7 +1,7 @@
 // Schedules the next on-chain check of each open payment on one network. The schedule is bounded, and a payment that
 // does not fit is picked up by a later sweep of the store.
 import { MINUTE, SECOND } from "../../schemas/time-units.ts";
-import type { Filed } from "../../store/index.ts";
+import type { ProjectPayment } from "../../store/index.ts";
 import type { AuthorizationQuery } from "./authorization-query.ts";
 import { newSearchProgress, type SearchProgress } from "./find-transaction.ts";
 
@@ -9,7 +9,7 @@ export const SWEEP_MS = 5 * MINUTE;
 export const MAX_SCHEDULED = 10_000;
 const BACKOFF_FACTOR = 1.5;
 
-export interface ScheduledCheck extends Filed {
+export interface ScheduledCheck extends ProjectPayment {
   query: AuthorizationQuery;
   search: SearchProgress;
   /** This is `Infinity` while a check is in progress. */
@@ -20,9 +20,9 @@ export interface ScheduledCheck extends Filed {
 export interface CheckSchedule {
   size(): number;
   /** Replaces a payment's scheduled check with one for its latest revision. A `null` query cancels the check. */
-  revise(payment: Filed, query: AuthorizationQuery | null, now: number): void;
+  revise(payment: ProjectPayment, query: AuthorizationQuery | null, now: number): void;
   /** Schedules a payment that a sweep found. With `once` it is checked once, and again only at its expiry. */
-  adopt(payment: Filed, query: AuthorizationQuery, now: number, once: boolean): void;
+  adopt(payment: ProjectPayment, query: AuthorizationQuery, now: number, once: boolean): void;
   /** Returns the checks that have been due longest. The caller must pass each one to `reschedule` afterwards. */
   takeDue(limit: number, now: number): ScheduledCheck[];
   /** Returns false once a newer revision has replaced or cancelled this check. */
@@ -31,13 +31,13 @@ export interface CheckSchedule {
   nextDueAt(): number;
 }
 
-const keyOf = ({ project, entry }: Filed): string => `${project}\n${entry.id}`;
+const keyOf = ({ project, entry }: ProjectPayment): string => `${project}\n${entry.id}`;
 
 export function createCheckSchedule(): CheckSchedule {
   const items = new Map<string, ScheduledCheck>();
   const isCurrent = (item: ScheduledCheck): boolean => items.get(keyOf(item)) === item;
 
-  function add({ project, entry }: Filed, query: AuthorizationQuery, dueAt: number, backoffMs: number): void {
+  function add({ project, entry }: ProjectPayment, query: AuthorizationQuery, dueAt: number, backoffMs: number): void {
     const item = { project, entry, query, search: newSearchProgress(), dueAt, backoffMs };
     if (items.size < MAX_SCHEDULED) items.set(keyOf(item), item);
   }

@@ -4,17 +4,17 @@ import type { PaymentEntry } from "../../schemas/payment-entry.ts";
 import type { StoredEvent } from "../../schemas/stored-event.ts";
 import { SECOND } from "../../schemas/time-units.ts";
 import {
-  type Claim,
   type Connection,
   type EventSink,
-  type Filed,
+  type ProjectPayment,
   packEvents,
-  readClaimants,
+  readCompetingPayments,
+  type TransferClaim,
 } from "../../store/index.ts";
 import type { AuthorizationQuery, QueryBuilder } from "./authorization-query.ts";
 import type { Finding } from "./check-authorization.ts";
 
-export interface CheckedPayment extends Filed {
+export interface CheckedPayment extends ProjectPayment {
   query: AuthorizationQuery;
   finding: Finding;
 }
@@ -54,7 +54,7 @@ function eventOf({ id, traceIds, sentAt }: PaymentEntry, finding: Finding): Stor
  */
 function resolveCompetingClaims(
   { project, entry, query, finding }: CheckedPayment,
-  claimants: Filed[],
+  claimants: ProjectPayment[],
   buildQuery: QueryBuilder,
 ): Finding | null {
   if (finding.kind !== "paid") return finding;
@@ -98,12 +98,12 @@ export async function recordFindings(
   { connection, eventSink, network, buildQuery }: RecorderDependencies,
   checkedPayments: CheckedPayment[],
 ): Promise<void> {
-  const claims = checkedPayments.flatMap(({ project, entry, query: { nonce }, finding }): Claim[] =>
+  const claims = checkedPayments.flatMap(({ project, entry, query: { nonce }, finding }): TransferClaim[] =>
     finding.kind === "paid"
       ? [{ project, nonce, transaction: finding.transaction, times: [entry.startedAt, finding.time * SECOND] }]
       : [],
   );
-  const claimants = claims.length > 0 ? await readClaimants(connection, network, claims) : [];
+  const claimants = claims.length > 0 ? await readCompetingPayments(connection, network, claims) : [];
   const packed = checkedPayments.flatMap((checked) => {
     const finding = resolveCompetingClaims(checked, claimants, buildQuery);
     const event = finding && eventOf(checked.entry, finding);

@@ -4,7 +4,13 @@ import type { Asset } from "../../schemas/assets.ts";
 import { WINDOW_MS } from "../../schemas/endpoint-record.ts";
 import { type Log, messageOf } from "../../schemas/errors.ts";
 import { MINUTE, SECOND } from "../../schemas/time-units.ts";
-import { type Database, type EventSink, type Feed, type Filed, readUnsettled } from "../../store/index.ts";
+import {
+  type ChangeFeed,
+  type Database,
+  type EventSink,
+  type ProjectPayment,
+  readUnsettledPayments,
+} from "../../store/index.ts";
 import { createQueryBuilder } from "./authorization-query.ts";
 import { checkAuthorization } from "./check-authorization.ts";
 import { createCheckSchedule, MAX_SCHEDULED, type ScheduledCheck, SWEEP_MS } from "./check-schedule.ts";
@@ -21,7 +27,7 @@ const SWEEP_PAGE = 1000;
 
 export interface ChainWatcherDependencies {
   database: Database;
-  feed: Feed;
+  feed: ChangeFeed;
   eventSink: EventSink;
   /** The RPC URL of each network, keyed by its CAIP-2 id. */
   rpcUrls: Map<string, string>;
@@ -134,12 +140,12 @@ function watchNetwork(
   /** Schedules the store's open payments, which covers those that the feed missed or that did not fit. */
   async function sweep(isFirstSweep: boolean): Promise<void> {
     const since = isFirstSweep ? 0 : Date.now() - WINDOW_MS;
-    let after: Filed | undefined;
+    let after: ProjectPayment | undefined;
     do {
       // Half of the schedule's capacity is reserved for new payments.
       while (schedule.size() + SWEEP_PAGE > MAX_SCHEDULED / 2 && !signal.aborted) await pause(SECOND);
       if (signal.aborted) return;
-      const page = await readUnsettled(database.query, { network, since, limit: SWEEP_PAGE, after });
+      const page = await readUnsettledPayments(database.query, { network, since, limit: SWEEP_PAGE, after });
       const isBacklog = after !== undefined || page.length === SWEEP_PAGE;
       for (const payment of page) {
         const query = buildQuery(payment.entry);

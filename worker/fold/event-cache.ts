@@ -2,22 +2,22 @@
 import { LRUCache } from "lru-cache";
 import {
   type Batch,
+  type BatchesByRef,
+  batchesWithinKeyLimits,
   type Connection,
   KEY_LIMITS,
-  type Links,
-  lengthOf,
   type PackedEvents,
+  packedSizeOf,
+  packedTextLength,
   readEventsByKey,
-  readSizes,
+  readKeySizes,
   readTraceMembers,
-  sizeOf,
   type TraceMember,
-  withinLimits,
 } from "../../store/index.ts";
 
 /** The latest batches are kept up to this much text, which is about 30,000 events. */
 const RECENT_CHARS = 8 * 2 ** 20;
-/** A key with more parcels than this is cached whole, so that one more event costs no reading of the earlier ones. */
+/** A key with more packs than this is cached whole, so that one more event costs no reading of the earlier ones. */
 const LARGE_KEY_PARCELS = 8;
 const LARGE_KEYS_CHARS = 2 * KEY_LIMITS.bytes;
 /** What an entry of the cache costs beside its text. */
@@ -25,22 +25,22 @@ const BATCH_OVERHEAD_CHARS = 100;
 /** One read takes at most this much from the store, the smallest keys first, which bounds a fold's memory. */
 const MAX_READ_BYTES = 8 * KEY_LIMITS.bytes;
 
-/** One key's parcels, by batch. */
+/** One key's packs, by batch. */
 export type PackedEventsOfKey = Map<bigint, PackedEvents[]>;
 
 export interface EventCache {
   /** Adds the batches that are about to be folded, and makes room by forgetting older ones. */
   add(batches: Batch[]): void;
-  /** The parcels of each key within the limits, oldest batch first. `null` where there was too much to read. */
-  readKeys(keys: Links): Promise<Map<number, PackedEventsOfKey | null>>;
+  /** The packs of each key within the limits, oldest batch first. `null` where there was too much to read. */
+  readKeys(keys: BatchesByRef): Promise<Map<number, PackedEventsOfKey | null>>;
   /** The payments that have events in these traces and batches. */
-  readMembers(traces: Links): Promise<TraceMember[]>;
+  readMembers(traces: BatchesByRef): Promise<TraceMember[]>;
   /** Whether a key is known to have reached its limits before this batch. */
   isBeyondLimits(ref: number, batch: bigint): boolean;
 }
 
 interface RecentBatch {
-  parcels: PackedEvents[];
+  packs: PackedEvents[];
   byKey?: Map<number, PackedEvents[]>;
 }
 
@@ -53,13 +53,13 @@ function addTo<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): vo
 function parcelsOfKey(batch: RecentBatch, ref: number): PackedEvents[] {
   if (!batch.byKey) {
     batch.byKey = new Map();
-    for (const parcel of batch.parcels) addTo(batch.byKey, parcel.keyRef, parcel);
+    for (const pack of batch.packs) addTo(batch.byKey, pack.keyRef, pack);
   }
   return batch.byKey.get(ref) ?? [];
 }
 
-/** `onFull` hears of a key that has reached its limits, with its first parcel. */
-export function createEventCache(connection: Connection, onFull: (parcel: PackedEvents) => void): EventCache {
+/** `onFull` hears of a key that has reached its limits, with its first pack. */
+export function createEventCache(connection: Connection, onFull: (pack: PackedEvents) => void): EventCache {
   const recent = new Map<bigint, RecentBatch>();
   let recentChars = 0;
   const largeKeys = new LRUCache<number, PackedEventsOfKey>({ maxSize: LARGE_KEYS_CHARS });
@@ -67,35 +67,42 @@ export function createEventCache(connection: Connection, onFull: (parcel: Packed
   const fullKeys = new LRUCache<number, bigint>({ max: 10_000 });
 
   /** What memory holds of each key, and the batches that it lacks. */
-  function lookUp(keys: Links): { found: Map<number, PackedEventsOfKey>; missing: Links } {
+  function lookUp(keys: BatchesByRef): { found: Map<number, PackedEventsOfKey>; missing: BatchesByRef } {
     const found = new Map<number, PackedEventsOfKey>();
-    const missing: Links = new Map();
+    const missing: BatchesByRef = new Map();
     for (const [ref, batches] of keys) {
-      const parcels: PackedEventsOfKey = new Map(largeKeys.get(ref));
+      const packs: PackedEventsOfKey = new Map(largeKeys.get(ref));
       const lastCounted = fullKeys.get(ref);
       for (const id of batches) {
-        if (parcels.has(id) || (lastCounted !== undefined && id > lastCounted)) continue;
+        if (packs.has(id) || (lastCounted !== undefined && id > lastCounted)) continue;
         const batch = recent.get(id);
-        if (batch) parcels.set(id, parcelsOfKey(batch, ref));
+        if (batch) packs.set(id, parcelsOfKey(batch, ref));
         else addTo(missing, ref, id);
       }
-      found.set(ref, parcels);
+      found.set(ref, packs);
     }
     return { found, missing };
   }
 
   /** Reads the missing batches into `found`, as far as the limits allow. Returns the keys that were left unread. */
-  async function readMissing(keys: Links, found: Map<number, PackedEventsOfKey>, missing: Links): Promise<Set<number>> {
-    const sizes = await readSizes(connection, missing);
+  async function readMissing(
+    keys: BatchesByRef,
+    found: Map<number, PackedEventsOfKey>,
+    missing: BatchesByRef,
+  ): Promise<Set<number>> {
+    const sizes = await readKeySizes(connection, missing);
     const reads = [...missing.keys()].map((ref) => {
       const known = found.get(ref) as PackedEventsOfKey;
       const stored = sizes.get(ref);
-      const counted = withinLimits(keys.get(ref) ?? [], (id) => stored?.get(id) ?? sizeOf(known.get(id) ?? []));
+      const counted = batchesWithinKeyLimits(
+        keys.get(ref) ?? [],
+        (id) => stored?.get(id) ?? packedSizeOf(known.get(id) ?? []),
+      );
       const batches = counted.batches.filter((id) => !known.has(id));
       return { ref, batches, bytes: batches.reduce((sum, id) => sum + (stored?.get(id)?.bytes ?? 0), 0) };
     });
 
-    const wanted: Links = new Map();
+    const wanted: BatchesByRef = new Map();
     const unread = new Set<number>();
     let total = 0;
     for (const { ref, batches, bytes } of reads.sort((a, b) => a.bytes - b.bytes)) {
@@ -108,36 +115,36 @@ export function createEventCache(connection: Connection, onFull: (parcel: Packed
       const withEvents = batches.filter((id) => sizes.get(ref)?.has(id));
       if (withEvents.length > 0) wanted.set(ref, withEvents);
     }
-    for (const { id, parcels } of await readEventsByKey(connection, wanted)) {
-      for (const parcel of parcels) found.get(parcel.keyRef)?.get(id)?.push(parcel);
+    for (const { id, packs } of await readEventsByKey(connection, wanted)) {
+      for (const pack of packs) found.get(pack.keyRef)?.get(id)?.push(pack);
     }
     return unread;
   }
 
   /** Puts a key's batches in order, cuts them to the limits, and caches them if they are many. */
   function finish(ref: number, linked: bigint[], found: PackedEventsOfKey): PackedEventsOfKey {
-    const { batches, isFull } = withinLimits(linked, (id) => sizeOf(found.get(id) ?? []));
+    const { batches, isFull } = batchesWithinKeyLimits(linked, (id) => packedSizeOf(found.get(id) ?? []));
     const counted: PackedEventsOfKey = new Map(batches.map((id) => [id, found.get(id) ?? []]));
-    const parcels = [...counted.values()].flat();
-    if (Math.max(parcels.length, batches.length) > LARGE_KEY_PARCELS) {
-      largeKeys.set(ref, counted, { size: lengthOf(parcels) + batches.length * BATCH_OVERHEAD_CHARS });
+    const packs = [...counted.values()].flat();
+    if (Math.max(packs.length, batches.length) > LARGE_KEY_PARCELS) {
+      largeKeys.set(ref, counted, { size: packedTextLength(packs) + batches.length * BATCH_OVERHEAD_CHARS });
     }
-    if (isFull && !fullKeys.has(ref) && parcels[0]) onFull(parcels[0]);
+    if (isFull && !fullKeys.has(ref) && packs[0]) onFull(packs[0]);
     if (isFull) fullKeys.set(ref, batches.at(-1));
     return counted;
   }
 
   return {
     add(batches) {
-      for (const [id, { parcels }] of recent) {
+      for (const [id, { packs }] of recent) {
         if (recentChars <= RECENT_CHARS) break;
         recent.delete(id);
-        recentChars -= lengthOf(parcels);
+        recentChars -= packedTextLength(packs);
       }
-      for (const { id, parcels } of batches) {
+      for (const { id, packs } of batches) {
         if (recent.has(id)) continue;
-        recent.set(id, { parcels });
-        recentChars += lengthOf(parcels);
+        recent.set(id, { packs });
+        recentChars += packedTextLength(packs);
       }
     },
 
@@ -145,25 +152,25 @@ export function createEventCache(connection: Connection, onFull: (parcel: Packed
       const { found, missing } = lookUp(keys);
       const unread = await readMissing(keys, found, missing);
       const result = new Map<number, PackedEventsOfKey | null>();
-      for (const [ref, parcels] of found) {
-        result.set(ref, unread.has(ref) ? null : finish(ref, keys.get(ref) ?? [], parcels));
+      for (const [ref, packs] of found) {
+        result.set(ref, unread.has(ref) ? null : finish(ref, keys.get(ref) ?? [], packs));
       }
       return result;
     },
 
     async readMembers(traces) {
       const inMemory = new Map<bigint, PackedEvents[]>();
-      const missing: Links = new Map();
+      const missing: BatchesByRef = new Map();
       for (const [ref, batches] of traces) {
         for (const id of batches) {
           const batch = recent.get(id);
-          if (batch) inMemory.set(id, batch.parcels);
+          if (batch) inMemory.set(id, batch.packs);
           else addTo(missing, ref, id);
         }
       }
       const members = await readTraceMembers(connection, missing);
-      for (const [batch, parcels] of inMemory) {
-        for (const { keyRef, traceRef } of parcels) {
+      for (const [batch, packs] of inMemory) {
+        for (const { keyRef, traceRef } of packs) {
           if (keyRef !== traceRef && traces.has(traceRef)) members.push({ batch, traceRef, keyRef });
         }
       }

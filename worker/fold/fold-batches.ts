@@ -7,10 +7,10 @@ import type { PaymentEntry } from "../../schemas/payment-entry.ts";
 import { keyOf, type StoredEvent } from "../../schemas/stored-event.ts";
 import {
   type Batch,
+  type ChangeFeed,
   type Database,
-  type Feed,
   insertChallenges,
-  insertRevisions,
+  insertPaymentRevisions,
   isDataError,
   refOf,
   unpackEvents,
@@ -26,7 +26,7 @@ const NOTICE = 200;
 
 export interface WorkerParts {
   database: Database;
-  feed: Feed;
+  feed: ChangeFeed;
   assets: Assets;
   log: Log;
 }
@@ -34,11 +34,11 @@ export interface WorkerParts {
 /** What could not be put in the books and why, by the ref of its events' key. */
 export type Unfolded = Map<number, string>;
 
-export type Fold = (batches: Batch[], round: bigint, feed?: Pick<Feed, "publish">) => Promise<Unfolded>;
+export type Fold = (batches: Batch[], round: bigint, feed?: Pick<ChangeFeed, "publish">) => Promise<Unfolded>;
 
 /** What one call of a fold works with. */
 interface FoldRun extends Omit<WorkerParts, "feed"> {
-  feed: Pick<Feed, "publish">;
+  feed: Pick<ChangeFeed, "publish">;
   round: bigint;
   unfolded: Unfolded;
 }
@@ -46,10 +46,10 @@ interface FoldRun extends Omit<WorkerParts, "feed"> {
 /** Folds every payment and challenge that the batches touch. One that can never be folded or stored holds up no other. */
 export function createFold(parts: WorkerParts): Fold {
   const { database, log } = parts;
-  const cache = createEventCache(database.fold, (parcel) => {
-    const id = JSON.stringify(keyOf(unpackEvents(parcel)[0] as StoredEvent));
+  const cache = createEventCache(database.fold, (pack) => {
+    const id = JSON.stringify(keyOf(unpackEvents(pack)[0] as StoredEvent));
     log(
-      `the payment or trace ${id} of project ${parcel.project} has reached the limit of events that are folded: ` +
+      `the payment or trace ${id} of project ${pack.project} has reached the limit of events that are folded: ` +
         "later ones are stored, and set aside from the books",
     );
   });
@@ -119,7 +119,7 @@ async function writePayments({ database, feed }: FoldRun, writes: Write<PaymentE
     version,
     entry,
   }));
-  await insertRevisions(database.fold, revisions);
+  await insertPaymentRevisions(database.fold, revisions);
   const published: Promise<void>[] = [];
   for (let at = 0; at < revisions.length; at += NOTICE) {
     if (at > 0) await yieldToEventLoop();

@@ -1,11 +1,11 @@
 // Finds the stored events that bear on the payments which some new batches touch.
 import {
   type Batch,
+  type BatchesByRef,
   type Connection,
-  compareBatches,
+  compareBatchIds,
   insertLinks,
   KEY_LIMITS,
-  type Links,
   readLinks,
 } from "../../store/index.ts";
 import type { EventCache } from "./event-cache.ts";
@@ -29,9 +29,9 @@ export interface Gathered {
 /** Must come before `gather`: of two workers with events of one payment, the later one then sees the other's. */
 export function linkBatches(connection: Connection, cache: EventCache, batches: Batch[]): Promise<void> {
   const refsByBatch = new Map<bigint, Set<number>>();
-  for (const { id, parcels } of batches) {
+  for (const { id, packs } of batches) {
     const refs = new Set<number>();
-    for (const { keyRef, traceRef } of parcels) {
+    for (const { keyRef, traceRef } of packs) {
       if (cache.isBeyondLimits(keyRef, id)) continue;
       refs.add(keyRef);
       if (!cache.isBeyondLimits(traceRef, id)) refs.add(traceRef);
@@ -41,7 +41,7 @@ export function linkBatches(connection: Connection, cache: EventCache, batches: 
   return insertLinks(connection, refsByBatch);
 }
 
-function countLinks(links: Links): number {
+function countLinks(links: BatchesByRef): number {
   let count = 0;
   for (const batches of links.values()) count += batches.length;
   return count;
@@ -51,8 +51,8 @@ function countLinks(links: Links): number {
 function revisionAllowances(batches: Batch[], traces: number[]): Map<number, number> {
   const surplus = new Map(traces.map((ref) => [ref, 0]));
   if (traces.length === 0) return surplus;
-  for (const { parcels } of batches) {
-    for (const { traceRef, challenges, count } of parcels) {
+  for (const { packs } of batches) {
+    for (const { traceRef, challenges, count } of packs) {
       const before = surplus.get(traceRef);
       if (before !== undefined) surplus.set(traceRef, before + (challenges ? count : -1));
     }
@@ -61,10 +61,14 @@ function revisionAllowances(batches: Batch[], traces: number[]): Map<number, num
 }
 
 /** The refs of the payments that were already in a trace when these batches added a challenge to it. */
-async function paymentsBeforeChallenges(cache: EventCache, batches: Batch[], traces: Links): Promise<Set<number>> {
+async function paymentsBeforeChallenges(
+  cache: EventCache,
+  batches: Batch[],
+  traces: BatchesByRef,
+): Promise<Set<number>> {
   const allowances = revisionAllowances(batches, [...traces.keys()]);
-  const latest: Links = new Map([...traces].map(([ref, ids]) => [ref, ids.slice(-(allowances.get(ref) ?? 0))]));
-  const members = (await cache.readMembers(latest)).sort((a, b) => compareBatches(a.batch, b.batch));
+  const latest: BatchesByRef = new Map([...traces].map(([ref, ids]) => [ref, ids.slice(-(allowances.get(ref) ?? 0))]));
+  const members = (await cache.readMembers(latest)).sort((a, b) => compareBatchIds(a.batch, b.batch));
   const payments = new Set<number>();
   for (const { traceRef, keyRef } of members.reverse()) {
     const left = allowances.get(traceRef) ?? 0;
@@ -82,13 +86,13 @@ export async function gather(connection: Connection, cache: EventCache, batches:
   const unread = new Set<number>();
   const challenged = new Set<number>();
   const asked = new Set<number>();
-  for (const { id: batch, parcels } of batches) {
-    for (const parcel of parcels) {
-      const { keyRef, traceRef, challenges, body } = parcel;
+  for (const { id: batch, packs } of batches) {
+    for (const pack of packs) {
+      const { keyRef, traceRef, challenges, body } = pack;
       if (cache.isBeyondLimits(keyRef, batch)) continue;
       const others = pile.get(keyRef);
-      if (others) others.push({ batch, parcel });
-      else pile.set(keyRef, [{ batch, parcel }]);
+      if (others) others.push({ batch, pack });
+      else pile.set(keyRef, [{ batch, pack }]);
       asked.add(keyRef).add(traceRef);
       (challenges ? challenged : payments).add(keyRef);
       if (challenges && body.includes("_ISSUED")) issued.add(traceRef);
@@ -99,20 +103,20 @@ export async function gather(connection: Connection, cache: EventCache, batches:
   let linkCount = 0;
 
   /** Adds the earlier events of these keys to the pile, and returns the batches that are linked to each. */
-  async function load(refs: number[]): Promise<Links> {
+  async function load(refs: number[]): Promise<BatchesByRef> {
     const earlier = await readLinks(connection, refs, inHand);
     linkCount += countLinks(earlier);
-    const keys: Links = new Map();
+    const keys: BatchesByRef = new Map();
     for (const [ref, ids] of earlier) {
       const newIds = new Set(pile.get(ref)?.map(({ batch }) => batch));
-      keys.set(ref, [...ids, ...newIds].sort(compareBatches));
+      keys.set(ref, [...ids, ...newIds].sort(compareBatchIds));
     }
     for (const [ref, found] of await cache.readKeys(keys)) {
       if (!found) unread.add(ref);
       else
         pile.set(
           ref,
-          [...found].flatMap(([batch, parcels]) => parcels.map((parcel) => ({ batch, parcel }))),
+          [...found].flatMap(([batch, packs]) => packs.map((pack) => ({ batch, pack }))),
         );
     }
     return earlier;
@@ -125,19 +129,19 @@ export async function gather(connection: Connection, cache: EventCache, batches:
   }
 
   const earlier = await load([...asked]);
-  const challengedAgain: Links = new Map([...earlier].filter(([ref]) => challenged.has(ref)));
+  const challengedAgain: BatchesByRef = new Map([...earlier].filter(([ref]) => challenged.has(ref)));
   const revised = await paymentsBeforeChallenges(cache, batches, challengedAgain);
   await load(notYetAsked(revised));
   for (const ref of revised) payments.add(ref);
   // A payment with no id of its own lies under its trace's key.
   for (const ref of challengedAgain.keys()) {
-    if (pile.get(ref)?.some(({ parcel }) => !parcel.challenges)) payments.add(ref);
+    if (pile.get(ref)?.some(({ pack }) => !pack.challenges)) payments.add(ref);
   }
 
   const furtherTraces = new Set<number>();
   for (const ref of [...earlier.keys(), ...revised]) {
     if (!payments.has(ref)) continue;
-    const traces = new Set(pile.get(ref)?.map(({ parcel }) => parcel.traceRef));
+    const traces = new Set(pile.get(ref)?.map(({ pack }) => pack.traceRef));
     for (const traceRef of [...traces].slice(0, KEY_LIMITS.traces)) furtherTraces.add(traceRef);
   }
   await load(notYetAsked(furtherTraces));

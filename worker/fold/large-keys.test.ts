@@ -3,7 +3,7 @@ import { createAssets } from "../../schemas/assets.ts";
 import { DAY, MINUTE } from "../../schemas/time-units.ts";
 import { sql } from "../../store/clickhouse/sql.ts";
 import { localFeed } from "../../store/coordination/feed.ts";
-import { batchIds, insertEvents } from "../../store/events/batches.ts";
+import { createBatchIdGenerator, insertEvents } from "../../store/events/batches.ts";
 import { KEY_LIMITS } from "../../store/events/key-limits.ts";
 import { packEvents } from "../../store/events/packed-events.ts";
 import { listPayments } from "../../store/payments/list.ts";
@@ -14,7 +14,7 @@ import { createFold } from "./fold-batches.ts";
 const database = await openStore();
 const logged = [];
 const parts = { database, feed: localFeed(), assets: createAssets(), log: (line) => logged.push(line) };
-const nextId = batchIds(0n);
+const nextId = createBatchIdGenerator(0n);
 const now = Date.UTC(2026, 5, 15, 12);
 
 const books = (project) => listPayments(database.query, { project, now, from: 0 }, { limit: 5000 });
@@ -22,7 +22,7 @@ const rowsWritten = async (project, table = sql`payments`) =>
   Number(await database.query.lines(sql`SELECT count() FROM ${table} WHERE project = ${project}`));
 
 async function store(project, events) {
-  const batch = { id: nextId(), parcels: packEvents(project, events) };
+  const batch = { id: nextId(), packs: packEvents(project, events) };
   await insertEvents(database.write, batch, true);
   return batch;
 }

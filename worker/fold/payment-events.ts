@@ -3,7 +3,7 @@ import { keyOf, type StoredEvent } from "../../schemas/stored-event.ts";
 import { type PackedEvents, unpackEvents } from "../../store/index.ts";
 
 /** Parcels by the ref of their key. Those of one batch lie together. */
-export type EventsByKey = Map<number, { batch: bigint; parcel: PackedEvents }[]>;
+export type EventsByKey = Map<number, { batch: bigint; pack: PackedEvents }[]>;
 
 /** The events under one key: a payment's own, a trace's challenges, or both where a trace is the payment. */
 export interface PaymentEvents {
@@ -26,7 +26,7 @@ export type Unpack = (ref: number) => PaymentEvents[];
 /** A key with more events than this is unpacked only once: many payments, or many folds, may ask for it. */
 const FEW_EVENTS = 16;
 
-/** The events of large keys' parcels, for as long as a cache holds the parcels. */
+/** The events of large keys' packs, for as long as a cache holds the packs. */
 const unpacked = new WeakMap<PackedEvents, StoredEvent[]>();
 
 export function traceIn(bundle: PaymentEvents): Trace {
@@ -40,13 +40,13 @@ export function unpacking(pile: EventsByKey): Unpack {
   return (ref) => {
     const known = large.get(ref);
     if (known) return known;
-    const parcels = pile.get(ref) ?? [];
-    const isLarge = parcels.reduce((sum, { parcel }) => sum + parcel.count, 0) > FEW_EVENTS;
+    const packs = pile.get(ref) ?? [];
+    const isLarge = packs.reduce((sum, { pack }) => sum + pack.count, 0) > FEW_EVENTS;
     const bundles: PaymentEvents[] = [];
-    for (const { batch, parcel } of parcels) {
-      const { project } = parcel;
-      const events = (isLarge && unpacked.get(parcel)) || unpackEvents(parcel);
-      if (isLarge) unpacked.set(parcel, events);
+    for (const { batch, pack } of packs) {
+      const { project } = pack;
+      const events = (isLarge && unpacked.get(pack)) || unpackEvents(pack);
+      if (isLarge) unpacked.set(pack, events);
       const key = keyOf(events[0] as StoredEvent);
       let bundle = bundles.find((each) => each.key === key && each.project === project);
       if (!bundle) {
@@ -57,7 +57,7 @@ export function unpacking(pile: EventsByKey): Unpack {
         bundle.lastBatch = batch;
       }
       for (const event of events) {
-        (parcel.challenges ? bundle.challenges : bundle.own).push(event);
+        (pack.challenges ? bundle.challenges : bundle.own).push(event);
         bundle.from = Math.min(bundle.from, event.timestamp);
         bundle.to = Math.max(bundle.to, event.timestamp);
       }

@@ -1,13 +1,13 @@
 import { expect, test } from "vitest";
 import { createAssets } from "../../schemas/assets.ts";
 import { DAY } from "../../schemas/time-units.ts";
-import { removeBefore } from "../../store/clickhouse/deletion.ts";
+import { deletePaymentsBefore } from "../../store/clickhouse/deletion.ts";
 import { raw } from "../../store/clickhouse/sql.ts";
 import { localFeed } from "../../store/coordination/feed.ts";
 import { batchIdAt, insertEvents } from "../../store/events/batches.ts";
 import { packEvents } from "../../store/events/packed-events.ts";
 import { listPayments } from "../../store/payments/list.ts";
-import { dayOf, insertRevisions } from "../../store/payments/rows.ts";
+import { dayOf, insertPaymentRevisions } from "../../store/payments/rows.ts";
 import { eventually } from "../../test/harness/eventually.ts";
 import { pastPayment } from "../../test/harness/past-payments.ts";
 import { openStore } from "../../test/harness/store.ts";
@@ -22,7 +22,7 @@ const books = () => listPayments(database.query, { project: "p", now }, { limit:
 test("a rebuild mends lost links and wrong rows, and retention then leaves nothing behind", async () => {
   const at = now - 5 * DAY;
   for (const [index, event] of pastPayment({ endpoint: "/a", at }).events.entries()) {
-    const batch = { id: batchIdAt(at + index), parcels: packEvents("p", [event]) };
+    const batch = { id: batchIdAt(at + index), packs: packEvents("p", [event]) };
     await insertEvents(database.write, batch, true);
     await createFold(parts)([batch], 0n);
   }
@@ -32,13 +32,13 @@ test("a rebuild mends lost links and wrong rows, and retention then leaves nothi
     ...{ project: "p", id, day: dayOf(at), endpoint: "/a", version: 1e9 },
     entry: { ...right[0], id, usd: "9" },
   });
-  await insertRevisions(database.write, [wrong(right[0].id), wrong("invented")]);
+  await insertPaymentRevisions(database.write, [wrong(right[0].id), wrong("invented")]);
   expect(await books()).toMatchObject([{ usd: "9" }, { usd: "9" }]);
 
   expect(await rebuild(parts, () => {})).toEqual({ events: 4, unfolded: new Map() });
   expect(await books()).toEqual(right);
 
-  await removeBefore(database.query, dayOf(now) * DAY);
+  await deletePaymentsBefore(database.query, dayOf(now) * DAY);
   for (const table of ["events", "links", "payments"]) {
     await eventually(async () =>
       expect(await database.query.lines(raw(`SELECT count() FROM ${table}`))).toEqual(["0"]),

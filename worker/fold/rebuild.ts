@@ -1,18 +1,18 @@
 // Folds every event again, in place: the books are whole at every moment, and other processes may go on meanwhile.
 import { setTimeout as sleep } from "node:timers/promises";
 import {
-  countEvents,
-  countOf,
+  countPackedEvents,
+  countStoredEvents,
+  deleteRoundsBefore,
   lastBatchId,
   readEventsAfter,
   readHighestRound,
-  readMark,
-  readRemoval,
-  removeRoundsBefore,
+  readPendingDeletion,
+  readProgress,
   StoreError,
   sql,
-  unlessDenied,
-  writeMark,
+  unlessAccessDenied,
+  writeProgress,
 } from "../../store/index.ts";
 import { createFold, type Unfolded, type WorkerParts } from "./fold-batches.ts";
 
@@ -25,13 +25,13 @@ export interface Rebuilt {
 
 export async function rebuild(parts: WorkerParts, onProgress: (done: number, all: number) => void): Promise<Rebuilt> {
   const connection = parts.database.fold;
-  const marked = await readMark(connection, "round");
+  const marked = await readProgress(connection, "round");
   const written = await readHighestRound(connection);
   const round = marked > written ? marked + 1n : written + 1n;
   // A worker reads the round after it has stored its batch. So it either folds in the new round, or its batch is here.
-  await writeMark(connection, "round", round);
+  await writeProgress(connection, "round", round);
   const upTo = await lastBatchId(connection);
-  const all = await countEvents(connection, upTo);
+  const all = await countStoredEvents(connection, upTo);
 
   // The collectors are told once, at the end.
   const quietly = { publish: async () => {} };
@@ -40,15 +40,15 @@ export async function rebuild(parts: WorkerParts, onProgress: (done: number, all
   for (let after = 0n; after < upTo; ) {
     const batches = await readEventsAfter(connection, { after, upTo, size: PAGE }, sql`true`);
     for (const [ref, reason] of await fold(batches, round, quietly)) rebuilt.unfolded.set(ref, reason);
-    for (const { parcels } of batches) rebuilt.events += countOf(parcels);
+    for (const { packs } of batches) rebuilt.events += countPackedEvents(packs);
     onProgress(rebuilt.events, all);
     after = batches.at(-1)?.id ?? upTo;
   }
 
   // A payment that could not be folded again would be lost with its old row.
-  if (rebuilt.unfolded.size === 0) await removeRoundsBefore(connection, round);
+  if (rebuilt.unfolded.size === 0) await deleteRoundsBefore(connection, round);
   for (;;) {
-    const underWay = await unlessDenied(readRemoval(connection));
+    const underWay = await unlessAccessDenied(readPendingDeletion(connection));
     if (!underWay) break;
     if (underWay.failure) throw new StoreError(`ClickHouse cannot delete old rows: ${underWay.failure.slice(0, 300)}`);
     await sleep(100);

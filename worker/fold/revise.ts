@@ -3,7 +3,7 @@ import { foldChallenge, foldPayments, possibleIds } from "../../rules/index.ts";
 import type { Assets } from "../../schemas/assets.ts";
 import type { Challenge } from "../../schemas/funnel.ts";
 import type { PaymentEntry } from "../../schemas/payment-entry.ts";
-import { dayOf, KEY_LIMITS, refOf, versionOf } from "../../store/index.ts";
+import { dayOf, KEY_LIMITS, refOf, rowVersion } from "../../store/index.ts";
 import { type PaymentEvents, traceIn, type Unpack } from "./payment-events.ts";
 import { earlierRowsOf, type FoldedKey } from "./tombstones.ts";
 
@@ -50,8 +50,8 @@ export function revisePayment(
       endpoint: entry.endpoint,
       value: entry,
     })),
-    version: versionOf(round, 2 * batches + 1),
-    tombstoneVersion: versionOf(round, 2 * batches),
+    version: rowVersion(round, 2 * batches + 1),
+    tombstoneVersion: rowVersion(round, 2 * batches),
     earlier: cameInOneBatch ? undefined : earlierRowsOf(possibleIds(key, own), own, bundles),
   };
 }
@@ -59,7 +59,7 @@ export function revisePayment(
 export function reviseChallenge(bundle: PaymentEvents, assets: Assets, round: bigint): FoldedKey<Challenge> {
   const { project, key: id, challenges, batches } = bundle;
   const challenge = foldChallenge(challenges, assets);
-  const version = versionOf(round, batches);
+  const version = rowVersion(round, batches);
   return {
     project,
     rows: challenge ? [{ id, day: dayOf(challenge.startedAt), endpoint: challenge.endpoint, value: challenge }] : [],

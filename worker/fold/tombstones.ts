@@ -2,7 +2,7 @@
 // earlier location with a tombstone.
 import { endpointOf } from "../../rules/index.ts";
 import type { StoredEvent } from "../../schemas/stored-event.ts";
-import { type Connection, dayOf, type FoldedTable, type Location, readLocations } from "../../store/index.ts";
+import { type Connection, dayOf, type FoldedTable, type RowLocation, readRowLocations } from "../../store/index.ts";
 import type { PaymentEvents } from "./payment-events.ts";
 
 /** Up to this many possible locations are overwritten unseen, which costs no query. Beyond it, the store is asked. */
@@ -20,24 +20,24 @@ interface Search {
 /** What a fold made of one key. */
 export interface FoldedKey<Value> {
   project: string;
-  rows: (Location & { value: Value })[];
+  rows: (RowLocation & { value: Value })[];
   version: number;
   /** Above the version of every row that was folded from fewer events. */
   tombstoneVersion: number;
   /** Where a fold of fewer events may have left a row. `undefined` if there can have been no such fold. */
-  earlier: Location[] | Search | undefined;
+  earlier: RowLocation[] | Search | undefined;
   /** Another fold writes the rows themselves. */
   tombstonesOnly?: boolean;
 }
 
 /** A row to write. A `null` value makes it a tombstone. */
-export interface Write<Value> extends Location {
+export interface Write<Value> extends RowLocation {
   project: string;
   version: number;
   value: Value | null;
 }
 
-function possibleLocations(id: string, own: StoredEvent[], bundles: PaymentEvents[]): Location[] | undefined {
+function possibleLocations(id: string, own: StoredEvent[], bundles: PaymentEvents[]): RowLocation[] | undefined {
   if (bundles.some(({ challenges }) => challenges.length > MAX_CHALLENGES_TO_LIST)) return undefined;
   const challenges = bundles.flatMap((bundle) => bundle.challenges);
   const days = new Set([...own, ...challenges].map((event) => dayOf(event.timestamp)));
@@ -46,7 +46,7 @@ function possibleLocations(id: string, own: StoredEvent[], bundles: PaymentEvent
   return [...days].flatMap((day) => [...endpoints].map((endpoint) => ({ id, day, endpoint })));
 }
 
-export function earlierRowsOf(ids: string[], own: StoredEvent[], bundles: PaymentEvents[]): Location[] | Search {
+export function earlierRowsOf(ids: string[], own: StoredEvent[], bundles: PaymentEvents[]): RowLocation[] | Search {
   const locations = ids.length === 1 ? possibleLocations(ids[0] as string, own, bundles) : undefined;
   if (locations) return locations;
   return { ids, from: Math.min(...bundles.map(({ from }) => from)), to: Math.max(...bundles.map(({ to }) => to)) };
@@ -60,16 +60,16 @@ async function search<Value>(
   connection: Connection,
   table: FoldedTable,
   keys: FoldedKey<Value>[],
-): Promise<Map<string, Location[]>> {
+): Promise<Map<string, RowLocation[]>> {
   const byProject = new Map<string, Search>();
   for (const { project, earlier } of keys.filter(needsSearch)) {
     const all = byProject.get(project) ?? { ids: [], from: Infinity, to: 0 };
     for (const id of earlier.ids) all.ids.push(id);
     byProject.set(project, { ids: all.ids, from: Math.min(all.from, earlier.from), to: Math.max(all.to, earlier.to) });
   }
-  const found = new Map<string, Location[]>();
+  const found = new Map<string, RowLocation[]>();
   for (const [project, wanted] of byProject) {
-    for (const location of await readLocations(connection, table, { project, ...wanted })) {
+    for (const location of await readRowLocations(connection, table, { project, ...wanted })) {
       const name = `${project} ${location.id}`;
       found.set(name, [...(found.get(name) ?? []), location]);
     }
@@ -77,7 +77,7 @@ async function search<Value>(
   return found;
 }
 
-const isSameLocation = (a: Location, b: Location): boolean =>
+const isSameLocation = (a: RowLocation, b: RowLocation): boolean =>
   a.id === b.id && a.day === b.day && a.endpoint === b.endpoint;
 
 /** The rows of these keys, each followed by the tombstones for wherever else it was. */

@@ -6,7 +6,7 @@ import type { Assets } from "../../schemas/assets.ts";
 import { entryAt, outcomeAt, type PaymentEntry } from "../../schemas/payment-entry.ts";
 import { reportedId } from "../../schemas/payment-id.ts";
 import { isChallenge, type StoredEvent } from "../../schemas/stored-event.ts";
-import { type Connection, type Instalment, KEY_LIMITS, readHistories } from "../../store/index.ts";
+import { type Connection, type EventArrival, KEY_LIMITS, readEventHistories } from "../../store/index.ts";
 
 /** A payment as it is exported: never pending, with its trusted events and challenges in time order. */
 export interface FinishedPayment {
@@ -16,7 +16,7 @@ export interface FinishedPayment {
 }
 
 export interface PaymentHistory {
-  own: Instalment[];
+  own: EventArrival[];
   challenges: StoredEvent[];
 }
 
@@ -32,7 +32,7 @@ const MAX_REPLAYED_BATCHES = 32;
 export const isExportable = (entry: PaymentEntry | null): entry is PaymentEntry =>
   entry?.trusted === true && !entry.memory;
 
-const eventsIn = (instalments: Instalment[]): StoredEvent[] => instalments.flatMap(({ events }) => events);
+const eventsIn = (instalments: EventArrival[]): StoredEvent[] => instalments.flatMap(({ events }) => events);
 
 /** Reads the histories of some payments of one project. Each payment is given with the trace ids known for it. */
 export async function readPaymentHistories(
@@ -43,19 +43,20 @@ export async function readPaymentHistories(
   const keys = new Set(
     payments.flatMap(({ id, traceIds }) => [reportedId(id), ...traceIds.slice(0, KEY_LIMITS.traces)]),
   );
-  const histories = await readHistories(connection, project, keys);
-  const ownOf = (id: string): Instalment[] =>
+  const histories = await readEventHistories(connection, project, keys);
+  const ownOf = (id: string): EventArrival[] =>
     (histories.get(reportedId(id)) ?? [])
       .map((each) => ({ ...each, events: each.events.filter((event) => !isChallenge(event)) }))
       .filter(({ events }) => events.length > 0);
-  const tracesOf = (own: Instalment[]): string[] =>
+  const tracesOf = (own: EventArrival[]): string[] =>
     [...new Set(eventsIn(own).map(({ traceId }) => traceId))].slice(0, KEY_LIMITS.traces);
 
   // Another worker may have folded the other side's events, which can belong to a trace that was not read above.
   const unreadTraceIds = new Set(
     payments.flatMap(({ id }) => tracesOf(ownOf(id))).filter((traceId) => !keys.has(traceId)),
   );
-  for (const [key, history] of await readHistories(connection, project, unreadTraceIds)) histories.set(key, history);
+  for (const [key, history] of await readEventHistories(connection, project, unreadTraceIds))
+    histories.set(key, history);
   const traces = indexTraces(eventsIn([...histories.values()].flat()).filter(isChallenge));
   return (id) => {
     const own = ownOf(id);

@@ -16,7 +16,7 @@ const headerSchema = z.object({ tollbookBackup: z.int(), storeFormat: z.int() })
 const headingSchema = z.object({ table: z.string(), columns: z.array(z.string()) });
 
 /** Some rows of one table, each a JSON array in the order of `columns`. */
-export interface Page {
+export interface BackupPage {
   table: string;
   columns: string[];
   rows: string[];
@@ -25,7 +25,7 @@ export interface Page {
 const trailerOf = (sha256: string): string => JSON.stringify({ sha256 });
 
 /** The text of a backup, which the caller gzips. */
-export async function* encodeBackup(pages: AsyncIterable<Page>): AsyncGenerator<string> {
+export async function* encodeBackup(pages: AsyncIterable<BackupPage>): AsyncGenerator<string> {
   const hash = createHash("sha256");
   function hashed(lines: string[]): string {
     const text = `${lines.join("\n")}\n`;
@@ -65,7 +65,7 @@ async function* linesOf(path: string): AsyncGenerator<string> {
 }
 
 /** It throws at the end if the checksum is wrong, so read a file through once before acting on any page. */
-export async function* readBackup(path: string): AsyncGenerator<Page> {
+export async function* readBackup(path: string): AsyncGenerator<BackupPage> {
   function parse<Shape>(schema: z.ZodType<Shape>, line: string): Shape {
     try {
       return schema.parse(JSON.parse(line));
@@ -75,7 +75,7 @@ export async function* readBackup(path: string): AsyncGenerator<Page> {
   }
   const hash = createHash("sha256");
   let state: "header" | "tables" | "ended" = "header";
-  let page: Page | undefined;
+  let page: BackupPage | undefined;
   let characters = 0;
   for await (const line of linesOf(path)) {
     if (state === "ended") throw damaged(path);

@@ -2,12 +2,12 @@
 import type { Connection } from "../connection.ts";
 import { raw, type Sql, sql } from "../sql.ts";
 import { PRIMARY_TABLES, TABLES } from "../tables.ts";
-import type { Page } from "./file.ts";
+import type { BackupPage } from "./file.ts";
 
 const ROWS_PER_PAGE = 10_000;
 
 /** The columns that an insert may name. */
-export async function readColumns(connection: Connection, table: string): Promise<string[]> {
+export async function readInsertableColumns(connection: Connection, table: string): Promise<string[]> {
   const columns = await connection.rows<{ name: string; default_type: string }>(sql`DESCRIBE TABLE ${raw(table)}`);
   return columns.filter((column) => ["", "DEFAULT"].includes(column.default_type)).map(({ name }) => name);
 }
@@ -26,9 +26,9 @@ async function* pageRanges(connection: Connection, table: string): AsyncGenerato
   }
 }
 
-export async function* readPages(connection: Connection): AsyncGenerator<Page> {
+export async function* readBackupPages(connection: Connection): AsyncGenerator<BackupPage> {
   for (const table of PRIMARY_TABLES) {
-    const columns = await readColumns(connection, table);
+    const columns = await readInsertableColumns(connection, table);
     for await (const range of pageRanges(connection, table)) {
       const rows = await connection.lines(
         sql`SELECT formatRowNoNewline('JSONCompactEachRow', ${raw(columns.join())}) FROM ${raw(table)} WHERE ${range}`,
@@ -39,7 +39,7 @@ export async function* readPages(connection: Connection): AsyncGenerator<Page> {
 }
 
 /** Columns go by name, so one that a later format adds takes its default. */
-export function writePage(connection: Connection, { table, columns, rows }: Page): Promise<void> {
+export function writeBackupPage(connection: Connection, { table, columns, rows }: BackupPage): Promise<void> {
   return connection.insert({ table, columns, format: "JSONCompactEachRow", lines: rows });
 }
 

@@ -3,7 +3,7 @@ import type { Log } from "../../../schemas/errors.ts";
 import type { Database } from "../connection.ts";
 import { migrate } from "../migrations/index.ts";
 import { raw, sql } from "../sql.ts";
-import { isDerived, TABLES } from "../tables.ts";
+import { isDerivedTable, TABLES } from "../tables.ts";
 import { type Damage, logDamage, readDamageLog } from "./damage-log.ts";
 import { detachPart, findBrokenParts, findCorruptParts, readParts } from "./parts.ts";
 
@@ -78,7 +78,7 @@ export async function inspectStore(database: Database, thorough: boolean, log: L
   // The operator may have put a good copy of the file back.
   const healed = knownCorrupt.filter(
     (damage) =>
-      !isDerived(damage.table) &&
+      !isDerivedTable(damage.table) &&
       !corrupt.some((other) => isSamePart(other, damage)) &&
       parts?.some(({ table, name, active }) => active && table === damage.table && name === damage.part),
   );

@@ -1,6 +1,6 @@
 // What ClickHouse can tell about the state of its parts. A user with few rights gets fewer answers, and no error.
 import { randomUUID } from "node:crypto";
-import { type Connection, type Database, unlessCode, unlessDenied } from "../connection.ts";
+import { type Connection, type Database, unlessAccessDenied, unlessErrorCode } from "../connection.ts";
 import { raw, sql } from "../sql.ts";
 import type { Damage } from "./damage-log.ts";
 import { isCoveredBy } from "./part-names.ts";
@@ -16,7 +16,7 @@ export interface Part {
 }
 
 export function readParts(connection: Connection): Promise<Part[] | undefined> {
-  return unlessDenied(
+  return unlessAccessDenied(
     connection.rows<Part>(sql`
       SELECT table, name, toBool(active) AS active, toFloat64(bytes_on_disk) AS bytes,
         toBool(modification_time < now() - uptime()) AS predatesStart
@@ -26,7 +26,7 @@ export function readParts(connection: Connection): Promise<Part[] | undefined> {
 
 /** The table's parts that fail their checksums. It reads all of their files. */
 export async function findCorruptParts(connection: Connection, table: string): Promise<Damage[]> {
-  const results = await unlessDenied(
+  const results = await unlessAccessDenied(
     connection.rows<{ part_path: string; is_passed: number }>(
       sql`CHECK TABLE ${raw(table)} SETTINGS check_query_single_value_result = 0`,
     ),
@@ -38,7 +38,7 @@ export async function findCorruptParts(connection: Connection, table: string): P
 
 /** Moves a part into the table's `detached` folder, unless another process that is starting has just done so. */
 export async function detachPart(connection: Connection, { table, part }: Damage): Promise<void> {
-  await unlessCode(NO_SUCH_DATA_PART, connection.run(sql`ALTER TABLE ${raw(table)} DETACH PART ${part}`));
+  await unlessErrorCode(NO_SUCH_DATA_PART, connection.run(sql`ALTER TABLE ${raw(table)} DETACH PART ${part}`));
 }
 
 export interface BrokenPart extends Damage {
@@ -48,7 +48,7 @@ export interface BrokenPart extends Damage {
 
 /** The parts that ClickHouse has set aside as broken, or `undefined` where the user may not see them. */
 export async function findBrokenParts(database: Database, parts: Part[]): Promise<BrokenPart[] | undefined> {
-  const detached = await unlessDenied(
+  const detached = await unlessAccessDenied(
     database.query.rows<{ table: string; name: string; modified: number }>(sql`
       SELECT table, name, toUnixTimestamp(modification_time) AS modified FROM system.detached_parts
       WHERE database = currentDatabase() AND startsWith(name, 'broken')`),

@@ -1,5 +1,5 @@
 import { OperatorError } from "../../../schemas/errors.ts";
-import { type Connection, type Database, unlessDenied } from "../connection.ts";
+import { type Connection, type Database, unlessAccessDenied } from "../connection.ts";
 import { type Sql, sql } from "../sql.ts";
 import { books } from "./001-books.ts";
 import type { Dialect, Migration } from "./migration.ts";
@@ -9,7 +9,7 @@ export const MIGRATIONS: Migration[] = [books];
 
 /** Newer versions gather statistics at every merge, which no query here gains by. Older ones refuse the setting. */
 async function tuningOn(connection: Connection): Promise<Sql> {
-  const known = await unlessDenied(
+  const known = await unlessAccessDenied(
     connection.lines(sql`SELECT 1 FROM system.merge_tree_settings WHERE name = 'auto_statistics_types'`),
   );
   return known?.length ? sql`, auto_statistics_types = ''` : sql``;

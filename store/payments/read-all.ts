@@ -2,21 +2,21 @@ import type { PaymentEntry } from "../../schemas/payment-entry.ts";
 import { DAY } from "../../schemas/time-units.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { sql } from "../clickhouse/sql.ts";
-import { matching, rangeOf, type Scope } from "./filter.ts";
-import { listPayments, type Position } from "./list.ts";
+import { matchingPayments, type PaymentScope, timeRangeOf } from "./filter.ts";
+import { listPayments, type PaymentPosition } from "./list.ts";
 
 const PAGE = 5000;
 
 /** Every payment in a scope, newest first, a page at a time. Other queries get their turn between the pages. */
-export async function* readEveryPayment(connection: Connection, scope: Scope): AsyncGenerator<PaymentEntry[]> {
-  const { from, to } = rangeOf(scope);
+export async function* readEveryPayment(connection: Connection, scope: PaymentScope): AsyncGenerator<PaymentEntry[]> {
+  const { from, to } = timeRangeOf(scope);
   // Day by day, so that a page reads one day's rows and not the whole range again.
   const days = await connection.lines(
-    sql`SELECT DISTINCT toUInt16(day) AS number FROM payments FINAL WHERE ${matching(scope)} ORDER BY number DESC`,
+    sql`SELECT DISTINCT toUInt16(day) AS number FROM payments FINAL WHERE ${matchingPayments(scope)} ORDER BY number DESC`,
   );
   for (const day of days.map(Number)) {
     const ofDay = { ...scope, from: Math.max(from, day * DAY), to: Math.min(to, (day + 1) * DAY) };
-    let after: Position | undefined;
+    let after: PaymentPosition | undefined;
     do {
       const entries = await listPayments(connection, ofDay, { limit: PAGE, after });
       yield entries;
