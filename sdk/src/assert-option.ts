@@ -1,4 +1,4 @@
-/** Refuses a wrong argument, by saying what the rule is. */
-export function assertOption(holds: unknown, rule: string): asserts holds {
-  if (!holds) throw new TypeError(`Tollbook: ${rule}`);
+/** Throws a `TypeError` that states the rule, unless an argument meets it. */
+export function assertOption(condition: unknown, rule: string): asserts condition {
+  if (!condition) throw new TypeError(`Tollbook: ${rule}`);
 }

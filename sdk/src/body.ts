@@ -1,10 +1,12 @@
+// Reads a response's body without taking it from the caller.
+
 import type { JsonObject } from "../../schemas/json.ts";
 import { parseObject, UNREAD_BODY } from "./protocols/protocol.ts";
 import { withTimeout } from "./timers.ts";
 
 // The official client pays a challenge of up to this size.
 export const MAX_BODY_BYTES = 1024 * 1024;
-const MAX_BODY_MS = 1000;
+const BODY_TIMEOUT_MS = 1000;
 
 // Some versions of Node's fetch cancel a response's body when its clone is collected.
 const clones = new WeakMap<Response, Response>();
@@ -21,7 +23,10 @@ async function readText(reader: ReadableStreamDefaultReader<Uint8Array>): Promis
   return undefined;
 }
 
-/** A response's JSON body, read from a clone. One that is too long or too slow is `UNREAD_BODY`, and a broken one is none. */
+/**
+ * Reads a response's JSON body from a clone. It returns `UNREAD_BODY` if the body is too long or too slow, and
+ * `undefined` if it is broken.
+ */
 export async function peekBody(response: Response): Promise<JsonObject | undefined> {
   let reader: ReadableStreamDefaultReader<Uint8Array> | undefined;
   try {
@@ -32,12 +37,12 @@ export async function peekBody(response: Response): Promise<JsonObject | undefin
     const clone = response.clone();
     clones.set(response, clone);
     reader = (clone.body as ReadableStream<Uint8Array>).getReader();
-    const text = await withTimeout(MAX_BODY_MS, readText(reader));
+    const text = await withTimeout(BODY_TIMEOUT_MS, readText(reader));
     return text === undefined ? UNREAD_BODY : parseObject(text);
   } catch {
     return undefined;
   } finally {
-    // Not awaited: it resolves only when the original is done with too.
+    // This is not awaited, because it resolves only once the original body is finished with too.
     reader?.cancel().catch(() => {});
   }
 }

@@ -1,9 +1,11 @@
+// The internal interface between a tollbook and its adapters.
+
 import type { EventMetadata, EventType, LifecycleEvent, Source } from "../../schemas/api-types.ts";
 import { assertOption } from "./assert-option.ts";
 import type { AdviceClient } from "./buyer/advice-client.ts";
 import type { Settings } from "./options.ts";
 
-/** Where a tollbook keeps its core. A registered symbol, so that every entry and copy of the SDK finds it. */
+/** The key of a tollbook's core. It is a registered symbol, so that every entry point and copy of the SDK finds it. */
 export const CORE = Symbol.for("tollbook.core");
 
 /** The user's own names for an endpoint's payments. */
@@ -22,31 +24,28 @@ export interface EventContext {
   metadata: EventMetadata;
 }
 
-/** What adapters need of a tollbook. */
+/** What adapters need from a tollbook. Another copy of the SDK may use it too, so its members keep their names. */
 export interface Core {
   settings: Settings;
   advisor: AdviceClient;
+  /** Queues an event for the collector, and returns it. */
   record(subject: EventContext, eventType: EventType, metadata?: EventMetadata, timestamp?: number): LifecycleEvent;
   /** Hands an error to `onError`. It never throws. */
   fail(error: unknown): void;
-  /** Runs a task after `ms`, or sooner if the tollbook closes or the process ends. The result cancels it. */
+  /** Runs a task after `ms`, or sooner if the tollbook closes or the process ends. The returned function cancels it. */
   later(task: () => void, ms: number): () => void;
-  /** For each answer to a proof: how to take back its delivery. */
+  /** Maps each paid response to the function that reports it as not delivered. */
   reports: WeakMap<object, (reason?: string) => void>;
 }
 
+/** Returns a tollbook's core, and throws if the argument is not a tollbook. */
 export function coreOf(tollbook: object): Core {
   const core = (tollbook as { [CORE]?: Core } | undefined)?.[CORE];
   assertOption(core, "the first argument must come from createTollbook()");
   return core;
 }
 
-/** Calls a user's listener. Neither its throw nor its rejection may reach the payment. */
-export function callListener(listener: () => unknown, failed: (error: unknown) => void = () => {}): void {
-  (async () => listener())().catch(failed);
-}
-
-/** Runs a step of tracing, whose faults must not become the payment's. */
+/** Runs a step of tracing. If it throws, the error goes to `onError` instead of breaking the payment. */
 export function guarded<T>(core: Core, step: () => T): T | undefined {
   try {
     return step();

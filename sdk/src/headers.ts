@@ -12,12 +12,12 @@ export function headerGetter(headers: unknown): HeaderGetter {
   if (typeof (headers as Headers).get === "function" && !(headers instanceof Map)) {
     return (name) => (headers as Headers).get(name);
   }
-  // An iterator can be read only once, and that read is fetch's.
-  const listed = Symbol.iterator in Object(headers) && !(headers as Partial<Iterator<unknown>>).next;
-  const pairs: unknown[][] = listed ? [...(headers as Iterable<unknown[]>)] : Object.entries(headers);
+  // An iterator can be read only once, so it is left for `fetch` to read.
+  const isReusableIterable = Symbol.iterator in Object(headers) && !(headers as Partial<Iterator<unknown>>).next;
+  const pairs: unknown[][] = isReusableIterable ? [...(headers as Iterable<unknown[]>)] : Object.entries(headers);
   return (name) => {
     const value = pairs.find((pair) => `${pair?.[0]}`.toLowerCase() === name)?.[1];
-    // Trimmed as it will be on the wire, where the seller derives the same payment id.
+    // The value is trimmed as it will be on the wire, so that the seller derives the same payment id.
     return value == null ? undefined : `${value}`.trim();
   };
 }

@@ -1,3 +1,5 @@
+// The options of `createTollbook`, with their defaults and checks.
+
 import { ADVICE_CODES, type Advice, type AdviceCode } from "../../schemas/api-types.ts";
 import { assertOption } from "./assert-option.ts";
 import { MAX_DELAY_MS } from "./timers.ts";
@@ -30,6 +32,7 @@ export interface TollbookOptions {
   onError?: (error: Error) => unknown;
 }
 
+/** The options after they have been checked and given their defaults. */
 export type Settings = TollbookOptions &
   Required<Pick<TollbookOptions, "url" | "adviceTimeoutMs" | "batchSize" | "flushIntervalMs">> & {
     /** How long a payment waits while this tollbook has had no advice, and so knows of no budget. */
@@ -45,7 +48,7 @@ function fromEnvironment(name: string): string | undefined {
   try {
     return (globalThis as { process?: { env: Record<string, string | undefined> } }).process?.env[name];
   } catch {
-    // Deno, without the permission.
+    // Deno throws here when it lacks the permission to read the environment.
     return undefined;
   }
 }

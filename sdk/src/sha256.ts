@@ -1,10 +1,12 @@
-// Web Crypto's digest is asynchronous, and missing from pages served over plain HTTP.
+// A synchronous SHA-256 (FIPS 180-4). Web Crypto's digest is asynchronous, and is missing from pages served over plain
+// HTTP.
 
+// The standard defines its constants as the fractional bits of the roots of the first 64 primes.
 const primes: number[] = [];
 for (let n = 2; primes.length < 64; n++) if (primes.every((prime) => n % prime)) primes.push(n);
 const fractionBits = (root: number): number => (root % 1) * 2 ** 32;
-const INITIAL = Int32Array.from(primes.slice(0, 8), (prime) => fractionBits(Math.sqrt(prime)));
-const ROUNDS = Int32Array.from(primes, (prime) => fractionBits(Math.cbrt(prime)));
+const INITIAL_STATE = Int32Array.from(primes.slice(0, 8), (prime) => fractionBits(Math.sqrt(prime)));
+const ROUND_CONSTANTS = Int32Array.from(primes, (prime) => fractionBits(Math.cbrt(prime)));
 const schedule = new Int32Array(64);
 
 type State = [number, number, number, number, number, number, number, number];
@@ -15,13 +17,14 @@ const scheduled = (round: number): number => schedule[round] as number;
 /** The SHA-256 of a text's UTF-8 bytes, in hex. */
 export function sha256(text: string): string {
   const bytes = new TextEncoder().encode(text);
+  // Padding adds a marker byte and an 8-byte length, and rounds up to whole blocks of 64 bytes.
   const padded = new Uint8Array((bytes.length + 72) & ~63);
   const view = new DataView(padded.buffer);
   padded.set(bytes);
   padded[bytes.length] = 128;
   view.setBigUint64(padded.length - 8, BigInt(bytes.length * 8));
 
-  let state = [...INITIAL];
+  let state = [...INITIAL_STATE];
   for (let block = 0; block < padded.length; block += 64) {
     let [a, b, c, d, e, f, g, h] = state as State;
     for (let round = 0; round < 64; round++) {
@@ -34,7 +37,7 @@ export function sha256(text: string): string {
       }
       const choice = (rotate(e, 6) ^ rotate(e, 11) ^ rotate(e, 25)) + ((e & f) ^ (~e & g));
       const majority = (rotate(a, 2) ^ rotate(a, 13) ^ rotate(a, 22)) + ((a & b) ^ (a & c) ^ (b & c));
-      const sum = (h + choice + (ROUNDS[round] as number) + scheduled(round)) | 0;
+      const sum = (h + choice + (ROUND_CONSTANTS[round] as number) + scheduled(round)) | 0;
       h = g;
       g = f;
       f = e;

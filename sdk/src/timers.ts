@@ -10,7 +10,7 @@ export function setBackgroundTimeout(run: () => void, ms: number): Timer {
   return timer;
 }
 
-/** What `work` gives, or `undefined` once `ms` have passed. */
+/** Resolves with the result of `work`, or with `undefined` once `ms` have passed. Without `work` it only waits. */
 export function withTimeout<T>(ms: number, work?: Promise<T>): Promise<T | undefined> {
   return new Promise((resolve, reject) => {
     const timer = setTimeout(() => resolve(undefined), ms);
@@ -18,7 +18,9 @@ export function withTimeout<T>(ms: number, work?: Promise<T>): Promise<T | undef
   });
 }
 
-/** What `work` gives, unless the signal aborts first: then its reason is thrown, as `fetch` would. */
+/**
+ * Resolves with the result of `work`. If the signal aborts first, it rejects with the signal's reason, as `fetch` does.
+ */
 export function unlessAborted<T>(work: Promise<T>, signal?: AbortSignal | null): Promise<T> {
   if (!signal) return work;
   return new Promise((resolve, reject) => {

@@ -1,12 +1,15 @@
+// Creates a tollbook: the public methods, and the core that its adapters share.
+
 import type { Advice, AdviceRequest, Insight, LifecycleEvent } from "../../schemas/api-types.ts";
 import { normaliseEndpoint, withoutSecrets } from "../../schemas/endpoint.ts";
 import { createAdviceClient } from "./buyer/advice-client.ts";
 import { type Fetch, type Pay, wrapFetch } from "./buyer/fetch.ts";
-import { CORE, type Core, callListener, type Labels } from "./core.ts";
+import { CORE, type Core, type Labels } from "./core.ts";
 import { createEmitter, type Stats } from "./delivery/emitter.ts";
 import { offBeforeExit, onBeforeExit } from "./delivery/exit.ts";
 import { createTransport } from "./delivery/transport.ts";
 import { createErrorPrinter } from "./delivery/warnings.ts";
+import { callListener } from "./listener.ts";
 import { settingsFrom, type TollbookOptions } from "./options.ts";
 import { omitUndefined } from "./protocols/protocol.ts";
 import { setBackgroundTimeout } from "./timers.ts";
@@ -33,8 +36,8 @@ export interface Tollbook {
   stats(): Stats;
 }
 
-// For the questions that a user asks outright, which hold up no payment.
-const QUERY_MS = 5000;
+// `insight` and `advise` hold up no payment, so they may wait longer than a wrapped call waits for advice.
+const QUERY_TIMEOUT_MS = 5000;
 
 /**
  * @example
@@ -46,20 +49,20 @@ export function createTollbook(options: TollbookOptions = {}): Tollbook {
   const transport = createTransport(settings);
   const emitter = createEmitter(transport, settings, fail);
   const advisor = createAdviceClient(transport, settings, fail);
-  const waiting = new Set<() => void>();
+  const delayedTasks = new Set<() => void>();
   const printError = createErrorPrinter((message) => console.warn(message));
-  let failing = false;
+  let isReportingError = false;
 
   function fail(cause: unknown): void {
-    // An onError that emits could fail again, without end.
-    if (failing) return;
-    failing = true;
-    const tell = settings.onError ?? printError;
-    callListener(() => tell(cause instanceof Error ? cause : new Error(`${cause}`)));
-    failing = false;
+    // An `onError` that emits an event could cause another error, and so recurse without end.
+    if (isReportingError) return;
+    isReportingError = true;
+    const onError = settings.onError ?? printError;
+    callListener(() => onError(cause instanceof Error ? cause : new Error(`${cause}`)));
+    isReportingError = false;
   }
 
-  function complete(input: EventInput): LifecycleEvent {
+  function withDefaults(input: EventInput): LifecycleEvent {
     const event = {
       eventId: ulid(),
       traceId: ulid(),
@@ -80,7 +83,7 @@ export function createTollbook(options: TollbookOptions = {}): Tollbook {
     advisor,
     fail,
     reports: new WeakMap(),
-    record({ source, traceId, paymentId, metadata }, eventType, more, timestamp = Date.now()) {
+    record({ source, traceId, paymentId, metadata }, eventType, extraMetadata, timestamp = Date.now()) {
       const event = {
         eventId: ulid(),
         traceId,
@@ -88,7 +91,7 @@ export function createTollbook(options: TollbookOptions = {}): Tollbook {
         eventType,
         source,
         timestamp,
-        metadata: { ...metadata, ...more },
+        metadata: { ...metadata, ...extraMetadata },
       };
       try {
         emitter.push(JSON.stringify(event));
@@ -101,14 +104,14 @@ export function createTollbook(options: TollbookOptions = {}): Tollbook {
       const timer = setBackgroundTimeout(run, ms);
       function cancel(): void {
         clearTimeout(timer);
-        waiting.delete(run);
+        delayedTasks.delete(run);
         offBeforeExit(run);
       }
       function run(): void {
         cancel();
         task();
       }
-      waiting.add(run);
+      delayedTasks.add(run);
       onBeforeExit(run);
       return cancel;
     },
@@ -121,15 +124,17 @@ export function createTollbook(options: TollbookOptions = {}): Tollbook {
       if (report) report(verdict.reason === undefined ? undefined : `${verdict.reason}`.slice(0, 200));
       return !!report;
     },
-    insight: async (url) => advisor.insight(`${url}`, QUERY_MS),
-    advise: (request) => advisor.ask(request, Math.max(QUERY_MS, settings.adviceTimeoutMs)),
+    insight: async (url) => advisor.insight(`${url}`, QUERY_TIMEOUT_MS),
+    advise: (request) => advisor.ask(request, Math.max(QUERY_TIMEOUT_MS, settings.adviceTimeoutMs)),
     emit(input) {
       let event: LifecycleEvent;
       try {
-        const json = JSON.stringify(complete(input), (_key, value) => (typeof value === "bigint" ? `${value}` : value));
+        const json = JSON.stringify(withDefaults(input), (_key, value) =>
+          typeof value === "bigint" ? `${value}` : value,
+        );
         emitter.push(json);
         if (!/^PAYMENT_(COMPLETE|ERROR)$/.test(input.eventType)) return;
-        // A copy, because the caller may go on to change its own.
+        // The event is copied, because the caller may go on to change its own object.
         event = JSON.parse(json);
       } catch (error) {
         return emitter.drop("invalid", 1, error);
@@ -139,7 +144,7 @@ export function createTollbook(options: TollbookOptions = {}): Tollbook {
     },
     flush: emitter.flush,
     close() {
-      for (const run of waiting) run();
+      for (const run of delayedTasks) run();
       advisor.close();
       return emitter.close();
     },

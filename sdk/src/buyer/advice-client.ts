@@ -1,23 +1,27 @@
+// Asks the collector for advice, and decides what happens to a payment when no advice can be had.
+
 import type { Advice, AdviceRequest, Insight, LifecycleEvent } from "../../../schemas/api-types.ts";
 import { normaliseEndpoint } from "../../../schemas/endpoint.ts";
 import { setBounded } from "../bounded-map.ts";
-import { callListener } from "../core.ts";
 import { backoffMs, type Reply, type Transport } from "../delivery/transport.ts";
 import { createLossCounter, messageOf } from "../delivery/warnings.ts";
+import { callListener } from "../listener.ts";
 import { FIRST_ADVICE_TIMEOUT_MS, type Settings } from "../options.ts";
 import { omitUndefined } from "../protocols/protocol.ts";
 import { setBackgroundTimeout, type Timer } from "../timers.ts";
 import type { UnavailableAdvice } from "./denied.ts";
 
 export interface AdviceClient {
-  /** Decides on a payment whose question a fault kept from being asked, and reports it. `undefined` means pay. */
+  /**
+   * Decides on a payment for which a fault kept advice from being asked, and reports the fault. `undefined` means pay.
+   */
   skip(error: unknown): UnavailableAdvice | undefined;
-  /** Asks the collector, and rejects if it cannot say. */
+  /** Asks the collector for advice, and rejects if none comes. */
   ask(request: AdviceRequest, timeoutMs: number): Promise<Advice>;
   insight(url: string, timeoutMs: number): Promise<Insight>;
-  /** Advice for a payment under way. It never rejects; `undefined` means to pay without. */
+  /** Gets advice for a payment under way. It never rejects, and `undefined` means to pay without advice. */
   consult(request: AdviceRequest): Promise<Advice | UnavailableAdvice | undefined>;
-  /** Keeps a payment's last event, to bring along until it has surely reached the books. */
+  /** Keeps a payment's final event to send with later questions, since the server may not have processed it yet. */
   remember(endpoint: string, event: LifecycleEvent): void;
   close(): void;
 }
@@ -36,13 +40,13 @@ type Outcome = { advice: Advice } | (Failure & { advice?: undefined });
 const KEY_REFUSED = [401, 403];
 // A seller's offer or URL can make a question invalid or too large, which must not lift a budget.
 const QUESTION_REFUSED = [400, 413, 422];
-// A server or gateway may hang up on a body over its limit, which would look like an outage. So none is sent.
+// A server or gateway may hang up on a body over its limit, which would look like an outage, so no such body is sent.
 const MAX_QUESTION_CHARS = 300_000;
-const MAX_RECENT = 8;
-const RECENT_MS = 600_000;
-const MAX_RETEST_MS = 5000;
+const MAX_RECENT_EVENTS = 8;
+const RECENT_WINDOW_MS = 600_000;
+const MAX_PROBE_DELAY_MS = 5000;
 
-const idOf = (event: LifecycleEvent): string => event.paymentId ?? event.traceId;
+const paymentKeyOf = (event: LifecycleEvent): string => event.paymentId ?? event.traceId;
 
 function describeLoss(decision: "pay" | "deny", count: number): string {
   return decision === "pay"
@@ -57,25 +61,30 @@ export function createAdviceClient(
 ): AdviceClient {
   const { agentId, denyOn, adviceTimeoutMs, firstAdviceTimeoutMs } = settings;
   const hasKey = !!settings.apiKey;
-  const results = new Map<string, LifecycleEvent[]>();
-  const unadvised = createLossCounter(describeLoss, fail);
-  let advised = false;
-  let budgeted = false;
+  const recentEventsByEndpoint = new Map<string, LifecycleEvent[]>();
+  const unadvisedPayments = createLossCounter(describeLoss, fail);
+  let hasHadAdvice = false;
+  let hasSeenBudget = false;
   let keyRefused = false;
   let closed = false;
-  /** When the first of the questions that have failed slowly, one after another, was asked. */
+  /** When the current run of slow failures began. */
   let slowSince: number | undefined;
-  /** While it lasts, calls do not ask. It lapses by itself, for hosts that freeze timers between requests. */
-  let stall: { until: number; failure: Failure } | undefined;
-  let timer: Timer | undefined;
+  /**
+   * While the circuit breaker is open, payments do not ask. It also expires by the clock, because some hosts freeze
+   * timers between requests.
+   */
+  let openCircuit: { until: number; failure: Failure } | undefined;
+  let probeTimer: Timer | undefined;
 
   function questionFor(request: AdviceRequest): string {
     const endpoint = normaliseEndpoint(request.endpoint);
-    const fresh = results.get(endpoint)?.filter((event) => event.timestamp > Date.now() - RECENT_MS);
+    const fresh = recentEventsByEndpoint
+      .get(endpoint)
+      ?.filter((event) => event.timestamp > Date.now() - RECENT_WINDOW_MS);
     const recent = fresh?.some((event) => event.eventType === "PAYMENT_ERROR") ? fresh : undefined;
     const essentials = { agentId, denyOn, ...omitUndefined(request), endpoint };
-    const whole = JSON.stringify({ recent, ...essentials });
-    const question = whole.length > MAX_QUESTION_CHARS ? JSON.stringify(essentials) : whole;
+    const withRecent = JSON.stringify({ recent, ...essentials });
+    const question = withRecent.length > MAX_QUESTION_CHARS ? JSON.stringify(essentials) : withRecent;
     if (question.length > MAX_QUESTION_CHARS) throw new Error("The URL or the offers are too long to ask about");
     return question;
   }
@@ -99,30 +108,33 @@ export function createAdviceClient(
     }
     const reply = await transport("/v1/advice", question, timeoutMs);
     const { status, body, error } = reply;
-    const sound =
+    const isAdvice =
       /^(pay|warn|deny)$/.test(`${body.decision}`) && Array.isArray(body.reasons) && Array.isArray(body.offers);
     // A question about another agent says nothing of this one's key or budget.
-    const isOwn = (request.agentId ?? agentId) === agentId;
-    if (error || !sound) {
+    const isOwnAgent = (request.agentId ?? agentId) === agentId;
+    if (error || !isAdvice) {
       const failure = failureOf(reply);
-      if (isOwn && KEY_REFUSED.includes(status)) keyRefused = !!failure.denies;
+      if (isOwnAgent && KEY_REFUSED.includes(status)) keyRefused = !!failure.denies;
       return failure;
     }
-    advised ||= isOwn;
-    budgeted ||= !!body.budget;
+    hasHadAdvice ||= isOwnAgent;
+    hasSeenBudget ||= !!body.budget;
     keyRefused = false;
-    stall = undefined;
+    openCircuit = undefined;
     return { advice: body as unknown as Advice };
   }
 
-  /** Asks, and once the server has proved silent spares later calls the wait. A quick failure costs them nothing. */
-  async function attempt(request: AdviceRequest, failures: number): Promise<Outcome> {
+  /**
+   * Asks for advice, and opens the circuit once the server has proved unresponsive, so that later payments do not wait
+   * for it. A quick failure delays nobody, so it leaves the circuit closed.
+   */
+  async function sendWithCircuitBreaker(request: AdviceRequest, failures: number): Promise<Outcome> {
     const startedAt = Date.now();
-    const timeoutMs = advised ? adviceTimeoutMs : firstAdviceTimeoutMs;
+    const timeoutMs = hasHadAdvice ? adviceTimeoutMs : firstAdviceTimeoutMs;
     const outcome = await send(request, timeoutMs);
     const isSlow = Date.now() - startedAt > timeoutMs / 2;
-    clearTimeout(timer);
-    stall = undefined;
+    clearTimeout(probeTimer);
+    openCircuit = undefined;
     if (outcome.advice || outcome.refused || outcome.denies || !isSlow) {
       slowSince = undefined;
       return outcome;
@@ -130,19 +142,22 @@ export function createAdviceClient(
     slowSince ??= startedAt;
     // Until the first advice a budget may apply unseen, so a server that is only slow gets time to show it.
     // The margin allows for a timer that fires a moment early by the clock.
-    const isSilent = advised || Date.now() - slowSince > FIRST_ADVICE_TIMEOUT_MS - 20;
-    if (isSilent && !closed) {
-      const pause = backoffMs(failures, MAX_RETEST_MS);
-      stall = { until: Date.now() + pause + timeoutMs + 1000, failure: outcome };
-      // Without a holdId, asking changes nothing.
-      timer = setBackgroundTimeout(() => attempt({ ...request, holdId: undefined }, failures + 1), pause);
+    const isUnresponsive = hasHadAdvice || Date.now() - slowSince > FIRST_ADVICE_TIMEOUT_MS - 20;
+    if (isUnresponsive && !closed) {
+      const pause = backoffMs(failures, MAX_PROBE_DELAY_MS);
+      openCircuit = { until: Date.now() + pause + timeoutMs + 1000, failure: outcome };
+      // The probe has no `holdId`, so it reserves nothing from a budget.
+      probeTimer = setBackgroundTimeout(
+        () => sendWithCircuitBreaker({ ...request, holdId: undefined }, failures + 1),
+        pause,
+      );
     }
     return outcome;
   }
 
-  function decideWithout({ error, refused, denies }: Failure): UnavailableAdvice | undefined {
-    const decision = settings.onUnavailable ?? (denies || budgeted || keyRefused ? "deny" : "pay");
-    unadvised.add(decision, 1, error);
+  function decideWithoutAdvice({ error, refused, denies }: Failure): UnavailableAdvice | undefined {
+    const decision = settings.onUnavailable ?? (denies || hasSeenBudget || keyRefused ? "deny" : "pay");
+    unadvisedPayments.add(decision, 1, error);
     if (decision === "pay") return undefined;
     const reason: UnavailableAdvice["reasons"][number] = refused
       ? { code: "advice_refused", message: messageOf(error) }
@@ -151,7 +166,7 @@ export function createAdviceClient(
   }
 
   return {
-    skip: (error) => decideWithout({ error }),
+    skip: (error) => decideWithoutAdvice({ error }),
     async ask(request, timeoutMs) {
       const outcome = await send(request, timeoutMs);
       if (!outcome.advice) throw outcome.error;
@@ -164,22 +179,25 @@ export function createAdviceClient(
       return body as unknown as Insight;
     },
     async consult(request) {
-      if (stall && Date.now() < stall.until) return decideWithout(stall.failure);
-      const outcome = await attempt(request, 0);
-      if (!outcome.advice) return decideWithout(outcome);
+      if (openCircuit && Date.now() < openCircuit.until) return decideWithoutAdvice(openCircuit.failure);
+      const outcome = await sendWithCircuitBreaker(request, 0);
+      if (!outcome.advice) return decideWithoutAdvice(outcome);
       callListener(() => settings.onAdvice?.(outcome.advice), fail);
       return outcome.advice;
     },
     remember(endpoint, event) {
-      // A report replaces the delivery that it takes back, so that the few places go to as many payments.
+      // A report replaces the delivery that it takes back, so that one payment does not use two places in the short
+      // list.
       const replaces = event.metadata?.delivered === false;
-      const others = (results.get(endpoint) ?? []).filter((other) => !replaces || idOf(other) !== idOf(event));
-      setBounded(results, endpoint, [...others, event].slice(-MAX_RECENT));
+      const others = (recentEventsByEndpoint.get(endpoint) ?? []).filter(
+        (other) => !replaces || paymentKeyOf(other) !== paymentKeyOf(event),
+      );
+      setBounded(recentEventsByEndpoint, endpoint, [...others, event].slice(-MAX_RECENT_EVENTS));
     },
     close() {
       closed = true;
-      clearTimeout(timer);
-      unadvised.flush();
+      clearTimeout(probeTimer);
+      unadvisedPayments.flush();
     },
   };
 }

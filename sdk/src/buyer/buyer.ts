@@ -1,20 +1,34 @@
-// The buyer's side of a payment, for any HTTP client: challenge, advice, proof, answer.
+// The buyer's side of a payment, for any HTTP client. A payment moves through these states:
+//
+//   challenged ──► advised ──► proof sent ──► answered
+//        │            │
+//        └────────────┴──► declined
+//
+//   challenged   A 402 arrived with offers.                      `enterChallenged`
+//   advised      The advice allows it, and it awaits a proof.    `enterAdvised`, `authorizeProof`
+//   proof sent   The proof is on its way to the seller.          `enterProofSent`
+//   answered     The seller answered, or the request failed.     `SentPayment` in payment.ts
+//   declined     It was denied, aborted or left unpaid.          `decline` in attempts.ts
+//
+// A proof that follows no challenge starts at "advised". A prepaid proof that is shown again starts at "proof sent".
 
-import type { Advice, EventMetadata, Offer } from "../../../schemas/api-types.ts";
+import type { EventMetadata, Offer } from "../../../schemas/api-types.ts";
 import { normaliseEndpoint } from "../../../schemas/endpoint.ts";
 import type { JsonObject } from "../../../schemas/json.ts";
 import { setBounded } from "../bounded-map.ts";
 import type { Core, EventContext, Labels } from "../core.ts";
 import { traceIdIn } from "../headers.ts";
 import { readChallenge, readSignableOffers } from "../protocols/index.ts";
-import { type HeaderGetter, offerSecrets, type Proof } from "../protocols/protocol.ts";
-import { unlessAborted } from "../timers.ts";
-import { ulid } from "../ulid.ts";
-import { PaymentDeniedError, type UnavailableAdvice } from "./denied.ts";
-import { guardAgainstFaults } from "./fault-guard.ts";
+import type { HeaderGetter, Proof } from "../protocols/protocol.ts";
+import { createAdviceGate } from "./advice-gate.ts";
+import { createAttempts, type PaymentAttempt } from "./attempts.ts";
+import { denyOnFault } from "./fault-guard.ts";
 import { interruptionReason, type SentPayment, submitPayment } from "./payment.ts";
-import { completeHiddenTerms, completeTerms, hidesTerms, matchesTerms, offerIn } from "./terms.ts";
+import { prepaidPaymentsOf } from "./prepaid.ts";
+import { matchProof, resolveTerms } from "./proof-match.ts";
+import { hidesTerms, matchesTerms, offerIn } from "./terms.ts";
 
+/** What an adapter tells the buyer about a request. */
 export interface OutgoingRequest {
   url: string;
   method: string;
@@ -22,205 +36,152 @@ export interface OutgoingRequest {
   signal?: AbortSignal | null;
 }
 
+type ChallengeBody = JsonObject | Promise<JsonObject | undefined>;
+type RequestMetadata = EventMetadata & { endpoint: string };
+
 /** `challenged` and `proving` reject with a `PaymentDeniedError`, or with the reason of the request's own signal. */
 export interface Buyer {
-  /** A 402 answered a request that had no proof. `offers` spares a second reading, and the wait for `body`. */
-  challenged(
-    request: OutgoingRequest,
-    header: HeaderGetter,
-    body?: JsonObject | Promise<JsonObject | undefined>,
-    offers?: Offer[],
-  ): Promise<void>;
-  /** A proof is about to be sent, and must not be if this rejects. */
+  /** Call when a 402 answers a request that had no proof. If `offers` are given, advice does not wait for `body`. */
+  challenged(request: OutgoingRequest, header: HeaderGetter, body?: ChallengeBody, offers?: Offer[]): Promise<void>;
+  /** Call just before a proof is sent. The proof must not be sent if this rejects. */
   proving(request: OutgoingRequest, proof: Proof): Promise<SentPayment>;
-  /** The call is over. With a reason, the client refused what it left unpaid; without, it got by without paying. */
+  /** Call when the call is over. Give a reason if the client refused to pay, and none if it had no need to pay. */
   end(refusal?: string): void;
 }
 
-/** A chance to pay: offers, the hold for one proof, and the advice on them. */
-interface OpenChallenge extends EventContext {
-  offers: Offer[];
-  /** All that a client could sign in answer, of which only `offers` got advice. */
-  signable?: Promise<Offer[]>;
-  advice?: Advice | UnavailableAdvice;
-  cancelExpiry?: () => void;
-}
-
 const TRACEPARENT = /^[\da-f]{2}-[\da-f]{32}-[\da-f]{16}-[\da-f]{2}$/;
-const MAX_OPEN = 1000;
-const OPEN_MS = 120_000;
-
-// For each tollbook, the latest payments whose proof can be shown again. They outlive the call that made them.
-const prepaidOf = new WeakMap<Core, Map<string, EventContext>>();
 
 /**
  * Follows one call, whose requests share a trace. A `shared` buyer follows many calls that it cannot tell apart, and
- * gives each proof the newest open challenge that it fits.
+ * gives each proof the newest open attempt that it matches.
  */
 export function createBuyer(core: Core, { capability, variant }: Labels, shared = false): Buyer {
-  const { agentId, consult = true, denyOn = ["unreliable"] } = core.settings;
-  const open = new Set<OpenChallenge>();
-  // Each endpoint's last challenge, for a proof that comes after it was used.
-  const latest = new Map<string, OpenChallenge>();
-  const prepaid = prepaidOf.get(core) ?? new Map<string, EventContext>();
-  prepaidOf.set(core, prepaid);
-  let traceId: string | undefined;
+  const { agentId, consult = true } = core.settings;
+  const attempts = createAttempts(core, shared);
+  const gate = createAdviceGate(core, attempts, capability);
+  const prepaidPayments = prepaidPaymentsOf(core);
+  // Each endpoint's last challenge supplies the terms of a proof that comes after that challenge was used.
+  const lastChallenges = new Map<string, PaymentAttempt>();
 
-  function describe({ url, method, header }: OutgoingRequest): EventMetadata & { endpoint: string } {
+  function describeRequest({ url, method, header }: OutgoingRequest): RequestMetadata {
     const traceparent = TRACEPARENT.exec(header("traceparent") ?? "")?.[0];
-    return {
-      endpoint: normaliseEndpoint(url),
-      method: method.toUpperCase(),
-      agentId,
-      capability,
-      variant,
-      traceparent,
-    };
+    const endpoint = normaliseEndpoint(url);
+    return { endpoint, method: method.toUpperCase(), agentId, capability, variant, traceparent };
   }
 
-  function begin(metadata: EventMetadata, offers: Offer[]): OpenChallenge {
-    if (shared || !traceId) traceId = ulid();
-    return { source: "client", traceId, metadata, offers };
-  }
-
-  function openAt(endpoint: string): OpenChallenge[] {
-    return [...open].filter((chance) => chance.metadata.endpoint === endpoint).reverse();
-  }
-
-  function take(chance: OpenChallenge): void {
-    open.delete(chance);
-    chance.cancelExpiry?.();
-  }
-
-  function decline(chance: OpenChallenge, reason: string): void {
-    take(chance);
-    core.record(chance, "PAYMENT_ERROR", { ...chance.offers[0], offers: chance.offers, reason });
-    // A declined payment goes by its trace, so a second one needs another.
-    traceId = undefined;
-  }
-
-  /** Nobody was seen to refuse this challenge, so it becomes a declined payment only to free a budget's hold. */
-  function release(chance: OpenChallenge): void {
-    if (chance.advice?.budget) decline(chance, "not_paid");
-    else take(chance);
-  }
-
-  async function advise(chance: OpenChallenge, offers: Offer[], signal?: AbortSignal | null): Promise<void> {
-    if (!consult) return;
-    const { metadata } = chance;
-    metadata.holdId ??= ulid();
-    const asked = core.advisor.consult({
-      endpoint: metadata.endpoint as string,
-      offers,
-      holdId: metadata.holdId,
-      capability,
-    });
-    try {
-      chance.advice = await unlessAborted(asked, signal);
-    } catch (error) {
-      decline(chance, interruptionReason(error, signal) as string);
-      throw error;
+  /** Records a 402. It returns no attempt if the 402 has no offer that can be read. */
+  function enterChallenged(
+    request: OutgoingRequest,
+    header: HeaderGetter,
+    body: ChallengeBody | undefined,
+    offers: Offer[],
+  ): PaymentAttempt | undefined {
+    const metadata = { ...describeRequest(request), sellerTraceId: traceIdIn(header) };
+    const attempt = attempts.create(metadata, offers);
+    core.record(attempt, "402_RECEIVED", { status: 402, offers });
+    if (!offers.length) {
+      // The client may have read terms that could not be read here, and older offers must not stand in for them.
+      lastChallenges.delete(metadata.endpoint);
+      return undefined;
     }
-    metadata.adviceCodes = chance.advice?.reasons.map(({ code }) => code);
+    const signable = Promise.resolve(body).then((parsedBody) => readSignableOffers(header, parsedBody));
+    attempt.signable = signable.catch(() => []);
+    setBounded(lastChallenges, metadata.endpoint, attempt);
+    return attempt;
   }
 
-  /** Throws if the advice denies the whole, or any of the offers that `chosen` picks by position. */
-  function enforce(chance: OpenChallenge, chosen: (index: number) => boolean): void {
-    const { advice } = chance;
-    const offer = advice?.offers.find(({ decision }, index) => decision === "deny" && chosen(index));
-    if (!advice || (!offer && advice.decision !== "deny")) return;
-    const reasons: { code: string; message: string }[] = offer?.reasons?.length ? offer.reasons : advice.reasons;
-    const codes = reasons.map(({ code }) => code);
-    const denying = ["over_call_limit", "over_budget", ...denyOn, "unpriced"].find((code) => codes.includes(code));
-    decline(chance, denying ?? codes[0] ?? "denied");
-    throw new PaymentDeniedError(advice, reasons);
+  /** Gets advice on a challenge's offers and leaves the attempt open for its proof, or declines it and rejects. */
+  async function enterAdvised(attempt: PaymentAttempt, signal: OutgoingRequest["signal"]): Promise<void> {
+    // A client that tries again without a proof is still deciding on the same payment, so it keeps the same hold.
+    const earlier = shared ? undefined : attempts.listOpen(attempt.metadata.endpoint)[0];
+    if (earlier) {
+      attempts.claim(earlier);
+      attempt.advice = earlier.advice;
+      attempt.metadata = { ...earlier.metadata, ...attempt.metadata };
+    }
+    const hasNewOffers = JSON.stringify(earlier?.offers) !== JSON.stringify(attempt.offers);
+    if (hasNewOffers) await gate.advise(attempt, attempt.offers, signal);
+    gate.enforce(attempt);
+    attempts.open(attempt);
   }
 
-  function submit(subject: EventContext, endpoint: string): SentPayment {
-    const payment = submitPayment(core, subject);
-    if (!subject.metadata.prepaid) return payment;
-    setBounded(prepaid, subject.paymentId as string, subject);
+  /** Checks what a proof really pays against the advice, asking again if need be. It rejects if that declines it. */
+  async function authorizeProof(
+    proof: Proof,
+    metadata: RequestMetadata,
+    request: OutgoingRequest,
+  ): Promise<EventContext> {
+    const match = matchProof(proof, metadata.endpoint, attempts, lastChallenges.get(metadata.endpoint), shared);
+    // The attempt is claimed before any wait, so that two proofs cannot share one hold.
+    if (match.attempt) attempts.claim(match.attempt);
+    const signable = hidesTerms(proof.terms) ? await match.termsSource?.signable : undefined;
+    const { terms, coverage } = resolveTerms(proof, match, signable);
+
+    const signedOffers = [offerIn(terms)];
+    const sellerTraceId = shared ? undefined : match.termsSource?.metadata.sellerTraceId;
+    const attempt = match.attempt ?? attempts.create({ sellerTraceId }, signedOffers);
+    Object.assign(attempt.metadata, metadata, { traceparent: metadata.traceparent ?? attempt.metadata.traceparent });
+
+    switch (coverage) {
+      case "advised":
+        gate.enforce(attempt, (index) => matchesTerms(attempt.offers[index] ?? {}, proof.terms));
+        break;
+      case "unadvised":
+        await gate.advise(attempt, signedOffers, request.signal);
+        gate.enforce(attempt, () => true);
+        break;
+      case "already-spent":
+        gate.enforce(attempt);
+        break;
+    }
+
+    const { signal } = request;
+    if (signal?.aborted && !terms.prepaid) {
+      // The proof will never leave this process, so it is certain that no money moved.
+      attempts.decline(attempt, interruptionReason(signal.reason, signal) as string);
+      throw signal.reason;
+    }
+    const { source, traceId } = attempt;
+    return { source, traceId, paymentId: proof.paymentId, metadata: { ...attempt.metadata, ...terms } };
+  }
+
+  /** Records that the proof is being sent. The adapter reports the answer to the returned payment. */
+  function enterProofSent(context: EventContext, endpoint: string): SentPayment {
+    const payment = submitPayment(core, context);
+    if (!context.metadata.prepaid) return payment;
+    setBounded(prepaidPayments, context.paymentId as string, context);
     return {
       ...payment,
       answered(status, header, body) {
-        // A spent credential is answered with the invoice for the next one.
+        // A seller answers a used-up credential with the invoice for the next one.
         const offers = status === 402 ? readChallenge(header, body) : [];
-        if (offers.length) setBounded(latest, endpoint, { ...subject, offers });
+        if (offers.length) setBounded(lastChallenges, endpoint, { ...context, offers });
         return payment.answered(status, header, body);
       },
     };
   }
 
-  const buyer: Buyer = {
-    async challenged(request, header, body, known) {
-      const offers = known ?? readChallenge(header, await body);
-      const metadata = { ...describe(request), sellerTraceId: traceIdIn(header) };
-      const chance = begin(metadata, offers);
-      core.record(chance, "402_RECEIVED", { status: 402, offers });
-      if (!offers.length) {
-        // The client may have read terms that could not be read here, and older offers must not stand in for them.
-        latest.delete(metadata.endpoint);
-        return;
-      }
-      const signable = Promise.resolve(body).then((read) => readSignableOffers(header, read));
-      chance.signable = signable.catch(() => []);
-      setBounded(latest, metadata.endpoint, chance);
-
-      // A client that tries again without a proof is still deciding on one payment, under one hold.
-      const [earlier] = shared ? [] : openAt(metadata.endpoint);
-      if (earlier) {
-        take(earlier);
-        chance.advice = earlier.advice;
-        chance.metadata = { ...earlier.metadata, ...metadata };
-      }
-      if (JSON.stringify(earlier?.offers) !== JSON.stringify(offers)) await advise(chance, offers, request.signal);
-      enforce(chance, () => false);
-      open.add(chance);
-      if (shared) chance.cancelExpiry = core.later(() => release(chance), OPEN_MS);
-      if (open.size > MAX_OPEN) release(open.values().next().value as OpenChallenge);
+  return {
+    async challenged(request, header, body, knownOffers) {
+      const offers = knownOffers ?? readChallenge(header, await body);
+      const attempt = enterChallenged(request, header, body, offers);
+      if (attempt) await enterAdvised(attempt, request.signal);
     },
 
     async proving(request, proof) {
-      const metadata = describe(request);
-      const paid = prepaid.get(proof.paymentId);
-      // Showing it again costs nothing: it keeps its trace, terms and hold.
-      if (paid) return submit({ ...paid, metadata: { ...paid.metadata, ...metadata } }, metadata.endpoint);
-      const candidates = openAt(metadata.endpoint);
-      const fitting = candidates.find(({ offers }) => offers.some((offer) => matchesTerms(offer, proof.terms)));
-      // Within one call, a proof that goes elsewhere (after a redirect) still answers the call's challenge.
-      const challenge = fitting ?? (shared ? undefined : (candidates[0] ?? [...open].pop()));
-      const known = fitting ?? latest.get(metadata.endpoint) ?? challenge;
-      // It is taken before any wait, so that two proofs cannot share one hold.
-      if (challenge) take(challenge);
-      const expected = completeTerms(proof.terms, known?.offers);
-      const signable = hidesTerms(proof.terms) ? await known?.signable : undefined;
-      const terms = signable ? completeHiddenTerms(proof.terms, signable) : expected;
-      // The advice does not cover a proof that may be for a token or a recipient of which it was not told.
-      const advised = fitting && terms.asset === expected.asset && terms.payTo === expected.payTo;
-      const signed = [offerIn(terms)];
-      const chance = challenge ?? begin({ sellerTraceId: shared ? undefined : known?.metadata.sellerTraceId }, signed);
-      Object.assign(chance.metadata, metadata, { traceparent: metadata.traceparent ?? chance.metadata.traceparent });
-
-      // Money that is gone, in a sum that nobody stated, leaves nothing to ask: a credential from an earlier run, say.
-      const spent = !advised && terms.prepaid && !terms.amount && (challenge || offerSecrets.has(proof.terms));
-      if (!advised && !spent) await advise(chance, signed, request.signal);
-      enforce(chance, (index) => (advised ? matchesTerms(chance.offers[index] ?? {}, proof.terms) : !spent));
-      if (request.signal?.aborted && !terms.prepaid) {
-        // It never leaves the process, so there is no doubt about the money.
-        decline(chance, interruptionReason(request.signal.reason, request.signal) as string);
-        throw request.signal.reason;
-      }
-      const { source, traceId } = chance;
-      const subject = { source, traceId, paymentId: proof.paymentId, metadata: { ...chance.metadata, ...terms } };
-      return submit(subject, metadata.endpoint);
-    },
-
-    end(refusal) {
-      for (const chance of open) {
-        if (refusal) decline(chance, refusal);
-        else release(chance);
+      try {
+        const metadata = describeRequest(request);
+        const alreadyPaid = prepaidPayments.get(proof.paymentId);
+        // Showing a prepaid proof again costs nothing, so it keeps its trace, terms and hold, and needs no advice.
+        const context = alreadyPaid
+          ? { ...alreadyPaid, metadata: { ...alreadyPaid.metadata, ...metadata } }
+          : await authorizeProof(proof, metadata, request);
+        return enterProofSent(context, metadata.endpoint);
+      } catch (error) {
+        throw consult ? denyOnFault(error, proof, request.signal, core.advisor) : error;
       }
     },
+
+    end: attempts.endAll,
   };
-  return consult ? guardAgainstFaults(buyer, core.advisor) : buyer;
 }

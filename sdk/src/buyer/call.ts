@@ -7,11 +7,16 @@ import { PaymentDeniedError } from "./denied.ts";
 /** The state of one wrapped call. It stays empty until a challenge or a proof is seen. */
 export interface CallState {
   buyer?: Buyer;
+  /** The denial that stopped the call. It is kept because paying clients wrap errors in their own. */
   denial?: PaymentDeniedError;
+  /** Reports the last paid response as not delivered. */
   report?: (reason?: string) => void;
 }
 
-/** Lets a denial or the caller's own abort through, and no fault of the tracing. */
+/**
+ * Runs one step of tracing for a call. A denial or the caller's own abort is rethrown, and any other error goes to
+ * `onError`.
+ */
 export type TraceStep = <T>(
   call: CallState,
   request: OutgoingRequest,
@@ -31,7 +36,7 @@ export function createTraceStep(core: Core, labels: Labels, shared: boolean): Tr
   };
 }
 
-/** A page's clients take relative URLs. */
+/** Resolves a URL against the page, because HTTP clients in a browser accept relative URLs. */
 export function absoluteUrl(url: string): string {
   const base = (globalThis as { document?: { baseURI?: string } }).document?.baseURI;
   return base ? new URL(url, base).href : url;

@@ -1,6 +1,6 @@
 import type { Advice } from "../../../schemas/api-types.ts";
 
-/** Stands in for the advice that could not be had, in a payment that was denied for the lack of it. */
+/** Takes the place of the advice when a payment is denied because no advice could be had. */
 export interface UnavailableAdvice {
   decision: "deny";
   reasons: { code: "advice_unavailable" | "advice_refused"; message: string }[];
@@ -23,7 +23,7 @@ export class PaymentDeniedError extends Error {
     Object.defineProperty(this, BRAND, {});
   }
 
-  /** Holds across copies of the SDK, such as its ESM and CommonJS builds in one process. */
+  /** Makes `instanceof` work across copies of the SDK, such as its ESM and CommonJS builds in one process. */
   static override [Symbol.hasInstance](value: unknown): boolean {
     return BRAND in Object(value);
   }

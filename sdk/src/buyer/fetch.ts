@@ -1,3 +1,5 @@
+// Traces the payments that a fetch function makes, and stops those that advice denies.
+
 import { assertOption } from "../assert-option.ts";
 import { discardBody, peekBody } from "../body.ts";
 import { type Core, guarded, type Labels } from "../core.ts";
@@ -17,17 +19,17 @@ export type Pay = (traced: Fetch) => Fetch;
 
 type Input = Parameters<Fetch>[0];
 
-// Both say what was seen and only suggest why: a gateway may pass on a receipt, and a seller may send none.
-const MISPLACED = "Tollbook: a receipt, but no proof seen. If fetch pays, use wrapFetch(fetch, pay)";
-const HIDDEN = "Tollbook: no payment headers seen. Check Access-Control-Expose-Headers";
+// These hints only suggest a cause, because a gateway may pass on a receipt, and a seller may send none.
+const WRONG_ORDER_HINT = "Tollbook: a receipt, but no proof seen. If fetch pays, use wrapFetch(fetch, pay)";
+const CORS_HINT = "Tollbook: no payment headers seen. Check Access-Control-Expose-Headers";
 
-function sayOnce(core: Core & { said?: Record<string, boolean> }, hint: string): void {
-  // Without onError, `fail` limits how many errors it prints, and a hint is given only once.
+function hintOnce(core: Core & { said?: Record<string, boolean> }, hint: string): void {
+  // Without `onError`, `fail` limits how many errors it prints, and could swallow a hint that is given only once.
   if (!core.said?.[hint]) (core.settings.onError ? core.fail : console.warn)(hint);
   core.said = { ...core.said, [hint]: true };
 }
 
-function outgoing(input: Input, init: RequestInit | undefined, header: HeaderGetter): OutgoingRequest {
+function toOutgoingRequest(input: Input, init: RequestInit | undefined, header: HeaderGetter): OutgoingRequest {
   const request = input as Partial<Request>;
   const url = absoluteUrl(request.url ?? `${input}`);
   const signal = init?.signal === undefined ? request.signal : init.signal;
@@ -42,9 +44,9 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: Labels = 
 
   const step = createTraceStep(core, labels, !pay);
   // Once a proof has passed through here, or with a traced fetch inside, payments are known to be traced.
-  let placed = UNTRACED in fetch;
+  let isKnownToSeeProofs = UNTRACED in fetch;
 
-  async function challenged(call: CallState, request: OutgoingRequest, response: Response): Promise<Response> {
+  async function handleChallenge(call: CallState, request: OutgoingRequest, response: Response): Promise<Response> {
     try {
       await step(call, request, async (buyer) => {
         const header = headerGetter(response.headers);
@@ -52,7 +54,7 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: Labels = 
         // A version 1 client pays by the body whatever the header says, so it is read even where nothing waits for it.
         const body = peekBody(response);
         if (!hasOfficialHeader(header, offers)) offers = readChallenge(header, await body);
-        if (response.type === "cors" && !offers.length) sayOnce(core, HIDDEN);
+        if (response.type === "cors" && !offers.length) hintOnce(core, CORS_HINT);
         await buyer.challenged(request, header, body, offers);
       });
       return response;
@@ -62,7 +64,7 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: Labels = 
     }
   }
 
-  async function paid(
+  async function sendProof(
     call: CallState,
     request: OutgoingRequest,
     proof: Proof,
@@ -70,7 +72,7 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: Labels = 
   ): Promise<Response> {
     const payment = await step(call, request, (buyer) => buyer.proving(request, proof));
     call.denial = call.report = undefined;
-    placed = true;
+    isKnownToSeeProofs = true;
     let response: Response;
     try {
       response = await send();
@@ -84,8 +86,8 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: Labels = 
       call.report = payment?.answered(response.status, header, body);
       if (call.report) core.reports.set(response, call.report);
       // No receipt is due after an error or for a payment already made, and a followed redirect loses it.
-      const due = response.ok && !response.redirected && !proof.terms.prepaid;
-      if (response.type === "cors" && due && !readReceipt(header, 200)) sayOnce(core, HIDDEN);
+      const expectsReceipt = response.ok && !response.redirected && !proof.terms.prepaid;
+      if (response.type === "cors" && expectsReceipt && !readReceipt(header, 200)) hintOnce(core, CORS_HINT);
     });
     return response;
   }
@@ -95,13 +97,13 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: Labels = 
       const [input, init] = args;
       const header = headerGetter(init?.headers ?? (input as Request)?.headers);
       const proof = header !== noHeaders && guarded(core, () => readProof(header));
-      if (proof) return paid(call, outgoing(input, init, header), proof, () => fetch(...args));
+      if (proof) return sendProof(call, toOutgoingRequest(input, init, header), proof, () => fetch(...args));
       const response = await fetch(...args);
-      if (response?.status === 402) return challenged(call, outgoing(input, init, header), response);
-      if (!placed) {
-        const answer = headerGetter(response?.headers);
+      if (response?.status === 402) return handleChallenge(call, toOutgoingRequest(input, init, header), response);
+      if (!isKnownToSeeProofs) {
+        const responseHeader = headerGetter(response?.headers);
         // A cache repeats the receipt of whoever paid first.
-        if (receiptHeader(answer) && !answer("age")) sayOnce(core, MISPLACED);
+        if (receiptHeader(responseHeader) && !responseHeader("age")) hintOnce(core, WRONG_ORDER_HINT);
       }
       return response;
     };
@@ -119,10 +121,10 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: Labels = 
     }
     if (call.buyer) {
       guarded(core, () => {
-        // A receipt for a proof that was not seen means money moved all the same: its hold must stand.
-        const unseen = !call.report && readReceipt(headerGetter(response.headers), 200);
-        if (!unseen) call.buyer?.end(response.status === 402 ? "client_declined" : undefined);
-        // The client may have made a new Response of the seller's.
+        // A receipt shows that money moved even though no proof was seen, so the budget hold must stay.
+        const paidWithUnseenProof = !call.report && readReceipt(headerGetter(response.headers), 200);
+        if (!paidWithUnseenProof) call.buyer?.end(response.status === 402 ? "client_declined" : undefined);
+        // The paying client may have wrapped the seller's response in a new one.
         if (call.report) core.reports.set(response, call.report);
       });
     }

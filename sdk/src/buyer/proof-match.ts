@@ -1,0 +1,55 @@
+// Works out which challenge a proof answers, what it pays, and whether the advice so far covers it.
+
+import type { Offer } from "../../../schemas/api-types.ts";
+import { offerSecrets, type Proof, type Terms } from "../protocols/protocol.ts";
+import type { Attempts, PaymentAttempt } from "./attempts.ts";
+import { completeHiddenTerms, completeTerms, matchesTerms } from "./terms.ts";
+
+export interface ProofMatch {
+  /** The open attempt that the proof continues, whose trace and budget hold it takes over. */
+  attempt?: PaymentAttempt;
+  /** Whether one of that attempt's offers agrees with everything that the proof states. */
+  matchesOffer: boolean;
+  /** The challenge whose offers supply the terms that the proof leaves out. It may no longer be open. */
+  termsSource?: PaymentAttempt;
+}
+
+/**
+ * - `advised`: the proof pays an offer that the attempt's advice has already judged.
+ * - `unadvised`: it pays something else, and needs advice of its own.
+ * - `already-spent`: it is prepaid and its amount is unknown, like a credential from an earlier run. The money has
+ *   already moved, so there is nothing to ask.
+ */
+export type AdviceCoverage = "advised" | "unadvised" | "already-spent";
+
+/** Picks the newest open attempt at the endpoint with an offer that the proof matches, or else the best fallback. */
+export function matchProof(
+  proof: Proof,
+  endpoint: string,
+  attempts: Attempts,
+  lastChallenge: PaymentAttempt | undefined,
+  shared: boolean,
+): ProofMatch {
+  const candidates = attempts.listOpen(endpoint);
+  const matching = candidates.find(({ offers }) => offers.some((offer) => matchesTerms(offer, proof.terms)));
+  if (matching) return { attempt: matching, matchesOffer: true, termsSource: matching };
+  // Within one call, a proof with other terms or another URL (after a redirect) still answers the call's challenge.
+  const attempt = shared ? undefined : (candidates[0] ?? attempts.listOpen()[0]);
+  return { attempt, matchesOffer: false, termsSource: lastChallenge ?? attempt };
+}
+
+/** Completes a proof's terms. Pass `signable` for a proof that hides its token or its recipient. */
+export function resolveTerms(
+  proof: Proof,
+  match: ProofMatch,
+  signable: Offer[] | undefined,
+): { terms: Terms; coverage: AdviceCoverage } {
+  const expected = completeTerms(proof.terms, match.termsSource?.offers);
+  const terms = signable ? completeHiddenTerms(proof.terms, signable) : expected;
+  // The advice does not cover a proof that may be for a token or a recipient that the question did not name.
+  if (match.matchesOffer && terms.asset === expected.asset && terms.payTo === expected.payTo) {
+    return { terms, coverage: "advised" };
+  }
+  const isAlreadySpent = terms.prepaid && !terms.amount && (match.attempt || offerSecrets.has(proof.terms));
+  return { terms, coverage: isAlreadySpent ? "already-spent" : "unadvised" };
+}
