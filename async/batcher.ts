@@ -1,73 +1,81 @@
-interface Waiting<Item, Result> {
+// Merges concurrent calls into batches, which run one at a time. DataLoader and its like start every batch at once and
+// count items, whereas these batches must keep their order and are limited by weight.
+
+interface PendingCall<Item, Result> {
   item: Item;
   resolve(result: Result): void;
   reject(error: unknown): void;
 }
 
-interface Limit<Item> {
+interface BatchLimits<Item> {
   weigh(item: Item): number;
-  /** A group takes no further item once it weighs this much. */
-  most: number;
-  /** Under load, groups that are not full begin this far apart: each has a fixed cost, which more calls then share. */
-  spacingMs?(last: { calls: number; weight: number }): number;
+  /** A batch takes no further item once it weighs this much. */
+  maxWeight: number;
+  /** Under load, batches that are not full start this far apart, so that more calls share each one's fixed cost. */
+  spacingMs?(lastBatch: { calls: number; weight: number }): number;
 }
 
-/** Runs one group at a time: the calls that come while it runs share the next one, and its result or error. */
+/** The calls that arrive while a batch runs share the next batch, and its result or error. */
 export function createBatcher<Item, Result>(
   run: (items: Item[]) => Promise<Result>,
-  limit: Limit<Item> = { weigh: () => 0, most: 1 },
+  limits: BatchLimits<Item> = { weigh: () => 0, maxWeight: 1 },
 ): (item: Item) => Promise<Result> {
-  const waiting: Waiting<Item, Result>[] = [];
-  let running = false;
-  let nextAt = 0;
-  let weightWaiting = 0;
-  /** The callers that were about when the last group ended. Once as many wait, no more are likely to come: one never waits. */
-  let crowd = 0;
-  let wake: (() => void) | undefined;
+  const pending: PendingCall<Item, Result>[] = [];
+  let pendingWeight = 0;
+  let isRunning = false;
+  let nextStartAt = 0;
+  // The number of callers that were active when the last batch ended. Once that many are waiting, no more are likely
+  // to come, so the next batch starts early. A lone caller therefore never waits.
+  let expectedCallers = 0;
+  let startEarly: (() => void) | undefined;
 
-  const isGathered = (): boolean => weightWaiting >= limit.most || waiting.length >= crowd;
+  const isBatchReady = (): boolean => pendingWeight >= limits.maxWeight || pending.length >= expectedCallers;
 
-  function gathered(): Promise<void> {
+  function waitForMoreCalls(): Promise<void> {
     return new Promise((resolve) => {
-      const timer = setTimeout(() => wake?.(), nextAt - performance.now());
-      wake = () => {
-        wake = undefined;
+      const timer = setTimeout(() => startEarly?.(), nextStartAt - performance.now());
+      startEarly = () => {
+        startEarly = undefined;
         clearTimeout(timer);
         resolve();
       };
     });
   }
 
+  function takeBatch(): { batch: PendingCall<Item, Result>[]; weight: number } {
+    let weight = 0;
+    const lastIndex = pending.findIndex(({ item }) => {
+      weight += limits.weigh(item);
+      return weight >= limits.maxWeight;
+    });
+    pendingWeight -= weight;
+    return { batch: pending.splice(0, lastIndex < 0 ? pending.length : lastIndex + 1), weight };
+  }
+
   async function drain(): Promise<void> {
-    while (waiting.length > 0) {
-      if (performance.now() < nextAt && !isGathered()) await gathered();
-      let weight = 0;
-      const last = waiting.findIndex(({ item }) => {
-        weight += limit.weigh(item);
-        return weight >= limit.most;
-      });
-      const group = waiting.splice(0, last < 0 ? waiting.length : last + 1);
-      weightWaiting -= weight;
+    while (pending.length > 0) {
+      if (performance.now() < nextStartAt && !isBatchReady()) await waitForMoreCalls();
+      const { batch, weight } = takeBatch();
       const startedAt = performance.now();
       try {
-        const result = await run(group.map(({ item }) => item));
-        for (const { resolve } of group) resolve(result);
+        const result = await run(batch.map(({ item }) => item));
+        for (const { resolve } of batch) resolve(result);
       } catch (error) {
-        for (const { reject } of group) reject(error);
+        for (const { reject } of batch) reject(error);
       }
-      crowd = group.length + waiting.length;
-      nextAt = startedAt + (limit.spacingMs?.({ calls: group.length, weight }) ?? 0);
+      expectedCallers = batch.length + pending.length;
+      nextStartAt = startedAt + (limits.spacingMs?.({ calls: batch.length, weight }) ?? 0);
     }
-    running = false;
+    isRunning = false;
   }
 
   return (item) =>
     new Promise((resolve, reject) => {
-      waiting.push({ item, resolve, reject });
-      weightWaiting += limit.weigh(item);
-      if (isGathered()) wake?.();
-      if (running) return;
-      running = true;
+      pending.push({ item, resolve, reject });
+      pendingWeight += limits.weigh(item);
+      if (isBatchReady()) startEarly?.();
+      if (isRunning) return;
+      isRunning = true;
       setImmediate(drain);
     });
 }

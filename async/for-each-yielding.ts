@@ -1,16 +1,18 @@
-import { setImmediate as breathe } from "node:timers/promises";
+import { setImmediate as yieldToEventLoop } from "node:timers/promises";
 
-/** Storing and folding share their thread with advice, which is never kept waiting much longer than this. */
-const STRIDE_MS = 1.5;
-/** Items between two looks at the clock. */
-const STEP = 16;
+/** Other work on this thread, such as a request, waits for the loop not much longer than this. */
+const TIME_SLICE_MS = 1.5;
+const ITEMS_PER_CLOCK_CHECK = 16;
 
+/** A loop that regularly yields to the event loop. */
 export async function forEachYielding<Item>(items: Iterable<Item>, work: (item: Item) => void): Promise<void> {
-  let [done, until] = [0, performance.now() + STRIDE_MS];
+  let done = 0;
+  let sliceEndsAt = performance.now() + TIME_SLICE_MS;
   for (const item of items) {
     work(item);
-    if (++done % STEP !== 0 || performance.now() < until) continue;
-    await breathe();
-    until = performance.now() + STRIDE_MS;
+    done++;
+    if (done % ITEMS_PER_CLOCK_CHECK !== 0 || performance.now() < sliceEndsAt) continue;
+    await yieldToEventLoop();
+    sliceEndsAt = performance.now() + TIME_SLICE_MS;
   }
 }

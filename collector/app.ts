@@ -9,10 +9,10 @@ import { receiveText } from "./ingest/read-body.ts";
 
 const UNREAD = Symbol("unread");
 
-async function readBody(request: FastifyRequest, seat: BodyReservation): Promise<Error | undefined> {
+async function readBody(request: FastifyRequest, reservation: BodyReservation): Promise<Error | undefined> {
   try {
-    const text = await receiveText(request.raw, seat);
-    request.body = text === "" ? undefined : parseJson(text, seat);
+    const text = await receiveText(request.raw, reservation);
+    request.body = text === "" ? undefined : parseJson(text, reservation);
     return undefined;
   } catch (error) {
     return error as Error;
@@ -37,15 +37,15 @@ export function createApp(log: Log): App {
   // Every body is JSON, whatever it is labelled: `curl -d` calls it a form.
   app.removeAllContentTypeParsers();
   app.addContentTypeParser("*", (_request, _payload, done) => done(null, UNREAD));
-  // A room of their own, so that no flood of events keeps advice out; and one for callers who have shown no key.
+  // These limits are separate from those of ingest, so that a flood of events cannot keep advice out.
   const [withKey, withoutKey] = [createBodyMemoryLimit(32 * 2 ** 20), createBodyMemoryLimit(24 * 2 ** 20)];
   app.addHook("preValidation", (request, reply, done) => {
     if (request.body !== UNREAD || request.is404) return done();
-    const seat = (request.routeOptions.config.role ? withKey : withoutKey)();
-    reply.raw.on("close", seat.release);
-    void readBody(request, seat).then((error) => {
-      // What was inflated after the connection closed was counted after the seat was left.
-      if (reply.raw.destroyed) seat.release();
+    const reservation = (request.routeOptions.config.role ? withKey : withoutKey)();
+    reply.raw.on("close", reservation.release);
+    void readBody(request, reservation).then((error) => {
+      // A body that was inflated after its connection closed has reserved memory again.
+      if (reply.raw.destroyed) reservation.release();
       done(error);
     });
   });

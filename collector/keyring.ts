@@ -13,7 +13,7 @@ const RETRY_MS = 1000;
 /** Wrong keys must not become a stream of queries. */
 const RELOAD_ON_MISS_MS = 100;
 /** A store that has not answered by then counts as down. */
-const PATIENCE_MS = 3000;
+const TIMEOUT_MS = 3000;
 
 export const hashOf = (key: string): string => createHash("sha256").update(key).digest("hex");
 const newKey = (): string => KEY_PREFIX + randomBytes(24).toString("hex");
@@ -72,7 +72,7 @@ export async function openKeyring(database: Database, feed: ChangeFeed): Promise
         down = true;
         reject(error);
       };
-      const late = setTimeout(() => fail(new StoreError("the keys could not be read in time")), PATIENCE_MS).unref();
+      const late = setTimeout(() => fail(new StoreError("the keys could not be read in time")), TIMEOUT_MS).unref();
       load()
         .then(resolve, fail)
         .finally(() => clearTimeout(late));

@@ -33,7 +33,7 @@ export const reputationWeightsAt = (now: number): ReputationWeights => ({
 });
 
 const NOTHING = { weight: 0, good: 0 };
-const NO_CONDUCT: ReputationEvidence = {
+const NO_EVIDENCE: ReputationEvidence = {
   counts: {
     paid: 0,
     excused: 0,
@@ -55,8 +55,8 @@ function estimateOf({ weight, good }: ReputationEvidence["evidence"][ReputationP
   const score = (good + PRIOR.good) / total;
   if (weight === 0) return { score, low: 0, high: 1 };
   const centre = score * total + Z ** 2 / 2;
-  const reach = Z * Math.sqrt(score * (1 - score) * total + Z ** 2 / 4);
-  return { score, low: (centre - reach) / (total + Z ** 2), high: (centre + reach) / (total + Z ** 2) };
+  const margin = Z * Math.sqrt(score * (1 - score) * total + Z ** 2 / 4);
+  return { score, low: (centre - margin) / (total + Z ** 2), high: (centre + margin) / (total + Z ** 2) };
 }
 
 const round = (value: number): number => Math.round(value * 1e4) / 1e4;
@@ -95,10 +95,10 @@ function basisMessage({ counts: { sent }, sellers }: ReputationEvidence, testnet
 
 /** Test money costs nothing, so it speaks only where live money is silent. */
 export function reputationOf({ live, test }: { live?: ReputationEvidence; test?: ReputationEvidence }): Reputation {
-  const conduct = [live, test].find((each) => each && each.counts.sent > 0) ?? NO_CONDUCT;
-  const { counts, evidence, sellers } = conduct;
+  const judged = [live, test].find((each) => each && each.counts.sent > 0) ?? NO_EVIDENCE;
+  const { counts, evidence, sellers } = judged;
   const { paid, excused, bounced, delivered, wasted, inDoubt, sent, againstAdvice, persisted } = counts;
-  const testnet = conduct === test;
+  const testnet = judged === test;
 
   const factor = (name: ReputationPart, bound: keyof Estimate): number =>
     1 - STAKES[name] * (1 - estimateOf(evidence[name])[bound]);
@@ -112,7 +112,7 @@ export function reputationOf({ live, test }: { live?: ReputationEvidence; test?:
     level: sent === 0 ? "unknown" : (LEVELS.find(([least]) => whole.score >= least)?.[1] ?? "poor"),
     testnet,
     sellers,
-    message: basisMessage(conduct, testnet),
+    message: basisMessage(judged, testnet),
     parts: {
       payer: { ...part("payer"), counts: { paid, excused, bounced }, message: payerMessage(counts) },
       value: { ...part("value"), counts: { delivered, wasted, inDoubt }, message: valueMessage(counts) },

@@ -65,7 +65,7 @@ export type ReputationCounts = Reputation["parts"]["payer"]["counts"] &
   Reputation["parts"]["value"]["counts"] &
   Reputation["parts"]["care"]["counts"];
 
-/** An agent's live payments, or its test ones, as a `Weighing` weighs them. */
+/** An agent's live payments, or its test ones, weighted by `ReputationWeights`. */
 export interface ReputationEvidence {
   counts: ReputationCounts;
   sellers: number;

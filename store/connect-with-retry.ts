@@ -1,9 +1,9 @@
 // Reaching a service at start-up, without ever showing its password.
-import { setTimeout as sleep } from "node:timers/promises";
+import pRetry from "p-retry";
 import { messageOf, OperatorError } from "../schemas/errors.ts";
 
 /** A service that starts alongside Tollbook gets this long. */
-const PATIENCE_MS = 5000;
+const TIMEOUT_MS = 5000;
 
 interface ServiceAddress {
   origin: string;
@@ -48,16 +48,15 @@ export async function connectWithRetry(
   attempt: () => Promise<unknown>,
   isRefusal: (error: unknown) => boolean,
 ): Promise<void> {
-  const deadline = Date.now() + PATIENCE_MS;
-  for (;;) {
-    try {
-      await attempt();
-      return;
-    } catch (error) {
-      if (isRefusal(error) || Date.now() > deadline) {
-        throw new OperatorError(`cannot use ${service}; check ${setting} (${messageOf(error).trim()})`);
-      }
-      await sleep(250);
-    }
+  try {
+    await pRetry(attempt, {
+      retries: Number.POSITIVE_INFINITY,
+      factor: 1,
+      minTimeout: 250,
+      maxRetryTime: TIMEOUT_MS,
+      shouldRetry: ({ error }) => !isRefusal(error),
+    });
+  } catch (error) {
+    throw new OperatorError(`cannot use ${service}; check ${setting} (${messageOf(error).trim()})`);
   }
 }

@@ -17,7 +17,7 @@ export const repeat = <Item>(length: number, item: Item | ((index: number) => It
 
 export const costing = (usd: string | null): Partial<Observation> => ({ usd, askedUsd: usd });
 
-export const sighting = (changes: Partial<Observation> = {}): Observation => ({
+export const payment = (changes: Partial<Observation> = {}): Observation => ({
   id: "payment",
   startedAt: NOW,
   sentAt: NOW,
@@ -52,15 +52,15 @@ export const terms = (changes: Partial<Terms> = {}): Terms => ({
 export function recordOf(script: Partial<Observation>[], { every = 10_000, ago = 1000 } = {}): EndpointRecord {
   const sightings = script.map((changes, index) => {
     const at = NOW - ago - (script.length - 1 - index) * every;
-    return sighting({ id: `payment-${index}`, startedAt: at, sentAt: at, ...changes });
+    return payment({ id: `payment-${index}`, startedAt: at, sentAt: at, ...changes });
   });
-  const tally = emptyCounts();
-  for (const each of sightings) addToCounts(tally, each, NOW, 1);
+  const counts = emptyCounts();
+  for (const each of sightings) addToCounts(counts, each, NOW, 1);
   return {
     endpoint: "https://api.example.com/data",
     testnet: false,
     capability: null,
-    counts: tally,
+    counts,
     recent: sightings.filter((each) => each.outcome === "pending" || isInteraction(each, NOW)).slice(-128),
     lastSeenAt: sightings.at(-1)?.startedAt ?? null,
     listedUsd: null,

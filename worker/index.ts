@@ -1,7 +1,7 @@
 // What the other parts may use of the worker.
-export type { WorkerParts } from "./fold/fold-batches.ts";
+export type { WorkerDependencies } from "./fold/fold-batches.ts";
 export { rebuild } from "./fold/rebuild.ts";
-export { keepFor } from "./retention.ts";
+export { enforceRetention } from "./retention.ts";
 export { readTelemetrySettings } from "./telemetry/settings.ts";
 export type { Telemetry } from "./telemetry/telemetry.ts";
 export { startWorker, type Worker } from "./worker.ts";

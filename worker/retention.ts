@@ -2,18 +2,18 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { messageOf } from "../schemas/errors.ts";
 import { DAY, HOUR, MINUTE } from "../schemas/time-units.ts";
 import { dayOf, deletePaymentsBefore, readPendingDeletion } from "../store/index.ts";
-import type { WorkerParts } from "./fold/fold-batches.ts";
+import type { WorkerDependencies } from "./fold/fold-batches.ts";
 
-/** Deletes what is older than so many whole days, every hour. A fold that is catching up could write it back. */
-export function keepFor(
+/** Every hour, deletes what is older than `days` whole days. It waits for `caughtUp`, which could write it back. */
+export function enforceRetention(
   days: number,
-  { database, log }: WorkerParts,
+  { database, log }: WorkerDependencies,
   caughtUp: Promise<void>,
 ): { close(): Promise<void> } {
   const closing = new AbortController();
 
   async function sweep(): Promise<number> {
-    // Another worker's, or the last one's, may still be going on.
+    // A deletion by another worker, or by the last process, may still be running.
     const underWay = await readPendingDeletion(database.query);
     if (underWay?.failure) throw new Error(underWay.failure);
     if (underWay) return MINUTE;

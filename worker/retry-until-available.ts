@@ -1,34 +1,44 @@
-import { setTimeout as sleep } from "node:timers/promises";
+// Rides out an outage of the store. The log gets one line when it begins and one when it ends.
+import pRetry, { AbortError } from "p-retry";
 import { type Log, messageOf } from "../schemas/errors.ts";
 
-export interface Persistence {
-  /** Tries a step until it works, the signal aborts, or `isFinal` says that it never will. */
-  persist<Result>(step: () => Promise<Result>, isFinal?: (error: unknown) => boolean): Promise<Result>;
-  /** What a step is failing with just now. */
-  trouble(): unknown;
+export interface Retrier {
+  /** Retries a step until it works, the signal aborts, or `isUnrecoverable` says that it never will. */
+  retryUntilAvailable<Result>(
+    step: () => Promise<Result>,
+    isUnrecoverable?: (error: unknown) => boolean,
+  ): Promise<Result>;
+  /** The error that a step is failing with at the moment, if any. */
+  currentError(): unknown;
 }
 
-export function createPersistence(signal: AbortSignal, log: Log): Persistence {
-  let failing = 0;
-  let latest: unknown;
+export function createRetrier(signal: AbortSignal, log: Log): Retrier {
+  let failingSteps = 0;
+  let latestError: unknown;
+
   return {
-    trouble: () => (failing > 0 ? latest : undefined),
-    async persist(step, isFinal) {
-      let failed = false;
+    currentError: () => (failingSteps > 0 ? latestError : undefined),
+
+    async retryUntilAvailable(step, isUnrecoverable) {
+      let hasFailed = false;
+
+      function toRetryDecision(error: unknown): never {
+        const cause = error instanceof Error ? error : new Error(String(error));
+        if (isUnrecoverable?.(error)) throw new AbortError(cause);
+        if (!hasFailed) failingSteps++;
+        if (!hasFailed && failingSteps === 1) log(`the worker waits for the store: ${messageOf(error)}`);
+        hasFailed = true;
+        latestError = error;
+        // p-retry would give up on a TypeError, so it is handed a plain error.
+        throw new Error(cause.message, { cause });
+      }
+
       try {
-        for (let pause = 100; ; pause = Math.min(2 * pause, 1000)) {
-          signal.throwIfAborted();
-          try {
-            return await step();
-          } catch (error) {
-            if (isFinal?.(error)) throw error;
-            if (!failed && failing++ === 0) log(`the worker waits for the store: ${messageOf(error)}`);
-            [failed, latest] = [true, error];
-            await sleep(pause, undefined, { signal });
-          }
-        }
+        const backoff = { retries: Number.POSITIVE_INFINITY, minTimeout: 100, maxTimeout: 1000, signal };
+        return await pRetry(() => step().catch(toRetryDecision), backoff);
       } finally {
-        if (failed && --failing === 0 && !signal.aborted) log("the worker goes on");
+        if (hasFailed) failingSteps--;
+        if (hasFailed && failingSteps === 0 && !signal.aborted) log("the worker goes on");
       }
     },
   };

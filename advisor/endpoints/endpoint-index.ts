@@ -40,7 +40,7 @@ function addAsNewest(endpoints: Set<string>, endpoint: string): void {
 function readGroup(connection: Connection, project: string, group: Group): Promise<string[]> {
   return "listedAs" in group
     ? readCheapestListings(connection, { project, capability: group.listedAs, most: MAX_GROUP_SIZE / 2 })
-    : readEndpointsInGroup(connection, { project, shelf: group, now: Date.now(), most: MAX_GROUP_SIZE });
+    : readEndpointsInGroup(connection, { project, group: group, now: Date.now(), most: MAX_GROUP_SIZE });
 }
 
 /** Returns two views of the same index: one for advice and one for the endpoint list. */

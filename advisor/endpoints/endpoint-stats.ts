@@ -34,7 +34,7 @@ export interface EndpointStats {
 }
 
 const emptyGroup = (counted?: EndpointTotals): NetworkStats => ({
-  ...(counted ?? { tally: emptyCounts(), capability: null, lastSeenAt: null }),
+  ...(counted ?? { counts: emptyCounts(), capability: null, lastSeenAt: null }),
   informative: [],
   uninformative: [],
 });
@@ -76,7 +76,7 @@ function removePayment(stats: EndpointStats, recent: RecentPayment): void {
   const window = windowOf(stats, recent);
   window.splice(window.indexOf(recent), 1);
   stats.byId.delete(recent.id);
-  addToCounts(groupOf(stats, recent).tally, recent, recent.countedAt, -1);
+  addToCounts(groupOf(stats, recent).counts, recent, recent.countedAt, -1);
 }
 
 /** Copies member by member, because this runs for every payment and a spread is several times slower. */
@@ -125,7 +125,7 @@ export function applyRevision(
   }
   const group = groupOf(stats, seen);
   // An earlier version of a payment that is older than the windows may already be in the counts.
-  if (known || seen.startedAt > stats.completeAfter) addToCounts(group.tally, seen, now, 1);
+  if (known || seen.startedAt > stats.completeAfter) addToCounts(group.counts, seen, now, 1);
   else stats.stale = true;
   addToWindow(stats, toRecentPayment(seen, version, now));
   const newest = seen.startedAt >= (group.lastSeenAt ?? 0);
@@ -152,7 +152,7 @@ export function withUnstoredPayments(stats: EndpointStats, unstored: PaymentEntr
   if (changed.length === 0) return stats;
   const copyGroup = (group: NetworkStats): NetworkStats => ({
     ...group,
-    tally: copyCounts(group.tally),
+    counts: copyCounts(group.counts),
     informative: [...group.informative],
     uninformative: [...group.uninformative],
   });
@@ -164,18 +164,18 @@ export function withUnstoredPayments(stats: EndpointStats, unstored: PaymentEntr
 /** Describes an endpoint by its live payments. Without a live interaction it uses test payments, then the listing. */
 export function recordOf(endpoint: string, { live, test, listed }: EndpointStats): EndpointRecord {
   const testnet =
-    live.tally.interactions === 0 &&
-    (test.tally.interactions > 0 ||
+    live.counts.interactions === 0 &&
+    (test.counts.interactions > 0 ||
       (live.lastSeenAt === null && (test.lastSeenAt !== null || listed?.testnet === true)));
-  const { tally, informative, lastSeenAt } = testnet ? test : live;
+  const { counts, informative, lastSeenAt } = testnet ? test : live;
   const capability = live.capability ?? test.capability ?? listed?.capability ?? null;
   // A face value in test money must not pass for a live price.
   const listedUsd = listed && (testnet || !listed.testnet) ? listed.listedUsd : null;
-  return { endpoint, testnet, capability, counts: tally, recent: informative, lastSeenAt, listedUsd, neighbours: [] };
+  return { endpoint, testnet, capability, counts, recent: informative, lastSeenAt, listedUsd, neighbours: [] };
 }
 
 /** Estimates how many small objects the statistics hold, for the cache's size limit. */
 export function cacheSizeOf({ live, test, byId }: EndpointStats): number {
-  const counts = [live, test].map(({ tally }) => tally.charges.size + tally.latencies.size + tally.failures.size);
+  const counts = [live, test].map(({ counts }) => counts.charges.size + counts.latencies.size + counts.failures.size);
   return byId.size + Math.ceil(((counts[0] ?? 0) + (counts[1] ?? 0)) / 8);
 }

@@ -62,7 +62,7 @@ function applyIfTrusted(stats: EndpointStats, { id, version, entry }: PaymentRev
 
 function newEntry(stats: EndpointStats, reloadMs: number): CacheEntry {
   const loadedAt = Date.now();
-  const hasPending = stats.live.tally.outcomes.pending + stats.test.tally.outcomes.pending > 0;
+  const hasPending = stats.live.counts.outcomes.pending + stats.test.counts.outcomes.pending > 0;
   // The jitter keeps entries that were loaded together from all being reloaded together.
   const reloadAt = loadedAt + (hasPending ? PENDING_RELOAD_MS : reloadMs) * (1 - Math.random() / 4);
   return { stats, loadedAt, changes: 0, reloadAt };
@@ -82,7 +82,7 @@ function createStatsReader(connection: Connection, batchSize: number): StatsRead
       }
       return { found, now };
     },
-    { weigh: () => 1, most: batchSize },
+    { weigh: () => 1, maxWeight: batchSize },
   );
   return async (project, endpoint) => {
     const { found, now } = await readBatch({ project, endpoint });

@@ -83,7 +83,7 @@ const seenAt = (at: number, delivered: boolean): StoredObservation => ({
   askedUsd: OFFER.usd,
 });
 
-const nothingCounted = (): EndpointTotals => ({ tally: emptyCounts(), capability: null, lastSeenAt: null });
+const nothingCounted = (): EndpointTotals => ({ counts: emptyCounts(), capability: null, lastSeenAt: null });
 
 /**
  * The product's rules over the collector's ledger. Most calls follow a run of deliveries, so to save time only one in

@@ -9,7 +9,7 @@ import {
   readProgress,
   TABLES,
 } from "../../store/index.ts";
-import { rebuild, type WorkerParts } from "../../worker/index.ts";
+import { rebuild, type WorkerDependencies } from "../../worker/index.ts";
 import { log } from "../terminal.ts";
 
 const PROGRESS_MS = 2000;
@@ -42,7 +42,10 @@ function describeDamage({ table, part, fault }: Damage): string {
 }
 
 /** Returns the damage that it has dealt with. */
-export async function prepareStore(parts: WorkerParts, { thorough, acceptLoss }: CheckOptions): Promise<Damage[]> {
+export async function prepareStore(
+  parts: WorkerDependencies,
+  { thorough, acceptLoss }: CheckOptions,
+): Promise<Damage[]> {
   const { database } = parts;
   const { open, toDetach } = await inspectStore(database, thorough ?? false, log);
   if ((await readProgress(database.query, "restoresBegun")) > (await readProgress(database.query, "restoresEnded"))) {
@@ -61,8 +64,8 @@ export async function prepareStore(parts: WorkerParts, { thorough, acceptLoss }:
   }
   for (const damage of toDetach) await detachPart(database.write, damage);
   if (open.some(({ table }) => isDerivedTable(table))) {
-    const { unfolded } = await rebuild(parts, logFoldProgress());
-    for (const reason of unfolded.values()) log(`could not fold ${reason}`);
+    const { failures } = await rebuild(parts, logFoldProgress());
+    for (const reason of failures.values()) log(`could not fold ${reason}`);
   }
   // The log is closed last, so that the next start takes up a repair that was interrupted.
   await logDamage(database.write, open, "closed");

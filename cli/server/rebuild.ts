@@ -10,11 +10,11 @@ export function rebuild({ json }: { json?: boolean }): Promise<void> {
     const settings = readSettings();
     assertDataFolder(settings);
     const services = await openServices(settings, own, false, { thorough: true });
-    const { events, unfolded } = await foldAgain(services, logFoldProgress());
-    for (const reason of unfolded.values()) log(`could not fold ${reason}`);
-    if (unfolded.size > 0) process.exitCode = 1;
-    if (json) console.log(JSON.stringify({ events, failed: unfolded.size }));
-    else if (unfolded.size === 0) console.log(`Rebuilt the books from ${events} event(s).`);
-    else console.log(`Folded ${events} event(s), but for ${unfolded.size} payment(s). No old row was deleted.`);
+    const { events, failures } = await foldAgain(services, logFoldProgress());
+    for (const reason of failures.values()) log(`could not fold ${reason}`);
+    if (failures.size > 0) process.exitCode = 1;
+    if (json) console.log(JSON.stringify({ events, failed: failures.size }));
+    else if (failures.size === 0) console.log(`RebuildResult the books from ${events} event(s).`);
+    else console.log(`Folded ${events} event(s), but for ${failures.size} payment(s). No old row was deleted.`);
   });
 }

@@ -55,12 +55,12 @@ export function restore(file: string, { json }: { json?: boolean }): Promise<voi
     await writeProgress(write, "restoresBegun", attempt);
     for await (const page of readBackup(file)) await writeBackupPage(write, page);
     const lastBatch = await lastBatchId(write);
-    const { events, unfolded } = await rebuild(services, logFoldProgress());
+    const { events, failures } = await rebuild(services, logFoldProgress());
     await writeProgress(write, "folded", lastBatch);
     await writeProgress(write, "restoresEnded", attempt);
 
-    for (const reason of unfolded.values()) log(`could not fold ${reason}`);
-    if (json) console.log(JSON.stringify({ events, failed: unfolded.size }));
+    for (const reason of failures.values()) log(`could not fold ${reason}`);
+    if (json) console.log(JSON.stringify({ events, failed: failures.size }));
     else console.log(`Restored ${events} event(s) and all settings from ${printable(file)}.`);
   });
 }

@@ -5,7 +5,13 @@ import { createCollector, createMonitor, ensureOwner, type MonitorDependencies }
 import { version } from "../../package.json";
 import { OperatorError } from "../../schemas/errors.ts";
 import type { EventSink } from "../../store/index.ts";
-import { keepFor, readTelemetrySettings, startWorker, type Telemetry, type Worker } from "../../worker/index.ts";
+import {
+  enforceRetention,
+  readTelemetrySettings,
+  startWorker,
+  type Telemetry,
+  type Worker,
+} from "../../worker/index.ts";
 import { readSettings, type Settings } from "../settings.ts";
 import { tuneHeap } from "./heap.ts";
 import { listen } from "./listen.ts";
@@ -22,7 +28,7 @@ async function openTelemetry(services: Services, own: CloseOnExit): Promise<Tele
   return own(startTelemetry(services, settings, version));
 }
 
-async function openIntake(
+async function openEventSink(
   { redis, log }: Services,
   settings: Settings,
   own: CloseOnExit,
@@ -30,13 +36,13 @@ async function openIntake(
 ): Promise<EventSink> {
   if (!redis) return worker as Worker;
   const { consumeQueue, openQueue } = await import("../../store/coordination/redis.ts");
-  if (worker) own(await consumeQueue(redis, worker.settle, log));
+  if (worker) own(await consumeQueue(redis, worker.processJob, log));
   return own(await openQueue(redis, settings.TOLLBOOK_QUEUE_MIB * 2 ** 20));
 }
 
 async function startCollector(
   services: Monitored,
-  intake: EventSink,
+  eventSink: EventSink,
   settings: Settings,
   own: CloseOnExit,
 ): Promise<void> {
@@ -47,7 +53,7 @@ async function startCollector(
   const rateLimits = { public: settings.TOLLBOOK_PUBLIC_RATE_LIMIT, other: settings.TOLLBOOK_RATE_LIMIT };
   const app = await createCollector({
     ...services,
-    eventSink: intake,
+    eventSink,
     rateLimits,
     advisor: await openAdvisor({ ...services, thresholds: settings.TOLLBOOK_THRESHOLDS }),
     version,
@@ -58,22 +64,27 @@ async function startCollector(
 
 async function announceWorker(
   services: Monitored,
-  intake: EventSink,
+  eventSink: EventSink,
   settings: Settings,
   own: CloseOnExit,
 ): Promise<void> {
   const { TOLLBOOK_HOST: host, TOLLBOOK_WORKER_PORT: port } = settings;
   if (port === undefined) return console.log("Tollbook's worker is running");
-  const url = await listen(createMonitor({ ...services, eventSink: intake }), own, host, port, "TOLLBOOK_WORKER_PORT");
+  const url = await listen(createMonitor({ ...services, eventSink }), own, host, port, "TOLLBOOK_WORKER_PORT");
   console.log(`Tollbook's worker is running, with its health on ${url}`);
 }
 
-async function askChains(services: Services, intake: EventSink, settings: Settings, own: CloseOnExit): Promise<void> {
+async function startChainWatcher(
+  services: Services,
+  eventSink: EventSink,
+  settings: Settings,
+  own: CloseOnExit,
+): Promise<void> {
   const { TOLLBOOK_RPC_URLS: rpcUrls, TOLLBOOK_ASSETS: ownAssets } = settings;
   if (rpcUrls) {
     // Loaded only here, and last: viem is large.
     const { watchChains } = await import("../../worker/chain/index.ts");
-    own(watchChains({ ...services, eventSink: intake, rpcUrls, ownAssets }));
+    own(watchChains({ ...services, eventSink, rpcUrls, ownAssets }));
   }
 }
 
@@ -90,12 +101,12 @@ export async function run(role: Role): Promise<void> {
     // Before the worker, so that it closes after the last fold.
     const telemetry = role === "collector" ? undefined : await openTelemetry(services, own);
     const worker = role === "collector" ? undefined : own(await startWorker(services, telemetry?.watch));
-    const intake = await openIntake(services, settings, own, worker);
+    const eventSink = await openEventSink(services, settings, own, worker);
     const monitored = { ...services, exportStats: telemetry?.stats };
-    await (role === "worker" ? announceWorker : startCollector)(monitored, intake, settings, own);
+    await (role === "worker" ? announceWorker : startCollector)(monitored, eventSink, settings, own);
     const days = settings.TOLLBOOK_RETENTION_DAYS;
-    if (worker && days !== undefined) own(keepFor(days, services, worker.caughtUp));
-    if (worker) await askChains(services, intake, settings, own);
+    if (worker && days !== undefined) own(enforceRetention(days, services, worker.caughtUp));
+    if (worker) await startChainWatcher(services, eventSink, settings, own);
     await signalled;
   });
   // All is closed. OpenTelemetry's retries cannot be called off, and would keep the process for as long as they last.

@@ -15,7 +15,7 @@ import {
   type RedisServer,
   StoreError,
 } from "../../store/index.ts";
-import type { WorkerParts } from "../../worker/index.ts";
+import type { WorkerDependencies } from "../../worker/index.ts";
 import type { Settings } from "../settings.ts";
 import { log } from "../terminal.ts";
 import { type CheckOptions, prepareStore } from "./prepare-store.ts";
@@ -23,7 +23,7 @@ import { type CheckOptions, prepareStore } from "./prepare-store.ts";
 /** Has a part closed when the command ends, in the reverse order of their opening. */
 export type CloseOnExit = <Part extends { close(): Promise<unknown> }>(part: Part) => Part;
 
-export interface Services extends WorkerParts {
+export interface Services extends WorkerDependencies {
   redis: RedisServer | undefined;
   leases: Leases;
   locks: Locks;

@@ -1,9 +1,11 @@
 // The cap on the memory of bodies in flight, over all connections.
+
+import pLimit from "p-limit";
 import { OverloadedError } from "../../store/index.ts";
 
-/** A body that has been arriving for this long keeps its room only while nobody else needs it. */
+/** A body that has been arriving for this long loses its memory if another body needs it. */
 const SLOW_MS = 2000;
-/** A body up to this size may take the room of any larger one that is still arriving. */
+/** A body up to this size may take the memory of any larger one that is still arriving. */
 const SMALL_BYTES = 256 * 2 ** 10;
 /** Bodies that may wait for their turn to be inflated. */
 const MAX_IN_LINE = 128;
@@ -13,12 +15,12 @@ export const bodyMemoryExhausted = (): OverloadedError =>
 
 /** One body's share. Only bytes that have come are counted: a promised length holds nothing. */
 export interface BodyReservation {
-  /** Throws `OverloadedError` where there is no room. */
+  /** Throws `OverloadedError` if the limit is reached. */
   reserve(bytes: number): void;
-  /** While the body arrives it may lose its seat, and `evict` is then called. */
+  /** While the body arrives it may lose its reservation, and `evict` is then called. */
   arriving(evict: () => void): void;
   arrived(): void;
-  /** For work whose memory is not known beforehand: one at a time in the whole room. */
+  /** For work whose memory is not known beforehand: one at a time under each limit. */
   runExclusively<Result>(work: () => Promise<Result>): Promise<Result>;
   release(): void;
 }
@@ -34,8 +36,7 @@ export function createBodyMemoryLimit(size: number, now: () => number = Date.now
   let free = size;
   /** Oldest first. */
   const arriving = new Map<Share, () => void>();
-  let line: Promise<unknown> = Promise.resolve();
-  let inLine = 0;
+  const oneAtATime = pLimit(1);
 
   function release(share: Share): void {
     arriving.delete(share);
@@ -56,12 +57,8 @@ export function createBodyMemoryLimit(size: number, now: () => number = Date.now
   }
 
   async function inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-    if (inLine >= MAX_IN_LINE) throw bodyMemoryExhausted();
-    inLine++;
-    const result = line.then(work);
-    const next = (): void => void inLine--;
-    line = result.then(next, next);
-    return result;
+    if (oneAtATime.pendingCount + oneAtATime.activeCount >= MAX_IN_LINE) throw bodyMemoryExhausted();
+    return oneAtATime(work);
   }
 
   return () => {

@@ -11,16 +11,16 @@ export interface IngestCounts {
 /** The statuses start at zero, since Prometheus sees no rise in a series' first sample. */
 const REFUSALS = [400, 401, 403, 413, 415, 429, 500, 503];
 
-/** New counts, and the intake that adds to them. */
-export function withIngestCounts(intake: EventSink): { counts: IngestCounts; intake: EventSink } {
+/** New counts, and the eventSink that adds to them. */
+export function withIngestCounts(eventSink: EventSink): { counts: IngestCounts; eventSink: EventSink } {
   const counts = { accepted: 0, rejected: 0, refused: Object.fromEntries(REFUSALS.map((status) => [status, 0])) };
   return {
     counts,
-    intake: {
-      backlog: () => intake.backlog(),
-      async accept(parcels) {
-        await intake.accept(parcels);
-        counts.accepted += countPackedEvents(parcels);
+    eventSink: {
+      backlog: () => eventSink.backlog(),
+      async accept(packs) {
+        await eventSink.accept(packs);
+        counts.accepted += countPackedEvents(packs);
       },
     },
   };

@@ -1,5 +1,5 @@
-// A quick look that spares nearly every event the schema and a second serialising. It only ever says yes to an event
-// that they would pass unchanged; all others take the long way, which also words the refusals.
+// A fast check that spares nearly every event the zod schema and a second serialisation. It passes only events that
+// those would leave unchanged. All others go through the schema, which also writes the error messages.
 
 import { EVENT_TYPES, SOURCES } from "../../schemas/api-types.ts";
 import { EARLIEST, ID, MAX_METADATA_BYTES } from "../../schemas/event.ts";
@@ -16,12 +16,12 @@ export const needsNoScrubbing = (text: string, key: string): boolean =>
   !text.includes("\\") && !text.includes(KEY_PREFIX) && !containsKey(text, key);
 
 /** More than the bytes of its JSON, if it came from plain text. */
-function mostBytesOf(value: unknown, depth: number): number {
+function maxJsonBytesOf(value: unknown, depth: number): number {
   if (typeof value === "string") return 3 * value.length + 3;
   if (typeof value !== "object" || value === null) return 26;
   if (depth === 0) return Infinity;
   let bytes = 3;
-  for (const name in value) bytes += 3 * name.length + 3 + mostBytesOf(value[name as keyof object], depth - 1);
+  for (const name in value) bytes += 3 * name.length + 3 + maxJsonBytesOf(value[name as keyof object], depth - 1);
   return bytes;
 }
 
@@ -41,6 +41,6 @@ export function passesFastValidation(candidate: unknown): boolean {
     (timestamp as number) <= Date.now() + DAY &&
     isObject(metadata) &&
     // The other half is for what admitting may add.
-    mostBytesOf(metadata, DEPTH) < MAX_METADATA_BYTES / 2
+    maxJsonBytesOf(metadata, DEPTH) < MAX_METADATA_BYTES / 2
   );
 }

@@ -8,9 +8,9 @@ import { boundedParser } from "./bounded-json.ts";
 /** Stands for a line of NDJSON that is not JSON. */
 export const UNREADABLE = Symbol("unreadable");
 
-export function parseJson(text: string, seat: BodyReservation): unknown {
+export function parseJson(text: string, reservation: BodyReservation): unknown {
   try {
-    return boundedParser(seat)(text);
+    return boundedParser(reservation)(text);
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
     // The parser's own words may quote the body, and with it a key.
@@ -23,8 +23,8 @@ export function parseJson(text: string, seat: BodyReservation): unknown {
 
 const tooMany = (): HttpError => tooLarge(`a body may hold at most ${MAX_EVENTS} events`);
 
-function parseLines(text: string, seat: BodyReservation): unknown[] {
-  const parse = boundedParser(seat);
+function parseLines(text: string, reservation: BodyReservation): unknown[] {
+  const parse = boundedParser(reservation);
   const values: unknown[] = [];
   for (const [line] of text.matchAll(/\S[^\r\n]*/g)) {
     if (values.length === MAX_EVENTS) throw tooMany();
@@ -41,11 +41,11 @@ function parseLines(text: string, seat: BodyReservation): unknown[] {
 /** The would-be events of a body in any of its forms, and the key that its envelope carries. */
 export function candidatesIn(
   text: string,
-  seat: BodyReservation,
+  reservation: BodyReservation,
   contentType = "",
 ): { candidates: unknown[]; apiKey?: unknown } {
-  if (/ndjson|jsonl/i.test(contentType)) return { candidates: parseLines(text, seat) };
-  const body = parseJson(text, seat);
+  if (/ndjson|jsonl/i.test(contentType)) return { candidates: parseLines(text, reservation) };
+  const body = parseJson(text, reservation);
   const envelope = isObject(body) && "events" in body ? body : { events: Array.isArray(body) ? body : [body] };
   if (!Array.isArray(envelope.events)) throw badRequest("events: must be an array");
   if (envelope.events.length > MAX_EVENTS) throw tooMany();

@@ -15,11 +15,11 @@ import { dropSecrets } from "./secrets.ts";
 /** What only a seller or a facilitator can have seen. */
 const NOT_A_BUYERS = /^(402_ISSUED|VERIFY_|SETTLE_)/;
 
-interface Circumstances {
+interface SendingContext {
   importing?: boolean;
   /** The key that it was sent with. */
   key?: string;
-  /** The text that it came in `isPlain`. */
+  /** Whether the request's text passed `needsNoScrubbing`. */
   plain?: boolean;
 }
 
@@ -46,7 +46,7 @@ function whyNotAllowed(event: StoredEvent, sender: StoredKey, importing: boolean
 export function prepareEvent(
   candidate: unknown,
   sender: StoredKey,
-  { importing = false, key, plain = false }: Circumstances = {},
+  { importing = false, key, plain = false }: SendingContext = {},
 ): StoredEvent | string {
   if (candidate === UNREADABLE) return "the line is not valid JSON";
   const quick = plain && passesFastValidation(candidate);

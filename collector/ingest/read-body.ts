@@ -17,7 +17,7 @@ const NO_BYTES: Buffer = Buffer.alloc(0);
 const overLimit = (): HttpError => tooLarge("the body is larger than 8 MiB");
 
 /** The rest of a refused body is read and dropped, since a sender whose connection is cut may never see the answer. */
-function bytesOf(request: IncomingMessage, seat: BodyReservation): Promise<Buffer> {
+function bytesOf(request: IncomingMessage, reservation: BodyReservation): Promise<Buffer> {
   const promised = Number(request.headers["content-length"]) || MAX_BODY_BYTES;
   return new Promise((resolve, reject) => {
     // One buffer that doubles: a list of chunks would cost far more than its bytes when they come one by one.
@@ -26,7 +26,7 @@ function bytesOf(request: IncomingMessage, seat: BodyReservation): Promise<Buffe
 
     function stop(error?: unknown): void {
       request.off("data", add).off("end", stop).off("close", cut);
-      seat.arrived();
+      reservation.arrived();
       if (error) reject(error);
       else resolve(length === bytes.length ? bytes : bytes.subarray(0, length));
     }
@@ -37,7 +37,7 @@ function bytesOf(request: IncomingMessage, seat: BodyReservation): Promise<Buffe
         if (needed > MAX_BODY_BYTES) throw overLimit();
         if (needed > bytes.length) {
           const size = Math.max(needed, Math.min(2 * length, promised));
-          seat.reserve(size - bytes.length);
+          reservation.reserve(size - bytes.length);
           bytes = length === 0 ? chunk : Buffer.concat([bytes.subarray(0, length)], size);
         }
         if (bytes !== chunk) chunk.copy(bytes, length);
@@ -49,7 +49,7 @@ function bytesOf(request: IncomingMessage, seat: BodyReservation): Promise<Buffe
 
     if (promised > MAX_BODY_BYTES) return reject(overLimit());
     if (request.destroyed) return cut();
-    seat.arriving(() => stop(bodyMemoryExhausted()));
+    reservation.arriving(() => stop(bodyMemoryExhausted()));
     request.on("data", add).on("end", stop).on("close", cut);
   });
 }
@@ -81,14 +81,14 @@ function decode(bytes: Buffer): string {
   }
 }
 
-export async function receiveText(request: IncomingMessage, seat: BodyReservation): Promise<string> {
+export async function receiveText(request: IncomingMessage, reservation: BodyReservation): Promise<string> {
   const encoding = request.headers["content-encoding"]?.trim().toLowerCase() || "identity";
   if (!["identity", "gzip", "x-gzip"].includes(encoding)) {
     throw new HttpError(415, "unsupported_encoding", `Content-Encoding must be gzip or absent, not ${encoding}`);
   }
-  const bytes = await bytesOf(request, seat);
+  const bytes = await bytesOf(request, reservation);
   if (encoding === "identity" && (bytes[0] !== 0x1f || bytes[1] !== 0x8b)) return decode(bytes);
-  const inflated = inflateIfSmall(bytes) ?? (await seat.runExclusively(() => inflate(bytes)));
-  seat.reserve(inflated.length);
+  const inflated = inflateIfSmall(bytes) ?? (await reservation.runExclusively(() => inflate(bytes)));
+  reservation.reserve(inflated.length);
   return decode(inflated);
 }

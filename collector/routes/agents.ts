@@ -13,10 +13,13 @@ import { scopeOf } from "../scope.ts";
 const queryOf = (caller: StoredKey, filter: PaymentFilter, now = Date.now()): AgentQuery => ({
   scope: { ...scopeOf(caller, filter), now },
   judged: { ...scopeOf(caller, {}), now },
-  weighing: reputationWeightsAt(now),
+  weights: reputationWeightsAt(now),
 });
 
-const agentOf = ({ conduct, ...record }: AgentRecord): Agent => ({ ...record, reputation: reputationOf(conduct) });
+const agentOf = ({ evidenceByKind, ...record }: AgentRecord): Agent => ({
+  ...record,
+  reputation: reputationOf(evidenceByKind),
+});
 
 export function agentRoutes(app: App, { database }: RouteDependencies): void {
   app.get(
@@ -32,11 +35,11 @@ export function agentRoutes(app: App, { database }: RouteDependencies): void {
     },
     async ({ caller, query: { limit, cursor, by, sort, q, ...filter } }) => {
       // Scores fade with time, so every page is judged at the time of the first.
-      const standingSchema = z.tuple([z.number(), z.number(), z.string()]);
-      const position = readCursor(cursor, z.tuple([z.literal(by), z.literal(sort), z.int().min(0), standingSchema]));
+      const positionSchema = z.tuple([z.number(), z.number(), z.string()]);
+      const position = readCursor(cursor, z.tuple([z.literal(by), z.literal(sort), z.int().min(0), positionSchema]));
       const query = queryOf(caller, filter, position?.[2]);
       const found = await listAgents(database.query, query, { by, sort, q, limit: limit + 1, after: position?.[3] });
-      const { items, next } = pageFrom(found, limit, ({ standing }) => [by, sort, query.scope.now, standing]);
+      const { items, next } = pageFrom(found, limit, ({ position }) => [by, sort, query.scope.now, position]);
       return { items: items.map(({ record }) => agentOf(record)), next };
     },
   );

@@ -75,7 +75,7 @@ function isSigned(keyHash: string, paymentId: string, mac: string): boolean {
   return given.length === expected.length && timingSafeEqual(given, expected);
 }
 
-export function callbackRoutes(app: App, { keyring, eventSink: intake }: RouteDependencies): void {
+export function callbackRoutes(app: App, { keyring, eventSink }: RouteDependencies): void {
   app.post(
     "/v1/callbacks/:keyRef/:paymentId/:mac",
     {
@@ -108,7 +108,7 @@ export function callbackRoutes(app: App, { keyring, eventSink: intake }: RouteDe
       };
       const admitted = prepareEvent(event, caller);
       if (typeof admitted === "string") throw badRequest(admitted);
-      await intake.accept(packEvents(caller.project, [admitted]));
+      await eventSink.accept(packEvents(caller.project, [admitted]));
       return reply.code(202).send({ accepted: 1, rejected: [] });
     },
   );

@@ -38,10 +38,10 @@ interface Sending {
   importing: boolean;
 }
 
-type Judged = Pick<IngestReceipt, "rejected"> & { parcels: PackedEvents[] };
+type PreparedEvents = Pick<IngestReceipt, "rejected"> & { packs: PackedEvents[] };
 
-export function eventRoutes(app: App, { keyring, rateLimit, eventSink: intake, counts }: RouteDependencies): void {
-  // Anyone can send a body with no key or a public one, so those cannot take the room of the rest.
+export function eventRoutes(app: App, { keyring, rateLimit, eventSink, counts }: RouteDependencies): void {
+  // Anyone can send a body with no key or a public one, so those have a memory limit of their own.
   const [forMembers, forAnyone] = [createBodyMemoryLimit(48 * 2 ** 20), createBodyMemoryLimit(24 * 2 ** 20)];
 
   function count(sender: StoredKey): void {
@@ -65,22 +65,22 @@ export function eventRoutes(app: App, { keyring, rateLimit, eventSink: intake, c
     if (importing && caller?.role !== "admin") throw caller ? forbidden("an import needs the role admin") : noKey();
     if (caller) count(caller);
 
-    const seat = (caller && caller.role !== "public" ? forMembers : forAnyone)();
+    const reservation = (caller && caller.role !== "public" ? forMembers : forAnyone)();
     try {
-      return await store(await judge(request, seat, { bearer, caller, importing }));
+      return await store(await prepareEvents(request, reservation, { bearer, caller, importing }));
     } finally {
-      seat.release();
+      reservation.release();
     }
   }
 
-  /** Apart from the wait for the store, so that the body's text and objects are let go before it. */
-  async function judge(
+  /** This is a function of its own so that the body's text and objects are freed before the wait for the store. */
+  async function prepareEvents(
     request: FastifyRequest,
-    seat: BodyReservation,
+    reservation: BodyReservation,
     { bearer, caller, importing }: Sending,
-  ): Promise<Judged> {
-    const text = await receiveText(request.raw, seat);
-    const body = candidatesIn(text, seat, request.headers["content-type"]);
+  ): Promise<PreparedEvents> {
+    const text = await receiveText(request.raw, reservation);
+    const body = candidatesIn(text, reservation, request.headers["content-type"]);
     const keys = body.candidates.map((candidate) => {
       const key = bearer ?? (isObject(candidate) ? candidate.apiKey : undefined) ?? body.apiKey;
       return typeof key === "string" ? key : undefined;
@@ -102,13 +102,13 @@ export function eventRoutes(app: App, { keyring, rateLimit, eventSink: intake, c
       if (typeof event === "string") rejected.push({ index, reason: event });
       else if (!byProject.get(sender.project)?.push(event)) byProject.set(sender.project, [event]);
     }
-    return { parcels: [...byProject].flatMap(([project, events]) => packEvents(project, events)), rejected };
+    return { packs: [...byProject].flatMap(([project, events]) => packEvents(project, events)), rejected };
   }
 
-  async function store({ parcels, rejected }: Judged): Promise<IngestReceipt> {
-    const receipt = { accepted: countPackedEvents(parcels), rejected };
+  async function store({ packs, rejected }: PreparedEvents): Promise<IngestReceipt> {
+    const receipt = { accepted: countPackedEvents(packs), rejected };
     counts.rejected += rejected.length;
-    if (parcels.length > 0) await intake.accept(parcels);
+    if (packs.length > 0) await eventSink.accept(packs);
     else if (rejected[0]) {
       throw new HttpError(400, "invalid_events", `no event was accepted; the first: ${rejected[0].reason}`, receipt);
     }

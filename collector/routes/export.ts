@@ -28,11 +28,11 @@ const schema = {
 };
 
 /** Waits a little for the queue to store what has been acknowledged so far. */
-async function catchesUp(intake: EventSink): Promise<boolean> {
+async function catchesUp(eventSink: EventSink): Promise<boolean> {
   const began = Date.now();
   while (Date.now() - began < CATCH_UP_MS) {
     // The store is worth saving most of all when Redis is away.
-    const backlog = await intake.backlog().catch(() => undefined);
+    const backlog = await eventSink.backlog().catch(() => undefined);
     if (backlog && (backlog.batches === 0 || (backlog.since ?? 0) > began)) return true;
     await sleep(50);
   }
@@ -73,11 +73,11 @@ async function* textOf(pages: AsyncIterable<StoredEvent[]>): AsyncGenerator<stri
   if (held) yield `${chunk}${marked(held, { exportCount: count })}\n`;
 }
 
-export function exportRoutes(app: App, { database, eventSink: intake, log }: RouteDependencies): void {
+export function exportRoutes(app: App, { database, eventSink, log }: RouteDependencies): void {
   const watched = watchDownloads(app, log, "an export");
 
   app.get("/v1/export", { config: { role: "admin" }, schema, exposeHeadRoute: false }, async ({ caller }, reply) => {
-    if (!(await catchesUp(intake))) reply.header(BEHIND_HEADER, "true");
+    if (!(await catchesUp(eventSink))) reply.header(BEHIND_HEADER, "true");
     reply.header("cache-control", "no-store");
     const text = textOf(readProjectEvents(database.query, caller.project));
     const first = await text.next();

@@ -6,7 +6,7 @@ import { HttpError } from "../errors.ts";
 
 const response = { 200: z.object({ status: z.literal("ok") }) };
 
-export function healthRoutes(app: App, { database, eventSink: intake, log }: MonitorDependencies): void {
+export function healthRoutes(app: App, { database, eventSink, log }: MonitorDependencies): void {
   const about = (summary: string) => ({ schema: { summary, tags: ["health"], security: [], response } });
   let told = "";
   const away =
@@ -19,7 +19,7 @@ export function healthRoutes(app: App, { database, eventSink: intake, log }: Mon
 
   app.get("/healthz", about("The process is alive"), () => ({ status: "ok" as const }));
   app.get("/readyz", about("The store and the queue answer"), async () => {
-    await intake.backlog().catch(away("Redis"));
+    await eventSink.backlog().catch(away("Redis"));
     await ping(database.advice).catch(away("ClickHouse"));
     told = "";
     return { status: "ok" as const };

@@ -43,10 +43,10 @@ const schema = {
   security: [],
 };
 
-export function metricsRoutes(app: App, { eventSink: intake, counts, exportStats }: MonitorDependencies): void {
+export function metricsRoutes(app: App, { eventSink, counts, exportStats }: MonitorDependencies): void {
   app.get("/metrics", { schema }, async (_request, reply) => {
     // An outage is when the other figures are wanted most.
-    const backlog = await intake.backlog().catch(() => undefined);
+    const backlog = await eventSink.backlog().catch(() => undefined);
     const families = [
       ...(counts ? ofIngest(counts) : []),
       family("queue_up", "Whether the queue could be measured.", Number(backlog !== undefined)),

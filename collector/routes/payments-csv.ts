@@ -1,6 +1,6 @@
 // Streams payments as CSV, in a way that lets no part of a file pass for the whole.
 import { Readable } from "node:stream";
-import { setImmediate as breathe } from "node:timers/promises";
+import { setImmediate as yieldToEventLoop } from "node:timers/promises";
 import type { FastifyReply } from "fastify";
 import { CSV_HEADER, csvRowOf } from "../../rules/index.ts";
 import { paymentOf } from "../../schemas/payment.ts";
@@ -24,14 +24,14 @@ async function* chunksOf(pages: AsyncIterable<PaymentEntry[]>, now: number): Asy
           yield chunk + row.slice(0, 1);
           [chunk, begun] = [row.slice(1), true];
           // A fast reader would otherwise keep advice waiting for a whole page.
-          await breathe();
+          await yieldToEventLoop();
         }
       }
     }
   } catch (error) {
     if (begun) yield `${chunk}"${CUT_OFF}`;
     // Lets those words leave before the connection is cut.
-    await breathe();
+    await yieldToEventLoop();
     throw error;
   }
   yield chunk;

@@ -1,4 +1,4 @@
-// Advice in two steps: `assess` reads an endpoint's record and can be cached, `judge` answers one question from it.
+// Advice in two steps: `assessEndpoint` reads an endpoint's record and can be cached, `decideAdvice` answers one question.
 
 import type { Advice, AdviceCode, AdviceReason, AdvisedOffer, Decision, Insight } from "../../schemas/api-types.ts";
 import type { EndpointRecord, Observation } from "../../schemas/endpoint-record.ts";
@@ -56,7 +56,7 @@ export function assessEndpoint(record: EndpointRecord, now: number, thresholds: 
 
 function unresolvedIn(recent: readonly Observation[], now: number): Assessment["unresolved"] {
   const lastOf = new Map<string | null, Observation>();
-  for (const sighting of recent) lastOf.set(sighting.agentId, sighting);
+  for (const payment of recent) lastOf.set(payment.agentId, payment);
   const unresolved: Assessment["unresolved"] = new Map();
   for (const [agentId, last] of lastOf) {
     if (outcomeAt(last, now) !== "in_doubt") continue;

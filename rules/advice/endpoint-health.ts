@@ -99,8 +99,8 @@ function relapses(attempts: Attempt[]): boolean {
 
 function degradedHost({ neighbours }: EndpointRecord, host: Reliability, limits: Thresholds): AdviceReason | null {
   if (host.basis !== "host" || host.score >= limits.hostDegradedBelow) return null;
-  const all = neighbours.reduce((sum, { counts: tally }) => sum + tally.interactions, 0);
-  const failures = all - neighbours.reduce((sum, { counts: tally }) => sum + tally.outcomes.delivered, 0);
+  const all = neighbours.reduce((sum, { counts }) => sum + counts.interactions, 0);
+  const failures = all - neighbours.reduce((sum, { counts }) => sum + counts.outcomes.delivered, 0);
   if (failures < OFTEN) return null;
   const message = `${failures} of ${all} payments to other paths on this host were not delivered. Try one payment before more, or use an alternative.`;
   return { code: "degraded", message };

@@ -16,9 +16,9 @@ export interface UsualPrice {
 
 export function usualPriceOf(record: EndpointRecord, now: number, factor: number): UsualPrice | null {
   const asked = new Map<string, number>();
-  for (const sighting of record.recent) {
-    const usd = sighting.askedUsd;
-    if (usd !== null && isInteraction(sighting, now)) asked.set(usd, (asked.get(usd) ?? 0) + 1);
+  for (const payment of record.recent) {
+    const usd = payment.askedUsd;
+    if (usd !== null && isInteraction(payment, now)) asked.set(usd, (asked.get(usd) ?? 0) + 1);
   }
   // A charge is never more than was asked, so the month's charges recall a tier that the latest payments lack.
   const older = record.counts.charges;

@@ -17,11 +17,11 @@ const comparable = (payTo: string): string => (/^0x[0-9a-f]+$/i.test(payTo) ? pa
 
 export function recipientsOf(recent: readonly Observation[], now: number, stableAfter: number): Recipients {
   const paid = new Map<string | null, string[]>();
-  for (const sighting of recent) {
-    if (sighting.payTo === null || !isInteraction(sighting, now)) continue;
-    const addresses = paid.get(sighting.network) ?? [];
-    addresses.push(sighting.payTo);
-    paid.set(sighting.network, addresses);
+  for (const payment of recent) {
+    if (payment.payTo === null || !isInteraction(payment, now)) continue;
+    const addresses = paid.get(payment.network) ?? [];
+    addresses.push(payment.payTo);
+    paid.set(payment.network, addresses);
   }
   const recipients: Recipients = new Map();
   for (const [network, addresses] of paid) {

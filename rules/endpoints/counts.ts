@@ -20,15 +20,15 @@ export function roundLatency(ms: number): number {
  * Adds `by` payments like this one, or takes them back when `by` is negative. A pending payment turns `in_doubt` with
  * time, so take it back with the `now` that it was counted at.
  */
-export function addToCounts(tally: EndpointCounts, sighting: Observation, now: number, by: number): void {
-  const outcome = outcomeAt(sighting, now);
-  tally.outcomes[outcome] += by;
-  if (sighting.charged === "yes" && sighting.usd !== null) shift(tally.charges, sighting.usd, by);
-  if (!isInteraction(sighting, now)) return;
-  tally.interactions += by;
-  if (sighting.durationMs !== null) shift(tally.latencies, roundLatency(sighting.durationMs), by);
+export function addToCounts(counts: EndpointCounts, payment: Observation, now: number, by: number): void {
+  const outcome = outcomeAt(payment, now);
+  counts.outcomes[outcome] += by;
+  if (payment.charged === "yes" && payment.usd !== null) shift(counts.charges, payment.usd, by);
+  if (!isInteraction(payment, now)) return;
+  counts.interactions += by;
+  if (payment.durationMs !== null) shift(counts.latencies, roundLatency(payment.durationMs), by);
   if (outcome !== "delivered") {
-    shift(tally.failures, `${sighting.fault ?? "unknown"} ${sighting.reason ?? "unknown"}`, by);
+    shift(counts.failures, `${payment.fault ?? "unknown"} ${payment.reason ?? "unknown"}`, by);
   }
 }
 

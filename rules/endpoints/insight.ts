@@ -25,15 +25,15 @@ export function insightOf(record: EndpointRecord, now: number): Insight {
   };
 }
 
-function costsOf({ counts: tally, recent }: EndpointRecord): Pick<Insight, "averageCost" | "cost"> {
-  const priced = totalCount(tally.charges);
+function costsOf({ counts, recent }: EndpointRecord): Pick<Insight, "averageCost" | "cost"> {
+  const priced = totalCount(counts.charges);
   if (priced <= 0) {
     return { averageCost: null, cost: { lastUsd: null, medianUsd: null, maxUsd: null, perDeliveredUsd: null } };
   }
-  const charges = [...tally.charges].sort(([a], [b]) => compareUsd(a, b));
+  const charges = [...counts.charges].sort(([a], [b]) => compareUsd(a, b));
   const total = charges.reduce((sum, [usd, times]) => addUsd(sum, multiplyUsd(usd, times)), "0");
-  const charged = recent.filter((sighting) => sighting.charged === "yes");
-  const { delivered, paid_not_delivered: wasted } = tally.outcomes;
+  const charged = recent.filter((payment) => payment.charged === "yes");
+  const { delivered, paid_not_delivered: wasted } = counts.outcomes;
 
   // An answer that was paid for in a token with no dollar value was not free: the priced charges stand for all.
   const partlyPriced = charged.some(({ usd }) => usd === null) && priced < delivered + wasted;

@@ -26,7 +26,7 @@ export interface Attempt extends Trial {
 /** The payments that have ended and say something about their endpoint, in the order given. */
 export function attemptsOf(recent: readonly Observation[], now: number): Attempt[] {
   return recent
-    .filter((sighting) => isInteraction(sighting, now))
+    .filter((payment) => isInteraction(payment, now))
     .map(({ id, sentAt, durationMs, outcome }) => ({
       id,
       at: sentAt,

@@ -67,8 +67,8 @@ function exceeds(a: Sum, b: Sum): boolean {
 }
 
 /** The events that speak against a charge. Where one use of a proof was served, the refusal of another does not. */
-function setbacksOf(story: PaymentTimeline, served: StoredEvent | undefined): StoredEvent[] {
-  const { verifications, settlements, endings } = story;
+function setbacksOf(timeline: PaymentTimeline, served: StoredEvent | undefined): StoredEvent[] {
+  const { verifications, settlements, endings } = timeline;
   const failedEndings = endings.filter((event) =>
     isComplete(event)
       ? settledOf(event) === false || flagOf(event.metadata.settleAttempted) === false
@@ -91,10 +91,10 @@ function setbacksOf(story: PaymentTimeline, served: StoredEvent | undefined): St
   });
 }
 
-function uncharged(story: PaymentTimeline, grounds: StoredEvent[]): Charge {
-  const open = story.settlements.find((event) => !movedNothing(event));
+function uncharged(timeline: PaymentTimeline, grounds: StoredEvent[]): Charge {
+  const open = timeline.settlements.find((event) => !movedNothing(event));
   // A proof whose settlement went unanswered is refused when it comes again, whether or not that settlement landed.
-  if (open && story.verifications.some((event) => wasRefused(event) && event.timestamp > open.timestamp))
+  if (open && timeline.verifications.some((event) => wasRefused(event) && event.timestamp > open.timestamp))
     return UNKNOWN;
   const own = grounds.filter(isOwn);
   return {
@@ -111,8 +111,8 @@ function clientErrors({ endings }: PaymentTimeline): StoredEvent[] {
   return endings.filter((event) => !doubting.has(sideOf(event)));
 }
 
-function chargeInFull(story: PaymentTimeline, terms: Terms): Charge {
-  const { chain, settlements, endings } = story;
+function chargeInFull(timeline: PaymentTimeline, terms: Terms): Charge {
+  const { chain, settlements, endings } = timeline;
   if (chain.some(hasSucceeded)) return { charged: "yes", evidence: "chain", risk: "no", conclusive: true };
   if (chain.some(wasRefused)) return { charged: "no", evidence: "chain", risk: "no", conclusive: true };
   if (settlements.some(hasSucceeded)) {
@@ -122,22 +122,24 @@ function chargeInFull(story: PaymentTimeline, terms: Terms): Charge {
   if (endings.some((event) => hasReceipt(event) && transactionOf(event) !== null)) {
     return { charged: "yes", evidence: "receipt", risk: "no", conclusive: false };
   }
-  if (endings.some(hasReceipt) || isPrepaid(story, terms)) return PRESUMED;
+  if (endings.some(hasReceipt) || isPrepaid(timeline, terms)) return PRESUMED;
   // There is no proof that the seller could cash later.
-  if (isUnbilledCrawl(story, terms)) return NOT_CHARGED;
+  if (isUnbilledCrawl(timeline, terms)) return NOT_CHARGED;
 
-  const served = endings.find((event) => (isComplete(event) || event === story.complaint) && settledOf(event) === null);
-  const setbacks = setbacksOf(story, served);
+  const served = endings.find(
+    (event) => (isComplete(event) || event === timeline.complaint) && settledOf(event) === null,
+  );
+  const setbacks = setbacksOf(timeline, served);
   if (setbacks.some(mayHaveMoved)) return UNKNOWN;
   const refusals = setbacks.filter(movedNothing);
-  if (refusals.length > 0) return uncharged(story, served ? refusals : refusals.concat(clientErrors(story)));
+  if (refusals.length > 0) return uncharged(timeline, served ? refusals : refusals.concat(clientErrors(timeline)));
   if (served) return PRESUMED;
-  const turnedAway = clientErrors(story);
-  return turnedAway.length > 0 ? uncharged(story, turnedAway) : UNKNOWN;
+  const turnedAway = clientErrors(timeline);
+  return turnedAway.length > 0 ? uncharged(timeline, turnedAway) : UNKNOWN;
 }
 
-export function chargeOf(story: PaymentTimeline, terms: Terms, settled: Settled | null): Charge {
-  const charge = chargeInFull(story, terms);
+export function chargeOf(timeline: PaymentTimeline, terms: Terms, settled: Settled | null): Charge {
+  const charge = chargeInFull(timeline, terms);
   if (!settled || charge.charged !== "yes") return charge;
   return {
     ...charge,
@@ -146,7 +148,7 @@ export function chargeOf(story: PaymentTimeline, terms: Terms, settled: Settled 
   };
 }
 
-/** A remembered outcome has no proof to cash, and its `settled` is the whole story. */
+/** A remembered outcome has no proof to cash, so only its `settled` flag counts. */
 export function rememberedCharge({ endings }: PaymentTimeline): Charge {
   const paid = endings.some((event) => settledOf(event) ?? isComplete(event));
   const charged = paid ? "yes" : endings.some((event) => settledOf(event) === false) ? "no" : "unknown";
@@ -169,13 +171,13 @@ function largestSettled(events: StoredEvent[], terms: Terms, assets: Assets): Se
 }
 
 /** What the strongest source says was taken. Nobody can take more than was signed, nor less under `exact`. */
-export function settledAmountOf(story: PaymentTimeline, terms: Terms, assets: Assets): Settled | null {
+export function settledAmountOf(timeline: PaymentTimeline, terms: Terms, assets: Assets): Settled | null {
   if (isExact(terms.scheme)) return null;
-  if (!story.events.some(({ metadata }) => metadata.settledAmount !== undefined)) return null;
-  const chain = story.chain.filter(hasSucceeded);
-  if (chain.length === 0 && story.chain.some(wasRefused)) return null;
-  const receipts = story.endings.filter((event) => settledOf(event) ?? isComplete(event));
-  const answers = story.settlements.filter(hasSucceeded);
+  if (!timeline.events.some(({ metadata }) => metadata.settledAmount !== undefined)) return null;
+  const chain = timeline.chain.filter(hasSucceeded);
+  if (chain.length === 0 && timeline.chain.some(wasRefused)) return null;
+  const receipts = timeline.endings.filter((event) => settledOf(event) ?? isComplete(event));
+  const answers = timeline.settlements.filter(hasSucceeded);
   const settled =
     largestSettled(chain, terms, assets) ??
     largestSettled(answers.filter(isOwn), terms, assets) ??

@@ -70,15 +70,15 @@ function isWaiting(
   return charge.charged === "unknown" || (events.at(-1)?.timestamp ?? sentAt) - sentAt < PENDING_MS;
 }
 
-export function verdictOf(story: PaymentTimeline, charge: Charge, sentAt: number, memory: boolean): Verdict {
-  const { view, complaint, endings } = story;
+export function verdictOf(timeline: PaymentTimeline, charge: Charge, sentAt: number, memory: boolean): Verdict {
+  const { view, complaint, endings } = timeline;
   const served = view.find(isComplete);
   if (served && !complaint) {
-    const [status, durationMs] = [statusOf(served), durationOf(story, served)];
+    const [status, durationMs] = [statusOf(served), durationOf(timeline, served)];
     return { outcome: "delivered", fault: null, reason: null, status, durationMs };
   }
-  const failures = facilitatorFailures(story);
-  if (isWaiting(story, charge, failures, sentAt)) return PENDING;
+  const failures = facilitatorFailures(timeline);
+  if (isWaiting(timeline, charge, failures, sentAt)) return PENDING;
 
   const ending = served ?? view.find((event) => settledOf(event) === true) ?? view[0];
   const status = (ending && statusOf(ending)) ?? (complaint && statusOf(complaint));
@@ -87,7 +87,7 @@ export function verdictOf(story: PaymentTimeline, charge: Charge, sentAt: number
   const stated = complaint
     ? reasonOf(complaint)
     : (firstOf(failures, reasonOf) ??
-      (ending ? reasonOf(ending) : firstOf(story.chain, reasonOf)) ??
+      (ending ? reasonOf(ending) : firstOf(timeline.chain, reasonOf)) ??
       (otherSide ? reasonOf(otherSide) : null));
   const unexplained = (memory || !ending) && status === null && failures.length === 0;
   let fault: Fault = "seller";
@@ -98,6 +98,6 @@ export function verdictOf(story: PaymentTimeline, charge: Charge, sentAt: number
     fault,
     reason: stated ?? (status === null ? "no_response" : `http_${status}`),
     status,
-    durationMs: ending ? durationOf(story, ending) : null,
+    durationMs: ending ? durationOf(timeline, ending) : null,
   };
 }

@@ -104,19 +104,19 @@ function foldPayment(id: string, events: StoredEvent[], traces: TraceLookup, ass
   const traceIds = allOf(events, traceOf);
   const joined = challengesNear(events, traces);
   const likeliest = byLikelihood(joined, events);
-  const story = timelineOf(events);
+  const timeline = timelineOf(events);
   const ranked = buyerFirst(events);
-  const sentAt = (story.submitted ?? first).timestamp;
+  const sentAt = (timeline.submitted ?? first).timestamp;
   const memory = events.every(isMemory);
-  const declined = !memory && isDeclined(story);
+  const declined = !memory && isDeclined(timeline);
   const terms = declined ? declinedTerms(ranked, joined, assets) : signedTerms(ranked, joined, sentAt, assets);
   if (!terms) return null;
 
   const signed = !declined && !memory;
-  const settled = signed ? settledAmountOf(story, terms, assets) : null;
-  const charge = signed ? chargeOf(story, terms, settled) : memory ? rememberedCharge(story) : NOT_CHARGED;
-  const verdict = declined ? declinedVerdict(story) : verdictOf(story, charge, sentAt, memory);
-  const [verify, settle] = [verifyStep(story), settleStep(story)];
+  const settled = signed ? settledAmountOf(timeline, terms, assets) : null;
+  const charge = signed ? chargeOf(timeline, terms, settled) : memory ? rememberedCharge(timeline) : NOT_CHARGED;
+  const verdict = declined ? declinedVerdict(timeline) : verdictOf(timeline, charge, sentAt, memory);
+  const [verify, settle] = [verifyStep(timeline), settleStep(timeline)];
   const witnesses = ranked.concat(buyerFirst(likeliest));
   const payer = firstOf(ranked, payerOf);
   return {
@@ -146,7 +146,7 @@ function foldPayment(id: string, events: StoredEvent[], traces: TraceLookup, ass
     fault: verdict.fault,
     reason: verdict.reason,
     status: verdict.status,
-    transaction: transactionIn(story, charge),
+    transaction: transactionIn(timeline, charge),
     facilitator: firstOf(witnesses, facilitatorOf),
     startedAt: startOf(first, likeliest),
     sentAt,
@@ -160,6 +160,6 @@ function foldPayment(id: string, events: StoredEvent[], traces: TraceLookup, ass
     verifyMs: verify.ms,
     settle: settle.result,
     settleMs: settle.ms,
-    authorization: charge.conclusive || story.chain.length > 0 ? null : authorizationOf(ranked, terms, payer),
+    authorization: charge.conclusive || timeline.chain.length > 0 ? null : authorizationOf(ranked, terms, payer),
   };
 }

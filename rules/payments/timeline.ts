@@ -33,7 +33,7 @@ function decidingView(endings: StoredEvent[]): StoredEvent[] {
 
 export function timelineOf(events: StoredEvent[]): PaymentTimeline {
   const endings: StoredEvent[] = [];
-  const story: PaymentTimeline = {
+  const timeline: PaymentTimeline = {
     events,
     submitted: null,
     verifyRequested: null,
@@ -48,29 +48,29 @@ export function timelineOf(events: StoredEvent[]): PaymentTimeline {
   for (const event of events) {
     switch (event.eventType) {
       case "PAYMENT_SUBMITTED":
-        story.submitted ??= event;
+        timeline.submitted ??= event;
         break;
       case "VERIFY_REQUESTED":
-        story.verifyRequested ??= event;
+        timeline.verifyRequested ??= event;
         break;
       case "VERIFY_RESULT":
-        story.verifications.push(event);
+        timeline.verifications.push(event);
         break;
       case "SETTLE_REQUESTED":
-        story.settleRequested ??= event;
+        timeline.settleRequested ??= event;
         break;
       case "SETTLE_RESULT":
-        (event.source === "chain" ? story.chain : story.settlements).push(event);
+        (event.source === "chain" ? timeline.chain : timeline.settlements).push(event);
         break;
       case "PAYMENT_COMPLETE":
       case "PAYMENT_ERROR":
         endings.push(event);
-        if (flagOf(event.metadata.delivered) === false && isFromBuyer(event)) story.complaint ??= event;
+        if (flagOf(event.metadata.delivered) === false && isFromBuyer(event)) timeline.complaint ??= event;
         break;
     }
   }
-  story.view = decidingView(endings);
-  return story;
+  timeline.view = decidingView(endings);
+  return timeline;
 }
 
 export const hasSucceeded = (event: StoredEvent): boolean => successOf(event) === true;
@@ -99,8 +99,12 @@ function stepOf(request: StoredEvent | null, results: StoredEvent[], wentOn: boo
 const isServed = (event: StoredEvent): boolean =>
   isComplete(event) && !isFromBuyer(event) && settledOf(event) !== false;
 
-export const verifyStep = (story: PaymentTimeline): Step =>
-  stepOf(story.verifyRequested, story.verifications, story.settleRequested !== null || story.endings.some(isServed));
+export const verifyStep = (timeline: PaymentTimeline): Step =>
+  stepOf(
+    timeline.verifyRequested,
+    timeline.verifications,
+    timeline.settleRequested !== null || timeline.endings.some(isServed),
+  );
 
-export const settleStep = (story: PaymentTimeline): Step =>
-  stepOf(story.settleRequested, story.settlements, story.endings.some(isServed));
+export const settleStep = (timeline: PaymentTimeline): Step =>
+  stepOf(timeline.settleRequested, timeline.settlements, timeline.endings.some(isServed));

@@ -85,17 +85,20 @@ export const SETTINGS = {
 } satisfies ClickHouseSettings;
 
 /** Runs a piece of work when its turn comes. */
-export type Turn = <Result>(work: () => Promise<Result>) => Promise<Result>;
+export type Scheduler = <Result>(work: () => Promise<Result>) => Promise<Result>;
 
-interface Way {
-  turn: Turn;
+interface Transport {
+  turn: Scheduler;
   insert(rows: InsertRows): Promise<unknown>;
   /** Takes a password out of an error. */
   scrub?(text: string): string;
 }
 
-export function createConnection(client: ClickHouseClient, { turn, insert, scrub = (text) => text }: Way): Connection {
-  const attempt: Turn = (work) =>
+export function createConnection(
+  client: ClickHouseClient,
+  { turn, insert, scrub = (text) => text }: Transport,
+): Connection {
+  const attempt: Scheduler = (work) =>
     turn(work).catch((cause: unknown) => {
       const hint = readsAsDamage(cause) ? "a file of the store seems damaged; run `tollbook repair`. " : "";
       throw new StoreError(`${hint}ClickHouse: ${scrub(messageOf(cause)).slice(0, 300)}`, { cause });

@@ -28,7 +28,7 @@ export async function deleteRoundsBefore(connection: Connection, round: bigint):
   for (const table of FOLDED) await remove(connection, table, sql`version < ${rowVersion(round, 0)}`);
 }
 
-/** The payments with events on both sides of a time, and their traces. Half of a story would be folded wrongly. */
+/** The payments with events on both sides of a time, and their traces. Half of a payment's events would be folded wrongly. */
 async function readStraddling(connection: Connection, time: number): Promise<Sql> {
   const old = sql`(SELECT keyRef FROM events WHERE day < ${dayOf(time)})`;
   const numbers = async (query: Sql): Promise<number[]> => (await connection.lines(query)).map(Number);

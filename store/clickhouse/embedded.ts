@@ -12,8 +12,9 @@ import {
 } from "node:fs";
 import { join, resolve } from "node:path";
 import { ClickHouseLogLevel, createClient } from "@clickhouse/client";
+import pLimit from "p-limit";
 import { messageOf, OperatorError } from "../../schemas/errors.ts";
-import { type Connection, createConnection, type Database, SETTINGS, type Turn } from "./connection.ts";
+import { type Connection, createConnection, type Database, type Scheduler, SETTINGS } from "./connection.ts";
 import { createEncoder, type InsertRows } from "./insert-encoder.ts";
 import { type Inventory, openInventory } from "./integrity/inventory.ts";
 import { singleNode } from "./migrations/migration.ts";
@@ -21,8 +22,8 @@ import { TABLES } from "./tables.ts";
 
 const FIRST_START_MIB = 8;
 
-/** What serves a server's operator or a slow disk, and here only takes the time of the cores that it shares. */
-const FRUGAL = {
+/** Turns off logging, profiling and read-ahead, which here would only take CPU time from Tollbook itself. */
+const EMBEDDED_SETTINGS = {
   log_queries: 0,
   memory_profiler_step: 0,
   query_profiler_real_time_period_ns: 0,
@@ -32,15 +33,6 @@ const FRUGAL = {
   deduplicate_insert: "'disable'",
 };
 const ONE_THREAD = { max_threads: 1 };
-
-function oneAtATime(): Turn {
-  let last: Promise<unknown> = Promise.resolve();
-  return (work) => {
-    const result = last.then(work);
-    last = result.catch(() => {});
-    return result;
-  };
-}
 
 const inUse = (path: string): OperatorError =>
   new OperatorError(`the data folder ${path} is in use by another Tollbook; stop that one or set TOLLBOOK_DATA_DIR`);
@@ -66,7 +58,7 @@ function isLocked(path: string): boolean {
 }
 
 /** On a full disk ClickHouse makes tables with empty definitions, and then never opens the folder again. */
-function demandRoomToBegin(path: string): void {
+function assertDiskSpaceForFirstStart(path: string): void {
   if (existsSync(join(path, "metadata", "tollbook.sql"))) return;
   const { bavail, bsize } = statfsSync(path);
   if (bavail * bsize >= FIRST_START_MIB * 2 ** 20) return;
@@ -97,7 +89,7 @@ export async function openEmbeddedDatabase(dataDir: string): Promise<Database> {
     throw new OperatorError(`TOLLBOOK_DATA_DIR: cannot use ${path} as a folder (${messageOf(error)})`);
   }
   if (isLocked(path)) throw inUse(path);
-  demandRoomToBegin(path);
+  assertDiskSpaceForFirstStart(path);
   // Loaded only here: it is large, and has no build for Windows.
   const { createChdbConnection } = await import("chdb/connection").catch((error: unknown) => {
     throw new OperatorError(
@@ -109,7 +101,9 @@ export async function openEmbeddedDatabase(dataDir: string): Promise<Database> {
   const closers: (() => Promise<void>)[] = [];
 
   async function connect(own = {}): Promise<Connection> {
-    const settings = Object.entries({ ...SETTINGS, ...FRUGAL, ...own }).map(([name, value]) => `${name} = ${value}`);
+    const settings = Object.entries({ ...SETTINGS, ...EMBEDDED_SETTINGS, ...own }).map(
+      ([name, value]) => `${name} = ${value}`,
+    );
     let connection: ReturnType<typeof createChdbConnection>;
     try {
       connection = createChdbConnection({ path });
@@ -121,7 +115,8 @@ export async function openEmbeddedDatabase(dataDir: string): Promise<Database> {
     }
     const client = createClient({ connection: connection as never, log: { level: ClickHouseLogLevel.OFF } });
     await client.command({ query: `CREATE DATABASE IF NOT EXISTS tollbook; USE tollbook; SET ${settings.join()}` });
-    const turn = oneAtATime();
+    // An embedded connection runs one query at a time.
+    const turn: Scheduler = pLimit(1);
     closers.push(() => turn(() => client.close()));
     const encode = createEncoder();
     // The client would turn the bytes into a string and back, on the thread that gives advice.

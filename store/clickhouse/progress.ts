@@ -3,7 +3,7 @@ import type { Connection } from "./connection.ts";
 import { sql } from "./sql.ts";
 
 /**
- * `folded`: every batch up to this one that no queue vouches for is in the books. `round`: see `versionOf`.
+ * `folded`: every batch up to this one that no queue vouches for is in the books. `round`: see `rowVersion`.
  * The other two count restores, so that one which was interrupted is known.
  */
 type ProgressName = "folded" | "round" | "restoresBegun" | "restoresEnded";

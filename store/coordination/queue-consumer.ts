@@ -8,7 +8,7 @@ import { decodeJob, encodeJobs, QUEUE_NAME } from "./queue-job.ts";
 import { KEY_PREFIX, type RedisServer } from "./redis-connection.ts";
 
 /** Jobs in hand at a time. They share their inserts. */
-const IN_HAND = 150;
+const CONCURRENT_JOBS = 150;
 /** The jobs of a worker that died go to another this much later. Doing a job twice changes nothing. */
 const LOCK_MS = 3000;
 const CLOSE_MS = 3000;
@@ -24,20 +24,20 @@ export type JobProcessor = (packs: PackedEvents[]) => Promise<DeadLetter[]>;
 
 export async function consumeQueue(
   redis: RedisServer,
-  settle: JobProcessor,
+  processJob: JobProcessor,
   log: Log,
 ): Promise<{ close(): Promise<void> }> {
   async function work(job: Job<unknown>): Promise<void> {
     const { packs, unreadable } = decodeJob(typeof job.data === "string" ? job.data : JSON.stringify(job.data));
     // A job that is cut short must not fail: left unfinished, it goes to the next worker.
-    const hopeless = packs.length === 0 ? [] : await settle(packs).catch(() => new Promise<never>(() => {}));
-    const given = hopeless.map(({ pack }) => pack);
-    const count = countPackedEvents(given) + unreadable.length;
+    const deadLetters = packs.length === 0 ? [] : await processJob(packs).catch(() => new Promise<never>(() => {}));
+    const failedPacks = deadLetters.map(({ pack }) => pack);
+    const count = countPackedEvents(failedPacks) + unreadable.length;
     if (count === 0) return;
-    const reason = hopeless[0]?.reason ?? "it holds a line that is not an event";
+    const reason = deadLetters[0]?.reason ?? "it holds a line that is not an event";
     log(`${count} event(s) of job ${job.id} are set aside; see \`tollbook queue\` (${reason})`);
-    if (given.length < packs.length) {
-      await job.updateData([...unreadable, ...encodeJobs(given)].join(""));
+    if (failedPacks.length < packs.length) {
+      await job.updateData([...unreadable, ...encodeJobs(failedPacks)].join(""));
     }
     throw new UnrecoverableError(reason);
   }
@@ -46,7 +46,7 @@ export async function consumeQueue(
   const worker = new Worker(QUEUE_NAME, work, {
     connection,
     prefix: KEY_PREFIX,
-    concurrency: IN_HAND,
+    concurrency: CONCURRENT_JOBS,
     lockDuration: LOCK_MS,
     stalledInterval: 1000,
     // Workers that die say nothing about the job.

@@ -52,7 +52,7 @@ function eventsIn(data: string): number {
   return countPackedEvents(packs) + unreadable.length;
 }
 
-export async function openQueue(redis: RedisServer, mostBytes: number): Promise<EventQueue> {
+export async function openQueue(redis: RedisServer, maxBytes: number): Promise<EventQueue> {
   const { client, withStoreErrors: attempt } = redis;
   const queue = new Queue<string>(QUEUE_NAME, {
     connection: client,
@@ -96,9 +96,9 @@ export async function openQueue(redis: RedisServer, mostBytes: number): Promise<
     return ids.length;
   }
 
-  const enqueue = createBatcher((requests: PackedEvents[][]) => add(encodeJobs(requests.flat()), mostBytes), {
+  const enqueue = createBatcher((requests: PackedEvents[][]) => add(encodeJobs(requests.flat()), maxBytes), {
     weigh: packedTextLength,
-    most: MAX_AT_ONCE,
+    maxWeight: MAX_AT_ONCE,
     spacingMs: () => SPACING_MS,
   });
 

@@ -40,7 +40,7 @@ export async function openRedis(url: string, log: Log): Promise<RedisServer> {
   const address = hostname.replace(/^\[|\]$/g, "");
   // Hosted Redis picks the database by the TLS server name, which Node sends only when asked. It must not be an IP address.
   const tls = isIP(address) ? {} : { servername: address };
-  const patient: RedisOptions = {
+  const blockingOptions: RedisOptions = {
     host: address,
     port: Number(port || 6379),
     db: Number(path),
@@ -57,28 +57,28 @@ export async function openRedis(url: string, log: Log): Promise<RedisServer> {
     maxRetriesPerRequest: null,
   };
   const client = new Redis({
-    ...patient,
+    ...blockingOptions,
     enableOfflineQueue: false,
     maxRetriesPerRequest: 0,
     commandTimeout: COMMAND_MS,
   });
-  let trouble: unknown;
+  let lastError: unknown;
   client.on("error", (error) => {
-    trouble = error;
+    lastError = error;
   });
 
   async function attempt<Result>(work: () => Promise<Result>): Promise<Result> {
     try {
       return await work();
     } catch (error) {
-      const cause = client.status === "ready" ? error : (trouble ?? "it is not connected");
+      const cause = client.status === "ready" ? error : (lastError ?? "it is not connected");
       throw new StoreError(`Redis: ${scrub(messageOf(cause)).slice(0, 300)}`);
     }
   }
 
   try {
     const select = (): Promise<unknown> => attempt(() => client.select(Number(path)));
-    await connectWithRetry(`Redis at ${host}`, SETTING, select, () => trouble instanceof ReplyError);
+    await connectWithRetry(`Redis at ${host}`, SETTING, select, () => lastError instanceof ReplyError);
   } catch (error) {
     client.disconnect();
     throw error;
@@ -93,7 +93,7 @@ export async function openRedis(url: string, log: Log): Promise<RedisServer> {
   });
   client.on("ready", () => {
     if (away) log(`Redis at ${host} is back`);
-    [away, trouble] = [false, undefined];
+    [away, lastError] = [false, undefined];
   });
-  return { client, blockingOptions: patient, withStoreErrors: attempt, close: async () => client.disconnect() };
+  return { client, blockingOptions: blockingOptions, withStoreErrors: attempt, close: async () => client.disconnect() };
 }

@@ -20,7 +20,7 @@ export async function redisFeed(redis: RedisServer, listen: boolean): Promise<Ch
       unsent = true;
     }
   }
-  const mending = setInterval(() => {
+  const heartbeat = setInterval(() => {
     // A subscriber says nothing by itself, so it would never find that its connection has gone silent.
     if (subscriber?.status === "ready") subscriber.ping().catch(() => {});
     if (!unsent) return;
@@ -48,7 +48,7 @@ export async function redisFeed(redis: RedisServer, listen: boolean): Promise<Ch
       await Promise.all([here.publish(notice), send(notice)]);
     },
     async close() {
-      clearInterval(mending);
+      clearInterval(heartbeat);
       subscriber?.disconnect();
     },
   };

@@ -14,7 +14,7 @@ export interface EventArrival {
   events: StoredEvent[];
 }
 
-/** For each of one project's keys that has events, its instalments within the limits of a fold, oldest first. */
+/** For each of one project's keys that has events, its arrivals within the limits of a fold, oldest first. */
 export async function readEventHistories(
   connection: Connection,
   project: string,

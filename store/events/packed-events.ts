@@ -79,7 +79,7 @@ function pack(project: string, events: [StoredEvent, ...StoredEvent[]]): PackedE
   };
 }
 
-const goesWith = (a: StoredEvent, b: StoredEvent): boolean =>
+const canSharePack = (a: StoredEvent, b: StoredEvent): boolean =>
   a.traceId === b.traceId && isChallenge(a) === isChallenge(b) && dayOf(a) === dayOf(b);
 
 export function packEvents(project: string, events: StoredEvent[]): PackedEvents[] {
@@ -88,7 +88,7 @@ export function packEvents(project: string, events: StoredEvent[]): PackedEvents
   for (const event of events) {
     const key = keyOf(event);
     const group = open.get(key);
-    if (group && group.length < MAX_EVENTS && goesWith(group[0], event)) group.push(event);
+    if (group && group.length < MAX_EVENTS && canSharePack(group[0], event)) group.push(event);
     else {
       const fresh: [StoredEvent] = [event];
       groups.push(fresh);
@@ -99,7 +99,7 @@ export function packEvents(project: string, events: StoredEvent[]): PackedEvents
 }
 
 /** Events are only ever read, so two may share their metadata. */
-function laidOver(first: JsonObject, changes: JsonObject): JsonObject {
+function withChanges(first: JsonObject, changes: JsonObject): JsonObject {
   for (const _ in changes) return Object.assign({}, first, changes);
   return first;
 }
@@ -110,7 +110,7 @@ export function unpackEvents({ body }: Pick<PackedEvents, "body">): StoredEvent[
   for (const [eventId, payment, eventType, source, timestamp, flags, members, claimedAt] of packed) {
     const first = events[0];
     const paymentId = payment === 0 ? first?.paymentId : (payment ?? undefined);
-    const metadata = first && flags & CHANGES ? laidOver(first.metadata, members) : members;
+    const metadata = first && flags & CHANGES ? withChanges(first.metadata, members) : members;
     const event: StoredEvent = { eventId, traceId, paymentId, eventType, source, timestamp, metadata };
     if (flags & UNTRUSTED) event.trusted = false;
     if (claimedAt !== undefined) event.claimedAt = claimedAt;
@@ -121,7 +121,7 @@ export function unpackEvents({ body }: Pick<PackedEvents, "body">): StoredEvent[
 
 export const PACKED_EVENTS_COLUMNS = ["project", "keyRef", "traceRef", "day", "challenges", "count", "body"];
 
-/** Tab-separated, in the order of `PARCEL_COLUMNS`. Neither JSON nor a project's name holds a tab or a line break. */
+/** Tab-separated, in the order of `PACKED_EVENTS_COLUMNS`. Neither JSON nor a project's name holds a tab or a line break. */
 export const serializePackedEvents = ({
   project,
   keyRef,

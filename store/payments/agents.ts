@@ -8,7 +8,7 @@ import { outcomeAt } from "./rows.ts";
 import { type TotalsRow, totalsColumns, totalsOf } from "./summary.ts";
 
 export type AgentRecord = Omit<Agent, "reputation"> & {
-  conduct: { live?: ReputationEvidence; test?: ReputationEvidence };
+  evidenceByKind: { live?: ReputationEvidence; test?: ReputationEvidence };
 };
 
 /** Where an agent stands in a list: by its rank, then by a second one that breaks ties, then by its id. */
@@ -19,7 +19,7 @@ export interface AgentQuery {
   scope: PaymentScope;
   /** The payments that reputation is judged by. */
   judged: PaymentScope;
-  weighing: ReputationWeights;
+  weights: ReputationWeights;
 }
 
 const MAX_PAYERS = 100;
@@ -31,7 +31,7 @@ type Row = TotalsRow & { key: string; testnet: boolean; named: number; payers: s
 /** The records of `ids`, in order. `key` gives a payment's id, and `named` whether that is its agent id. */
 async function readRecords(
   connection: Connection,
-  { scope, judged, weighing }: AgentQuery,
+  { scope, judged, weights }: AgentQuery,
   { ids, key, where, named }: { ids: string[]; key: Sql; where: Sql; named: Sql },
 ): Promise<AgentRecord[]> {
   const totals = await connection.rows<Row>(sql`
@@ -39,8 +39,8 @@ async function readRecords(
       max(startedAt) AS lastSeen,
       arraySlice(arraySort(groupUniqArrayIf(${PAYER}, trusted AND payer != '')), 1, ${MAX_PAYERS}) AS payers
     FROM payments FINAL WHERE ${allOf(matchingPayments(scope), where)} GROUP BY key, testnet`);
-  const conducts = await connection.rows<ReputationRow>(
-    reputationQuery(key, allOf(matchingPayments(judged), where), weighing),
+  const reputationRows = await connection.rows<ReputationRow>(
+    reputationQuery(key, allOf(matchingPayments(judged), where), weights),
   );
 
   const sidesOf = <Each extends { key: string; testnet: boolean }>(
@@ -49,11 +49,11 @@ async function readRecords(
     const found = new Map(rows.map((row) => [`${Number(row.testnet)}${row.key}`, row]));
     return (id) => [found.get(`0${id}`), found.get(`1${id}`)];
   };
-  const [totalsFor, conductsFor] = [sidesOf(totals), sidesOf(conducts)];
+  const [totalsFor, reputationRowsFor] = [sidesOf(totals), sidesOf(reputationRows)];
   return ids.map((id) => {
     const [live, test] = totalsFor(id);
     const seen = [live, test].filter((row) => row !== undefined);
-    const [liveConduct, testConduct] = conductsFor(id).map((row) => row && reputationEvidenceOf(row));
+    const [liveEvidence, testEvidence] = reputationRowsFor(id).map((row) => row && reputationEvidenceOf(row));
     const kind = seen.some((row) => row.named) ? "agent" : "payer";
     const lastSeen = Math.max(...seen.map((row) => Number(row.lastSeen)));
     return {
@@ -63,7 +63,7 @@ async function readRecords(
       test: totalsOf(test),
       payers: [...new Set(seen.flatMap((row) => row.payers))].sort().slice(0, MAX_PAYERS),
       lastSeenAt: seen.length > 0 ? new Date(lastSeen).toISOString() : null,
-      conduct: { live: liveConduct, test: testConduct },
+      evidenceByKind: { live: liveEvidence, test: testEvidence },
     };
   });
 }
@@ -105,7 +105,7 @@ export interface AgentPage {
   after?: AgentPosition;
 }
 
-function ranking({ scope, judged, weighing }: AgentQuery, { by, sort, q }: AgentPage): Sql {
+function ranking({ scope, judged, weights }: AgentQuery, { by, sort, q }: AgentPage): Sql {
   const holds = (column: Sql): Sql => sql`positionCaseInsensitiveUTF8(${column}, ${q ?? ""}) > 0`;
   const found = q ? sql`HAVING ${holds(sql`key`)} OR countIf(${holds(sql`payer`)}) > 0` : sql``;
   const listed = (rank: Sql, second: Sql): Sql => sql`
@@ -114,14 +114,14 @@ function ranking({ scope, judged, weighing }: AgentQuery, { by, sort, q }: Agent
   if (sort !== "reputation") return listed(...RANKS[sort](scope.now));
 
   // Rounded, so that the order in which floats were added does not move an agent between two pages.
-  const score = sql`round(${scoreColumn(weighing)}, 6)`;
+  const score = sql`round(${scoreColumn(weights)}, 6)`;
   // The live score where there is one, else the test score, else the -1 of an unknown agent.
   return sql`
     SELECT key, argMax(rank, second) AS rank, max(second) AS second FROM (
       ${listed(sql`-1`, sql`0`)}
       UNION ALL
       SELECT key, ${score} AS rank, toFloat64(if(testnet, 1, 2)) AS second
-      FROM (${reputationQuery(KEYS[by], matchingPayments(judged), weighing)})) AS ranked
+      FROM (${reputationQuery(KEYS[by], matchingPayments(judged), weights)})) AS ranked
     GROUP BY key HAVING min(ranked.second) = 0`;
 }
 
@@ -130,7 +130,7 @@ export async function listAgents(
   connection: Connection,
   query: AgentQuery,
   page: AgentPage,
-): Promise<{ record: AgentRecord; standing: AgentPosition }[]> {
+): Promise<{ record: AgentRecord; position: AgentPosition }[]> {
   const { by, limit, after } = page;
   const float = (value: number): Sql => sql`toFloat64(${-value})`;
   const later = after ? sql`(-rank, -second, key) > (${float(after[0])}, ${float(after[1])}, ${after[2]})` : sql`true`;
@@ -149,6 +149,6 @@ export async function listAgents(
   });
   return ranked.map(({ key, rank, second }, at) => ({
     record: records[at] as AgentRecord,
-    standing: [rank, second, key],
+    position: [rank, second, key],
   }));
 }

@@ -13,7 +13,7 @@ import { isInteraction, outcomeAt } from "./rows.ts";
 export type StoredObservation = Observation & { version: number; testnet: boolean };
 
 export interface EndpointTotals {
-  tally: EndpointCounts;
+  counts: EndpointCounts;
   capability: string | null;
   lastSeenAt: number | null;
 }
@@ -52,7 +52,7 @@ function countedOf([
   return {
     capability: capability || null,
     lastSeenAt: Number(lastSeenAt) || null,
-    tally: {
+    counts: {
       outcomes: Object.fromEntries(
         OUTCOMES.map((each) => [each, byOutcome.get(each) ?? 0]),
       ) as EndpointCounts["outcomes"],
@@ -110,7 +110,7 @@ export async function readEndpoints(
   const duration = sql`assumeNotNull(durationMs)`;
   const step = sql`intExp10(greatest(length(toString(${duration})), 3) - 3)`;
   const lines = await connection.lines(sql`
-    SELECT 'tally', toJSONString((
+    SELECT 'counts', toJSONString((
       endpoint, testnet, argMaxIf(capability, startedAt, capability != ''), max(startedAt), countIf(${interaction}),
       ${histogram(outcomeAt(now), sql`true`)},
       ${histogram(sql`usd`, sql`priced AND charged = 'yes'`)},
@@ -145,13 +145,13 @@ export type EndpointGroup = { origin: string } | { capability: string };
 /** The endpoints on one host, or of one capability, that were paid most recently. */
 export async function readEndpointsInGroup(
   connection: Connection,
-  { project, shelf, now, most }: { project: string; shelf: EndpointGroup; now: number; most: number },
+  { project, group, now, most }: { project: string; group: EndpointGroup; now: number; most: number },
 ): Promise<string[]> {
   let on: Sql;
-  if ("origin" in shelf) {
-    const [first, last] = originSortKeyRange(shelf.origin);
-    on = sql`place BETWEEN ${first} AND ${last} AND startsWith(concat(endpoint, '/'), ${`${shelf.origin}/`})`;
-  } else on = sql`capability = ${shelf.capability} AND endpoint != ''`;
+  if ("origin" in group) {
+    const [first, last] = originSortKeyRange(group.origin);
+    on = sql`place BETWEEN ${first} AND ${last} AND startsWith(concat(endpoint, '/'), ${`${group.origin}/`})`;
+  } else on = sql`capability = ${group.capability} AND endpoint != ''`;
   // Without FINAL it may name an endpoint that a payment has since left, whose own record then says so.
   const rows = await connection.rows<{ endpoint: string }>(sql`
     SELECT endpoint FROM payments WHERE ${startedWithin({ project, now })} AND trusted AND ${on}

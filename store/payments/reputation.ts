@@ -22,10 +22,10 @@ const weightAt = (time: Sql, { now, halfLifeMs }: ReputationWeights): Sql =>
   sql`exp2(least(${time} - ${now}, 0) / ${halfLifeMs})`;
 
 /** What each payment counts as. Its `mark` sorts by time, and ends in 0 (delivered), 1 (lost) or 2 (and was warned). */
-function byPayment(key: Sql, where: Sql, weighing: ReputationWeights): Sql {
-  const is = (outcome: string): Sql => sql`(${outcomeAt(weighing.now)} = ${outcome})`;
+function byPayment(key: Sql, where: Sql, policy: ReputationWeights): Sql {
+  const is = (outcome: string): Sql => sql`(${outcomeAt(policy.now)} = ${outcome})`;
   return sql`
-    SELECT ${key} AS key, testnet, ${weightAt(sql`startedAt`, weighing)} AS weight,
+    SELECT ${key} AS key, testnet, ${weightAt(sql`startedAt`, policy)} AS weight,
       materialize(sipHash64(key)) AS keyHash, materialize(sipHash64(endpoint)) AS endpointHash,
       materialize(cityHash64(domainRFC(endpoint))) AS hostHash,
       ${is("delivered")} AS isdelivered, ${is("paid_not_delivered")} AS iswasted, ${is("in_doubt")} AS isinDoubt,
@@ -40,8 +40,8 @@ function byPayment(key: Sql, where: Sql, weighing: ReputationWeights): Sql {
 }
 
 /** Adds the losses that came after too many in a row, and too soon to be a probe. */
-function byEndpoint(payments: Sql, weighing: ReputationWeights): Sql {
-  const { inDoubtLossShare: doubt, unluckyLosses, probe } = weighing;
+function byEndpoint(payments: Sql, policy: ReputationWeights): Sql {
+  const { inDoubtLossShare: doubt, unluckyLosses, probe } = policy;
   // A step this far down takes a running sum back to zero.
   const reset = -(2 ** 50);
   return sql`
@@ -51,9 +51,9 @@ function byEndpoint(payments: Sql, weighing: ReputationWeights): Sql {
       arrayCumSumNonNegative(arrayMap((run, gap) -> if(run > 1, gap, ${reset}), runs, gaps)) AS lengths,
       arrayFilter((m, run, gap, failing) -> m % 4 = 1 AND run > ${unluckyLosses}
         AND gap < least(greatest((failing - gap) * ${probe.share}, ${probe.minMs}), ${probe.maxMs}),
-        ordered, runs, gaps, lengths) AS stubborn
-    SELECT * EXCEPT (marks, heeded), length(stubborn) AS persisted,
-      greatest(heeded - arraySum(m -> ${weightAt(sql`intDiv(m, 4)`, weighing)}, stubborn), 0) AS careGood
+        ordered, runs, gaps, lengths) AS avoidableLosses
+    SELECT * EXCEPT (marks, heeded), length(avoidableLosses) AS persisted,
+      greatest(heeded - arraySum(m -> ${weightAt(sql`intDiv(m, 4)`, policy)}, avoidableLosses), 0) AS careGood
     FROM (
       SELECT any(key) AS key, testnet, endpointHash, any(hostHash) AS hostHash,
         ${each(FROM_ROWS, (name) => sql`countIf(${raw(`is${name}`)}) AS ${raw(name)}`)},
@@ -63,9 +63,9 @@ function byEndpoint(payments: Sql, weighing: ReputationWeights): Sql {
       FROM (${payments}) GROUP BY keyHash, testnet, endpointHash)`;
 }
 
-/** A `ConductRow` for the live payments of each key, and one for its test payments. */
-export function reputationQuery(key: Sql, where: Sql, weighing: ReputationWeights): Sql {
-  const { maxWeightPerSeller: mostPerSeller } = weighing;
+/** A `ReputationRow` for the live payments of each key, and one for its test payments. */
+export function reputationQuery(key: Sql, where: Sql, policy: ReputationWeights): Sql {
+  const { maxWeightPerSeller: mostPerSeller } = policy;
   const weights = PARTS.flatMap((part) => [`${part}Weight`, `${part}Good`]);
   // Good and bad shrink alike, so a seller keeps its rate and loses only its say.
   const diminished = each(PARTS, (part) =>
@@ -77,12 +77,12 @@ export function reputationQuery(key: Sql, where: Sql, weighing: ReputationWeight
   return sql`
     SELECT key, testnet, count() AS sellers, ${summed(COUNTS)}, ${diminished} FROM (
       SELECT key, testnet, ${summed([...COUNTS, ...weights])}
-      FROM (${byEndpoint(byPayment(key, where, weighing), weighing)})
+      FROM (${byEndpoint(byPayment(key, where, policy), policy)})
       GROUP BY key, testnet, hostHash)
     GROUP BY key, testnet`;
 }
 
-/** The score of `reputationOf`, in SQL, over the columns of a `ConductRow`. */
+/** The score of `reputationOf`, in SQL, over the columns of a `ReputationRow`. */
 export function scoreColumn({ prior, stakes }: ReputationWeights): Sql {
   const factors = PARTS.map((part) => {
     const score = sql`(${raw(`${part}Good`)} + ${prior.good}) / (${raw(`${part}Weight`)} + ${prior.weight})`;

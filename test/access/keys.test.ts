@@ -128,7 +128,7 @@ test("the command creates, lists and revokes keys, and prints labels as plain te
     (await run("create", "--role", "agent", "--project", "cli", "--agent", agentId, "--json")).output,
   );
   expect((await run("--project", "cli")).output.split("\n")).toEqual([
-    "ID                    ROLE   PROJECT  AGENT     CREATED",
+    `${"ID".padEnd(made.id.length)}  ROLE   PROJECT  AGENT     CREATED`,
     `${made.id}  agent  cli      天気 [2J  ${made.createdAt}`,
     "",
   ]);

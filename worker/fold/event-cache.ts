@@ -18,7 +18,7 @@ import {
 /** The latest batches are kept up to this much text, which is about 30,000 events. */
 const RECENT_CHARS = 8 * 2 ** 20;
 /** A key with more packs than this is cached whole, so that one more event costs no reading of the earlier ones. */
-const LARGE_KEY_PARCELS = 8;
+const LARGE_KEY_PACKS = 8;
 const LARGE_KEYS_CHARS = 2 * KEY_LIMITS.bytes;
 /** What an entry of the cache costs beside its text. */
 const BATCH_OVERHEAD_CHARS = 100;
@@ -50,7 +50,7 @@ function addTo<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): vo
   else lists.set(key, [value]);
 }
 
-function parcelsOfKey(batch: RecentBatch, ref: number): PackedEvents[] {
+function packsOfKey(batch: RecentBatch, ref: number): PackedEvents[] {
   if (!batch.byKey) {
     batch.byKey = new Map();
     for (const pack of batch.packs) addTo(batch.byKey, pack.keyRef, pack);
@@ -76,7 +76,7 @@ export function createEventCache(connection: Connection, onFull: (pack: PackedEv
       for (const id of batches) {
         if (packs.has(id) || (lastCounted !== undefined && id > lastCounted)) continue;
         const batch = recent.get(id);
-        if (batch) packs.set(id, parcelsOfKey(batch, ref));
+        if (batch) packs.set(id, packsOfKey(batch, ref));
         else addTo(missing, ref, id);
       }
       found.set(ref, packs);
@@ -126,7 +126,7 @@ export function createEventCache(connection: Connection, onFull: (pack: PackedEv
     const { batches, isFull } = batchesWithinKeyLimits(linked, (id) => packedSizeOf(found.get(id) ?? []));
     const counted: PackedEventsOfKey = new Map(batches.map((id) => [id, found.get(id) ?? []]));
     const packs = [...counted.values()].flat();
-    if (Math.max(packs.length, batches.length) > LARGE_KEY_PARCELS) {
+    if (Math.max(packs.length, batches.length) > LARGE_KEY_PACKS) {
       largeKeys.set(ref, counted, { size: packedTextLength(packs) + batches.length * BATCH_OVERHEAD_CHARS });
     }
     if (isFull && !fullKeys.has(ref) && packs[0]) onFull(packs[0]);

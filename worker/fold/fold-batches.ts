@@ -17,14 +17,14 @@ import {
 } from "../../store/index.ts";
 import { createEventCache } from "./event-cache.ts";
 import { type Gathered, gather, linkBatches } from "./gather.ts";
-import { type PaymentEvents, unpacking } from "./payment-events.ts";
+import { createUnpacker, type PaymentEvents } from "./payment-events.ts";
 import { reviseChallenge, revisePayment } from "./revise.ts";
 import { type FoldedKey, needsSearch, type Write, writesFor } from "./tombstones.ts";
 
-/** Revisions in one notice, which is taken in at a stretch. */
-const NOTICE = 200;
+/** A subscriber handles a notice without yielding, so notices are kept small. */
+const REVISIONS_PER_NOTICE = 200;
 
-export interface WorkerParts {
+export interface WorkerDependencies {
   database: Database;
   feed: ChangeFeed;
   assets: Assets;
@@ -32,20 +32,20 @@ export interface WorkerParts {
 }
 
 /** What could not be put in the books and why, by the ref of its events' key. */
-export type Unfolded = Map<number, string>;
+export type FoldFailures = Map<number, string>;
 
-export type Fold = (batches: Batch[], round: bigint, feed?: Pick<ChangeFeed, "publish">) => Promise<Unfolded>;
+export type Fold = (batches: Batch[], round: bigint, feed?: Pick<ChangeFeed, "publish">) => Promise<FoldFailures>;
 
 /** What one call of a fold works with. */
-interface FoldRun extends Omit<WorkerParts, "feed"> {
+interface FoldRun extends Omit<WorkerDependencies, "feed"> {
   feed: Pick<ChangeFeed, "publish">;
   round: bigint;
-  unfolded: Unfolded;
+  failures: FoldFailures;
 }
 
 /** Folds every payment and challenge that the batches touch. One that can never be folded or stored holds up no other. */
-export function createFold(parts: WorkerParts): Fold {
-  const { database, log } = parts;
+export function createFold(dependencies: WorkerDependencies): Fold {
+  const { database, log } = dependencies;
   const cache = createEventCache(database.fold, (pack) => {
     const id = JSON.stringify(keyOf(unpackEvents(pack)[0] as StoredEvent));
     log(
@@ -54,8 +54,8 @@ export function createFold(parts: WorkerParts): Fold {
     );
   });
 
-  return async (batches, round, feed = parts.feed) => {
-    const run: FoldRun = { ...parts, feed, round, unfolded: new Map() };
+  return async (batches, round, feed = dependencies.feed) => {
+    const run: FoldRun = { ...dependencies, feed, round, failures: new Map() };
     cache.add(batches);
     await linkBatches(database.fold, cache, batches);
     const gathered = await gather(database.fold, cache, batches);
@@ -65,7 +65,7 @@ export function createFold(parts: WorkerParts): Fold {
     if (database.shared && (await gathered.isOutdated())) {
       await foldAndWrite(run, await gather(database.fold, cache, batches), onlySearchedTombstones);
     }
-    return run.unfolded;
+    return run.failures;
   };
 }
 
@@ -75,8 +75,8 @@ type Selection = <Value>(key: FoldedKey<Value>) => FoldedKey<Value> | undefined;
 const onlySearchedTombstones: Selection = (key) => (needsSearch(key) ? { ...key, tombstonesOnly: true } : undefined);
 
 async function foldAndWrite(run: FoldRun, gathered: Gathered, select: Selection): Promise<void> {
-  const { database, assets, round, unfolded } = run;
-  const unpack = unpacking(gathered.pile);
+  const { database, assets, round, failures } = run;
+  const unpack = createUnpacker(gathered.eventsByKey);
 
   function unpackWhole(ref: number): PaymentEvents[] {
     if (gathered.unread.has(ref)) throw new Error("its earlier events were too many to read beside the others");
@@ -85,28 +85,30 @@ async function foldAndWrite(run: FoldRun, gathered: Gathered, select: Selection)
 
   async function foldEach<Value>(
     refs: Set<number>,
-    fold: (bundle: PaymentEvents) => FoldedKey<Value>,
+    fold: (keyEvents: PaymentEvents) => FoldedKey<Value>,
   ): Promise<FoldedKey<Value>[]> {
     const keys: FoldedKey<Value>[] = [];
     await forEachYielding(refs, (ref) => {
       let name: string | undefined;
       try {
-        for (const bundle of unpackWhole(ref)) {
-          name = bundle.key;
-          const key = select(fold(bundle));
+        for (const keyEvents of unpackWhole(ref)) {
+          name = keyEvents.key;
+          const key = select(fold(keyEvents));
           if (key) keys.push(key);
         }
       } catch (error) {
-        unfolded.set(ref, `${name ?? `ref ${ref}`}: ${messageOf(error)}`);
+        failures.set(ref, `${name ?? `ref ${ref}`}: ${messageOf(error)}`);
       }
     });
     return keys;
   }
 
   // Payments go first, because advice waits for them.
-  const payments = await foldEach(gathered.payments, (bundle) => revisePayment(bundle, unpackWhole, assets, round));
+  const payments = await foldEach(gathered.payments, (keyEvents) =>
+    revisePayment(keyEvents, unpackWhole, assets, round),
+  );
   await writeAllThatFit(run, await writesFor(database.fold, "payments", payments), writePayments);
-  const challenges = await foldEach(gathered.issued, (bundle) => reviseChallenge(bundle, assets, round));
+  const challenges = await foldEach(gathered.issued, (keyEvents) => reviseChallenge(keyEvents, assets, round));
   await writeAllThatFit(run, await writesFor(database.fold, "challenges", challenges), writeChallenges);
 }
 
@@ -121,9 +123,9 @@ async function writePayments({ database, feed }: FoldRun, writes: Write<PaymentE
   }));
   await insertPaymentRevisions(database.fold, revisions);
   const published: Promise<void>[] = [];
-  for (let at = 0; at < revisions.length; at += NOTICE) {
+  for (let at = 0; at < revisions.length; at += REVISIONS_PER_NOTICE) {
     if (at > 0) await yieldToEventLoop();
-    published.push(feed.publish({ type: "payments", revisions: revisions.slice(at, at + NOTICE) }));
+    published.push(feed.publish({ type: "payments", revisions: revisions.slice(at, at + REVISIONS_PER_NOTICE) }));
   }
   await Promise.all(published);
 }
@@ -147,7 +149,7 @@ async function writeAllThatFit<Value>(
     if (!isDataError(error)) throw error;
     const [only] = rows;
     if (only && rows.length === 1) {
-      run.unfolded.set(refOf(only.project, only.id), `${only.id}: ${messageOf(error)}`);
+      run.failures.set(refOf(only.project, only.id), `${only.id}: ${messageOf(error)}`);
       return;
     }
     await writeAllThatFit(run, rows.slice(0, rows.length >> 1), write);

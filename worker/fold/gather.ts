@@ -15,7 +15,7 @@ import type { EventsByKey } from "./payment-events.ts";
 const REVISED_PER_CHALLENGE = 32;
 
 export interface Gathered {
-  pile: EventsByKey;
+  eventsByKey: EventsByKey;
   /** The refs of the payments that are to be folded. */
   payments: Set<number>;
   /** The refs of the traces to which the new batches may add a `402_ISSUED`. */
@@ -80,7 +80,7 @@ async function paymentsBeforeChallenges(
 }
 
 export async function gather(connection: Connection, cache: EventCache, batches: Batch[]): Promise<Gathered> {
-  const pile: EventsByKey = new Map();
+  const eventsByKey: EventsByKey = new Map();
   const payments = new Set<number>();
   const issued = new Set<number>();
   const unread = new Set<number>();
@@ -90,31 +90,31 @@ export async function gather(connection: Connection, cache: EventCache, batches:
     for (const pack of packs) {
       const { keyRef, traceRef, challenges, body } = pack;
       if (cache.isBeyondLimits(keyRef, batch)) continue;
-      const others = pile.get(keyRef);
+      const others = eventsByKey.get(keyRef);
       if (others) others.push({ batch, pack });
-      else pile.set(keyRef, [{ batch, pack }]);
+      else eventsByKey.set(keyRef, [{ batch, pack }]);
       asked.add(keyRef).add(traceRef);
       (challenges ? challenged : payments).add(keyRef);
       if (challenges && body.includes("_ISSUED")) issued.add(traceRef);
     }
   }
 
-  const inHand = batches.map(({ id }) => id);
+  const currentBatchIds = batches.map(({ id }) => id);
   let linkCount = 0;
 
-  /** Adds the earlier events of these keys to the pile, and returns the batches that are linked to each. */
+  /** Adds the earlier events of these keys to `eventsByKey`, and returns the batches that are linked to each. */
   async function load(refs: number[]): Promise<BatchesByRef> {
-    const earlier = await readLinks(connection, refs, inHand);
+    const earlier = await readLinks(connection, refs, currentBatchIds);
     linkCount += countLinks(earlier);
     const keys: BatchesByRef = new Map();
     for (const [ref, ids] of earlier) {
-      const newIds = new Set(pile.get(ref)?.map(({ batch }) => batch));
+      const newIds = new Set(eventsByKey.get(ref)?.map(({ batch }) => batch));
       keys.set(ref, [...ids, ...newIds].sort(compareBatchIds));
     }
     for (const [ref, found] of await cache.readKeys(keys)) {
       if (!found) unread.add(ref);
       else
-        pile.set(
+        eventsByKey.set(
           ref,
           [...found].flatMap(([batch, packs]) => packs.map((pack) => ({ batch, pack }))),
         );
@@ -135,18 +135,18 @@ export async function gather(connection: Connection, cache: EventCache, batches:
   for (const ref of revised) payments.add(ref);
   // A payment with no id of its own lies under its trace's key.
   for (const ref of challengedAgain.keys()) {
-    if (pile.get(ref)?.some(({ pack }) => !pack.challenges)) payments.add(ref);
+    if (eventsByKey.get(ref)?.some(({ pack }) => !pack.challenges)) payments.add(ref);
   }
 
   const furtherTraces = new Set<number>();
   for (const ref of [...earlier.keys(), ...revised]) {
     if (!payments.has(ref)) continue;
-    const traces = new Set(pile.get(ref)?.map(({ pack }) => pack.traceRef));
+    const traces = new Set(eventsByKey.get(ref)?.map(({ pack }) => pack.traceRef));
     for (const traceRef of [...traces].slice(0, KEY_LIMITS.traces)) furtherTraces.add(traceRef);
   }
   await load(notYetAsked(furtherTraces));
 
   const isOutdated = async (): Promise<boolean> =>
-    countLinks(await readLinks(connection, [...asked], inHand)) !== linkCount;
-  return { pile, payments, issued, unread, isOutdated };
+    countLinks(await readLinks(connection, [...asked], currentBatchIds)) !== linkCount;
+  return { eventsByKey, payments, issued, unread, isOutdated };
 }

@@ -13,7 +13,7 @@ import { createFold } from "./fold-batches.ts";
 
 const database = await openStore();
 const logged = [];
-const parts = { database, feed: localFeed(), assets: createAssets(), log: (line) => logged.push(line) };
+const dependencies = { database, feed: localFeed(), assets: createAssets(), log: (line) => logged.push(line) };
 const nextId = createBatchIdGenerator(0n);
 const now = Date.UTC(2026, 5, 15, 12);
 
@@ -42,7 +42,7 @@ const use = (n, changes = {}) => ({
 const uses = (from, to) => Array.from({ length: to - from }, (_, n) => use(from + n));
 
 test("a payment that names many days and endpoints stays one row, and each move writes one tombstone", async () => {
-  const fold = createFold(parts);
+  const fold = createFold(dependencies);
   await send(fold, "wide", uses(0, 20));
   await send(fold, "wide", uses(20, 3000));
   await send(fold, "wide", [use(3000, { timestamp: now - 60 * DAY })]);
@@ -53,7 +53,7 @@ test("a payment that names many days and endpoints stays one row, and each move 
 test("a worker that was overtaken removes the row that the faster one could not yet find", async () => {
   const shared = { ...database, shared: true };
   const [early, late] = [await store("race", uses(0, 1)), await store("race", uses(1, 40))];
-  const overtake = () => createFold({ ...parts, database: shared })([late], 0n);
+  const overtake = () => createFold({ ...dependencies, database: shared })([late], 0n);
   const slowConnection = {
     ...database.fold,
     async insert(rows) {
@@ -61,16 +61,16 @@ test("a worker that was overtaken removes the row that the faster one could not 
       return database.fold.insert(rows);
     },
   };
-  await createFold({ ...parts, database: { ...shared, fold: slowConnection } })([early], 0n);
+  await createFold({ ...dependencies, database: { ...shared, fold: slowConnection } })([early], 0n);
   expect(await books("race")).toMatchObject([{ endpoint: "/story-39" }]);
 });
 
 test("events beyond the limit are set aside, also by a worker that starts on such a store", async () => {
-  const fold = createFold(parts);
+  const fold = createFold(dependencies);
   await send(fold, "full", uses(0, 10));
   await send(fold, "full", uses(10, KEY_LIMITS.events));
   const before = await books("full");
-  for (const each of [fold, createFold(parts)]) {
+  for (const each of [fold, createFold(dependencies)]) {
     const bystander = pastPayment({ endpoint: "/other", at: now });
     const beyond = use(-1, { eventId: newId(), timestamp: now - 90 * DAY });
     expect(await send(each, "full", [beyond, ...bystander.events])).toEqual(new Map());
@@ -88,7 +88,7 @@ const hourly = (count) =>
   );
 
 test("in a reused trace each payment is dated by its own challenge, and a new one rewrites few others", async () => {
-  const fold = createFold(parts);
+  const fold = createFold(dependencies);
   const [latest, ...payments] = hourly(600);
   await send(fold, "reused", inOneTrace(payments));
   const rewritten = [];
@@ -100,7 +100,7 @@ test("in a reused trace each payment is dated by its own challenge, and a new on
 });
 
 test("challenges that arrive after their payments in a reused trace lend each its own terms", async () => {
-  const fold = createFold(parts);
+  const fold = createFold(dependencies);
   const events = inOneTrace(hourly(200));
   const isChallenge = ({ eventType }) => eventType === "402_RECEIVED";
   const withoutTerms = events.filter((event) => !isChallenge(event)).map((event) => ({ ...event, metadata: {} }));
@@ -112,7 +112,7 @@ test("challenges that arrive after their payments in a reused trace lend each it
 });
 
 test("a seller's reused trace keeps one row in the funnel", async () => {
-  const fold = createFold(parts);
+  const fold = createFold(dependencies);
   const issued = (n) =>
     use(n, { paymentId: undefined, eventType: "402_ISSUED", source: "server", timestamp: now - n * MINUTE });
   await send(fold, "funnel", [issued(0)]);

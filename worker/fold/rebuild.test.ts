@@ -15,7 +15,7 @@ import { createFold } from "./fold-batches.ts";
 import { rebuild } from "./rebuild.ts";
 
 const database = await openStore();
-const parts = { database, feed: localFeed(), assets: createAssets(), log: console.error };
+const dependencies = { database, feed: localFeed(), assets: createAssets(), log: console.error };
 const now = Date.now();
 const books = () => listPayments(database.query, { project: "p", now }, { limit: 10 });
 
@@ -24,7 +24,7 @@ test("a rebuild mends lost links and wrong rows, and retention then leaves nothi
   for (const [index, event] of pastPayment({ endpoint: "/a", at }).events.entries()) {
     const batch = { id: batchIdAt(at + index), packs: packEvents("p", [event]) };
     await insertEvents(database.write, batch, true);
-    await createFold(parts)([batch], 0n);
+    await createFold(dependencies)([batch], 0n);
   }
   const right = await books();
   await database.write.run(raw("TRUNCATE TABLE links"));
@@ -35,7 +35,7 @@ test("a rebuild mends lost links and wrong rows, and retention then leaves nothi
   await insertPaymentRevisions(database.write, [wrong(right[0].id), wrong("invented")]);
   expect(await books()).toMatchObject([{ usd: "9" }, { usd: "9" }]);
 
-  expect(await rebuild(parts, () => {})).toEqual({ events: 4, unfolded: new Map() });
+  expect(await rebuild(dependencies, () => {})).toEqual({ events: 4, failures: new Map() });
   expect(await books()).toEqual(right);
 
   await deletePaymentsBefore(database.query, dayOf(now) * DAY);

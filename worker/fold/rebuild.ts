@@ -14,17 +14,20 @@ import {
   unlessAccessDenied,
   writeProgress,
 } from "../../store/index.ts";
-import { createFold, type Unfolded, type WorkerParts } from "./fold-batches.ts";
+import { createFold, type FoldFailures, type WorkerDependencies } from "./fold-batches.ts";
 
 const PAGE = 10_000;
 
-export interface Rebuilt {
+export interface RebuildResult {
   events: number;
-  unfolded: Unfolded;
+  failures: FoldFailures;
 }
 
-export async function rebuild(parts: WorkerParts, onProgress: (done: number, all: number) => void): Promise<Rebuilt> {
-  const connection = parts.database.fold;
+export async function rebuild(
+  dependencies: WorkerDependencies,
+  onProgress: (done: number, all: number) => void,
+): Promise<RebuildResult> {
+  const connection = dependencies.database.fold;
   const marked = await readProgress(connection, "round");
   const written = await readHighestRound(connection);
   const round = marked > written ? marked + 1n : written + 1n;
@@ -35,24 +38,24 @@ export async function rebuild(parts: WorkerParts, onProgress: (done: number, all
 
   // The collectors are told once, at the end.
   const quietly = { publish: async () => {} };
-  const fold = createFold(parts);
-  const rebuilt: Rebuilt = { events: 0, unfolded: new Map() };
+  const fold = createFold(dependencies);
+  const rebuilt: RebuildResult = { events: 0, failures: new Map() };
   for (let after = 0n; after < upTo; ) {
     const batches = await readEventsAfter(connection, { after, upTo, size: PAGE }, sql`true`);
-    for (const [ref, reason] of await fold(batches, round, quietly)) rebuilt.unfolded.set(ref, reason);
+    for (const [ref, reason] of await fold(batches, round, quietly)) rebuilt.failures.set(ref, reason);
     for (const { packs } of batches) rebuilt.events += countPackedEvents(packs);
     onProgress(rebuilt.events, all);
     after = batches.at(-1)?.id ?? upTo;
   }
 
   // A payment that could not be folded again would be lost with its old row.
-  if (rebuilt.unfolded.size === 0) await deleteRoundsBefore(connection, round);
+  if (rebuilt.failures.size === 0) await deleteRoundsBefore(connection, round);
   for (;;) {
     const underWay = await unlessAccessDenied(readPendingDeletion(connection));
     if (!underWay) break;
     if (underWay.failure) throw new StoreError(`ClickHouse cannot delete old rows: ${underWay.failure.slice(0, 300)}`);
     await sleep(100);
   }
-  await parts.feed.publish({ type: "reset" });
+  await dependencies.feed.publish({ type: "reset" });
   return rebuilt;
 }

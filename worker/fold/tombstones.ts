@@ -37,19 +37,19 @@ export interface Write<Value> extends RowLocation {
   value: Value | null;
 }
 
-function possibleLocations(id: string, own: StoredEvent[], bundles: PaymentEvents[]): RowLocation[] | undefined {
-  if (bundles.some(({ challenges }) => challenges.length > MAX_CHALLENGES_TO_LIST)) return undefined;
-  const challenges = bundles.flatMap((bundle) => bundle.challenges);
+function possibleLocations(id: string, own: StoredEvent[], groups: PaymentEvents[]): RowLocation[] | undefined {
+  if (groups.some(({ challenges }) => challenges.length > MAX_CHALLENGES_TO_LIST)) return undefined;
+  const challenges = groups.flatMap((keyEvents) => keyEvents.challenges);
   const days = new Set([...own, ...challenges].map((event) => dayOf(event.timestamp)));
   const endpoints = new Set([...own.map(endpointOf), ...challenges.flatMap((event) => endpointOf(event) ?? [])]);
   if (days.size * endpoints.size > MAX_BLIND_TOMBSTONES) return undefined;
   return [...days].flatMap((day) => [...endpoints].map((endpoint) => ({ id, day, endpoint })));
 }
 
-export function earlierRowsOf(ids: string[], own: StoredEvent[], bundles: PaymentEvents[]): RowLocation[] | Search {
-  const locations = ids.length === 1 ? possibleLocations(ids[0] as string, own, bundles) : undefined;
+export function earlierRowsOf(ids: string[], own: StoredEvent[], groups: PaymentEvents[]): RowLocation[] | Search {
+  const locations = ids.length === 1 ? possibleLocations(ids[0] as string, own, groups) : undefined;
   if (locations) return locations;
-  return { ids, from: Math.min(...bundles.map(({ from }) => from)), to: Math.max(...bundles.map(({ to }) => to)) };
+  return { ids, from: Math.min(...groups.map(({ from }) => from)), to: Math.max(...groups.map(({ to }) => to)) };
 }
 
 export const needsSearch = <Value>(key: FoldedKey<Value>): key is FoldedKey<Value> & { earlier: Search } =>

@@ -4,8 +4,8 @@ import { messageOf } from "../../schemas/errors.ts";
 import { PENDING_MS } from "../../schemas/payment-entry.ts";
 import type { ExportStats } from "../../schemas/telemetry.ts";
 import { StoreError } from "../../store/index.ts";
-import type { WorkerParts } from "../fold/fold-batches.ts";
-import type { Watch } from "../worker.ts";
+import type { WorkerDependencies } from "../fold/fold-batches.ts";
+import type { FoldListener } from "../worker.ts";
 import { exportStatusOf, type FinishedPayment, isExportable, readPaymentHistories } from "./export-status.ts";
 import type { TelemetrySettings } from "./settings.ts";
 
@@ -24,14 +24,14 @@ interface QueuedPayment {
 }
 
 export interface ExportQueue {
-  watch: Watch;
+  watch: FoldListener;
   /** Checks the payments that are due by `dueBy`, and passes on those that this process must export. */
   sweep(dueBy: number): Promise<void>;
   size(): number;
 }
 
 export function createExportQueue(
-  { database, assets, log }: Omit<WorkerParts, "feed">,
+  { database, assets, log }: Omit<WorkerDependencies, "feed">,
   { waitMs, queueSize }: TelemetrySettings,
   dropped: ExportStats["dropped"],
   onFinished: (payment: FinishedPayment) => void,

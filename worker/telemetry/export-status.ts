@@ -32,7 +32,7 @@ const MAX_REPLAYED_BATCHES = 32;
 export const isExportable = (entry: PaymentEntry | null): entry is PaymentEntry =>
   entry?.trusted === true && !entry.memory;
 
-const eventsIn = (instalments: EventArrival[]): StoredEvent[] => instalments.flatMap(({ events }) => events);
+const eventsIn = (arrivals: EventArrival[]): StoredEvent[] => arrivals.flatMap(({ events }) => events);
 
 /** Reads the histories of some payments of one project. Each payment is given with the trace ids known for it. */
 export async function readPaymentHistories(

@@ -5,8 +5,8 @@ import { DiagLogLevel, diag } from "@opentelemetry/api";
 import { defaultResource, detectResources, envDetector, resourceFromAttributes } from "@opentelemetry/resources";
 import type { Log } from "../../schemas/errors.ts";
 import type { ExportStats } from "../../schemas/telemetry.ts";
-import type { WorkerParts } from "../fold/fold-batches.ts";
-import type { Watch } from "../worker.ts";
+import type { WorkerDependencies } from "../fold/fold-batches.ts";
+import type { FoldListener } from "../worker.ts";
 import { createExportQueue } from "./export-queue.ts";
 import { openMetrics } from "./metrics.ts";
 import type { TelemetrySettings } from "./settings.ts";
@@ -17,7 +17,7 @@ const SWEEP_MS = 500;
 const CLOSE_TIMEOUT_MS = 3000;
 
 export interface Telemetry {
-  watch: Watch;
+  watch: FoldListener;
   stats(): ExportStats;
   /** Sends what is finished without further wait, and gives up after a few seconds. */
   close(): Promise<void>;
@@ -51,7 +51,7 @@ function withLibraryWarnings<Result>(log: Log, setUp: () => Result): Result {
 }
 
 export function startTelemetry(
-  parts: Omit<WorkerParts, "feed">,
+  parts: Omit<WorkerDependencies, "feed">,
   settings: TelemetrySettings,
   version: string,
 ): Telemetry {
