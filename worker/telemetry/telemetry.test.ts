@@ -35,7 +35,7 @@ async function start({ url }, env = {}) {
   return {
     lines,
     stats: telemetry.stats,
-    send: (events, project = "default") => worker.settle(packEvents(project, events)),
+    send: (events, project = "default") => worker.processJob(packEvents(project, events)),
     accept: (events) => worker.accept(packEvents("default", events)),
     close: () => worker.close().then(telemetry.close),
   };
