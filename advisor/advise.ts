@@ -1,9 +1,9 @@
 // Answers "should I pay?" by combining the endpoint's assessment, the probe lease, alternatives and budgets.
-import { decideAdvice, fold } from "../rules/index.ts";
+import { type AskedOffer, decideAdvice, fold } from "../rules/index.ts";
 import type { AdviceQuestion } from "../schemas/advice.ts";
 import type { Advice } from "../schemas/api-types.ts";
 import type { Assets } from "../schemas/assets.ts";
-import { objectOf } from "../schemas/json.ts";
+import { type JsonObject, objectOf } from "../schemas/json.ts";
 import { type PaymentEntry, PENDING_MS } from "../schemas/payment-entry.ts";
 import { isChallenge, keyOf, type StoredEvent } from "../schemas/stored-event.ts";
 import type { Leases } from "../store/index.ts";
@@ -28,6 +28,13 @@ export interface AdviseDependencies {
 export type Advise = (question: ProjectQuestion) => Promise<Advice>;
 
 export function createAdvise({ assessor, assets, leases, budgets }: AdviseDependencies): Advise {
+  function priceOffer(offer: JsonObject): AskedOffer {
+    const terms = assets.terms(offer);
+    if (terms.usd !== null) return terms;
+    const isMetered = terms.amount === null && assets.terms({ ...offer, amount: offer.unitPrice }).usd !== null;
+    return { ...terms, isBudgetSafe: terms.amount === "0" || (isMetered && terms.scheme === "session") };
+  }
+
   function recentPaymentsOf({ recentEvents, endpoint }: ProjectQuestion): PaymentEntry[] {
     if (recentEvents.length === 0) return [];
     const byKey = new Map<string, StoredEvent[]>();
@@ -44,7 +51,7 @@ export function createAdvise({ assessor, assets, leases, budgets }: AdviseDepend
   return async (question) => {
     const { project, endpoint, agentId } = question;
     const holdId = question.holdId ?? undefined;
-    const offers = question.offers.map((offer) => assets.terms(objectOf(offer)));
+    const offers = question.offers.map((offer) => priceOffer(objectOf(offer)));
     const assessment = await assessor.assess(project, endpoint, { unstoredPayments: recentPaymentsOf(question) });
     const { insight, probe } = assessment;
     const denyOn = question.denyOn ?? undefined;

@@ -6,7 +6,11 @@ afterEach(() => void vi.useRealTimers());
 
 function spaced(maxWeight = 100) {
   const groups = [];
-  const call = createBatcher(async (items) => void groups.push(items), { weigh: () => 1, maxWeight, spacingMs: () => 1000 });
+  const call = createBatcher(async (items) => void groups.push(items), {
+    weigh: () => 1,
+    maxWeight,
+    spacingMs: () => 1000,
+  });
   /** Makes the calls, and lets a moment pass. */
   async function send(...items) {
     for (const item of items) void call(item);

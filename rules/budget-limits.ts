@@ -36,7 +36,8 @@ export function budgetOf(limits: BudgetLimits, { live, test }: LiveAndTest<Expos
 
 /** Why a budget does not allow an offer. `hold` is what the asker's hold has set aside already. */
 export function checkBudgetLimits(budget: Budget, { usd, testnet }: Terms, hold: LiveAndTest<string>): AdviceReason[] {
-  if (usd === null) return [];
+  // What costs nothing passes no limit, even where the limit is used up.
+  if (usd === null || usd === "0") return [];
   const { agentId, perCallUsd, perDayUsd } = budget;
   const whose = agentId === WHOLE_PROJECT ? "the project's" : "this agent's";
   const reasons: AdviceReason[] = [];

@@ -1,5 +1,6 @@
 // What the other parts may use of the rules. All of it is pure.
 export {
+  type AskedOffer,
   type Assessment,
   assessEndpoint,
   decideAdvice,
@@ -23,6 +24,7 @@ export { listingOf } from "./endpoints/listing.ts";
 export { reliabilityOf } from "./endpoints/reliability.ts";
 export { funnelItemOf } from "./funnel/conversion.ts";
 export { foldChallenge } from "./funnel/fold-challenge.ts";
+export { channelReportsOf } from "./payments/channel-reports.ts";
 export { CSV_HEADER, csvRowOf } from "./payments/csv.ts";
 export {
   challengeFilterFor,
@@ -36,6 +38,7 @@ export {
   indexTraces,
   isFromBuyer,
   possibleIds,
+  RULES_VERSION,
   sideOf,
   type Trace,
 } from "./payments/fold.ts";

@@ -37,6 +37,10 @@ export const adviceRequestSchema = z.object(
       .max(MAX_OFFERS)
       .default([])
       .meta({ description: "`{ protocol, scheme, network, asset, amount, payTo }`, as the seller wrote them" }),
+    method: textSchema.nullish(),
+    operation: textSchema
+      .nullish()
+      .meta({ description: "What is bought at this URL, such as a model or an RPC method" }),
     agentId: textSchema.nullish(),
     denyOn: z.array(z.enum(ADVICE_CODES)).nullish(),
     holdId: idSchema.nullish().meta({ description: "Takes a hold on the budget, and any probe", examples: [null] }),

@@ -12,10 +12,13 @@ export const EVENT_TYPES = [
   "SETTLE_RESULT",
   "PAYMENT_COMPLETE",
   "PAYMENT_ERROR",
+  "PAYMENT_CORRECTED",
+  "CHANNEL_UPDATED",
+  "ACCESS_GRANTED",
 ] as const;
 export type EventType = (typeof EVENT_TYPES)[number];
 
-export const SOURCES = ["client", "server", "facilitator", "proxy", "chain"] as const;
+export const SOURCES = ["client", "server", "facilitator", "proxy", "chain", "admin"] as const;
 export type Source = (typeof SOURCES)[number];
 
 export const OUTCOMES = ["delivered", "paid_not_delivered", "failed", "in_doubt", "declined", "pending"] as const;
@@ -38,6 +41,9 @@ export const ADVICE_CODES = [
 ] as const;
 export type AdviceCode = (typeof ADVICE_CODES)[number];
 
+/** The reason of an event that only frees a budget hold, because the call needed no payment after all. */
+export const NOT_NEEDED = "not_needed";
+
 export type Decision = "pay" | "warn" | "deny";
 
 /** One way to pay within a challenge, as the seller wrote it. */
@@ -48,6 +54,8 @@ export interface Offer {
   asset?: string | null;
   amount?: string | number | null;
   payTo?: string | null;
+  /** In a metered session, the price of one token or other unit. The call's own `amount` is then not known in advance. */
+  unitPrice?: string | number | null;
 }
 
 /** What an event says. Keys that are not listed here are kept as they are. */
@@ -58,6 +66,8 @@ export interface EventMetadata extends Offer {
   agentId?: string;
   capability?: string;
   variant?: string;
+  /** The user's name for what is bought at this URL, such as a model or an RPC method. */
+  operation?: string;
   /** With the source `proxy`: whose traffic it carries. */
   side?: "buyer" | "seller";
   offers?: Offer[];
@@ -70,6 +80,29 @@ export interface EventMetadata extends Offer {
   validBefore?: string | number;
   /** The proof shows a payment that was already made. */
   prepaid?: boolean;
+  /** x402's name for when it settles: `upfront` before the handler runs, `escrow` a hold before and a capture after. */
+  paymentFlow?: string;
+  /** `deferred`: the seller captures the hold some time after the call. */
+  captureMode?: string;
+  /** `eip3009`, `permit2` or `erc7710`. */
+  transferMethod?: string;
+  /** The contract that an authorization was signed for, where that is not the token. */
+  verifyingContract?: string;
+  /** On Solana, the blockhash that the transaction expires with. */
+  blockhash?: string;
+  /** The id of the proof itself, where a payment identifier gives several proofs one `paymentId`. */
+  proofId?: string;
+  /** What a settlement or a channel operation does. A settlement without one is a plain charge. */
+  action?: "hold" | "capture" | "void" | "refund" | "top-up" | "withdraw" | "close";
+  channelId?: string;
+  /** The channel's total that the voucher lets the seller claim. */
+  cumulativeAmount?: string;
+  /** How far the voucher raises that total. */
+  voucherIncrease?: string;
+  /** What the proof puts into the channel. */
+  depositAmount?: string;
+  /** What is left in the channel afterwards. */
+  channelBalance?: string;
   sellerTraceId?: string;
   settleAttempted?: boolean;
   success?: boolean;
@@ -81,6 +114,14 @@ export interface EventMetadata extends Offer {
   settledAmount?: string | number;
   transaction?: string;
   reason?: string;
+  /** The failing party's own words. */
+  message?: string;
+  /** The client followed a redirect, which loses any receipt. */
+  redirected?: boolean;
+  /** It adds to an earlier `PAYMENT_COMPLETE`: the time to the body's end, or what a stream went on to cost. */
+  followUp?: boolean;
+  /** On `ACCESS_GRANTED`: why a priced route was served without a payment. */
+  grounds?: string;
   facilitator?: string;
   durationMs?: number;
   holdId?: string;
@@ -133,6 +174,9 @@ export interface Insight {
 
 export interface AdviceRequest {
   endpoint: string;
+  /** The HTTP method and the user's own name for what is bought. They keep one kind of call's failures from another. */
+  method?: string;
+  operation?: string;
   offers?: Offer[];
   agentId?: string;
   /** The codes that deny. By default only `unreliable` does; budgets always do. */

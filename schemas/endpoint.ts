@@ -6,7 +6,19 @@ const ULID = /^[0-7][\da-hjkmnp-tv-z]{25}$/i;
 const LONG_HEX = /^(0x)?[\da-f]{16,}$/i;
 // A long camelCase word fits the alphabet too, but has no digit.
 const BASE58 = /^(?=.*\d)(?=.*[A-Z])[1-9A-HJ-NP-Za-km-z]{26,}$/;
-const ID_FORMS = [DIGITS, UUID, ULID, LONG_HEX, BASE58];
+/** A route template's parameter, as Express, OpenAPI and Next write it. A URL has its braces percent-encoded. */
+const PARAMETER = /^(:[a-z_]\w*|(\{|%7B)[\w.-]+(\}|%7D)|\[[\w.-]+\])$/i;
+const WALLETS = [
+  // Stellar, Algorand, bech32 (Bitcoin, Cosmos, Cardano), Hedera, TON in both its forms, and NEAR.
+  /^[GCM][A-Z2-7]{55,68}$|^[A-Z2-7]{58}$/,
+  /^[a-z_]{2,12}1[02-9ac-hj-np-z]{32,110}$/,
+  /^0\.0\.\d{4,}$/,
+  /^[EUk0][Qf][\w-]{46}$|^-?\d(:|%3A)[\da-f]{64}$/,
+  /^[\w.-]{2,59}\.near$/,
+  // A CAIP-10 account, with or without `did:pkh:`.
+  /^(did(:|%3A)pkh(:|%3A))?[a-z\d-]{3,8}(:|%3A)[\w-]{1,32}(:|%3A)[\w.-]{8,128}$/i,
+];
+const ID_FORMS = [DIGITS, UUID, ULID, LONG_HEX, BASE58, PARAMETER, ...WALLETS];
 
 /** An id this long may be a key or a phone number. With `0x` it is an address or a hash, which are public. */
 const LONG_ID = /^(?!0x).{9}/;
@@ -55,4 +67,13 @@ export function canonicalUrl(url: string): string {
 /** The scheme and host of a normalised endpoint; empty for a bare path. */
 export function originOf(endpoint: string): string {
   return /^[a-z][\w+.-]*:\/\/[^/]*/.exec(endpoint)?.[0] ?? "";
+}
+
+// Unlike encodeURIComponent, this takes any string.
+const escaped = (text: string): string => `${new URLSearchParams({ "": text })}`.slice(1);
+
+/** An MCP tool's endpoint, under its server's URL or name. The prefix keeps a name such as `2024` from becoming `:id`. */
+export function toolEndpoint(server: string, tool: string): string {
+  const base = /^[a-z][\w+.-]*:\/\//i.test(server) ? server : `mcp://${escaped(server)}`;
+  return `${normaliseEndpoint(base)}/tool:${escaped(tool)}`;
 }

@@ -18,6 +18,13 @@ export const funnelItemSchema = z.object({
   revenuePer1kUsd: usdSchema.nullable().meta({ description: "Per 1,000 challenges" }),
   revenuePer1k: z.object({ lowUsd: usdSchema, highUsd: usdSchema }).nullable(),
   unpriced: z.int().meta({ description: "Settled payments of unknown dollar value. They are in no sum" }),
+  unpaid: z
+    .int()
+    .meta({ description: "Requests whose work was done, and whose payment then failed or was never taken" }),
+  unpaidUsd: usdSchema,
+  granted: z.int().meta({ description: "Requests that were served without a payment, on other grounds" }),
+  grounds: z.record(z.string(), z.int()).meta({ description: "Those requests, by the seller's label" }),
+  grantedShare: share.nullable().meta({ description: "Granted, of granted and delivered together" }),
 });
 export type FunnelItem = z.infer<typeof funnelItemSchema>;
 
@@ -25,10 +32,14 @@ export const funnelGroupingSchema = z.enum(["endpoint", "variant"]);
 export type FunnelGrouping = z.infer<typeof funnelGroupingSchema>;
 
 /** What the store counts for one item. `topUsd` is the highest price that was asked or paid. */
-export type FunnelCounts = Omit<FunnelItem, "conversion" | "revenuePer1kUsd" | "revenuePer1k"> & { topUsd: string };
+export type FunnelCounts = Omit<FunnelItem, "conversion" | "revenuePer1kUsd" | "revenuePer1k" | "grantedShare"> & {
+  topUsd: string;
+};
 
-/** A trace in which the seller stated terms. */
+/** A trace in which the seller stated terms, or granted access without them. */
 export interface Challenge {
+  /** Set if it granted access. */
+  grounds: string | null;
   endpoint: string | null;
   variant: string | null;
   startedAt: number;

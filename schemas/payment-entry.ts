@@ -35,14 +35,27 @@ export interface PaymentEntry extends Terms {
   payer: string | null;
   capability: string | null;
   variant: string | null;
+  operation: string | null;
   settledAmount: string | null;
   /** The dollar value of `amount`, which is what was signed for; `usd` is that of the settled amount where stated. */
   askedUsd: string | null;
+  /** The most that it can still cost a budget, where that is not `askedUsd`: a voucher's increase, or less a refund. */
+  exposureUsd: string | null;
+  /** It never exceeds `usd`, which stays what was charged. */
+  refundedUsd: string;
+  /** It counts in no sum, budget or score. */
+  voided: boolean;
+  /** It is no payment, and exists only to free a budget hold. It is also `voided`. */
+  hidden: boolean;
+  /** The buyer paid in advance, and the seller did not accept the proof. */
+  noRevenue: boolean;
+  channelId: string | null;
   outcome: Outcome;
   charged: Charged;
   evidence: Evidence;
   fault: Fault | null;
   reason: string | null;
+  message: string | null;
   status: number | null;
   transaction: string | null;
   facilitator: string | null;
@@ -57,6 +70,7 @@ export interface PaymentEntry extends Terms {
   memory: boolean;
   holdIds: string[];
   risk: Risk;
+  adviceCodes: string[];
   /** It was sent although its advice had said `unreliable`. */
   againstAdvice: boolean;
   verify: StepResult;

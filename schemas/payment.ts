@@ -2,6 +2,7 @@ import { z } from "zod";
 import { endpointFilterSchema, flagSchema, textSchema, usdSchema } from "./api-common.ts";
 import { FAULTS, OUTCOMES } from "./api-types.ts";
 import { storedEventSchema } from "./event.ts";
+import { parseUsd } from "./money.ts";
 import { CHARGED, EVIDENCE, entryAt, type PaymentEntry } from "./payment-entry.ts";
 import { timeSchema } from "./time.ts";
 
@@ -39,6 +40,11 @@ export const paymentSchema = z.object({
   startedAt: z.string(),
   durationMs: z.number().nullable(),
   trusted: z.boolean(),
+  refundedUsd: usdSchema.meta({ description: "What came back of `usd`. Every sum is net of it" }),
+  voided: z.boolean().meta({ description: "An admin took it out of every sum, budget and score" }),
+  operation: text,
+  adviceCodes: z.array(z.string()).meta({ description: "The codes of the advice that it was made under" }),
+  message: text.meta({ description: "The failing party's own words" }),
 });
 export type Payment = z.infer<typeof paymentSchema>;
 
@@ -67,3 +73,27 @@ export type PaymentFilter = z.infer<typeof paymentFilterSchema>;
 export function paymentOf(entry: PaymentEntry, now: number): Payment {
   return paymentSchema.parse({ ...entryAt(entry, now), startedAt: new Date(entry.startedAt).toISOString() });
 }
+
+const noteSchema = textSchema.refine((note) => note.length <= 1000, "must be at most 1000 characters").nullish();
+
+// Strict, because a misspelt member of a correction would otherwise be dropped without a word.
+export const correctionSchema = z.discriminatedUnion(
+  "type",
+  [
+    z.strictObject({
+      type: z.literal("refund"),
+      usd: z
+        .union([z.string(), z.number()], 'must be dollars, such as "0.25"')
+        .transform((value) => parseUsd(value) ?? "0")
+        .refine((usd) => usd !== "0", 'must be dollars above zero, such as "0.25"'),
+      transaction: textSchema
+        .refine((hash) => /^[!-~]{1,256}$/.test(hash), "must be a transaction's id, of up to 256 characters")
+        .nullish()
+        .meta({ description: "A refund that names the same one again is booked once" }),
+      note: noteSchema,
+    }),
+    z.strictObject({ type: z.literal("void"), note: noteSchema }),
+  ],
+  'must be { type: "refund", usd, transaction?, note? } or { type: "void", note? }',
+);
+export type Correction = z.infer<typeof correctionSchema>;

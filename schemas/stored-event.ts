@@ -14,8 +14,9 @@ export interface StoredEvent extends Omit<LifecycleEvent, "metadata"> {
   claimedAt?: number;
 }
 
-export const isChallenge = (event: Pick<StoredEvent, "eventType">): boolean =>
-  event.eventType === "402_ISSUED" || event.eventType === "402_RECEIVED";
+/** Whether an event is about a request that had no proof: a 402, or the access that was granted in place of one. */
+export const isChallenge = ({ eventType }: Pick<StoredEvent, "eventType">): boolean =>
+  eventType === "402_ISSUED" || eventType === "402_RECEIVED" || eventType === "ACCESS_GRANTED";
 
 /** The id under which an event is stored and folded: its payment's, or for a challenge its trace's. */
 export const keyOf = (event: StoredEvent): string =>

@@ -63,6 +63,7 @@ export {
   readCatalogueCandidates,
 } from "./payments/catalogue.ts";
 export { insertChallenges } from "./payments/challenges.ts";
+export { insertChannelReports } from "./payments/channels.ts";
 export {
   type EndpointGroup,
   type EndpointRows,

@@ -1,5 +1,6 @@
 // The worker stores events and folds them into payments.
 import { setTimeout as sleep } from "node:timers/promises";
+import pLimit from "p-limit";
 import {
   type Batch,
   createBatchIdGenerator,
@@ -10,6 +11,7 @@ import {
   readProgress,
 } from "../store/index.ts";
 import { createFold, type FoldFailures, type WorkerDependencies } from "./fold/fold-batches.ts";
+import { beginUpgrade, finishUpgrade } from "./fold/upgrade.ts";
 import { startCheckpointedFold } from "./ingest/checkpoint.ts";
 import type { IngestContext } from "./ingest/context.ts";
 import { createDirectIngest } from "./ingest/direct-ingest.ts";
@@ -32,10 +34,12 @@ export type FoldListener = (revisions: PaymentRevision[], batches: bigint[]) => 
 
 export async function startWorker(dependencies: WorkerDependencies, onFolded?: FoldListener): Promise<Worker> {
   const { database, feed, log } = dependencies;
+  const needsUpgrade = await beginUpgrade(dependencies);
   const checkpoint = await readProgress(database.fold, "folded");
   const roundAtStart = await readProgress(database.fold, "round");
   const lastStored = await lastBatchId(database.fold);
   const foldInRound = createFold(dependencies);
+  const inTurn = pLimit(1);
 
   async function fold(batches: Batch[]): Promise<FoldFailures> {
     // Another process may begin a rebuild at any time, unless this one has the store to itself.
@@ -55,12 +59,13 @@ export async function startWorker(dependencies: WorkerDependencies, onFolded?: F
     ...createRetrier(closing.signal, log),
     database,
     log,
-    fold,
+    fold: (batches) => inTurn(() => fold(batches)),
     closing: closing.signal,
     nextBatchId: createBatchIdGenerator(lastStored, checkpoint),
   };
   const checkpointed = startCheckpointedFold(context, { checkpoint, lastStored });
   const direct = createDirectIngest(context, checkpointed);
+  if (needsUpgrade) void finishUpgrade(dependencies, inTurn, closing.signal);
 
   return {
     accept: direct.accept,

@@ -56,7 +56,7 @@ const isOutOfDate = ({ stats, reloadAt }: CacheEntry): boolean => stats.stale ||
 
 function applyIfTrusted(stats: EndpointStats, { id, version, entry }: PaymentRevision, now: number): void {
   if (entry && !entry.trusted) return;
-  const isInWindow = entry && entry.startedAt >= now - WINDOW_MS;
+  const isInWindow = entry && !entry.voided && entry.startedAt >= now - WINDOW_MS;
   applyRevision(stats, id, version, isInWindow ? entry : null, now);
 }
 

@@ -1,5 +1,6 @@
 // One entry of a Bazaar list, in x402 v1 or v2.
 import { describeIssues } from "../../schemas/api-common.ts";
+import { normaliseEndpoint, originOf, toolEndpoint } from "../../schemas/endpoint.ts";
 import { isObject, type JsonObject, objectOf } from "../../schemas/json.ts";
 import { type ListingRequest, listingRequestSchema, MAX_DESCRIPTION } from "../../schemas/listing.ts";
 import { textOf } from "../../schemas/text.ts";
@@ -16,14 +17,26 @@ function offerOf(entry: JsonObject): JsonObject {
   };
 }
 
+/** The endpoint that payments for this listing get: a tool's under its server, and a dynamic route's template. */
+function endpointOf(url: string, item: JsonObject): string {
+  const bazaar = objectOf(objectOf(item.extensions).bazaar);
+  const input = objectOf(objectOf(bazaar.info ?? item.discoveryInfo).input);
+  const tool = textOf(item.toolName ?? (input.type === "mcp" ? input.toolName : undefined));
+  if (tool !== null) return toolEndpoint(url, tool);
+  const template = textOf(item.routeTemplate ?? bazaar.routeTemplate, 2048);
+  const origin = originOf(normaliseEndpoint(url));
+  return template?.startsWith("/") && !template.includes("..") ? origin + template : url;
+}
+
 /** The listing, or why it is skipped. */
 export function parseListing(item: unknown): ListingRequest | string {
   if (!isObject(item)) return "it is not an object";
   const accepts = Array.isArray(item.accepts) ? item.accepts.filter(isObject) : [];
   const resource = objectOf(item.resource);
-  const endpoint = [item.resource, resource.url, item.url, accepts[0]?.resource].find((url) => typeof url === "string");
-  if (endpoint === undefined) return "it names no resource";
+  const url = [item.resource, resource.url, item.url, accepts[0]?.resource].find((each) => typeof each === "string");
+  if (url === undefined) return "it names no resource";
   if (accepts.length === 0) return "it has no offer";
+  const endpoint = endpointOf(url, item);
   const [description] = [item, resource, objectOf(item.metadata), ...accepts].flatMap(
     (holder) => textOf(holder.description, MAX_DESCRIPTION) ?? [],
   );

@@ -106,13 +106,15 @@ async function relay(
     () => false,
   );
   const status = answer.statusCode as number;
-  const headers = endToEndHeaders(answer.rawHeaders).map(([name, value]): HeaderList[number] => [
+  const received = endToEndHeaders(answer.rawHeaders).map(([name, value]): HeaderList[number] => [
     name,
     name.toLowerCase() === "location" ? target.relocate(value) : value,
   ]);
-  const header = headerGetter(headers);
+  const header = headerGetter(received);
   const peeked = needsBody(status, header, watch.paid) ? await peekBody(answer) : undefined;
-  headers.push(...(await watch.answered({ status, header, body: peeked?.body })));
+  const changes = await watch.answered({ status, header, body: peeked?.body });
+  const headers = received.filter(([name]) => !Object.hasOwn(changes, name.toLowerCase()));
+  for (const [name, value] of Object.entries(changes)) if (value !== null) headers.push([name, value]);
   if (tunnel) {
     const { socket } = response;
     if (socket) join(socket, tunnel, serializeHead("HTTP/1.1 101 Switching Protocols", [...UPGRADE, ...headers]));

@@ -1,20 +1,20 @@
 // Hands what crosses the proxy to the SDK's tracing of a buyer or of a seller.
 import type { JsonObject } from "../../schemas/json.ts";
-import { createBuyer } from "../../sdk/src/buyer/buyer.ts";
+import { createBuyer, isChallengeAgain } from "../../sdk/src/buyer/buyer.ts";
 import { PaymentDeniedError } from "../../sdk/src/buyer/denied.ts";
 import { type Core, guarded, type Labels } from "../../sdk/src/core.ts";
 import { noHeaders } from "../../sdk/src/headers.ts";
 import { readProof } from "../../sdk/src/protocols/index.ts";
 import type { HeaderGetter } from "../../sdk/src/protocols/protocol.ts";
-import { recordProofReceived, salesOf } from "../../sdk/src/seller/sales.ts";
 import {
   challengeTraceId,
   describeRequest,
+  mayGrantAccess,
   openSale,
+  recordAccess,
   recordChallenge,
   TRACE_HEADER,
 } from "../../sdk/src/seller/seller.ts";
-import type { HeaderList } from "./headers.ts";
 
 interface ProxiedRequest {
   /** The URL that names the endpoint. */
@@ -34,8 +34,8 @@ interface ProxiedResponse {
 /** Follows one request. Call `answered` or `failed`, once. */
 export interface RequestTrace {
   paid: boolean;
-  /** Gives the headers to add to the answer. It rejects if the client must not see the answer. */
-  answered(heard: ProxiedResponse): Promise<HeaderList>;
+  /** Gives the headers to set on the answer, where `null` removes one. It rejects if the client must not see the answer. */
+  answered(heard: ProxiedResponse): Promise<Record<string, string | null>>;
   /** No answer came. `status` is what the client gets instead, if it is still there. */
   failed(error: unknown, status: number): void;
   /** The target broke off the answer's body. */
@@ -68,12 +68,12 @@ export function createBuyerTracer(sdkCore: Core, labels: Labels): RequestTracer 
     return {
       paid: !!proof,
       async answered({ status, header, body }) {
-        if (!proof && status === 402) await buyer.challenged(asked, header, body).catch(spare);
-        const complain = guarded(core, () => payment?.answered(status, header, body));
+        const complain = guarded(core, () => payment?.answered(status, header, { body }))?.report;
         // An event stream has no whole to fall short of, and a prepaid proof can be shown again.
         const endless = /^text\/event-stream/i.test(header("content-type") ?? "");
         if (status < 400 && !endless && !proof?.terms.prepaid) report = complain;
-        return [];
+        if (proof ? !isChallengeAgain(proof, status) : status !== 402) return {};
+        return (await buyer.challenged(asked, header, body).catch(spare))?.headers ?? {};
       },
       failed: (error) => guarded(core, () => payment?.failed(error, asked.signal)),
       cutShort: () => guarded(core, () => report?.("truncated_response")),
@@ -90,21 +90,22 @@ export function createSellerTracer(sdkCore: Core, labels: Labels): RequestTracer
     const finishSale = proof && guarded(core, () => openSale(core, describe(), proof));
     return {
       paid: !!proof,
-      async answered(heard) {
+      async answered(heard): ReturnType<RequestTrace["answered"]> {
         guarded(core, () => finishSale?.(heard));
-        if (proof || heard.status !== 402) return [];
+        if (!proof && heard.status < 300 && mayGrantAccess(core, labels)) {
+          guarded(core, () => recordAccess(core, describe, labels, asked, asked.header));
+        }
+        if (proof || heard.status !== 402) return {};
         const traceId = challengeTraceId(heard.header);
         guarded(core, () => recordChallenge(core, describe(), traceId, heard));
-        return heard.header(TRACE_HEADER) ? [] : [[TRACE_HEADER, traceId]];
+        return heard.header(TRACE_HEADER) ? {} : { [TRACE_HEADER]: traceId };
       },
       failed(_error, status) {
         guarded(core, () => {
-          // With no answer, nothing shows that the route is free, so the doubt is kept even if no challenge was seen.
-          const sale = proof && salesOf(core).byPaymentId.get(proof.paymentId);
-          // A prepaid proof has no doubt to keep: unchecked, it would count as revenue.
-          if (sale && !proof.terms.prepaid) recordProofReceived(core, sale);
+          // A prepaid proof has no doubt to keep.
+          const unanswered = !proof?.terms.prepaid;
           const { aborted } = asked.signal;
-          finishSale?.({ status: aborted ? 200 : status, header: noHeaders, aborted, unfinished: true });
+          finishSale?.({ status: aborted ? 200 : status, header: noHeaders, aborted, unfinished: true, unanswered });
         });
       },
     };

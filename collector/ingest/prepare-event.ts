@@ -13,7 +13,7 @@ import { UNREADABLE } from "./parse-body.ts";
 import { dropSecrets } from "./secrets.ts";
 
 /** What only a seller or a facilitator can have seen. */
-const NOT_A_BUYERS = /^(402_ISSUED|VERIFY_|SETTLE_)/;
+const NOT_A_BUYERS = /^(402_ISSUED|ACCESS_|VERIFY_|SETTLE_)/;
 
 interface SendingContext {
   importing?: boolean;
@@ -35,6 +35,8 @@ function cleaned(body: string, key: string | undefined): StoredEvent {
 
 function whyNotAllowed(event: StoredEvent, sender: StoredKey, importing: boolean): string | undefined {
   if (event.source === "chain" && !importing) return "source: only the worker, or an admin's import, may say chain";
+  const isCorrection = event.source === "admin" || event.eventType === "PAYMENT_CORRECTED";
+  if (isCorrection && !importing) return "a correction is made with POST /v1/payments/:id/corrections";
   if (sender.agentId === null) return undefined;
   if (sideOf(event) !== "buyer") return "source: this key acts only as a buyer";
   if (NOT_A_BUYERS.test(event.eventType)) return "eventType: this key acts only as a buyer";

@@ -12,7 +12,7 @@ type MemberKind = "plain" | "url" | "error" | "secret" | "token" | "key" | "text
 /** They are in most events, and never hold free text. */
 const PLAIN = new Set([
   ..."method protocol scheme network asset amount payTo payer nonce transaction".split(" "),
-  ..."holdId sellerTraceId traceparent".split(" "),
+  ..."holdId sellerTraceId traceparent channelId proofId blockhash verifyingContract".split(" "),
 ]);
 /** Payments are grouped by them, so they stay whole. */
 const LABELS = new Set(["agentId", "capability", "variant", "operation"]);

@@ -1,20 +1,17 @@
 import { z } from "zod";
-import {
-  challengeFilterFor,
-  challengesNear,
-  distinctInOrder,
-  eventsOfPayment,
-  fold,
-  indexTraces,
-} from "../../rules/index.ts";
 import { pageOf, pageQuerySchema } from "../../schemas/api-common.ts";
-import { paymentDetailSchema, paymentFilterSchema, paymentOf, paymentSchema } from "../../schemas/payment.ts";
-import { reportedId } from "../../schemas/payment-id.ts";
-import { isChallenge } from "../../schemas/stored-event.ts";
-import { KEY_LIMITS, listPayments, readEventsOf } from "../../store/index.ts";
+import {
+  correctionSchema,
+  paymentDetailSchema,
+  paymentFilterSchema,
+  paymentOf,
+  paymentSchema,
+} from "../../schemas/payment.ts";
+import { listPayments } from "../../store/index.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";
-import { notFound } from "../errors.ts";
 import { pageFrom, readCursor } from "../paging.ts";
+import { correctPayment } from "../payments/correct-payment.ts";
+import { readPayment } from "../payments/read-payment.ts";
 import { scopeOf } from "../scope.ts";
 import { createCsvSender } from "./payments-csv.ts";
 
@@ -25,7 +22,7 @@ const formatSchema = z
   .meta({ description: "`csv` gives every matching payment, whatever `limit` and `cursor` say" });
 
 export function paymentRoutes(app: App, parts: RouteDependencies): void {
-  const { database, assets } = parts;
+  const { database } = parts;
   const sendCsv = createCsvSender(app, parts);
 
   app.get(
@@ -45,7 +42,7 @@ export function paymentRoutes(app: App, parts: RouteDependencies): void {
       },
     },
     async ({ caller, query: { limit, cursor, format, ...filter } }, reply) => {
-      const scope = scopeOf(caller, filter);
+      const scope = { ...scopeOf(caller, filter), withVoided: true };
       if (format === "csv") return sendCsv(reply, scope);
       const after = readCursor(cursor, positionSchema);
       const entries = await listPayments(database.query, scope, { limit: limit + 1, after });
@@ -65,28 +62,29 @@ export function paymentRoutes(app: App, parts: RouteDependencies): void {
         response: { 200: paymentDetailSchema },
       },
     },
-    // Folded afresh, which costs less than finding its row, and shows exactly what these events say.
     async ({ caller, params: { id } }) => {
-      const read = (ids: string[]) => readEventsOf(database.query, caller.project, new Set(ids));
-      const underKey = (await read([reportedId(id)])).filter((event) => !isChallenge(event));
-      const own = eventsOfPayment(id, underKey);
-      const traceIds = [...new Set(own.map((event) => event.traceId))].slice(0, KEY_LIMITS.traces);
-      const sellerTraceIds = new Set(
-        own.flatMap(({ metadata: { sellerTraceId } }) => (typeof sellerTraceId === "string" ? sellerTraceId : [])),
-      );
-      const challenges = (await read([...traceIds, ...[...sellerTraceIds].slice(0, KEY_LIMITS.traces)])).filter(
-        isChallenge,
-      );
-      const answered = challengesNear(own, indexTraces(challenges));
-      const entry = fold(id, underKey, answered, assets);
-      if (!entry || entry.memory || (caller.agentId !== null && entry.agentId !== caller.agentId)) {
-        throw notFound("this project has no payment with that id");
-      }
-      const issued = challenges
-        .filter((event) => event.eventType === "402_ISSUED" && sellerTraceIds.has(event.traceId))
-        .filter(challengeFilterFor(own))
-        .filter((event) => !entry.trusted || event.trusted !== false);
-      return { ...paymentOf(entry, Date.now()), events: distinctInOrder([...own, ...answered, ...issued]) };
+      const { entry, events } = await readPayment(parts, caller, id);
+      return { ...paymentOf(entry, Date.now()), events };
+    },
+  );
+
+  app.post(
+    "/v1/payments/:id/corrections",
+    {
+      config: { role: "admin" },
+      schema: {
+        summary: "Book a refund, or void a payment",
+        description: "The answer is the corrected payment. Sums follow within a second. A correction cannot be undone.",
+        tags: ["payments"],
+        params: z.object({ id: z.string() }),
+        body: correctionSchema,
+        response: { 201: paymentSchema },
+      },
+    },
+    async ({ caller, params: { id }, body }, reply) => {
+      const entry = await correctPayment(parts, caller, id, body);
+      reply.code(201);
+      return paymentOf(entry, Date.now());
     },
   );
 }

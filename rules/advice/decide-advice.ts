@@ -19,8 +19,13 @@ export interface Assessment extends Health {
   unresolved: Map<string | null, AdviceReason>;
 }
 
+export interface AskedOffer extends Terms {
+  /** It has no dollar value, and yet cannot get past a budget: it is free, or each of its vouchers is asked about. */
+  isBudgetSafe?: boolean;
+}
+
 export interface Question {
-  offers: Terms[];
+  offers: AskedOffer[];
   agentId?: string;
   denyOn?: AdviceCode[];
   /** Whether the probe, if one is due, is this asker's to make. */
@@ -76,13 +81,14 @@ export function decideAdvice(
   if (question.offers.length === 0) return { decision: decide(shared, denyOn), reasons: shared, offers: [] };
 
   const offers = question.offers.map((offer): AdvisedOffer => {
-    const price = offer.usd === null ? UNPRICED : priceJump(assessment.usualPrice, offer.usd);
+    const isUnpriced = offer.usd === null && !offer.isBudgetSafe;
+    const price = isUnpriced ? UNPRICED : priceJump(assessment.usualPrice, offer.usd ?? "0");
     const recipient = recipientChange(assessment.recipients, offer);
     const limits = question.limits?.(offer) ?? [];
     const reasons = [...limits, ...shared];
     if (price) reasons.push(price);
     if (recipient) reasons.push(recipient);
-    const barred = limits.length > 0 || (question.budgeted === true && offer.usd === null);
+    const barred = limits.length > 0 || (question.budgeted === true && isUnpriced);
     const { protocol, scheme, network, asset, symbol, amount, payTo, usd, testnet } = offer;
     const decision = barred ? "deny" : decide(reasons, denyOn);
     // Spelled out, because a spread followed by new keys is several times slower.

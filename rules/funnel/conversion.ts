@@ -23,9 +23,10 @@ function revenueInterval(counts: FunnelCounts): FunnelItem["revenuePer1k"] {
 
 export function funnelItemOf(counts: FunnelCounts): FunnelItem {
   const { topUsd: _, ...shown } = counts;
-  const { challenged, revenueUsd } = counts;
+  const { challenged, revenueUsd, granted, delivered } = counts;
   return {
     ...shown,
+    grantedShare: granted + delivered === 0 ? null : granted / (granted + delivered),
     conversion: conversionOf(counts),
     revenuePer1kUsd: challenged === 0 ? null : divideUsd(multiplyUsd(revenueUsd, 1000), challenged),
     revenuePer1k: revenueInterval(counts),

@@ -2,12 +2,14 @@ import type { Assets } from "../../schemas/assets.ts";
 import type { Challenge } from "../../schemas/funnel.ts";
 import { compareUsd } from "../../schemas/money.ts";
 import type { StoredEvent } from "../../schemas/stored-event.ts";
-import { labelOf } from "../../schemas/text.ts";
+import { labelOf, textOf } from "../../schemas/text.ts";
 import { distinctInOrder, endpointOf, firstOf, sideOf } from "../payments/events.ts";
 import { offersOf } from "../payments/terms.ts";
 
+const isGrant = (event: StoredEvent): boolean => event.eventType === "ACCESS_GRANTED";
+
 const statesSellersTerms = (event: StoredEvent): boolean =>
-  event.eventType === "402_ISSUED" && sideOf(event) === "seller" && offersOf(event).length > 0;
+  sideOf(event) === "seller" && (isGrant(event) || (event.eventType === "402_ISSUED" && offersOf(event).length > 0));
 
 /**
  * The seller's first challenge among a trace's 402 events, the same for any order and any repeats. It takes no label
@@ -24,7 +26,8 @@ export function foldChallenge(events: StoredEvent[], assets: Assets): Challenge 
     endpoint: endpointOf(first),
     variant: firstOf(issued, ({ metadata }) => labelOf(metadata.variant)),
     startedAt: first.timestamp,
-    live: offers.some(({ testnet }) => !testnet),
+    grounds: isGrant(first) ? (textOf(first.metadata.grounds) ?? "unlabelled") : null,
+    live: offers.length === 0 || offers.some(({ testnet }) => !testnet),
     test: offers.some(({ testnet }) => testnet),
     topUsd: offers.reduce((top, { usd }) => (usd !== null && compareUsd(usd, top) > 0 ? usd : top), "0"),
     trusted: trusted.length > 0,

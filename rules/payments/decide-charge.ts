@@ -1,12 +1,10 @@
-// Whether money moved. The order of the checks is the order of the table in docs/outcomes.md.
-import type { Assets } from "../../schemas/assets.ts";
-import { compareUsd } from "../../schemas/money.ts";
 import type { Charged, Evidence, Risk, Terms } from "../../schemas/payment-entry.ts";
-import { isExact } from "../../schemas/scheme.ts";
+import type { MoneyRules } from "../../schemas/schemes.ts";
 import type { StoredEvent } from "../../schemas/stored-event.ts";
-import { classifyReason } from "./error-reasons.ts";
+import { classifyReason, isSettlementError } from "./error-reasons.ts";
 import { firstOf, isFromBuyer, sideOf } from "./events.ts";
 import { flagOf, reasonOf, settledOf, statusOf, transactionOf } from "./metadata.ts";
+import type { Settled } from "./settled-amount.ts";
 import { hasSucceeded, isComplete, type PaymentTimeline, wasRefused } from "./timeline.ts";
 
 export interface Charge {
@@ -17,25 +15,22 @@ export interface Charge {
   conclusive: boolean;
 }
 
-type Sum = Pick<Terms, "amount" | "usd">;
-
-/** A part of the signed amount that a scheme such as `upto` took. */
-export interface Settled extends Sum {
-  /** Only a receipt that the buyer was handed says so. */
-  hearsay: boolean;
-}
-
 export const NOT_CHARGED: Charge = { charged: "no", evidence: "none", risk: "no", conclusive: true };
 const UNKNOWN: Charge = { charged: "unknown", evidence: "none", risk: "yes", conclusive: false };
 const PRESUMED: Charge = { charged: "yes", evidence: "none", risk: "no", conclusive: false };
 
-const hasReceipt = (event: StoredEvent): boolean => settledOf(event) === true;
+/** Some receipts of a served call state only the amount that was taken. */
+const hasReceipt = (event: StoredEvent): boolean =>
+  settledOf(event) ?? (isComplete(event) && event.metadata.settledAmount !== undefined);
 const isOwn = (event: StoredEvent): boolean => !isFromBuyer(event);
 const isAnswer = (event: StoredEvent): boolean => event.eventType.endsWith("_RESULT") && wasRefused(event);
 const moneyMoved = (event: StoredEvent): string => classifyReason(reasonOf(event)).moneyMoved;
 
+/** A fresh challenge usually means that verification failed, but some sellers put a settlement's error in one. */
 const refusesVerification = (event: StoredEvent): boolean =>
-  event.eventType === "VERIFY_RESULT" ? wasRefused(event) : flagOf(event.metadata.verified) === false;
+  event.eventType === "VERIFY_RESULT"
+    ? wasRefused(event)
+    : flagOf(event.metadata.verified) === false && !isSettlementError(reasonOf(event));
 
 const mayHaveMoved = (event: StoredEvent): boolean =>
   moneyMoved(event) === "earlier" || transactionOf(event) !== null || reasonOf(event) === "settlement_pending";
@@ -45,25 +40,15 @@ const movedNothing = (event: StoredEvent): boolean =>
   moneyMoved(event) === "no" ||
   (isOwn(event) && flagOf(event.metadata.settleAttempted) === false);
 
-function isClientError(event: StoredEvent): boolean {
-  const status = statusOf(event) ?? 0;
-  return status >= 400 && status < 500 && status !== 402 && settledOf(event) === null;
-}
-
-function isPrepaid({ events }: PaymentTimeline, { protocol }: Terms): boolean {
-  return /^[sl]402$/i.test(protocol ?? "") || events.some(({ metadata }) => flagOf(metadata.prepaid) === true);
-}
-
-/** Cloudflare states each charge in its answer, and a crawler sends its highest price to free pages too. */
-function isUnbilledCrawl({ endings }: PaymentTimeline, { protocol, scheme }: Terms): boolean {
-  if (protocol !== "pay-per-crawl" || endings.length === 0) return false;
-  return endings.every((event) => statusOf(event) === 402 || (scheme === "upto" && isComplete(event)));
-}
-
-/** A fraction of a cent has no `amount`, and is compared by its value. */
-function exceeds(a: Sum, b: Sum): boolean {
-  if (a.amount !== null && b.amount !== null) return BigInt(a.amount) > BigInt(b.amount);
-  return a.usd !== null && b.usd !== null && compareUsd(a.usd, b.usd) > 0;
+/** What an answer without a receipt says about the charge, by its status alone. */
+function chargedByStatus(event: StoredEvent, { withoutReceipt, moves }: MoneyRules): Charged {
+  const status = statusOf(event);
+  // A redirect loses the receipt, and a gateway's error hides what the seller did.
+  if (settledOf(event) !== null || flagOf(event.metadata.redirected) || status === 502 || status === 504)
+    return "unknown";
+  if (status === 402) return moves === "billed" ? "no" : "unknown";
+  if (status !== null && status >= 400) return status < 500 ? withoutReceipt.clientError : withoutReceipt.serverError;
+  return isComplete(event) || flagOf(event.metadata.delivered) === false ? withoutReceipt.served : "unknown";
 }
 
 /** The events that speak against a charge. Where one use of a proof was served, the refusal of another does not. */
@@ -97,6 +82,11 @@ function uncharged(timeline: PaymentTimeline, grounds: StoredEvent[]): Charge {
   if (open && timeline.verifications.some((event) => wasRefused(event) && event.timestamp > open.timestamp))
     return UNKNOWN;
   const own = grounds.filter(isOwn);
+  // Nor does the refusal of a retry say what became of an earlier try whose answer was lost.
+  const refusedAt = Math.max(...grounds.map(({ timestamp }) => timestamp));
+  const wasLost = (event: StoredEvent): boolean =>
+    statusOf(event) === null && !movedNothing(event) && event.timestamp < refusedAt;
+  if (own.length === 0 && timeline.endings.some(wasLost)) return UNKNOWN;
   return {
     charged: "no",
     evidence: grounds.some(isAnswer) ? "settlement" : "none",
@@ -105,14 +95,50 @@ function uncharged(timeline: PaymentTimeline, grounds: StoredEvent[]): Charge {
   };
 }
 
-/** The 4xx answers of each side that saw nothing else. */
-function clientErrors({ endings }: PaymentTimeline): StoredEvent[] {
-  const doubting = new Set(endings.filter((event) => !isClientError(event)).map(sideOf));
+/** The answers whose status shows that nothing was charged, of each side that saw no other kind. */
+function unchargedAnswers({ endings }: PaymentTimeline, rules: MoneyRules): StoredEvent[] {
+  const doubting = new Set(endings.filter((event) => chargedByStatus(event, rules) !== "no").map(sideOf));
   return endings.filter((event) => !doubting.has(sideOf(event)));
 }
 
-function chargeInFull(timeline: PaymentTimeline, terms: Terms): Charge {
-  const { chain, settlements, endings } = timeline;
+/** Anyone can make up a proof of a payment, so on the seller's side only its acceptance shows that money came. */
+export function sellerAccepted({ chain, settlements, endings }: PaymentTimeline): boolean {
+  const isAcceptance = (event: StoredEvent): boolean => isOwn(event) && (isComplete(event) || hasReceipt(event));
+  return chain.some(hasSucceeded) || settlements.some(hasSucceeded) || endings.some(isAcceptance);
+}
+
+function prepaidCharge(timeline: PaymentTimeline): Charge {
+  if (timeline.events.some(isFromBuyer) || sellerAccepted(timeline)) return PRESUMED;
+  const isRefusal = (event: StoredEvent): boolean => [400, 401, 402, 403].includes(statusOf(event) ?? 0);
+  return timeline.endings.length > 0 && timeline.endings.every(isRefusal) ? NOT_CHARGED : UNKNOWN;
+}
+
+/** Whether a settlement or a receipt is that of a hold, which moves money into escrow and charges nothing. */
+function isHoldOnly(event: StoredEvent, { moves }: MoneyRules): boolean {
+  if (event.eventType === "SETTLE_RESULT") return event.metadata.action === "hold" && hasSucceeded(event);
+  if (!hasReceipt(event)) return false;
+  // After an error the receipt is the void's, for nothing, unless the seller could not void the hold.
+  const wasVoided = `${event.metadata.settledAmount}` === "0";
+  return moves === "on-later-capture" || (moves === "on-capture" && (statusOf(event) ?? 0) >= 400 && !wasVoided);
+}
+
+/** The timeline with only those settlements and receipts that may be charges. */
+export function withoutHolds(timeline: PaymentTimeline, rules: MoneyRules): PaymentTimeline {
+  if (rules.moves !== "on-capture" && rules.moves !== "on-later-capture") return timeline;
+  const withoutReceipt = (event: StoredEvent): StoredEvent => {
+    const { settled, settledAmount, transaction, ...metadata } = event.metadata;
+    return isHoldOnly(event, rules) ? { ...event, metadata } : event;
+  };
+  const settlements = timeline.settlements.filter((event) => !isHoldOnly(event, rules));
+  const isHeld = settlements.length < timeline.settlements.length;
+  // A capture or a void that failed leaves the money in escrow, where it may still be captured.
+  if (isHeld && !settlements.some(hasSucceeded))
+    return { ...timeline, verifications: [], settlements: [], endings: [] };
+  return { ...timeline, settlements, endings: timeline.endings.map(withoutReceipt) };
+}
+
+function chargeInFull(timeline: PaymentTimeline, rules: MoneyRules): Charge {
+  const { chain, settlements, endings, complaint } = timeline;
   if (chain.some(hasSucceeded)) return { charged: "yes", evidence: "chain", risk: "no", conclusive: true };
   if (chain.some(wasRefused)) return { charged: "no", evidence: "chain", risk: "no", conclusive: true };
   if (settlements.some(hasSucceeded)) {
@@ -122,29 +148,32 @@ function chargeInFull(timeline: PaymentTimeline, terms: Terms): Charge {
   if (endings.some((event) => hasReceipt(event) && transactionOf(event) !== null)) {
     return { charged: "yes", evidence: "receipt", risk: "no", conclusive: false };
   }
-  if (endings.some(hasReceipt) || isPrepaid(timeline, terms)) return PRESUMED;
-  // There is no proof that the seller could cash later.
-  if (isUnbilledCrawl(timeline, terms)) return NOT_CHARGED;
+  if (endings.some(hasReceipt)) return PRESUMED;
+  if (rules.moves === "before-proof") return prepaidCharge(timeline);
+  const uncharging = unchargedAnswers(timeline, rules);
+  if (rules.moves === "billed") return uncharging.length > 0 ? NOT_CHARGED : UNKNOWN;
 
-  const served = endings.find(
-    (event) => (isComplete(event) || event === timeline.complaint) && settledOf(event) === null,
-  );
+  const served = endings.find((event) => (isComplete(event) || event === complaint) && settledOf(event) === null);
   const setbacks = setbacksOf(timeline, served);
   if (setbacks.some(mayHaveMoved)) return UNKNOWN;
   const refusals = setbacks.filter(movedNothing);
-  if (refusals.length > 0) return uncharged(timeline, served ? refusals : refusals.concat(clientErrors(timeline)));
-  if (served) return PRESUMED;
-  const turnedAway = clientErrors(timeline);
-  return turnedAway.length > 0 ? uncharged(timeline, turnedAway) : UNKNOWN;
+  if (refusals.length > 0) return uncharged(timeline, served ? refusals : refusals.concat(uncharging));
+  if (!served) return uncharging.length > 0 ? uncharged(timeline, uncharging) : UNKNOWN;
+  // A seller that accepts a job may charge only once it has succeeded.
+  const isFailedJob = complaint !== null && statusOf(served) === 202;
+  return chargedByStatus(served, rules) === "yes" && !isFailedJob ? PRESUMED : UNKNOWN;
 }
 
-export function chargeOf(timeline: PaymentTimeline, terms: Terms, settled: Settled | null): Charge {
-  const charge = chargeInFull(timeline, terms);
+export function chargeOf(timeline: PaymentTimeline, terms: Terms, rules: MoneyRules, settled: Settled | null): Charge {
+  const charge = chargeInFull(timeline, rules);
   if (!settled || charge.charged !== "yes") return charge;
+  // A voucher may let the seller claim more than the call's price, so its rest is at risk even if the two agree.
+  const isVoucher = timeline.events.some(({ metadata }) => metadata.voucherIncrease !== undefined);
+  const mayTakeMore = isVoucher || settled.amount !== terms.amount || settled.usd !== terms.usd;
   return {
     ...charge,
     charged: settled.amount === "0" ? "no" : "yes",
-    risk: settled.hearsay && (settled.amount !== terms.amount || settled.usd !== terms.usd) ? "seller_says_no" : "no",
+    risk: settled.hearsay && mayTakeMore ? "seller_says_no" : "no",
   };
 }
 
@@ -153,37 +182,6 @@ export function rememberedCharge({ endings }: PaymentTimeline): Charge {
   const paid = endings.some((event) => settledOf(event) ?? isComplete(event));
   const charged = paid ? "yes" : endings.some((event) => settledOf(event) === false) ? "no" : "unknown";
   return { ...NOT_CHARGED, charged };
-}
-
-function largestSettled(events: StoredEvent[], terms: Terms, assets: Assets): Settled | null {
-  const { network, asset } = terms;
-  const inMicrodollars =
-    asset === null && terms.usd !== null && assets.terms({ price: terms.amount }).usd === terms.usd;
-  let largest: Settled | null = null;
-  for (const event of events) {
-    const stated = event.metadata.settledAmount;
-    const { amount, usd } = assets.terms(inMicrodollars ? { price: stated } : { network, asset, amount: stated });
-    const settled = { amount, usd, hearsay: isFromBuyer(event) };
-    if ((amount === null && usd === null) || exceeds(settled, terms)) continue;
-    if (!largest || exceeds(settled, largest)) largest = settled;
-  }
-  return largest;
-}
-
-/** What the strongest source says was taken. Nobody can take more than was signed, nor less under `exact`. */
-export function settledAmountOf(timeline: PaymentTimeline, terms: Terms, assets: Assets): Settled | null {
-  if (isExact(terms.scheme)) return null;
-  if (!timeline.events.some(({ metadata }) => metadata.settledAmount !== undefined)) return null;
-  const chain = timeline.chain.filter(hasSucceeded);
-  if (chain.length === 0 && timeline.chain.some(wasRefused)) return null;
-  const receipts = timeline.endings.filter((event) => settledOf(event) ?? isComplete(event));
-  const answers = timeline.settlements.filter(hasSucceeded);
-  const settled =
-    largestSettled(chain, terms, assets) ??
-    largestSettled(answers.filter(isOwn), terms, assets) ??
-    largestSettled(receipts.filter(isOwn), terms, assets) ??
-    largestSettled([...answers, ...receipts], terms, assets);
-  return settled?.amount === "0" && chain.length > 0 ? null : settled;
 }
 
 /** The transaction that the strongest source names. A receipt that the chain disproved names none. */

@@ -4,14 +4,30 @@ import type { Fault } from "../../schemas/api-types.ts";
 import { type Charged, type PaymentEntry, PENDING_MS, UNDELIVERED } from "../../schemas/payment-entry.ts";
 import type { StoredEvent } from "../../schemas/stored-event.ts";
 import type { Charge } from "./decide-charge.ts";
-import { classifyReason } from "./error-reasons.ts";
+import { classifyReason, faultInMessage } from "./error-reasons.ts";
 import { firstOf, isFromBuyer, sideOf } from "./events.ts";
-import { flagOf, millisecondsOf, reasonOf, settledOf, statusOf, successOf, transactionOf } from "./metadata.ts";
+import {
+  failureMessageOf,
+  flagOf,
+  millisecondsOf,
+  reasonOf,
+  settledOf,
+  statusOf,
+  successOf,
+  transactionOf,
+} from "./metadata.ts";
 import { hasSucceeded, isComplete, type PaymentTimeline } from "./timeline.ts";
 
-export type Verdict = Pick<PaymentEntry, "outcome" | "fault" | "reason" | "status" | "durationMs">;
+export type Verdict = Pick<PaymentEntry, "outcome" | "fault" | "reason" | "message" | "status" | "durationMs">;
 
-const PENDING: Verdict = { outcome: "pending", fault: null, reason: null, status: null, durationMs: null };
+const PENDING: Verdict = {
+  outcome: "pending",
+  fault: null,
+  reason: null,
+  message: null,
+  status: null,
+  durationMs: null,
+};
 
 /** A buyer's error with no proof anywhere in its trace. */
 export function isDeclined({ events }: PaymentTimeline): boolean {
@@ -26,20 +42,29 @@ export function isDeclined({ events }: PaymentTimeline): boolean {
 
 export function declinedVerdict({ view }: PaymentTimeline): Verdict {
   const [reason, status] = [firstOf(view, reasonOf), firstOf(view, statusOf)];
-  return { outcome: "declined", fault: null, reason, status, durationMs: null };
+  return {
+    outcome: "declined",
+    fault: null,
+    reason,
+    message: firstOf(view, failureMessageOf),
+    status,
+    durationMs: null,
+  };
 }
 
 function durationOf({ submitted, view }: PaymentTimeline, ending: StoredEvent): number | null {
   // Two machines' clocks cannot be subtracted, and a later use of the proof did not start with the first.
   const measurable = submitted !== null && ending === view[0] && sideOf(submitted) === sideOf(ending);
-  const stated = millisecondsOf(ending.metadata.durationMs);
+  const followUps = view.filter(({ metadata }) => metadata.followUp === true);
+  const stated = firstOf([...followUps, ending], ({ metadata }) => millisecondsOf(metadata.durationMs));
   return stated ?? (measurable ? millisecondsOf(ending.timestamp - submitted.timestamp) : null);
 }
 
 /** A facilitator's refusals and silences, without those that a retry got past. */
 function facilitatorFailures({ verifications, settlements }: PaymentTimeline): StoredEvent[] {
-  if (settlements.some(hasSucceeded)) return [];
-  return verifications.some(hasSucceeded) ? settlements : settlements.concat(verifications);
+  const charges = settlements.filter((event) => event.metadata.action !== "hold" || !hasSucceeded(event));
+  if (charges.some(hasSucceeded)) return [];
+  return verifications.some(hasSucceeded) ? charges : charges.concat(verifications);
 }
 
 function faultByStatus(status: number | null, charged: Charged): Fault {
@@ -72,10 +97,10 @@ function isWaiting(
 
 export function verdictOf(timeline: PaymentTimeline, charge: Charge, sentAt: number, memory: boolean): Verdict {
   const { view, complaint, endings } = timeline;
-  const served = view.find(isComplete);
+  const served = view.find((event) => isComplete(event) && event.metadata.followUp !== true) ?? view.find(isComplete);
   if (served && !complaint) {
     const [status, durationMs] = [statusOf(served), durationOf(timeline, served)];
-    return { outcome: "delivered", fault: null, reason: null, status, durationMs };
+    return { outcome: "delivered", fault: null, reason: null, message: null, status, durationMs };
   }
   const failures = facilitatorFailures(timeline);
   if (isWaiting(timeline, charge, failures, sentAt)) return PENDING;
@@ -90,13 +115,17 @@ export function verdictOf(timeline: PaymentTimeline, charge: Charge, sentAt: num
       (ending ? reasonOf(ending) : firstOf(timeline.chain, reasonOf)) ??
       (otherSide ? reasonOf(otherSide) : null));
   const unexplained = (memory || !ending) && status === null && failures.length === 0;
-  let fault: Fault = "seller";
-  if (!complaint)
+  const message = complaint
+    ? failureMessageOf(complaint)
+    : firstOf([...failures, ...view, ...endings], failureMessageOf);
+  let fault = complaint ? "seller" : faultInMessage(message);
+  if (fault === "unknown")
     fault = unexplained ? classifyReason(stated).fault : faultOf(stated, status, charge.charged, failures);
   return {
     outcome: UNDELIVERED[charge.charged],
     fault,
     reason: stated ?? (status === null ? "no_response" : `http_${status}`),
+    message,
     status,
     durationMs: ending ? durationOf(timeline, ending) : null,
   };

@@ -77,7 +77,9 @@ const PLAIN_CHECKS = oneOf(`(account|asset)_not_deployed(_contract)? amount_too_
   unsupported_(network|scheme|payload_type) missing_(eip712_domain|batch_settlement_channel) payment_expired
   signature_(invalid|agent_unknown) outside_execution_(expired|window_exceeds_max_timeout) kyt_risk_detected
   fee_payer_not_managed_by_facilitator no_facilitator_for_network price_not_acceptable request_blocked_by_location
-  self_send_not_allowed malformed_credential payment_insufficient method_unsupported`);
+  self_send_not_allowed malformed_credential payment_insufficient method_unsupported invalid_challenge payment_required
+  session_(insufficient_balance|invalid_signature|signer_mismatch|amount_exceeds_deposit|delta_too_small)
+  session_channel_(not_found|finalized)`);
 
 /** Known words that, put together so, describe the chain after a broadcast. */
 const AFTER_BROADCAST = /^(?:transaction|transfer)_|pending(?!_signatures)|(?<!below_)claimed|transaction_not_found/;
@@ -133,3 +135,18 @@ const meaningOfText = memoise((reason): ReasonClass => {
 export function classifyReason(reason: string | null): ReasonClass {
   return reason === null ? UNKNOWN : meaningOfText(reason);
 }
+
+/** Whether a reason names a step that comes after verification, so that money may have moved. */
+export function isSettlementError(reason: string | null): boolean {
+  return (
+    classifyReason(reason).moneyMoved !== "no" && /settl|transaction|confirm|broadcast|receipt/i.test(reason ?? "")
+  );
+}
+
+/** A node's words for a transaction that its sender got wrong. That sender is the facilitator, which pays the gas. */
+const SENDERS_MISTAKE =
+  /replacement (transaction|fee) (underpriced|too low)|transaction underpriced|nonce too (low|high)|already known|insufficient funds for (gas|intrinsic)|max fee per gas less than/i;
+
+/** Whose fault a failure is by the failing party's own words, where those say more than its code. */
+export const faultInMessage = (message: string | null): Fault =>
+  SENDERS_MISTAKE.test(message ?? "") ? "facilitator" : "unknown";

@@ -1,16 +1,46 @@
+import { NOT_NEEDED } from "../../schemas/api-types.ts";
 import type { Assets } from "../../schemas/assets.ts";
-import { withoutSecrets } from "../../schemas/endpoint.ts";
-import { memoise } from "../../schemas/memoise.ts";
-import type { PaymentEntry, Terms } from "../../schemas/payment-entry.ts";
+import { compareUsd } from "../../schemas/money.ts";
+import type { PaymentEntry } from "../../schemas/payment-entry.ts";
 import { reportedId } from "../../schemas/payment-id.ts";
-import type { Side, StoredEvent } from "../../schemas/stored-event.ts";
-import { labelOf, textOf } from "../../schemas/text.ts";
-import { chargeOf, NOT_CHARGED, rememberedCharge, settledAmountOf, transactionIn } from "./decide-charge.ts";
+import { moneyRulesOf } from "../../schemas/schemes.ts";
+import type { StoredEvent } from "../../schemas/stored-event.ts";
+import {
+  chargeOf,
+  NOT_CHARGED,
+  rememberedCharge,
+  sellerAccepted,
+  transactionIn,
+  withoutHolds,
+} from "./decide-charge.ts";
 import { declinedVerdict, isDeclined, verdictOf } from "./decide-outcome.ts";
 import { buyerFirst, distinctInOrder, endpointOf, firstOf, isFromBuyer, sideOf } from "./events.ts";
 import { byLikelihood, challengesNear, indexTraces, startOf, type TraceLookup } from "./match-challenges.ts";
-import { flagOf, numberOf } from "./metadata.ts";
 import { agentOf, splitByOwner } from "./ownership.ts";
+import {
+  adviceCodesOf,
+  allOf,
+  authorizationOf,
+  capabilityOf,
+  channelOf,
+  exposureOf,
+  facilitatorOf,
+  holdOf,
+  isMemory,
+  isOfPurchase,
+  isTrusted,
+  methodOf,
+  operationOf,
+  payerOf,
+  schemeFactsOf,
+  sidesOf,
+  traceOf,
+  variantOf,
+  wasAdvisedAgainst,
+  wasSent,
+} from "./payment-facts.ts";
+import { isCorrection, isRefundStep, isVoided, refundedUsdOf } from "./refunds.ts";
+import { settledAmountOf } from "./settled-amount.ts";
 import { declinedTerms, signedTerms } from "./terms.ts";
 import { settleStep, timelineOf, verifyStep } from "./timeline.ts";
 
@@ -18,58 +48,11 @@ export { challengesNear, indexTrace, indexTraces, type Trace, type TraceLookup }
 export { challengeFilterFor, possibleIds } from "./ownership.ts";
 export { distinctInOrder, endpointOf, isFromBuyer, sideOf };
 
-const METHOD_LENGTH = 32;
-/** Some clients sign for ever, with 2^256 - 1. The year 2106 says the same and fits every integer type. */
-const LAST_SECOND = 2 ** 32 - 1;
-
-type Reader = (event: StoredEvent) => string | null;
-const methodOf: Reader = ({ metadata }) => textOf(metadata.method, METHOD_LENGTH);
-const capabilityOf: Reader = ({ metadata }) => labelOf(metadata.capability);
-const variantOf: Reader = ({ metadata }) => labelOf(metadata.variant);
-const payerOf: Reader = ({ metadata }) => textOf(metadata.payer);
-// An event that an earlier version stored may have a key in this URL.
-const cleanedUrl = memoise(withoutSecrets);
-const facilitatorOf: Reader = ({ metadata }) => cleanedUrl(textOf(metadata.facilitator) ?? "") || null;
-const holdOf: Reader = (event) => (isFromBuyer(event) ? labelOf(event.metadata.holdId) : null);
-const traceOf: Reader = (event) => event.traceId;
-
-const isTrusted = (event: StoredEvent): boolean => event.trusted !== false;
-const isMemory = (event: StoredEvent): boolean => flagOf(event.metadata.memory) === true;
-const isSellers = (event: StoredEvent): boolean => sideOf(event) === "seller";
-const wasSent = (event: StoredEvent): boolean => event.eventType !== "PAYMENT_SIGNED";
-
-function wasAdvisedAgainst({ metadata: { adviceCodes } }: StoredEvent): boolean {
-  return Array.isArray(adviceCodes) && adviceCodes.includes("unreliable") && !adviceCodes.includes("probe");
-}
-
-function allOf(events: StoredEvent[], read: Reader): string[] {
-  const values = new Set<string>();
-  for (const event of events) {
-    const value = read(event);
-    if (value !== null) values.add(value);
-  }
-  return [...values];
-}
-
-function sidesOf(events: StoredEvent[], challenges: StoredEvent[]): Side[] {
-  const sides: Side[] = events.some(isFromBuyer) ? ["buyer"] : [];
-  // A facilitator may serve anyone: it speaks for the seller only in a trace that the seller opened.
-  const forSeller = challenges.some(isSellers) && events.some(({ source }) => source === "facilitator");
-  if (forSeller || events.some(isSellers)) sides.push("seller");
-  return sides;
-}
-
-function authorizationOf(events: StoredEvent[], terms: Terms, payer: string | null): PaymentEntry["authorization"] {
-  if (!payer || !terms.asset || !terms.network?.startsWith("eip155:")) return null;
-  const nonce = firstOf(events, ({ metadata }) => textOf(metadata.nonce));
-  const validBefore = firstOf(events, ({ metadata }) => numberOf(metadata.validBefore));
-  if (nonce === null || validBefore === null) return null;
-  return { nonce, validBefore: Math.min(Math.ceil(validBefore), LAST_SECOND) };
-}
-
 /** A public key's events count only for a payment that has no others. */
-const eventsThatCount = (own: StoredEvent[]): StoredEvent[] =>
-  distinctInOrder(own.some(isTrusted) ? own.filter(isTrusted) : own);
+function eventsThatCount(own: StoredEvent[]): StoredEvent[] {
+  const hasTrustedReport = own.some((event) => isTrusted(event) && !isCorrection(event));
+  return distinctInOrder(hasTrustedReport ? own.filter(isTrusted) : own);
+}
 
 /** The events that the payment with this id is folded from, in time order, among all under its key. */
 export function eventsOfPayment(id: string, underKey: StoredEvent[]): StoredEvent[] {
@@ -97,7 +80,10 @@ export function fold(id: string, own: StoredEvent[], challenges: StoredEvent[], 
   return foldPayment(id, eventsOfPayment(id, own), indexTraces(challenges), assets);
 }
 
-function foldPayment(id: string, events: StoredEvent[], traces: TraceLookup, assets: Assets): PaymentEntry | null {
+function foldPayment(id: string, all: StoredEvent[], traces: TraceLookup, assets: Assets): PaymentEntry | null {
+  const events = all.filter(isOfPurchase);
+  const afterwards =
+    events.length === all.length ? [] : all.filter((event) => isCorrection(event) || isRefundStep(event));
   const first = events[0];
   if (!first) return null;
   const trusted = isTrusted(first);
@@ -113,12 +99,25 @@ function foldPayment(id: string, events: StoredEvent[], traces: TraceLookup, ass
   if (!terms) return null;
 
   const signed = !declined && !memory;
-  const settled = signed ? settledAmountOf(timeline, terms, assets) : null;
-  const charge = signed ? chargeOf(timeline, terms, settled) : memory ? rememberedCharge(timeline) : NOT_CHARGED;
+  const rules = moneyRulesOf(schemeFactsOf(ranked, terms));
+  const charging = withoutHolds(timeline, rules);
+  const settled = signed ? settledAmountOf(charging, terms, rules, assets) : null;
+  const usd = settled ? settled.usd : terms.usd;
+  const refunded = signed && afterwards.length > 0 ? refundedUsdOf(afterwards, terms, assets) : "0";
+  const refundedUsd = refunded !== "0" && compareUsd(refunded, usd ?? "0") > 0 ? (usd ?? "0") : refunded;
+  let charge = memory ? rememberedCharge(timeline) : NOT_CHARGED;
+  if (signed) charge = chargeOf(charging, terms, rules, settled);
+  // Money that came back had been taken. Unless the sum is fixed, that still does not show how much was.
+  if (refundedUsd !== "0" && charge.charged !== "yes") {
+    charge = rules.fixedSum
+      ? { ...charge, charged: "yes", risk: "no" }
+      : { ...charge, charged: "unknown", risk: "yes" };
+  }
   const verdict = declined ? declinedVerdict(timeline) : verdictOf(timeline, charge, sentAt, memory);
   const [verify, settle] = [verifyStep(timeline), settleStep(timeline)];
   const witnesses = ranked.concat(buyerFirst(likeliest));
   const payer = firstOf(ranked, payerOf);
+  const hidden = declined && verdict.reason === NOT_NEEDED;
   return {
     id,
     traceIds,
@@ -130,6 +129,7 @@ function foldPayment(id: string, events: StoredEvent[], traces: TraceLookup, ass
     payTo: terms.payTo,
     capability: firstOf(witnesses, capabilityOf),
     variant: firstOf(witnesses, variantOf),
+    operation: firstOf(witnesses, operationOf),
     protocol: terms.protocol,
     scheme: terms.scheme,
     network: terms.network,
@@ -137,14 +137,21 @@ function foldPayment(id: string, events: StoredEvent[], traces: TraceLookup, ass
     symbol: terms.symbol,
     amount: terms.amount,
     settledAmount: settled?.amount ?? null,
-    usd: settled ? settled.usd : terms.usd,
+    usd,
     askedUsd: terms.usd,
+    exposureUsd: exposureOf(ranked, terms, refundedUsd, assets),
+    refundedUsd,
+    voided: hidden || isVoided(afterwards),
+    hidden,
+    noRevenue: rules.moves === "before-proof" && !sellerAccepted(timeline),
+    channelId: firstOf(ranked, channelOf),
     testnet: terms.testnet,
     outcome: verdict.outcome,
     charged: charge.charged,
     evidence: charge.evidence,
     fault: verdict.fault,
     reason: verdict.reason,
+    message: verdict.message,
     status: verdict.status,
     transaction: transactionIn(timeline, charge),
     facilitator: firstOf(witnesses, facilitatorOf),
@@ -155,6 +162,7 @@ function foldPayment(id: string, events: StoredEvent[], traces: TraceLookup, ass
     memory,
     holdIds: allOf(events, holdOf),
     risk: charge.risk,
+    adviceCodes: firstOf(ranked, adviceCodesOf) ?? [],
     againstAdvice: signed && events.some(wasAdvisedAgainst) && events.some(wasSent),
     verify: verify.result,
     verifyMs: verify.ms,
@@ -163,3 +171,6 @@ function foldPayment(id: string, events: StoredEvent[], traces: TraceLookup, ass
     authorization: charge.conclusive || timeline.chain.length > 0 ? null : authorizationOf(ranked, terms, payer),
   };
 }
+
+/** Raise it whenever the same events would be folded differently. A store with an older one is then refolded. */
+export const RULES_VERSION = 2;

@@ -42,6 +42,8 @@ function shortReason(value: unknown, depth: number): string | null {
 export const reasonOf = ({ metadata }: StoredEvent): string | null =>
   shortReason(metadata.reason, 3) ?? shortReason(metadata.error, 3);
 
+export const failureMessageOf = ({ metadata }: StoredEvent): string | null => shortReason(metadata.message, 3);
+
 export function transactionOf({ metadata }: StoredEvent): string | null {
   const transaction = typeof metadata.transaction === "string" ? textOf(metadata.transaction) : null;
   return transaction === null || /^0x0*$/.test(transaction) ? null : transaction;

@@ -1,6 +1,8 @@
 // Reads a response's body without taking it from the caller.
 
 import type { JsonObject } from "../../schemas/json.ts";
+import { objectOf } from "../../schemas/json.ts";
+import { safeReason } from "../../schemas/safe-reason.ts";
 import { parseObject, UNREAD_BODY } from "./protocols/protocol.ts";
 import { withTimeout } from "./timers.ts";
 
@@ -11,40 +13,64 @@ const BODY_TIMEOUT_MS = 1000;
 // Some versions of Node's fetch cancel a response's body when its clone is collected.
 const clones = new WeakMap<Response, Response>();
 
-async function readText(reader: ReadableStreamDefaultReader<Uint8Array>): Promise<string | undefined> {
+const MAX_MESSAGE_BYTES = 4096;
+
+/** Reads a body's text from a clone, for a limited time. It rejects if the body is broken. */
+async function peekText(response: Response, maxBytes: number): Promise<{ text: string; isWhole: boolean }> {
+  const clone = response.clone();
+  clones.set(response, clone);
+  const reader = (clone.body as ReadableStream<Uint8Array>).getReader();
   const decoder = new TextDecoder();
   let text = "";
-  for (let bytes = 0; bytes <= MAX_BODY_BYTES; ) {
-    const { done, value } = await reader.read();
-    if (done) return text;
-    bytes += value.length;
-    text += decoder.decode(value, { stream: true });
-  }
-  return undefined;
-}
 
-/**
- * Reads a response's JSON body from a clone. It returns `UNREAD_BODY` if the body is too long or too slow, and
- * `undefined` if it is broken.
- */
-export async function peekBody(response: Response): Promise<JsonObject | undefined> {
-  let reader: ReadableStreamDefaultReader<Uint8Array> | undefined;
+  async function readAll(): Promise<boolean> {
+    for (let bytes = 0; bytes <= maxBytes; ) {
+      const { done, value } = await reader.read();
+      if (done) return true;
+      bytes += value.length;
+      text += decoder.decode(value, { stream: true });
+    }
+    return false;
+  }
+
   try {
-    // The official servers send `{}` beside their header, which is not worth a clone.
-    if (/^[012]$/.test(response.headers.get("content-length") ?? "")) return undefined;
-    // Cloning a body that is no web stream would stall the original.
-    if (!response.body?.getReader) return undefined;
-    const clone = response.clone();
-    clones.set(response, clone);
-    reader = (clone.body as ReadableStream<Uint8Array>).getReader();
-    const text = await withTimeout(BODY_TIMEOUT_MS, readText(reader));
-    return text === undefined ? UNREAD_BODY : parseObject(text);
-  } catch {
-    return undefined;
+    const isWhole = (await withTimeout(BODY_TIMEOUT_MS, readAll())) === true;
+    return { text, isWhole };
   } finally {
     // This is not awaited, because it resolves only once the original body is finished with too.
-    reader?.cancel().catch(() => {});
+    reader.cancel().catch(() => {});
   }
+}
+
+function isWorthReading(response: Response): boolean {
+  // The official servers send `{}` beside their header. Cloning a body that is no web stream would stall the original.
+  return !/^[012]$/.test(response.headers.get("content-length") ?? "") && !!response.body?.getReader;
+}
+
+/** Reads a response's JSON body. It returns `UNREAD_BODY` if that is too long or too slow, and `undefined` if broken. */
+export async function peekBody(response: Response): Promise<JsonObject | undefined> {
+  try {
+    if (!isWorthReading(response)) return undefined;
+    const { text, isWhole } = await peekText(response, MAX_BODY_BYTES);
+    return isWhole ? parseObject(text) : UNREAD_BODY;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The words of an error's body, which may be text or the usual shapes of JSON. */
+export function messageIn(body: unknown): string | undefined {
+  const json = typeof body === "string" ? parseObject(body) : objectOf(body);
+  if (!json) return safeReason(`${body}`.replace(/<[^<>]*>|\s+/g, " ").replace(/ +/g, " "));
+  return safeReason(objectOf(json.error).message ?? json.message ?? json.detail ?? json.error);
+}
+
+export async function peekMessage(response: Response): Promise<string | undefined> {
+  if (!isWorthReading(response)) return undefined;
+  return peekText(response, MAX_MESSAGE_BYTES).then(
+    ({ text }) => messageIn(text.slice(0, MAX_MESSAGE_BYTES)),
+    () => undefined,
+  );
 }
 
 /** Frees the connection behind a response that nobody will read. */

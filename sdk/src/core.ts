@@ -16,6 +16,11 @@ export interface Labels {
   variant?: string;
 }
 
+export interface BuyerLabels extends Labels {
+  /** What is bought at one URL, such as a model or an RPC method. A function gets a copy of the request, and may be async. */
+  operation?: string | ((request: Request) => string | null | undefined | Promise<string | null | undefined>);
+}
+
 /** What the events of one payment, or one challenge, have in common. */
 export interface EventContext {
   source: Source;

@@ -9,7 +9,7 @@ export type {
   Offer,
 } from "../../schemas/api-types.ts";
 export { PaymentDeniedError, type UnavailableAdvice } from "./buyer/denied.ts";
-export type { Labels } from "./core.ts";
+export type { BuyerLabels, Labels } from "./core.ts";
 export type { Stats } from "./delivery/emitter.ts";
 export type { TollbookOptions } from "./options.ts";
 export { createTollbook, type EventInput, type Tollbook } from "./tollbook.ts";

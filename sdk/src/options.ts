@@ -24,6 +24,11 @@ export interface TollbookOptions {
   onUnavailable?: "pay" | "deny";
   /** How long a payment waits for advice. Default: 5000 until the first advice has come, then 500. */
   adviceTimeoutMs?: number;
+  /**
+   * Whether to keep the start of a paid error's body as the payment's `message`. It is cut to 120 characters and cleaned
+   * of secrets, but may still quote the request. Default: `false`.
+   */
+  captureErrorBodies?: boolean;
   /** The most events in one request, up to 10,000. Default: 500. */
   batchSize?: number;
   /** How long an event waits for its batch to fill. Default: 250. */

@@ -4,7 +4,8 @@ import type { Advice, AdviceRequest, Insight, LifecycleEvent } from "../../schem
 import { normaliseEndpoint, withoutSecrets } from "../../schemas/endpoint.ts";
 import { createAdviceClient } from "./buyer/advice-client.ts";
 import { type Fetch, type Pay, wrapFetch } from "./buyer/fetch.ts";
-import { CORE, type Core, type Labels } from "./core.ts";
+import { findReport } from "./buyer/reports.ts";
+import { type BuyerLabels, CORE, type Core } from "./core.ts";
 import { createEmitter, type Stats } from "./delivery/emitter.ts";
 import { offBeforeExit, onBeforeExit } from "./delivery/exit.ts";
 import { createTransport } from "./delivery/transport.ts";
@@ -23,8 +24,11 @@ export interface Tollbook {
    * Traces a paying fetch, and asks for advice before it signs. `pay` is called once for each call. Without it, the
    * result is the traced fetch alone, to hand to a client that cannot be rebuilt.
    */
-  wrapFetch(fetch: Fetch, pay?: Pay, labels?: Labels): Fetch;
-  /** Says that a paid answer was useless. Gives `false`, and records nothing, for a response that was not paid for. */
+  wrapFetch(fetch: Fetch, pay?: Pay, labels?: BuyerLabels): Fetch;
+  /**
+   * Says that a paid answer was useless. It takes the response, or a result that has it or its headers as `response`, as
+   * those of `ai` and of `openai`'s `withResponse()` do. Gives `false`, and records nothing, if it was not paid for.
+   */
   report(response: object, verdict: { delivered: false; reason?: string }): boolean;
   insight(url: string | URL): Promise<Insight>;
   advise(request: AdviceRequest): Promise<Advice>;
@@ -120,7 +124,7 @@ export function createTollbook(options: TollbookOptions = {}): Tollbook {
   const tollbook: Tollbook = {
     wrapFetch: (fetch, pay, labels) => wrapFetch(core, fetch, pay, labels),
     report(response, verdict) {
-      const report = verdict?.delivered === false && core.reports.get(response);
+      const report = verdict?.delivered === false && findReport(core, response);
       if (report) report(verdict.reason === undefined ? undefined : `${verdict.reason}`.slice(0, 200));
       return !!report;
     },

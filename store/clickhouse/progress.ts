@@ -2,11 +2,14 @@
 import type { Connection } from "./connection.ts";
 import { sql } from "./sql.ts";
 
+/** The latest version of the rules whose refold has begun, and has ended, and the last batch that each has refolded. */
+type UpgradeProgress = "rulesBegun" | "rulesApplied" | `refolded ${number}`;
+
 /**
  * `folded`: every batch up to this one that no queue vouches for is in the books. `round`: see `rowVersion`.
  * The other two count restores, so that one which was interrupted is known.
  */
-type ProgressName = "folded" | "round" | "restoresBegun" | "restoresEnded";
+type ProgressName = "folded" | "round" | "restoresBegun" | "restoresEnded" | UpgradeProgress;
 
 export async function readProgress(connection: Connection, name: ProgressName): Promise<bigint> {
   const [reached = "0"] = await connection.lines(sql`SELECT max(reached) FROM progress WHERE name = ${name}`);

@@ -14,6 +14,7 @@ export const TABLES: Record<string, Table> = {
   links: { kind: "derived" },
   payments: { kind: "derived" },
   challenges: { kind: "derived" },
+  channels: { kind: "derived" },
   keys: { kind: "setting", loss: "a revoked key may work again, and a valid key may be gone" },
   budgets: { kind: "setting", loss: "a budget may be gone, or back at an earlier limit" },
   listings: { kind: "setting", loss: "Bazaar listings may be gone or out of date" },

@@ -4,7 +4,7 @@ import type { Connection } from "../clickhouse/connection.ts";
 import { allOf, type Sql, sql } from "../clickhouse/sql.ts";
 import { matchingPayments, type PaymentScope, sameHex } from "./filter.ts";
 import { type ReputationRow, reputationEvidenceOf, reputationQuery, scoreColumn } from "./reputation.ts";
-import { outcomeAt } from "./rows.ts";
+import { IS_REVENUE, outcomeAt } from "./rows.ts";
 import { type TotalsRow, totalsColumns, totalsOf } from "./summary.ts";
 
 export type AgentRecord = Omit<Agent, "reputation"> & {
@@ -92,7 +92,7 @@ function byMoney(condition: Sql): [Sql, Sql] {
 const RANKS: Record<Exclude<AgentSort, "reputation">, (now: number) => [Sql, Sql]> = {
   spend: () => byMoney(sql`buyer AND charged = 'yes'`),
   waste: (now) => byMoney(sql`buyer AND ${outcomeAt(now)} = 'paid_not_delivered'`),
-  revenue: () => byMoney(sql`seller AND charged = 'yes'`),
+  revenue: () => byMoney(IS_REVENUE),
   payments: () => [sql`count()`, sql`0`],
   lastSeen: () => [sql`max(startedAt)`, sql`0`],
 };

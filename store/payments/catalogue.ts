@@ -4,7 +4,7 @@ import { addUsd } from "../../schemas/money.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { allOf, type Sql, sql } from "../clickhouse/sql.ts";
 import { startedWithin } from "./filter.ts";
-import { isInteraction, outcomeAt, usdParts } from "./rows.ts";
+import { IS_REVENUE, isInteraction, outcomeAt, usdParts } from "./rows.ts";
 
 export interface CatalogueScope extends EndpointFilter {
   project: string;
@@ -81,7 +81,7 @@ export async function readCatalogueCandidates(
         toFloat64(sumIf(dollars, charged = 'yes')) AS cost, countIf(priced AND charged = 'yes') AS charges,
         (${usdParts(sql`${booked} AND buyer AND charged = 'yes'`)},
          ${usdParts(sql`${booked} AND buyer AND ${outcomeAt(now)} = 'paid_not_delivered'`)},
-         ${usdParts(sql`${booked} AND seller AND charged = 'yes'`)}) AS money
+         ${usdParts(sql`${booked} AND ${IS_REVENUE}`)}) AS money
       FROM payments FINAL WHERE ${startedWithin({ project, now })} AND trusted AND endpoint != ''
       GROUP BY endpoint, testnet
       UNION ALL

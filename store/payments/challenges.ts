@@ -3,20 +3,19 @@ import type { Challenge } from "../../schemas/funnel.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { allOf, type Sql, sql } from "../clickhouse/sql.ts";
 import { endpointSortKey, refOf } from "../events/refs.ts";
-import { atFilteredEndpoint, type PaymentScope, startedWithin } from "./filter.ts";
+import { atFilteredEndpoint, type PaymentScope, rowsWithin } from "./filter.ts";
 import { FITS_DECIMAL, type PaymentRevision } from "./rows.ts";
 
 /** What one fold found at one day and endpoint. `id` is the trace's. */
 export type ChallengeRevision = Omit<PaymentRevision, "entry"> & { challenge: Challenge | null };
 
-const COLUMNS = "project day place traceId ref version gone endpoint variant startedAt live test dollars trusted".split(
-  " ",
-);
+const COLUMNS =
+  "project day place traceId ref version gone endpoint variant startedAt live test dollars trusted grounds".split(" ");
 
 export function insertChallenges(connection: Connection, revisions: ChallengeRevision[]): Promise<void> {
   const lines = revisions.map(({ project, day, endpoint, id, version, challenge }) => {
-    const { variant, startedAt, live, test, topUsd = "0", trusted } = challenge ?? {};
-    const values = [variant, startedAt, live, test, FITS_DECIMAL.test(topUsd) ? topUsd : null, trusted];
+    const { variant, startedAt, live, test, topUsd = "0", trusted, grounds } = challenge ?? {};
+    const values = [variant, startedAt, live, test, FITS_DECIMAL.test(topUsd) ? topUsd : null, trusted, grounds];
     return JSON.stringify([
       project,
       day,
@@ -36,7 +35,7 @@ export function insertChallenges(connection: Connection, revisions: ChallengeRev
 export function matchingChallenges(scope: PaymentScope): Sql {
   const { endpoint, variant, traceId, trusted } = scope;
   return allOf(
-    startedWithin(scope),
+    rowsWithin(scope),
     endpoint !== undefined && atFilteredEndpoint(endpoint),
     variant !== undefined && sql`variant = ${variant}`,
     traceId !== undefined && sql`traceId = ${traceId}`,

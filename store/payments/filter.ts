@@ -10,6 +10,8 @@ import { dayOf, outcomeAt } from "./rows.ts";
 export interface PaymentScope extends PaymentFilter {
   project: string;
   now: number;
+  /** Voided payments are listed, and are in nothing else. */
+  withVoided?: boolean;
 }
 
 /** The start times that a scope takes in: `from` is the first, `to` the first that is left out. */
@@ -25,12 +27,16 @@ const LAST_DATE = 65_535;
 export const dateOf = (time: number): Sql =>
   sql`addDays(toDate('1970-01-01'), ${Math.min(Math.max(dayOf(time), 0), LAST_DATE)})`;
 
-/** A project's current rows within a time. It goes with `FROM payments FINAL`. */
-export function startedWithin(scope: Pick<PaymentScope, "project" | "from" | "to" | "now">): Sql {
+/** A project's current rows within a time. It goes with `FROM payments FINAL` or `FROM challenges FINAL`. */
+export function rowsWithin(scope: Pick<PaymentScope, "project" | "from" | "to" | "now">): Sql {
   const { from, to } = timeRangeOf(scope);
   return sql`project = ${scope.project} AND day BETWEEN ${dateOf(from)} AND ${dateOf(to)}
     AND NOT gone AND startedAt >= ${from} AND startedAt < ${to}`;
 }
+
+/** The payments within a time that count. */
+export const startedWithin = (scope: Pick<PaymentScope, "project" | "from" | "to" | "now" | "withVoided">): Sql =>
+  sql`${rowsWithin(scope)} AND NOT ${scope.withVoided ? sql`hidden` : sql`voided`}`;
 
 export const atEndpoints = (endpoints: string[]): Sql =>
   sql`place IN ${endpoints.map(endpointSortKey)} AND endpoint IN ${endpoints}`;

@@ -5,6 +5,7 @@ import type { Connection } from "../clickhouse/connection.ts";
 import { allOf, raw, sql } from "../clickhouse/sql.ts";
 import { matchingChallenges } from "./challenges.ts";
 import { matchingPayments, type PaymentScope } from "./filter.ts";
+import { IS_REVENUE } from "./rows.ts";
 
 /** Where an item stands in the list. Its revenue is a float for ordering alone. */
 export type FunnelPosition = [revenue: number, challenged: number, testnet: boolean, key: string];
@@ -16,8 +17,13 @@ export interface FunnelPage {
   after?: FunnelPosition;
 }
 
-type Count = "challenged" | "submitted" | "verified" | "settled" | "delivered" | "unpriced";
-type Row = Record<Count | "key" | "revenue" | "top", string> & { testnet: boolean; outsized: string[]; rank: number };
+type Count = "challenged" | "submitted" | "verified" | "settled" | "delivered" | "unpriced" | "unpaid";
+type Row = Record<Count | "key" | "revenue" | "lost" | "top", string> & {
+  grounds: [string[], string[]];
+  testnet: boolean;
+  outsized: string[];
+  rank: number;
+};
 
 /** By revenue, then by challenges. */
 export async function listFunnel(
@@ -26,7 +32,9 @@ export async function listFunnel(
   { groupBy, withChallenges, limit, after }: FunnelPage,
 ): Promise<{ counts: FunnelCounts; position: FunnelPosition }[]> {
   const key = raw(`toString(${groupBy})`);
-  const paid = sql`charged = 'yes'`;
+  const paid = IS_REVENUE;
+  // The official middleware verifies, runs the handler, and only then settles.
+  const unpaid = sql`charged = 'no' AND settledAmount = '' AND (outcome = 'delivered' OR (verify = 'passed' AND settle = 'refused'))`;
   const listed = allOf(
     sql`true`,
     scope.testnet !== undefined && sql`testnet = ${scope.testnet}`,
@@ -37,20 +45,24 @@ export async function listFunnel(
     SELECT *, toFloat64(revenue) + arraySum(arraySort(arrayMap(toFloat64OrZero, outsized))) AS rank FROM (
       SELECT key, testnet, sum(challenged) AS challenged, sum(submitted) AS submitted, sum(verified) AS verified,
         sum(settled) AS settled, sum(delivered) AS delivered, sum(unpriced) AS unpriced, sum(revenue) AS revenue,
-        groupArrayArray(outsized) AS outsized, max(top) AS top
+        groupArrayArray(outsized) AS outsized, max(top) AS top, sum(unpaid) AS unpaid, sum(lost) AS lost,
+        sumMap(labels, granted) AS grounds
       FROM (
         SELECT ${key} AS key, testnet, 0 AS challenged, count() AS submitted,
           countIf(verify = 'passed' OR settle != 'none' OR ${paid} OR outcome = 'delivered') AS verified,
           countIf(${paid}) AS settled, countIf(outcome = 'delivered') AS delivered,
           countIf(${paid} AND NOT priced) AS unpriced, sumIf(dollars, ${paid}) AS revenue,
-          groupArrayIf(outsizedUsd, ${paid} AND outsizedUsd != '') AS outsized, maxIf(dollars, ${paid}) AS top
+          groupArrayIf(outsizedUsd, ${paid} AND outsizedUsd != '') AS outsized, maxIf(dollars, ${paid}) AS top,
+          countIf(${unpaid}) AS unpaid, sumIf(dollars, ${unpaid}) AS lost,
+          emptyArrayString() AS labels, emptyArrayUInt64() AS granted
         FROM payments FINAL WHERE ${matchingPayments(scope)} AND seller AND outcome != 'declined' GROUP BY ${raw(groupBy)}, testnet
         UNION ALL
-        SELECT key, testnet, challenged, 0, 0, 0, 0, 0, toDecimal128(0, 18), emptyArrayString(), top FROM (
-          SELECT ${key} AS key, [countIf(live), countIf(test)] AS counts,
+        SELECT key, testnet, if(label = '', requests, 0), 0, 0, 0, 0, 0, toDecimal128(0, 18), emptyArrayString(), top,
+          0, toDecimal128(0, 18), if(label = '', [], [label]), if(label = '', [], [requests]) FROM (
+          SELECT ${key} AS key, toString(grounds) AS label, [countIf(live), countIf(test)] AS counts,
             [maxIf(dollars, live), maxIf(dollars, test)] AS tops
-          FROM challenges FINAL WHERE ${matchingChallenges(scope)} AND ${withChallenges} GROUP BY ${raw(groupBy)})
-        ARRAY JOIN [false, true] AS testnet, counts AS challenged, tops AS top WHERE challenged > 0)
+          FROM challenges FINAL WHERE ${matchingChallenges(scope)} AND ${withChallenges} GROUP BY ${raw(groupBy)}, grounds)
+        ARRAY JOIN [false, true] AS testnet, counts AS requests, tops AS top WHERE requests > 0)
       GROUP BY key, testnet)
     WHERE ${listed} ORDER BY rank DESC, challenged DESC, testnet, key LIMIT ${limit}`);
 
@@ -65,6 +77,10 @@ export async function listFunnel(
       settled: Number(row.settled),
       delivered: Number(row.delivered),
       unpriced: Number(row.unpriced),
+      unpaid: Number(row.unpaid),
+      unpaidUsd: addUsd(row.lost),
+      granted: row.grounds[1].reduce((sum, count) => sum + Number(count), 0),
+      grounds: Object.fromEntries(row.grounds[0].map((label, at) => [label, Number(row.grounds[1][at])])),
       revenueUsd: row.outsized.reduce((sum, usd) => addUsd(sum, usd), addUsd(row.revenue)),
       topUsd: row.outsized.reduce((top, usd) => (compareUsd(usd, top) > 0 ? usd : top), addUsd(row.top)),
     },

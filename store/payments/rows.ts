@@ -1,6 +1,7 @@
 // How an entry lies in the payments table.
 
 import type { Outcome } from "../../schemas/api-types.ts";
+import { subtractUsd } from "../../schemas/money.ts";
 import { type PaymentEntry, PENDING_MS } from "../../schemas/payment-entry.ts";
 import type { Side } from "../../schemas/stored-event.ts";
 import { DAY } from "../../schemas/time-units.ts";
@@ -43,6 +44,10 @@ const TEXTS = [
   "reason",
   "transaction",
   "facilitator",
+  "operation",
+  "message",
+  "exposureUsd",
+  "channelId",
 ] as const satisfies (keyof PaymentEntry)[];
 const COPIED = [
   ...TEXTS,
@@ -58,8 +63,9 @@ const COPIED = [
     "durationMs",
   ] as const),
   ...(["trusted", "memory", "holdIds", "risk", "againstAdvice", "verify", "verifyMs", "settle", "settleMs"] as const),
+  ...(["adviceCodes", "voided", "hidden", "noRevenue"] as const),
 ] satisfies (keyof PaymentEntry)[];
-const DERIVED = ["buyer", "seller", "dollars", "outsizedUsd", "priced", "nonce", "validBefore"];
+const DERIVED = ["buyer", "seller", "dollars", "outsizedUsd", "priced", "refundedUsd", "nonce", "validBefore"];
 const COLUMNS = ["project", "day", "place", "id", "ref", "version", "gone", "endpoint", ...DERIVED, ...COPIED];
 const NOTHING: null[] = Array(DERIVED.length + COPIED.length).fill(null);
 
@@ -67,13 +73,17 @@ const NOTHING: null[] = Array(DERIVED.length + COPIED.length).fill(null);
 export const FITS_DECIMAL = /^\d{1,9}(\.\d{1,18})?$/;
 
 function addValues(values: unknown[], entry: PaymentEntry): void {
-  const fits = entry.usd === null || FITS_DECIMAL.test(entry.usd);
+  const isRefunded = entry.refundedUsd !== "0";
+  // Sums go by `dollars`, so it is net of refunds.
+  const netUsd = entry.usd !== null && isRefunded ? subtractUsd(entry.usd, entry.refundedUsd) : entry.usd;
+  const fits = netUsd === null || FITS_DECIMAL.test(netUsd);
   values.push(
     entry.sides.includes("buyer"),
     entry.sides.includes("seller"),
-    fits ? entry.usd : null,
-    fits ? null : entry.usd,
+    fits ? netUsd : null,
+    fits ? null : netUsd,
     entry.usd !== null,
+    isRefunded ? entry.refundedUsd : null,
     entry.authorization?.nonce,
     entry.authorization?.validBefore,
   );
@@ -93,7 +103,7 @@ export function insertPaymentRevisions(connection: Connection, revisions: Paymen
   return connection.insert({ table: "payments", columns: COLUMNS, format: "JSONCompactEachRow", lines });
 }
 
-export const ENTRY_COLUMNS = raw(`id, endpoint, buyer, seller, nonce, validBefore, ${COPIED.join()}`);
+export const ENTRY_COLUMNS = raw(`id, endpoint, buyer, seller, refundedUsd, nonce, validBefore, ${COPIED.join()}`);
 
 export type EntryRow = Record<string, unknown> & {
   buyer: boolean;
@@ -108,6 +118,7 @@ export function entryOf({ buyer, seller, nonce, validBefore, ...row }: EntryRow)
   return {
     ...(row as unknown as PaymentEntry),
     sides,
+    refundedUsd: (row.refundedUsd as string) || "0",
     startedAt: Number(row.startedAt),
     sentAt: Number(row.sentAt),
     authorization: nonce ? { nonce, validBefore } : null,
@@ -125,6 +136,8 @@ export const outcomeAt = (now: number): Sql =>
 export const isInteraction = (now: number): Sql =>
   sql`(${outcomeAt(now)} NOT IN ('declined', 'pending') AND NOT (${outcomeAt(now)} = 'failed' AND fault = 'payer'))`;
 
-/** The exact sum of `usd` over the rows that fit, as a list of parts for `addUsd`. */
+export const IS_REVENUE = sql`(seller AND charged = 'yes' AND NOT noRevenue)`;
+
+/** The exact sum of `usd`, less refunds, over the rows that fit, as a list of parts for `addUsd`. */
 export const usdParts = (condition: Sql): Sql =>
   sql`arrayPushBack(groupArrayIf(outsizedUsd, outsizedUsd != '' AND ${condition}), toString(sumIf(dollars, ${condition})))`;

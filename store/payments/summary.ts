@@ -1,10 +1,11 @@
 import { OUTCOMES, type Outcome } from "../../schemas/api-types.ts";
-import { addUsd } from "../../schemas/money.ts";
+import { addUsd, multiplyUsd } from "../../schemas/money.ts";
 import type { Grouping, Summary, Totals } from "../../schemas/summary.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { raw, type Sql, sql } from "../clickhouse/sql.ts";
+import { readDeposits } from "./channels.ts";
 import { matchingPayments, type PaymentScope } from "./filter.ts";
-import { outcomeAt, usdParts } from "./rows.ts";
+import { IS_REVENUE, outcomeAt, usdParts } from "./rows.ts";
 
 const KEYS: Record<Grouping, Sql> = {
   endpoint: sql`endpoint`,
@@ -20,7 +21,7 @@ const KEYS: Record<Grouping, Sql> = {
 const MAX_GROUPS = 10_000;
 
 type Sums = Record<"spend" | "wasted" | "inDoubt" | "revenue", string[]>;
-export type TotalsRow = Sums & Record<Outcome | "unpriced", string>;
+export type TotalsRow = Sums & { refunds: [usd: string[], counts: string[]] } & Record<Outcome | "unpriced", string>;
 
 /** The columns that `totalsOf` reads. */
 export function totalsColumns(now: number): Sql {
@@ -29,8 +30,9 @@ export function totalsColumns(now: number): Sql {
     countIf(NOT priced AND charged != 'no') AS unpriced,
     ${usdParts(sql`buyer AND charged = 'yes'`)} AS spend,
     ${usdParts(sql`buyer AND ${outcomeAt(now)} = 'paid_not_delivered'`)} AS wasted,
-    ${usdParts(sql`${outcomeAt(now)} = 'in_doubt'`)} AS inDoubt,
-    ${usdParts(sql`seller AND charged = 'yes'`)} AS revenue`;
+    ${usdParts(sql`charged = 'unknown' AND ${outcomeAt(now)} != 'pending'`)} AS inDoubt,
+    ${usdParts(IS_REVENUE)} AS revenue,
+    sumMapIf([refundedUsd], [toUInt64(1)], refundedUsd != '') AS refunds`;
 }
 
 export function totalsOf(row: TotalsRow | undefined): Totals {
@@ -43,13 +45,14 @@ export function totalsOf(row: TotalsRow | undefined): Totals {
     wastedUsd: sum(row?.wasted),
     inDoubtUsd: sum(row?.inDoubt),
     revenueUsd: sum(row?.revenue),
+    refundedUsd: sum(row?.refunds[0].map((usd, at) => multiplyUsd(usd, Number(row.refunds[1][at])))),
     unpriced: Number(row?.unpriced ?? 0),
   };
 }
 
 type Row = TotalsRow & { key: string; testnet: boolean; whole: string };
 
-const apart = (rows: Row[]): Pick<Summary, "live" | "test"> => ({
+const apart = (rows: Row[]): Record<"live" | "test", Totals> => ({
   live: totalsOf(rows.find((row) => !row.testnet)),
   test: totalsOf(rows.find((row) => row.testnet)),
 });
@@ -59,6 +62,16 @@ export async function summarisePayments(
   scope: PaymentScope,
   groupBy?: Grouping,
 ): Promise<Summary> {
+  const { live, test, ...groups } = await sumPayments(connection, scope, groupBy);
+  const deposits = await readDeposits(connection, scope);
+  return { live: { ...live, depositedUsd: deposits.live }, test: { ...test, depositedUsd: deposits.test }, ...groups };
+}
+
+async function sumPayments(
+  connection: Connection,
+  scope: PaymentScope,
+  groupBy?: Grouping,
+): Promise<Omit<Summary, "live" | "test"> & Record<"live" | "test", Totals>> {
   const from = sql`${totalsColumns(scope.now)} FROM payments FINAL WHERE ${matchingPayments(scope)}`;
   if (!groupBy) return apart(await connection.rows<Row>(sql`SELECT testnet, ${from} GROUP BY testnet`));
 

@@ -12,7 +12,7 @@ export interface ProjectPayment {
   entry: PaymentEntry;
 }
 
-const IN_THE_BOOKS = sql`NOT gone AND trusted AND NOT memory`;
+const IN_THE_BOOKS = sql`NOT gone AND trusted AND NOT memory AND NOT voided`;
 
 /** The rows are chosen on a few narrow columns, so that the wide ones are read for them alone. */
 async function readWhere(connection: Connection, where: Sql, limit: number): Promise<ProjectPayment[]> {

@@ -23,7 +23,7 @@ export interface Hold {
   test: string;
 }
 
-/** The buyer's payments of one agent, kind of money and risk. */
+/** The buyer's payments of one agent, kind of money, risk and channel. A voucher may pay for its channel's later calls. */
 export interface SpendGroup {
   agentId: string;
   testnet: boolean;
@@ -94,9 +94,10 @@ export async function readBudgetDay(
   // A payment that names no agent belongs to its hold's agent.
   const payments = sql`
     SELECT if(agentId != '', toString(agentId), holder) AS agent, testnet, risk, charged, priced, askedUsd, dollars,
-      outsizedUsd, holdIds
+      outsizedUsd, holdIds, voided, channelId
     FROM (
-      SELECT agentId, testnet, risk, charged, priced, askedUsd, dollars, outsizedUsd, holdIds, holdIds[1] AS firstHold
+      SELECT agentId, testnet, risk, charged, priced, if(exposureUsd = '', askedUsd, exposureUsd) AS askedUsd, dollars,
+        outsizedUsd, voided, channelId, holdIds, holdIds[1] AS firstHold
       FROM payments FINAL
       WHERE project = ${when.project} AND ${dayIn(paymentDays)}
         AND NOT gone AND buyer AND trusted AND NOT memory
@@ -107,13 +108,13 @@ export async function readBudgetDay(
   const lines = await connection.lines(sql`
     SELECT 'paid', toJSONString((if(agent IN ${agents}, agent, '') AS named, testnet, risk,
       ${usdParts(sql`charged = 'yes'`)}, sumMapIf([askedUsd], [toUInt64(1)], risk != 'no' AND askedUsd != '')))
-    FROM (${payments}) GROUP BY named, testnet, risk
+    FROM (${payments}) WHERE NOT voided GROUP BY named, testnet, risk, channelId
     UNION ALL
     SELECT 'open', toJSONString((serial, agentId, holdId, liveUsd, testUsd)) ${holds}
       AND (toString(agentId), holdId) NOT IN (
         SELECT agent, arrayJoin(holdIds) FROM (${payments})
         -- A payment of unknown value cannot stand in for its hold until it is known to have cost nothing.
-        WHERE priced OR (charged = 'no' AND risk = 'no'))`);
+        WHERE priced OR voided OR (charged = 'no' AND risk = 'no'))`);
 
   const day: { open: Hold[]; paid: SpendGroup[] } = { open: [], paid: [] };
   for (const line of lines) {

@@ -4,7 +4,7 @@ import table from "../../schemas/assets.json" with { type: "json" };
 import { type Asset, splitAsset } from "../../schemas/assets.ts";
 import { networkId } from "../../schemas/networks.ts";
 import type { PaymentEntry } from "../../schemas/payment-entry.ts";
-import { isExact } from "../../schemas/scheme.ts";
+import { isExact } from "../../schemas/schemes.ts";
 
 /** All hex is in lower case. A term that the payment's events do not name is `null`, and is not compared. */
 export interface AuthorizationQuery {

@@ -1,6 +1,8 @@
 import { setImmediate as yieldToEventLoop } from "node:timers/promises";
 import { forEachYielding } from "../../async/index.ts";
+import { channelReportsOf } from "../../rules/index.ts";
 import type { Assets } from "../../schemas/assets.ts";
+import type { ChannelReport } from "../../schemas/channel.ts";
 import { type Log, messageOf } from "../../schemas/errors.ts";
 import type { Challenge } from "../../schemas/funnel.ts";
 import type { PaymentEntry } from "../../schemas/payment-entry.ts";
@@ -10,8 +12,11 @@ import {
   type ChangeFeed,
   type Database,
   insertChallenges,
+  insertChannelReports,
   insertPaymentRevisions,
   isDataError,
+  type Leases,
+  type Locks,
   refOf,
   unpackEvents,
 } from "../../store/index.ts";
@@ -29,6 +34,9 @@ export interface WorkerDependencies {
   feed: ChangeFeed;
   assets: Assets;
   log: Log;
+  /** Both default to those of a single process. */
+  locks?: Locks;
+  leases?: Leases;
 }
 
 /** What could not be put in the books and why, by the ref of its events' key. */
@@ -104,10 +112,14 @@ async function foldAndWrite(run: FoldRun, gathered: Gathered, select: Selection)
   }
 
   // Payments go first, because advice waits for them.
-  const payments = await foldEach(gathered.payments, (keyEvents) =>
-    revisePayment(keyEvents, unpackWhole, assets, round),
-  );
+  const channelReports: (ChannelReport & { project: string })[] = [];
+  const payments = await foldEach(gathered.payments, (keyEvents) => {
+    const { project, key, own } = keyEvents;
+    for (const report of channelReportsOf(key, own, assets)) channelReports.push({ ...report, project });
+    return revisePayment(keyEvents, unpackWhole, assets, round);
+  });
   await writeAllThatFit(run, await writesFor(database.fold, "payments", payments), writePayments);
+  await insertChannelReports(database.fold, channelReports);
   const challenges = await foldEach(gathered.issued, (keyEvents) => reviseChallenge(keyEvents, assets, round));
   await writeAllThatFit(run, await writesFor(database.fold, "challenges", challenges), writeChallenges);
 }

@@ -18,7 +18,7 @@ export interface Gathered {
   eventsByKey: EventsByKey;
   /** The refs of the payments that are to be folded. */
   payments: Set<number>;
-  /** The refs of the traces to which the new batches may add a `402_ISSUED`. */
+  /** The refs of the traces to which the new batches may add a `402_ISSUED` or an `ACCESS_GRANTED`. */
   issued: Set<number>;
   /** The refs whose earlier events were too many to read in this fold. */
   unread: Set<number>;
@@ -95,7 +95,7 @@ export async function gather(connection: Connection, cache: EventCache, batches:
       else eventsByKey.set(keyRef, [{ batch, pack }]);
       asked.add(keyRef).add(traceRef);
       (challenges ? challenged : payments).add(keyRef);
-      if (challenges && body.includes("_ISSUED")) issued.add(traceRef);
+      if (challenges && (body.includes("_ISSUED") || body.includes("_GRANTED"))) issued.add(traceRef);
     }
   }
 

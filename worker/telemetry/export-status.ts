@@ -30,7 +30,7 @@ export type ExportStatus =
 const MAX_REPLAYED_BATCHES = 32;
 
 export const isExportable = (entry: PaymentEntry | null): entry is PaymentEntry =>
-  entry?.trusted === true && !entry.memory;
+  entry?.trusted === true && !entry.memory && !entry.hidden;
 
 const eventsIn = (arrivals: EventArrival[]): StoredEvent[] => arrivals.flatMap(({ events }) => events);
 

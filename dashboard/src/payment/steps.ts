@@ -5,7 +5,7 @@ import type { PaymentDetail } from "../../../schemas/payment.ts";
 import type { Tone } from "../format/words.ts";
 
 type Event = PaymentDetail["events"][number];
-export type Party = "Buyer" | "Seller" | "Facilitator" | "Chain";
+export type Party = "Buyer" | "Seller" | "Facilitator" | "Chain" | "Admin";
 
 export interface Step {
   party: Party;
@@ -19,6 +19,7 @@ export interface Step {
 
 export function partyOf({ source, eventType, metadata }: Event): Party {
   if (source === "chain") return "Chain";
+  if (source === "admin") return "Admin";
   if (source === "facilitator" || /^(VERIFY|SETTLE)_/.test(eventType)) return "Facilitator";
   return source === "client" || (source === "proxy" && metadata.side === "buyer") ? "Buyer" : "Seller";
 }
@@ -45,13 +46,22 @@ export function stepsOf({ events, outcome }: PaymentDetail): Step[] {
 
   /** A proof may be used more than once, so each end is paired with the start of the same turn. */
   function spans(party: Party, label: string, from: EventType, ...to: EventType[]): void {
-    const [starts, ends] = [of(party, from), of(party, ...to).filter((event) => !isComplaint(event))];
+    const [starts, ends] = [
+      of(party, from),
+      of(party, ...to).filter((event) => !isComplaint(event) && !event.metadata.followUp),
+    ];
     for (const [turn, last] of ends.entries()) {
       const { durationMs } = last.metadata;
       const start = typeof durationMs === "number" ? last.timestamp - durationMs : starts[turn]?.timestamp;
       const times =
         start === undefined || start > last.timestamp ? { start: last.timestamp } : { start, end: last.timestamp };
-      steps.push({ party, label, ...times, ...endOf(last) });
+      const { action } = last.metadata;
+      steps.push({
+        party,
+        label: typeof action === "string" ? `${label}: ${action}` : label,
+        ...times,
+        ...endOf(last),
+      });
     }
     for (const { timestamp } of starts.slice(ends.length)) {
       steps.push({ party, label, start: timestamp, tone: "warn", result: "no end seen" });
@@ -72,6 +82,9 @@ export function stepsOf({ events, outcome }: PaymentDetail): Step[] {
   spans("Facilitator", "Verify", "VERIFY_REQUESTED", "VERIFY_RESULT");
   spans("Facilitator", "Settle", "SETTLE_REQUESTED", "SETTLE_RESULT");
   moments(events.filter(isComplaint), "Reported as useless", "bad");
+  for (const event of of("Admin", "PAYMENT_CORRECTED")) {
+    moments([event], event.metadata.type === "void" ? "Voided" : "Refund booked", "info");
+  }
   for (const event of of("Chain", "SETTLE_RESULT")) {
     moments([event], event.metadata.success ? "Transfer found" : "No transfer", "info");
   }

@@ -1,10 +1,15 @@
+import { safeReason } from "../../../schemas/safe-reason.ts";
 import { assertOption } from "../assert-option.ts";
+import { messageIn } from "../body.ts";
 import type { OutgoingRequest } from "../buyer/buyer.ts";
+import { isChallengeAgain } from "../buyer/buyer.ts";
 import { absoluteUrl, type CallState, createTraceStep } from "../buyer/call.ts";
 import { PaymentDeniedError } from "../buyer/denied.ts";
 import { interruptionReason, type SentPayment } from "../buyer/payment.ts";
 import { type Core, coreOf, guarded, type Labels } from "../core.ts";
-import { needsBody, readProof } from "../protocols/index.ts";
+import { hintOnce } from "../hints.ts";
+import { needsBody, readProof, receiptHeaderIn } from "../protocols/index.ts";
+import type { Proof } from "../protocols/protocol.ts";
 import type { Tollbook } from "../tollbook.ts";
 import { addOuterInterceptors, type Interceptors, type OuterInterceptors } from "./interceptors.ts";
 import {
@@ -13,6 +18,8 @@ import {
   axiosHeader,
   cancellation,
   discardData,
+  editResponse,
+  onStreamBreak,
   peekData,
   type RawAnswer,
 } from "./wire.ts";
@@ -26,6 +33,9 @@ interface AxiosLike {
 interface AxiosResponse {
   status?: number;
   data?: unknown;
+  headers?: Record<string, unknown>;
+  /** In Node, `follow-redirects` notes a redirect on the last request. */
+  request?: { _redirectable?: { _isRedirect?: boolean } };
 }
 
 /** On an instance's interceptors: the tollbooks that trace it. Registered, so that every copy of the SDK finds it. */
@@ -70,7 +80,7 @@ export function traceAxios<Instance extends AxiosLike>(
     let call: CallState = {};
     let isRetry = false;
     let sent: AxiosConfig | undefined;
-    let proved = false;
+    let proved: Proof | undefined;
     let payment: SentPayment | undefined;
     let answer: RawAnswer | undefined;
 
@@ -103,13 +113,15 @@ export function traceAxios<Instance extends AxiosLike>(
           return config;
         }
         call.denial = call.report = undefined;
-        proved = true;
+        proved = proof;
       }
       sent = config;
       return config;
     }
 
     async function arrived(response: AxiosResponse | undefined, error?: unknown): Promise<void> {
+      if (sent && !proved && answer && receiptHeaderIn(answer.header) && !answer.header("age"))
+        hintOnce(core, "unseenProof");
       if (!sent || (!proved && answer?.status !== 402)) return;
       const config = sent;
       const request = outgoing(config);
@@ -117,13 +129,20 @@ export function traceAxios<Instance extends AxiosLike>(
         await step(call, request, async (buyer) => {
           if (!answer) return payment?.failed(asFetchError(error, config), request.signal);
           const { status, header, data } = answer;
-          const body = needsBody(status, header, proved) ? await peekData(data, response) : undefined;
-          if (!proved) return buyer.challenged(request, header, body);
-          call.report = payment?.answered(status, header, body);
+          const body = needsBody(status, header, !!proved) ? await peekData(data, response) : undefined;
+          const message = proved && status >= 400 && core.settings.captureErrorBodies ? messageIn(data) : undefined;
+          const redirected = response?.request?._redirectable?._isRedirect;
+          call.report = payment?.answered(status, header, { body, message, redirected })?.report;
           if (call.report && response) core.reports.set(response, call.report);
           // The status was accepted, so it is the body that broke off.
           const broken = response && error && status < 400 && (config.validateStatus?.(status) ?? true);
           if (broken) call.report?.("unreadable_body");
+          else if (status < 400)
+            onStreamBreak(data, () => request.signal?.aborted || call.report?.("truncated_response"));
+
+          if (proved && !isChallengeAgain(proved, status)) return;
+          const edit = await buyer.challenged(request, header, body);
+          if (edit && response) editResponse(response, edit);
         });
       } catch (thrown) {
         guarded(core, () => discardData(response?.data));
@@ -131,10 +150,10 @@ export function traceAxios<Instance extends AxiosLike>(
       }
     }
 
-    function end(refusal: () => string | undefined): void {
-      if (isRetry) return;
+    function end(refusal: () => string | undefined, error?: unknown): PaymentDeniedError | undefined {
+      if (isRetry) return undefined;
       ended.add(call);
-      guarded(core, () => call.buyer?.end(refusal()));
+      return guarded(core, () => call.buyer?.end(refusal(), safeReason(error)));
     }
 
     return {
@@ -145,15 +164,18 @@ export function traceAxios<Instance extends AxiosLike>(
       },
       returning: {
         fulfilled(result: AxiosResponse | undefined) {
-          end(() => (result?.status === 402 ? "client_declined" : undefined));
+          const denial = end(() => (result?.status === 402 ? "client_declined" : undefined));
+          if (denial) throw denial;
           // An interceptor may have made something else of the response.
           if (call.report && result && typeof result === "object") core.reports.set(result, call.report);
           return result;
         },
         rejected(error) {
-          end(() => interruptionReason(asFetchError(error, sent ?? {}), sent?.signal) ?? "client_declined");
+          const refusal = (): string =>
+            interruptionReason(asFetchError(error, sent ?? {}), sent?.signal) ?? "client_declined";
+          const denial = end(refusal, error);
           // Interceptors wrap errors in ones of their own.
-          throw call.denial ?? error;
+          throw call.denial ?? denial ?? error;
         },
       },
     };

@@ -2,6 +2,7 @@
 import type { JsonObject } from "../../../schemas/json.ts";
 import { discardBody, peekBody } from "../body.ts";
 import { headerGetter } from "../headers.ts";
+import type { ChallengeEdit } from "../protocols/challenge-edit.ts";
 import type { HeaderGetter } from "../protocols/protocol.ts";
 
 export interface AxiosConfig {
@@ -89,4 +90,25 @@ export function asFetchError(error: unknown, { signal, timeout }: AxiosConfig): 
 export function cancellation(config: AxiosConfig): Error {
   const marks = { name: "CanceledError", code: "ERR_CANCELED", isAxiosError: true, __CANCEL__: true };
   return Object.assign(new Error("canceled"), marks, { config });
+}
+
+/** Takes the denied offers out of a 402 before the paying interceptor sees it. */
+export function editResponse(
+  response: { headers?: Record<string, unknown>; data?: unknown },
+  edit: ChallengeEdit,
+): void {
+  const { headers = {} } = response;
+  for (const name of Object.keys(headers)) {
+    const value = edit.headers[name.toLowerCase()];
+    if (value === null) delete headers[name];
+    else if (value !== undefined) headers[name] = value;
+  }
+  if (edit.body && response.data?.constructor === Object) response.data = edit.body;
+}
+
+/** Hears of a streamed answer in Node whose connection is cut. Unlike a listener for `error`, this handles nothing. */
+export function onStreamBreak(data: unknown, listener: () => void): void {
+  const stream = data as { on?(event: symbol, listener: (error: { code?: string }) => void): void } | undefined;
+  const monitor = (stream?.constructor as { errorMonitor?: symbol } | undefined)?.errorMonitor;
+  if (monitor) stream?.on?.(monitor, ({ code }) => code === "ECONNRESET" && listener());
 }

@@ -1,7 +1,11 @@
 // Gets advice for a payment attempt, and declines the attempt if the advice denies it.
 
 import type { Offer } from "../../../schemas/api-types.ts";
+import type { JsonObject } from "../../../schemas/json.ts";
 import type { Core } from "../core.ts";
+import { type ChallengeEdit, editChallenge, headersAfter } from "../protocols/challenge-edit.ts";
+import { isSignedFirst, readChallenge } from "../protocols/index.ts";
+import type { HeaderGetter } from "../protocols/protocol.ts";
 import { unlessAborted } from "../timers.ts";
 import { ulid } from "../ulid.ts";
 import type { Attempts, PaymentAttempt } from "./attempts.ts";
@@ -16,6 +20,15 @@ export interface AdviceGate {
    * offer that `isChosen` picks by its position in the question.
    */
   enforce(attempt: PaymentAttempt, isChosen?: (offerIndex: number) => boolean): void;
+  /**
+   * Enforces the advice on a challenge, before the client has chosen an offer. Returns the edit that takes the denied
+   * offers out. With `mayBeFree`, a denial waits for the proof, because the client may not be about to buy anything.
+   */
+  enforceOnChallenge(
+    attempt: PaymentAttempt,
+    challenge: { header: HeaderGetter; body?: JsonObject },
+    mayBeFree: (denyingCode: string) => boolean,
+  ): ChallengeEdit | undefined;
 }
 
 export function createAdviceGate(core: Core, attempts: Attempts, capability: string | undefined): AdviceGate {
@@ -23,17 +36,38 @@ export function createAdviceGate(core: Core, attempts: Attempts, capability: str
 
   /** Advice lists warnings beside the cause of a denial, so the codes that can deny are preferred. */
   function declineReason(codes: string[]): string {
-    const denyingCodes = ["over_call_limit", "over_budget", ...denyOn, "unpriced"];
+    const denyingCodes = ["blocked", "not_allowed", "over_call_limit", "over_budget", ...denyOn, "unpriced"];
     return denyingCodes.find((code) => codes.includes(code)) ?? codes[0] ?? "denied";
   }
 
+  function denialOf(
+    { advice }: PaymentAttempt,
+    isChosen?: (offerIndex: number) => boolean,
+  ): PaymentAttempt["pendingDenial"] {
+    const deniedOffer = advice?.offers.find(({ decision }, index) => decision === "deny" && isChosen?.(index));
+    if (!advice || (!deniedOffer && advice.decision !== "deny")) return undefined;
+    const offerReasons = deniedOffer?.reasons;
+    const reasons: { code: string; message: string }[] = offerReasons?.length ? offerReasons : advice.reasons;
+    return { error: new PaymentDeniedError(advice, reasons), reason: declineReason(reasons.map(({ code }) => code)) };
+  }
+
+  const enforce: AdviceGate["enforce"] = (attempt, isChosen) => {
+    const denial = denialOf(attempt, isChosen);
+    if (!denial) return;
+    attempts.decline(attempt, denial.reason);
+    throw denial.error;
+  };
+
   return {
+    enforce,
+
     async advise(attempt, offers, signal) {
       if (!consult) return;
       const { metadata } = attempt;
       metadata.holdId ??= ulid();
       const endpoint = metadata.endpoint as string;
-      const pendingAdvice = core.advisor.consult({ endpoint, offers, holdId: metadata.holdId, capability });
+      const { holdId, method, operation } = metadata;
+      const pendingAdvice = core.advisor.consult({ endpoint, method, operation, offers, holdId, capability });
       try {
         attempt.advice = await unlessAborted(pendingAdvice, signal);
       } catch (error) {
@@ -43,15 +77,24 @@ export function createAdviceGate(core: Core, attempts: Attempts, capability: str
       metadata.adviceCodes = attempt.advice?.reasons.map(({ code }) => code);
     },
 
-    enforce(attempt, isChosen) {
-      const { advice } = attempt;
-      if (!advice) return;
-      const deniedOffer = advice.offers.find(({ decision }, index) => decision === "deny" && isChosen?.(index));
-      if (!deniedOffer && advice.decision !== "deny") return;
-      const offerReasons = deniedOffer?.reasons;
-      const reasons: { code: string; message: string }[] = offerReasons?.length ? offerReasons : advice.reasons;
-      attempts.decline(attempt, declineReason(reasons.map(({ code }) => code)));
-      throw new PaymentDeniedError(advice, reasons);
+    enforceOnChallenge(attempt, { header, body }, mayBeFree) {
+      const { advice, offers } = attempt;
+      const denial = denialOf(attempt, () => true);
+      attempt.pendingDenial = denial;
+      if (!advice || !denial) return undefined;
+      if (advice.decision === "deny") {
+        if (!mayBeFree(denial.reason)) enforce(attempt);
+        return undefined;
+      }
+
+      const allowed = offers.filter((_offer, index) => advice.offers[index]?.decision !== "deny");
+      const allowedTexts = new Set(allowed.map((offer) => JSON.stringify(offer)));
+      const isKept = (offer: Offer): boolean => allowedTexts.has(JSON.stringify(offer));
+      const edit = editChallenge(header, body, isKept);
+      // A denied offer that is still there is stopped at its proof, which is too late if the client pays first.
+      const remaining = readChallenge(headersAfter(header, edit), edit.body ?? body);
+      if (remaining.some((offer) => !isKept(offer) && !isSignedFirst(offer))) enforce(attempt, () => true);
+      return edit;
     },
   };
 }

@@ -1,9 +1,10 @@
 // Keeps track of a buyer's payment attempts from the challenge until a proof is sent or the payment is declined.
 
 import type { Advice, EventMetadata, Offer } from "../../../schemas/api-types.ts";
+import { NOT_NEEDED } from "../../../schemas/api-types.ts";
 import type { Core, EventContext } from "../core.ts";
 import { ulid } from "../ulid.ts";
-import type { UnavailableAdvice } from "./denied.ts";
+import type { PaymentDeniedError, UnavailableAdvice } from "./denied.ts";
 
 /** A payment that may be made: the offers, the advice on them, and (in `metadata`) the budget hold for one proof. */
 export interface PaymentAttempt extends EventContext {
@@ -11,6 +12,12 @@ export interface PaymentAttempt extends EventContext {
   /** Every offer that a client could sign in answer to the challenge. Only those in `offers` get advice. */
   signable?: Promise<Offer[]>;
   advice?: Advice | UnavailableAdvice;
+  /** A `payment-identifier` that the seller put in its challenge. A client that only repeats it is not retrying. */
+  sellersIdentifier?: string;
+  /** The denial of the offers that the client was not shown, or of all if that waits for the proof. */
+  pendingDenial?: { error: PaymentDeniedError; reason: string };
+  /** The challenge came with the refusal of a proof, so the client has declined nothing if it stops there. */
+  followsRefusal?: boolean;
   cancelExpiry?: () => void;
 }
 
@@ -24,9 +31,14 @@ export interface Attempts {
   /** Removes an attempt from the open ones without recording anything, so that no other proof can use it. */
   claim(attempt: PaymentAttempt): void;
   /** Records that the payment was not made, which also frees its budget hold. */
-  decline(attempt: PaymentAttempt, reason: string): void;
-  /** Ends every open attempt: as declined if there is a reason, and otherwise as abandoned. */
-  endAll(reason?: string): void;
+  decline(attempt: PaymentAttempt, reason: string, message?: string): void;
+  /** Frees the budget hold of an attempt that turned out to need no payment. The books show nothing for it. */
+  release(attempt: PaymentAttempt): void;
+  /**
+   * Ends every open attempt: as declined if there is a reason, and otherwise as released. Returns the denial, if it was
+   * one that left the client nothing to pay.
+   */
+  endAll(reason?: string, message?: string): PaymentDeniedError | undefined;
 }
 
 const MAX_OPEN_ATTEMPTS = 1000;
@@ -42,22 +54,23 @@ export function createAttempts(core: Core, shared: boolean): Attempts {
     attempt.cancelExpiry?.();
   }
 
-  function decline(attempt: PaymentAttempt, reason: string): void {
+  function decline(attempt: PaymentAttempt, reason: string, message?: string): void {
     claim(attempt);
-    core.record(attempt, "PAYMENT_ERROR", { ...attempt.offers[0], offers: attempt.offers, reason });
+    core.record(attempt, "PAYMENT_ERROR", { ...attempt.offers[0], offers: attempt.offers, reason, message });
     // A declined payment has no payment id and is identified by its trace, so the next attempt needs a new trace.
     traceId = undefined;
   }
 
   /** Nobody was seen to refuse this attempt, so it is recorded as declined only if a budget hold must be freed. */
-  function abandon(attempt: PaymentAttempt): void {
-    if (attempt.advice?.budget) decline(attempt, "not_paid");
+  function abandon(attempt: PaymentAttempt, reason = attempt.followsRefusal ? NOT_NEEDED : "not_paid"): void {
+    if (attempt.advice?.budget) decline(attempt, reason);
     else claim(attempt);
   }
 
   return {
     claim,
     decline,
+    release: (attempt) => abandon(attempt, NOT_NEEDED),
     create(metadata, offers) {
       if (shared || !traceId) traceId = ulid();
       return { source: "client", traceId, metadata, offers };
@@ -72,11 +85,17 @@ export function createAttempts(core: Core, shared: boolean): Attempts {
     },
     listOpen: (endpoint) =>
       [...openAttempts].filter(({ metadata }) => endpoint === undefined || metadata.endpoint === endpoint).reverse(),
-    endAll(reason) {
+    endAll(reason, message) {
+      let denial: PaymentDeniedError | undefined;
       for (const attempt of openAttempts) {
-        if (reason) decline(attempt, reason);
-        else abandon(attempt);
+        const { followsRefusal, pendingDenial } = attempt;
+        if (!reason || followsRefusal) abandon(attempt, NOT_NEEDED);
+        else if (pendingDenial && reason === "client_declined") {
+          decline(attempt, pendingDenial.reason);
+          denial = pendingDenial.error;
+        } else decline(attempt, reason, message);
       }
+      return denial;
     },
   };
 }

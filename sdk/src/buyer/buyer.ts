@@ -10,22 +10,29 @@
 //   answered     The seller answered, or the request failed.     `SentPayment` in payment.ts
 //   declined     It was denied, aborted or left unpaid.          `decline` in attempts.ts
 //
-// A proof that follows no challenge starts at "advised". A prepaid proof that is shown again starts at "proof sent".
+// A proof that follows no challenge starts at "advised". A proof that is shown again, or whose money has moved already,
+// starts at "proof sent".
 
 import type { EventMetadata, Offer } from "../../../schemas/api-types.ts";
 import { normaliseEndpoint } from "../../../schemas/endpoint.ts";
 import type { JsonObject } from "../../../schemas/json.ts";
+import { objectOf } from "../../../schemas/json.ts";
 import { setBounded } from "../bounded-map.ts";
+import { noteVoucherSent, voucherIncreaseOf } from "../channels.ts";
 import type { Core, EventContext, Labels } from "../core.ts";
 import { traceIdIn } from "../headers.ts";
-import { readChallenge, readSignableOffers } from "../protocols/index.ts";
+import type { ChallengeEdit } from "../protocols/challenge-edit.ts";
+import { isSignedFirst, readChallenge, readProof, readSignableOffers } from "../protocols/index.ts";
 import type { HeaderGetter, Proof } from "../protocols/protocol.ts";
+import { decodeHeader } from "../protocols/protocol.ts";
+import { paymentIdentifierIn } from "../protocols/x402-flows.ts";
 import { createAdviceGate } from "./advice-gate.ts";
 import { createAttempts, type PaymentAttempt } from "./attempts.ts";
+import type { PaymentDeniedError } from "./denied.ts";
 import { denyOnFault } from "./fault-guard.ts";
-import { interruptionReason, type SentPayment, submitPayment } from "./payment.ts";
-import { prepaidPaymentsOf } from "./prepaid.ts";
+import { interruptionReason, type SentPayment, submitChannelAction, submitPayment } from "./payment.ts";
 import { matchProof, resolveTerms } from "./proof-match.ts";
+import { sentProofsOf, withoutIdentifier } from "./sent-proofs.ts";
 import { hidesTerms, matchesTerms, offerIn } from "./terms.ts";
 
 /** What an adapter tells the buyer about a request. */
@@ -34,6 +41,8 @@ export interface OutgoingRequest {
   method: string;
   header: HeaderGetter;
   signal?: AbortSignal | null;
+  /** The user's name for what this request buys. */
+  operation?: string;
 }
 
 type ChallengeBody = JsonObject | Promise<JsonObject | undefined>;
@@ -41,14 +50,34 @@ type RequestMetadata = EventMetadata & { endpoint: string };
 
 /** `challenged` and `proving` reject with a `PaymentDeniedError`, or with the reason of the request's own signal. */
 export interface Buyer {
-  /** Call when a 402 answers a request that had no proof. If `offers` are given, advice does not wait for `body`. */
-  challenged(request: OutgoingRequest, header: HeaderGetter, body?: ChallengeBody, offers?: Offer[]): Promise<void>;
+  /**
+   * Call when a 402 answers a request that had no proof, or one for which `isChallengeAgain` holds. If `offers` are given,
+   * advice does not wait for `body`. The adapter applies the returned edit before the client sees the 402.
+   */
+  challenged(
+    request: OutgoingRequest,
+    header: HeaderGetter,
+    body?: ChallengeBody,
+    offers?: Offer[],
+  ): Promise<ChallengeEdit | undefined>;
   /** Call just before a proof is sent. The proof must not be sent if this rejects. */
   proving(request: OutgoingRequest, proof: Proof): Promise<SentPayment>;
-  /** Call when the call is over. Give a reason if the client refused to pay, and none if it had no need to pay. */
-  end(refusal?: string): void;
+  /**
+   * Call when the call is over. Give a reason if the client refused to pay, and none if it had no need to pay. It
+   * returns the denial to throw if that is why the client could not pay.
+   */
+  end(refusal?: string, message?: string): PaymentDeniedError | undefined;
 }
 
+/** A client that pays before it shows a proof may pay again when that proof is refused, so advice must come first. */
+export const isChallengeAgain = (proof: Proof, status: number): boolean =>
+  status === 402 && proof.terms.prepaid === true;
+
+function officialChallengeIn(header: HeaderGetter, body: ChallengeBody | undefined): JsonObject | undefined {
+  return decodeHeader(header("payment-required")) ?? (body instanceof Promise ? undefined : body);
+}
+
+const BUDGET_CODES = ["over_budget", "over_call_limit", "unpriced"];
 const TRACEPARENT = /^[\da-f]{2}-[\da-f]{32}-[\da-f]{16}-[\da-f]{2}$/;
 
 /**
@@ -59,14 +88,14 @@ export function createBuyer(core: Core, { capability, variant }: Labels, shared 
   const { agentId, consult = true } = core.settings;
   const attempts = createAttempts(core, shared);
   const gate = createAdviceGate(core, attempts, capability);
-  const prepaidPayments = prepaidPaymentsOf(core);
+  const sentProofs = sentProofsOf(core);
   // Each endpoint's last challenge supplies the terms of a proof that comes after that challenge was used.
   const lastChallenges = new Map<string, PaymentAttempt>();
 
-  function describeRequest({ url, method, header }: OutgoingRequest): RequestMetadata {
+  function describeRequest({ url, method, header, operation }: OutgoingRequest): RequestMetadata {
     const traceparent = TRACEPARENT.exec(header("traceparent") ?? "")?.[0];
     const endpoint = normaliseEndpoint(url);
-    return { endpoint, method: method.toUpperCase(), agentId, capability, variant, traceparent };
+    return { endpoint, method: method.toUpperCase(), agentId, capability, variant, operation, traceparent };
   }
 
   /** Records a 402. It returns no attempt if the 402 has no offer that can be read. */
@@ -86,12 +115,34 @@ export function createBuyer(core: Core, { capability, variant }: Labels, shared 
     }
     const signable = Promise.resolve(body).then((parsedBody) => readSignableOffers(header, parsedBody));
     attempt.signable = signable.catch(() => []);
+    attempt.followsRefusal = readProof(request.header) !== undefined;
+    attempt.sellersIdentifier = paymentIdentifierIn(officialChallengeIn(header, body));
     setBounded(lastChallenges, metadata.endpoint, attempt);
     return attempt;
   }
 
+  /** Whether the client may answer a challenge with something other than a new purchase. */
+  function mayBeFree(
+    { offers, metadata }: PaymentAttempt,
+    challenge: JsonObject | undefined,
+    denyingCode: string,
+  ): boolean {
+    // A denial can wait for the proof only if no money moves before that.
+    if (sentProofs.hasPrepaid || !offers.every(isSignedFirst)) return false;
+    // A client starts with a challenge even to take its deposit back, which nothing may stop.
+    if (offers.some(({ scheme, network }) => scheme === "batch-settlement" && network !== "cloudflare:402"))
+      return true;
+    const offersSignIn = "sign-in-with-x" in objectOf(challenge?.extensions);
+    return BUDGET_CODES.includes(denyingCode) && (offersSignIn || sentProofs.mayRetryAt(metadata.endpoint as string));
+  }
+
   /** Gets advice on a challenge's offers and leaves the attempt open for its proof, or declines it and rejects. */
-  async function enterAdvised(attempt: PaymentAttempt, signal: OutgoingRequest["signal"]): Promise<void> {
+  async function enterAdvised(
+    attempt: PaymentAttempt,
+    { signal }: OutgoingRequest,
+    header: HeaderGetter,
+    pendingBody: ChallengeBody | undefined,
+  ): Promise<ChallengeEdit | undefined> {
     // A client that tries again without a proof is still deciding on the same payment, so it keeps the same hold.
     const earlier = shared ? undefined : attempts.listOpen(attempt.metadata.endpoint)[0];
     if (earlier) {
@@ -101,13 +152,18 @@ export function createBuyer(core: Core, { capability, variant }: Labels, shared 
     }
     const hasNewOffers = JSON.stringify(earlier?.offers) !== JSON.stringify(attempt.offers);
     if (hasNewOffers) await gate.advise(attempt, attempt.offers, signal);
-    gate.enforce(attempt);
+    const body = pendingBody instanceof Promise ? undefined : pendingBody;
+    const edit = gate.enforceOnChallenge(attempt, { header, body }, (code) =>
+      mayBeFree(attempt, officialChallengeIn(header, body), code),
+    );
     attempts.open(attempt);
+    return edit;
   }
 
   /** Checks what a proof really pays against the advice, asking again if need be. It rejects if that declines it. */
   async function authorizeProof(
     proof: Proof,
+    paymentId: string,
     metadata: RequestMetadata,
     request: OutgoingRequest,
   ): Promise<EventContext> {
@@ -117,7 +173,10 @@ export function createBuyer(core: Core, { capability, variant }: Labels, shared 
     const signable = hidesTerms(proof.terms) ? await match.termsSource?.signable : undefined;
     const { terms, coverage } = resolveTerms(proof, match, signable);
 
-    const signedOffers = [offerIn(terms)];
+    // A budget counts what a voucher adds to its channel's total, which in a metered session is all that is known.
+    const { voucherIncrease } = terms;
+    terms.amount ??= voucherIncrease;
+    const signedOffers = [{ ...offerIn(terms), amount: voucherIncrease ?? terms.amount }];
     const sellerTraceId = shared ? undefined : match.termsSource?.metadata.sellerTraceId;
     const attempt = match.attempt ?? attempts.create({ sellerTraceId }, signedOffers);
     Object.assign(attempt.metadata, metadata, { traceparent: metadata.traceparent ?? attempt.metadata.traceparent });
@@ -131,7 +190,6 @@ export function createBuyer(core: Core, { capability, variant }: Labels, shared 
         gate.enforce(attempt, () => true);
         break;
       case "already-spent":
-        gate.enforce(attempt);
         break;
     }
 
@@ -142,45 +200,51 @@ export function createBuyer(core: Core, { capability, variant }: Labels, shared 
       throw signal.reason;
     }
     const { source, traceId } = attempt;
-    return { source, traceId, paymentId: proof.paymentId, metadata: { ...attempt.metadata, ...terms } };
+    return { source, traceId, paymentId, metadata: { ...attempt.metadata, ...terms } };
   }
 
   /** Records that the proof is being sent. The adapter reports the answer to the returned payment. */
-  function enterProofSent(context: EventContext, endpoint: string): SentPayment {
-    const payment = submitPayment(core, context);
-    if (!context.metadata.prepaid) return payment;
-    setBounded(prepaidPayments, context.paymentId as string, context);
-    return {
-      ...payment,
-      answered(status, header, body) {
-        // A seller answers a used-up credential with the invoice for the next one.
-        const offers = status === 402 ? readChallenge(header, body) : [];
-        if (offers.length) setBounded(lastChallenges, endpoint, { ...context, offers });
-        return payment.answered(status, header, body);
-      },
-    };
+  function enterProofSent(proof: Proof, context: EventContext): SentPayment {
+    sentProofs.remember(proof, context);
+    noteVoucherSent(core, proof);
+    return submitPayment(core, context, proof);
+  }
+
+  async function proving(request: OutgoingRequest, sent: Proof): Promise<SentPayment> {
+    const metadata = describeRequest(request);
+    const [open] = attempts.listOpen(metadata.endpoint);
+    if (sent.channelAction) {
+      if (open) attempts.release(open);
+      noteVoucherSent(core, sent);
+      return submitChannelAction(core, metadata, sent);
+    }
+
+    const isSellersIdentifier = sent.identifier === lastChallenges.get(metadata.endpoint)?.sellersIdentifier;
+    const own = sent.identifier && isSellersIdentifier ? withoutIdentifier(sent) : sent;
+    const voucherIncrease = voucherIncreaseOf(core, own);
+    const proof = voucherIncrease ? { ...own, terms: { ...own.terms, voucherIncrease } } : own;
+    const { repeats, paymentId } = sentProofs.recognise(proof, open !== undefined);
+    if (!repeats) return enterProofSent(proof, await authorizeProof(proof, paymentId, metadata, request));
+
+    // A repeat costs nothing more, so it keeps its trace, terms and hold, and needs no advice. Among shared calls, the
+    // open attempt may be another call's, which is about to prepay under that hold.
+    if (open && !(shared && proof.terms.prepaid)) attempts.release(open);
+    const { proofId, nonce } = proof.terms;
+    return enterProofSent(proof, { ...repeats, metadata: { ...repeats.metadata, ...metadata, proofId, nonce } });
   }
 
   return {
     async challenged(request, header, body, knownOffers) {
+      const readBody = knownOffers ? body : await body;
       const offers = knownOffers ?? readChallenge(header, await body);
-      const attempt = enterChallenged(request, header, body, offers);
-      if (attempt) await enterAdvised(attempt, request.signal);
+      const attempt = enterChallenged(request, header, readBody, offers);
+      return attempt && enterAdvised(attempt, request, header, readBody);
     },
 
-    async proving(request, proof) {
-      try {
-        const metadata = describeRequest(request);
-        const alreadyPaid = prepaidPayments.get(proof.paymentId);
-        // Showing a prepaid proof again costs nothing, so it keeps its trace, terms and hold, and needs no advice.
-        const context = alreadyPaid
-          ? { ...alreadyPaid, metadata: { ...alreadyPaid.metadata, ...metadata } }
-          : await authorizeProof(proof, metadata, request);
-        return enterProofSent(context, metadata.endpoint);
-      } catch (error) {
+    proving: (request, proof) =>
+      proving(request, proof).catch((error: unknown) => {
         throw consult ? denyOnFault(error, proof, request.signal, core.advisor) : error;
-      }
-    },
+      }),
 
     end: attempts.endAll,
   };

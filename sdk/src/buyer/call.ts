@@ -11,6 +11,9 @@ export interface CallState {
   denial?: PaymentDeniedError;
   /** Reports the last paid response as not delivered. */
   report?: (reason?: string) => void;
+  /** Whether the paying client has sent any request through Tollbook, and any with a proof. */
+  hasSent?: boolean;
+  hasProved?: boolean;
 }
 
 /**

@@ -15,7 +15,8 @@ export function denyOnFault(
   advisor: AdviceClient,
 ): unknown {
   // A prepaid proof's money has moved already, so withholding the proof would save nothing.
-  if (error instanceof PaymentDeniedError || signal?.aborted || proof.terms.prepaid) return error;
+  if (error instanceof PaymentDeniedError || signal?.aborted || proof.terms.prepaid || proof.channelAction)
+    return error;
   const denial = advisor.skip(error);
   return denial ? new PaymentDeniedError(denial, denial.reasons) : error;
 }

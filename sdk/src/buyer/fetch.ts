@@ -1,16 +1,22 @@
 // Traces the payments that a fetch function makes, and stops those that advice denies.
 
+import { safeReason } from "../../../schemas/safe-reason.ts";
 import { assertOption } from "../assert-option.ts";
-import { discardBody, peekBody } from "../body.ts";
-import { type Core, guarded, type Labels } from "../core.ts";
+import { discardBody, peekBody, peekMessage } from "../body.ts";
+import { type BuyerLabels, type Core, guarded } from "../core.ts";
 import { UNTRACED } from "../delivery/transport.ts";
 import { headerGetter, noHeaders } from "../headers.ts";
-import { hasOfficialHeader, needsBody, readChallenge, readProof, readReceipt } from "../protocols/index.ts";
+import { hintOnce } from "../hints.ts";
+import { hasOfficialHeader, needsBody, readChallenge, readProof, receiptHeaderIn } from "../protocols/index.ts";
 import type { HeaderGetter, Proof } from "../protocols/protocol.ts";
-import { receiptHeader } from "../protocols/x402-http.ts";
 import type { OutgoingRequest } from "./buyer.ts";
+import { isChallengeAgain } from "./buyer.ts";
 import { absoluteUrl, type CallState, createTraceStep } from "./call.ts";
-import { interruptionReason } from "./payment.ts";
+import { applyEdit, denialAsResponse } from "./fetch-responses.ts";
+import { operationReader } from "./operation.ts";
+import { type AnsweredPayment, interruptionReason, messageOfFailure } from "./payment.ts";
+import { rememberReceipt } from "./reports.ts";
+import { watchBody } from "./watch-body.ts";
 
 export type Fetch = (input: string | URL | Request, init?: RequestInit) => Promise<Response>;
 
@@ -19,49 +25,63 @@ export type Pay = (traced: Fetch) => Fetch;
 
 type Input = Parameters<Fetch>[0];
 
-// These hints only suggest a cause, because a gateway may pass on a receipt, and a seller may send none.
-const WRONG_ORDER_HINT = "Tollbook: a receipt, but no proof seen. If fetch pays, use wrapFetch(fetch, pay)";
-const CORS_HINT = "Tollbook: no payment headers seen. Check Access-Control-Expose-Headers";
+const headersOf = (input: Input, init: RequestInit | undefined): HeaderGetter =>
+  headerGetter(init?.headers ?? (input as Request)?.headers);
 
-function hintOnce(core: Core & { said?: Record<string, boolean> }, hint: string): void {
-  // Without `onError`, `fail` limits how many errors it prints, and could swallow a hint that is given only once.
-  if (!core.said?.[hint]) (core.settings.onError ? core.fail : console.warn)(hint);
-  core.said = { ...core.said, [hint]: true };
-}
-
-function toOutgoingRequest(input: Input, init: RequestInit | undefined, header: HeaderGetter): OutgoingRequest {
+function toOutgoingRequest(
+  input: Input,
+  init: RequestInit | undefined,
+  operation: string | undefined,
+): OutgoingRequest {
   const request = input as Partial<Request>;
   const url = absoluteUrl(request.url ?? `${input}`);
   const signal = init?.signal === undefined ? request.signal : init.signal;
-  return { url, method: init?.method ?? request.method ?? "GET", header, signal };
+  return { url, method: init?.method ?? request.method ?? "GET", header: headersOf(input, init), signal, operation };
 }
 
-export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: Labels = {}): Fetch {
+export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: BuyerLabels = {}): Fetch {
   assertOption(
     typeof fetch === "function" && (!pay || typeof pay === "function"),
     "wrapFetch takes (fetch, pay?, labels?), where fetch and pay are functions",
   );
-
   const step = createTraceStep(core, labels, !pay);
-  // Once a proof has passed through here, or with a traced fetch inside, payments are known to be traced.
-  let isKnownToSeeProofs = UNTRACED in fetch;
+  // The receipt headers that have answered a proof here. One protocol may be traced while another goes round the wrapper.
+  const tracedReceipts = new Set<string>();
 
   async function handleChallenge(call: CallState, request: OutgoingRequest, response: Response): Promise<Response> {
     try {
-      await step(call, request, async (buyer) => {
+      const edited = await step(call, request, async (buyer) => {
         const header = headerGetter(response.headers);
-        let offers = readChallenge(header);
+        const headerOffers = readChallenge(header);
         // A version 1 client pays by the body whatever the header says, so it is read even where nothing waits for it.
-        const body = peekBody(response);
-        if (!hasOfficialHeader(header, offers)) offers = readChallenge(header, await body);
-        if (response.type === "cors" && !offers.length) hintOnce(core, CORS_HINT);
-        await buyer.challenged(request, header, body, offers);
+        const pendingBody = peekBody(response);
+        const isOfficial = hasOfficialHeader(header, headerOffers);
+        const body = isOfficial ? undefined : await pendingBody;
+        const offers = isOfficial ? headerOffers : readChallenge(header, body);
+        if (response.type === "cors" && !offers.length) hintOnce(core, "cors");
+        const edit = await buyer.challenged(request, header, isOfficial ? pendingBody : body, offers);
+        return edit && applyEdit(response, edit);
       });
-      return response;
+      return edited ?? response;
     } catch (error) {
       discardBody(response);
       throw error;
     }
+  }
+
+  function watchAnswer(request: OutgoingRequest, proof: Proof, response: Response, answered: AnsweredPayment): void {
+    core.reports.set(response, answered.report);
+    rememberReceipt(core, response.headers, answered.report);
+    if (response.status >= 400) return;
+    watchBody(response, {
+      keepsTail: proof.terms.channelId !== undefined,
+      ended: (readMs, tail) => guarded(core, () => answered.bodyEnded(readMs, tail)),
+      broke(error) {
+        // A reader that stops by its own choice has no complaint.
+        if (interruptionReason(error, request.signal)) return;
+        guarded(core, () => answered.report("truncated_response", messageOfFailure(error)));
+      },
+    });
   }
 
   async function sendProof(
@@ -72,7 +92,7 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: Labels = 
   ): Promise<Response> {
     const payment = await step(call, request, (buyer) => buyer.proving(request, proof));
     call.denial = call.report = undefined;
-    isKnownToSeeProofs = true;
+    call.hasProved = true;
     let response: Response;
     try {
       response = await send();
@@ -81,31 +101,48 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: Labels = 
       throw error;
     }
     await step(call, request, async () => {
+      const { status, redirected } = response;
       const header = headerGetter(response.headers);
-      const body = needsBody(response.status, header, true) ? await peekBody(response) : undefined;
-      call.report = payment?.answered(response.status, header, body);
-      if (call.report) core.reports.set(response, call.report);
+      const body = needsBody(status, header, true) ? await peekBody(response) : undefined;
+      const message = status >= 400 && core.settings.captureErrorBodies ? await peekMessage(response) : undefined;
+      const answered = payment?.answered(status, header, { body, redirected, message });
+      call.report = answered?.report;
+      if (answered) watchAnswer(request, proof, response, answered);
+
+      const receiptHeader = receiptHeaderIn(header);
+      if (receiptHeader) tracedReceipts.add(receiptHeader);
       // No receipt is due after an error or for a payment already made, and a followed redirect loses it.
-      const expectsReceipt = response.ok && !response.redirected && !proof.terms.prepaid;
-      if (response.type === "cors" && expectsReceipt && !readReceipt(header, 200)) hintOnce(core, CORS_HINT);
+      else if (response.type === "cors" && response.ok && !redirected && !proof.terms.prepaid) hintOnce(core, "cors");
     });
-    return response;
+    return isChallengeAgain(proof, response?.status) ? handleChallenge(call, request, response) : response;
+  }
+
+  function hintAtUnseenProof(response: Response | undefined): void {
+    const header = headerGetter(response?.headers);
+    const receiptHeader = receiptHeaderIn(header);
+    // A cache repeats the receipt of whoever paid first, and a traced fetch inside has seen the proof itself.
+    if (!receiptHeader || tracedReceipts.has(receiptHeader) || header("age") || UNTRACED in fetch) return;
+    hintOnce(core, "unseenProof");
   }
 
   function trace(call: CallState): Fetch {
     return async (...args) => {
       const [input, init] = args;
-      const header = headerGetter(init?.headers ?? (input as Request)?.headers);
+      call.hasSent = true;
+      const header = headersOf(input, init);
       const proof = header !== noHeaders && guarded(core, () => readProof(header));
-      if (proof) return sendProof(call, toOutgoingRequest(input, init, header), proof, () => fetch(...args));
-      const response = await fetch(...args);
-      if (response?.status === 402) return handleChallenge(call, toOutgoingRequest(input, init, header), response);
-      if (!isKnownToSeeProofs) {
-        const responseHeader = headerGetter(response?.headers);
-        // A cache repeats the receipt of whoever paid first.
-        if (receiptHeader(responseHeader) && !responseHeader("age")) hintOnce(core, WRONG_ORDER_HINT);
+      const readOperation =
+        labels.operation === undefined ? undefined : operationReader(core, labels.operation, input, init);
+      if (proof) {
+        const request = toOutgoingRequest(input, init, readOperation && (await readOperation()));
+        return sendProof(call, request, proof, () => fetch(...args));
       }
-      return response;
+      const response = await fetch(...args);
+      if (response?.status !== 402) {
+        hintAtUnseenProof(response);
+        return response;
+      }
+      return handleChallenge(call, toOutgoingRequest(input, init, readOperation && (await readOperation())), response);
     };
   }
 
@@ -115,21 +152,30 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: Labels = 
     try {
       response = await (pay as Pay)(trace(call))(...args);
     } catch (error) {
-      call.buyer?.end(interruptionReason(error) ?? "client_declined");
+      const interruption = interruptionReason(error);
+      const denial = call.buyer?.end(interruption ?? "client_declined", interruption ? undefined : safeReason(error));
       // Paying clients wrap what their fetch throws in errors of their own.
-      throw call.denial ?? error;
+      throw call.denial ?? denial ?? error;
     }
-    if (call.buyer) {
-      guarded(core, () => {
-        // A receipt shows that money moved even though no proof was seen, so the budget hold must stay.
-        const paidWithUnseenProof = !call.report && readReceipt(headerGetter(response.headers), 200);
-        if (!paidWithUnseenProof) call.buyer?.end(response.status === 402 ? "client_declined" : undefined);
-        // The paying client may have wrapped the seller's response in a new one.
-        if (call.report) core.reports.set(response, call.report);
-      });
-    }
-    return response;
+    if (!call.hasSent && !headerGetter(response?.headers)("age")) hintOnce(core, "unusedFetch");
+    if (!call.buyer) return response;
+    const denial = guarded(core, () => {
+      // The paying client may have wrapped the seller's response in a new one.
+      if (call.report) core.reports.set(response, call.report);
+      // A receipt shows that money moved even though no proof was seen, so the budget hold must stay.
+      const paidWithUnseenProof = !call.hasProved && receiptHeaderIn(headerGetter(response.headers));
+      if (paidWithUnseenProof) return void hintAtUnseenProof(response);
+      return call.buyer?.end(response.status === 402 ? "client_declined" : undefined);
+    });
+    if (!denial) return response;
+    discardBody(response);
+    throw denial;
   }
 
-  return Object.assign(pay ? tracePaying : trace({}), { [UNTRACED]: fetch });
+  const traced = pay ? tracePaying : trace({});
+  const wrapped: Fetch = (...args) =>
+    traced(...args).catch(
+      (error: unknown) => denialAsResponse(error, headersOf(args[0], args[1])) ?? Promise.reject(error),
+    );
+  return Object.assign(wrapped, { [UNTRACED]: fetch });
 }

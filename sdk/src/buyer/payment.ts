@@ -2,21 +2,48 @@
 
 import type { EventMetadata, EventType } from "../../../schemas/api-types.ts";
 import type { JsonObject } from "../../../schemas/json.ts";
+import { objectOf } from "../../../schemas/json.ts";
+import { safeReason } from "../../../schemas/safe-reason.ts";
+import { chargeLastPurchase, recordChannelAction, withOwnCharge } from "../channels.ts";
 import type { Core, EventContext } from "../core.ts";
 import { readReceipt } from "../protocols/index.ts";
+import { integerOf } from "../protocols/members.ts";
 import type { HeaderGetter } from "../protocols/protocol.ts";
+import { type Proof, parseObject } from "../protocols/protocol.ts";
+import { sentProofsOf } from "./sent-proofs.ts";
+
+/** What the adapter knows of an answer beside its status and headers. */
+export interface AnswerDetails {
+  /** The JSON body of a 402. */
+  body?: JsonObject;
+  redirected?: boolean;
+  /** The seller's own words, from the body of an error. */
+  message?: string;
+}
+
+/** A payment whose answer has begun to arrive. */
+export interface AnsweredPayment {
+  /** Records that the answer was useless, or broke off. */
+  report(reason?: string, message?: string): void;
+  /** Records that the body was read to its end, which took this long. `tail` is the end of its text. */
+  bodyEnded(readMs: number, tail: string): void;
+}
 
 /** A payment whose proof is on its way to the seller. Call exactly one of its methods. */
 export interface SentPayment {
-  /** Records the seller's answer, and returns the function that reports it as not delivered. */
-  answered(status: number, header: HeaderGetter, body?: JsonObject): (reason?: string) => void;
+  /** Records the seller's answer. It returns nothing if the request bought nothing. */
+  answered(status: number, header: HeaderGetter, details?: AnswerDetails): AnsweredPayment | undefined;
   /** Records that the request ended without an answer. */
   failed(error: unknown, signal?: AbortSignal | null): void;
 }
 
+/** A body that ends this soon after its headers is not worth an event of its own. */
+const PROMPT_BODY_MS = 50;
+/** An MPP stream ends with a receipt for all that it cost. */
+const STREAM_RECEIPT = /event: ?payment-receipt\r?\ndata: ?(.+)\s*$/;
+
 /**
- * Returns `timeout` or `aborted` if a request was cut short. The error's own text is never used, because it may contain
- * the request.
+ * Returns `timeout` or `aborted` if a request was cut short.
  */
 export function interruptionReason(error: unknown, signal?: AbortSignal | null): string | undefined {
   const name = (error as Error | undefined)?.name;
@@ -24,7 +51,10 @@ export function interruptionReason(error: unknown, signal?: AbortSignal | null):
   return name === "AbortError" || signal?.aborted ? "aborted" : undefined;
 }
 
-export function submitPayment(core: Core, context: EventContext): SentPayment {
+/** A network error's own words. `fetch` says only that it failed, and keeps the cause apart. */
+export const messageOfFailure = (error: unknown): string | undefined => safeReason(objectOf(error).cause ?? error);
+
+export function submitPayment(core: Core, context: EventContext, proof: Proof): SentPayment {
   core.record(context, "PAYMENT_SIGNED");
   const submittedAt = core.record(context, "PAYMENT_SUBMITTED").timestamp;
 
@@ -33,17 +63,49 @@ export function submitPayment(core: Core, context: EventContext): SentPayment {
   }
 
   return {
-    answered(status, header, body) {
-      const receipt = readReceipt(header, status, body);
-      // The payer in the signed proof is more trustworthy than the one that the seller names.
-      const payer = context.metadata.payer ?? receipt?.payer;
-      const result = { ...receipt, payer, status, durationMs: Date.now() - submittedAt };
+    answered(status, header, { body, redirected, message } = {}) {
+      const receipt = withOwnCharge(core, context, proof, status, readReceipt(header, status, body) ?? {});
+      if (receipt.transaction) sentProofsOf(core).noteTransaction(context.paymentId as string, receipt.transaction);
+      const result = {
+        message,
+        ...receipt,
+        // The payer in the signed proof is more trustworthy than the one that the seller names.
+        payer: context.metadata.payer ?? receipt.payer,
+        status,
+        redirected: redirected || undefined,
+        durationMs: Date.now() - submittedAt,
+      };
       finish(status < 400 ? "PAYMENT_COMPLETE" : "PAYMENT_ERROR", result);
-      return (reason = result.reason) => finish("PAYMENT_ERROR", { ...result, delivered: false, reason });
+
+      return {
+        report: (reason = result.reason, words = result.message) =>
+          finish("PAYMENT_ERROR", { ...result, delivered: false, reason, message: words }),
+        bodyEnded(readMs, tail) {
+          const durationMs = result.durationMs + readMs;
+          if (readMs >= PROMPT_BODY_MS)
+            core.record(context, "PAYMENT_COMPLETE", { ...result, durationMs, followUp: true });
+          const spent = integerOf(parseObject(STREAM_RECEIPT.exec(tail)?.[1] ?? "")?.spent);
+          if (spent !== undefined && proof.terms.channelId) chargeLastPurchase(core, "client", proof, spent);
+        },
+      };
     },
+
     failed(error, signal) {
-      const reason = interruptionReason(error, signal) ?? "network_error";
-      finish("PAYMENT_ERROR", { reason, durationMs: Date.now() - submittedAt });
+      const interruption = interruptionReason(error, signal);
+      const message = interruption ? undefined : messageOfFailure(error);
+      finish("PAYMENT_ERROR", {
+        reason: interruption ?? "network_error",
+        message,
+        durationMs: Date.now() - submittedAt,
+      });
     },
+  };
+}
+
+export function submitChannelAction(core: Core, metadata: EventMetadata, proof: Proof): SentPayment {
+  return {
+    answered: (status, header, details) =>
+      void recordChannelAction(core, "client", metadata, proof, readReceipt(header, status, details?.body)),
+    failed: () => recordChannelAction(core, "client", metadata, proof),
   };
 }

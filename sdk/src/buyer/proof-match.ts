@@ -1,7 +1,8 @@
 // Works out which challenge a proof answers, what it pays, and whether the advice so far covers it.
 
 import type { Offer } from "../../../schemas/api-types.ts";
-import { offerSecrets, type Proof, type Terms } from "../protocols/protocol.ts";
+import { integerOf } from "../protocols/members.ts";
+import type { Proof, Terms } from "../protocols/protocol.ts";
 import type { Attempts, PaymentAttempt } from "./attempts.ts";
 import { completeHiddenTerms, completeTerms, matchesTerms } from "./terms.ts";
 
@@ -17,8 +18,7 @@ export interface ProofMatch {
 /**
  * - `advised`: the proof pays an offer that the attempt's advice has already judged.
  * - `unadvised`: it pays something else, and needs advice of its own.
- * - `already-spent`: it is prepaid and its amount is unknown, like a credential from an earlier run. The money has
- *   already moved, so there is nothing to ask.
+ * - `already-spent`: it is prepaid. The money has already moved, so withholding the proof would only lose it.
  */
 export type AdviceCoverage = "advised" | "unadvised" | "already-spent";
 
@@ -46,10 +46,11 @@ export function resolveTerms(
 ): { terms: Terms; coverage: AdviceCoverage } {
   const expected = completeTerms(proof.terms, match.termsSource?.offers);
   const terms = signable ? completeHiddenTerms(proof.terms, signable) : expected;
+  if (terms.prepaid) return { terms, coverage: "already-spent" };
   // The advice does not cover a proof that may be for a token or a recipient that the question did not name.
-  if (match.matchesOffer && terms.asset === expected.asset && terms.payTo === expected.payTo) {
-    return { terms, coverage: "advised" };
-  }
-  const isAlreadySpent = terms.prepaid && !terms.amount && (match.attempt || offerSecrets.has(proof.terms));
-  return { terms, coverage: isAlreadySpent ? "already-spent" : "unadvised" };
+  const isSameOffer = match.matchesOffer && terms.asset === expected.asset && terms.payTo === expected.payTo;
+  // Nor does it cover a voucher that lets the seller claim more than the price.
+  const { voucherIncrease = "0", amount } = terms;
+  const exceedsPrice = BigInt(voucherIncrease) > BigInt(integerOf(amount) ?? 0);
+  return { terms, coverage: isSameOffer && !exceedsPrice ? "advised" : "unadvised" };
 }

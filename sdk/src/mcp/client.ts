@@ -1,11 +1,16 @@
+import { toolEndpoint } from "../../../schemas/endpoint.ts";
 import { objectOf } from "../../../schemas/json.ts";
 import { assertOption } from "../assert-option.ts";
+import { messageIn } from "../body.ts";
 import type { OutgoingRequest } from "../buyer/buyer.ts";
+import { isChallengeAgain } from "../buyer/buyer.ts";
 import { type CallState, createTraceStep } from "../buyer/call.ts";
 import { type Core, coreOf, guarded, type Labels } from "../core.ts";
 import { headerGetter } from "../headers.ts";
+import { hintOnce } from "../hints.ts";
+import { receiptHeaderIn } from "../protocols/index.ts";
 import type { Tollbook } from "../tollbook.ts";
-import { answerOfError, answerOfResult, METHOD, proofIn, type ToolAnswer, toolEndpoint } from "./wire.ts";
+import { answerOfError, answerOfResult, METHOD, proofIn, removeOffers } from "./wire.ts";
 
 /** What is used of the MCP SDK's `Client`. */
 interface McpClientLike {
@@ -80,25 +85,31 @@ export function traceMcpClient<Client extends McpClientLike>(
     const proof = guarded(core, () => proofIn(_meta));
     const payment = proof && (await step(calls, request, (buyer) => buyer.proving(request, proof)));
 
-    const answered = (read: () => ToolAnswer, ...handles: unknown[]): Promise<void> =>
+    /** `answer` is the result or the error. */
+    const answered = (answer: unknown, read: typeof answerOfResult): Promise<void> =>
       step(calls, request, async (buyer) => {
-        const { status, header, body } = read();
-        if (!proof && status === 402) return buyer.challenged(request, header, body);
-        const report = payment?.answered(status, header, body);
-        for (const handle of handles)
+        const { status, header, body, errorText } = read(answer, !!proof);
+        const message = status === 500 && core.settings.captureErrorBodies ? messageIn(errorText) : undefined;
+        const report = payment?.answered(status, header, { body, message })?.report;
+        // A paying client gives its caller a result of its own, around the same `content`.
+        for (const handle of [answer, objectOf(answer).content]) {
           if (report && handle && typeof handle === "object") core.reports.set(handle, report);
+        }
+        if (!proof && receiptHeaderIn(header)) hintOnce(core, "unseenProof");
+        if (proof ? !isChallengeAgain(proof, status) : status !== 402) return;
+        const edit = await buyer.challenged(request, header, body);
+        if (edit) removeOffers(answer, edit.isKept);
       });
 
     let result: unknown;
     try {
       result = await send();
     } catch (error) {
-      if (isAnswer(error)) await answered(() => answerOfError(error, !!proof));
+      if (isAnswer(error)) await answered(error, answerOfError);
       else guarded(core, () => payment?.failed(asFetchError(error, request.signal), request.signal));
       throw error;
     }
-    // A paying client gives its caller a result of its own, around the same `content`.
-    await answered(() => answerOfResult(result, !!proof), result, objectOf(result).content);
+    await answered(result, answerOfResult);
     return result;
   }
 

@@ -6,10 +6,9 @@ import { WebStandardStreamableHTTPServerTransport } from "@modelcontextprotocol/
 import { CallToolRequestSchema, McpError } from "@modelcontextprotocol/sdk/types.js";
 import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
-import { normaliseEndpoint } from "../../../schemas/endpoint.ts";
+import { normaliseEndpoint, toolEndpoint } from "../../../schemas/endpoint.ts";
 import { decoded, recorded, startRig } from "../../test/loopback.ts";
 import { traceMcpClient, traceMcpTool } from "./index.ts";
-import { toolEndpoint } from "./wire.ts";
 
 const { challenge, proof } = recorded("wire-v2-express-success");
 const required = JSON.parse(atob(challenge.headers["payment-required"]));

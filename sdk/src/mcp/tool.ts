@@ -1,10 +1,11 @@
+import { toolEndpoint } from "../../../schemas/endpoint.ts";
 import { objectOf } from "../../../schemas/json.ts";
 import { assertOption } from "../assert-option.ts";
 import { coreOf, guarded, type Labels } from "../core.ts";
 import { openSale, recordChallenge } from "../seller/seller.ts";
 import type { Tollbook } from "../tollbook.ts";
 import { ulid } from "../ulid.ts";
-import { answerOfError, answerOfResult, METHOD, proofIn, type ToolAnswer, toolEndpoint } from "./wire.ts";
+import { answerOfError, answerOfResult, METHOD, proofIn, type ToolAnswer } from "./wire.ts";
 
 export interface McpToolOptions extends Labels {
   /** The URL that buyers connect to or, without one, the server's name. */

@@ -1,7 +1,6 @@
-// The x402 MCP transport, put in the terms of HTTP so that one set of dialects and rules serves both.
-import { normaliseEndpoint } from "../../../schemas/endpoint.ts";
 import { canonicalJson, isObject, type JsonObject, objectOf } from "../../../schemas/json.ts";
 import { headerGetter } from "../headers.ts";
+import { filterOffers, type OfferFilter } from "../protocols/challenge-edit.ts";
 import { readProof } from "../protocols/index.ts";
 import { type HeaderGetter, type Proof, parseObject } from "../protocols/protocol.ts";
 import { offersIn } from "../protocols/x402.ts";
@@ -9,6 +8,9 @@ import { offersIn } from "../protocols/x402.ts";
 const PAYMENT = "x402/payment";
 const RECEIPT = "x402/payment-response";
 const ERROR = "x402/error";
+const MPP_CREDENTIAL = "org.paymentauth/credential";
+const MPP_RECEIPT = "org.paymentauth/receipt";
+const MPP_REQUIRED = "org.paymentauth/payment-required";
 
 /** Stands where an HTTP method would. */
 export const METHOD = "CALL";
@@ -17,19 +19,14 @@ export interface ToolAnswer {
   status: number;
   header: HeaderGetter;
   body?: JsonObject;
-}
-
-// Unlike encodeURIComponent, this takes any string.
-const escaped = (text: string): string => `${new URLSearchParams({ "": text })}`.slice(1);
-
-/** A tool's endpoint, under its server's URL or name. The prefix keeps a name such as `2024` from becoming `:id`. */
-export function toolEndpoint(server: string, tool: string): string {
-  const base = /^[a-z][\w+.-]*:\/\//i.test(server) ? server : `mcp://${escaped(server)}`;
-  return `${normaliseEndpoint(base)}/tool:${escaped(tool)}`;
+  /** What a failed tool said. */
+  errorText?: unknown;
 }
 
 /** The proof in a request's `_meta`: an object, or the base64 of one. */
 export function proofIn(meta: unknown): Proof | undefined {
+  const credential = objectOf(meta)[MPP_CREDENTIAL];
+  if (credential) return readProof(headerGetter({ authorization: `Payment ${JSON.stringify(credential)}` }));
   const payment = objectOf(meta)[PAYMENT];
   if (!payment) return undefined;
   // As the other side will parse it, whichever order its members come in.
@@ -37,44 +34,61 @@ export function proofIn(meta: unknown): Proof | undefined {
   return readProof(headerGetter({ [objectOf(payment).x402Version === 1 ? "x-payment" : "payment-signature"]: value }));
 }
 
-/** The different demands for payment in these places: bare, or in one of the wrappers that servers use. */
-function challengesIn(...places: unknown[]): JsonObject[] {
-  const demands = places
+/** The demands for payment in these places: bare, or in one of the wrappers that servers use. */
+function demandsIn(places: unknown[]): JsonObject[] {
+  return places
     .map(objectOf)
-    .flatMap((place) => [place, place[ERROR], objectOf(place[ERROR]).data, place.x402])
+    .flatMap((place) => [place, place[ERROR], objectOf(place[ERROR]).data, place.x402, place[MPP_REQUIRED]])
     .filter(isObject)
-    .filter((demand) => demand.x402Version);
-  // Servers usually send one demand twice, as structured content and as text.
-  const offers = demands.map((demand) => JSON.stringify(offersIn(demand)));
-  return demands.filter((_demand, index) => offers.indexOf(offers[index] as string) === index);
+    .filter((demand) => demand.x402Version || Array.isArray(demand.challenges));
 }
 
-function answerOf(status: number, demands: JsonObject[], receipt: unknown, proved: boolean): ToolAnswer {
-  const [demand] = demands;
-  // Clients differ on which place they read, so the offers of all of them count.
-  const challenge = demands.length > 1 ? { demands } : demand;
-  const settlement = receipt ?? demand?.[RECEIPT];
-  const value = isObject(settlement) ? JSON.stringify(settlement) : settlement;
-  return {
-    status: demand ? 402 : status,
-    header: headerGetter({ "payment-response": value }),
-    // A refused proof and a failed settlement can look alike here, so a refusal gives its reason and no more.
-    body: demand && proved ? { error: demand.error } : challenge,
-  };
+/** `carrier` is the `_meta` of a result or the `data` of an error. */
+function answerOf(status: number, places: unknown[], carrier: JsonObject, proved: boolean): ToolAnswer {
+  const all = demandsIn(places);
+  // Servers usually send one demand twice, as structured content and as text.
+  const x402 = all.filter((demand) => demand.x402Version);
+  const texts = x402.map((demand) => JSON.stringify(offersIn(demand)));
+  const demands = x402.filter((_demand, index) => texts.indexOf(texts[index] as string) === index);
+  const mpp = all.find(({ challenges }) => challenges);
+
+  const asText = (value: unknown): unknown => (isObject(value) ? JSON.stringify(value) : value);
+  const header = headerGetter({
+    "payment-response": asText(carrier[RECEIPT] ?? demands[0]?.[RECEIPT]),
+    "payment-receipt": asText(carrier[MPP_RECEIPT]),
+  });
+  if (all.length === 0) return { status, header };
+  // A refused proof and a failed settlement can look alike here, so x402's refusal gives its reason and no more. Clients
+  // differ on which place they read, so the offers of all of them count.
+  const ofX402 = proved ? { error: demands[0]?.error } : demands.length > 1 ? { demands } : demands[0];
+  return { status: 402, header, body: { ...objectOf(mpp?.problem), challenges: mpp?.challenges, ...ofX402 } };
+}
+
+function textOf({ content }: JsonObject): JsonObject {
+  return objectOf(Array.isArray(content) ? content[0] : undefined);
 }
 
 /** A tool's result: 402 if it demands payment, 500 for any other error, else 200. */
 export function answerOfResult(result: unknown, proved: boolean): ToolAnswer {
-  const { isError, structuredContent, content, _meta } = objectOf(result);
-  const receipt = objectOf(_meta)[RECEIPT];
-  if (!isError) return answerOf(200, [], receipt, proved);
-  const { text } = objectOf(Array.isArray(content) ? content[0] : undefined);
+  const { isError, structuredContent, _meta } = objectOf(result);
+  const meta = objectOf(_meta);
+  if (!isError) return answerOf(200, [meta[MPP_REQUIRED]], meta, proved);
+  const { text } = textOf(objectOf(result));
   const written = typeof text === "string" ? parseObject(text) : undefined;
-  return answerOf(500, challengesIn(structuredContent, written, _meta), receipt, proved);
+  return { ...answerOf(500, [structuredContent, written, meta], meta, proved), errorText: text };
 }
 
 /** A JSON-RPC error, likewise. */
 export function answerOfError(error: unknown, proved: boolean): ToolAnswer {
-  const { code, data } = objectOf(error);
-  return answerOf(code === 402 ? 402 : 500, challengesIn(data), objectOf(data)[RECEIPT], proved);
+  const { code, data, message } = objectOf(error);
+  return { ...answerOf(code === 402 ? 402 : 500, [data], objectOf(data), proved), errorText: message };
+}
+
+/** Takes the denied offers out of a result or an error, in place, before the paying client sees it. */
+export function removeOffers(answer: unknown, isKept: OfferFilter): void {
+  const { structuredContent, _meta, data } = objectOf(answer);
+  for (const demand of demandsIn([structuredContent, _meta, data])) Object.assign(demand, filterOffers(demand, isKept));
+  const part = textOf(objectOf(answer));
+  const edited = typeof part.text === "string" && filterOffers(parseObject(part.text, JSON.parse), isKept);
+  if (edited) part.text = JSON.stringify(edited);
 }

@@ -4,14 +4,13 @@ import type { Offer } from "../../../schemas/api-types.ts";
 import { createAssets } from "../../../schemas/assets.ts";
 import type { JsonObject } from "../../../schemas/json.ts";
 import { compareUsd, numericTextOf, parseUsd } from "../../../schemas/money.ts";
-import { isExact } from "../../../schemas/scheme.ts";
+import { isExact } from "../../../schemas/schemes.ts";
 import { completeTerms } from "../buyer/terms.ts";
 import { headerGetter, noHeaders } from "../headers.ts";
 import { readChallenge, readReceipt } from "../protocols/index.ts";
 import { textOf } from "../protocols/members.ts";
 import { decodeHeader, type Proof } from "../protocols/protocol.ts";
 import { offerOf } from "../protocols/x402.ts";
-import { receiptHeader } from "../protocols/x402-http.ts";
 import type { MnemoPayMiddlewareConfig } from "./types.ts";
 
 /** What was seen of a call before its last answer. */
@@ -59,7 +58,7 @@ export function costOf(
   extractCost: MnemoPayMiddlewareConfig["extractCost"],
 ): Cost {
   const header = headerGetter(response?.headers);
-  const written = decodeHeader(receiptHeader(header));
+  const written = decodeHeader(header("payment-response") || header("x-payment-response"));
   const receipt = response && readReceipt(header, response.status);
   const refused = response?.status === 402;
   if (!proof && !written && !refused) return {};

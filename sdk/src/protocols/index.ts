@@ -15,7 +15,7 @@ const MAX_OFFERS = 32;
 
 /** The offers of every protocol that a 402 speaks. */
 export function readChallenge(header: HeaderGetter, body?: JsonObject): Offer[] {
-  return PROTOCOLS.flatMap((dialect) => dialect.challenge(header, body) ?? []).slice(0, MAX_OFFERS);
+  return PROTOCOLS.flatMap((protocol) => protocol.challenge(header, body) ?? []).slice(0, MAX_OFFERS);
 }
 
 // Bounds the memory that an open challenge takes.
@@ -31,20 +31,29 @@ export function readSignableOffers(header: HeaderGetter, body?: JsonObject): Off
 }
 
 export function readProof(header: HeaderGetter): Proof | undefined {
-  for (const dialect of PROTOCOLS) {
-    const proof = dialect.proof(header);
+  for (const protocol of PROTOCOLS) {
+    const proof = protocol.proof(header);
     if (proof) return proof;
   }
   return undefined;
 }
 
 export function readReceipt(header: HeaderGetter, status: number, body?: JsonObject): Receipt | undefined {
-  for (const dialect of PROTOCOLS) {
-    const receipt = dialect.receipt?.(header, status, body);
+  for (const protocol of PROTOCOLS) {
+    const receipt = protocol.receipt?.(header, status, body);
     if (receipt) return receipt;
   }
   return undefined;
 }
+
+const RECEIPT_HEADERS = PROTOCOLS.flatMap(({ receiptHeaders = [] }) => receiptHeaders);
+
+/** The name of the header in which an answer carries a receipt of any protocol. */
+export const receiptHeaderIn = (header: HeaderGetter): string | undefined =>
+  RECEIPT_HEADERS.find((name) => header(name));
+
+/** Whether a client signs for this offer and lets the seller move the money. Others may pay before they show a proof. */
+export const isSignedFirst = ({ protocol }: Offer): boolean => /^[xt]402|^pay-per-crawl/.test(`${protocol}`);
 
 /** Whether `PAYMENT-REQUIRED` gave these offers. Beside any other header, the official client pays by the body. */
 export function hasOfficialHeader(header: HeaderGetter, offers: Offer[]): boolean {

@@ -2,7 +2,6 @@
 
 import type { Offer } from "../../../schemas/api-types.ts";
 import { safeReason } from "../../../schemas/safe-reason.ts";
-import { ulid } from "../ulid.ts";
 import { omitUndefined, type Protocol, paymentIdOf } from "./protocol.ts";
 
 function offerOf(price: string, scheme = "exact"): Offer {
@@ -18,6 +17,8 @@ function offerOf(price: string, scheme = "exact"): Offer {
 }
 
 export const payPerCrawl: Protocol = {
+  receiptHeaders: ["crawler-charged"],
+
   challenge(header) {
     const price = header("crawler-price");
     return price ? [offerOf(price)] : undefined;
@@ -26,8 +27,8 @@ export const payPerCrawl: Protocol = {
     const exact = header("crawler-exact-price");
     const price = exact || header("crawler-max-price");
     if (!price) return undefined;
-    // Every crawl carries the same header and is billed anew, so the header cannot name the payment.
-    return { paymentId: paymentIdOf(undefined, ulid()), terms: offerOf(price, exact ? "exact" : "upto") };
+
+    return { paymentId: paymentIdOf(undefined, price), terms: offerOf(price, exact ? "exact" : "upto") };
   },
   receipt(header) {
     const charged = header("crawler-charged");

@@ -1,27 +1,45 @@
 import type { EventMetadata, Offer } from "../../../schemas/api-types.ts";
 import { canonicalJson, isObject, type JsonObject, parseKeepingAmounts } from "../../../schemas/json.ts";
+import { moneyRulesOf } from "../../../schemas/schemes.ts";
 import { sha256 } from "../sha256.ts";
+import { ulid } from "../ulid.ts";
 
 /** Reads a header by its lower-case name. */
 export type HeaderGetter = (name: string) => string | null | undefined;
 
-export type Terms = Offer & Pick<EventMetadata, "payer" | "nonce" | "validBefore" | "prepaid" | "transaction">;
+export type Terms = Offer &
+  Pick<EventMetadata, "payer" | "nonce" | "validBefore" | "blockhash" | "prepaid" | "transaction" | "proofId"> &
+  Pick<EventMetadata, "paymentFlow" | "captureMode" | "transferMethod" | "verifyingContract"> &
+  Pick<EventMetadata, "channelId" | "cumulativeAmount" | "voucherIncrease" | "depositAmount">;
 
 /** What may be told of a proof. The proof itself is never kept. */
 export interface Proof {
+  /** The id of its purchase, unless the scheme makes each call a purchase. See `purchaseIdOf`. */
   paymentId: string;
   /** Only what the proof states; the challenge supplies the rest. */
   terms: Terms;
+  /** It has a nonce or the like, so it can be cashed only once however often it is shown. */
+  singleUse?: boolean;
+  /** It opens its channel, so nothing has been signed or spent there before. */
+  opensChannel?: boolean;
+  /** Set if it buys nothing and only moves money into or out of its channel. */
+  channelAction?: "top-up" | "withdraw" | "close" | "claim";
+  /** The client's `payment-identifier`, which `paymentId` is then derived from. */
+  identifier?: string;
 }
 
 /** What the answer to a proof says about the money. */
-export type Receipt = Pick<
-  EventMetadata,
-  "settled" | "settledAmount" | "transaction" | "reason" | "verified" | "payer"
->;
+export interface Receipt
+  extends Pick<EventMetadata, "settled" | "settledAmount" | "transaction" | "reason" | "message" | "verified">,
+    Pick<EventMetadata, "payer" | "channelBalance"> {
+  /** All that has been spent from the channel, where a receipt states that and not the call's own charge. */
+  channelSpent?: string;
+}
 
 /** One payment protocol's wire format. Each function gives `undefined` for what is not its own, and never throws. */
 export interface Protocol {
+  /** The headers that carry its receipts. */
+  receiptHeaders?: string[];
   challenge(header: HeaderGetter, body?: JsonObject): Offer[] | undefined;
   /** Runs on every request, so it must return at once when its header is absent. */
   proof(header: HeaderGetter): Proof | undefined;
@@ -90,3 +108,9 @@ export function paymentIdOf(payload: unknown, value: string): string {
   }
   return sha256(hashed).slice(0, 32);
 }
+
+export const randomPaymentId = (): string => paymentIdOf(undefined, ulid());
+
+/** The id to book a proof under. Where each call is a purchase, the buyer and the seller cannot derive the same one. */
+export const purchaseIdOf = ({ paymentId, terms }: Proof): string =>
+  moneyRulesOf(terms).purchase === "call" ? randomPaymentId() : paymentId;

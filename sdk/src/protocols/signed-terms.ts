@@ -27,18 +27,25 @@ function signedAmountOf(value: unknown, offer: Offer): Offer["amount"] {
   return integerOf(value) ?? amountOf(value);
 }
 
+/** A hold is for the sum that was signed. In any other escrow, that sum may fund more than this payment. */
+const heldAmountOf = (value: unknown, offer: Offer): Offer["amount"] =>
+  offer.scheme === "auth-capture" ? signedAmountOf(value, offer) : undefined;
+
 function permit2Terms(permit: unknown, offer: Offer): Terms {
-  const { from, permitted, spender, witness } = objectOf(permit);
+  const { from, permitted, spender, witness, nonce, deadline } = objectOf(permit);
   const { token, amount } = objectOf(permitted);
   const payer = textOf(from);
   const payTo = addressOf(objectOf(witness).to, offer.payTo);
-  if (!payTo && !paysDirectly(offer)) return { payer };
+  if (!payTo && !paysDirectly(offer)) return { payer, amount: heldAmountOf(amount, offer) };
   return {
     scheme: comparable(textOf(spender)) === EXACT_PERMIT2_PROXY ? "exact" : undefined,
     asset: addressOf(token, offer.asset),
     amount: signedAmountOf(amount, offer),
     payTo,
     payer,
+    transferMethod: "permit2",
+    nonce: integerOf(nonce),
+    validBefore: amountOf(deadline),
   };
 }
 
@@ -48,7 +55,8 @@ function eip3009Terms(authorization: unknown, offer: Offer): Terms {
   const payer = textOf(member("from"));
   const payTo = addressOf(member("to"), offer.payTo);
   const reachesSeller = payTo && offer.payTo ? payTo === offer.payTo : paysDirectly(offer);
-  if (!reachesSeller && (offer.scheme ?? "exact") !== "exact") return { payer };
+  if (!reachesSeller && (offer.scheme ?? "exact") !== "exact")
+    return { payer, amount: heldAmountOf(member("value"), offer) };
   return {
     scheme: fixedSumScheme(offer),
     // An empty text is signed as zero.

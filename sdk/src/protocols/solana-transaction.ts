@@ -7,6 +7,8 @@ export interface TokenTransfer {
   asset?: string;
   /** The owner of the tokens, who signs for them. Someone else usually pays the fee. */
   payer?: string;
+  /** The transaction can land only while this blockhash is recent. */
+  blockhash?: string;
 }
 
 interface Instruction {
@@ -38,7 +40,7 @@ function base58(address: Uint8Array | undefined): string | undefined {
 }
 
 /** Throws if the bytes end early. */
-function instructionsIn(bytes: Uint8Array): Instruction[] {
+function parseTransaction(bytes: Uint8Array): { instructions: Instruction[]; blockhash: Uint8Array } {
   let offset = 0;
 
   function readBytes(count: number): Uint8Array {
@@ -61,9 +63,14 @@ function instructionsIn(bytes: Uint8Array): Instruction[] {
   if (bytes[offset] === VERSION_0) readByte();
   readBytes(HEADER_BYTES);
   const addresses = readList(() => readBytes(ADDRESS_BYTES));
-  readBytes(BLOCKHASH_BYTES);
+  const blockhash = readBytes(BLOCKHASH_BYTES);
   const readAddress = (): Uint8Array | undefined => addresses[readByte()];
-  return readList(() => ({ program: readAddress(), accounts: readList(readAddress), data: readBytes(readLength()) }));
+  const readInstruction = (): Instruction => ({
+    program: readAddress(),
+    accounts: readList(readAddress),
+    data: readBytes(readLength()),
+  });
+  return { blockhash, instructions: readList(readInstruction) };
 }
 
 function isTransferChecked({ program, data }: Instruction): boolean {
@@ -74,12 +81,13 @@ function isTransferChecked({ program, data }: Instruction): boolean {
 /** The sum of a transaction's `TransferChecked` instructions, if they all move one owner's tokens of one mint. */
 export function tokenTransferIn(base64: unknown): TokenTransfer | undefined {
   if (typeof base64 !== "string" || base64.length > MAX_BASE64_LENGTH) return undefined;
-  let transfers: Instruction[];
+  let transaction: ReturnType<typeof parseTransaction>;
   try {
-    transfers = instructionsIn(Uint8Array.from(atob(base64), (char) => char.charCodeAt(0))).filter(isTransferChecked);
+    transaction = parseTransaction(Uint8Array.from(atob(base64), (char) => char.charCodeAt(0)));
   } catch {
     return undefined;
   }
+  const transfers = transaction.instructions.filter(isTransferChecked);
   if (!transfers[0]) return undefined;
   // The accounts are the source, the mint, the destination and the source's owner.
   const [, mint, , owner] = transfers[0].accounts;
@@ -88,5 +96,5 @@ export function tokenTransferIn(base64: unknown): TokenTransfer | undefined {
     if (accounts[1] !== mint || accounts[3] !== owner) return undefined;
     amount += new DataView(data.buffer, data.byteOffset).getBigUint64(1, true);
   }
-  return { amount: `${amount}`, asset: base58(mint), payer: base58(owner) };
+  return { amount: `${amount}`, asset: base58(mint), payer: base58(owner), blockhash: base58(transaction.blockhash) };
 }

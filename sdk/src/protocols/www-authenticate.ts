@@ -31,3 +31,17 @@ export function challengesOf(header: HeaderGetter, scheme: RegExp): Record<strin
   }
   return challenges.flatMap(readingsOf);
 }
+
+/** The text of each challenge in a `WWW-Authenticate` header, whatever its scheme. */
+export function splitChallenges(value: string): string[] {
+  const starts = [...value.matchAll(PART)]
+    .filter(([, , quoted, bare]) => quoted === undefined && bare === undefined)
+    .map(({ index }) => index)
+    .filter((index) => /(^|,)\s*$/.test(value.slice(Math.max(index - 16, 0), index)));
+  return starts.map((start, at) =>
+    value
+      .slice(start, starts[at + 1])
+      .trimEnd()
+      .replace(/,$/, ""),
+  );
+}

@@ -3,9 +3,10 @@
 import type { Offer } from "../../../schemas/api-types.ts";
 import { type JsonObject, objectOf } from "../../../schemas/json.ts";
 import { safeReason } from "../../../schemas/safe-reason.ts";
-import { amountOf, type MemberReader, membersOf, networkOf, textOf } from "./members.ts";
-import { omitUndefined, type Receipt, type Terms } from "./protocol.ts";
+import { amountOf, comparable, type MemberReader, membersOf, networkOf, textOf } from "./members.ts";
+import { omitUndefined, type Proof, paymentIdOf, type Receipt, type Terms } from "./protocol.ts";
 import { signedTermsOf } from "./signed-terms.ts";
+import { channelActionOf, channelBalanceIn, flowTermsOf, holdIdentityOf, paymentIdentifierIn } from "./x402-flows.ts";
 
 // 32 bytes of hex or a Solana transaction id, perhaps after its network. An EVM signature is longer.
 const TRANSFER = /^(?:([\w:-]{1,64}):)?((?:0x)?[\da-f]{64}|[1-9a-z]{86,88})$/i;
@@ -109,7 +110,27 @@ export function termsOf(proof: JsonObject): Terms {
   const signed = signedTermsOf(proof.payload, offer);
   // Only the payload is surely the client's own: a hash beside a signed transfer may be copied from the seller's offer.
   const hash = hashIn(membersOf(proof.payload)) ?? (signed.amount === undefined ? hashIn(member) : undefined);
-  return { ...transferOf(hash, offer.network), ...offer, ...signed };
+  const terms = { ...transferOf(hash, offer.network), ...offer, ...signed };
+  return { ...terms, ...flowTermsOf(proof, terms), ...omitUndefined({ payer: signed.payer }) };
+}
+
+/** A decoded proof. `sentAs` names one that has no payload. */
+export function proofOf(proof: JsonObject, sentAs: string): Proof {
+  const terms = termsOf(proof);
+  const { authorization, permit2Authorization, transaction, openTransaction } = objectOf(proof.payload);
+  const singleUse = Boolean(authorization || permit2Authorization || transaction || openTransaction || terms.prepaid);
+  const hold = holdIdentityOf(proof, terms);
+  const proofId = paymentIdOf(hold ?? proof.payload, sentAs);
+  const read = { paymentId: proofId, terms, singleUse, channelAction: channelActionOf(proof, terms) };
+
+  // A hold's captures do not repeat the identifier, and money that has moved cannot be a retry.
+  const identifier = hold || terms.prepaid || terms.channelId ? undefined : paymentIdentifierIn(proof);
+  if (!identifier) return read;
+  const purchase = [
+    identifier,
+    ...[terms.payer, terms.payTo, terms.network, terms.asset, terms.amount].map(comparable),
+  ];
+  return { ...read, paymentId: paymentIdOf(purchase, sentAs), identifier, terms: { ...terms, proofId } };
 }
 
 /** A facilitator's answer to `settle`, which is also what a receipt holds. */
@@ -125,5 +146,7 @@ export function settlementOf(answer: JsonObject): Receipt {
     transaction: textOf(objectOf(transaction).hash ?? transaction ?? hashIn(member)),
     payer: textOf(member("payer")),
     reason: settled ? undefined : safeReason(member("errorReason", "error")),
+    message: settled ? undefined : safeReason(member("errorMessage")),
+    channelBalance: channelBalanceIn(member("extra")),
   });
 }

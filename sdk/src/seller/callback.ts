@@ -1,11 +1,16 @@
 import { callbackMac, callbackRef } from "../../../schemas/callback.ts";
 import { objectOf } from "../../../schemas/json.ts";
 import { assertOption } from "../assert-option.ts";
-import { coreOf, guarded } from "../core.ts";
+import { type Core, coreOf, guarded } from "../core.ts";
 import { decodeHeader, paymentIdOf } from "../protocols/protocol.ts";
 import { sha256 } from "../sha256.ts";
 import type { Tollbook } from "../tollbook.ts";
 import { identifyProof } from "./sales.ts";
+
+function paymentIdOfHeader(core: Core, value: string): string {
+  const proof = decodeHeader(value, JSON.parse);
+  return proof?.payload === undefined ? paymentIdOf(undefined, value) : identifyProof(core, proof).paymentId;
+}
 
 /**
  * The URL for a facilitator's `X-Event-Callback` header. It takes events for this one payment, and holds no API key.
@@ -23,7 +28,7 @@ export function callbackUrl(tollbook: Tollbook, paymentPayload: object | string,
     assertOption(apiKey, "callbackUrl needs a tollbook with an apiKey");
     assertOption(paymentPayload, "callbackUrl needs the payment payload");
     return typeof paymentPayload === "string"
-      ? paymentIdOf(decodeHeader(paymentPayload, JSON.parse)?.payload, paymentPayload.trim())
+      ? paymentIdOfHeader(core, paymentPayload.trim())
       : identifyProof(core, objectOf(paymentPayload)).paymentId;
   });
   const keyHash = sha256(apiKey ?? "");

@@ -2,12 +2,14 @@ import type { EventMetadata } from "../../../schemas/api-types.ts";
 import { normaliseEndpoint } from "../../../schemas/endpoint.ts";
 import { type JsonObject, objectOf } from "../../../schemas/json.ts";
 import { safeReason } from "../../../schemas/safe-reason.ts";
+import { recordChannelAction } from "../channels.ts";
 import { coreOf, type EventContext, guarded } from "../core.ts";
-import { textOf } from "../protocols/members.ts";
+import { amountOf, textOf } from "../protocols/members.ts";
 import { omitUndefined } from "../protocols/protocol.ts";
 import { declarationOf, offerOf, settlementOf, termsOf } from "../protocols/x402.ts";
+import { settleActionOf } from "../protocols/x402-flows.ts";
 import type { Tollbook } from "../tollbook.ts";
-import { identifyProof, recordProofReceived, salesOf } from "./sales.ts";
+import { identifyProof, recordProofReceived } from "./sales.ts";
 
 /** What is traced of a facilitator client. Its other members pass through. */
 export interface FacilitatorLike {
@@ -16,10 +18,12 @@ export interface FacilitatorLike {
 }
 
 type Step = "VERIFY" | "SETTLE";
+type Finish = (result: EventMetadata, answer?: JsonObject) => void;
 
 function answerOf(step: Step, answer: JsonObject): EventMetadata {
   if (step === "SETTLE") {
-    const { settled, ...rest } = settlementOf(answer);
+    // The facilitator's view of a channel leaves out the calls that the seller has not yet claimed.
+    const { settled, channelBalance, ...rest } = settlementOf(answer);
     return omitUndefined({ ...rest, success: settled });
   }
   const success = typeof answer.isValid === "boolean" ? answer.isValid : undefined;
@@ -27,6 +31,7 @@ function answerOf(step: Step, answer: JsonObject): EventMetadata {
     success,
     payer: textOf(answer.payer),
     reason: success ? undefined : safeReason(answer.invalidReason),
+    message: success ? undefined : safeReason(answer.invalidMessage),
   });
 }
 
@@ -37,6 +42,7 @@ function failureOf(thrown: unknown): EventMetadata {
   return omitUndefined({
     success: refused ? false : undefined,
     reason: safeReason(thrown),
+    message: safeReason(error.errorMessage ?? error.invalidMessage),
     transaction: textOf(error.transaction),
   });
 }
@@ -52,29 +58,44 @@ export function traceFacilitator<Client extends FacilitatorLike>(tollbook: Tollb
   const url = textOf((client as { url?: unknown }).url);
   const facilitator = url && normaliseEndpoint(url);
 
-  /** Records the question, and gives the function that records the answer. */
-  function begin(step: Step, proof: JsonObject, requirements: JsonObject): (result: EventMetadata) => void {
-    const { paymentId, traceId } = identifyProof(core, proof);
-    const sale = salesOf(core).byPaymentId.get(paymentId);
-    const signed = termsOf(proof);
-    const required = offerOf(requirements, { version: declarationOf(proof)?.version });
+  /** Records the question, and gives the function that records the answer or the error. */
+  function begin(step: Step, decoded: JsonObject, requirements: JsonObject): Finish | undefined {
+    const { proof, paymentId, traceId, sale, isAmbiguous } = identifyProof(core, decoded);
+    const signed = termsOf(decoded);
+    const required = offerOf(requirements, { version: declarationOf(decoded)?.version });
     // The seller's own terms outrank the buyer's copy, but the sum is the signed one: `upto` settles for less.
-    const terms = omitUndefined({ ...signed, ...required, amount: signed.amount ?? required.amount, facilitator });
+    const terms = omitUndefined({
+      ...proof.terms,
+      ...signed,
+      ...required,
+      amount: signed.amount ?? required.amount,
+      facilitator,
+    });
+
+    if (proof.channelAction) {
+      if (step === "VERIFY") return undefined;
+      return (_result, answer) => recordChannelAction(core, "server", terms, proof, answer && settlementOf(answer));
+    }
+    // Each request's own receipt still says what it was charged.
+    if (isAmbiguous) return undefined;
     if (sale) {
       Object.assign(sale.metadata, terms);
       sale.settleAsked ||= step === "SETTLE";
       recordProofReceived(core, sale);
     }
-    const subject: EventContext = {
-      source: "server",
-      traceId: sale?.traceId ?? traceId,
-      paymentId,
-      metadata: sale?.metadata ?? terms,
-    };
-    const askedAt = core.record(subject, `${step}_REQUESTED`).timestamp;
+
+    const action = step === "SETTLE" ? settleActionOf(decoded, terms) : undefined;
+    const metadata = sale?.metadata ?? terms;
+    const subject: EventContext = { source: "server", traceId: sale?.traceId ?? traceId, paymentId, metadata };
+    const askedAt = core.record(subject, `${step}_REQUESTED`, { action }).timestamp;
     return (result) => {
       if (sale && step === "VERIFY") sale.verified ||= result.success;
-      core.record(subject, `${step}_RESULT`, { ...result, durationMs: Date.now() - askedAt });
+      // The answer's `amount` is a channel's deposit, and may be missing for a capture or a refund.
+      const asked = amountOf(objectOf(decoded.payload).amount) ?? required.amount ?? undefined;
+      const fallback = action === "void" ? "0" : asked;
+      const settledAmount = terms.channelId ? asked : (result.settledAmount ?? (action && fallback));
+      const outcome = step === "SETTLE" && result.success ? { ...result, settledAmount } : result;
+      core.record(subject, `${step}_RESULT`, { ...outcome, action, durationMs: Date.now() - askedAt });
     };
   }
 
@@ -83,7 +104,7 @@ export function traceFacilitator<Client extends FacilitatorLike>(tollbook: Tollb
       const finish = guarded(core, () => begin(step, objectOf(args[0]), objectOf(args[1])));
       try {
         const answer: unknown = await Reflect.apply(client[method], client, args);
-        guarded(core, () => finish?.(answerOf(step, objectOf(answer))));
+        guarded(core, () => finish?.(answerOf(step, objectOf(answer)), objectOf(answer)));
         return answer;
       } catch (error) {
         guarded(core, () => finish?.(failureOf(error)));

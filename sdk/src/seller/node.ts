@@ -9,7 +9,9 @@ import {
   challengeTraceId,
   describeRequest,
   type IncomingRequest,
+  mayGrantAccess,
   openSale,
+  recordAccess,
   recordChallenge,
   type SellerLabels,
   type SellerResponse,
@@ -73,8 +75,8 @@ export function watchNode<Subject>(
   const { headers } = request;
   const asked: HeaderGetter = (name) =>
     (headers[name] ?? (name === "host" ? headers[":authority"] : undefined))?.toString();
-  const describe = (): IncomingRequest =>
-    describeRequest(core, urlOf(request), request.method ?? "GET", labels, subject, asked);
+  const describe = (options = labels): IncomingRequest =>
+    describeRequest(core, urlOf(request), request.method ?? "GET", options, subject, asked);
   const proof = readProof(asked);
   const finishSale = proof && openSale(core, describe(), proof);
   let written: unknown;
@@ -134,7 +136,14 @@ export function watchNode<Subject>(
     collect(chunk);
     finish(response.statusCode);
   });
-  if (!proof) return;
+  if (!proof) {
+    if (!mayGrantAccess(core, labels)) return;
+    response.once("close", () => {
+      const wasServed = response.headersSent && response.statusCode < 300;
+      if (wasServed) guarded(core, () => recordAccess(core, describe, labels, subject, asked));
+    });
+    return;
+  }
 
   function closed(): void {
     if (done) return;

@@ -1,7 +1,8 @@
 import type { Offer } from "../../../schemas/api-types.ts";
 import { canonicalJson, type JsonObject, objectOf } from "../../../schemas/json.ts";
 import type { Core, EventContext } from "../core.ts";
-import { paymentIdOf } from "../protocols/protocol.ts";
+import { type Proof, purchaseIdOf } from "../protocols/protocol.ts";
+import { proofOf } from "../protocols/x402.ts";
 import { ulid } from "../ulid.ts";
 
 /** A payment that the seller is working on: where its middleware and its traced facilitator meet. */
@@ -14,24 +15,30 @@ export interface Sale extends EventContext {
   settleAsked?: boolean;
 }
 
+/** What a traced facilitator knows of a proof that it is asked about. */
 interface Identity {
   payload: JsonObject;
+  proof: Proof;
   paymentId: string;
   traceId: string;
+  sale?: Sale;
+  /** Several open requests carry this payload and each is a purchase, so nothing shows which of them is meant. */
+  isAmbiguous?: boolean;
 }
 
 interface Sales {
-  byPaymentId: Map<string, Sale>;
+  /** The open sales by the id of their proof. There are several only where each call is a purchase. */
+  open: Map<string, Set<Sale>>;
   /** The last offers made for each method and endpoint. */
   offers: Map<string, Offer[]>;
   identities: WeakMap<object, Identity>;
 }
 
-const SALES = Symbol.for("tollbook.sales");
+const SALES = Symbol.for("tollbook.sales.2");
 
 /** Kept on the core, so that middleware and facilitator meet even if they come from two copies of the SDK. */
 export function salesOf(core: Core & { [SALES]?: Sales }): Sales {
-  core[SALES] ??= { byPaymentId: new Map(), offers: new Map(), identities: new WeakMap() };
+  core[SALES] ??= { open: new Map(), offers: new Map(), identities: new WeakMap() };
   return core[SALES];
 }
 
@@ -42,15 +49,22 @@ export function recordProofReceived(core: Core, sale: Sale): void {
 }
 
 /** The ids of a decoded proof. Some schemes add to its payload between verifying and settling, which keeps them. */
-export function identifyProof(core: Core, proof: JsonObject): Identity {
-  const { identities } = salesOf(core);
-  const key = objectOf(proof.accepted ?? proof);
-  const payload = objectOf(proof.payload);
-  const earlier = identities.get(key);
-  const kept = Object.entries(earlier?.payload ?? {});
-  if (earlier && kept.length && kept.every(([name, value]) => payload[name] === value)) return earlier;
-  const paymentId = paymentIdOf(proof.payload, proof.payload === undefined ? canonicalJson(proof) : "");
-  const identity = { payload: { ...payload }, paymentId, traceId: ulid() };
-  identities.set(key, identity);
+export function identifyProof(core: Core, decoded: JsonObject): Identity {
+  const { identities, open } = salesOf(core);
+  const key = objectOf(decoded.accepted ?? decoded);
+  const payload = objectOf(decoded.payload);
+  let identity = identities.get(key);
+  const kept = Object.entries(identity?.payload ?? {});
+  if (!identity || !kept.length || !kept.every(([name, value]) => payload[name] === value)) {
+    const proof = proofOf(decoded, decoded.payload === undefined ? canonicalJson(decoded) : "");
+    identity = { payload: { ...payload }, proof, paymentId: purchaseIdOf(proof), traceId: ulid() };
+    identities.set(key, identity);
+  }
+  if (!identity.sale?.requests) {
+    const [sale, ...others] = open.get(identity.proof.paymentId) ?? [];
+    identity.isAmbiguous = others.length > 0;
+    identity.sale = identity.isAmbiguous ? undefined : sale;
+    identity.paymentId = identity.sale?.paymentId ?? identity.paymentId;
+  }
   return identity;
 }

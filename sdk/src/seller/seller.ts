@@ -5,10 +5,11 @@ import { normaliseEndpoint } from "../../../schemas/endpoint.ts";
 import type { JsonObject } from "../../../schemas/json.ts";
 import { setBounded } from "../bounded-map.ts";
 import { completeTerms } from "../buyer/terms.ts";
+import { recordChannelAction, withOwnCharge } from "../channels.ts";
 import { type Core, coreOf, guarded, type Labels } from "../core.ts";
 import { traceIdIn } from "../headers.ts";
 import { readChallenge, readReceipt } from "../protocols/index.ts";
-import { type HeaderGetter, offerSecrets, type Proof } from "../protocols/protocol.ts";
+import { type HeaderGetter, offerSecrets, type Proof, purchaseIdOf } from "../protocols/protocol.ts";
 import { ulid } from "../ulid.ts";
 import { type AddressOptions, assertAddressOptions, calledUrl, pathOf } from "./address.ts";
 import { recordProofReceived, type Sale, salesOf } from "./sales.ts";
@@ -21,6 +22,10 @@ export interface SellerOptions<Request> extends AddressOptions {
   capability?: Label<Request>;
   /** The arm of a price experiment. */
   variant?: Label<Request>;
+  /** What is sold at this URL, such as a model or an RPC method. */
+  operation?: Label<Request>;
+  /** Why a request that has no proof is served all the same, such as `pass` or `superfluid`. It is counted in the funnel. */
+  grounds?: Label<Request>;
 }
 
 /** The options, or one function that gives both labels. */
@@ -39,6 +44,8 @@ export interface SellerResponse {
   aborted?: boolean;
   /** The handler is not known to be done, so it may yet settle. */
   unfinished?: boolean;
+  /** No paywall was reached, so nothing shows whether the route is free. The payment is recorded in case it is not. */
+  unanswered?: boolean;
 }
 
 export const TRACE_HEADER = "x-trace-id";
@@ -59,6 +66,12 @@ function resultOf<Request>(core: Core, given: unknown, request: Request): unknow
   return undefined;
 }
 
+function labelOf<Request>(core: Core, label: unknown, request: Request): string | undefined {
+  const value = resultOf(core, label, request);
+  // A label is often a buyer's header, and one of any length could get the whole event refused.
+  return typeof value === "string" || typeof value === "number" ? `${value}`.slice(0, MAX_LABEL) : undefined;
+}
+
 /** With the request's `header`, the endpoint is the one that the buyer called. Without, it is `url`. */
 export function describeRequest<Request>(
   core: Core,
@@ -69,13 +82,11 @@ export function describeRequest<Request>(
   header?: HeaderGetter,
 ): IncomingRequest {
   const options = (resultOf(core, labels, request) ?? {}) as SellerOptions<Request>;
-  const [capability, variant] = [options.capability, options.variant].map((label) => {
-    const value = resultOf(core, label, request);
-    // A label is often a buyer's header, and one of any length could get the whole event refused.
-    return typeof value === "string" || typeof value === "number" ? `${value}`.slice(0, MAX_LABEL) : undefined;
-  });
+  const [capability, variant, operation] = [options.capability, options.variant, options.operation].map((label) =>
+    labelOf(core, label, request),
+  );
   const endpoint = normaliseEndpoint(header ? calledUrl(url, header, options) : url);
-  return { endpoint, method, capability, variant, [ROUTED]: normaliseEndpoint(pathOf(url)) };
+  return { endpoint, method, capability, variant, operation, [ROUTED]: normaliseEndpoint(pathOf(url)) };
 }
 
 /** The id for a challenge's trace: the one that the application has already put on the answer, or a new one. */
@@ -111,16 +122,46 @@ export function recordChallenge(
   core.record({ source: "server", traceId, metadata: request }, "402_ISSUED", { status: 402, offers });
 }
 
-/** A request came with a proof. Call the result once, with the answer, or with none if other code will give it. */
-export function openSale(
+/** Whether any request could count as served on other grounds. It keeps a server without priced routes fast. */
+export function mayGrantAccess<Request>(core: Core, labels: SellerLabels<Request> | undefined): boolean {
+  return salesOf(core).offers.size > 0 || (typeof labels === "object" && labels.grounds !== undefined);
+}
+
+/** A request without a proof was served. It counts if the seller names its grounds, or if the route has asked a price. */
+export function recordAccess<Request>(
   core: Core,
-  request: IncomingRequest,
-  { paymentId, terms }: Proof,
-): (answer?: SellerResponse) => void {
-  const { byPaymentId, offers } = salesOf(core);
+  describe: (labels?: SellerLabels<Request>) => IncomingRequest,
+  labels: SellerLabels<Request> | undefined,
+  subject: Request,
+  header: HeaderGetter,
+): void {
+  const options = typeof labels === "function" ? {} : labels;
+  const named = labelOf(core, options?.grounds, subject);
+  // The user's other label functions run only for requests that count.
+  const route = routeOf(describe({ origin: options?.origin, trustProxy: options?.trustProxy }));
+  const offers = salesOf(core).offers.get(route);
+  if (!named && !offers) return;
+  const grounds = named || (header("sign-in-with-x") ? "sign-in" : "unlabelled");
+  core.record({ source: "server", traceId: ulid(), metadata: describe(labels) }, "ACCESS_GRANTED", { grounds, offers });
+}
+
+/** A request came with a proof. Call the result once, with the answer, or with none if other code will give it. */
+export function openSale(core: Core, request: IncomingRequest, proof: Proof): (answer?: SellerResponse) => void {
+  if (proof.channelAction) {
+    return (answer) => {
+      // Anyone can send a proof, so only one that the paywall has accepted says anything about the channel.
+      const receipt = answer && readReceipt(answer.header, answer.status);
+      if (receipt?.settled) recordChannelAction(core, "server", request, proof, receipt);
+    };
+  }
+
+  const { terms } = proof;
+  const { open, offers } = salesOf(core);
   const offered = offers.get(routeOf(request));
   const receivedAt = Date.now();
-  const sale: Sale = byPaymentId.get(paymentId) ?? {
+  const paymentId = purchaseIdOf(proof);
+  const sales = open.get(proof.paymentId) ?? new Set<Sale>();
+  const sale: Sale = [...sales].find((each) => each.paymentId === paymentId) ?? {
     source: "server",
     traceId: ulid(),
     paymentId,
@@ -130,20 +171,23 @@ export function openSale(
   };
   sale.requests++;
   // Bounded, because a host may end a request without letting it finish.
-  if (byPaymentId.size >= MAX_OPEN_SALES) byPaymentId.delete(byPaymentId.keys().next().value as string);
-  byPaymentId.set(paymentId, sale);
+  if (open.size >= MAX_OPEN_SALES) open.delete(open.keys().next().value as string);
+  open.set(proof.paymentId, sales.add(sale));
 
   return (answer) => {
     const last = --sale.requests === 0;
-    if (last) byPaymentId.delete(paymentId);
+    if (last) sales.delete(sale);
+    if (sales.size === 0) open.delete(proof.paymentId);
     if (!answer) return;
-    const { status, header, body, aborted, unfinished } = answer;
-    const receipt = readReceipt(header, status, body);
+    const { status, header, body, aborted, unfinished, unanswered } = answer;
+    const stated = readReceipt(header, status, body);
     // A spent credential is answered with the invoice for the next one.
     if (status === 402 && terms.prepaid) rememberOffers(core, request, readChallenge(header, body));
     // A proof sent to a route that asks for none is no sale, and would otherwise count as revenue.
-    if (!sale.announced && !receipt && !offered && status !== 402) return;
+    if (!sale.announced && !stated && !offered && status !== 402 && !unanswered) return;
     recordProofReceived(core, sale);
+
+    const receipt = stated && withOwnCharge(core, sale, proof, status, stated);
     // Another request with the same proof may still settle it, and a receipt shows that someone did.
     const unsettled = sale.verified && !sale.settleAsked && last && !unfinished && receipt?.settled === undefined;
     core.record(sale, status < 400 && !aborted ? "PAYMENT_COMPLETE" : "PAYMENT_ERROR", {

@@ -9,7 +9,9 @@ import {
   challengeTraceId,
   describeRequest,
   type IncomingRequest,
+  mayGrantAccess,
   openSale,
+  recordAccess,
   recordChallenge,
   type SellerLabels,
   TRACE_HEADER,
@@ -35,8 +37,8 @@ export function watchExchange<Subject>(
   lifetimes: () => unknown[],
 ): Exchange {
   const core = coreOf(tollbook);
-  const describe = (): IncomingRequest =>
-    describeRequest(core, request.url, request.method, labels, subject, headerGetter(request.headers));
+  const describe = (options = labels): IncomingRequest =>
+    describeRequest(core, request.url, request.method, options, subject, headerGetter(request.headers));
   const sale = guarded(core, () => {
     const proof = readProof(headerGetter(request.headers));
     // Some servers abort only a signal that was asked for before the buyer left.
@@ -57,7 +59,11 @@ export function watchExchange<Subject>(
   return {
     async answered(response, stamp) {
       if (typeof response?.status !== "number") return sale?.finish();
-      if (!sale && response.status !== 402) return;
+      if (!sale && response.status !== 402) {
+        if (response.status >= 300 || !mayGrantAccess(core, labels)) return;
+        guarded(core, () => recordAccess(core, describe, labels, subject, headerGetter(request.headers)));
+        return flushAfterResponse(tollbook, lifetimes);
+      }
       const recorded = record(response, stamp).catch(core.fail);
       flushAfterResponse(tollbook, lifetimes, recorded);
       if (response.status === 402) await withTimeout(BODY_WAIT_MS, recorded);

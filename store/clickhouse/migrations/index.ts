@@ -2,10 +2,11 @@ import { OperatorError } from "../../../schemas/errors.ts";
 import { type Connection, type Database, unlessAccessDenied } from "../connection.ts";
 import { type Sql, sql } from "../sql.ts";
 import { books } from "./001-books.ts";
+import { schemesAndControl } from "./002-schemes-and-control.ts";
 import type { Dialect, Migration } from "./migration.ts";
 
 /** The store's format version is the number of these that have run. */
-export const MIGRATIONS: Migration[] = [books];
+export const MIGRATIONS: Migration[] = [books, schemesAndControl];
 
 /** Newer versions gather statistics at every merge, which no query here gains by. Older ones refuse the setting. */
 async function tuningOn(connection: Connection): Promise<Sql> {

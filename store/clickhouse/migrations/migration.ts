@@ -13,6 +13,7 @@ interface Layout {
 export interface Dialect {
   database(name: string): Sql;
   table(name: string, columns: string, layout: Layout): Sql;
+  addColumns(table: string, columns: string[]): Sql;
 }
 
 export type Migration = (dialect: Dialect) => Sql[];
@@ -24,6 +25,8 @@ const DURABLE = `fsync_after_insert = 1, fsync_part_directory = 1, min_rows_to_f
 function dialectOf(where: string, engineOf: (engine: string, table: string) => string): Dialect {
   return {
     database: (name) => raw(`CREATE DATABASE IF NOT EXISTS \`${name}\`${where}`),
+    addColumns: (table, columns) =>
+      raw(`ALTER TABLE ${table}${where} ${columns.map((column) => `ADD COLUMN IF NOT EXISTS ${column}`).join(", ")}`),
     table: (name, columns, { engine, order, partition = "tuple()", granularity = 1024, mergeWidth = 10 }) =>
       raw(`CREATE TABLE IF NOT EXISTS ${name}${where} (${columns}) ENGINE = ${engineOf(engine, name)}
         PARTITION BY ${partition} ORDER BY ${order} SETTINGS index_granularity = ${granularity},

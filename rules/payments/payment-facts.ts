@@ -1,0 +1,98 @@
+// Reads a payment's labels and other plain facts from its events.
+
+import { ADVICE_CODES } from "../../schemas/api-types.ts";
+import type { Assets } from "../../schemas/assets.ts";
+import { withoutSecrets } from "../../schemas/endpoint.ts";
+import { memoise } from "../../schemas/memoise.ts";
+import { subtractUsd } from "../../schemas/money.ts";
+import type { PaymentEntry, Terms } from "../../schemas/payment-entry.ts";
+import type { SchemeFacts } from "../../schemas/schemes.ts";
+import type { Side, StoredEvent } from "../../schemas/stored-event.ts";
+import { labelOf, textOf } from "../../schemas/text.ts";
+import { largerUsd } from "../budget-limits.ts";
+import { firstOf, isFromBuyer, sideOf } from "./events.ts";
+import { flagOf, numberOf } from "./metadata.ts";
+import { isRefundStep } from "./refunds.ts";
+import { priceIn } from "./settled-amount.ts";
+
+const METHOD_LENGTH = 32;
+/** Some clients sign for ever, with 2^256 - 1. The year 2106 says the same and fits every integer type. */
+const LAST_SECOND = 2 ** 32 - 1;
+
+type Reader = (event: StoredEvent) => string | null;
+export const methodOf: Reader = ({ metadata }) => textOf(metadata.method, METHOD_LENGTH);
+export const capabilityOf: Reader = ({ metadata }) => labelOf(metadata.capability);
+export const variantOf: Reader = ({ metadata }) => labelOf(metadata.variant);
+export const operationOf: Reader = ({ metadata }) => labelOf(metadata.operation);
+export const channelOf: Reader = ({ metadata }) => textOf(metadata.channelId);
+export const payerOf: Reader = ({ metadata }) => textOf(metadata.payer);
+// An event that an earlier version stored may have a key in this URL.
+const cleanedUrl = memoise(withoutSecrets);
+export const facilitatorOf: Reader = ({ metadata }) => cleanedUrl(textOf(metadata.facilitator) ?? "") || null;
+export const holdOf: Reader = (event) => (isFromBuyer(event) ? labelOf(event.metadata.holdId) : null);
+export const traceOf: Reader = (event) => event.traceId;
+
+export const isTrusted = (event: StoredEvent): boolean => event.trusted !== false;
+export const isMemory = (event: StoredEvent): boolean => flagOf(event.metadata.memory) === true;
+const isSellers = (event: StoredEvent): boolean => sideOf(event) === "seller";
+export const wasSent = (event: StoredEvent): boolean => event.eventType !== "PAYMENT_SIGNED";
+
+export function wasAdvisedAgainst({ metadata: { adviceCodes } }: StoredEvent): boolean {
+  return Array.isArray(adviceCodes) && adviceCodes.includes("unreliable") && !adviceCodes.includes("probe");
+}
+
+export function adviceCodesOf({ metadata: { adviceCodes } }: StoredEvent): string[] | null {
+  return Array.isArray(adviceCodes) ? ADVICE_CODES.filter((code) => adviceCodes.includes(code)) : null;
+}
+
+/** A channel's operations happen beside its payments, and corrections and refunds happen to a payment afterwards. */
+export const isOfPurchase = (event: StoredEvent): boolean =>
+  event.eventType !== "CHANNEL_UPDATED" && event.eventType !== "PAYMENT_CORRECTED" && !isRefundStep(event);
+
+export function schemeFactsOf(events: StoredEvent[], { protocol, scheme }: Terms): SchemeFacts {
+  const facts: SchemeFacts = { protocol, scheme };
+  for (const { metadata } of events) {
+    facts.prepaid ||= flagOf(metadata.prepaid);
+    facts.paymentFlow ??= metadata.paymentFlow;
+    facts.captureMode ??= metadata.captureMode;
+    facts.transferMethod ??= metadata.transferMethod;
+    facts.channelId ??= metadata.channelId;
+  }
+  return facts;
+}
+
+export function exposureOf(events: StoredEvent[], terms: Terms, refundedUsd: string, assets: Assets): string | null {
+  const increase = firstOf(events, ({ metadata }) => textOf(metadata.voucherIncrease));
+  if (increase === null && refundedUsd === "0") return null;
+  const signedUsd = increase === null ? terms.usd : priceIn(terms, increase, assets).usd;
+  return signedUsd && largerUsd(subtractUsd(signedUsd, refundedUsd), "0");
+}
+
+export function allOf(events: StoredEvent[], read: Reader): string[] {
+  const values = new Set<string>();
+  for (const event of events) {
+    const value = read(event);
+    if (value !== null) values.add(value);
+  }
+  return [...values];
+}
+
+export function sidesOf(events: StoredEvent[], challenges: StoredEvent[]): Side[] {
+  const sides: Side[] = events.some(isFromBuyer) ? ["buyer"] : [];
+  // A facilitator may serve anyone: it speaks for the seller only in a trace that the seller opened.
+  const forSeller = challenges.some(isSellers) && events.some(({ source }) => source === "facilitator");
+  if (forSeller || events.some(isSellers)) sides.push("seller");
+  return sides;
+}
+
+export function authorizationOf(
+  events: StoredEvent[],
+  terms: Terms,
+  payer: string | null,
+): PaymentEntry["authorization"] {
+  if (!payer || !terms.asset || !terms.network?.startsWith("eip155:")) return null;
+  const nonce = firstOf(events, ({ metadata }) => textOf(metadata.nonce));
+  const validBefore = firstOf(events, ({ metadata }) => numberOf(metadata.validBefore));
+  if (nonce === null || validBefore === null) return null;
+  return { nonce, validBefore: Math.min(Math.ceil(validBefore), LAST_SECOND) };
+}

@@ -1,0 +1,94 @@
+// The money rules of each protocol and scheme, in one table. The SDK reads from it what identifies a purchase, and the
+// fold reads when money moves and what a missing receipt means. docs/protocols.md shows the same table.
+
+/** What a payment's proof and offer say about how it is paid. Any of it may be missing. */
+export interface SchemeFacts {
+  protocol?: unknown;
+  scheme?: unknown;
+  prepaid?: unknown;
+  paymentFlow?: unknown;
+  captureMode?: unknown;
+  transferMethod?: unknown;
+  channelId?: unknown;
+}
+
+type Answer = "yes" | "no" | "unknown";
+
+export interface MoneyRules {
+  /** `proof`: showing a proof again is the same purchase. `call`: each call is a purchase, whatever it carries. */
+  purchase: "proof" | "call";
+  /**
+   * - `before-proof`: the buyer has paid by the time it shows the proof.
+   * - `per-call`: the seller takes the money while it answers, before or after its handler runs.
+   * - `on-capture`: a hold comes first, and the capture follows within the call.
+   * - `on-later-capture`: the call only places a hold, so its receipt shows no charge.
+   * - `billed`: the seller's network bills what the answer states. There is nothing to cash later.
+   */
+  moves: "before-proof" | "per-call" | "on-capture" | "on-later-capture" | "billed";
+  /** Whether it always takes the whole amount, so that no receipt can lower it. */
+  fixedSum: boolean;
+  /** Whether a call was charged if its answer has no receipt, and no reason that decides it. */
+  withoutReceipt: { served: Answer; clientError: Answer; serverError: Answer };
+}
+
+interface Row extends MoneyRules {
+  matches(facts: SchemeFacts): boolean;
+}
+
+/** Sellers vary the case of `exact` and add to its name. */
+export const isExact = (scheme: unknown): boolean => scheme === "exact" || /^exact(?![a-z])/i.test(`${scheme}`);
+
+const isMpp = ({ protocol, scheme }: SchemeFacts, intent: string): boolean => protocol === "mpp" && scheme === intent;
+const isExactOrUnnamed = ({ protocol, scheme }: SchemeFacts): boolean =>
+  protocol !== "mpp" && (scheme == null || isExact(scheme));
+const isEscrow = (facts: SchemeFacts): boolean => facts.paymentFlow === "escrow" && !isExact(facts.scheme);
+
+function row(
+  matches: Row["matches"],
+  purchase: Row["purchase"],
+  moves: Row["moves"],
+  sum: "fixed" | "up-to",
+  [served, clientError, serverError]: [Answer, Answer, Answer],
+): Row {
+  return { matches, purchase, moves, fixedSum: sum === "fixed", withoutReceipt: { served, clientError, serverError } };
+}
+
+const IN_DOUBT: [Answer, Answer, Answer] = ["unknown", "unknown", "unknown"];
+
+/** The first row that matches counts. The last three columns are for a 2xx, a 4xx and a 5xx without a receipt. */
+// biome-ignore format: it reads as a table.
+const ROWS: Row[] = [
+  // A transfer that was pushed, or an invoice that was paid.
+  row((f) => f.prepaid === true || /^[sl]402$/i.test(`${f.protocol}`), "proof", "before-proof", "fixed", ["yes", "yes", "yes"]),
+
+  // Every crawl carries the same header, and only `crawler-charged` bills it.
+  row((f) => f.protocol === "pay-per-crawl" && isExact(f.scheme), "call", "billed", "fixed", ["no", "no", "no"]),
+  row((f) => f.protocol === "pay-per-crawl", "call", "billed", "up-to", ["no", "no", "no"]),
+
+  // MPP charges before the handler runs, so an error without a receipt may well have been paid for.
+  row((f) => isMpp(f, "charge") || isMpp(f, "subscription"), "proof", "per-call", "fixed", ["yes", "unknown", "unknown"]),
+  row((f) => isMpp(f, "session"), "call", "per-call", "up-to", IN_DOUBT),
+  row((f) => isMpp(f, "authorize"), "proof", "on-later-capture", "up-to", IN_DOUBT),
+  row((f) => f.protocol === "mpp", "proof", "per-call", "up-to", IN_DOUBT),
+
+  // x402's `auth-capture`, and `upto` on Solana.
+  row((f) => isEscrow(f) && f.captureMode === "deferred", "proof", "on-later-capture", "up-to", IN_DOUBT),
+  row(isEscrow, "proof", "on-capture", "up-to", IN_DOUBT),
+
+  // A voucher that was not served is not added to the channel's total, and the client signs the same one again.
+  row((f) => f.scheme === "batch-settlement" && f.channelId != null, "call", "per-call", "up-to", ["unknown", "no", "no"]),
+  // Cloudflare's form and other credit lines send the same payload with every call.
+  row((f) => f.scheme === "batch-settlement", "call", "per-call", "up-to", ["unknown", "no", "unknown"]),
+  // One ERC-7710 delegation is redeemed again and again.
+  row((f) => f.transferMethod === "erc7710", "call", "per-call", "fixed", ["yes", "no", "unknown"]),
+
+  // `upfront` settles before the handler runs. x402's default is to settle after it, and only below status 400.
+  row((f) => isExactOrUnnamed(f) && f.paymentFlow === "upfront", "proof", "per-call", "fixed", ["yes", "unknown", "unknown"]),
+  row(isExactOrUnnamed, "proof", "per-call", "fixed", ["yes", "no", "unknown"]),
+  row((f) => f.paymentFlow === "upfront", "proof", "per-call", "up-to", IN_DOUBT),
+];
+
+/** `upto` on EVM, and every scheme that is not known: only a receipt says that it was charged, and how much. */
+const OTHER: MoneyRules = row(() => true, "proof", "per-call", "up-to", ["unknown", "no", "unknown"]);
+
+export const moneyRulesOf = (facts: SchemeFacts): MoneyRules => ROWS.find(({ matches }) => matches(facts)) ?? OTHER;

@@ -1,0 +1,33 @@
+// Works out the user's name for what a request buys.
+import { type BuyerLabels, type Core, guarded } from "../core.ts";
+import { absoluteUrl } from "./call.ts";
+
+type OperationLabel = BuyerLabels["operation"];
+
+const MAX_LENGTH = 256;
+
+const asLabel = (value: unknown): string | undefined =>
+  typeof value === "string" || typeof value === "number" ? `${value}`.slice(0, MAX_LENGTH) : undefined;
+
+/**
+ * Call it before the request is sent, which uses up its body. The returned function runs the user's own, and is called
+ * only for a request that is challenged or paid.
+ */
+export function operationReader(
+  core: Core,
+  label: OperationLabel,
+  input: string | URL | Request,
+  init: RequestInit | undefined,
+): () => Promise<string | undefined> {
+  if (typeof label !== "function") return async () => asLabel(label);
+  const copy = guarded(core, () => (input instanceof Request ? input.clone() : absoluteUrl(`${input}`)));
+  // A stream can be read only once, and that is left to `fetch`.
+  const isStream = typeof init?.body === "object" && Symbol.asyncIterator in Object(init.body);
+  return async () => {
+    try {
+      return asLabel(await label(new Request(copy as Request, isStream ? { ...init, body: undefined } : init)));
+    } catch (error) {
+      return void core.fail(error);
+    }
+  };
+}
