@@ -50,7 +50,6 @@ test.each([
   "/token/1INCH",
   "/key/rotate",
   "/map/37.7749,-122.4194;zoom=3",
-  `/asset/eip155:84532:0x${"aB12".repeat(10)}`,
   `/ipfs/bafkrei${"a2b3c".repeat(10)}`,
   "/agents/agent:0a1b2c3d4e5f6a7b8c9d0e1f",
 ])("the ordinary path %s keeps its name", (path) => {

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { compareUsd } from "../../schemas/money.ts";
-import { type Summary, type Totals, totalsSchema } from "../../schemas/summary.ts";
+import { type Summary, summarySchema, type Totals, totalsSchema } from "../../schemas/summary.ts";
 import { DAY } from "../../schemas/time-units.ts";
 import { urlSchema } from "./endpoint-record.ts";
 import { defineTool } from "./tool.ts";
@@ -13,7 +13,7 @@ const STARTS = {
   "30d": (now: number): number => now - 30 * DAY,
 };
 
-const spendingSchema = totalsSchema.omit({ revenueUsd: true }).extend({
+const spendingSchema = summarySchema.shape.live.omit({ revenueUsd: true }).extend({
   endpoints: z
     .array(
       totalsSchema

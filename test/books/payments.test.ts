@@ -51,7 +51,7 @@ describe.concurrent.each(["hono", "express"] as const)("with a seller on %s", (f
       expect(payment.payTo.toLowerCase()).toBe(seller.payTo.toLowerCase());
 
       const { events } = await server.get(`/v1/payments/${payment.id}`);
-      const steps = EVENT_TYPES.filter((type) => type !== "PAYMENT_ERROR");
+      const steps = EVENT_TYPES.filter((type) => !/_(ERROR|CORRECTED|UPDATED|GRANTED)$/.test(type));
       expect(new Set(events.map((event) => event.eventType))).toEqual(new Set(steps));
     });
   });

@@ -47,7 +47,7 @@ export function createApi(url: string, apiKey: string, serverLog = (): string =>
       body: isRaw ? body : JSON.stringify(body),
     });
     const text = await response.text();
-    const isJson = text !== "" && response.headers.get("content-type")?.includes("json");
+    const isJson = text !== "" && response.headers.get("content-type")?.includes("/json");
     return { status: response.status, headers: response.headers, body: isJson ? JSON.parse(text) : text };
   };
 

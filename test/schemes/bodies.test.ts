@@ -27,7 +27,7 @@ const READERS = {
 
 test.each(Object.keys(READERS))("a body that breaks off while read by %s is not delivered", async (reader) => {
   const buyer = await openParty(server);
-  let cut;
+  let cut = () => {};
   const url = await serve((_request, response) => {
     response.writeHead(200, receipt()).write("{");
     cut = () => response.destroy();

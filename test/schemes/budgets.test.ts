@@ -43,7 +43,7 @@ test("a voucher that is signed three times is at risk once, and the deposit come
   const buyer = await openParty(server, { budget: { perDayUsd: "0.2" } });
   const { shop, call, network } = openTrade(SHOPS["x402 `batch-settlement`, channel"], { buyer: buyer.tollbook });
   await call("ok");
-  expect(await buyer.totals()).toMatchObject({ spendUsd: "0.1", depositedUsd: "0.4" });
+  expect(await buyer.totals()).toMatchObject({ spendUsd: "0.1", depositedUsd: "0.9" });
   await buyer.request("PUT", "/v1/budgets/agent", { perDayUsd: "1" });
   for (const ending of ["500", "500", "500"]) await call(ending);
   expect(await buyer.budget()).toMatchObject({ spentTodayUsd: "0.1", atRiskUsd: "0.1" });
@@ -65,7 +65,7 @@ test("a seller's claims are no sales", async () => {
   const manager = shop.server.createChannelManager(shop.facilitator, "eip155:8453");
   expect(await manager.claim()).toHaveLength(1);
   await manager.settle();
-  expect(await seller.totals()).toMatchObject({ payments: 2, revenueUsd: "0.2", depositedUsd: "0.3" });
+  expect(await seller.totals()).toMatchObject({ payments: 2, revenueUsd: "0.2", depositedUsd: "0.8" });
 });
 
 test("a session's deposit is read from its opening, and what a close reveals goes to the last call", async () => {

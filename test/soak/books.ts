@@ -2,7 +2,7 @@
 import type { Json } from "../harness/api.ts";
 
 const OUTCOMES = ["delivered", "paid_not_delivered", "failed", "in_doubt", "declined", "pending"] as const;
-const SUMS = ["spendUsd", "wastedUsd", "inDoubtUsd", "revenueUsd"] as const;
+const SUMS = ["spendUsd", "wastedUsd", "inDoubtUsd", "revenueUsd", "refundedUsd", "depositedUsd"] as const;
 const WHOLE = "all endpoints";
 
 /** One payment, and the sums that its value belongs in. */
@@ -12,12 +12,16 @@ export interface Line {
   outcome: (typeof OUTCOMES)[number];
   sums: (typeof SUMS)[number][];
   attoUsd: bigint;
+refundedAttoUsd?: bigint;
+/** What it leaves in its channel. */
+depositedAttoUsd?: bigint;
 }
 
 /** Counts, and dollars times 10^18, by endpoint, kind of money and name. */
 export type Books = Map<string, bigint>;
 
-export function addToBooks(books: Books, { endpoint, money, outcome, sums, attoUsd }: Line): void {
+export function addToBooks(books: Books, line: Line): void {
+const { endpoint, money, outcome, sums, attoUsd, refundedAttoUsd = 0n, depositedAttoUsd = 0n } = line;
   for (const place of [WHOLE, endpoint]) {
     const add = (name: string, value: bigint): void => {
       const figure = `${place}, ${money}, ${name}`;
@@ -26,6 +30,8 @@ export function addToBooks(books: Books, { endpoint, money, outcome, sums, attoU
     add("payments", 1n);
     add(outcome, 1n);
     for (const sum of sums) add(sum, attoUsd);
+add("refundedUsd", refundedAttoUsd);
+if (place === WHOLE) add("depositedUsd", depositedAttoUsd);
   }
 }
 
@@ -43,7 +49,7 @@ export function differences(expected: Books, summary: Json): string[] {
       const [totals, place] = [group[money], `${group.key}, ${money}`];
       found.set(`${place}, payments`, BigInt(totals.payments));
       for (const outcome of OUTCOMES) found.set(`${place}, ${outcome}`, BigInt(totals.outcomes[outcome]));
-      for (const sum of SUMS) found.set(`${place}, ${sum}`, attoOf(totals[sum]));
+      for (const sum of SUMS) found.set(`${place}, ${sum}`, attoOf(totals[sum] ?? "0"));
     }
   }
   return [...new Set([...expected.keys(), ...found.keys()])].flatMap((figure) => {

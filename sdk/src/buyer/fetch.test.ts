@@ -44,7 +44,7 @@ test.each(names)("%s passes through unchanged and is recorded without secrets", 
 });
 
 test.each([
-  ["v2-express-upto-partial", { amount: "100000", settledAmount: "37000", settled: true, nonce: undefined }],
+  ["v2-express-upto-partial", { amount: "100000", settledAmount: "37000", settled: true, transferMethod: "permit2" }],
   ["v2-express-upto-no-allowance", { status: 412, verified: false, reason: "permit2_allowance_required" }],
   ["v2-express-settlement-pending", { settled: false, verified: undefined, reason: "settlement_pending" }],
   ["v1-express-insufficient-funds", { settled: undefined, verified: undefined, reason: "insufficient_funds" }],
@@ -199,7 +199,7 @@ test("wrapped around a paying fetch, it says so once", async () => {
   const rig = await startRig();
   const paying = clientOf(success)(sellerOf(success));
   for (let round = 0; round < 3; round++) expect((await rig.tollbook.wrapFetch(paying)(URL)).status).toBe(200);
-  expect(hints(rig)).toEqual([expect.stringContaining("wrapFetch(fetch, pay)")]);
+  expect(hints(rig)).toEqual([expect.stringContaining("no proof was seen")]);
 });
 
 test("without onError that goes to the console, even after another error", async () => {
