@@ -22,7 +22,8 @@ const rpcUrls = z.string().transform((text, context): Map<string, string> => {
     const [, name = "", url = ""] = /^([^=]*)=\s*(\S+)\s*$/.exec(entry) ?? [];
     const network = networkId(name);
     let fault: string | undefined;
-    if (!/^eip155:\d+$/.test(network)) fault = "must be an EVM network and its URL, as in eip155:8453=https://…";
+    if (!/^(eip155:\d+|solana:\w{32})$/.test(network))
+      fault = "must be an EVM or Solana network and its URL, as in eip155:8453=https://…";
     else if (!/^https?:\/\//i.test(url) || !URL.canParse(url)) fault = "must have an http or https URL";
     else if (urls.has(network)) fault = `names ${network} a second time`;
     if (fault) {
@@ -62,6 +63,7 @@ const settingsSchema = z.object({
   TOLLBOOK_RETENTION_DAYS: wholeNumber(1, 36_500).optional(),
   TOLLBOOK_ASSETS: jsonSetting.pipe(z.array(assetSchema)).default([]),
   TOLLBOOK_RPC_URLS: rpcUrls.optional(),
+  TOLLBOOK_RPC_RATE: wholeNumber(1, 100_000).default(50),
   TOLLBOOK_THRESHOLDS: jsonSetting.pipe(thresholdsSchema).prefault("{}"),
 });
 

@@ -25,6 +25,7 @@ import { metricsRoutes } from "./routes/metrics.ts";
 import { paymentRoutes } from "./routes/payments.ts";
 import { sellingRoutes } from "./routes/selling.ts";
 import { summaryRoutes } from "./routes/summary.ts";
+import { walletRoutes } from "./routes/wallets.ts";
 
 const ROUTES = [
   eventRoutes,
@@ -36,6 +37,7 @@ const ROUTES = [
   endpointRoutes,
   agentRoutes,
   budgetRoutes,
+  walletRoutes,
   keyRoutes,
   exportRoutes,
   backupRoutes,

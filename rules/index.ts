@@ -42,3 +42,4 @@ export {
   sideOf,
   type Trace,
 } from "./payments/fold.ts";
+export { matchTransfers } from "./wallets/match-transfers.ts";

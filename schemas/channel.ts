@@ -16,3 +16,12 @@ export interface ChannelReport {
   depositAmount: string | null;
   transaction: string | null;
 }
+
+/** Money that a buyer has put into a channel. `transaction` is empty if no receipt named one. */
+export interface ChannelDeposit {
+  id: string;
+  asset: string;
+  amount: string;
+  transaction: string;
+  at: number;
+}

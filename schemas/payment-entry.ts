@@ -77,9 +77,28 @@ export interface PaymentEntry extends Terms {
   verifyMs: number | null;
   settle: StepResult;
   settleMs: number | null;
-  /** Set while the chain is worth asking: an EIP-3009 authorization with no answer from a facilitator or the chain. */
-  authorization: { nonce: string; validBefore: number } | null;
+  authorization: Authorization | null;
+  /** The chain is worth asking: no facilitator has had the last word, or the chain's own is not yet final. */
+  awaitsChain: boolean;
+  /** How many findings and retractions the chain watcher has stored. */
+  chainSerial: number;
+  /** `number:hash` of the block that the chain's finding rests on, until that block is final. */
+  provisionalBlock: string | null;
+  /** How the payment shows among its payer's transfers. */
+  onChain: OnChain;
+  refundTransactions: string[];
 }
+
+/** What finds a proof on its chain. On Solana, `nonce` is the hash of the signed message. */
+export interface Authorization {
+  method: "eip3009" | "permit2" | "solana";
+  nonce: string;
+  validBefore: number;
+  blockhash?: string;
+}
+
+/** `direct`: a transfer to the seller. `escrow`: a transfer of the hold. `none`: it is paid from a deposit or on credit. */
+export type OnChain = "direct" | "escrow" | "none";
 
 /** What a payment that was not delivered comes to. */
 export const UNDELIVERED = { yes: "paid_not_delivered", no: "failed", unknown: "in_doubt" } as const;

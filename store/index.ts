@@ -83,6 +83,7 @@ export { summarisePayments } from "./payments/summary.ts";
 export {
   type ProjectPayment,
   readCompetingPayments,
+  readPaymentsById,
   readUnsettledPayments,
   type TransferClaim,
 } from "./payments/unsettled.ts";
@@ -99,3 +100,15 @@ export {
 } from "./settings/holds.ts";
 export { readKeys, type StoredKey, writeKey } from "./settings/keys.ts";
 export { readCheapestListings, readListings, type StoredListing, writeListings } from "./settings/listings.ts";
+export { listPayers, listRecipients, listTransfers, readWalletSums } from "./wallets/reports.ts";
+export {
+  DISMISSALS,
+  MAX_CANDIDATES,
+  type ProjectWallet,
+  readOpenTransfers,
+  readTransfersInBlocks,
+  readUnmatched,
+  WALLET_SCANS,
+  WALLETS,
+  writeTransfers,
+} from "./wallets/transfers.ts";

@@ -1,46 +1,8 @@
 // The arguments and help of the commands that are clients of the REST API. Their code loads when one is run.
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, Option } from "commander";
 import { OUTCOMES } from "../../schemas/api-types.ts";
-import { parseUsd } from "../../schemas/money.ts";
-import { DAY, HOUR, MINUTE } from "../../schemas/time-units.ts";
-
-export const withServerOptions = (command: Command): Command =>
-  command
-    .option("--url <url>", "where Tollbook listens (default: TOLLBOOK_URL, else http://127.0.0.1:8787)")
-    .option("--key <key>", "the API key (default: TOLLBOOK_API_KEY)");
-
-export const examples = (...lines: string[]): string =>
-  `\nExamples:\n${lines.map((line) => `  tollbook ${line}`).join("\n")}`;
-
-const clientCommand = (name: string, parent: Command, isDefault = false): Command =>
-  withServerOptions(parent.command(name, { isDefault })).option("--json", "print JSON, for programs");
-
-const UNIT_MS = { m: MINUTE, h: HOUR, d: DAY };
-
-/** Turns an age into a time. Any other form is the server's to read. */
-function timeOf(text: string): string {
-  const [, count, unit] = /^(\d{1,4})([mhd])$/.exec(text) ?? [];
-  return unit ? new Date(Date.now() - Number(count) * UNIT_MS[unit as keyof typeof UNIT_MS]).toISOString() : text;
-}
-
-function countOf(text: string): number {
-  if (!/^[1-9]\d{0,8}$/.test(text)) throw new InvalidArgumentError("It must be a whole number, 1 or more.");
-  return Number(text);
-}
-
-function limitOf(text: string): string {
-  const limit = text === "none" ? text : parseUsd(text);
-  if (limit === null) throw new InvalidArgumentError("It must be dollars, such as 0.25, or none.");
-  return limit;
-}
-
-const listCommand = (name: string, parent: Command): Command =>
-  clientCommand(name, parent)
-    .option("--from <time>", "ISO 8601, or an age such as 90m, 24h or 7d (default: 30 days before --to)", timeOf)
-    .option("--to <time>", "the first start that is left out (default: now)", timeOf)
-    .option("--limit <count>", "how many to show (default: 50)", countOf)
-    .addOption(new Option("--all", "show them all").conflicts("limit"))
-    .option("--cursor <cursor>", "go on where an earlier list ended");
+import { declareWallets } from "./declare-wallets.ts";
+import { clientCommand, examples, limitOf, listCommand } from "./options.ts";
 
 function declareQueries(program: Command): void {
   clientCommand("insight", program)
@@ -157,5 +119,6 @@ function declareTransfers(program: Command): void {
 }
 
 export function declareClientCommands(program: Command): void {
-  for (const declare of [declareQueries, declareBudget, declareKeys, declareTransfers]) declare(program);
+  for (const declare of [declareQueries, declareBudget, declareWallets, declareKeys, declareTransfers])
+    declare(program);
 }

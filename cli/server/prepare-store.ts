@@ -8,6 +8,7 @@ import {
   logDamage,
   readProgress,
   TABLES,
+  WALLET_SCANS,
 } from "../../store/index.ts";
 import { rebuild, type WorkerDependencies } from "../../worker/index.ts";
 import { log } from "../terminal.ts";
@@ -64,6 +65,8 @@ export async function prepareStore(
   }
   for (const damage of toDetach) await detachPart(database.write, damage);
   if (open.some(({ table }) => isDerivedTable(table))) {
+    // Transfers are made again from the chain, by scanning from the start.
+    await WALLET_SCANS.clear(database.write);
     const { failures } = await rebuild(parts, logFoldProgress());
     for (const reason of failures.values()) log(`could not fold ${reason}`);
   }

@@ -84,7 +84,7 @@ async function startChainWatcher(
   if (rpcUrls) {
     // Loaded only here, and last: viem is large.
     const { watchChains } = await import("../../worker/chain/index.ts");
-    own(watchChains({ ...services, eventSink, rpcUrls, ownAssets }));
+    own(await watchChains({ ...services, eventSink, rpcUrls, ownAssets, rpcRate: settings.TOLLBOOK_RPC_RATE }));
   }
 }
 

@@ -81,11 +81,11 @@ test.each([
 });
 
 test("the chain is asked whatever the seller claimed, until it or a facilitator has answered", () => {
-  const asked = (...steps) => folded([sent(), ...steps]).authorization;
+  const asked = (...steps) => folded([sent(), ...steps]).awaitsChain;
   for (const claim of [served(RECEIPT), error(402, BROKE), settle(undefined), verify(false, USED.reason)]) {
-    expect(asked(claim)).toEqual({ nonce: "0x01", validBefore: 1_800_000_000 });
+    expect(asked(claim)).toBe(true);
   }
-  for (const answer of [settle(true), verify(false), chain({ success: false })]) expect(asked(answer)).toBeNull();
+  for (const answer of [settle(true), verify(false), chain({ success: false })]) expect(asked(answer)).toBe(false);
 });
 
 test("the chain's transaction replaces the seller's", () => {

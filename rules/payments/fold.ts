@@ -16,11 +16,12 @@ import {
 import { declinedVerdict, isDeclined, verdictOf } from "./decide-outcome.ts";
 import { buyerFirst, distinctInOrder, endpointOf, firstOf, isFromBuyer, sideOf } from "./events.ts";
 import { byLikelihood, challengesNear, indexTraces, startOf, type TraceLookup } from "./match-challenges.ts";
+import { transactionOf } from "./metadata.ts";
+import { authorizationOf, chainStateOf, onChainOf } from "./on-chain.ts";
 import { agentOf, splitByOwner } from "./ownership.ts";
 import {
   adviceCodesOf,
   allOf,
-  authorizationOf,
   capabilityOf,
   channelOf,
   exposureOf,
@@ -117,6 +118,8 @@ function foldPayment(id: string, all: StoredEvent[], traces: TraceLookup, assets
   const [verify, settle] = [verifyStep(timeline), settleStep(timeline)];
   const witnesses = ranked.concat(buyerFirst(likeliest));
   const payer = firstOf(ranked, payerOf);
+  const authorization = authorizationOf(ranked, terms, payer);
+  const onChain = onChainOf(events, terms, rules);
   const hidden = declined && verdict.reason === NOT_NEEDED;
   return {
     id,
@@ -168,7 +171,10 @@ function foldPayment(id: string, all: StoredEvent[], traces: TraceLookup, assets
     verifyMs: verify.ms,
     settle: settle.result,
     settleMs: settle.ms,
-    authorization: charge.conclusive || timeline.chain.length > 0 ? null : authorizationOf(ranked, terms, payer),
+    authorization,
+    ...chainStateOf(timeline, authorization !== null && onChain === "direct" && !charge.conclusive),
+    onChain,
+    refundTransactions: allOf(afterwards, transactionOf),
   };
 }
 

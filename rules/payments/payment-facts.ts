@@ -5,20 +5,17 @@ import type { Assets } from "../../schemas/assets.ts";
 import { withoutSecrets } from "../../schemas/endpoint.ts";
 import { memoise } from "../../schemas/memoise.ts";
 import { subtractUsd } from "../../schemas/money.ts";
-import type { PaymentEntry, Terms } from "../../schemas/payment-entry.ts";
+import type { Terms } from "../../schemas/payment-entry.ts";
 import type { SchemeFacts } from "../../schemas/schemes.ts";
 import type { Side, StoredEvent } from "../../schemas/stored-event.ts";
 import { labelOf, textOf } from "../../schemas/text.ts";
 import { largerUsd } from "../budget-limits.ts";
 import { firstOf, isFromBuyer, sideOf } from "./events.ts";
-import { flagOf, numberOf } from "./metadata.ts";
+import { flagOf } from "./metadata.ts";
 import { isRefundStep } from "./refunds.ts";
 import { priceIn } from "./settled-amount.ts";
 
 const METHOD_LENGTH = 32;
-/** Some clients sign for ever, with 2^256 - 1. The year 2106 says the same and fits every integer type. */
-const LAST_SECOND = 2 ** 32 - 1;
-
 type Reader = (event: StoredEvent) => string | null;
 export const methodOf: Reader = ({ metadata }) => textOf(metadata.method, METHOD_LENGTH);
 export const capabilityOf: Reader = ({ metadata }) => labelOf(metadata.capability);
@@ -83,16 +80,4 @@ export function sidesOf(events: StoredEvent[], challenges: StoredEvent[]): Side[
   const forSeller = challenges.some(isSellers) && events.some(({ source }) => source === "facilitator");
   if (forSeller || events.some(isSellers)) sides.push("seller");
   return sides;
-}
-
-export function authorizationOf(
-  events: StoredEvent[],
-  terms: Terms,
-  payer: string | null,
-): PaymentEntry["authorization"] {
-  if (!payer || !terms.asset || !terms.network?.startsWith("eip155:")) return null;
-  const nonce = firstOf(events, ({ metadata }) => textOf(metadata.nonce));
-  const validBefore = firstOf(events, ({ metadata }) => numberOf(metadata.validBefore));
-  if (nonce === null || validBefore === null) return null;
-  return { nonce, validBefore: Math.min(Math.ceil(validBefore), LAST_SECOND) };
 }

@@ -2,6 +2,7 @@ import type { StepResult } from "../../schemas/payment-entry.ts";
 import type { StoredEvent } from "../../schemas/stored-event.ts";
 import { firstOf, isFromBuyer, sideOf } from "./events.ts";
 import { flagOf, millisecondsOf, settledOf, successOf } from "./metadata.ts";
+import { currentFindings } from "./on-chain.ts";
 
 /** One payment's own events by the part that they play. Each list is in time order. */
 export interface PaymentTimeline {
@@ -70,6 +71,7 @@ export function timelineOf(events: StoredEvent[]): PaymentTimeline {
     }
   }
   timeline.view = decidingView(endings);
+  timeline.chain = currentFindings(timeline.chain, events);
   return timeline;
 }
 

@@ -15,6 +15,12 @@ export const TABLES: Record<string, Table> = {
   payments: { kind: "derived" },
   challenges: { kind: "derived" },
   channels: { kind: "derived" },
+  cursors: { kind: "derived" },
+  transfers: { kind: "derived" },
+  records: {
+    kind: "setting",
+    loss: "a policy, a wallet, a webhook or an alert may be gone, or back as it was earlier",
+  },
   keys: { kind: "setting", loss: "a revoked key may work again, and a valid key may be gone" },
   budgets: { kind: "setting", loss: "a budget may be gone, or back at an earlier limit" },
   listings: { kind: "setting", loss: "Bazaar listings may be gone or out of date" },

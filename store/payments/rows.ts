@@ -2,7 +2,7 @@
 
 import type { Outcome } from "../../schemas/api-types.ts";
 import { subtractUsd } from "../../schemas/money.ts";
-import { type PaymentEntry, PENDING_MS } from "../../schemas/payment-entry.ts";
+import { type Authorization, type PaymentEntry, PENDING_MS } from "../../schemas/payment-entry.ts";
 import type { Side } from "../../schemas/stored-event.ts";
 import { DAY } from "../../schemas/time-units.ts";
 import type { Connection } from "../clickhouse/connection.ts";
@@ -48,6 +48,7 @@ const TEXTS = [
   "message",
   "exposureUsd",
   "channelId",
+  "provisionalBlock",
 ] as const satisfies (keyof PaymentEntry)[];
 const COPIED = [
   ...TEXTS,
@@ -63,9 +64,21 @@ const COPIED = [
     "durationMs",
   ] as const),
   ...(["trusted", "memory", "holdIds", "risk", "againstAdvice", "verify", "verifyMs", "settle", "settleMs"] as const),
-  ...(["adviceCodes", "voided", "hidden", "noRevenue"] as const),
+  ...(["adviceCodes", "voided", "hidden", "noRevenue", "chainSerial", "onChain", "refundTransactions"] as const),
 ] satisfies (keyof PaymentEntry)[];
-const DERIVED = ["buyer", "seller", "dollars", "outsizedUsd", "priced", "refundedUsd", "nonce", "validBefore"];
+const DERIVED = [
+  "buyer",
+  "seller",
+  "dollars",
+  "outsizedUsd",
+  "priced",
+  "refundedUsd",
+  "nonce",
+  "validBefore",
+  "transferMethod",
+  "blockhash",
+  "chainDone",
+];
 const COLUMNS = ["project", "day", "place", "id", "ref", "version", "gone", "endpoint", ...DERIVED, ...COPIED];
 const NOTHING: null[] = Array(DERIVED.length + COPIED.length).fill(null);
 
@@ -86,6 +99,9 @@ function addValues(values: unknown[], entry: PaymentEntry): void {
     isRefunded ? entry.refundedUsd : null,
     entry.authorization?.nonce,
     entry.authorization?.validBefore,
+    entry.authorization?.method,
+    entry.authorization?.blockhash,
+    !entry.awaitsChain,
   );
   for (const column of COPIED) values.push(entry[column]);
 }
@@ -103,16 +119,30 @@ export function insertPaymentRevisions(connection: Connection, revisions: Paymen
   return connection.insert({ table: "payments", columns: COLUMNS, format: "JSONCompactEachRow", lines });
 }
 
-export const ENTRY_COLUMNS = raw(`id, endpoint, buyer, seller, refundedUsd, nonce, validBefore, ${COPIED.join()}`);
+export const ENTRY_COLUMNS = raw(
+  `id, endpoint, buyer, seller, refundedUsd, nonce, validBefore, transferMethod, blockhash, chainDone, ${COPIED.join()}`,
+);
 
 export type EntryRow = Record<string, unknown> & {
   buyer: boolean;
   seller: boolean;
   nonce: string;
   validBefore: number;
+  transferMethod: Authorization["method"] | "";
+  blockhash: string;
+  chainDone: boolean;
 };
 
-export function entryOf({ buyer, seller, nonce, validBefore, ...row }: EntryRow): PaymentEntry {
+export function entryOf({
+  buyer,
+  seller,
+  nonce,
+  validBefore,
+  transferMethod,
+  blockhash,
+  chainDone,
+  ...row
+}: EntryRow): PaymentEntry {
   for (const column of [...TEXTS, "endpoint"]) row[column] ||= null;
   const sides: Side[] = [...(buyer ? (["buyer"] as const) : []), ...(seller ? (["seller"] as const) : [])];
   return {
@@ -121,7 +151,10 @@ export function entryOf({ buyer, seller, nonce, validBefore, ...row }: EntryRow)
     refundedUsd: (row.refundedUsd as string) || "0",
     startedAt: Number(row.startedAt),
     sentAt: Number(row.sentAt),
-    authorization: nonce ? { nonce, validBefore } : null,
+    authorization: nonce
+      ? { method: transferMethod || "eip3009", nonce, validBefore, ...(blockhash && { blockhash }) }
+      : null,
+    awaitsChain: !chainDone && Boolean(nonce || row.provisionalBlock),
   };
 }
 

@@ -12,10 +12,10 @@ export interface ProjectPayment {
   entry: PaymentEntry;
 }
 
-const IN_THE_BOOKS = sql`NOT gone AND trusted AND NOT memory AND NOT voided`;
+export const IN_THE_BOOKS = sql`NOT gone AND trusted AND NOT memory AND NOT voided`;
 
 /** The rows are chosen on a few narrow columns, so that the wide ones are read for them alone. */
-async function readWhere(connection: Connection, where: Sql, limit: number): Promise<ProjectPayment[]> {
+export async function readPaymentsWhere(connection: Connection, where: Sql, limit: number): Promise<ProjectPayment[]> {
   const rows = await connection.rows<EntryRow & { project: string }>(sql`
     SELECT project, ${ENTRY_COLUMNS} FROM payments FINAL
     WHERE NOT gone AND (project, day, place, ref, digest) IN
@@ -32,10 +32,11 @@ export function readUnsettledPayments(
   const { network, since, limit, after } = page;
   const where = allOf(
     IN_THE_BOOKS,
-    sql`day >= addDays(toDate('1970-01-01'), ${dayOf(since)}) AND network = ${network} AND nonce != ''`,
+    sql`day >= addDays(toDate('1970-01-01'), ${dayOf(since)}) AND network = ${network}`,
+    sql`NOT chainDone AND (nonce != '' OR provisionalBlock != '')`,
     after && sql`(project, id) > ${[after.project, after.entry.id]}`,
   );
-  return readWhere(connection, where, limit);
+  return readPaymentsWhere(connection, where, limit);
 }
 
 /** A transfer that a payment is about to be credited with. Its hex is in lower case. */
@@ -64,9 +65,23 @@ export function readCompetingPayments(
     inRange,
     IN_THE_BOOKS,
     sql`network = ${network}`,
-    sql`lower(nonce) IN ${claims.map(({ nonce }) => nonce)}
-      OR (nonce = '' AND charged = 'yes' AND evidence IN ('chain', 'settlement')
+    sql`(NOT chainDone AND lower(nonce) IN ${claims.map(({ nonce }) => nonce)})
+      OR (charged = 'yes' AND evidence IN ('chain', 'settlement')
         AND lower(transaction) IN ${claims.map(({ transaction }) => transaction)})`,
   );
-  return readWhere(connection, where, MAX_CLAIMANTS);
+  return readPaymentsWhere(connection, where, MAX_CLAIMANTS);
+}
+
+export async function readPaymentsById(
+  connection: Connection,
+  project: string,
+  ids: string[],
+): Promise<PaymentEntry[]> {
+  if (ids.length === 0) return [];
+  const found = await readPaymentsWhere(
+    connection,
+    sql`project = ${project} AND NOT gone AND id IN ${ids}`,
+    ids.length,
+  );
+  return found.map(({ entry }) => entry);
 }

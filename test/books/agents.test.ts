@@ -80,8 +80,8 @@ beforeAll(async () => {
 test("an agent has the summary's totals, its addresses and a reputation in parts", async () => {
   const sound = await agent("sound");
   expect(await server.summary({ agentId: "sound" })).toMatchObject({ live: sound.live, test: sound.test });
-expect(sound).toMatchObject({
-kind: "agent",
+  expect(sound).toMatchObject({
+    kind: "agent",
     payers: [WALLET.toLowerCase()],
     lastSeenAt: new Date(start + 59_000).toISOString(),
     reputation: { level: "excellent", sellers: 6, testnet: false },

@@ -16,7 +16,7 @@ import {
 import { generatePrivateKey, privateKeyToAccount } from "viem/accounts";
 import { spawnNode } from "../../examples/economy/process.ts";
 import { USDC } from "../../examples/economy/token.ts";
-import { EIP_3009 } from "../../worker/chain/rpc.ts";
+import { EIP_3009 } from "../../worker/chain/evm/rpc.ts";
 import { clockOffsetMs } from "../harness/clock.ts";
 
 const require = createRequire(import.meta.url);

@@ -234,7 +234,10 @@ test("an RPC that never answers changes nothing and lets the server stop, and no
 });
 
 test.each([
-  [`https://rpc.example/?key=${API_KEY}`, "entry 1 must be an EVM network and its URL, as in eip155:8453=https://…"],
+  [
+    `https://rpc.example/?key=${API_KEY}`,
+    "entry 1 must be an EVM or Solana network and its URL, as in eip155:8453=https://…",
+  ],
   [`eip155:1=wss://rpc.example/${API_KEY}`, "entry 1 must have an http or https URL"],
   ["base=https://a.example,eip155:8453=https://b.example", "entry 2 names eip155:8453 a second time"],
 ])("the setting %s is refused without being quoted", (value, fault) => {

@@ -12,16 +12,16 @@ export interface Line {
   outcome: (typeof OUTCOMES)[number];
   sums: (typeof SUMS)[number][];
   attoUsd: bigint;
-refundedAttoUsd?: bigint;
-/** What it leaves in its channel. */
-depositedAttoUsd?: bigint;
+  refundedAttoUsd?: bigint;
+  /** What it leaves in its channel. */
+  depositedAttoUsd?: bigint;
 }
 
 /** Counts, and dollars times 10^18, by endpoint, kind of money and name. */
 export type Books = Map<string, bigint>;
 
 export function addToBooks(books: Books, line: Line): void {
-const { endpoint, money, outcome, sums, attoUsd, refundedAttoUsd = 0n, depositedAttoUsd = 0n } = line;
+  const { endpoint, money, outcome, sums, attoUsd, refundedAttoUsd = 0n, depositedAttoUsd = 0n } = line;
   for (const place of [WHOLE, endpoint]) {
     const add = (name: string, value: bigint): void => {
       const figure = `${place}, ${money}, ${name}`;
@@ -30,8 +30,8 @@ const { endpoint, money, outcome, sums, attoUsd, refundedAttoUsd = 0n, deposited
     add("payments", 1n);
     add(outcome, 1n);
     for (const sum of sums) add(sum, attoUsd);
-add("refundedUsd", refundedAttoUsd);
-if (place === WHOLE) add("depositedUsd", depositedAttoUsd);
+    add("refundedUsd", refundedAttoUsd);
+    if (place === WHOLE) add("depositedUsd", depositedAttoUsd);
   }
 }
 

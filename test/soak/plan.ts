@@ -40,9 +40,9 @@ const STORIES = [
   "cashed",
   "useless",
   "shunned",
-"captured",
-"refunded",
-"channel",
+  "captured",
+  "refunded",
+  "channel",
 ] as const;
 
 const SCHEMES = { metered: "upto", channel: "batch-settlement" };
@@ -52,10 +52,10 @@ export function planPayment(dice: Random, serial: number, now: number): PlannedP
   const story = pick(dice, STORIES);
   const amount = dice(50) === 0 ? pick(dice, AWKWARD) : BigInt(1 + dice(2_000_000));
   const isHold = story === "captured" || story === "refunded";
-const charge = story === "metered" || isHold ? (amount + 2n) / 3n : amount;
-const refund = story === "refunded" ? charge / 2n : 0n;
+  const charge = story === "metered" || isHold ? (amount + 2n) / 3n : amount;
+  const refund = story === "refunded" ? charge / 2n : 0n;
   const balance = story === "channel" ? BigInt(dice(5_000_000)) : 0n;
-const endpoint = `https://api${dice(ENDPOINTS)}.example.com/data`;
+  const endpoint = `https://api${dice(ENDPOINTS)}.example.com/data`;
   const [paymentId, agentId] = [`payment-${serial}`, `agent-${dice(25)}`];
   // Some begin just before a midnight, so that their row moves to another day when the challenge arrives.
   const midnight = now - (now % DAY_MS) - (1 + dice(5)) * DAY_MS;
@@ -63,8 +63,8 @@ const endpoint = `https://api${dice(ENDPOINTS)}.example.com/data`;
   const terms = {
     protocol: "x402",
     scheme: isHold ? "auth-capture" : (SCHEMES[story] ?? "exact"),
-...(isHold && { paymentFlow: "escrow", captureMode: "deferred" }),
-...(story === "channel" && { channelId: `channel-${serial}` }),
+    ...(isHold && { paymentFlow: "escrow", captureMode: "deferred" }),
+    ...(story === "channel" && { channelId: `channel-${serial}` }),
     network,
     asset,
     amount: `${amount}`,
@@ -91,8 +91,12 @@ const endpoint = `https://api${dice(ENDPOINTS)}.example.com/data`;
   const [seller, late]: [LifecycleEvent[], LifecycleEvent[]] = [[], []];
   const planned = (outcome: Line["outcome"], sums: Line["sums"]): PlannedPayment => {
     const inAttoUsd = (units: bigint): bigint => units * 10n ** BigInt(18 - decimals);
-const amounts = { attoUsd: inAttoUsd(charge - refund), refundedAttoUsd: inAttoUsd(refund), depositedAttoUsd: inAttoUsd(balance) };
-return { buyer, seller, late, line: { endpoint, money, outcome, sums, ...amounts } };
+    const amounts = {
+      attoUsd: inAttoUsd(charge - refund),
+      refundedAttoUsd: inAttoUsd(refund),
+      depositedAttoUsd: inAttoUsd(balance),
+    };
+    return { buyer, seller, late, line: { endpoint, money, outcome, sums, ...amounts } };
   };
 
   if (story === "shunned") {
@@ -112,21 +116,27 @@ return { buyer, seller, late, line: { endpoint, money, outcome, sums, ...amounts
     return planned("paid_not_delivered", ["spendUsd", "wastedUsd", "revenueUsd"]);
   }
   if (isHold) {
-const settled = (action: EventMetadata["action"], units: bigint): LifecycleEvent =>
-sellers("SETTLE_RESULT", { ...terms, action, success: true, settledAmount: `${units}`, transaction: `${transaction}-${action}` });
-seller.push(settled("hold", amount), sellers("PAYMENT_COMPLETE", { status: 200 }));
-buyer.push(buyers("PAYMENT_COMPLETE", { status: 200, settled: true, settledAmount: `${amount}`, transaction }));
-late.push(settled("capture", charge), ...(refund > 0n ? [settled("refund", refund)] : []));
-return planned("delivered", ["spendUsd", "revenueUsd"]);
-}
-if (story === "channel") {
-const receipt = { ...terms, status: 200, settled: true, settledAmount: `${charge}` };
-buyer.push(buyers("PAYMENT_COMPLETE", { ...receipt, channelBalance: `${balance + 7n}` }));
-const withdrawal = buyers("CHANNEL_UPDATED", { ...terms, action: "withdraw", channelBalance: `${balance}` }, false);
-late.push({ ...withdrawal, traceId: `withdrawal-${serial}` });
-return planned("delivered", ["spendUsd"]);
-}
-const [ending, status] =
+    const settled = (action: EventMetadata["action"], units: bigint): LifecycleEvent =>
+      sellers("SETTLE_RESULT", {
+        ...terms,
+        action,
+        success: true,
+        settledAmount: `${units}`,
+        transaction: `${transaction}-${action}`,
+      });
+    seller.push(settled("hold", amount), sellers("PAYMENT_COMPLETE", { status: 200 }));
+    buyer.push(buyers("PAYMENT_COMPLETE", { status: 200, settled: true, settledAmount: `${amount}`, transaction }));
+    late.push(settled("capture", charge), ...(refund > 0n ? [settled("refund", refund)] : []));
+    return planned("delivered", ["spendUsd", "revenueUsd"]);
+  }
+  if (story === "channel") {
+    const receipt = { ...terms, status: 200, settled: true, settledAmount: `${charge}` };
+    buyer.push(buyers("PAYMENT_COMPLETE", { ...receipt, channelBalance: `${balance + 7n}` }));
+    const withdrawal = buyers("CHANNEL_UPDATED", { ...terms, action: "withdraw", channelBalance: `${balance}` }, false);
+    late.push({ ...withdrawal, traceId: `withdrawal-${serial}` });
+    return planned("delivered", ["spendUsd"]);
+  }
+  const [ending, status] =
     story === "unserved" ? (["PAYMENT_ERROR", 500] as const) : (["PAYMENT_COMPLETE", 200] as const);
   seller.push(
     sellers("VERIFY_RESULT", { ...terms, success: true }),

@@ -7,11 +7,11 @@ import type { StoredEvent } from "../../schemas/stored-event.ts";
 import { dayOf, insertPaymentRevisions } from "../../store/payments/rows.ts";
 import { readUnsettledPayments } from "../../store/payments/unsettled.ts";
 import { openStore } from "../../test/harness/store.ts";
-import { type AuthorizationQuery, createQueryBuilder } from "./authorization-query.ts";
-import { readUse } from "./check-authorization.ts";
 import { createCheckSchedule, MAX_SCHEDULED, SWEEP_MS } from "./check-schedule.ts";
-import { findSpendingTransaction, newSearchProgress } from "./find-transaction.ts";
-import { EIP_3009, type Rpc } from "./rpc.ts";
+import { type AuthorizationQuery, createQueryBuilder } from "./evm/authorization-query.ts";
+import { readUse } from "./evm/check-authorization.ts";
+import { findSpendingTransaction, newSearchProgress } from "./evm/find-transaction.ts";
+import { EIP_3009, type Rpc } from "./evm/rpc.ts";
 
 const network = "eip155:8453";
 const address = (number) => toHex(number, { size: 20 });
@@ -117,7 +117,7 @@ test("the sweep pages through every project's payments that are still open", asy
     entry: { ...entry, id, ...change },
   });
   const closed = [
-    row("a", "3", { authorization: null }, 3),
+    row("a", "3", { awaitsChain: false }, 3),
     row("a", "4", { trusted: false }),
     row("a", "5", { network: "eip155:1" }),
   ];

@@ -2,15 +2,18 @@
 // does not fit is picked up by a later sweep of the store.
 import { MINUTE, SECOND } from "../../schemas/time-units.ts";
 import type { ProjectPayment } from "../../store/index.ts";
-import type { AuthorizationQuery } from "./authorization-query.ts";
-import { newSearchProgress, type SearchProgress } from "./find-transaction.ts";
+import type { AuthorizationQuery } from "./evm/authorization-query.ts";
+import { newSearchProgress, type SearchProgress } from "./evm/find-transaction.ts";
 
 export const SWEEP_MS = 5 * MINUTE;
 export const MAX_SCHEDULED = 10_000;
 const BACKOFF_FACTOR = 1.5;
 
+/** An authorization to look up, or the block of a finding that is not yet final. */
+export type ScheduledQuery = AuthorizationQuery | { provisionalBlock: string; validBefore: 0 };
+
 export interface ScheduledCheck extends ProjectPayment {
-  query: AuthorizationQuery;
+  query: ScheduledQuery;
   search: SearchProgress;
   /** This is `Infinity` while a check is in progress. */
   dueAt: number;
@@ -20,9 +23,9 @@ export interface ScheduledCheck extends ProjectPayment {
 export interface CheckSchedule {
   size(): number;
   /** Replaces a payment's scheduled check with one for its latest revision. A `null` query cancels the check. */
-  revise(payment: ProjectPayment, query: AuthorizationQuery | null, now: number): void;
+  revise(payment: ProjectPayment, query: ScheduledQuery | null, now: number): void;
   /** Schedules a payment that a sweep found. With `once` it is checked once, and again only at its expiry. */
-  adopt(payment: ProjectPayment, query: AuthorizationQuery, now: number, once: boolean): void;
+  adopt(payment: ProjectPayment, query: ScheduledQuery, now: number, once: boolean): void;
   /** Returns the checks that have been due longest. The caller must pass each one to `reschedule` afterwards. */
   takeDue(limit: number, now: number): ScheduledCheck[];
   /** Returns false once a newer revision has replaced or cancelled this check. */
@@ -37,7 +40,7 @@ export function createCheckSchedule(): CheckSchedule {
   const items = new Map<string, ScheduledCheck>();
   const isCurrent = (item: ScheduledCheck): boolean => items.get(keyOf(item)) === item;
 
-  function add({ project, entry }: ProjectPayment, query: AuthorizationQuery, dueAt: number, backoffMs: number): void {
+  function add({ project, entry }: ProjectPayment, query: ScheduledQuery, dueAt: number, backoffMs: number): void {
     const item = { project, entry, query, search: newSearchProgress(), dueAt, backoffMs };
     if (items.size < MAX_SCHEDULED) items.set(keyOf(item), item);
   }

@@ -1,2 +1,2 @@
-// The chain watcher's entry point. It is loaded only when a node is configured, because viem is slow to load.
-export { watchChains } from "./watch.ts";
+// The chain watcher's entry point. It is loaded only when a node is configured.
+export { openChainReader, watchChains } from "./watch.ts";

@@ -1,7 +1,4 @@
-// Stores on-chain findings as events, and makes sure that one transfer is credited to only one payment.
-import { createHash } from "node:crypto";
 import type { PaymentEntry } from "../../schemas/payment-entry.ts";
-import type { StoredEvent } from "../../schemas/stored-event.ts";
 import { SECOND } from "../../schemas/time-units.ts";
 import {
   type Connection,
@@ -11,41 +8,14 @@ import {
   readCompetingPayments,
   type TransferClaim,
 } from "../../store/index.ts";
-import type { AuthorizationQuery, QueryBuilder } from "./authorization-query.ts";
-import type { Finding } from "./check-authorization.ts";
+import { findingEvent } from "./chain-events.ts";
+import type { Finding, Tip } from "./chain-reader.ts";
+import type { AuthorizationQuery, QueryBuilder } from "./evm/authorization-query.ts";
 
 export interface CheckedPayment extends ProjectPayment {
   query: AuthorizationQuery;
   finding: Finding;
-}
-
-const REASONS = {
-  unused: "authorization_unused",
-  canceled: "authorization_canceled",
-  superseded: "authorization_superseded",
-};
-
-/**
- * Builds the same event whichever worker runs it and whenever, so that duplicates collapse. The timestamp is never
- * before the payment's, because that would move the payment's start.
- */
-function eventOf({ id, traceIds, sentAt }: PaymentEntry, finding: Finding): StoredEvent {
-  return {
-    eventId: `chain-${createHash("sha256").update(`${finding.kind} ${id}`).digest("hex").slice(0, 32)}`,
-    traceId: traceIds[0] ?? id,
-    paymentId: id,
-    eventType: "SETTLE_RESULT",
-    source: "chain",
-    timestamp: Math.max(finding.time * SECOND, sentAt + 1),
-    metadata:
-      finding.kind === "paid"
-        ? { success: true, transaction: finding.transaction }
-        : {
-            success: false,
-            reason: REASONS[finding.kind],
-            ...(finding.kind !== "unused" && { nonceSpentIn: finding.transaction }),
-          },
-  };
+  tip: Tip;
 }
 
 /**
@@ -58,7 +28,7 @@ function resolveCompetingClaims(
   buildQuery: QueryBuilder,
 ): Finding | null {
   if (finding.kind !== "paid") return finding;
-  const { transaction, time } = finding;
+  const { transaction, time, block } = finding;
   const withSameTerms = claimants.flatMap(({ project: otherProject, entry: other }) =>
     otherProject === project &&
     other.id !== entry.id &&
@@ -69,9 +39,9 @@ function resolveCompetingClaims(
       : [],
   );
   const alreadyCredited = withSameTerms.filter(
-    (other) => !other.authorization && other.transaction?.toLowerCase() === transaction,
+    (other) => (!other.awaitsChain || other.evidence === "chain") && other.transaction?.toLowerCase() === transaction,
   );
-  if (alreadyCredited.length >= finding.transfers) return { kind: "superseded", transaction, time };
+  if (alreadyCredited.length >= finding.transfers) return { kind: "superseded", transaction, time, block };
 
   // The lowest rank wins. Every worker computes the same ranks, so only one of two open payments is credited.
   const rankOf = ({ id, sentAt }: PaymentEntry, { validBefore, reportedTransaction }: AuthorizationQuery): string => {
@@ -80,7 +50,7 @@ function resolveCompetingClaims(
     return expiryRank + hintRank + `${sentAt}`.padStart(16, "0") + id;
   };
   const outranked = withSameTerms.some((other) => {
-    const otherQuery = buildQuery(other);
+    const otherQuery = other.evidence === "chain" ? null : buildQuery(other);
     const hasSameAuthorization = otherQuery?.nonce === query.nonce && otherQuery.token === query.token;
     return hasSameAuthorization && rankOf(other, otherQuery) < rankOf(entry, query);
   });
@@ -106,7 +76,7 @@ export async function recordFindings(
   const claimants = claims.length > 0 ? await readCompetingPayments(connection, network, claims) : [];
   const packed = checkedPayments.flatMap((checked) => {
     const finding = resolveCompetingClaims(checked, claimants, buildQuery);
-    const event = finding && eventOf(checked.entry, finding);
+    const event = finding && findingEvent(checked.entry, finding, checked.tip);
     return event ? packEvents(checked.project, [event]) : [];
   });
   if (packed.length > 0) await eventSink.accept(packed);

@@ -1,207 +1,74 @@
-// Asks each configured chain about the payments that no facilitator has answered for.
-import { setTimeout as sleep } from "node:timers/promises";
+// Watches each configured chain: its open payments, and its wallets. One worker at a time does so for a network.
+import { RateLimiter } from "limiter";
 import type { Asset } from "../../schemas/assets.ts";
-import { WINDOW_MS } from "../../schemas/endpoint-record.ts";
-import { type Log, messageOf } from "../../schemas/errors.ts";
-import { MINUTE, SECOND } from "../../schemas/time-units.ts";
-import {
-  type ChangeFeed,
-  type Database,
-  type EventSink,
-  type ProjectPayment,
-  readUnsettledPayments,
-} from "../../store/index.ts";
-import { createQueryBuilder } from "./authorization-query.ts";
-import { checkAuthorization } from "./check-authorization.ts";
-import { createCheckSchedule, MAX_SCHEDULED, type ScheduledCheck, SWEEP_MS } from "./check-schedule.ts";
-import { type CheckedPayment, recordFindings } from "./record-findings.ts";
-import { type Block, createRpc, describeRpcError } from "./rpc.ts";
+import type { EventSink, Leases } from "../../store/index.ts";
+import { takeDuty } from "../duty.ts";
+import type { WorkerDependencies } from "../fold/fold-batches.ts";
+import type { ChainReader } from "./chain-reader.ts";
+import { checkPayments } from "./check-payments.ts";
+import { followWallets } from "./follow-wallets.ts";
+import { type Tokens, tokensOf } from "./tokens.ts";
 
-/** The number of payments that are checked against one node at the same time. */
-const MAX_CONCURRENT_CHECKS = 8;
-/** The number of due checks that are taken at once, and so the most that share one read and write of the store. */
-const CHECK_BATCH_SIZE = 256;
-const TICK_MS = 250;
-const MAX_OUTAGE_BACKOFF_MS = 15 * SECOND;
-const SWEEP_PAGE = 1000;
-
-export interface ChainWatcherDependencies {
-  database: Database;
-  feed: ChangeFeed;
+export interface ChainWatcherDependencies extends Pick<WorkerDependencies, "database" | "feed" | "assets" | "log"> {
   eventSink: EventSink;
+  leases: Leases;
   /** The RPC URL of each network, keyed by its CAIP-2 id. */
   rpcUrls: Map<string, string>;
-  /** The user's own assets, for payments that name a token by its symbol. */
+  /** The most requests a second to one node. */
+  rpcRate: number;
+  /** The user's own assets, beside the built-in ones. */
   ownAssets: Asset[];
-  log: Log;
+}
+
+export interface NetworkContext extends ChainWatcherDependencies {
+  network: string;
+  reader: ChainReader;
+  tokens: Tokens;
+  isOnDuty(): boolean;
 }
 
 export interface ChainWatcher {
   close(): Promise<void>;
 }
 
-function watchNetwork(
-  { database, feed, eventSink, ownAssets, log }: ChainWatcherDependencies,
+/** Each family's library is loaded only if it is needed. */
+export async function openChainReader(
   network: string,
   url: string,
-): ChainWatcher {
-  const rpc = createRpc(network, url);
-  const schedule = createCheckSchedule();
-  const buildQuery = createQueryBuilder(network, ownAssets);
-  const closing = new AbortController();
-  const { signal } = closing;
-  const pause = (ms: number): Promise<void> => sleep(ms, undefined, { signal }).catch(() => {});
-  const waiting: ScheduledCheck[] = [];
-  const found: (CheckedPayment & { item: ScheduledCheck })[] = [];
-  let activeCheckers = 0;
-  let lastFailureLoggedAt = 0;
-  let outageBackoffMs = 0;
-  let sleeper: { at: number; wake(): void } | undefined;
+  ownAssets: Asset[],
+  rate: number,
+): Promise<ChainReader> {
+  const limiter = new RateLimiter({ tokensPerInterval: rate, interval: "second" });
+  const create = network.startsWith("solana:")
+    ? (await import("./solana/reader.ts")).createSolanaReader
+    : (await import("./evm/reader.ts")).createEvmReader;
+  return create(network, url, ownAssets, () => limiter.removeTokens(1));
+}
 
-  function logFailure(line: string): void {
-    if (signal.aborted || Date.now() - lastFailureLoggedAt < MINUTE) return;
-    lastFailureLoggedAt = Date.now();
-    log(`${network}: ${line}; it will be tried again`);
-  }
-
-  function wakeBy(time: number): void {
-    if (sleeper && time < sleeper.at) sleeper.wake();
-  }
-
-  function sleepUntil(at: number): Promise<void> {
-    return new Promise((resolve) => {
-      const timer = setTimeout(wake, Math.min(at - Date.now(), SWEEP_MS));
-      function wake(): void {
-        clearTimeout(timer);
-        sleeper = undefined;
-        resolve();
-      }
-      sleeper = { at, wake };
-    });
-  }
-
-  async function readHeadOrBackOff(): Promise<Block | null> {
-    try {
-      const head = await rpc.head();
-      if (outageBackoffMs > 0) log(`${network} answers again`);
-      outageBackoffMs = 0;
-      return head;
-    } catch (error) {
-      if (outageBackoffMs === 0 && !signal.aborted)
-        log(`${network} cannot be asked for now: ${describeRpcError(error)}`);
-      outageBackoffMs = Math.min(1.5 * outageBackoffMs || SECOND, MAX_OUTAGE_BACKOFF_MS);
-      await pause(outageBackoffMs);
-      return null;
-    }
-  }
-
-  async function checkWaitingPayments(head: Block): Promise<void> {
-    activeCheckers++;
-    for (let item = waiting.shift(); item && !signal.aborted; item = waiting.shift()) {
-      if (!schedule.isCurrent(item)) continue;
-      const { id } = item.entry;
-      const finding = await checkAuthorization(rpc, item.query, head, item.search).catch((error: unknown) =>
-        logFailure(`payment ${id} stays open, as ${describeRpcError(error)}`),
-      );
-      if (finding) found.push({ ...item, finding, item });
-      else schedule.reschedule(item, Date.now());
-    }
-    activeCheckers--;
-  }
-
-  async function recordFound(): Promise<void> {
-    const answers = found.splice(0).filter(({ item }) => schedule.isCurrent(item));
-    await recordFindings({ connection: database.query, eventSink, network, buildQuery }, answers).catch(
-      (error: unknown) => logFailure(`the chain's answer was not stored (${messageOf(error)})`),
-    );
-    // The feed removes a payment from the schedule once its event is folded. It stays scheduled until then, in case the
-    // event is lost.
-    for (const { item } of answers) schedule.reschedule(item, Date.now() + SECOND);
-  }
-
-  async function runCheckLoop(): Promise<void> {
-    while (!signal.aborted) {
-      if (found.length > 0) await recordFound();
-      const dueAt = schedule.nextDueAt();
-      if (dueAt <= Date.now() && waiting.length === 0 && activeCheckers < MAX_CONCURRENT_CHECKS) {
-        const head = await readHeadOrBackOff();
-        if (!head) continue;
-        waiting.push(...schedule.takeDue(CHECK_BATCH_SIZE, Date.now()));
-        while (activeCheckers < MAX_CONCURRENT_CHECKS && waiting.length > 0 && !signal.aborted)
-          void checkWaitingPayments(head);
-      } else if (activeCheckers === 0 && found.length === 0 && !signal.aborted) {
-        await sleepUntil(dueAt);
-        continue;
-      }
-      await pause(TICK_MS);
-    }
-  }
-
-  /** Schedules the store's open payments, which covers those that the feed missed or that did not fit. */
-  async function sweep(isFirstSweep: boolean): Promise<void> {
-    const since = isFirstSweep ? 0 : Date.now() - WINDOW_MS;
-    let after: ProjectPayment | undefined;
-    do {
-      // Half of the schedule's capacity is reserved for new payments.
-      while (schedule.size() + SWEEP_PAGE > MAX_SCHEDULED / 2 && !signal.aborted) await pause(SECOND);
-      if (signal.aborted) return;
-      const page = await readUnsettledPayments(database.query, { network, since, limit: SWEEP_PAGE, after });
-      const isBacklog = after !== undefined || page.length === SWEEP_PAGE;
-      for (const payment of page) {
-        const query = buildQuery(payment.entry);
-        if (query) schedule.adopt(payment, query, Date.now(), !isFirstSweep || isBacklog);
-      }
-      wakeBy(Date.now());
-      after = page[SWEEP_PAGE - 1];
-    } while (after);
-  }
-
-  async function runSweepLoop(): Promise<void> {
-    for (let isFirstSweep = true; !signal.aborted; ) {
-      try {
-        await sweep(isFirstSweep);
-        isFirstSweep = false;
-        await pause(SWEEP_MS);
-      } catch (error) {
-        logFailure(`open payments were not read (${messageOf(error)})`);
-        await pause(10 * SECOND);
-      }
-    }
-  }
-
-  feed.subscribe((notice) => {
-    if (notice.type !== "payments" || signal.aborted) return;
-    const now = Date.now();
-    let opened = false;
-    for (const { project, entry } of notice.revisions) {
-      if (!entry) continue;
-      const query = buildQuery(entry);
-      schedule.revise({ project, entry }, query, now);
-      opened ||= query !== null;
-    }
-    if (opened) wakeBy(now + SECOND);
-  });
-  const running = Promise.all([runCheckLoop(), runSweepLoop()]);
-
+async function watchNetwork(
+  dependencies: ChainWatcherDependencies,
+  network: string,
+  url: string,
+): Promise<ChainWatcher> {
+  const { leases, ownAssets, rpcRate } = dependencies;
+  const reader = await openChainReader(network, url, ownAssets, rpcRate);
+  const duty = takeDuty(leases, `chain ${network}`);
+  const context = { ...dependencies, network, reader, tokens: tokensOf(network, ownAssets), isOnDuty: duty.isOnDuty };
+  const parts = [checkPayments(context), followWallets(context)];
   return {
     async close() {
-      closing.abort();
-      rpc.close();
-      sleeper?.wake();
-      await running;
+      const closed = parts.map((part) => part.close());
+      reader.close();
+      await Promise.all(closed);
+      duty.close();
     },
   };
 }
 
-/**
- * Starts one independent watcher for each network, so that a node that is down delays no other. Close the result before
- * the event sink that it writes to.
- */
-export function watchChains(dependencies: ChainWatcherDependencies): ChainWatcher {
-  const watchers = [...dependencies.rpcUrls].map(([network, url]) => watchNetwork(dependencies, network, url));
-  return {
-    async close() {
-      await Promise.all(watchers.map((watcher) => watcher.close()));
-    },
-  };
+/** A node that is down delays no other network. Close the result before the event sink that it writes to. */
+export async function watchChains(dependencies: ChainWatcherDependencies): Promise<ChainWatcher> {
+  const watchers = await Promise.all(
+    [...dependencies.rpcUrls].map(([network, url]) => watchNetwork(dependencies, network, url)),
+  );
+  return { close: async () => void (await Promise.all(watchers.map((watcher) => watcher.close()))) };
 }

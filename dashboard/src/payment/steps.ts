@@ -86,7 +86,9 @@ export function stepsOf({ events, outcome }: PaymentDetail): Step[] {
     moments([event], event.metadata.type === "void" ? "Voided" : "Refund booked", "info");
   }
   for (const event of of("Chain", "SETTLE_RESULT")) {
-    moments([event], event.metadata.success ? "Transfer found" : "No transfer", "info");
+    const { success, retracted } = event.metadata;
+    if (retracted) moments([event], "Finding taken back", "warn");
+    if (success !== undefined) moments([event], success ? "Transfer found" : "No transfer", "info");
   }
   return steps.sort((a, b) => a.start - b.start);
 }

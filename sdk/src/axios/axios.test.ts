@@ -54,15 +54,15 @@ describe.each(["http", "fetch"])("with the %s adapter", (adapter) => {
     const baseURL = `${await serve(exchange)}/v1`;
     await rig.tollbook.wrapFetch(fetch, clientOf(exchange), { variant: "b" })(`${baseURL}/items/7`).catch(String);
     // Each client has its own words for an error.
-const recordWithoutMessages = async () => (await recordOf(rig)).map(({ message, ...event }) => event);
-const expected = await recordWithoutMessages();
+    const recordWithoutMessages = async () => (await recordOf(rig)).map(({ message, ...event }) => event);
+    const expected = await recordWithoutMessages();
     expect(expected).not.toEqual([]);
     for (const responseType of ["json", "text", "arraybuffer", "stream"]) {
       for (const validateStatus of [axios.defaults.validateStatus, null, (status) => status === 418]) {
         const api = traceAxios(rig.tollbook, axios.create({ baseURL, adapter }), { variant: "b" });
         const config = { params: { token: "hunter2" }, responseType, validateStatus };
         await paying(api, exchange).get("items/7", config).catch(String);
-expect(await recordWithoutMessages()).toEqual(expected);
+        expect(await recordWithoutMessages()).toEqual(expected);
       }
     }
   });

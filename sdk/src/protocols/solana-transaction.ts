@@ -1,5 +1,6 @@
 // Finds the token transfer in a serialized Solana transaction, legacy or version 0.
 // The format is described at https://solana.com/docs/core/transactions.
+import { sha256 } from "../sha256.ts";
 
 export interface TokenTransfer {
   amount: string;
@@ -9,6 +10,8 @@ export interface TokenTransfer {
   payer?: string;
   /** The transaction can land only while this blockhash is recent. */
   blockhash?: string;
+  /** A hash of the signed message. The transaction's own id is the fee payer's signature, which is added later. */
+  nonce: string;
 }
 
 interface Instruction {
@@ -40,7 +43,11 @@ function base58(address: Uint8Array | undefined): string | undefined {
 }
 
 /** Throws if the bytes end early. */
-function parseTransaction(bytes: Uint8Array): { instructions: Instruction[]; blockhash: Uint8Array } {
+function parseTransaction(bytes: Uint8Array): {
+  instructions: Instruction[];
+  blockhash: Uint8Array;
+  message: Uint8Array;
+} {
   let offset = 0;
 
   function readBytes(count: number): Uint8Array {
@@ -60,6 +67,7 @@ function parseTransaction(bytes: Uint8Array): { instructions: Instruction[]; blo
   const readList = <Item>(readItem: () => Item): Item[] => Array.from({ length: readLength() }, readItem);
 
   readBytes(readLength() * SIGNATURE_BYTES);
+  const message = bytes.subarray(offset);
   if (bytes[offset] === VERSION_0) readByte();
   readBytes(HEADER_BYTES);
   const addresses = readList(() => readBytes(ADDRESS_BYTES));
@@ -70,7 +78,7 @@ function parseTransaction(bytes: Uint8Array): { instructions: Instruction[]; blo
     accounts: readList(readAddress),
     data: readBytes(readLength()),
   });
-  return { blockhash, instructions: readList(readInstruction) };
+  return { blockhash, message, instructions: readList(readInstruction) };
 }
 
 function isTransferChecked({ program, data }: Instruction): boolean {
@@ -96,5 +104,9 @@ export function tokenTransferIn(base64: unknown): TokenTransfer | undefined {
     if (accounts[1] !== mint || accounts[3] !== owner) return undefined;
     amount += new DataView(data.buffer, data.byteOffset).getBigUint64(1, true);
   }
-  return { amount: `${amount}`, asset: base58(mint), payer: base58(owner), blockhash: base58(transaction.blockhash) };
+  // A transaction that starts with the system program may use a durable nonce, and then never expires.
+  const isDurable = transaction.instructions[0]?.program?.every((byte) => byte === 0);
+  const blockhash = isDurable ? undefined : base58(transaction.blockhash);
+  const nonce = sha256(btoa(String.fromCharCode(...transaction.message))).slice(0, 32);
+  return { amount: `${amount}`, asset: base58(mint), payer: base58(owner), blockhash, nonce };
 }

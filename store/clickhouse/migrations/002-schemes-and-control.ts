@@ -13,6 +13,13 @@ export const schemesAndControl: Migration = ({ table, addColumns }) => [
     "hidden Bool",
     "noRevenue Bool",
     "channelId String CODEC(ZSTD(1))",
+    "transferMethod LowCardinality(String)",
+    "blockhash String",
+    "chainDone Bool",
+    "chainSerial UInt32",
+    "provisionalBlock String",
+    "onChain Enum8('direct' = 0, 'escrow', 'none')",
+    "refundTransactions Array(String)",
   ]),
   addColumns("challenges", ["grounds LowCardinality(String)"]),
 
@@ -23,5 +30,34 @@ export const schemesAndControl: Migration = ({ table, addColumns }) => [
     version UInt64, reportedAt Int64, payer String, network LowCardinality(String), asset LowCardinality(String),
     testnet Bool, balanceUsd String, depositAmount String, transaction String`,
     { engine: "ReplacingMergeTree(version)", order: "(project, channelId, depositId, side, agentId)" },
+  ),
+
+  // Small records that an admin makes, each as JSON under its kind: wallets, policies, webhooks and the like.
+  table(
+    "records",
+    "kind LowCardinality(String), project String, id String, version UInt64, removed Bool, value String",
+    {
+      engine: "ReplacingMergeTree(version)",
+      order: "(kind, project, id)",
+    },
+  ),
+  // The worker's own notes in the same form, such as how far it has scanned. It can do without them.
+  table(
+    "cursors",
+    "kind LowCardinality(String), project String, id String, version UInt64, removed Bool, value String",
+    {
+      engine: "ReplacingMergeTree(version)",
+      order: "(kind, project, id)",
+    },
+  ),
+
+  // What the chain shows for each watched wallet, and what in the books explains it.
+  table(
+    "transfers",
+    `project LowCardinality(String), network LowCardinality(String), address LowCardinality(String), outgoing Bool,
+    id String CODEC(ZSTD(1)), version UInt64, gone Bool, transaction String CODEC(ZSTD(1)), position UInt32,
+    block UInt64, blockHash String CODEC(ZSTD(1)), at Int64, sender String CODEC(ZSTD(1)), recipient String CODEC(ZSTD(1)),
+    asset LowCardinality(String), amount String, usd String, nonce String, paymentId String, matchedBy LowCardinality(String)`,
+    { engine: "ReplacingMergeTree(version)", order: "(project, network, address, outgoing, id)" },
   ),
 ];

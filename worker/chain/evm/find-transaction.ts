@@ -1,8 +1,9 @@
 // Finds the transaction that spent a nonce, on nodes that limit log ranges or keep no old state.
 import type { Hex } from "viem";
-import { SECOND } from "../../schemas/time-units.ts";
+import { SECOND } from "../../../schemas/time-units.ts";
+import type { Block } from "../chain-reader.ts";
 import type { AuthorizationQuery } from "./authorization-query.ts";
-import type { Block, Rpc } from "./rpc.ts";
+import type { Rpc } from "./rpc.ts";
 
 const MAX_BLOCK_SPAN = 2048n;
 const MAX_PAGES_PER_CHECK = 32;
@@ -21,7 +22,7 @@ export const newSearchProgress = (): SearchProgress => ({ from: null, span: MAX_
  * Finds the first block from which `matches` is true, or else returns the head. Most payments are recent, so it steps
  * back exponentially from the head before it bisects.
  */
-async function findFirstBlock(head: bigint, matches: (block: bigint) => Promise<boolean>): Promise<bigint> {
+export async function findFirstBlock(head: bigint, matches: (block: bigint) => Promise<boolean>): Promise<bigint> {
   let low = -1n;
   let high = head;
   for (let step = 16n; low < 0n && high >= step; step *= 8n) {

@@ -1,13 +1,14 @@
 // Converts a payment into the addresses, nonce and amount that are needed to look it up on-chain.
 import type { Address, Hex } from "viem";
-import table from "../../schemas/assets.json" with { type: "json" };
-import { type Asset, splitAsset } from "../../schemas/assets.ts";
-import { networkId } from "../../schemas/networks.ts";
-import type { PaymentEntry } from "../../schemas/payment-entry.ts";
-import { isExact } from "../../schemas/schemes.ts";
+import type { Asset } from "../../../schemas/assets.ts";
+import type { Authorization, PaymentEntry } from "../../../schemas/payment-entry.ts";
+import { isExact } from "../../../schemas/schemes.ts";
+import { tokensOf } from "../tokens.ts";
 
 /** All hex is in lower case. A term that the payment's events do not name is `null`, and is not compared. */
 export interface AuthorizationQuery {
+  method: Authorization["method"];
+  blockhash?: string;
   token: Address;
   payer: Address;
   nonce: Hex;
@@ -36,33 +37,27 @@ export type QueryBuilder = (entry: PaymentEntry) => AuthorizationQuery | null;
  * the payment lacks a term that the lookup needs.
  */
 export function createQueryBuilder(network: string, ownAssets: Asset[]): QueryBuilder {
-  // A symbol that two tokens share maps to neither, because the wrong token would report every authorization as unused.
-  const bySymbol = new Map<string, Address | null>();
-  for (const row of [...table.assets, ...ownAssets]) {
-    if (networkId(row.network) !== network) continue;
-    const symbol = row.symbol.toLowerCase();
-    const address = parseHex(splitAsset(row.asset).address, 20);
-    bySymbol.set(symbol, bySymbol.has(symbol) && bySymbol.get(symbol) !== address ? null : address);
-  }
-
-  function tokenOf(asset: string): Address | null {
-    const { network: assetNetwork, address } = splitAsset(asset);
-    if (assetNetwork !== null && networkId(assetNetwork) !== network) return null;
-    return parseHex(address, 20) ?? bySymbol.get(address.toLowerCase()) ?? null;
-  }
+  const tokens = tokensOf(network, ownAssets);
 
   return (entry) => {
     const { authorization, asset } = entry;
-    if (!authorization || !asset || !entry.trusted || entry.memory || entry.network !== network) return null;
-    const token = tokenOf(asset);
+    if (!authorization || !entry.awaitsChain || !entry.trusted || entry.memory || entry.network !== network)
+      return null;
+    const token = tokens.addressOf(asset) as Address | null;
     const payer = parseHex(entry.payer, 20);
-    const nonce = parseHex(authorization.nonce, 32);
+    const isPermit2 = authorization.method === "permit2" && /^\d{1,78}$/.test(authorization.nonce);
+    const nonce = parseHex(
+      isPermit2 ? `0x${BigInt(authorization.nonce).toString(16).padStart(64, "0")}` : authorization.nonce,
+      32,
+    );
     if (!token || !payer || !nonce) return null;
     return {
       token,
       payer,
       nonce,
-      validBefore: authorization.validBefore,
+      method: authorization.method,
+      // Permit2 still accepts a signature in the second of its deadline.
+      validBefore: authorization.validBefore + (isPermit2 ? 1 : 0),
       payTo: parseHex(entry.payTo, 20),
       amount: entry.amount === null ? null : BigInt(entry.amount),
       exact: isExact(entry.scheme ?? "exact"),

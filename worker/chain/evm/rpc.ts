@@ -1,4 +1,6 @@
 // A JSON-RPC client for the few things that the chain watcher reads from an EVM node.
+
+import type { RpcLog } from "viem";
 import {
   BaseError,
   createPublicClient,
@@ -14,6 +16,7 @@ import {
   RpcRequestError,
   TransactionReceiptNotFoundError,
 } from "viem";
+import { type Block, InconclusiveError, type Tip } from "../chain-reader.ts";
 import type { AuthorizationQuery } from "./authorization-query.ts";
 
 const TIMEOUT_MS = 10_000;
@@ -32,8 +35,21 @@ const ABI_BOOLEANS = new Map([
   [pad("0x1"), true],
 ]);
 
-/** The node's answer does not decide the check. The message is written by Tollbook, so it is safe to log. */
-export class InconclusiveError extends Error {}
+const PERMIT2 = "0x000000000022D473030F116dDEE9F6B43aC78BA3";
+const PERMIT2_ABI = parseAbi(["function nonceBitmap(address owner, uint256 word) view returns (uint256)"]);
+export const [TRANSFER_TOPIC, AUTHORIZATION_USED_TOPIC] = (["Transfer", "AuthorizationUsed"] as const).map(
+  (eventName) => encodeEventTopics({ abi: EIP_3009, eventName })[0],
+) as [Hex, Hex];
+
+/** On a node that does not know the tag `finalized`, a block counts as final this far behind the head. */
+const ASSUMED_FINALITY_BLOCKS = 256n;
+
+export function isRateLimit(error: unknown): boolean {
+  return (
+    error instanceof BaseError &&
+    error.walk((cause) => Object(cause).status === 429 || Object(cause).code === 429) !== null
+  );
+}
 
 /** A URL may hold an API key. viem quotes the URL in its errors and a node may echo it, so only numbers are shown. */
 export function describeRpcError(error: unknown): string {
@@ -45,15 +61,14 @@ export function describeRpcError(error: unknown): string {
   return "the RPC gave no usable answer";
 }
 
-export interface Block {
-  number: bigint;
-  /** The block's timestamp, in Unix seconds. */
-  time: number;
-}
-
 export interface Rpc {
-  /** The latest block, once the node has shown that it serves the right chain. */
-  head(): Promise<Block>;
+  /** The latest block and the latest final one, once the node has shown that it serves the right chain. */
+  tip(): Promise<Tip>;
+  logs(
+    filter: { address: string | string[]; topics: (string | string[] | null)[] },
+    from: bigint,
+    to: bigint,
+  ): Promise<RpcLog[]>;
   block(number: bigint): Promise<Block>;
   /**
    * Tells whether the nonce was used or cancelled as of a block. Returns `null` if the address is no EIP-3009 token.
@@ -66,12 +81,14 @@ export interface Rpc {
   close(): void;
 }
 
-export function createRpc(network: string, url: string): Rpc {
+/** `pace` resolves when the next request may be sent. */
+export function createRpc(network: string, url: string, pace: () => Promise<unknown>): Rpc {
   const recentRequests = new Set<AbortController>();
   let closed = false;
 
   // viem's own timeout stops once the headers arrive, so this one also covers a body that stalls.
-  function fetchFn(input: string | URL | Request, init?: RequestInit): Promise<Response> {
+  async function fetchFn(input: string | URL | Request, init?: RequestInit): Promise<Response> {
+    await pace();
     const request = new AbortController();
     if (closed) request.abort();
     recentRequests.add(request);
@@ -85,30 +102,72 @@ export function createRpc(network: string, url: string): Rpc {
   const client = createPublicClient({ ccipRead: false, transport: http(url, { fetchFn, retryCount: 0, timeout: 0 }) });
 
   async function block(blockNumber?: bigint): Promise<Block> {
-    const { number, timestamp } = await client.getBlock(blockNumber === undefined ? {} : { blockNumber });
+    const { number, timestamp, hash } = await client.getBlock(blockNumber === undefined ? {} : { blockNumber });
     if (typeof number !== "bigint" || typeof timestamp !== "bigint")
       throw new InconclusiveError("the RPC gave a block with no number or no time");
-    return { number, time: Number(timestamp) };
+    return { number, hash, time: Number(timestamp) };
+  }
+
+  async function finalizedNumber(head: bigint): Promise<bigint> {
+    const answer = await client.getBlock({ blockTag: "finalized" }).catch((error: unknown) => {
+      // An outage says nothing of whether the node knows the tag.
+      if (isRateLimit(error) || (error as BaseError).walk?.((cause) => cause instanceof HttpRequestError)) throw error;
+    });
+    const number = answer?.number ?? head - ASSUMED_FINALITY_BLOCKS;
+    return number > head ? head : number;
+  }
+
+  const logs: Rpc["logs"] = async (filter, from, to) => {
+    const params = [{ ...filter, fromBlock: numberToHex(from), toBlock: numberToHex(to) }] as never;
+    return (await client.request({ method: "eth_getLogs", params })).filter(({ removed }) => !removed);
+  };
+
+  /** Permit2 logs nothing, so the transaction is the one that moved the payer's tokens and carries the nonce. */
+  async function permitSpentIn(
+    { token, payer, payTo, nonce }: AuthorizationQuery,
+    from: bigint,
+    to: bigint,
+  ): Promise<Hex | null> {
+    const transfers = await logs(
+      { address: token, topics: [TRANSFER_TOPIC, pad(payer), payTo && pad(payTo)] },
+      from,
+      to,
+    );
+    for (const hash of new Set(transfers.flatMap(({ transactionHash }) => transactionHash ?? []))) {
+      if ((await client.getTransaction({ hash })).input.includes(nonce.slice(2))) return hash;
+    }
+    return null;
   }
 
   return {
     block,
-    async head() {
+    logs,
+    async tip() {
       const [id, latest] = await Promise.all([client.request({ method: "eth_chainId" }), block()]);
       const served = `eip155:${BigInt(id)}`;
       if (served !== network) throw new InconclusiveError(`its URL in TOLLBOOK_RPC_URLS serves ${served}`);
-      return latest;
+      return { head: latest, finalized: await finalizedNumber(latest.number) };
     },
-    async isSpent({ token, payer, nonce }, number) {
+    async isSpent({ method, token, payer, nonce }, number) {
+      if (method === "permit2") {
+        const args = [payer, BigInt(nonce) >> 8n] as const;
+        const word = await client.readContract({
+          address: PERMIT2,
+          abi: PERMIT2_ABI,
+          functionName: "nonceBitmap",
+          args,
+          blockNumber: number,
+        });
+        return ((word >> (BigInt(nonce) & 255n)) & 1n) === 1n;
+      }
       const data = encodeFunctionData({ abi: EIP_3009, functionName: "authorizationState", args: [payer, nonce] });
       const state = await client.request({ method: "eth_call", params: [{ to: token, data }, numberToHex(number)] });
       return ABI_BOOLEANS.get(state) ?? null;
     },
-    async spentIn({ token, payer, nonce }, from, to) {
-      const range = { fromBlock: numberToHex(from), toBlock: numberToHex(to) };
-      const filter = { address: token, topics: [NONCE_SPENT_TOPICS, pad(payer), nonce], ...range };
-      const logs = await client.request({ method: "eth_getLogs", params: [filter] });
-      return logs.find(({ removed }) => !removed)?.transactionHash ?? null;
+    async spentIn(query, from, to) {
+      if (query.method === "permit2") return permitSpentIn(query, from, to);
+      const topics = [NONCE_SPENT_TOPICS as Hex[], pad(query.payer), query.nonce];
+      return (await logs({ address: query.token, topics }, from, to))[0]?.transactionHash ?? null;
     },
     async receipt(hash) {
       try {

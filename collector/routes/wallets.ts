@@ -1,0 +1,227 @@
+import { z } from "zod";
+import { pageOf, pageQuerySchema, textSchema } from "../../schemas/api-common.ts";
+import { networkId } from "../../schemas/networks.ts";
+import { DAY, MINUTE } from "../../schemas/time-units.ts";
+import {
+  comparableAddress,
+  recipientSchema,
+  suggestedWalletSchema,
+  TRANSFER_STATES,
+  transferSchema,
+  type Wallet,
+  type WatchedWallet,
+  walletId,
+  walletParamsSchema,
+  walletRequestSchema,
+  walletSchema,
+} from "../../schemas/wallet.ts";
+import {
+  DISMISSALS,
+  listPayers,
+  listRecipients,
+  listTransfers,
+  type ProjectWallet,
+  readWalletSums,
+  type StoredKey,
+  WALLET_SCANS,
+  WALLETS,
+} from "../../store/index.ts";
+import type { App, RouteDependencies } from "../dependencies.ts";
+import { badRequest, notFound } from "../errors.ts";
+import { pageFrom, readCursor } from "../paging.ts";
+
+const tags = ["wallets"];
+const params = walletParamsSchema;
+const reading = { role: "agent" } as const;
+const writing = { role: "admin" } as const;
+const NOT_SCANNED = "no worker has scanned it yet; it needs a node for its network in TOLLBOOK_RPC_URLS";
+
+export function walletRoutes(app: App, { database, feed, assets }: RouteDependencies): void {
+  const connection = database.query;
+
+  /** A key that is bound to an agent sees only that agent's wallets. */
+  async function walletsOf({ project, agentId }: StoredKey): Promise<ProjectWallet[]> {
+    const all = (await WALLETS.list(connection, project)).map(({ value }) => ({ ...value, project }));
+    return all.filter((wallet) => agentId === null || wallet.agentId === agentId);
+  }
+
+  async function find(caller: StoredKey, named: Pick<WatchedWallet, "network" | "address">): Promise<ProjectWallet> {
+    const wallet = (await walletsOf(caller)).find((each) => walletId(each) === walletId(named));
+    if (!wallet) throw notFound(`${named.address} is not watched on ${named.network}`);
+    return wallet;
+  }
+
+  async function describe(wallet: ProjectWallet): Promise<Wallet> {
+    const { project, network, address, agentId, from } = wallet;
+    const stored = await WALLET_SCANS.get(connection, project, walletId(wallet));
+    const checkedThrough = stored && stored.from <= from ? stored.checkedThrough : null;
+    return {
+      network,
+      address,
+      agentId,
+      testnet: assets.terms({ network }).testnet,
+      from: new Date(from).toISOString(),
+      checkedThrough: checkedThrough === null ? null : new Date(checkedThrough).toISOString(),
+      problem: stored ? stored.problem : NOT_SCANNED,
+      ...(await readWalletSums(connection, wallet, checkedThrough)),
+    };
+  }
+
+  async function save(project: string, id: string, wallet: WatchedWallet | null): Promise<void> {
+    await WALLETS.put(database.write, project, id, wallet);
+    await feed.publish({ type: "records", kind: "wallet" });
+  }
+
+  app.get(
+    "/v1/wallets",
+    {
+      config: reading,
+      schema: {
+        summary: "List watched wallets",
+        tags,
+        querystring: pageQuerySchema,
+        response: { 200: pageOf(walletSchema) },
+      },
+    },
+    async ({ caller, query: { limit, cursor } }) => {
+      const after = readCursor(cursor, z.string()) ?? "";
+      const { items, next } = pageFrom(
+        (await walletsOf(caller)).filter((each) => walletId(each) > after),
+        limit,
+        walletId,
+      );
+      return { items: await Promise.all(items.map(describe)), next };
+    },
+  );
+
+  app.get(
+    "/v1/wallets/suggestions",
+    {
+      config: writing,
+      schema: {
+        summary: "List the project's payers that are not watched yet",
+        tags,
+        response: { 200: pageOf(suggestedWalletSchema) },
+      },
+    },
+    async ({ caller }) => {
+      const watched = new Set((await walletsOf(caller)).map(walletId));
+      const payers = await listPayers(connection, caller.project);
+      return {
+        items: payers.filter((payer) => !watched.has(walletId(payer)) && params.safeParse(payer).success),
+        next: null,
+      };
+    },
+  );
+
+  const path = "/v1/wallets/:network/:address";
+  app.get(
+    path,
+    {
+      config: reading,
+      schema: { summary: "A wallet, against the books", tags, params, response: { 200: walletSchema } },
+    },
+    async (request) => describe(await find(request.caller, request.params)),
+  );
+
+  app.put(
+    path,
+    {
+      config: writing,
+      schema: { summary: "Watch a wallet", tags, params, body: walletRequestSchema, response: { 200: walletSchema } },
+    },
+    async ({ caller: { project }, params: named, body }) => {
+      const earlier = await WALLETS.get(connection, project, walletId(named));
+      const from = body?.from ?? earlier?.from ?? Date.now() - 30 * DAY;
+      if (from > Date.now() + MINUTE) throw badRequest("from: must not be in the future");
+      const wallet = { ...named, agentId: body?.agentId || null, from };
+      await save(project, walletId(named), wallet);
+      return describe({ ...wallet, project });
+    },
+  );
+
+  app.delete(
+    path,
+    { config: writing, schema: { summary: "Stop watching a wallet", tags, params, response: { 204: z.undefined() } } },
+    async (request, reply) => {
+      await save(request.caller.project, walletId(request.params), null);
+      return reply.code(204).send();
+    },
+  );
+
+  app.get(
+    `${path}/recipients`,
+    {
+      config: reading,
+      schema: {
+        summary: "Where a wallet's money went, the largest sum first",
+        tags,
+        params,
+        querystring: pageQuerySchema.pick({ limit: true }),
+        response: { 200: pageOf(recipientSchema) },
+      },
+    },
+    async ({ caller, params: named, query }) => ({
+      items: await listRecipients(connection, await find(caller, named), query.limit),
+      next: null,
+    }),
+  );
+
+  app.get(
+    "/v1/transfers",
+    {
+      config: reading,
+      schema: {
+        summary: "List watched wallets' transfers, newest first",
+        tags,
+        querystring: pageQuerySchema.extend({
+          address: textSchema.transform(comparableAddress).optional(),
+          network: textSchema.transform(networkId).optional(),
+          state: z.enum(TRANSFER_STATES).optional(),
+        }),
+        response: { 200: pageOf(transferSchema) },
+      },
+    },
+    async ({ caller, query: { address, network, state, limit, cursor } }) => {
+      const wallets = (await walletsOf(caller)).filter(
+        (each) => (address ?? each.address) === each.address && (network ?? each.network) === each.network,
+      );
+      const after = readCursor(cursor, z.tuple([z.int(), z.string(), z.string(), z.boolean()]));
+      const found = await listTransfers(connection, wallets, { state, limit: limit + 1, after });
+      const { items, next } = pageFrom(found, limit, ({ position }) => position);
+      return { items: items.map(({ transfer }) => transfer), next };
+    },
+  );
+
+  const dismissal = { tags, params: z.object({ id: textSchema }), response: { 204: z.undefined() } };
+  const body = z
+    .strictObject({
+      note: textSchema.refine((note) => note.length <= 1000, "must be at most 1000 characters").nullish(),
+    })
+    .nullish();
+  app.put(
+    "/v1/transfers/:id/dismissal",
+    { config: writing, schema: { ...dismissal, summary: "Dismiss an untraced transfer", body } },
+    async (request, reply) => {
+      const {
+        caller,
+        params: { id },
+      } = request;
+      const found = await listTransfers(connection, await walletsOf(caller), { id, limit: 10 });
+      if (!found.some(({ transfer }) => transfer.state === "untraced" || transfer.state === "dismissed")) {
+        throw notFound("no watched wallet has an untraced transfer with that id");
+      }
+      await DISMISSALS.put(database.write, caller.project, id, { note: request.body?.note ?? null });
+      return reply.code(204).send();
+    },
+  );
+
+  app.delete(
+    "/v1/transfers/:id/dismissal",
+    { config: writing, schema: { ...dismissal, summary: "Take a dismissal back" } },
+    async ({ caller, params }, reply) => {
+      await DISMISSALS.put(database.write, caller.project, params.id, null);
+      return reply.code(204).send();
+    },
+  );
+}
