@@ -1,14 +1,17 @@
 // Answers "should I pay?" by combining the endpoint's assessment, the probe lease, alternatives and budgets.
-import { type AskedOffer, decideAdvice, fold } from "../rules/index.ts";
+import { type AskedOffer, assessOffer, type CallAssessment, decideAdvice, fold } from "../rules/index.ts";
 import type { AdviceQuestion } from "../schemas/advice.ts";
 import type { Advice } from "../schemas/api-types.ts";
 import type { Assets } from "../schemas/assets.ts";
+import { type Observation, observationOf } from "../schemas/endpoint-record.ts";
 import { type JsonObject, objectOf } from "../schemas/json.ts";
-import { type PaymentEntry, PENDING_MS } from "../schemas/payment-entry.ts";
+import { PENDING_MS } from "../schemas/payment-entry.ts";
 import { isChallenge, keyOf, type StoredEvent } from "../schemas/stored-event.ts";
+import { labelOf } from "../schemas/text.ts";
 import type { Leases } from "../store/index.ts";
 import type { Budgets, Verdict } from "./budgets/enforce-budgets.ts";
-import type { Assessor } from "./endpoints/assessor.ts";
+import type { Alternatives } from "./endpoints/alternatives.ts";
+import type { Memory } from "./memory/memory.ts";
 
 /** A question whose asker has been authenticated, and whose events have been validated. */
 export interface ProjectQuestion extends Omit<AdviceQuestion, "agentId" | "recent"> {
@@ -19,7 +22,8 @@ export interface ProjectQuestion extends Omit<AdviceQuestion, "agentId" | "recen
 }
 
 export interface AdviseDependencies {
-  assessor: Assessor;
+  memory: Memory;
+  alternatives: Alternatives;
   assets: Assets;
   leases: Leases;
   budgets: Budgets;
@@ -27,7 +31,7 @@ export interface AdviseDependencies {
 
 export type Advise = (question: ProjectQuestion) => Promise<Advice>;
 
-export function createAdvise({ assessor, assets, leases, budgets }: AdviseDependencies): Advise {
+export function createAdvise({ memory, alternatives, assets, leases, budgets }: AdviseDependencies): Advise {
   function priceOffer(offer: JsonObject): AskedOffer {
     const terms = assets.terms(offer);
     if (terms.usd !== null) return terms;
@@ -35,7 +39,7 @@ export function createAdvise({ assessor, assets, leases, budgets }: AdviseDepend
     return { ...terms, isBudgetSafe: terms.amount === "0" || (isMetered && terms.scheme === "session") };
   }
 
-  function recentPaymentsOf({ recentEvents, endpoint }: ProjectQuestion): PaymentEntry[] {
+  function recentPaymentsOf({ recentEvents, endpoint }: ProjectQuestion, now: number): Observation[] {
     if (recentEvents.length === 0) return [];
     const byKey = new Map<string, StoredEvent[]>();
     for (const event of recentEvents) {
@@ -45,26 +49,40 @@ export function createAdvise({ assessor, assets, leases, budgets }: AdviseDepend
     }
     return [...byKey]
       .flatMap(([key, events]) => fold(key, events, [], assets) ?? [])
-      .filter((entry) => entry.endpoint === endpoint && entry.trusted);
+      .filter((entry) => entry.endpoint === endpoint && entry.trusted)
+      .map((entry) => observationOf(entry, 0, now));
   }
 
   return async (question) => {
     const { project, endpoint, agentId } = question;
     const holdId = question.holdId ?? undefined;
     const offers = question.offers.map((offer) => priceOffer(objectOf(offer)));
-    const assessment = await assessor.assess(project, endpoint, { unstoredPayments: recentPaymentsOf(question) });
-    const { insight, probe } = assessment;
+    const now = Date.now();
+    memory.refresh(project, endpoint)?.catch(() => {});
+    const assessment = memory.of(project).assess(endpoint, now, recentPaymentsOf(question, now));
+    const call = { agentId, method: question.method, operation: labelOf(question.operation) };
+    const calls = (offers.length > 0 ? offers : [undefined]).map((offer) => assessOffer(assessment, call, offer));
+    const { insight } = calls[0] as CallAssessment;
+    const probe = calls.find((each) => each.probe)?.probe;
     const denyOn = question.denyOn ?? undefined;
     const decide = (mayProbe: boolean, holdId?: string): Promise<Verdict> =>
       budgets.decide(project, {
         agentId,
         holdId,
-        judge: (limits) => decideAdvice(assessment, { offers, agentId, denyOn, mayProbe, limits, budgeted: !!limits }),
+        judge: (limits) =>
+          decideAdvice(assessment, {
+            ...call,
+            offers,
+            denyOn,
+            mayProbe,
+            limits: (offer) => (offer && limits?.(offer)) ?? [],
+            budgeted: !!limits,
+          }),
       });
 
     let mayProbe = false;
     if (probe) {
-      const lease = `probe ${project} ${probe.key} ${endpoint}`;
+      const lease = `probe ${project} ${probe.key}`;
       // A caller who will be denied anyway must not use up the probe. If a caller never reports its payment, the lease
       // ends when that payment falls into doubt.
       const claimsProbe = holdId !== undefined && (await decide(true)).decision !== "deny";
@@ -76,8 +94,8 @@ export function createAdvise({ assessor, assets, leases, budgets }: AdviseDepend
     const testnet = offers.length > 0 ? offers.every((offer) => offer.testnet) : insight.testnet;
     // This comes before the hold is taken, because an error afterwards would leave money held for advice that nobody
     // got.
-    const alternatives = capability ? await assessor.alternatives(project, endpoint, capability, testnet) : [];
+    const others = capability ? alternatives(project, capability, testnet, (other) => other !== endpoint) : [];
     const { decision, reasons, offers: advised, budget } = await decide(mayProbe, holdId);
-    return { decision, reasons, offers: advised, insight, alternatives, budget };
+    return { decision, reasons, offers: advised, insight, alternatives: others, budget };
   };
 }

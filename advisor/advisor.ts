@@ -1,24 +1,26 @@
-// The advisor's entry point, which wires endpoint statistics, budgets and advice together.
-import type { Thresholds } from "../rules/index.ts";
 import type { Insight } from "../schemas/api-types.ts";
 import type { Assets } from "../schemas/assets.ts";
+import type { SharedHistory } from "../schemas/history.ts";
 import type { ListingsAnswer } from "../schemas/listing.ts";
+import { HOUR } from "../schemas/time-units.ts";
 import type { ChangeFeed, Database, Leases, Locks } from "../store/index.ts";
+import { SHARED_HISTORIES } from "../store/index.ts";
 import { type Advise, createAdvise } from "./advise.ts";
 import { type Budgets, openBudgets } from "./budgets/enforce-budgets.ts";
-import { createAssessor } from "./endpoints/assessor.ts";
-import { createEndpointIndex } from "./endpoints/endpoint-index.ts";
+import { createAlternatives } from "./endpoints/alternatives.ts";
 import { createEndpointList, type ListEndpoints } from "./endpoints/endpoint-list.ts";
 import { saveListings } from "./endpoints/save-listings.ts";
-import { createStatsCache } from "./endpoints/stats-cache.ts";
+import { openMemory } from "./memory/memory.ts";
+import type { MemoryOptions } from "./memory/project-memory.ts";
+import { indexSharedHistories } from "./memory/shared-evidence.ts";
+import { openRecordCache } from "./record-cache.ts";
 
-export interface AdvisorDependencies {
+export interface AdvisorDependencies extends MemoryOptions {
   database: Database;
   feed: ChangeFeed;
   leases: Leases;
   locks: Locks;
   assets: Assets;
-  thresholds: Thresholds;
 }
 
 /** Every method is async and takes and returns only plain data, so that the advisor can run on another thread. */
@@ -33,19 +35,31 @@ export interface Advisor {
   readBudgets: Budgets["read"];
   setBudget: Budgets["set"];
   hasBudget: Budgets["hasBudget"];
+  /** Stores an imported history, or removes it if it is `null`. */
+  setSharedHistory(project: string, name: string, history: SharedHistory | null): Promise<void>;
 }
 
 export async function openAdvisor(dependencies: AdvisorDependencies): Promise<Advisor> {
-  const { database, feed, leases, locks, assets, thresholds } = dependencies;
+  const { database, feed, leases, locks, assets } = dependencies;
   const budgets = await openBudgets(database, feed, locks);
-  const stats = createStatsCache(database, feed);
-  const index = createEndpointIndex(database, feed);
-  const assessor = createAssessor({ statsCache: stats.advice, index: index.advice }, feed, thresholds);
-
+  const shared = await openRecordCache(dependencies, SHARED_HISTORIES, indexSharedHistories, HOUR);
+  const memory = await openMemory({ ...dependencies, sharedFor: (project, endpoint) => shared.of(project)(endpoint) });
+  const advise = createAdvise({ memory, alternatives: createAlternatives(feed, memory), assets, leases, budgets });
   return {
-    advise: createAdvise({ assessor, assets, leases, budgets }),
-    readInsight: async (project, endpoint) => (await assessor.assess(project, endpoint, { exact: true })).insight,
-    listEndpoints: createEndpointList(database.query, { statsCache: stats.list, index: index.list }),
+    advise(question) {
+      // Advice is worth giving without the newest imported history.
+      shared.current().catch(() => {});
+      return advise(question);
+    },
+    async readInsight(project, endpoint) {
+      await Promise.all([shared.current(), memory.refresh(project, endpoint)]);
+      return memory.of(project).assess(endpoint, Date.now()).assessCall({}).insight;
+    },
+    async setSharedHistory(project, name, history) {
+      await shared.put(project, name, history);
+      await shared.current();
+    },
+    listEndpoints: createEndpointList(database.query, memory),
     saveListings: (project, listings) => saveListings(dependencies, project, listings),
     readBudgets: budgets.read,
     setBudget: budgets.set,

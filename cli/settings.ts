@@ -1,7 +1,8 @@
 import { z } from "zod";
-import { thresholdsSchema } from "../rules/index.ts";
+import { routeTemplateOf, thresholdsSchema } from "../rules/index.ts";
 import { describeIssues } from "../schemas/api-common.ts";
 import { assetSchema } from "../schemas/custom-asset.ts";
+import { originOf } from "../schemas/endpoint.ts";
 import { OperatorError } from "../schemas/errors.ts";
 import { RATE_LIMITS } from "../schemas/key.ts";
 import { networkId } from "../schemas/networks.ts";
@@ -64,6 +65,15 @@ const settingsSchema = z.object({
   TOLLBOOK_ASSETS: jsonSetting.pipe(z.array(assetSchema)).default([]),
   TOLLBOOK_RPC_URLS: rpcUrls.optional(),
   TOLLBOOK_RPC_RATE: wholeNumber(1, 100_000).default(50),
+  TOLLBOOK_ROUTE_TEMPLATES: z
+    .string()
+    .transform((text) => text.split(/[\s,]+/).filter(Boolean))
+    .refine(
+      (templates) => templates.every((each) => originOf(each) !== ""),
+      "must be URLs, as in https://api.example.com/city/:name",
+    )
+    .transform((templates) => templates.map(routeTemplateOf))
+    .default([]),
   TOLLBOOK_THRESHOLDS: jsonSetting.pipe(thresholdsSchema).prefault("{}"),
 });
 

@@ -21,6 +21,7 @@ import { eventRoutes } from "./routes/events.ts";
 import { exportRoutes } from "./routes/export.ts";
 import { healthRoutes } from "./routes/health.ts";
 import { keyRoutes } from "./routes/keys.ts";
+import { memoryRoutes } from "./routes/memory.ts";
 import { metricsRoutes } from "./routes/metrics.ts";
 import { paymentRoutes } from "./routes/payments.ts";
 import { sellingRoutes } from "./routes/selling.ts";
@@ -38,6 +39,7 @@ const ROUTES = [
   agentRoutes,
   budgetRoutes,
   walletRoutes,
+  memoryRoutes,
   keyRoutes,
   exportRoutes,
   backupRoutes,

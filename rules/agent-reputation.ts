@@ -16,6 +16,10 @@ const LEVELS = [
   [0.75, "good"],
   [0.55, "fair"],
 ] as const;
+/** A low score is `poor` only once the top of its interval is short of `good`. */
+const POOR_WHEN_AT_MOST = 0.75;
+/** This share of an agent's payments lost against advice keeps it from being `good`. */
+const HEEDLESS_SHARE = 0.2;
 /** For 95% intervals. */
 const Z = 1.96;
 
@@ -93,6 +97,14 @@ function basisMessage({ counts: { sent }, sellers }: ReputationEvidence, testnet
   return testnet ? `${basis}, as it has no live ones.` : `${basis}.`;
 }
 
+/** An agent is `poor` only if its whole interval says so, and not `good` if it knowingly wastes much of its money. */
+function levelOf({ score, high }: Estimate, { counts }: ReputationEvidence): Reputation["level"] {
+  const level = LEVELS.find(([least]) => score >= least)?.[1];
+  if (!level) return high < POOR_WHEN_AT_MOST ? "poor" : "fair";
+  const heedlessLosses = Math.min(counts.wasted + counts.inDoubt, counts.againstAdvice + counts.persisted);
+  return heedlessLosses >= HEEDLESS_SHARE * counts.sent ? "fair" : level;
+}
+
 /** Test money costs nothing, so it speaks only where live money is silent. */
 export function reputationOf({ live, test }: { live?: ReputationEvidence; test?: ReputationEvidence }): Reputation {
   const judged = [live, test].find((each) => each && each.counts.sent > 0) ?? NO_EVIDENCE;
@@ -109,7 +121,7 @@ export function reputationOf({ live, test }: { live?: ReputationEvidence; test?:
   });
   return {
     ...whole,
-    level: sent === 0 ? "unknown" : (LEVELS.find(([least]) => whole.score >= least)?.[1] ?? "poor"),
+    level: sent === 0 ? "unknown" : levelOf(whole, judged),
     testnet,
     sellers,
     message: basisMessage(judged, testnet),

@@ -1,12 +1,7 @@
 // What the other parts may use of the rules. All of it is pure.
-export {
-  type AskedOffer,
-  type Assessment,
-  assessEndpoint,
-  decideAdvice,
-  type Thresholds,
-  thresholdsSchema,
-} from "./advice/decide-advice.ts";
+export { type Assessment, assessEndpoint, type CallAssessment } from "./advice/assess-endpoint.ts";
+export { type AskedOffer, assessOffer, decideAdvice } from "./advice/decide-advice.ts";
+export { type Thresholds, thresholdsSchema } from "./advice/thresholds.ts";
 export { reputationOf, reputationWeightsAt } from "./agent-reputation.ts";
 export {
   budgetOf,
@@ -18,10 +13,22 @@ export {
   NO_HOLD,
   requiredHold,
 } from "./budget-limits.ts";
-export { addToCounts, emptyCounts } from "./endpoints/counts.ts";
-export { insightOf, rankByValue } from "./endpoints/insight.ts";
+export { type Attempt, comparablePayTo } from "./endpoints/attempts.ts";
+export { type Digest, digestOf, digestWith } from "./endpoints/digest.ts";
+export {
+  applyChange,
+  type EndpointState,
+  emptyState,
+  recordOf,
+  type StateChange,
+  stateFromRows,
+  withUnstoredPayments,
+} from "./endpoints/endpoint-state.ts";
+export { rankByValue } from "./endpoints/insight.ts";
 export { listingOf } from "./endpoints/listing.ts";
-export { reliabilityOf } from "./endpoints/reliability.ts";
+export { packState, unpackState } from "./endpoints/packed-state.ts";
+export { learnFamily, type RouteTemplate, routeTemplateOf } from "./endpoints/path-families.ts";
+export { NO_SURROUNDINGS, type PeerGroup, type Surroundings } from "./endpoints/reliability.ts";
 export { funnelItemOf } from "./funnel/conversion.ts";
 export { foldChallenge } from "./funnel/fold-challenge.ts";
 export { channelReportsOf } from "./payments/channel-reports.ts";

@@ -19,7 +19,7 @@ export const insightSchema = z.object({
     score: z.number(),
     low: z.number(),
     high: z.number(),
-    basis: z.enum(["endpoint", "host", "none"]),
+    basis: z.enum(["endpoint", "host", "recipient", "shared", "none"]),
   }),
   cost: z.object({ lastUsd: usd, medianUsd: usd, maxUsd: usd, perDeliveredUsd: usd }),
   latencyMs: z.object({ p50: figure, p95: figure, p99: figure }),
@@ -85,4 +85,5 @@ export const adviceSchema = verdictSchema.extend({
   insight: insightSchema,
   alternatives: z.array(insightSchema),
   budget: budgetSchema.optional(),
+  serverTime: z.int().optional(),
 }) satisfies z.ZodType<Advice>;

@@ -38,6 +38,9 @@ export const ADVICE_CODES = [
   "over_call_limit",
   "over_budget",
   "new_endpoint",
+  "price_outlier",
+  "blocked",
+  "not_allowed",
 ] as const;
 export type AdviceCode = (typeof ADVICE_CODES)[number];
 
@@ -127,6 +130,8 @@ export interface EventMetadata extends Offer {
   holdId?: string;
   /** The codes of the advice that this payment was made under. */
   adviceCodes?: string[];
+  /** How far the server's clock was ahead of the sender's, where they were seen to differ. */
+  clockOffsetMs?: number;
   traceparent?: string;
   /** A remembered outcome: it feeds insights, and is no payment in the books. */
   memory?: boolean;
@@ -149,7 +154,8 @@ export interface Reliability {
   score: number;
   low: number;
   high: number;
-  basis: "endpoint" | "host" | "none";
+  /** The narrowest evidence that the score rests on. With `none`, it is how the project's first calls have gone. */
+  basis: "endpoint" | "host" | "recipient" | "shared" | "none";
 }
 
 /** What is known about one endpoint, over the last 30 days. */
@@ -231,4 +237,6 @@ export interface Advice {
   insight: Insight;
   alternatives: Insight[];
   budget?: Budget;
+  /** The server's clock, in epoch milliseconds. */
+  serverTime?: number;
 }

@@ -6,24 +6,69 @@ import { DAY } from "./time-units.ts";
 /** How far back insights, and queries that name no range, look. */
 export const WINDOW_MS = 30 * DAY;
 
-/** The part of an entry that insights and advice use. */
-export type Observation = Pick<
-  PaymentEntry,
-  | "id"
-  | "startedAt"
-  | "sentAt"
-  | "outcome"
-  | "charged"
-  | "fault"
-  | "reason"
-  | "agentId"
-  | "capability"
-  | "network"
-  | "payTo"
-  | "usd"
-  | "askedUsd"
-  | "durationMs"
->;
+/** How far back advice remembers an endpoint's latest payments. */
+export const MEMORY_MS = 365 * DAY;
+
+/** The part of an entry that insights and advice use. Its `sentAt` is by the server's clock. */
+export interface Observation
+  extends Pick<
+    PaymentEntry,
+    | "id"
+    | "testnet"
+    | "startedAt"
+    | "sentAt"
+    | "outcome"
+    | "charged"
+    | "fault"
+    | "reason"
+    | "status"
+    | "agentId"
+    | "method"
+    | "operation"
+    | "capability"
+    | "network"
+    | "payTo"
+    | "usd"
+    | "askedUsd"
+    | "durationMs"
+  > {
+  version: number;
+  /** The end of the payer's address, which is enough to tell wallets apart. */
+  wallet: string | null;
+}
+
+export const WALLET_CHARACTERS = 10;
+
+/** `seenAt` is when the server learned of the payment, which cannot have been sent later than that. */
+export function observationOf(entry: PaymentEntry, version: number, seenAt: number): Observation {
+  // Member by member, because this runs for every payment and a spread is several times slower.
+  const { id, testnet, startedAt, outcome, charged, fault, reason, status, agentId, method, operation } = entry;
+  const { capability, network, payTo, usd, askedUsd, durationMs } = entry;
+  const sentAt = Math.min(entry.sentAt + entry.clockOffsetMs, seenAt);
+  const wallet = entry.payer?.slice(-WALLET_CHARACTERS).toLowerCase() ?? null;
+  return {
+    id,
+    version,
+    startedAt,
+    sentAt,
+    durationMs,
+    agentId,
+    wallet,
+    testnet,
+    outcome,
+    charged,
+    fault,
+    reason,
+    status,
+    method,
+    operation,
+    capability,
+    network,
+    payTo,
+    usd,
+    askedUsd,
+  };
+}
 
 /** Whether a payment says anything about its endpoint. */
 export function isInteraction(
@@ -52,11 +97,20 @@ export interface EndpointRecord {
   testnet: boolean;
   capability: string | null;
   counts: EndpointCounts;
-  /** Its latest payments, oldest first: up to 128 that are interactions or pending, and none of any other kind. */
+  /** Its latest payments of the same kind of money, oldest first. They may be older than the counts. */
   recent: Observation[];
   lastSeenAt: number | null;
   /** The lowest live price in its Bazaar listing. */
   listedUsd: string | null;
-  /** Where it has no interaction of its own: the same for other paths on its host. */
-  neighbours: Pick<EndpointRecord, "counts" | "recent">[];
 }
+
+/** What the books hold about an endpoint. */
+export interface EndpointRows {
+  live?: EndpointCounts;
+  test?: EndpointCounts;
+  /** Its latest payments, with one more than a state keeps where there are that many. */
+  latest: Observation[];
+}
+
+/** A state keeps this many payments of each kind of call, and this many in all. */
+export const KEPT_PAYMENTS = { ofOneKind: 128, inAll: 1024 };

@@ -77,3 +77,10 @@ export function toolEndpoint(server: string, tool: string): string {
   const base = /^[a-z][\w+.-]*:\/\//i.test(server) ? server : `mcp://${escaped(server)}`;
   return `${normaliseEndpoint(base)}/tool:${escaped(tool)}`;
 }
+
+/** Reads what a person typed: `api.example.com/data` is a URL without its scheme. Any other text is left as it is. */
+export function withScheme(text: string): string {
+  const host = /^((?:[a-z\d-]+\.)+(?:[a-z]{2,}|\d+)|localhost)(:\d+)?(?=[/?#]|$)/i.exec(text.trim())?.[1];
+  if (host === undefined) return text;
+  return `${/^(localhost|127\.[\d.]+)$/i.test(host) ? "http" : "https"}://${text.trim()}`;
+}

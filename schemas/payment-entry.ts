@@ -63,6 +63,8 @@ export interface PaymentEntry extends Terms {
   startedAt: number;
   /** When the proof went out; for a payment with no such event, the time of its first own event. */
   sentAt: number;
+  /** What to add to the buyer's times to get the server's. Only advice goes by it. */
+  clockOffsetMs: number;
   durationMs: number | null;
   /** No event from a key other than a public one belongs to it. */
   trusted: boolean;

@@ -15,7 +15,12 @@ export {
   StoreError,
   unlessAccessDenied,
 } from "./clickhouse/connection.ts";
-export { deletePaymentsBefore, deleteRoundsBefore, readPendingDeletion } from "./clickhouse/deletion.ts";
+export {
+  deletePaymentsBefore,
+  deleteRoundsBefore,
+  deleteStatesBefore,
+  readPendingDeletion,
+} from "./clickhouse/deletion.ts";
 export { openEmbeddedDatabase } from "./clickhouse/embedded.ts";
 export { type Damage, logDamage } from "./clickhouse/integrity/damage-log.ts";
 export { inspectStore } from "./clickhouse/integrity/inspect.ts";
@@ -25,7 +30,7 @@ export { openServerDatabase } from "./clickhouse/server.ts";
 export { sql } from "./clickhouse/sql.ts";
 export { isDerivedTable, PRIMARY_TABLES, TABLES } from "./clickhouse/tables.ts";
 export { type Backlog, type EventSink, OverloadedError, withBackpressure } from "./coordination/event-sink.ts";
-export { type ChangeFeed, localFeed } from "./coordination/feed.ts";
+export { type ChangeFeed, type ChangeNotice, localFeed } from "./coordination/feed.ts";
 export { type Leases, localLeases } from "./coordination/leases.ts";
 export { type Locks, localLocks } from "./coordination/locks.ts";
 export type { DeadLetter, JobProcessor } from "./coordination/queue-consumer.ts";
@@ -65,13 +70,14 @@ export {
 export { insertChallenges } from "./payments/challenges.ts";
 export { insertChannelReports } from "./payments/channels.ts";
 export {
-  type EndpointGroup,
-  type EndpointRows,
-  type EndpointTotals,
-  readEndpoints,
-  readEndpointsInGroup,
-  type StoredObservation,
-} from "./payments/endpoints.ts";
+  discardEndpointStates,
+  readEndpointStates,
+  readStatesPosition,
+  type StoredEndpointState,
+  writeEndpointStates,
+  writeStatesPosition,
+} from "./payments/endpoint-states.ts";
+export { type EndpointBatch, readChangedEndpoints, readEndpoints } from "./payments/endpoints.ts";
 export { listFacilitators } from "./payments/facilitators.ts";
 export type { PaymentScope } from "./payments/filter.ts";
 export { listFunnel } from "./payments/funnel.ts";
@@ -99,7 +105,9 @@ export {
   type SpendGroup,
 } from "./settings/holds.ts";
 export { readKeys, type StoredKey, writeKey } from "./settings/keys.ts";
-export { readCheapestListings, readListings, type StoredListing, writeListings } from "./settings/listings.ts";
+export { SHARED_HISTORIES } from "./settings/kinds.ts";
+export { readListingSummaries, readListings, type StoredListing, writeListings } from "./settings/listings.ts";
+export type { RecordKind, StoredRecord } from "./settings/records.ts";
 export { listPayers, listRecipients, listTransfers, readWalletSums } from "./wallets/reports.ts";
 export {
   DISMISSALS,

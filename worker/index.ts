@@ -1,4 +1,6 @@
 // What the other parts may use of the worker.
+
+export { keepEndpointStates } from "./endpoints/store-states.ts";
 export type { WorkerDependencies } from "./fold/fold-batches.ts";
 export { rebuild } from "./fold/rebuild.ts";
 export { enforceRetention } from "./retention.ts";

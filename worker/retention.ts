@@ -1,24 +1,30 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { messageOf } from "../schemas/errors.ts";
 import { DAY, HOUR, MINUTE } from "../schemas/time-units.ts";
-import { dayOf, deletePaymentsBefore, readPendingDeletion } from "../store/index.ts";
+import { dayOf, deletePaymentsBefore, discardEndpointStates, readPendingDeletion } from "../store/index.ts";
 import type { WorkerDependencies } from "./fold/fold-batches.ts";
 
 /** Every hour, deletes what is older than `days` whole days. It waits for `caughtUp`, which could write it back. */
 export function enforceRetention(
   days: number,
-  { database, log }: WorkerDependencies,
+  { database, feed, log }: WorkerDependencies,
   caughtUp: Promise<void>,
 ): { close(): Promise<void> } {
   const closing = new AbortController();
+  let hasDeleted = false;
 
   async function sweep(): Promise<number> {
     // A deletion by another worker, or by the last process, may still be running.
     const underWay = await readPendingDeletion(database.query);
     if (underWay?.failure) throw new Error(underWay.failure);
     if (underWay) return MINUTE;
-    await deletePaymentsBefore(database.query, Math.max(dayOf(Date.now()) - days, 0) * DAY);
-    return HOUR;
+    if (hasDeleted) {
+      // What advice remembers of the deleted payments goes with them.
+      await discardEndpointStates(database.query);
+      await feed.publish({ type: "reset" });
+    }
+    hasDeleted = await deletePaymentsBefore(database.query, Math.max(dayOf(Date.now()) - days, 0) * DAY);
+    return hasDeleted ? MINUTE : HOUR;
   }
 
   async function run(): Promise<void> {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { recordOf } from "../advisor/endpoints/endpoint-stats.ts";
 import { createStatsCache } from "../advisor/endpoints/stats-cache.ts";
+import { recordOf } from "../rules/endpoints/endpoint-state.ts";
 import { insightOf } from "../rules/endpoints/insight.ts";
 import { fold } from "../rules/payments/fold.ts";
 import { createAssets } from "../schemas/assets.ts";

@@ -1,10 +1,10 @@
 // The endpoints that could serve in another's place, kept ranked so that advice only has to pick from them.
 import { LRUCache } from "lru-cache";
-import { type Assessment, rankByValue } from "../../rules/index.ts";
+import { rankByValue } from "../../rules/index.ts";
 import type { Insight } from "../../schemas/api-types.ts";
 import { SECOND } from "../../schemas/time-units.ts";
 import type { ChangeFeed } from "../../store/index.ts";
-import type { EndpointIndex } from "./endpoint-index.ts";
+import type { Memory } from "../memory/memory.ts";
 
 const MAX_ALTERNATIVES = 5;
 /** How long a ranking is reused, depending on whether any of the project's payments has changed since. */
@@ -13,26 +13,21 @@ const REUSE_MS = { afterChange: 250, unchanged: 5 * SECOND };
 /** Returns up to five endpoints of a capability, best value first. Test endpoints are included only with `testnet`. */
 export type Alternatives = (
   project: string,
-  endpoint: string,
   capability: string,
   testnet: boolean,
-) => Promise<Insight[]>;
+  isUsable: (endpoint: string) => boolean,
+) => Insight[];
 
 interface Ranking {
-  /** Holds one more than is shown, since the endpoint that is asked about may be among them. */
-  best: Promise<Record<"live" | "any", Insight[]>>;
+  best: Insight[];
   rankedAt: number;
   /** The project's count of changes when it was made. */
   changes: number;
 }
 
-export function createAlternatives(
-  feed: ChangeFeed,
-  index: EndpointIndex,
-  assess: (project: string, endpoint: string) => Promise<Assessment>,
-): Alternatives {
+export function createAlternatives(feed: ChangeFeed, memory: Memory): Alternatives {
   const rankings = new LRUCache<string, Ranking>({
-    maxSize: 2000,
+    maxSize: 500,
     sizeCalculation: (_ranking, key) => 1 + (key.length >> 12),
   });
   const changesByProject = new Map<string, number>();
@@ -43,19 +38,17 @@ export function createAlternatives(
     for (const { project } of notice.revisions) changesByProject.set(project, (changesByProject.get(project) ?? 0) + 1);
   });
 
-  async function rank(project: string, capability: string): Ranking["best"] {
-    const groups = await Promise.all([index(project, { capability }), index(project, { listedAs: capability })]);
-    const assessments = await Promise.all([...new Set(groups.flat())].map((endpoint) => assess(project, endpoint)));
-    // The index may still hold an endpoint that has since been given another capability.
-    const usable = assessments.filter(({ unreliable, insight }) => !unreliable && insight.capability === capability);
-    const ranked = rankByValue(usable.map(({ insight }) => insight));
-    return {
-      live: ranked.filter(({ testnet }) => !testnet).slice(0, MAX_ALTERNATIVES + 1),
-      any: ranked.slice(0, MAX_ALTERNATIVES + 1),
-    };
+  function rank(project: string, capability: string, now: number): Insight[] {
+    const { peers, listings, assess } = memory.of(project);
+    const endpoints = new Set([...peers.withCapability(capability), ...listings.cheapest(capability)]);
+    const usable = [...endpoints]
+      .map((endpoint) => assess(endpoint, now).assessCall({}))
+      // The index may still hold an endpoint that has since been given another capability.
+      .filter(({ unreliable, insight }) => !unreliable && insight.capability === capability);
+    return rankByValue(usable.map(({ insight }) => insight));
   }
 
-  return async (project, endpoint, capability, testnet) => {
+  return (project, capability, testnet, isUsable) => {
     const key = `${project} ${capability}`;
     const now = Date.now();
     const changes = changesByProject.get(project) ?? 0;
@@ -64,11 +57,11 @@ export function createAlternatives(
       !ranking ||
       now - ranking.rankedAt >= (ranking.changes === changes ? REUSE_MS.unchanged : REUSE_MS.afterChange)
     ) {
-      // Advice is worth giving without them, so a store that is down costs only the alternatives.
-      ranking = { best: rank(project, capability).catch(() => ({ live: [], any: [] })), rankedAt: now, changes };
+      ranking = { best: rank(project, capability, now), rankedAt: now, changes };
       rankings.set(key, ranking);
     }
-    const { live, any } = await ranking.best;
-    return (testnet ? any : live).filter((insight) => insight.endpoint !== endpoint).slice(0, MAX_ALTERNATIVES);
+    return ranking.best
+      .filter((insight) => (testnet || !insight.testnet) && isUsable(insight.endpoint))
+      .slice(0, MAX_ALTERNATIVES);
   };
 }

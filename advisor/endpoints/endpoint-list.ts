@@ -4,6 +4,7 @@
 import { LRUCache } from "lru-cache";
 import { ulid } from "ulid";
 import { z } from "zod";
+import { forEachYielding } from "../../async/index.ts";
 import { rankByValue } from "../../rules/index.ts";
 import type { Insight } from "../../schemas/api-types.ts";
 import type { EndpointItem, EndpointMoney } from "../../schemas/endpoint-list.ts";
@@ -16,8 +17,7 @@ import {
   type Connection,
   readCatalogueCandidates,
 } from "../../store/index.ts";
-import { createBulkInsights } from "./bulk-insights.ts";
-import type { EndpointCaches } from "./neighbours.ts";
+import type { Memory } from "../memory/memory.ts";
 
 /** How many endpoints are ranked together. */
 const SEGMENT_LENGTH = 2000;
@@ -34,8 +34,7 @@ export const positionSchema = z.object({
 type Position = z.infer<typeof positionSchema>;
 
 interface Segment {
-  /** A member has its insight only if the sort order depends on it. */
-  members: (CatalogueCandidate & { insight?: Insight })[];
+  members: CatalogueCandidate[];
   /** The rank after which the next segment starts. */
   next: CatalogueRank | null;
 }
@@ -60,8 +59,7 @@ const byReliability = (insights: Insight[]): Insight[] =>
       (a.endpoint < b.endpoint ? -1 : 1),
   );
 
-export function createEndpointList(connection: Connection, caches: EndpointCaches): ListEndpoints {
-  const readInsights = createBulkInsights(caches);
+export function createEndpointList(connection: Connection, memory: Memory): ListEndpoints {
   // New payments change the ranking, so a segment's order is cached to keep later pages from skipping or repeating
   // items.
   const segments = new LRUCache<string, Segment>({
@@ -71,10 +69,13 @@ export function createEndpointList(connection: Connection, caches: EndpointCache
     updateAgeOnGet: true,
   });
 
-  const insightsOf = ({ project, now }: CatalogueScope, candidates: CatalogueCandidate[]): Promise<Insight[]> => {
-    const endpoints = candidates.map(({ endpoint }) => endpoint);
-    return readInsights(project, endpoints, now);
-  };
+  async function insightsOf({ project, now }: CatalogueScope, candidates: CatalogueCandidate[]): Promise<Insight[]> {
+    const insights: Insight[] = [];
+    await forEachYielding(candidates, ({ endpoint }) => {
+      insights.push(memory.of(project).assessInPassing(endpoint, now).assessCall({}).insight);
+    });
+    return insights;
+  }
 
   async function readSegment(scope: CatalogueScope, after: CatalogueRank | null): Promise<Segment> {
     const found = await readCatalogueCandidates(connection, scope, { after, most: SEGMENT_LENGTH + 1 });
@@ -85,7 +86,7 @@ export function createEndpointList(connection: Connection, caches: EndpointCache
     const byEndpoint = new Map(candidates.map((candidate) => [candidate.endpoint, candidate]));
     const ranked = (scope.sort === "value" ? rankByValue : byReliability)(await insightsOf(scope, candidates));
     return {
-      members: ranked.map((insight) => ({ ...(byEndpoint.get(insight.endpoint) as CatalogueCandidate), insight })),
+      members: ranked.map(({ endpoint }) => byEndpoint.get(endpoint) as CatalogueCandidate),
       next,
     };
   }
@@ -98,8 +99,9 @@ export function createEndpointList(connection: Connection, caches: EndpointCache
       const cacheKey = JSON.stringify([filter, position.walk, position.after]);
       const segment = segments.get(cacheKey) ?? (await readSegment(scope, position.after));
       const members = segment.members.slice(position.shown, position.shown + limit - page.length);
-      const known = members.flatMap(({ insight }) => insight ?? []);
-      const insights = known.length > 0 ? known : await insightsOf(scope, members);
+      // Only the endpoints that are shown wait for exact counts.
+      await Promise.all(members.map(({ endpoint }) => memory.refresh(scope.project, endpoint)));
+      const insights = await insightsOf(scope, members);
       for (const [at, { description, live, test }] of members.entries()) {
         const insight = insights[at] as Insight;
         position = { ...position, shown: position.shown + 1 };

@@ -1,11 +1,19 @@
 // Ways of deciding whether to pay. Each remembers one endpoint, and learns only from the calls that it paid for.
-import { applyRevision, recordOf, statsFromRows } from "../../advisor/endpoints/endpoint-stats.ts";
-import { assessEndpoint, decideAdvice, type Question } from "../../rules/advice/decide-advice.ts";
-import type { Thresholds } from "../../rules/advice/thresholds.ts";
-import { emptyCounts } from "../../rules/endpoints/counts.ts";
+
+import type { Question } from "../../rules/advice/decide-advice.ts";
+import {
+  applyChange,
+  assessEndpoint,
+  assessOffer,
+  decideAdvice,
+  emptyState,
+  NO_SURROUNDINGS,
+  recordOf,
+  type Thresholds,
+} from "../../rules/index.ts";
+import type { Observation } from "../../schemas/endpoint-record.ts";
 import type { Terms } from "../../schemas/payment-entry.ts";
 import { MINUTE } from "../../schemas/time-units.ts";
-import type { EndpointTotals, StoredObservation } from "../../store/payments/endpoints.ts";
 
 interface Verdict {
   pays: boolean;
@@ -64,7 +72,11 @@ const DURATION_MS = 400;
 /** The rules deny nothing after this many deliveries in a row. */
 const CLEAR_AFTER = 3;
 
-const seenAt = (at: number, delivered: boolean): StoredObservation => ({
+const seenAt = (at: number, delivered: boolean): Observation => ({
+  status: delivered ? 200 : 500,
+  wallet: null,
+  method: "GET",
+  operation: null,
   id: `${at}`,
   version: 1,
   testnet: false,
@@ -83,16 +95,14 @@ const seenAt = (at: number, delivered: boolean): StoredObservation => ({
   askedUsd: OFFER.usd,
 });
 
-const nothingCounted = (): EndpointTotals => ({ counts: emptyCounts(), capability: null, lastSeenAt: null });
-
 /**
- * The product's rules over the collector's ledger. Most calls follow a run of deliveries, so to save time only one in
+ * The product's rules over one endpoint's state. Most calls follow a run of deliveries, so to save time only one in
  * `sampleEvery` of those is put to the rules, which checks that paying the rest unasked is sound.
  */
 export function tollbook(thresholds: Thresholds, sampleEvery: number): Policy {
   let endpoints = 0;
   return () => {
-    const ledger = statsFromRows({ live: nothingCounted(), test: nothingCounted(), seen: [] }, 0);
+    const state = emptyState(0);
     // Each endpoint starts at its own phase, or first calls would be sampled too often.
     let turn = endpoints++;
     let deliveries = 0;
@@ -101,15 +111,19 @@ export function tollbook(thresholds: Thresholds, sampleEvery: number): Policy {
         const sampled = turn++ % sampleEvery === 0;
         const clear = deliveries >= CLEAR_AFTER;
         if (clear && !sampled) return { pays: true };
-        const assessment = assessEndpoint(recordOf(ENDPOINT, ledger), at, thresholds);
+        const assessment = assessEndpoint(recordOf(ENDPOINT, state, at), () => NO_SURROUNDINGS, at, thresholds);
         const pays = decideAdvice(assessment, QUESTION).decision !== "deny";
         if (clear && !pays) throw new Error(`Denied after ${deliveries} deliveries in a row: no call may go unasked`);
-        return { pays, score: assessment.insight.reliability.score, weight: clear ? sampleEvery : 1 };
+        return {
+          pays,
+          score: assessOffer(assessment, QUESTION, OFFER).insight.reliability.score,
+          weight: clear ? sampleEvery : 1,
+        };
       },
       paid(at, delivered) {
         deliveries = delivered ? deliveries + 1 : 0;
         const seen = seenAt(at, delivered);
-        applyRevision(ledger, seen.id, seen.version, seen, at + DURATION_MS);
+        applyChange(state, { id: seen.id, version: seen.version, payment: seen }, at + DURATION_MS);
       },
     };
   };

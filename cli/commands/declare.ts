@@ -1,6 +1,7 @@
 // The arguments and help of the commands that are clients of the REST API. Their code loads when one is run.
 import { type Command, Option } from "commander";
 import { OUTCOMES } from "../../schemas/api-types.ts";
+import { declareMemory } from "./declare-memory.ts";
 import { declareWallets } from "./declare-wallets.ts";
 import { clientCommand, examples, limitOf, listCommand } from "./options.ts";
 
@@ -119,6 +120,6 @@ function declareTransfers(program: Command): void {
 }
 
 export function declareClientCommands(program: Command): void {
-  for (const declare of [declareQueries, declareBudget, declareWallets, declareKeys, declareTransfers])
+  for (const declare of [declareQueries, declareBudget, declareWallets, declareMemory, declareKeys, declareTransfers])
     declare(program);
 }

@@ -1,7 +1,6 @@
-import type { Insight } from "../../schemas/api-types.ts";
+import type { Insight, Reliability } from "../../schemas/api-types.ts";
 import { type ClientOptions, createClient } from "../client.ts";
 import { type Column, formatFields, formatTable } from "../table.ts";
-import { log } from "../terminal.ts";
 import {
   formatEstimate,
   formatLabelled,
@@ -19,10 +18,17 @@ const FAILURES: Column<Insight["failures"][number]>[] = [
   { title: "REASON", cell: ({ reason }) => reason },
 ];
 
+const BASES: Record<Reliability["basis"], string> = {
+  endpoint: "",
+  host: ", judged by other endpoints on its host",
+  recipient: ", judged by other endpoints of its recipient",
+  shared: ", judged by an imported history",
+  none: ", judged only by how this project's first calls have gone",
+};
+
 function reliabilityOf({ reliability }: Insight): string {
-  if (reliability.basis === "none") return "unknown: no payment here or on its host says how it delivers";
-  const basis = reliability.basis === "host" ? ", judged by other endpoints on its host" : "";
-  return `${formatEstimate(reliability)} that the next payment is delivered${basis}`;
+  const estimate = `${formatEstimate(reliability)} that the next payment is delivered${BASES[reliability.basis]}`;
+  return reliability.basis === "none" ? `unknown: ${estimate}` : estimate;
 }
 
 function textOf(insight: Insight): string {
@@ -56,5 +62,4 @@ function textOf(insight: Insight): string {
 export async function insight(endpoint: string, options: ClientOptions & OutputOptions): Promise<void> {
   const answer = await createClient(options).request<Insight>("GET", "/v1/insights", { query: { endpoint } });
   await printResult(options, answer, () => textOf(answer));
-  if (answer.lastSeenAt === null && !/^\/|:\/\//.test(endpoint)) log(`did you mean https://${endpoint}?`);
 }

@@ -13,7 +13,12 @@ export const endpointRecordSchema = z.object({
   testMoney: z.boolean().describe("Its record and prices are in test money"),
   payments: z.int().describe("The payments of the last 30 days that say how it delivers"),
   deliveryChance: z
-    .object({ score: z.number(), low: z.number(), high: z.number(), basis: z.enum(["endpoint", "host"]) })
+    .object({
+      score: z.number(),
+      low: z.number(),
+      high: z.number(),
+      basis: z.enum(["endpoint", "host", "recipient", "shared"]),
+    })
     .nullable()
     .describe("The chance that the next payment is delivered, with its interval; null when nothing is known"),
   priceUsd: usd.describe("Its last price, else its listed one"),

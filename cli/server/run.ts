@@ -7,6 +7,7 @@ import { OperatorError } from "../../schemas/errors.ts";
 import type { EventSink } from "../../store/index.ts";
 import {
   enforceRetention,
+  keepEndpointStates,
   readTelemetrySettings,
   startWorker,
   type Telemetry,
@@ -55,7 +56,11 @@ async function startCollector(
     ...services,
     eventSink,
     rateLimits,
-    advisor: await openAdvisor({ ...services, thresholds: settings.TOLLBOOK_THRESHOLDS }),
+    advisor: await openAdvisor({
+      ...services,
+      thresholds: settings.TOLLBOOK_THRESHOLDS,
+      routeTemplates: settings.TOLLBOOK_ROUTE_TEMPLATES,
+    }),
     version,
   });
   const url = await listen(app, own, settings.TOLLBOOK_HOST, settings.TOLLBOOK_PORT, "TOLLBOOK_PORT");
@@ -97,7 +102,7 @@ export async function run(role: Role): Promise<void> {
   tuneHeap();
   const signalled = Promise.race([once(process, "SIGINT"), once(process, "SIGTERM")]);
   await withCleanup(async (own) => {
-    const services = await openServices(settings, own, role !== "worker" || settings.TOLLBOOK_RPC_URLS !== undefined);
+    const services = await openServices(settings, own, true);
     // Before the worker, so that it closes after the last fold.
     const telemetry = role === "collector" ? undefined : await openTelemetry(services, own);
     const worker = role === "collector" ? undefined : own(await startWorker(services, telemetry?.watch));
@@ -106,6 +111,7 @@ export async function run(role: Role): Promise<void> {
     await (role === "worker" ? announceWorker : startCollector)(monitored, eventSink, settings, own);
     const days = settings.TOLLBOOK_RETENTION_DAYS;
     if (worker && days !== undefined) own(enforceRetention(days, services, worker.caughtUp));
+    if (worker) own(keepEndpointStates(services));
     if (worker) await startChainWatcher(services, eventSink, settings, own);
     await signalled;
   });

@@ -20,7 +20,7 @@ function insightJson(insight: Insight): string {
 }
 
 function adviceJson({ decision, reasons, offers, budget, insight, alternatives }: Advice): string {
-  const verdict = JSON.stringify({ decision, reasons, offers, budget }).slice(0, -1);
+  const verdict = JSON.stringify({ decision, reasons, offers, budget, serverTime: Date.now() }).slice(0, -1);
   return `${verdict},"insight":${insightJson(insight)},"alternatives":[${alternatives.map(insightJson)}]}`;
 }
 

@@ -2,7 +2,9 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { DAY, HOUR, MINUTE, SECOND } from "../../schemas/time-units.ts";
 import * as records from "../../test/records.ts";
-import { assessEndpoint, decideAdvice, thresholdsSchema } from "./decide-advice.ts";
+import { assessEndpoint } from "./assess-endpoint.ts";
+import { decideAdvice } from "./decide-advice.ts";
+import { thresholdsSchema } from "./thresholds.ts";
 
 const { broke, costing, doubtful, good, lost, NOW, PAY_TO, pending, recordOf, repeat, terms } = records;
 const defaults = thresholdsSchema.parse({});

@@ -1,11 +1,9 @@
-// Whether an endpoint delivers: `unreliable`, `probe` and `degraded`.
-
-import type { AdviceReason, Reliability } from "../../schemas/api-types.ts";
-import type { EndpointRecord } from "../../schemas/endpoint-record.ts";
-import { outcomeAt } from "../../schemas/payment-entry.ts";
+// Whether a record of attempts is good enough to pay on: `unreliable`, `probe` and `degraded`.
+import type { AdviceReason } from "../../schemas/api-types.ts";
 import { DAY, HOUR, MINUTE, SECOND } from "../../schemas/time-units.ts";
-import { type Attempt, attemptsOf } from "../endpoints/reliability.ts";
+import { type Attempt, countFailures, trailingFailures } from "../endpoints/attempts.ts";
 import { deliveryProbability, learn, usualRateOf } from "../endpoints/reliability-model.ts";
+import type { Evidence } from "./blame.ts";
 import type { Thresholds } from "./thresholds.ts";
 
 export interface Health {
@@ -18,7 +16,16 @@ export interface Health {
   degraded: AdviceReason | null;
 }
 
-const SOUND: Health = { probe: null, probing: null, unreliable: null, degraded: null };
+export interface HealthContext {
+  now: number;
+  thresholds: Thresholds;
+  /** The chance of delivery before the attempts are counted. */
+  expected: number;
+  /** When the latest payment that is still unanswered was sent. */
+  pendingSince: number;
+}
+
+export const SOUND: Health = { probe: null, probing: null, unreliable: null, degraded: null };
 
 /** One failure is not "often". */
 const OFTEN = 2;
@@ -28,43 +35,55 @@ const RECOVERED = 3;
 const DELIVERY_WORTH = 2;
 /** An endpoint relapses when its latest payments hold this many runs of failures, and this share of them failed. */
 const RELAPSES = { among: 60, runs: 3, share: 0.3 };
+/** Failures this far apart are not one bad moment, so one fewer of them will do where nothing was ever delivered. */
+const SEPARATE_OCCASIONS_MS = HOUR;
 
-export function healthOf(record: EndpointRecord, reliability: Reliability, now: number, limits: Thresholds): Health {
-  const attempts = attemptsOf(record.recent, now);
-  const last = attempts.at(-1);
-  if (!last) return { ...SOUND, degraded: degradedHost(record, reliability, limits) };
-  if (failuresIn(attempts) < OFTEN) return SOUND;
+export const degraded = (message: string): Health => ({ ...SOUND, degraded: { code: "degraded", message } });
+
+export function healthOf(evidence: Evidence, context: HealthContext): Health {
+  const { attempts, subject, advice } = evidence;
+  const { thresholds } = context;
+  const failures = countFailures(attempts);
+  const neverDelivered = failures === attempts.length;
+  if (failures === 0 || (failures < OFTEN && !neverDelivered)) return SOUND;
+  if (failures < OFTEN)
+    return degraded(`The first of the ${subject} was not delivered. Try one more before many, or ${advice}.`);
 
   // Judged as of the last payment: time alone lifts no denial for everyone at once, it only brings a probe.
-  const belief = learn(attempts);
+  const belief = learn(attempts, context.expected);
   const chance = deliveryProbability(belief);
   const spell = spellOf(attempts);
-  const inARow = attempts.length - 1 - attempts.findLastIndex(({ delivered }) => delivered);
-  const tooMany = limits.failuresInARow - (record.counts.outcomes.delivered === 0 ? 1 : 0);
-  if (inARow >= tooMany || (chance < limits.unreliableBelow && failuresIn(spell) >= limits.minFailures)) {
-    return failing(record, spell, last, now, limits);
+  const inARow = trailingFailures(attempts).length;
+  const tooMany = thresholds.failuresInARow - (neverDelivered ? 1 : 0);
+  const enough = thresholds.minFailures - (neverDelivered && lengthOf(spell) >= SEPARATE_OCCASIONS_MS ? 1 : 0);
+  if (inARow >= tooMany || (chance < thresholds.unreliableBelow && countFailures(spell) >= enough)) {
+    const share = neverDelivered ? thresholds.neverDeliveredPauseShare : thresholds.pauseShare;
+    return failing(evidence, spell, share, context);
   }
-
   const stumbling = inARow >= OFTEN && chance < 0.5;
-  if (!stumbling && usualRateOf(belief) >= limits.degradedBelow && !relapses(attempts)) return SOUND;
-  const facts = describe(stumbling ? spell : attempts);
-  const message = `${facts}; the next has a ${percent(reliability.score)} chance. Be ready to retry, or use an alternative.`;
-  return { ...SOUND, degraded: { code: "degraded", message } };
+  if (!stumbling && usualRateOf(belief) >= thresholds.degradedBelow && !relapses(attempts)) return SOUND;
+  const facts = describe(stumbling ? spell : attempts, subject);
+  return degraded(`${facts}; the next has a ${Math.round(chance * 100)}% chance. Be ready to retry, or ${advice}.`);
 }
 
-function failing(record: EndpointRecord, spell: Attempt[], last: Attempt, now: number, limits: Thresholds): Health {
-  const endedAt = Math.max(last.endedAt, ...spell.map((attempt) => attempt.endedAt));
-  // Where nothing was delivered all month, the payments before the latest ones belong to the same failure.
-  const { interactions, outcomes } = record.counts;
-  const stretch = outcomes.delivered === 0 ? Math.max(1, interactions / Math.max(1, spell.length)) : 1;
-  // A delivery may be the start of a recovery, so the next probe follows it after the shortest pause.
-  const length = last.delivered ? 0 : (endedAt - (spell[0] ?? last).at) * stretch;
-  const pauseMs = Math.round(Math.min(limits.maxPauseMs, Math.max(limits.minPauseMs, length * limits.pauseShare)));
-  const dueAt = endedAt + pauseMs;
-  const inFlight = record.recent.some((each) => each.sentAt >= dueAt && outcomeAt(each, now) === "pending");
-  const due = now >= dueAt && !inFlight;
+const lengthOf = (spell: Attempt[]): number => (spell.at(-1)?.endedAt ?? 0) - (spell[0]?.at ?? 0);
 
-  const facts = describe(spell);
+/** Denies until a pause is over, which lasts `pauseShare` times as long as the spell of failure has. */
+export function failing(
+  { attempts, subject, advice }: Evidence,
+  spell: Attempt[],
+  pauseShare: number,
+  context: HealthContext,
+): Health {
+  const { now, thresholds } = context;
+  const last = attempts.at(-1) as Attempt;
+  const endedAt = Math.max(last.endedAt, ...spell.map((attempt) => attempt.endedAt));
+  // A delivery may be the start of a recovery, so the next probe follows it after the shortest pause.
+  const length = last.delivered ? 0 : endedAt - (spell[0] ?? last).at;
+  const pauseMs = Math.round(Math.min(thresholds.maxPauseMs, Math.max(thresholds.minPauseMs, length * pauseShare)));
+  const dueAt = endedAt + pauseMs;
+  const due = now >= dueAt && context.pendingSince < dueAt;
+  const facts = describe(spell, subject);
   const next =
     now < dueAt
       ? `The next probe is due in ${span(dueAt - now)}, at ${new Date(dueAt).toISOString()}. Wait until then`
@@ -73,8 +92,8 @@ function failing(record: EndpointRecord, spell: Attempt[], last: Attempt, now: n
   return {
     probe: due ? { key: last.id, pauseMs } : null,
     probing: due ? { code: "probe", message: probing } : null,
-    unreliable: { code: "unreliable", message: `${facts}. ${next}, or use an alternative.` },
-    degraded: { code: "degraded", message: `${facts}. Use an alternative.` },
+    unreliable: { code: "unreliable", message: `${facts}. ${next}, or ${advice}.` },
+    degraded: { code: "degraded", message: `${facts}. Wait, or ${advice}.` },
   };
 }
 
@@ -94,27 +113,14 @@ function spellOf(attempts: Attempt[]): Attempt[] {
 function relapses(attempts: Attempt[]): boolean {
   const latest = attempts.slice(-RELAPSES.among);
   const runs = latest.filter(({ delivered }, index) => !delivered && latest[index - 1]?.delivered !== false).length;
-  return runs >= RELAPSES.runs && failuresIn(latest) >= RELAPSES.share * latest.length;
+  return runs >= RELAPSES.runs && countFailures(latest) >= RELAPSES.share * latest.length;
 }
 
-function degradedHost({ neighbours }: EndpointRecord, host: Reliability, limits: Thresholds): AdviceReason | null {
-  if (host.basis !== "host" || host.score >= limits.hostDegradedBelow) return null;
-  const all = neighbours.reduce((sum, { counts }) => sum + counts.interactions, 0);
-  const failures = all - neighbours.reduce((sum, { counts }) => sum + counts.outcomes.delivered, 0);
-  if (failures < OFTEN) return null;
-  const message = `${failures} of ${all} payments to other paths on this host were not delivered. Try one payment before more, or use an alternative.`;
-  return { code: "degraded", message };
-}
-
-const failuresIn = (attempts: Attempt[]): number => attempts.filter(({ delivered }) => !delivered).length;
-
-function describe(attempts: Attempt[]): string {
-  const failures = failuresIn(attempts);
+function describe(attempts: Attempt[], subject: string): string {
+  const failures = countFailures(attempts);
   const which = failures === attempts.length ? "The last" : `${failures} of the last`;
-  return `${which} ${attempts.length} payments here were not delivered`;
+  return `${which} ${attempts.length} ${subject} were not delivered`;
 }
-
-const percent = (chance: number): string => `${Math.round(chance * 100)}%`;
 
 function span(ms: number): string {
   if (ms < 2 * MINUTE) return `${Math.ceil(ms / SECOND)} s`;

@@ -1,8 +1,9 @@
-// What an endpoint usually asks: `price_jump`.
+// What an endpoint usually asks: `price_jump` and `price_outlier`.
 
 import type { AdviceReason } from "../../schemas/api-types.ts";
 import { type EndpointRecord, isInteraction } from "../../schemas/endpoint-record.ts";
 import { compareUsd, multiplyUsd } from "../../schemas/money.ts";
+import type { Terms } from "../../schemas/payment-entry.ts";
 import { keyAtRank, totalCount } from "../endpoints/counts.ts";
 
 /** A price is usual when this share of payments, and two at least, were at it or above it. */
@@ -42,4 +43,16 @@ export function priceJump(usual: UsualPrice | null, usd: string): AdviceReason |
   if (usual === null || usd === usual.usd || compareUsd(multiplyUsd(usd, 100), usual.limitCents) <= 0) return null;
   const message = `The price is usually $${usual.usd}, now $${usd}. Check that this request is worth it before paying.`;
   return { code: "price_jump", message };
+}
+
+const OUTLIER = { factor: 100, leastUsd: 1, withoutRecordUsd: 100 };
+
+/** `dearestUsd` is the most that has bought the project anything. This is a threshold and no sum, so it is a float. */
+export const outlierLimitOf = (dearestUsd: number): number =>
+  dearestUsd > 0 ? Math.max(OUTLIER.leastUsd, OUTLIER.factor * dearestUsd) : OUTLIER.withoutRecordUsd;
+
+export function priceOutlier(limitUsd: number, { usd, testnet }: Terms): AdviceReason | null {
+  if (testnet || usd === null || Number(usd) <= limitUsd) return null;
+  const message = `$${usd} is far beyond anything that this project pays, and the endpoint has no record to explain it. Check the price before paying.`;
+  return { code: "price_outlier", message };
 }

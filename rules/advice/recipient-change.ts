@@ -3,6 +3,7 @@
 import type { AdviceReason } from "../../schemas/api-types.ts";
 import { isInteraction, type Observation } from "../../schemas/endpoint-record.ts";
 import type { Terms } from "../../schemas/payment-entry.ts";
+import { comparablePayTo } from "../endpoints/attempts.ts";
 
 /** How many of a network's latest payments show who its recipient is now. */
 const LATEST = 20;
@@ -11,9 +12,6 @@ const MAX_RECIPIENTS = 3;
 
 /** The stable recipients of each network that has some, as last written, by their comparable form. */
 export type Recipients = Map<string | null, Map<string, string>>;
-
-/** The case of an EVM address is only a checksum. In base58 it is part of the address. */
-const comparable = (payTo: string): string => (/^0x[0-9a-f]+$/i.test(payTo) ? payTo.toLowerCase() : payTo);
 
 export function recipientsOf(recent: readonly Observation[], now: number, stableAfter: number): Recipients {
   const paid = new Map<string | null, string[]>();
@@ -34,7 +32,7 @@ export function recipientsOf(recent: readonly Observation[], now: number, stable
 function stableAmong(addresses: string[], stableAfter: number): Map<string, string> | null {
   const seen = new Map<string, { written: string; times: number }>();
   for (const written of addresses) {
-    const key = comparable(written);
+    const key = comparablePayTo(written);
     seen.set(key, { written, times: (seen.get(key)?.times ?? 0) + 1 });
   }
   const regular = [...seen].filter(([, { times }]) => times >= stableAfter);
@@ -45,7 +43,7 @@ function stableAmong(addresses: string[], stableAfter: number): Map<string, stri
 
 export function recipientChange(recipients: Recipients, { network, payTo }: Terms): AdviceReason | null {
   const stable = recipients.get(network);
-  if (!stable || payTo === null || stable.has(comparable(payTo))) return null;
+  if (!stable || payTo === null || stable.has(comparablePayTo(payTo))) return null;
   const usual = [...stable.values()].map(shown).join(" or ");
   const message = `The recipient is usually ${usual}, now ${shown(payTo)}. Confirm the new one with the seller before paying.`;
   return { code: "payto_changed", message };

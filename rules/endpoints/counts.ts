@@ -11,6 +11,20 @@ export function emptyCounts(): EndpointCounts {
   };
 }
 
+export const copyCounts = ({
+  outcomes,
+  interactions,
+  charges,
+  latencies,
+  failures,
+}: EndpointCounts): EndpointCounts => ({
+  interactions,
+  outcomes: { ...outcomes },
+  charges: new Map(charges),
+  latencies: new Map(latencies),
+  failures: new Map(failures),
+});
+
 /** Three significant digits, so that an endpoint's durations take a few thousand keys at most. */
 export function roundLatency(ms: number): number {
   return Number.isInteger(ms) && ms < 1000 ? ms : Number(ms.toPrecision(3));

@@ -1,10 +1,9 @@
-import { FAULTS, type Insight } from "../../schemas/api-types.ts";
+import { FAULTS, type Insight, type Reliability } from "../../schemas/api-types.ts";
 import type { EndpointCounts, EndpointRecord } from "../../schemas/endpoint-record.ts";
 import { addUsd, compareUsd, divideUsd, multiplyUsd } from "../../schemas/money.ts";
 import { keyAtRank, totalCount } from "./counts.ts";
-import { reliabilityOf } from "./reliability.ts";
 
-export function insightOf(record: EndpointRecord, now: number): Insight {
+export function insightOf(record: EndpointRecord, reliability: Reliability): Insight {
   const { outcomes, interactions } = record.counts;
   const { averageCost, cost } = costsOf(record);
   return {
@@ -15,7 +14,7 @@ export function insightOf(record: EndpointRecord, now: number): Insight {
     successRate: interactions > 0 ? outcomes.delivered / interactions : null,
     averageCost,
     outcomes: { ...outcomes },
-    reliability: reliabilityOf(record, now),
+    reliability,
     cost,
     latencyMs: latenciesOf(record.counts),
     failures: failuresOf(record.counts),
@@ -71,7 +70,7 @@ function failuresOf({ failures }: EndpointCounts): Insight["failures"] {
 /** Under this score no price makes an endpoint good value. */
 const WORKING_SCORE = 0.35;
 
-/** Best value first: the least that one delivered answer is expected to cost now. */
+/** Best value first: the least that one delivered answer is expected to cost at the latest price. */
 export function rankByValue(insights: Insight[]): Insight[] {
   return insights.toSorted(
     (a, b) =>
@@ -90,9 +89,9 @@ function tierOf({ interactionCount, averageCost, reliability }: Insight): number
 }
 
 /** A sort key and never a sum of money, so a float will do. */
-function expectedCost({ interactionCount, averageCost, listedUsd, reliability }: Insight): number {
-  const price = interactionCount === 0 && listedUsd !== null ? Number(listedUsd) : averageCost;
-  return price === null || reliability.score === 0 ? Number.POSITIVE_INFINITY : price / reliability.score;
+function expectedCost({ interactionCount, cost, listedUsd, reliability }: Insight): number {
+  const price = (interactionCount === 0 ? listedUsd : null) ?? cost.lastUsd;
+  return price === null || reliability.score === 0 ? Number.POSITIVE_INFINITY : Number(price) / reliability.score;
 }
 
 const compare = <Key extends string | number>(a: Key, b: Key): number => (a < b ? -1 : a > b ? 1 : 0);

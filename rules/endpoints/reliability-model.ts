@@ -25,6 +25,10 @@ const BANDS = [
 ];
 const OUTAGE = { from: 0, to: 0.002, prior: 0.04 };
 
+/** An endpoint that has never worked. It seldom starts to, unlike one that is only in an outage. */
+const BROKEN = { rate: 0.005, least: 0.01, fixedPerPayment: 0.005, lifetimeMs: 365 * DAY };
+/** The bands from this rate up are those of sound endpoints. */
+const SOUND_RATE = 0.98;
 const RATE_CHANGE_PER_PAYMENT = 0.0005;
 const RATE_LIFETIME_MS = 90 * DAY;
 const OUTAGE_PER_PAYMENT = 0.0001;
@@ -46,6 +50,8 @@ interface State {
 
 export interface Belief {
   states: State[];
+  /** The chance that it has never worked. */
+  broken: number;
   /** The time of the last trial. */
   at: number | null;
   /** The time of the first failure since the last delivery. */
@@ -54,15 +60,34 @@ export interface Belief {
 
 const middle = (band: { from: number; to: number }): number => (band.from + band.to) / 2;
 
-/** What the trials, oldest first, say about the moment of the last one. */
-export function learn(trials: readonly Trial[]): Belief {
-  const states = BANDS.map((band) => ({
-    rate: middle(band),
-    prior: band.prior,
-    up: band.prior * (1 - OUTAGE.prior),
-    down: band.prior * OUTAGE.prior,
-  }));
-  const belief: Belief = { states, at: null, failingSince: null };
+const meanRateOf = (bands: typeof BANDS): number =>
+  bands.reduce((sum, band) => sum + band.prior * middle(band), 0) / bands.reduce((sum, { prior }) => sum + prior, 0);
+
+const SOUND_BANDS = BANDS.filter(({ from }) => from >= SOUND_RATE);
+const SOUND_SHARE = SOUND_BANDS.reduce((sum, { prior }) => sum + prior, 0);
+const [USUAL_MEAN, SOUND_MEAN] = [meanRateOf(BANDS) * (1 - OUTAGE.prior), meanRateOf(SOUND_BANDS)];
+
+/** The usual mix of endpoints, with as many more broken or sound ones as make the first call's chance `expected`. */
+function initialBelief(expected: number): Belief {
+  const broken = Math.max(BROKEN.least, 1 - expected / USUAL_MEAN);
+  const wanted = (expected / (1 - broken) - USUAL_MEAN) / (SOUND_MEAN - USUAL_MEAN);
+  const sound = Math.min(Math.max(wanted, 0), 0.95);
+  const states = BANDS.map((band) => {
+    const usual = band.prior * (1 - sound);
+    const extra = band.from >= SOUND_RATE ? (sound * band.prior) / SOUND_SHARE : 0;
+    return {
+      rate: middle(band),
+      prior: band.prior,
+      up: (1 - broken) * (usual * (1 - OUTAGE.prior) + extra),
+      down: (1 - broken) * usual * OUTAGE.prior,
+    };
+  });
+  return { states, broken, at: null, failingSince: null };
+}
+
+/** What the trials, oldest first, say about the moment of the last one. `expected` was the first one's chance. */
+export function learn(trials: readonly Trial[], expected: number): Belief {
+  const belief = initialBelief(expected);
   for (const trial of trials) {
     drift(belief, trial.at);
     observe(belief, trial);
@@ -77,17 +102,20 @@ export function forecast(belief: Belief, now: number): Belief {
   return next;
 }
 
-function drift({ states, at, failingSince }: Belief, now: number): void {
+function drift(belief: Belief, now: number): void {
+  const { states, at, failingSince, broken } = belief;
   if (at === null) return;
   const gap = Math.max(0, now - at);
   const age = OUTAGE_SCALE_MS + at - (failingSince ?? at);
   const kept = (1 - RATE_CHANGE_PER_PAYMENT) * Math.exp(-gap / RATE_LIFETIME_MS);
   const breaks = OUTAGE_PER_PAYMENT - OUTAGE_SHARE * Math.expm1(-gap / OUTAGE_ONSET_MS);
   const staysDown = (1 - RECOVERY_PER_PAYMENT) * (age / (age + gap)) ** OUTAGE_TAIL;
+  belief.broken *= (1 - BROKEN.fixedPerPayment) * Math.exp(-gap / BROKEN.lifetimeMs);
+  const fixed = broken - belief.broken;
   let allDown = 0;
   for (const state of states) allDown += state.down;
   for (const state of states) {
-    const up = kept * state.up + (1 - kept) * state.prior * (1 - allDown);
+    const up = kept * state.up + state.prior * ((1 - kept) * (1 - broken - allDown) + fixed);
     const down = kept * state.down + (1 - kept) * state.prior * allDown;
     state.up = up * (1 - breaks) + down * (1 - staysDown);
     state.down = up * breaks + down * staysDown;
@@ -96,7 +124,8 @@ function drift({ states, at, failingSince }: Belief, now: number): void {
 
 function observe(belief: Belief, { at, delivered }: Trial): void {
   const inOutage = delivered ? middle(OUTAGE) : 1 - middle(OUTAGE);
-  let total = 0;
+  belief.broken *= delivered ? BROKEN.rate : 1 - BROKEN.rate;
+  let total = belief.broken;
   for (const state of belief.states) {
     state.up *= delivered ? state.rate : 1 - state.rate;
     state.down *= inOutage;
@@ -106,13 +135,15 @@ function observe(belief: Belief, { at, delivered }: Trial): void {
     state.up /= total;
     state.down /= total;
   }
+
+  belief.broken /= total;
   belief.at = Math.max(at, belief.at ?? at);
   belief.failingSince = delivered ? null : (belief.failingSince ?? belief.at);
 }
 
 /** The chance that a payment is delivered. */
-export function deliveryProbability({ states }: Belief): number {
-  return states.reduce((sum, { rate, up, down }) => sum + up * rate + down * middle(OUTAGE), 0);
+export function deliveryProbability({ states, broken }: Belief): number {
+  return states.reduce((sum, { rate, up, down }) => sum + up * rate + down * middle(OUTAGE), broken * BROKEN.rate);
 }
 
 /** The share of payments that it delivers outside of outages. */
@@ -121,8 +152,8 @@ export function usualRateOf({ states }: Belief): number {
 }
 
 /** The delivery rate that the present one is below, with the chance `share`. */
-export function quantileOf({ states }: Belief, share: number): number {
-  const down = states.reduce((sum, state) => sum + state.down, 0);
+export function quantileOf({ states, broken }: Belief, share: number): number {
+  const down = states.reduce((sum, state) => sum + state.down, broken);
   const masses = [down, ...states.map((state) => state.up)];
   let left = share;
   for (const [index, { from, to }] of [OUTAGE, ...BANDS].entries()) {
@@ -131,14 +162,4 @@ export function quantileOf({ states }: Belief, share: number): number {
     left -= mass;
   }
   return 1;
-}
-
-/** The belief about an endpoint that is like one of these, each as likely as its weight. */
-export function blend(parts: readonly { belief: Belief; weight: number }[]): Belief {
-  const total = parts.reduce((sum, { weight }) => sum + weight, 0);
-  const mean = (index: number, side: "up" | "down"): number =>
-    parts.reduce((sum, { belief, weight }) => sum + weight * (belief.states[index]?.[side] ?? 0), 0) / total;
-  const blank = learn([]);
-  const states = blank.states.map((state, index) => ({ ...state, up: mean(index, "up"), down: mean(index, "down") }));
-  return { ...blank, states };
 }

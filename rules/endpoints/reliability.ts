@@ -1,63 +1,102 @@
+// The chance that a payment is delivered: what is expected from the endpoint's surroundings, corrected by its own record.
 import type { Reliability } from "../../schemas/api-types.ts";
-import { type EndpointRecord, isInteraction, type Observation } from "../../schemas/endpoint-record.ts";
-import { PENDING_MS } from "../../schemas/payment-entry.ts";
-import {
-  type Belief,
-  blend,
-  deliveryProbability,
-  forecast,
-  learn,
-  quantileOf,
-  type Trial,
-} from "./reliability-model.ts";
+import { DAY } from "../../schemas/time-units.ts";
+import type { Attempt } from "./attempts.ts";
+import type { Digest } from "./digest.ts";
+import { deliveryProbability, forecast, learn, quantileOf, type Trial } from "./reliability-model.ts";
+
+/** Other endpoints that have something in common with the one that is asked about. */
+export interface PeerGroup {
+  kind: "recipient" | "host" | "family";
+  name: string;
+  members: readonly { endpoint: string; digest: Digest }[];
+}
+
+/** What a project knows beyond an endpoint's own payments. */
+export interface Surroundings {
+  /** How the first call to each of the project's endpoints went. */
+  firstCalls: { delivered: number; total: number };
+  /** Widest first. */
+  groups: PeerGroup[];
+  /** From imported histories: this endpoint's attempts, and the last attempt at other endpoints of its host. */
+  shared: { own: Attempt[]; onHost: Attempt[] };
+  /** When a wallet last bought something. */
+  lastDeliveryBy(wallet: string): number | undefined;
+  /** The highest live price that has bought the project anything. */
+  dearestUsd: number;
+}
+
+export const NO_SURROUNDINGS: Surroundings = {
+  firstCalls: { delivered: 0, total: 0 },
+  groups: [],
+  shared: { own: [], onHost: [] },
+  lastDeliveryBy: () => undefined,
+  dearestUsd: 0,
+};
+
+/** The chance of delivery before the endpoint's own payments are counted, and the narrowest evidence behind it. */
+export type Expectation = Pick<Reliability, "score" | "basis">;
 
 /** The chance left out on each side of the interval. */
 const TAIL = 0.05;
-/** A new path may be unlike all its neighbours. That counts for half as much as one well-known neighbour. */
-const UNLIKE_NEIGHBOURS = 0.5;
-/** The number of payments at which a neighbour has half of its full say. */
-const HALF_SAY = 2;
+/** What is assumed of first calls before the project has made any, and how many calls that is worth. */
+const FIRST_CALLS = { rate: 0.7, weight: 4 };
+/** At each level, the wider estimate counts as this many votes. */
+const WIDER_WEIGHT = 1;
+/** However many agree, the endpoint may be unlike them. */
+const MAX_VOTES = 20;
+const VOTE_HALF_LIFE_MS = 30 * DAY;
 
-export interface Attempt extends Trial {
-  id: string;
-  endedAt: number;
-}
+/** Moves from the project's first calls through each narrower level. An endpoint votes once, at its narrowest. */
+export function expectationOf(
+  { firstCalls, groups, shared }: Surroundings,
+  otherCalls: Attempt[],
+  now: number,
+): Expectation {
+  let score = (firstCalls.delivered + FIRST_CALLS.rate * FIRST_CALLS.weight) / (firstCalls.total + FIRST_CALLS.weight);
+  let basis: Reliability["basis"] = "none";
 
-/** The payments that have ended and say something about their endpoint, in the order given. */
-export function attemptsOf(recent: readonly Observation[], now: number): Attempt[] {
-  return recent
-    .filter((payment) => isInteraction(payment, now))
-    .map(({ id, sentAt, durationMs, outcome }) => ({
-      id,
-      at: sentAt,
-      // The duration is the sender's word, and an absurd one must not put off the next probe.
-      endedAt: sentAt + Math.min(Math.max(durationMs ?? 0, 0), PENDING_MS),
-      delivered: outcome === "delivered",
-    }));
+  function count(votes: readonly Trial[], level: Reliability["basis"]): void {
+    if (votes.length === 0) return;
+    let [total, delivered] = [0, 0];
+    for (const vote of votes) {
+      const weight = 2 ** (Math.min(vote.at - now, 0) / VOTE_HALF_LIFE_MS);
+      total += weight;
+      if (vote.delivered) delivered += weight;
+    }
+    const scale = total > MAX_VOTES ? MAX_VOTES / total : 1;
+    score = (score * WIDER_WEIGHT + delivered * scale) / (WIDER_WEIGHT + total * scale);
+    basis = level;
+  }
+
+  count(shared.onHost, "shared");
+  for (const [index, { kind, members }] of groups.entries()) {
+    const narrower = new Set(groups[index + 1]?.members);
+    const votes = members.filter((member) => !narrower.has(member)).map(({ digest }) => digest.last);
+    count(votes, kind === "recipient" ? kind : "host");
+  }
+  // Someone else's record may be old or wrong, so it counts in full but never as certain.
+  count(
+    shared.own.slice(-8).map(({ delivered }) => ({ at: now, delivered })),
+    "shared",
+  );
+  count(otherCalls.slice(-2), "endpoint");
+  return { score, basis };
 }
 
 /** The chance that a payment made at `now` is delivered, and a 90% interval for the present delivery rate. */
-export function reliabilityOf(record: Pick<EndpointRecord, "recent" | "neighbours">, now: number): Reliability {
-  const own = attemptsOf(record.recent, now);
-  if (own.length > 0) return summarise(forecast(learn(own), now), "endpoint");
-
-  const neighbours = record.neighbours
-    .map(({ recent }) => attemptsOf(recent, now))
-    .filter((attempts) => attempts.length > 0)
-    .map((attempts) => ({
-      belief: forecast(learn(attempts), now),
-      weight: attempts.length / (attempts.length + HALF_SAY),
-    }));
-  if (neighbours.length === 0) return summarise(learn([]), "none");
-  return summarise(blend([...neighbours, { belief: learn([]), weight: UNLIKE_NEIGHBOURS }]), "host");
-}
-
-function summarise(belief: Belief, basis: Reliability["basis"]): Reliability {
+export function reliabilityOf(attempts: readonly Attempt[], expected: Expectation, now: number): Reliability {
+  const belief = forecast(learn(attempts, expected.score), now);
   const score = deliveryProbability(belief);
   // The mean of a lopsided belief can lie outside its middle 90%.
   const low = Math.min(score, quantileOf(belief, TAIL));
   const high = Math.max(score, quantileOf(belief, 1 - TAIL));
-  return { score: round(score), low: round(low), high: round(high), basis };
+  return {
+    score: round(score),
+    low: round(low),
+    high: round(high),
+    basis: attempts.length > 0 ? "endpoint" : expected.basis,
+  };
 }
 
 const round = (chance: number): number => Math.round(chance * 10_000) / 10_000;

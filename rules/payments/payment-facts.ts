@@ -38,6 +38,9 @@ export function wasAdvisedAgainst({ metadata: { adviceCodes } }: StoredEvent): b
   return Array.isArray(adviceCodes) && adviceCodes.includes("unreliable") && !adviceCodes.includes("probe");
 }
 
+export const clockOffsetOf = ({ metadata: { clockOffsetMs } }: StoredEvent): number | null =>
+  Number.isSafeInteger(clockOffsetMs) ? (clockOffsetMs as number) : null;
+
 export function adviceCodesOf({ metadata: { adviceCodes } }: StoredEvent): string[] | null {
   return Array.isArray(adviceCodes) ? ADVICE_CODES.filter((code) => adviceCodes.includes(code)) : null;
 }

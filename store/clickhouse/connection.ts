@@ -55,7 +55,7 @@ export interface Connection {
 }
 
 /** An embedded connection runs one query at a time, so each kind of work has its own and waits for no other. */
-export interface Database extends Record<"write" | "fold" | "advice" | "query", Connection> {
+export interface Database extends Record<"write" | "fold" | "advice" | "query" | "background", Connection> {
   dialect: Dialect;
   /** Whether other processes can use it too. */
   shared: boolean;

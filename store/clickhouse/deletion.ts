@@ -1,4 +1,4 @@
-// The only two places where rows are deleted: what a rebuild did not make again, and what retention lets go.
+// The only places where rows are deleted: what a rebuild did not make again, and what retention lets go.
 
 import { batchIdAt } from "../events/batches.ts";
 import { dateOf } from "../payments/filter.ts";
@@ -11,9 +11,10 @@ import { raw, type Sql, sql, uint64Array } from "./sql.ts";
 const FOLDED = ["payments", "challenges"];
 
 /** A deletion that has begun is finished by ClickHouse in the background, also after a restart. */
-async function remove(connection: Connection, table: string, where: Sql): Promise<void> {
+async function remove(connection: Connection, table: string, where: Sql): Promise<boolean> {
   const found = await connection.lines(sql`SELECT 1 FROM ${raw(table)} WHERE ${where} LIMIT 1`);
   if (found.length > 0) await connection.run(sql`ALTER TABLE ${raw(table)} DELETE WHERE ${where}`);
+  return found.length > 0;
 }
 
 /** Whether a deletion is under way, and what it is failing with, if anything. */
@@ -22,6 +23,10 @@ export async function readPendingDeletion(connection: Connection): Promise<{ fai
     SELECT latest_fail_reason AS failure FROM system.mutations
     WHERE database = currentDatabase() AND NOT is_done ORDER BY failure DESC LIMIT 1`);
   return underWay;
+}
+
+export async function deleteStatesBefore(connection: Connection, epoch: number): Promise<void> {
+  await remove(connection, "endpoint_states", sql`epoch < ${epoch}`);
 }
 
 export async function deleteRoundsBefore(connection: Connection, round: bigint): Promise<void> {
@@ -40,8 +45,8 @@ async function readStraddling(connection: Connection, time: number): Promise<Sql
   return uint64Array([...refs, ...traces]);
 }
 
-/** Begins to delete the payments whose every event is from before `time`, a midnight, with all that belongs to them. */
-export async function deletePaymentsBefore(connection: Connection, time: number): Promise<void> {
+/** Begins to delete the payments whose every event is from before `time`, a midnight, with all that belongs to them. Returns whether there were any. */
+export async function deletePaymentsBefore(connection: Connection, time: number): Promise<boolean> {
   const spared = await readStraddling(connection, time);
   const expired = sql`day < ${dayOf(time)} AND keyRef NOT IN ${spared}`;
   const arrivedBefore = sql`batch < ${batchIdAt(time)}`;
@@ -50,7 +55,8 @@ export async function deletePaymentsBefore(connection: Connection, time: number)
   );
 
   for (const table of FOLDED) await remove(connection, table, sql`day < ${dateOf(time)} AND ref NOT IN ${spared}`);
-  await remove(connection, "events", expired);
+  const foundEvents = await remove(connection, "events", expired);
   await remove(connection, "links", sql`${arrivedBefore} AND batch NOT IN ${uint64Array(kept.map(BigInt))}`);
   await remove(connection, "holds", sql`day < ${dateOf(time)}`);
+  return foundEvents;
 }

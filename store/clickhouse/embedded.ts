@@ -147,6 +147,7 @@ export async function openEmbeddedDatabase(dataDir: string): Promise<Database> {
     fold: await connect(ONE_THREAD),
     advice: await connect(ONE_THREAD),
     query: await connect(),
+    background: recordingSettings(await connect(ONE_THREAD)),
     dialect: singleNode,
     shared: false,
     inventory,

@@ -7,9 +7,9 @@ type UpgradeProgress = "rulesBegun" | "rulesApplied" | `refolded ${number}`;
 
 /**
  * `folded`: every batch up to this one that no queue vouches for is in the books. `round`: see `rowVersion`.
- * The other two count restores, so that one which was interrupted is known.
+ * Two count restores, so that one which was interrupted is known. `statesEpoch`: see `discardEndpointStates`.
  */
-type ProgressName = "folded" | "round" | "restoresBegun" | "restoresEnded" | UpgradeProgress;
+type ProgressName = "folded" | "round" | "restoresBegun" | "restoresEnded" | "statesEpoch" | UpgradeProgress;
 
 export async function readProgress(connection: Connection, name: ProgressName): Promise<bigint> {
   const [reached = "0"] = await connection.lines(sql`SELECT max(reached) FROM progress WHERE name = ${name}`);

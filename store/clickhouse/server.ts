@@ -79,5 +79,14 @@ export async function openServerDatabase(url: string, cluster?: string): Promise
     throw error;
   }
   const [write, fold, advice] = [connect(30 * SECOND), connect(MINUTE), connect(10 * SECOND)];
-  return { write, fold, advice, query: connect(5 * MINUTE), dialect, shared: true, close };
+  return {
+    write,
+    fold,
+    advice,
+    query: connect(5 * MINUTE),
+    background: connect(5 * MINUTE),
+    dialect,
+    shared: true,
+    close,
+  };
 }

@@ -16,6 +16,7 @@ export const TABLES: Record<string, Table> = {
   challenges: { kind: "derived" },
   channels: { kind: "derived" },
   cursors: { kind: "derived" },
+  endpoint_states: { kind: "derived" },
   transfers: { kind: "derived" },
   records: {
     kind: "setting",

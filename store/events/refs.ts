@@ -24,13 +24,7 @@ export function refOf(project: string, id: string): number {
   return spread(high) * HALF + spread(low);
 }
 
-/** The first and the last place of the endpoints on one origin. */
-export function originSortKeyRange(origin: string): [number, number] {
-  const first = (refOf("", origin) % HALF) * HALF;
-  return [first, first + HALF - 1];
-}
-
 /** Where an endpoint's payments lie within a day: beside each other, and near those of its host. */
 export function endpointSortKey(endpoint: string | null): number {
-  return endpoint === null ? 0 : originSortKeyRange(originOf(endpoint))[0] + (refOf("", endpoint) % HALF);
+  return endpoint === null ? 0 : (refOf("", originOf(endpoint)) % HALF) * HALF + (refOf("", endpoint) % HALF);
 }

@@ -34,7 +34,7 @@ const roughly = (at: number): Sql => sql`arraySum(part -> toFloat64(part), if(is
 const [SPEND, WASTED, REVENUE] = [roughly(1), roughly(2), roughly(3)];
 const SHARE = sql`(${shown(sql`deliveries`)} + 1) / (${shown(sql`interactions`)} + 2)`;
 const UNTRIED = sql`${shown(sql`interactions`)} = 0`;
-const PRICE = sql`if(${UNTRIED}, toFloat64OrNull(max(listedUsd)), ${shown(sql`cost`)} / nullIf(${shown(sql`charges`)}, 0))`;
+const PRICE = sql`if(${UNTRIED}, toFloat64OrNull(max(listedUsd)), nullIf(${shown(sql`lastPrice`)}, 0))`;
 
 // Floats only choose which endpoints are ranked together. The exact figures then order them.
 const RANKS: Record<EndpointSort, [Sql, Sql, Sql]> = {
@@ -78,14 +78,14 @@ export async function readCatalogueCandidates(
       SELECT CAST(endpoint, 'String') AS endpoint, testnet, true AS paid,
         argMaxIf(capability, startedAt, capability != '') AS labelled, '' AS description, '' AS listedUsd,
         countIf(${isInteraction(now)}) AS interactions, countIf(outcome = 'delivered') AS deliveries,
-        toFloat64(sumIf(dollars, charged = 'yes')) AS cost, countIf(priced AND charged = 'yes') AS charges,
+        toFloat64(argMaxIf(dollars, startedAt, priced AND charged = 'yes')) AS lastPrice,
         (${usdParts(sql`${booked} AND buyer AND charged = 'yes'`)},
          ${usdParts(sql`${booked} AND buyer AND ${outcomeAt(now)} = 'paid_not_delivered'`)},
          ${usdParts(sql`${booked} AND ${IS_REVENUE}`)}) AS money
       FROM payments FINAL WHERE ${startedWithin({ project, now })} AND trusted AND endpoint != ''
       GROUP BY endpoint, testnet
       UNION ALL
-      SELECT endpoint, testnet, false, capability, description, listedUsd, 0, 0, 0, 0, ([], [], [])
+      SELECT endpoint, testnet, false, capability, description, listedUsd, 0, 0, 0, ([], [], [])
       FROM listings FINAL WHERE project = ${project})
     GROUP BY endpoint HAVING ${wanted} ORDER BY rank LIMIT ${most}
     SETTINGS max_bytes_before_external_group_by = 268435456`);

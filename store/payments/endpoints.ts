@@ -1,160 +1,143 @@
 // What the books hold about endpoints: the raw material of insights and advice.
-
 import { forEachYielding } from "../../async/index.ts";
 import { OUTCOMES } from "../../schemas/api-types.ts";
 import type { EndpointCounts, Observation } from "../../schemas/endpoint-record.ts";
-import type { ListingSummary } from "../../schemas/listing.ts";
+import {
+  type EndpointRows,
+  KEPT_PAYMENTS,
+  MEMORY_MS,
+  WALLET_CHARACTERS,
+  WINDOW_MS,
+} from "../../schemas/endpoint-record.ts";
 import type { Connection } from "../clickhouse/connection.ts";
-import { raw, type Sql, sql } from "../clickhouse/sql.ts";
-import { endpointSortKey, originSortKeyRange } from "../events/refs.ts";
+import { raw, type Sql, sql, uint64Array } from "../clickhouse/sql.ts";
+import { endpointSortKey } from "../events/refs.ts";
 import { startedWithin } from "./filter.ts";
 import { isInteraction, outcomeAt } from "./rows.ts";
 
-export type StoredObservation = Observation & { version: number; testnet: boolean };
-
-export interface EndpointTotals {
-  counts: EndpointCounts;
-  capability: string | null;
-  lastSeenAt: number | null;
-}
-
-export interface EndpointRows {
-  live?: EndpointTotals;
-  test?: EndpointTotals;
-  listed?: ListingSummary;
-  /** The newest payments, live and test, that tell of the endpoint and that do not: `most` of each of the four kinds. */
-  seen: StoredObservation[];
-}
-
-const SEEN =
-  raw(`id, version, testnet, startedAt, sentAt, outcome, charged, fault, reason, agentId, capability, network,
-  payTo, usd, askedUsd, durationMs`);
-
 type Histogram = [keys: string[], counts: string[]];
-type TallyRow = [string, boolean, string, string, string, Histogram, Histogram, Histogram, Histogram];
+type CountsRow = [endpoint: string, testnet: boolean, interactions: string, Histogram, Histogram, Histogram, Histogram];
+
+/** In the order that `observationFrom` reads them. Numbers are floats, which JSON does not quote. */
+const OBSERVED = raw(`id, toFloat64(version), toFloat64(startedAt),
+  least(sentAt + clockOffsetMs, if(foldedAt = 0, inf, toFloat64(foldedAt))), durationMs, agentId,
+  lowerUTF8(rightUTF8(payer, ${WALLET_CHARACTERS})), testnet, outcome, charged, fault, reason, status, method, operation,
+  capability, network, payTo, usd, askedUsd`);
 
 const histogram = (key: Sql, condition: Sql): Sql => sql`sumMapIf([toString(${key})], [toUInt64(1)], ${condition})`;
+
 const mapOf = <Key>([keys, counts]: Histogram, read: (key: string) => Key): Map<Key, number> =>
   new Map(keys.map((key, at) => [read(key), Number(counts[at])]));
 
-function countedOf([
-  ,
-  ,
-  capability,
-  lastSeenAt,
-  interactions,
-  outcomes,
-  charges,
-  latencies,
-  failures,
-]: TallyRow): EndpointTotals {
+function countsFrom([, , interactions, outcomes, charges, latencies, failures]: CountsRow): EndpointCounts {
   const byOutcome = mapOf(outcomes, String);
   return {
-    capability: capability || null,
-    lastSeenAt: Number(lastSeenAt) || null,
-    counts: {
-      outcomes: Object.fromEntries(
-        OUTCOMES.map((each) => [each, byOutcome.get(each) ?? 0]),
-      ) as EndpointCounts["outcomes"],
-      interactions: Number(interactions),
-      charges: mapOf(charges, String),
-      latencies: mapOf(latencies, Number),
-      failures: mapOf(failures, String),
-    },
+    outcomes: Object.fromEntries(
+      OUTCOMES.map((each) => [each, byOutcome.get(each) ?? 0]),
+    ) as EndpointCounts["outcomes"],
+    interactions: Number(interactions),
+    charges: mapOf(charges, String),
+    latencies: mapOf(latencies, Number),
+    failures: mapOf(failures, String),
   };
 }
 
-/** Spelled out, as there are over a hundred for each endpoint. */
-function seenOf(values: unknown[]): StoredObservation {
-  const [, id, version, testnet, startedAt, sentAt, outcome, charged, fault, reason, agentId, capability] = values;
-  const [network, payTo, usd, askedUsd, durationMs] = values.slice(12);
+function observationFrom(row: unknown[]): Observation {
+  const values = row.map((value) => (value === "" ? null : value));
+  const [, id, version, startedAt, sentAt, durationMs, agentId, wallet, testnet, outcome, charged, fault] = values;
+  const [reason, status, method, operation, capability, network, payTo, usd, askedUsd] = values.slice(12);
   return {
     id,
-    version: Number(version),
+    version,
+    startedAt,
+    sentAt,
+    durationMs,
+    agentId,
+    wallet,
     testnet,
-    startedAt: Number(startedAt),
-    sentAt: Number(sentAt),
     outcome,
     charged,
-    fault: fault || null,
-    reason: reason || null,
-    agentId: agentId || null,
-    capability: capability || null,
-    network: network || null,
-    payTo: payTo || null,
-    usd: usd || null,
-    askedUsd: askedUsd || null,
-    durationMs,
-  } as StoredObservation;
+    fault,
+    reason,
+    status,
+    method,
+    operation,
+    capability,
+    network,
+    payTo,
+    usd,
+    askedUsd,
+  } as Observation;
 }
 
-function listedOf([endpoint, testnet, capability, listedUsd]: [
-  string,
-  boolean,
-  string,
-  string,
-  ...unknown[],
-]): ListingSummary {
-  return { endpoint, testnet, capability: capability || null, listedUsd: listedUsd || null };
-}
-
-/** One query, so that the tallies and the newest payments are of the same moment. */
+/** One query, so that the counts and the latest payments are of the same moment. */
 export async function readEndpoints(
   connection: Connection,
-  { project, endpoints, now, most }: { project: string; endpoints: string[]; now: number; most: number },
+  { project, endpoints, now }: { project: string; endpoints: string[]; now: number },
 ): Promise<Map<string, EndpointRows>> {
   // Not `atEndpoints`: only a column of the key may be tested before FINAL, or a replaced row could come back.
-  const from = sql`FROM payments FINAL PREWHERE place IN ${endpoints.map(endpointSortKey)}
-    WHERE ${startedWithin({ project, now })} AND trusted AND endpoint IN ${endpoints}`;
+  const since = (
+    ms: number,
+  ): Sql => sql`FROM payments FINAL PREWHERE place IN ${uint64Array(endpoints.map(endpointSortKey))}
+    WHERE ${startedWithin({ project, now, from: now - ms })} AND trusted AND endpoint IN ${endpoints}`;
   const interaction = isInteraction(now);
   const duration = sql`assumeNotNull(durationMs)`;
   const step = sql`intExp10(greatest(length(toString(${duration})), 3) - 3)`;
+  const failure = sql`concat(if(fault = '', 'unknown', fault), ' ', if(reason = '', 'unknown', reason))`;
   const lines = await connection.lines(sql`
-    SELECT 'counts', toJSONString((
-      endpoint, testnet, argMaxIf(capability, startedAt, capability != ''), max(startedAt), countIf(${interaction}),
+    SELECT 'counts', toJSONString((endpoint, testnet, countIf(${interaction}),
       ${histogram(outcomeAt(now), sql`true`)},
       ${histogram(sql`usd`, sql`priced AND charged = 'yes'`)},
       ${histogram(sql`intDiv(${duration} + intDiv(${step}, 2), ${step}) * ${step}`, sql`${interaction} AND durationMs IS NOT NULL`)},
-      ${histogram(
-        sql`concat(if(fault = '', 'unknown', fault), ' ', if(reason = '', 'unknown', reason))`,
-        sql`${interaction} AND outcome != 'delivered'`,
-      )}))
-    ${from} GROUP BY endpoint, testnet
+      ${histogram(failure, sql`${interaction} AND outcome != 'delivered'`)}))
+    ${since(WINDOW_MS)} GROUP BY endpoint, testnet
     UNION ALL
-    SELECT 'seen', toJSONString((endpoint, ${SEEN})) FROM (
-      SELECT endpoint, ${SEEN} ${from} ORDER BY startedAt DESC, id DESC
-      LIMIT ${most} BY endpoint, testnet, ${interaction} OR outcome = 'pending')
-    UNION ALL
-    SELECT 'listed', toJSONString((endpoint, testnet, capability, listedUsd))
-    FROM listings FINAL WHERE project = ${project} AND endpoint IN ${endpoints}`);
+    SELECT 'latest', toJSONString((endpoint, ${OBSERVED})) FROM (
+      SELECT * FROM (
+        SELECT * ${since(MEMORY_MS)} ORDER BY startedAt DESC, id DESC
+        LIMIT ${KEPT_PAYMENTS.ofOneKind + 1} BY endpoint, testnet, method, operation,
+          outcome = 'declined' OR (outcome = 'failed' AND fault = 'payer'))
+      ORDER BY startedAt DESC, id DESC LIMIT ${KEPT_PAYMENTS.inAll + 1} BY endpoint)`);
 
-  const found = new Map<string, EndpointRows>(endpoints.map((endpoint) => [endpoint, { seen: [] }]));
+  const found = new Map<string, EndpointRows>(endpoints.map((endpoint) => [endpoint, { latest: [] }]));
   await forEachYielding(lines, (line) => {
     const [kind, json = ""] = line.split("\t");
-    const row: TallyRow = JSON.parse(json);
+    const row: CountsRow = JSON.parse(json);
     const rows = found.get(row[0]);
-    if (kind === "seen") rows?.seen.push(seenOf(row));
-    else if (rows && kind === "listed") rows.listed = listedOf(row);
-    else if (rows) rows[row[1] ? "test" : "live"] = countedOf(row);
+    if (kind === "latest") rows?.latest.push(observationFrom(row));
+    else if (rows) rows[row[1] ? "test" : "live"] = countsFrom(row);
   });
   return found;
 }
 
-export type EndpointGroup = { origin: string } | { capability: string };
+/** Endpoints of one project that can be read with one query. */
+export interface EndpointBatch {
+  project: string;
+  endpoints: string[];
+}
 
-/** The endpoints on one host, or of one capability, that were paid most recently. */
-export async function readEndpointsInGroup(
+/** Neighbours in the table's order are read together, until they have about this many payments. */
+const PAYMENTS_PER_BATCH = 20_000;
+
+/** The endpoints with a payment that was folded at `since` or later. `having` may narrow them by those payments. */
+export async function readChangedEndpoints(
   connection: Connection,
-  { project, group, now, most }: { project: string; group: EndpointGroup; now: number; most: number },
-): Promise<string[]> {
-  let on: Sql;
-  if ("origin" in group) {
-    const [first, last] = originSortKeyRange(group.origin);
-    on = sql`place BETWEEN ${first} AND ${last} AND startsWith(concat(endpoint, '/'), ${`${group.origin}/`})`;
-  } else on = sql`capability = ${group.capability} AND endpoint != ''`;
-  // Without FINAL it may name an endpoint that a payment has since left, whose own record then says so.
-  const rows = await connection.rows<{ endpoint: string }>(sql`
-    SELECT endpoint FROM payments WHERE ${startedWithin({ project, now })} AND trusted AND ${on}
-    GROUP BY endpoint ORDER BY max(startedAt) DESC LIMIT ${most}`);
-  return rows.map(({ endpoint }) => endpoint);
+  since: number,
+  having: Sql = sql`true`,
+): Promise<EndpointBatch[]> {
+  const rows = await connection.rows<{ project: string; endpoint: string; payments: string }>(sql`
+    SELECT project, endpoint, count() AS payments FROM payments WHERE foldedAt >= ${since} AND endpoint != ''
+    GROUP BY project, endpoint HAVING ${having} ORDER BY project, any(place)`);
+  const batches: EndpointBatch[] = [];
+  let size = 0;
+  for (const { project, endpoint, payments } of rows) {
+    if (batches.at(-1)?.project !== project || size >= PAYMENTS_PER_BATCH) {
+      batches.push({ project, endpoints: [] });
+      size = 0;
+    }
+    batches.at(-1)?.endpoints.push(endpoint);
+    // An endpoint also has payments that did not change, so each counts for at least a few.
+    size += Math.min(Math.max(Number(payments), 20), KEPT_PAYMENTS.ofOneKind);
+  }
+  return batches;
 }

@@ -64,7 +64,16 @@ const COPIED = [
     "durationMs",
   ] as const),
   ...(["trusted", "memory", "holdIds", "risk", "againstAdvice", "verify", "verifyMs", "settle", "settleMs"] as const),
-  ...(["adviceCodes", "voided", "hidden", "noRevenue", "chainSerial", "onChain", "refundTransactions"] as const),
+  ...([
+    "adviceCodes",
+    "voided",
+    "hidden",
+    "noRevenue",
+    "chainSerial",
+    "onChain",
+    "refundTransactions",
+    "clockOffsetMs",
+  ] as const),
 ] satisfies (keyof PaymentEntry)[];
 const DERIVED = [
   "buyer",
@@ -79,7 +88,19 @@ const DERIVED = [
   "blockhash",
   "chainDone",
 ];
-const COLUMNS = ["project", "day", "place", "id", "ref", "version", "gone", "endpoint", ...DERIVED, ...COPIED];
+const COLUMNS = [
+  "project",
+  "day",
+  "place",
+  "id",
+  "ref",
+  "version",
+  "gone",
+  "endpoint",
+  "foldedAt",
+  ...DERIVED,
+  ...COPIED,
+];
 const NOTHING: null[] = Array(DERIVED.length + COPIED.length).fill(null);
 
 // A decimal column sums exactly only within its digits. The rare value beyond them is kept as text and added later.
@@ -108,10 +129,11 @@ function addValues(values: unknown[], entry: PaymentEntry): void {
 
 export function insertPaymentRevisions(connection: Connection, revisions: PaymentRevision[]): Promise<void> {
   const places = new Map<string | null, number>();
+  const foldedAt = Date.now();
   const lines = linesOf(revisions, ({ project, day, endpoint, id, version, entry }) => {
     const place = places.get(endpoint) ?? endpointSortKey(endpoint);
     places.set(endpoint, place);
-    const values: unknown[] = [project, day, place, id, refOf(project, id), version, !entry, endpoint];
+    const values: unknown[] = [project, day, place, id, refOf(project, id), version, !entry, endpoint, foldedAt];
     if (entry) addValues(values, entry);
     else values.push(...NOTHING);
     return JSON.stringify(values);

@@ -1,4 +1,4 @@
-import type { Listing } from "../../schemas/listing.ts";
+import type { Listing, ListingSummary } from "../../schemas/listing.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { sql } from "../clickhouse/sql.ts";
 
@@ -33,13 +33,9 @@ export function writeListings(connection: Connection, project: string, listings:
   return connection.insert({ table: "listings", columns, format: "JSONCompactEachRow", lines });
 }
 
-/** The cheapest listed endpoints of a capability: `most` that take live money, and as many that do not. */
-export async function readCheapestListings(
-  connection: Connection,
-  { project, capability, most }: { project: string; capability: string; most: number },
-): Promise<string[]> {
-  const rows = await connection.rows<{ endpoint: string }>(sql`
-    SELECT endpoint FROM listings FINAL WHERE project = ${project} AND capability = ${capability}
-    ORDER BY toFloat64OrNull(listedUsd) NULLS LAST, endpoint LIMIT ${most} BY testnet`);
-  return rows.map(({ endpoint }) => endpoint);
+/** What advice needs of every project's listings. */
+export function readListingSummaries(connection: Connection): Promise<(ListingSummary & { project: string })[]> {
+  return connection.rows(sql`
+    SELECT project, endpoint, testnet, nullIf(capability, '') AS capability, nullIf(listedUsd, '') AS listedUsd
+    FROM listings FINAL`);
 }

@@ -10,6 +10,8 @@ export interface StoredRecord<Value> {
 }
 
 export interface RecordKind<Value> {
+  /** Its name in the table and in the feed's notices. */
+  kind: string;
   /** Every project's, unless one is named. In the order of their ids. */
   list(connection: Connection, project?: string): Promise<StoredRecord<Value>[]>;
   get(connection: Connection, project: string, id: string): Promise<Value | undefined>;
@@ -42,6 +44,7 @@ export function recordKind<Value>(kind: string, table: "records" | "cursors" = "
   }
 
   return {
+    kind,
     list: (connection, project) => read(connection, project === undefined ? sql`true` : sql`project = ${project}`),
     get: async (connection, project, id) =>
       (await read(connection, sql`project = ${project} AND id = ${id}`))[0]?.value,

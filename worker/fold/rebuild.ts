@@ -6,6 +6,7 @@ import {
   countPackedEvents,
   countStoredEvents,
   deleteRoundsBefore,
+  discardEndpointStates,
   lastBatchId,
   readEventsAfter,
   readHighestRound,
@@ -80,6 +81,7 @@ export async function refold(dependencies: WorkerDependencies, options: Refold):
     await sleep(100);
   }
   await writeProgress(connection, "rulesApplied", BigInt(RULES_VERSION));
+  await discardEndpointStates(connection);
   await dependencies.feed.publish({ type: "reset" });
   return result;
 }

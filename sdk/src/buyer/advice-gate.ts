@@ -1,6 +1,6 @@
 // Gets advice for a payment attempt, and declines the attempt if the advice denies it.
 
-import type { Offer } from "../../../schemas/api-types.ts";
+import type { Advice, Offer } from "../../../schemas/api-types.ts";
 import type { JsonObject } from "../../../schemas/json.ts";
 import type { Core } from "../core.ts";
 import { type ChallengeEdit, editChallenge, headersAfter } from "../protocols/challenge-edit.ts";
@@ -11,6 +11,9 @@ import { ulid } from "../ulid.ts";
 import type { Attempts, PaymentAttempt } from "./attempts.ts";
 import { PaymentDeniedError } from "./denied.ts";
 import { interruptionReason } from "./payment.ts";
+
+/** A smaller difference between the two clocks may be only the time that the answer took. */
+const MAX_CLOCK_NOISE_MS = 2000;
 
 export interface AdviceGate {
   /** Asks about these offers and keeps the advice on the attempt. An abort declines the attempt and rejects. */
@@ -75,6 +78,9 @@ export function createAdviceGate(core: Core, attempts: Attempts, capability: str
         throw error;
       }
       metadata.adviceCodes = attempt.advice?.reasons.map(({ code }) => code);
+      const serverTime = (attempt.advice as Advice | undefined)?.serverTime;
+      const clockOffsetMs = serverTime ? serverTime - Date.now() : 0;
+      if (Math.abs(clockOffsetMs) > MAX_CLOCK_NOISE_MS) metadata.clockOffsetMs = clockOffsetMs;
     },
 
     enforceOnChallenge(attempt, { header, body }, mayBeFree) {

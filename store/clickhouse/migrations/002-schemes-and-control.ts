@@ -1,7 +1,7 @@
 // A released migration is never edited: a change to the format is a new one. Every statement can run twice.
 import type { Migration } from "./migration.ts";
 
-export const schemesAndControl: Migration = ({ table, addColumns }) => [
+export const schemesAndControl: Migration = ({ table, addColumns, addRangeIndex }) => [
   // Until an old row is folded again, each of these defaults leaves its sums as they were.
   addColumns("payments", [
     "operation LowCardinality(String)",
@@ -20,7 +20,16 @@ export const schemesAndControl: Migration = ({ table, addColumns }) => [
     "provisionalBlock String",
     "onChain Enum8('direct' = 0, 'escrow', 'none')",
     "refundTransactions Array(String)",
+    "clockOffsetMs Float64",
+    "foldedAt Int64 CODEC(ZSTD(1))",
   ]),
+  addRangeIndex("payments", "foldedAt"),
+  // What advice knows of each endpoint, packed, so that a start does not have to read every payment.
+  table(
+    "endpoint_states",
+    "epoch UInt32, project LowCardinality(String), endpoint String, version UInt64, digest String, state String",
+    { engine: "ReplacingMergeTree(version)", order: "(epoch, project, endpoint)" },
+  ),
   addColumns("challenges", ["grounds LowCardinality(String)"]),
 
   // The latest balance of each payment channel, and each deposit into it.

@@ -14,6 +14,8 @@ export interface Dialect {
   database(name: string): Sql;
   table(name: string, columns: string, layout: Layout): Sql;
   addColumns(table: string, columns: string[]): Sql;
+  /** Lets a query skip the rows outside a range of a column that is not in the sort key. */
+  addRangeIndex(table: string, column: string): Sql;
 }
 
 export type Migration = (dialect: Dialect) => Sql[];
@@ -27,6 +29,8 @@ function dialectOf(where: string, engineOf: (engine: string, table: string) => s
     database: (name) => raw(`CREATE DATABASE IF NOT EXISTS \`${name}\`${where}`),
     addColumns: (table, columns) =>
       raw(`ALTER TABLE ${table}${where} ${columns.map((column) => `ADD COLUMN IF NOT EXISTS ${column}`).join(", ")}`),
+    addRangeIndex: (table, column) =>
+      raw(`ALTER TABLE ${table}${where} ADD INDEX IF NOT EXISTS ${column}Range ${column} TYPE minmax GRANULARITY 16`),
     table: (name, columns, { engine, order, partition = "tuple()", granularity = 1024, mergeWidth = 10 }) =>
       raw(`CREATE TABLE IF NOT EXISTS ${name}${where} (${columns}) ENGINE = ${engineOf(engine, name)}
         PARTITION BY ${partition} ORDER BY ${order} SETTINGS index_granularity = ${granularity},

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { DAY } from "../../schemas/time-units.ts";
 import { broke, doubtful, good, lost, NOW, pending, recordOf, repeat } from "../../test/records.ts";
-import { reliabilityOf } from "./reliability.ts";
+import { reliabilityOf } from "../endpoints/reliability.ts";
 
 const given = (script, timing?) => reliabilityOf(recordOf(script, timing), NOW);
 const width = ({ low, high }) => high - low;

@@ -1,0 +1,28 @@
+// `pnpm bench:history FILE`: advice on a real history, whole and split by host.
+import { createHash } from "node:crypto";
+import { program } from "commander";
+import { backtest } from "../../advisor/backtest.ts";
+import { formatBacktest } from "../../cli/memory/backtest.ts";
+import { readHistoryFile } from "../../cli/memory/history-file.ts";
+import { thresholdsSchema } from "../../rules/advice/thresholds.ts";
+import { originOf } from "../../schemas/endpoint.ts";
+import type { HistoryRow } from "../../schemas/history.ts";
+import { HOUR } from "../../schemas/time-units.ts";
+
+const [file = ""] = program.name("pnpm bench:history").argument("<file>", "a history file").parse().args;
+const rows = await readHistoryFile(file);
+const options = { thresholds: thresholdsSchema.parse({}), routeTemplates: [] };
+const isTuningHost = ({ endpoint }: HistoryRow): boolean =>
+  createHash("sha256").update(originOf(endpoint)).digest().readUInt8() < 128;
+const firstAt = new Map(rows.toReversed().map((row) => [row.endpoint, row]));
+
+const PARTS = {
+  "All hosts": rows,
+  "The half of the hosts to tune on": rows.filter(isTuningHost),
+  "The other half": rows.filter((row) => !isTuningHost(row)),
+  "First calls only": [...firstAt.values()],
+};
+
+// A round of probes is advised before any of it is answered.
+for (const [name, part] of Object.entries(PARTS))
+  console.log(`${name}\n${formatBacktest(backtest(part, options, HOUR))}\n`);

@@ -1,0 +1,77 @@
+import { z } from "zod";
+import { pageOf, pageQuerySchema } from "../../schemas/api-common.ts";
+import {
+  historyNameSchema,
+  type SharedHistory,
+  type SharedHistorySummary,
+  sharedHistoryRequestSchema,
+  sharedHistorySummarySchema,
+} from "../../schemas/history.ts";
+import { SHARED_HISTORIES } from "../../store/index.ts";
+import type { App, RouteDependencies } from "../dependencies.ts";
+import { notFound } from "../errors.ts";
+import { pageFrom, readCursor } from "../paging.ts";
+
+const tags = ["memory"];
+const params = z.object({ name: historyNameSchema });
+
+const summaryOf = (name: string, { rows, endpoints, importedAt }: SharedHistory): SharedHistorySummary => ({
+  name,
+  rows,
+  endpoints: endpoints.length,
+  importedAt: new Date(importedAt).toISOString(),
+});
+
+export function memoryRoutes(app: App, { advisor, database }: RouteDependencies): void {
+  app.get(
+    "/v1/memory",
+    {
+      config: { role: "agent" },
+      schema: {
+        summary: "List imported histories",
+        tags,
+        querystring: pageQuerySchema,
+        response: { 200: pageOf(sharedHistorySummarySchema) },
+      },
+    },
+    async ({ caller, query: { limit, cursor } }) => {
+      const after = readCursor(cursor, z.string()) ?? "";
+      const stored = await SHARED_HISTORIES.list(database.query, caller.project);
+      const items = stored.filter(({ id }) => id > after).map(({ id, value }) => summaryOf(id, value));
+      return pageFrom(items, limit, ({ name }) => name);
+    },
+  );
+
+  app.put(
+    "/v1/memory/:name",
+    {
+      config: { role: "admin" },
+      schema: {
+        summary: "Import someone else's history as evidence for advice",
+        tags,
+        params,
+        body: sharedHistoryRequestSchema,
+        response: { 200: sharedHistorySummarySchema },
+      },
+    },
+    async ({ caller, params: { name }, body }) => {
+      const history = { ...body, importedAt: Date.now() };
+      await advisor.setSharedHistory(caller.project, name, history);
+      return summaryOf(name, history);
+    },
+  );
+
+  app.delete(
+    "/v1/memory/:name",
+    {
+      config: { role: "admin" },
+      schema: { summary: "Forget an imported history", tags, params, response: { 204: z.undefined() } },
+    },
+    async ({ caller, params: { name } }, reply) => {
+      if (!(await SHARED_HISTORIES.get(database.query, caller.project, name)))
+        throw notFound(`there is no imported history "${name}"`);
+      await advisor.setSharedHistory(caller.project, name, null);
+      return reply.code(204).send();
+    },
+  );
+}

@@ -1,0 +1,74 @@
+// The stored states of endpoints. They are a snapshot: a reader adds the endpoints that have changed since.
+
+import { SECOND } from "../../schemas/time-units.ts";
+import type { Connection } from "../clickhouse/connection.ts";
+import { readProgress, writeProgress } from "../clickhouse/progress.ts";
+import { sql } from "../clickhouse/sql.ts";
+import { recordKind } from "../settings/records.ts";
+
+export interface StoredEndpointState {
+  project: string;
+  endpoint: string;
+  /** Both are JSON that only the rules read. */
+  digest: string;
+  state: string;
+}
+
+export interface StatesPosition {
+  /** Only the states of this epoch are valid. */
+  epoch: number;
+  /** Payments that were folded from this time on may be missing from them. */
+  changedSince: number;
+}
+
+const POSITIONS = recordKind<StatesPosition>("endpoint_states", "cursors");
+const PAGE = 5000;
+
+export async function readStatesPosition(connection: Connection): Promise<StatesPosition> {
+  const epoch = Number(await readProgress(connection, "statesEpoch"));
+  const stored = await POSITIONS.get(connection, "", "");
+  return stored?.epoch === epoch ? stored : { epoch, changedSince: 0 };
+}
+
+export const writeStatesPosition = (connection: Connection, position: StatesPosition): Promise<void> =>
+  POSITIONS.put(connection, "", "", position);
+
+/** Call it when payments have gone without a trace. What a worker is writing at that moment is void too. */
+export async function discardEndpointStates(connection: Connection): Promise<void> {
+  // The clock keeps an epoch from being used again after the progress table was lost.
+  const epoch = Math.max(Number(await readProgress(connection, "statesEpoch")) + 1, Math.floor(Date.now() / SECOND));
+  await writeProgress(connection, "statesEpoch", BigInt(epoch));
+}
+
+export function writeEndpointStates(
+  connection: Connection,
+  epoch: number,
+  readAt: number,
+  states: StoredEndpointState[],
+): Promise<void> {
+  const lines = states.map(({ project, endpoint, digest, state }) =>
+    JSON.stringify([epoch, project, endpoint, readAt, digest, state]),
+  );
+  return connection.insert({ table: "endpoint_states", format: "JSONCompactEachRow", lines });
+}
+
+export async function* readEndpointStates(
+  connection: Connection,
+  epoch: number,
+): AsyncGenerator<StoredEndpointState[]> {
+  let after = sql`true`;
+  while (true) {
+    const lines = await connection.lines(sql`
+      SELECT toJSONString((project, endpoint)), digest, state FROM endpoint_states FINAL
+      WHERE epoch = ${epoch} AND ${after} ORDER BY epoch, project, endpoint LIMIT ${PAGE}`);
+    const page = lines.map((line) => {
+      const [key = "", digest = "", state = ""] = line.split("\t");
+      const [project, endpoint] = JSON.parse(key);
+      return { project, endpoint, digest, state };
+    });
+    yield page;
+    const last = page[PAGE - 1];
+    if (!last) return;
+    after = sql`(project > ${last.project} OR (project = ${last.project} AND endpoint > ${last.endpoint}))`;
+  }
+}
