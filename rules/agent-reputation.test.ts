@@ -48,3 +48,15 @@ test("a part's interval is Wilson's, with the prior counted in", () => {
 test("with no evidence it is unknown, and its interval rules nothing out", () => {
   expect(reputationOf({})).toMatchObject({ level: "unknown", low: 0, high: 1, testnet: false });
 });
+
+test("one bounced payment makes nobody poor, and many do", () => {
+  expect([judged(1, 0, 1, 1).level, judged(30, 0.1, 1, 1).level]).toEqual(["fair", "poor"]);
+});
+
+test("an agent that wastes a third of its money against advice is not good", () => {
+  const part = (good) => ({ weight: 90, good });
+  const counts = { paid: 90, excused: 0, bounced: 0, delivered: 60, wasted: 30, inDoubt: 0, sent: 90, persisted: 0 };
+  const levelWith = (againstAdvice) =>
+    reputationOf({ live: { counts: { ...counts, againstAdvice }, sellers: 9, evidence: { payer: part(90), value: part(60), care: part(90 - againstAdvice) } } }).level;
+  expect([levelWith(0), levelWith(30)]).toEqual(["good", "fair"]);
+});

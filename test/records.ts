@@ -1,6 +1,17 @@
 // Endpoint records for the tests of the rules, from a short script of what happened.
+
 import { addToCounts, emptyCounts } from "../rules/endpoints/counts.ts";
-import { type EndpointRecord, isInteraction, type Observation } from "../schemas/endpoint-record.ts";
+import {
+  type Assessment,
+  assessEndpoint,
+  digestOf,
+  emptyState,
+  NO_SURROUNDINGS,
+  type PeerGroup,
+  type Surroundings,
+  thresholdsSchema,
+} from "../rules/index.ts";
+import type { EndpointRecord, Observation } from "../schemas/endpoint-record.ts";
 import type { Terms } from "../schemas/payment-entry.ts";
 
 export const NOW = Date.UTC(2026, 11, 21, 12);
@@ -19,6 +30,12 @@ export const costing = (usd: string | null): Partial<Observation> => ({ usd, ask
 
 export const payment = (changes: Partial<Observation> = {}): Observation => ({
   id: "payment",
+  version: 1,
+  testnet: false,
+  status: null,
+  method: "GET",
+  operation: null,
+  wallet: null,
   startedAt: NOW,
   sentAt: NOW,
   outcome: "delivered",
@@ -61,9 +78,22 @@ export function recordOf(script: Partial<Observation>[], { every = 10_000, ago =
     testnet: false,
     capability: null,
     counts,
-    recent: sightings.filter((each) => each.outcome === "pending" || isInteraction(each, NOW)).slice(-128),
+    recent: sightings.slice(-128),
     lastSeenAt: sightings.at(-1)?.startedAt ?? null,
     listedUsd: null,
-    neighbours: [],
   };
 }
+
+export const DEFAULTS = thresholdsSchema.parse({});
+
+/** Surroundings in which each script is the record of another endpoint of one group. */
+export function among(scripts: Partial<Observation>[][], kind: PeerGroup["kind"] = "host", timing = {}): Surroundings {
+  const members = scripts.flatMap((script, index) => {
+    const digest = digestOf({ ...emptyState(NOW), payments: recordOf(script, timing).recent }, NOW);
+    return digest ? { endpoint: `https://api.example.com/${index}`, digest } : [];
+  });
+  return { ...NO_SURROUNDINGS, groups: [{ kind, name: "https://api.example.com/*", members }] };
+}
+
+export const assess = (record: EndpointRecord, surroundings = NO_SURROUNDINGS, thresholds = DEFAULTS): Assessment =>
+  assessEndpoint(record, () => surroundings, NOW, thresholds);

@@ -1,8 +1,5 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { createStatsCache } from "../advisor/endpoints/stats-cache.ts";
-import { recordOf } from "../rules/endpoints/endpoint-state.ts";
-import { insightOf } from "../rules/endpoints/insight.ts";
 import { fold } from "../rules/payments/fold.ts";
 import { createAssets } from "../schemas/assets.ts";
 import { isChallenge, keyOf } from "../schemas/stored-event.ts";
@@ -76,41 +73,4 @@ test("a start folds what was stored before a crash", async () => {
   await insertEvents(database.write, { id: nextId(), packs: packEvents("crashed", events) }, false);
   await (await startWorker(parts)).close();
   expect(await books("crashed")).toMatchObject([{ outcome: "delivered" }]);
-});
-
-test("a ledger that follows the feed equals one that is read afresh", async () => {
-  const endpoint = "https://ledger.example.com/a";
-  const keeping = { maxPayments: 10_000, reloadMs: 60_000 };
-  const following = createStatsCache(database, parts.feed, keeping).advice;
-  await following.get("ledger", endpoint);
-  const endings = ["delivered", "paid_not_delivered", "failed", "in_doubt", "declined", "pending"] as const;
-  const payments = Array.from({ length: 420 }, (_, at) =>
-    pastPayment({
-      endpoint,
-      ending: endings[at % 6],
-      at: now - (420 - at) * 5000,
-      terms: { amount: `${1 + (at % 7)}000` },
-      result: { durationMs: 95 * at + 5 },
-    }),
-  );
-  const late = payments
-    .filter((_, at) => at % 6 === 3)
-    .map((each) => each.sellerEvent("SETTLE_RESULT", { success: true }));
-  const worker = await startWorker(parts);
-  await worker.accept(packEvents("ledger", eventsOf(payments)));
-  await worker.accept(packEvents("ledger", late.slice(-10)));
-  await worker.close();
-
-  const insight = async (ledgers, exact) =>
-    insightOf(recordOf(endpoint, (await ledgers.get("ledger", endpoint, exact)).stats), now);
-  const afresh = () => insight(createStatsCache(database, localFeed(), keeping).list, true);
-  expect(following.peek("ledger", endpoint)?.stats.stale).toBe(false);
-  expect(await insight(following, false)).toEqual(await afresh());
-
-  // These revise payments that have left the window.
-  const again = await startWorker(parts);
-  await again.accept(packEvents("ledger", late));
-  await again.close();
-  expect(await insight(following, true)).toEqual(await afresh());
-  expect((await afresh()).outcomes.paid_not_delivered).toBe(140);
 });

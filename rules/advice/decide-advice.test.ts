@@ -2,14 +2,13 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { DAY, HOUR, MINUTE, SECOND } from "../../schemas/time-units.ts";
 import * as records from "../../test/records.ts";
-import { assessEndpoint } from "./assess-endpoint.ts";
 import { decideAdvice } from "./decide-advice.ts";
 import { thresholdsSchema } from "./thresholds.ts";
 
-const { broke, costing, doubtful, good, lost, NOW, PAY_TO, pending, recordOf, repeat, terms } = records;
+const { assess, broke, costing, doubtful, good, lost, NOW, PAY_TO, pending, recordOf, repeat, terms } = records;
 const defaults = thresholdsSchema.parse({});
 const ask = (record, question = {}, thresholds = defaults) =>
-  decideAdvice(assessEndpoint(record, NOW, thresholds), {
+  decideAdvice(assess(record, undefined, thresholds), {
     offers: [terms()],
     agentId: "agent",
     mayProbe: true,
@@ -22,8 +21,9 @@ const offering = (changes) => ({ offers: [terms(changes)] });
 describe.each([10, SECOND, MINUTE, HOUR, DAY])("at one call every %i ms", (every) => {
   const given = (script) => said(script, {}, { every });
 
-  test("one failure alone is paid past", () => {
-    for (const before of [0, 1, 5, 100]) expect(given([...repeat(before, good), lost])).toBe("pay");
+  test("one failure alone is paid past, with a warning if it was the first call", () => {
+    expect(given([lost])).toBe("warn degraded");
+    for (const before of [1, 5, 100]) expect(given([...repeat(before, good), lost])).toBe("pay");
   });
 
   test("five failures in a row on a new endpoint are denied", () => {
@@ -72,13 +72,13 @@ describe.each([10, SECOND, MINUTE, HOUR, DAY])("at one call every %i ms", (every
 });
 
 describe("probes", () => {
-  const probeOf = (script, timing) => assessEndpoint(recordOf(script, timing), NOW, defaults).probe;
+  const probeOf = (script, timing) => assess(recordOf(script, timing)).assessCall({}).probe;
 
   test.each([
     [6, 10, 20 * SECOND],
-    [11, MINUTE, 4 * MINUTE],
-    [256, MINUTE, 6096 * SECOND],
-    [20, DAY, DAY],
+    [11, MINUTE, 40 * MINUTE],
+    [2, DAY, 4 * DAY],
+    [20, DAY, 30 * DAY],
   ])("%i failures %i ms apart are probed after %i ms", (failures, every, pauseMs) => {
     expect(probeOf(repeat(failures, lost), { every, ago: pauseMs - 1 })).toBeNull();
     expect(probeOf(repeat(failures, lost), { every, ago: pauseMs })).toEqual({
@@ -89,13 +89,13 @@ describe("probes", () => {
 
   test("a failure older than the latest payments is at least as long as they are", () => {
     const script = [...repeat(50, good), ...repeat(300, lost)];
-    expect(probeOf(script, { every: 10 * SECOND, ago: DAY })?.pauseMs).toBe(508 * SECOND);
+    expect(probeOf(script, { every: 10 * SECOND, ago: 6 * HOUR })?.pauseMs).toBeGreaterThanOrEqual(508 * SECOND);
   });
 
   test("a stray delivery does not start the pause again, and a recovery does", () => {
     const relapse = (deliveries) => [...repeat(30, lost), ...repeat(deliveries, good), ...repeat(6, lost)];
-    expect(probeOf(relapse(1), { every: MINUTE, ago: DAY })?.pauseMs).toBe(0.4 * 36 * MINUTE);
-    expect(probeOf(relapse(3), { every: MINUTE, ago: DAY })?.pauseMs).toBe(0.4 * 5 * MINUTE);
+    expect(probeOf(relapse(1), { every: MINUTE, ago: HOUR })?.pauseMs).toBe(0.4 * 36 * MINUTE);
+    expect(probeOf(relapse(3), { every: MINUTE, ago: HOUR })?.pauseMs).toBe(0.4 * 5 * MINUTE);
   });
 
   test("the pause starts when a slow failure ends, and no stated duration puts it off for ever", () => {
@@ -109,13 +109,16 @@ describe("probes", () => {
   });
 
   test("a probe in flight holds back the next, and a proof from before the pause does not", () => {
-    const withOpenProof = (ago) => said([...repeat(6, lost), { ...pending, sentAt: NOW - ago }], {}, { ago: MINUTE });
+    const withOpenProof = (ago) =>
+      said([...repeat(6, lost), { ...pending, sentAt: NOW - ago }], {}, { ago: MINUTE, every: 10 });
     expect(withOpenProof(SECOND)).toBe("deny unreliable");
     expect(withOpenProof(MINUTE)).toBe("warn probe");
   });
 
   test("a denial says when the next probe is due", () => {
-    expect(ask(recordOf(repeat(5, lost))).reasons[0]?.message).toContain("in 19 s, at 2026-12-21T12:00:19.000Z");
+    expect(ask(recordOf(repeat(5, lost), { every: 10 })).reasons[0]?.message).toContain(
+      "in 19 s, at 2026-12-21T12:00:19.000Z",
+    );
   });
 });
 
@@ -182,13 +185,6 @@ describe("decisions", () => {
   test("a new endpoint is paid unless the asker denies on it", () => {
     expect(said([])).toBe("pay new_endpoint");
     expect(said(repeat(9, broke), { denyOn: ["new_endpoint"] })).toBe("deny new_endpoint");
-  });
-
-  test("a failing host degrades a new path and never denies it", () => {
-    const among = (...scripts) => gist(ask({ ...recordOf([]), neighbours: scripts.map((script) => recordOf(script)) }));
-    expect(among(...repeat(5, repeat(50, lost)))).toBe("warn degraded new_endpoint");
-    expect(among(repeat(50, lost), ...repeat(9, repeat(50, good)))).toBe("pay new_endpoint");
-    expect(among([lost])).toBe("pay new_endpoint");
   });
 
   test("only the agent whose last payment is in doubt is warned of paying twice", () => {

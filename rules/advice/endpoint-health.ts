@@ -2,7 +2,7 @@
 import type { AdviceReason } from "../../schemas/api-types.ts";
 import { DAY, HOUR, MINUTE, SECOND } from "../../schemas/time-units.ts";
 import { type Attempt, countFailures, trailingFailures } from "../endpoints/attempts.ts";
-import { deliveryProbability, learn, usualRateOf } from "../endpoints/reliability-model.ts";
+import { deliveryProbability, forecast, learn, usualRateOf } from "../endpoints/reliability-model.ts";
 import type { Evidence } from "./blame.ts";
 import type { Thresholds } from "./thresholds.ts";
 
@@ -38,6 +38,10 @@ const RELAPSES = { among: 60, runs: 3, share: 0.3 };
 /** Failures this far apart are not one bad moment, so one fewer of them will do where nothing was ever delivered. */
 const SEPARATE_OCCASIONS_MS = HOUR;
 
+const LONG_OUTAGE_MS = DAY;
+/** A denial may lapse when its probe has been due for this long. */
+const UNPROBED_MS = 12 * HOUR;
+
 export const degraded = (message: string): Health => ({ ...SOUND, degraded: { code: "degraded", message } });
 
 export function healthOf(evidence: Evidence, context: HealthContext): Health {
@@ -57,8 +61,12 @@ export function healthOf(evidence: Evidence, context: HealthContext): Health {
   const tooMany = thresholds.failuresInARow - (neverDelivered ? 1 : 0);
   const enough = thresholds.minFailures - (neverDelivered && lengthOf(spell) >= SEPARATE_OCCASIONS_MS ? 1 : 0);
   if (inARow >= tooMany || (chance < thresholds.unreliableBelow && countFailures(spell) >= enough)) {
-    const share = neverDelivered ? thresholds.neverDeliveredPauseShare : thresholds.pauseShare;
-    return failing(evidence, spell, share, context);
+    const health = failing(evidence, spell, pauseShareOf(spell, neverDelivered, thresholds), context);
+    const hasLapsed =
+      !neverDelivered &&
+      isOldNews(health, spell, context.now) &&
+      deliveryProbability(forecast(belief, context.now)) > 0.5;
+    return hasLapsed ? { ...SOUND, degraded: health.degraded } : health;
   }
   const stumbling = inARow >= OFTEN && chance < 0.5;
   if (!stumbling && usualRateOf(belief) >= thresholds.degradedBelow && !relapses(attempts)) return SOUND;
@@ -67,6 +75,21 @@ export function healthOf(evidence: Evidence, context: HealthContext): Health {
 }
 
 const lengthOf = (spell: Attempt[]): number => (spell.at(-1)?.endedAt ?? 0) - (spell[0]?.at ?? 0);
+
+/** An outage that has lasted for days is ever more like an endpoint that never worked. */
+function pauseShareOf(
+  spell: Attempt[],
+  neverDelivered: boolean,
+  { pauseShare, neverDeliveredPauseShare }: Thresholds,
+): number {
+  if (neverDelivered) return neverDeliveredPauseShare;
+  return Math.max(pauseShare, Math.min(neverDeliveredPauseShare, (pauseShare * lengthOf(spell)) / LONG_OUTAGE_MS));
+}
+
+/** Only one call may probe, so a caller who comes seldom, with many calls at once, would lose a round to old news. */
+export function isOldNews({ probe }: Health, spell: Attempt[], now: number): boolean {
+  return probe !== null && now - (spell.at(-1)?.endedAt ?? now) > probe.pauseMs + UNPROBED_MS;
+}
 
 /** Denies until a pause is over, which lasts `pauseShare` times as long as the spell of failure has. */
 export function failing(
@@ -93,7 +116,7 @@ export function failing(
     probe: due ? { key: last.id, pauseMs } : null,
     probing: due ? { code: "probe", message: probing } : null,
     unreliable: { code: "unreliable", message: `${facts}. ${next}, or ${advice}.` },
-    degraded: { code: "degraded", message: `${facts}. Wait, or ${advice}.` },
+    degraded: { code: "degraded", message: `${facts}. Be ready to retry, or ${advice}.` },
   };
 }
 

@@ -1,13 +1,15 @@
 // What others' records say about a call that has never been delivered here: its family of paths, its host, its
 // recipient, and imported histories. Denying on these costs good calls, so it takes much more evidence.
+
 import { type Attempt, trailingFailures } from "../endpoints/attempts.ts";
 import type { PeerGroup, Surroundings } from "../endpoints/reliability.ts";
-import { degraded, failing, type Health, type HealthContext, healthOf } from "./endpoint-health.ts";
+import { degraded, failing, type Health, type HealthContext, healthOf, isOldNews } from "./endpoint-health.ts";
 
 /** How many endpoints of a group must have kept the money, one after another, before a further one is denied. */
 const LOSSES_TO_DENY: Record<PeerGroup["kind"], number> = { family: 6, host: 10, recipient: 10 };
 /** How many must have failed before it is a warning. */
 const FAILURES_TO_WARN: Record<PeerGroup["kind"], number> = { family: 2, host: 2, recipient: 3 };
+
 const ADVICE = "use an alternative";
 
 function subjectOf({ kind, name }: PeerGroup): string {
@@ -24,12 +26,13 @@ function groupDenial(group: PeerGroup, own: Attempt[], context: HealthContext): 
   const attempts = [...members.map(({ digest }) => digest.last), ...own].sort((a, b) => a.at - b.at);
   const spell = trailingFailures(attempts);
   if (spell.filter(({ lost }) => lost).length < LOSSES_TO_DENY[kind]) return undefined;
-  return failing(
+  const health = failing(
     { attempts, subject: subjectOf(group), advice: ADVICE },
     spell,
     context.thresholds.pauseShare,
     context,
   );
+  return isOldNews(health, spell, context.now) ? undefined : health;
 }
 
 function groupWarning(group: PeerGroup, { expected, thresholds }: HealthContext): Health | undefined {

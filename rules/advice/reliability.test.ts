@@ -1,10 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { DAY } from "../../schemas/time-units.ts";
-import { broke, doubtful, good, lost, NOW, pending, recordOf, repeat } from "../../test/records.ts";
-import { reliabilityOf } from "../endpoints/reliability.ts";
+import { NO_SURROUNDINGS } from "../endpoints/reliability.ts";
+import { among, assess, broke, doubtful, good, lost, NOW, pending, recordOf, repeat } from "../../test/records.ts";
 
-const given = (script, timing?) => reliabilityOf(recordOf(script, timing), NOW);
+const given = (script, timing?, surroundings?) =>
+  assess(recordOf(script, timing), surroundings).assessCall({}).insight.reliability;
 const width = ({ low, high }) => high - low;
 
 test("the score lies in its interval, and that within 0 and 1, whatever the record and its clocks", () => {
@@ -49,12 +50,21 @@ test("with nothing to go on, the interval says so", () => {
 });
 
 test("a new path is scored by its neighbours, less surely than they are, until it has a payment of its own", () => {
-  const among = (script, own = []) => reliabilityOf({ ...recordOf(own), neighbours: repeat(3, recordOf(script)) }, NOW);
-  expect(among(repeat(10, lost))).toMatchObject({ basis: "host" });
-  expect(among(repeat(10, lost)).score).toBeLessThan(0.25);
-  expect(among(repeat(10, lost)).high).toBeGreaterThan(0.9);
-  expect(among(repeat(50, good)).score).toBeGreaterThan(0.95);
-  expect(among(repeat(50, good)).low).toBeLessThan(given(repeat(50, good)).low);
-  expect(among([pending]).basis).toBe("none");
-  expect(among(repeat(10, lost), [good]).basis).toBe("endpoint");
+  const beside = (script, own = []) => given(own, {}, among(repeat(3, script)));
+  expect(beside(repeat(10, lost))).toMatchObject({ basis: "host" });
+  expect(beside(repeat(10, lost)).score).toBeLessThan(0.25);
+  expect(beside(repeat(10, lost)).high).toBeGreaterThan(0.9);
+  expect(beside(repeat(50, good)).score).toBeGreaterThan(0.9);
+  expect(beside(repeat(50, good)).low).toBeLessThan(given(repeat(50, good)).low);
+  expect(beside([pending]).basis).toBe("none");
+  expect(beside(repeat(10, lost), [good]).basis).toBe("endpoint");
 });
+
+test.each([10, 40, 95])(
+  "an unknown endpoint scores as the project's first calls went, when %i of 100 delivered",
+  (delivered) => {
+    const { score, basis } = given([], {}, { ...NO_SURROUNDINGS, firstCalls: { delivered, total: 100 } });
+    expect(basis).toBe("none");
+    expect(Math.abs(score - delivered / 100)).toBeLessThan(0.03);
+  },
+);

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { broke, costing, doubtful, good, lost, NOW, pending, recordOf, repeat } from "../../test/records.ts";
-import { insightOf, rankByValue } from "./insight.ts";
+import { assess, broke, costing, doubtful, good, lost, pending, recordOf, repeat } from "../../test/records.ts";
+import { rankByValue } from "./insight.ts";
 
-const given = (script, changes = {}) => insightOf({ ...recordOf(script), ...changes }, NOW);
+const given = (script, changes = {}) => assess({ ...recordOf(script), ...changes }).assessCall({}).insight;
 
 test("an insight sums up interactions, and leaves out the payer's failures and open proofs", () => {
   expect(given([lost, lost, ...repeat(38, good), broke, pending])).toMatchObject({
