@@ -4,7 +4,7 @@ import sdk from "./sdk/tsdown.config.ts";
 export default defineConfig([
   sdk,
   {
-    entry: { tollbook: "cli/main.ts" },
+    entry: { tollbook: "cli/main.ts", "fold-thread": "worker/fold/fold-thread-entry.ts" },
     platform: "node",
     target: "node20",
     fixedExtension: false,

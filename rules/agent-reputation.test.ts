@@ -57,6 +57,12 @@ test("an agent that wastes a third of its money against advice is not good", () 
   const part = (good) => ({ weight: 90, good });
   const counts = { paid: 90, excused: 0, bounced: 0, delivered: 60, wasted: 30, inDoubt: 0, sent: 90, persisted: 0 };
   const levelWith = (againstAdvice) =>
-    reputationOf({ live: { counts: { ...counts, againstAdvice }, sellers: 9, evidence: { payer: part(90), value: part(60), care: part(90 - againstAdvice) } } }).level;
+    reputationOf({
+      live: {
+        counts: { ...counts, againstAdvice },
+        sellers: 9,
+        evidence: { payer: part(90), value: part(60), care: part(90 - againstAdvice) },
+      },
+    }).level;
   expect([levelWith(0), levelWith(30)]).toEqual(["good", "fair"]);
 });

@@ -22,11 +22,13 @@ export {
   readPendingDeletion,
 } from "./clickhouse/deletion.ts";
 export { openEmbeddedDatabase } from "./clickhouse/embedded.ts";
+export type { InsertRows } from "./clickhouse/insert-encoder.ts";
 export { type Damage, logDamage } from "./clickhouse/integrity/damage-log.ts";
 export { inspectStore } from "./clickhouse/integrity/inspect.ts";
 export { detachPart } from "./clickhouse/integrity/parts.ts";
 export { readHighestRound, readProgress, rowVersion, writeProgress } from "./clickhouse/progress.ts";
 export { openServerDatabase } from "./clickhouse/server.ts";
+export type { Sql } from "./clickhouse/sql.ts";
 export { sql } from "./clickhouse/sql.ts";
 export { isDerivedTable, PRIMARY_TABLES, TABLES } from "./clickhouse/tables.ts";
 export { type Backlog, type EventSink, OverloadedError, withBackpressure } from "./coordination/event-sink.ts";

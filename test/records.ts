@@ -90,7 +90,7 @@ export const DEFAULTS = thresholdsSchema.parse({});
 export function among(scripts: Partial<Observation>[][], kind: PeerGroup["kind"] = "host", timing = {}): Surroundings {
   const members = scripts.flatMap((script, index) => {
     const digest = digestOf({ ...emptyState(NOW), payments: recordOf(script, timing).recent }, NOW);
-    return digest ? { endpoint: `https://api.example.com/${index}`, digest } : [];
+    return digest ? { endpoint: `https://${kind === "recipient" ? index : "api"}.example.com/${index}`, digest } : [];
   });
   return { ...NO_SURROUNDINGS, groups: [{ kind, name: "https://api.example.com/*", members }] };
 }

@@ -1,15 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Connection, expect, onEachConnection, openConnection } from "./connection.ts";
-import {
-  advice,
-  answerRate,
-  askAboutAll,
-  ingestRate,
-  insight,
-  purchasesFor,
-  type RequestBuilder,
-  sendEvents,
-} from "./load.ts";
+import { advice, answerRate, ingestRate, insight, purchasesFor, type RequestBuilder, sendEvents } from "./load.ts";
 import { formatInteger, formatSignificant, median, quantile, type ReportRow } from "./report.ts";
 import { type Server, withBaseline, withNewTollbook } from "./servers.ts";
 import { bodyOf, purchase } from "./traffic.ts";
@@ -88,7 +79,7 @@ export async function* answers(): AsyncGenerator<ReportRow> {
       await againstBareRoute(server, "advice", advice),
       await againstBareRoute(server, "insight", insight),
     ];
-    await askAboutAll(server.url, PROBES_A_SECOND * LOADED_SECONDS, probe);
+
     const [asked, followed] = await Promise.all([
       timedTurns(server.url, ASKS_A_SECOND, ask),
       timedTurns(server.url, PROBES_A_SECOND, follow),
@@ -97,7 +88,7 @@ export async function* answers(): AsyncGenerator<ReportRow> {
     const load = `at half the peak (${formatInteger(rate)} events/s)`;
     return [
       ...lines,
-      tailOf(`advice p99 ${load}`, asked, 25),
+      tailOf(`advice p99 ${load}`, asked, 15),
       tailOf("202 to advice, p99, at that load", followed, 1000),
     ];
   });

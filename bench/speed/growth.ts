@@ -3,23 +3,25 @@ import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { DAY, MINUTE } from "../../schemas/time-units.ts";
+import { expect, openConnection } from "./connection.ts";
 import {
   advice,
   answerRate,
-  askAboutAll,
   expectPayments,
   ingestRate,
-  insight,
+  type RequestBuilder,
   sendEvents,
+  slowestOfBurst,
   untilFolded,
 } from "./load.ts";
 import { formatInteger, formatSignificant, median, type ReportRow } from "./report.ts";
 import { type Server, withTempFolder, withTollbook } from "./servers.ts";
-import { ENDPOINTS, endpointAt, purchase, sale } from "./traffic.ts";
+import { endpointAt, purchase, sale } from "./traffic.ts";
 
 const SIZES = [100_000, 1_000_000] as const;
 const HISTORY_MS = 29 * DAY;
 const IDLE_SECONDS = 15;
+const BURST = 1000;
 
 const AT = `endpoint=${encodeURIComponent(endpointAt(7))}`;
 /** What the dashboard's pages ask. */
@@ -76,6 +78,17 @@ const bytesIn = (folder: string): number =>
       0,
     );
 
+/** The median time of a first question about an endpoint, over that of the same question again. */
+async function firstAndRepeated({ url }: Server, question: RequestBuilder): Promise<number> {
+  const connection = await openConnection(url);
+  const [first, repeated]: [number[], number[]] = [[], []];
+  for (let index = 0; index < 300; index++) {
+    for (const times of [first, repeated]) times.push(await timeOf(() => expect(200, connection, ...question(index))));
+  }
+  connection.close();
+  return median(first) / median(repeated);
+}
+
 async function measureAt(size: number, folder: string) {
   const stored = await withTollbook(folder, async (server) => {
     await fill(server, size);
@@ -87,8 +100,8 @@ async function measureAt(size: number, folder: string) {
     }
     const { items } = await server.get(`/v1/payments?${AT}`);
     const page = await medianOf(items.length, (at) => timeOf(() => server.get(`/v1/payments/${items[at].id}`)));
-    // The parts that merges replaced are deleted a little later.
-    await sleep(30_000);
+    // A little later, the worker stores the states of endpoints, and the parts that merges replaced are deleted.
+    await sleep(45_000);
     // A last merge, or the collection that gives memory back, may still fall into one of these.
     const idle = await medianOf(3, () => busyFor(server, IDLE_SECONDS));
     return { queries, page, idle, bytes: bytesIn(folder), peak: peakMb(server) };
@@ -98,13 +111,17 @@ async function measureAt(size: number, folder: string) {
     return withTollbook(folder, (server) => server.get("/readyz").then(() => performance.now() - startedAt));
   });
   return withTollbook(folder, async (server) => {
-    const cold = await medianOf(9, (at) => timeOf(() => server.get(insight(at)[0])));
-    const warmUp = (await timeOf(() => askAboutAll(server.url))) / 1000;
+    const burst = await slowestOfBurst(server.url, BURST);
+    const known = await firstAndRepeated(server, (index) => advice(BURST + index));
+    const unknown = await firstAndRepeated(server, (index) => [
+      "/v1/advice",
+      JSON.stringify({ endpoint: `${endpointAt(index)}-new` }),
+    ]);
     await answerRate(server.url, advice, 4);
     const advised = await medianOf(5, () => answerRate(server.url, advice, 2));
     await ingestRate(server, 100, 40_000);
     const ingested = await medianOf(3, () => ingestRate(server, 100, 80_000));
-    return { ...stored, start, cold, warmUp, advised, ingested, peak: Math.max(stored.peak, peakMb(server)) };
+    return { ...stored, start, burst, known, unknown, advised, ingested, peak: Math.max(stored.peak, peakMb(server)) };
   });
 }
 
@@ -126,13 +143,19 @@ export async function* growth(): AsyncGenerator<ReportRow> {
     const pair: [number, number] = [small[name], large[name]];
     yield { ...both(what, pair, unit), figure: Math.max(...pair) / Math.min(...pair), goal: { most: 1.5, unit: "×" } };
   }
-  yield both("the first question about an endpoint after a start", [small.cold, large.cold], " ms");
-  yield both(`the first about each of ${formatInteger(ENDPOINTS)}`, [small.warmUp, large.warmUp], " s");
   const under = (what: string, pair: [number, number], most: number, unit: string): ReportRow => ({
     ...both(what, pair, unit),
     figure: Math.max(...pair),
     goal: { most, unit },
   });
+  yield under("a first question against a repeated one, known endpoint", [small.known, large.known], 2, "×");
+  yield under("the same for an unknown endpoint", [small.unknown, large.unknown], 2, "×");
+  yield under(
+    `the slowest of ${formatInteger(BURST)} first questions at once, just after a start`,
+    [small.burst, large.burst],
+    500,
+    " ms",
+  );
   yield under("peak memory", [small.peak, large.peak], 1000, " MB");
   yield under("idle use of a core", [small.idle, large.idle], 2, "%");
   yield both("disk for a payment", [small.bytes / SIZES[0], large.bytes / SIZES[1]], " bytes");

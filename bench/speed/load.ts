@@ -1,6 +1,6 @@
 // The loads, and the rates at which a server takes them.
 import { setTimeout as sleep } from "node:timers/promises";
-import { CONNECTIONS, expect, onEachConnection } from "./connection.ts";
+import { CONNECTIONS, type Connection, expect, onEachConnection, openConnection } from "./connection.ts";
 import type { Server } from "./servers.ts";
 import { bodyOf, ENDPOINTS, endpointAt, offerAt, purchase } from "./traffic.ts";
 
@@ -112,20 +112,23 @@ const INSIGHTS = ADVICE.map((_, index) => `/v1/insights?endpoint=${encodeURIComp
 export const advice: RequestBuilder = (index) => ["/v1/advice", ADVICE[index % ENDPOINTS]];
 export const insight: RequestBuilder = (index) => [INSIGHTS[index % ENDPOINTS] as string];
 
-/** So that the server has every endpoint in memory. */
-export async function askAboutAll(url: string, count = ENDPOINTS, question = advice): Promise<void> {
-  let asked = 0;
-  await onEachConnection(url, async (connection) => {
-    while (asked < count) await expect(200, connection, ...question(asked++));
-  });
+/** Asks about this many endpoints at the same moment, and gives the time of the slowest answer. */
+export async function slowestOfBurst(url: string, count: number): Promise<number> {
+  const connections: Connection[] = [];
+  while (connections.length < count) connections.push(await openConnection(url));
+  const startedAt = performance.now();
+  await Promise.all(connections.map((connection, index) => expect(200, connection, ...advice(index))));
+  const ms = performance.now() - startedAt;
+  for (const connection of connections) connection.close();
+  return ms;
 }
 
-/** Requests a second, going round all the endpoints. */
+/** Requests a second, going round a thousand endpoints. */
 export async function answerRate(url: string, question: RequestBuilder, seconds: number): Promise<number> {
   const startedAt = Date.now();
   let asked = 0;
   await onEachConnection(url, async (connection) => {
-    while (Date.now() < startedAt + 1000 * seconds) await expect(200, connection, ...question(asked++));
+    while (Date.now() < startedAt + 1000 * seconds) await expect(200, connection, ...question(asked++ % 1000));
   });
   return (1000 * asked) / (Date.now() - startedAt);
 }

@@ -1,7 +1,7 @@
 // Events as the SDK sends them, written straight as JSON: the generator shares the machine with what it measures.
 import { randomBytes } from "node:crypto";
 
-export const ENDPOINTS = 1000;
+export const ENDPOINTS = 50_000;
 const AGENTS = 50;
 const USDC = "0x833589fCD6eDb6E08f4c7C32D4f71b54bdA02913";
 
@@ -16,7 +16,7 @@ function hex(length: number): string {
 const ulidAt = (time: number): string => `01${time.toString(32).slice(-8)}${hex(16)}`;
 const any = (count: number): number => Math.floor(Math.random() * count);
 
-export const endpointAt = (index: number): string => `https://api-${index % 100}.example.com/v1/tool-${index}`;
+export const endpointAt = (index: number): string => `https://api-${index % 2500}.example.com/v1/tool-${index}`;
 const OFFERS = Array.from({ length: ENDPOINTS }, (_, index) => ({
   protocol: "x402",
   scheme: "exact",

@@ -7,6 +7,7 @@ import { OperatorError } from "../../schemas/errors.ts";
 import type { EventSink } from "../../store/index.ts";
 import {
   enforceRetention,
+  foldOnThread,
   keepEndpointStates,
   readTelemetrySettings,
   startWorker,
@@ -19,6 +20,9 @@ import { listen } from "./listen.ts";
 import { type CloseOnExit, openServices, type Services, withCleanup } from "./services.ts";
 
 export type Role = "serve" | "collector" | "worker";
+
+/** The build puts it beside this module. */
+const FOLD_THREAD = new URL("./fold-thread.js", import.meta.url);
 
 type Monitored = Services & Pick<MonitorDependencies, "exportStats">;
 
@@ -105,7 +109,16 @@ export async function run(role: Role): Promise<void> {
     const services = await openServices(settings, own, true);
     // Before the worker, so that it closes after the last fold.
     const telemetry = role === "collector" ? undefined : await openTelemetry(services, own);
-    const worker = role === "collector" ? undefined : own(await startWorker(services, telemetry?.watch));
+    const worker =
+      role === "collector"
+        ? undefined
+        : own(
+            await startWorker(
+              services,
+              telemetry?.watch,
+              foldOnThread(FOLD_THREAD, settings.TOLLBOOK_ASSETS, services),
+            ),
+          );
     const eventSink = await openEventSink(services, settings, own, worker);
     const monitored = { ...services, exportStats: telemetry?.stats };
     await (role === "worker" ? announceWorker : startCollector)(monitored, eventSink, settings, own);

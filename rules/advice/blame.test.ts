@@ -73,7 +73,7 @@ test("a failing recipient leaves the other offer payable, and a new recipient sh
 test.each([
   ["family", 6],
   ["host", 10],
-  ["recipient", 10],
+  ["recipient", 6],
 ] as const)("a %s denies a new path after %i losses", (kind, count) => {
   const after = (losses, timing?) => among(repeat(losses, [lost]), kind, timing);
   expect(said([], {}, after(count - 1))).toBe("warn degraded new_endpoint");

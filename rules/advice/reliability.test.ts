@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { DAY } from "../../schemas/time-units.ts";
-import { NO_SURROUNDINGS } from "../endpoints/reliability.ts";
 import { among, assess, broke, doubtful, good, lost, NOW, pending, recordOf, repeat } from "../../test/records.ts";
+import { NO_SURROUNDINGS } from "../endpoints/reliability.ts";
 
 const given = (script, timing?, surroundings?) =>
   assess(recordOf(script, timing), surroundings).assessCall({}).insight.reliability;

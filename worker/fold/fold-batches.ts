@@ -39,20 +39,24 @@ export interface WorkerDependencies {
   leases?: Leases;
 }
 
+interface FoldDependencies extends Pick<WorkerDependencies, "assets" | "log"> {
+  database: Pick<Database, "fold" | "shared">;
+  feed: Pick<ChangeFeed, "publish">;
+}
+
 /** What could not be put in the books and why, by the ref of its events' key. */
 export type FoldFailures = Map<number, string>;
 
 export type Fold = (batches: Batch[], round: bigint, feed?: Pick<ChangeFeed, "publish">) => Promise<FoldFailures>;
 
 /** What one call of a fold works with. */
-interface FoldRun extends Omit<WorkerDependencies, "feed"> {
-  feed: Pick<ChangeFeed, "publish">;
+interface FoldRun extends FoldDependencies {
   round: bigint;
   failures: FoldFailures;
 }
 
 /** Folds every payment and challenge that the batches touch. One that can never be folded or stored holds up no other. */
-export function createFold(dependencies: WorkerDependencies): Fold {
+export function createFold(dependencies: FoldDependencies): Fold {
   const { database, log } = dependencies;
   const cache = createEventCache(database.fold, (pack) => {
     const id = JSON.stringify(keyOf(unpackEvents(pack)[0] as StoredEvent));
