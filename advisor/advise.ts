@@ -1,17 +1,28 @@
-// Answers "should I pay?" by combining the endpoint's assessment, the probe lease, alternatives and budgets.
-import { type AskedOffer, assessOffer, type CallAssessment, decideAdvice, fold } from "../rules/index.ts";
+// Answers "should I pay?" by combining the endpoint's assessment, the probe lease, policies and budgets.
+import {
+  type AskedOffer,
+  assessOffer,
+  type CallAssessment,
+  checkPolicies,
+  decideAdvice,
+  fold,
+  NOT_ALLOWED,
+} from "../rules/index.ts";
 import type { AdviceQuestion } from "../schemas/advice.ts";
-import type { Advice } from "../schemas/api-types.ts";
+import type { Advice, AdviceReason } from "../schemas/api-types.ts";
 import type { Assets } from "../schemas/assets.ts";
+import { withScheme } from "../schemas/endpoint.ts";
 import { type Observation, observationOf } from "../schemas/endpoint-record.ts";
 import { type JsonObject, objectOf } from "../schemas/json.ts";
-import { PENDING_MS } from "../schemas/payment-entry.ts";
+import { PENDING_MS, type Terms } from "../schemas/payment-entry.ts";
+import type { Policy } from "../schemas/policy.ts";
 import { isChallenge, keyOf, type StoredEvent } from "../schemas/stored-event.ts";
 import { labelOf } from "../schemas/text.ts";
 import type { Leases } from "../store/index.ts";
-import type { Budgets, Verdict } from "./budgets/enforce-budgets.ts";
+import type { BudgetCheck, Budgets, Verdict } from "./budgets/enforce-budgets.ts";
 import type { Alternatives } from "./endpoints/alternatives.ts";
 import type { Memory } from "./memory/memory.ts";
+import type { RecordCache } from "./record-cache.ts";
 
 /** A question whose asker has been authenticated, and whose events have been validated. */
 export interface ProjectQuestion extends Omit<AdviceQuestion, "agentId" | "recent"> {
@@ -24,6 +35,7 @@ export interface ProjectQuestion extends Omit<AdviceQuestion, "agentId" | "recen
 export interface AdviseDependencies {
   memory: Memory;
   alternatives: Alternatives;
+  policies: RecordCache<Policy, Policy[]>;
   assets: Assets;
   leases: Leases;
   budgets: Budgets;
@@ -31,7 +43,7 @@ export interface AdviseDependencies {
 
 export type Advise = (question: ProjectQuestion) => Promise<Advice>;
 
-export function createAdvise({ memory, alternatives, assets, leases, budgets }: AdviseDependencies): Advise {
+export function createAdvise({ memory, alternatives, policies, assets, leases, budgets }: AdviseDependencies): Advise {
   function priceOffer(offer: JsonObject): AskedOffer {
     const terms = assets.terms(offer);
     if (terms.usd !== null) return terms;
@@ -54,7 +66,9 @@ export function createAdvise({ memory, alternatives, assets, leases, budgets }: 
   }
 
   return async (question) => {
-    const { project, endpoint, agentId } = question;
+    await policies.current();
+    const { project, agentId } = question;
+    const endpoint = memory.of(project).resolve(question.endpoint);
     const holdId = question.holdId ?? undefined;
     const offers = question.offers.map((offer) => priceOffer(objectOf(offer)));
     const now = Date.now();
@@ -65,18 +79,32 @@ export function createAdvise({ memory, alternatives, assets, leases, budgets }: 
     const { insight } = calls[0] as CallAssessment;
     const probe = calls.find((each) => each.probe)?.probe;
     const denyOn = question.denyOn ?? undefined;
+    const { blocks, allows } = checkPolicies(policies.of(project), withScheme(endpoint), agentId, now);
+
+    function reasonsAgainst(offer: Terms | undefined, check: BudgetCheck | undefined): AdviceReason[] {
+      const isOutsideList = check?.onlyAllowed && offer?.usd !== "0" && !allows(offer);
+      return [
+        ...blocks(offer),
+        ...(isOutsideList ? [NOT_ALLOWED] : []),
+        ...((offer && check?.reasonsAgainst(offer)) ?? []),
+      ];
+    }
+
     const decide = (mayProbe: boolean, holdId?: string): Promise<Verdict> =>
       budgets.decide(project, {
         agentId,
         holdId,
-        judge: (limits) =>
+        judge: (check) =>
           decideAdvice(assessment, {
-            ...call,
+            agentId,
+            method: call.method,
+            operation: call.operation,
             offers,
             denyOn,
             mayProbe,
-            limits: (offer) => (offer && limits?.(offer)) ?? [],
-            budgeted: !!limits,
+            isAllowed: allows,
+            limits: (offer) => reasonsAgainst(offer, check),
+            budgeted: check?.limitsMoney,
           }),
       });
 
@@ -94,7 +122,9 @@ export function createAdvise({ memory, alternatives, assets, leases, budgets }: 
     const testnet = offers.length > 0 ? offers.every((offer) => offer.testnet) : insight.testnet;
     // This comes before the hold is taken, because an error afterwards would leave money held for advice that nobody
     // got.
-    const others = capability ? alternatives(project, capability, testnet, (other) => other !== endpoint) : [];
+    const isUsable = (other: string): boolean =>
+      other !== endpoint && checkPolicies(policies.of(project), other, agentId, now).blocks().length === 0;
+    const others = capability ? alternatives(project, capability, testnet, isUsable) : [];
     const { decision, reasons, offers: advised, budget } = await decide(mayProbe, holdId);
     return { decision, reasons, offers: advised, insight, alternatives: others, budget };
   };

@@ -2,9 +2,11 @@ import type { Insight } from "../schemas/api-types.ts";
 import type { Assets } from "../schemas/assets.ts";
 import type { SharedHistory } from "../schemas/history.ts";
 import type { ListingsAnswer } from "../schemas/listing.ts";
-import { HOUR } from "../schemas/time-units.ts";
+import type { Policy } from "../schemas/policy.ts";
+import { bindsAgent, isInForce } from "../schemas/policy-match.ts";
+import { HOUR, SECOND } from "../schemas/time-units.ts";
 import type { ChangeFeed, Database, Leases, Locks } from "../store/index.ts";
-import { SHARED_HISTORIES } from "../store/index.ts";
+import { POLICIES, SHARED_HISTORIES } from "../store/index.ts";
 import { type Advise, createAdvise } from "./advise.ts";
 import { type Budgets, openBudgets } from "./budgets/enforce-budgets.ts";
 import { createAlternatives } from "./endpoints/alternatives.ts";
@@ -34,7 +36,10 @@ export interface Advisor {
   saveListings(project: string, listings: unknown[]): Promise<ListingsAnswer>;
   readBudgets: Budgets["read"];
   setBudget: Budgets["set"];
-  hasBudget: Budgets["hasBudget"];
+  /** Whether a budget or a policy binds the agent or, if none is given, anyone in the project. */
+  isRestricted(project: string, agentId?: string): Promise<boolean>;
+  /** Stores a policy, or removes it if it is `null`. */
+  setPolicy(project: string, id: string, policy: Policy | null): Promise<void>;
   /** Stores an imported history, or removes it if it is `null`. */
   setSharedHistory(project: string, name: string, history: SharedHistory | null): Promise<void>;
 }
@@ -43,15 +48,29 @@ export async function openAdvisor(dependencies: AdvisorDependencies): Promise<Ad
   const { database, feed, leases, locks, assets } = dependencies;
   const budgets = await openBudgets(database, feed, locks);
   const shared = await openRecordCache(dependencies, SHARED_HISTORIES, indexSharedHistories, HOUR);
+  const policies = await openRecordCache(
+    dependencies,
+    POLICIES,
+    (records) => records.map(({ value }) => value),
+    30 * SECOND,
+  );
   const memory = await openMemory({ ...dependencies, sharedFor: (project, endpoint) => shared.of(project)(endpoint) });
-  const advise = createAdvise({ memory, alternatives: createAlternatives(feed, memory), assets, leases, budgets });
+  const advise = createAdvise({
+    memory,
+    alternatives: createAlternatives(feed, memory),
+    policies,
+    assets,
+    leases,
+    budgets,
+  });
   return {
     advise(question) {
       // Advice is worth giving without the newest imported history.
       shared.current().catch(() => {});
       return advise(question);
     },
-    async readInsight(project, endpoint) {
+    async readInsight(project, named) {
+      const endpoint = memory.of(project).resolve(named);
       await Promise.all([shared.current(), memory.refresh(project, endpoint)]);
       return memory.of(project).assess(endpoint, Date.now()).assessCall({}).insight;
     },
@@ -63,6 +82,14 @@ export async function openAdvisor(dependencies: AdvisorDependencies): Promise<Ad
     saveListings: (project, listings) => saveListings(dependencies, project, listings),
     readBudgets: budgets.read,
     setBudget: budgets.set,
-    hasBudget: budgets.hasBudget,
+    setPolicy: policies.put,
+    async isRestricted(project, agentId) {
+      await policies.current();
+      const binding = policies.of(project).filter((policy) => isInForce(policy, Date.now()));
+      return (
+        binding.some((policy) => agentId === undefined || bindsAgent(policy, agentId)) ||
+        budgets.hasBudget(project, agentId)
+      );
+    },
   };
 }

@@ -6,6 +6,7 @@ import { NotFoundError } from "./client.ts";
 import { declareClientCommands } from "./commands/declare.ts";
 import { examples, withServerOptions } from "./commands/options.ts";
 import { StdoutClosedError } from "./commands/output.ts";
+import { settingsHelp } from "./settings-help.ts";
 import { log } from "./terminal.ts";
 import { UsageError } from "./usage-error.ts";
 
@@ -28,7 +29,11 @@ for (const role of ["serve", "collector", "worker"] as const) {
   program
     .command(role)
     .description(ROLES[role])
-    .action(async () => (await import("./server/run.ts")).run(role));
+    .option("--host <host>", "the address to listen on, in place of TOLLBOOK_HOST")
+    .option("--port <port>", `the port, in place of ${role === "worker" ? "TOLLBOOK_WORKER_PORT" : "TOLLBOOK_PORT"}`)
+    .option("--data-dir <folder>", "the embedded store's folder, in place of TOLLBOOK_DATA_DIR")
+    .addHelpText("after", settingsHelp)
+    .action(async (options) => (await import("./server/run.ts")).run(role, options));
 }
 
 program

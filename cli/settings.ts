@@ -74,6 +74,13 @@ const settingsSchema = z.object({
     )
     .transform((templates) => templates.map(routeTemplateOf))
     .default([]),
+  TOLLBOOK_WEBHOOK_HOSTS: z
+    .string()
+    .transform((text) => text.split(/[\s,]+/).filter(Boolean))
+    .default([]),
+  TOLLBOOK_PUBLIC_URL: serviceUrl("http", "https")
+    .transform((url) => url.replace(/\/+$/, ""))
+    .optional(),
   TOLLBOOK_THRESHOLDS: jsonSetting.pipe(thresholdsSchema).prefault("{}"),
 });
 

@@ -4,8 +4,8 @@ import type { Advisor } from "../advisor/index.ts";
 import { objectOf } from "../schemas/json.ts";
 
 /**
- * `false` for an `ingest` key in a project without budgets: it may not ask, and paying gets past nothing.
- * `true` where the server could not answer an asker whom a budget may bind. `undefined` in all other cases.
+ * `false` for an `ingest` key in a project without budgets or policies: it may not ask, and paying gets past nothing.
+ * `true` where the server could not answer an asker whom one of them may bind. `undefined` in all other cases.
  */
 export async function isAdviceRequired(
   advisor: Advisor,
@@ -13,9 +13,9 @@ export async function isAdviceRequired(
   status: number,
 ): Promise<boolean | undefined> {
   if (!caller) return undefined;
-  if (caller.role === "ingest") return (await advisor.hasBudget(caller.project)) ? undefined : false;
+  if (caller.role === "ingest") return (await advisor.isRestricted(caller.project)) ? undefined : false;
   if (status !== 429 && status < 500) return undefined;
   // A rate limit answers before the body is read, so the agent may be unknown.
   const named = typeof body === "object" ? `${objectOf(body).agentId ?? ""}` : undefined;
-  return (await advisor.hasBudget(caller.project, caller.agentId ?? named)) || undefined;
+  return (await advisor.isRestricted(caller.project, caller.agentId ?? named)) || undefined;
 }

@@ -8,9 +8,11 @@ import { registerCors } from "./cors.ts";
 import type { App, CollectorDependencies, MonitorDependencies } from "./dependencies.ts";
 import { withIngestCounts } from "./ingest/counts.ts";
 import { openKeyring } from "./keyring.ts";
+import { registerQueryAliases } from "./query-aliases.ts";
 import { createRateLimit } from "./rate-limit.ts";
 import { adviceRoutes } from "./routes/advice.ts";
 import { agentRoutes } from "./routes/agents.ts";
+import { alertRoutes } from "./routes/alerts.ts";
 import { backupRoutes } from "./routes/backup.ts";
 import { budgetRoutes } from "./routes/budgets.ts";
 import { callbackRoutes } from "./routes/callbacks.ts";
@@ -24,9 +26,12 @@ import { keyRoutes } from "./routes/keys.ts";
 import { memoryRoutes } from "./routes/memory.ts";
 import { metricsRoutes } from "./routes/metrics.ts";
 import { paymentRoutes } from "./routes/payments.ts";
+import { policyRoutes } from "./routes/policies.ts";
+import { searchRoutes } from "./routes/search.ts";
 import { sellingRoutes } from "./routes/selling.ts";
 import { summaryRoutes } from "./routes/summary.ts";
 import { walletRoutes } from "./routes/wallets.ts";
+import { webhookRoutes } from "./routes/webhooks.ts";
 
 const ROUTES = [
   eventRoutes,
@@ -40,6 +45,10 @@ const ROUTES = [
   budgetRoutes,
   walletRoutes,
   memoryRoutes,
+  policyRoutes,
+  alertRoutes,
+  webhookRoutes,
+  searchRoutes,
   keyRoutes,
   exportRoutes,
   backupRoutes,
@@ -60,6 +69,7 @@ export async function createCollector(given: CollectorDependencies): Promise<App
   const app = createApp(log);
   await registerCors(app);
   registerAuthentication(app, dependencies.keyring, dependencies.rateLimit);
+  registerQueryAliases(app);
   app.addHook("onRoute", ({ schema }) => {
     if (schema?.response) schema.response = { ...schema.response, default: errorSchema };
   });

@@ -29,6 +29,10 @@ export interface CollectorDependencies extends MonitorDependencies {
   assets: Assets;
   rateLimits: RateLimits;
   version: string;
+  /** Hosts that a webhook may reach although their address is private. */
+  webhookHosts: readonly string[];
+  /** Where people open the dashboard. It may be known only once the server listens. */
+  dashboardUrl(): string;
 }
 
 /** What its routes can use. */

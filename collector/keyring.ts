@@ -5,6 +5,7 @@ import { createBatcher } from "../async/index.ts";
 import { callbackRef } from "../schemas/callback.ts";
 import { KEY_PREFIX } from "../schemas/key.ts";
 import { type ChangeFeed, type Database, readKeys, type StoredKey, StoreError, writeKey } from "../store/index.ts";
+import { createKeyUsage, type KeyUsage } from "./key-usage.ts";
 
 export const OWNER = "owner";
 /** Changes come by the feed; this only bounds the harm of a notice that was lost. */
@@ -27,7 +28,8 @@ export interface Keyring {
   findByRef(ref: string): Promise<StoredKey | undefined>;
   /** Every project's keys as the store has them now, oldest first. */
   all(): Promise<StoredKey[]>;
-  make(grant: Pick<StoredKey, "role" | "project" | "agentId">): Promise<{ stored: StoredKey; key: string }>;
+  lastUses: KeyUsage["read"];
+  make(grant: Pick<StoredKey, "role" | "project" | "agentId" | "name">): Promise<{ stored: StoredKey; key: string }>;
   revoke(stored: StoredKey): Promise<void>;
 }
 
@@ -37,7 +39,15 @@ export async function ensureOwner(database: Database, feed: ChangeFeed, given?: 
   if (stored && (given === undefined || stored.hash === hashOf(given))) return undefined;
   const key = given ?? newKey();
   const createdAt = Math.max(Date.now(), (stored?.createdAt ?? 0) + 1);
-  const owner = { id: OWNER, hash: hashOf(key), project: "default", role: "admin", agentId: null, createdAt } as const;
+  const owner = {
+    id: OWNER,
+    hash: hashOf(key),
+    project: "default",
+    role: "admin",
+    agentId: null,
+    name: null,
+    createdAt,
+  } as const;
   await writeKey(database.write, owner);
   await feed.publish({ type: "keys" });
   return given === undefined ? key : undefined;
@@ -51,6 +61,7 @@ export async function openKeyring(database: Database, feed: ChangeFeed): Promise
   let byRef = new Map<string, StoredKey>();
   let [announced, read, triedAt] = [0, 0, 0];
   let down = false;
+  const usage = createKeyUsage(database);
   let nextLook: Promise<void> | undefined;
 
   function remember(keys: StoredKey[]): void {
@@ -98,10 +109,10 @@ export async function openKeyring(database: Database, feed: ChangeFeed): Promise
   }
 
   function inMemory(key: string): StoredKey | undefined {
-    let stored = byKey.get(key);
-    if (stored) return stored;
-    stored = byHash.get(hashOf(key));
-    if (stored) byKey.set(key, stored);
+    const stored = byKey.get(key) ?? byHash.get(hashOf(key));
+    if (!stored) return undefined;
+    byKey.set(key, stored);
+    usage.note(stored);
     return stored;
   }
 
@@ -133,6 +144,7 @@ export async function openKeyring(database: Database, feed: ChangeFeed): Promise
     find: (key) => lookUp(() => inMemory(key)),
     findByRef: (ref) => lookUp(() => byRef.get(ref)),
     all: () => readKeys(database.advice),
+    lastUses: usage.read,
     async make(grant) {
       const key = newKey();
       const stored = {

@@ -1,7 +1,14 @@
 import type { AdviceReason, AdvisedOffer, Budget, BudgetSums } from "../schemas/api-types.ts";
-import { type BudgetLimits, WHOLE_PROJECT } from "../schemas/budget.ts";
+import {
+  type BudgetLimits,
+  PERIOD_NAMES,
+  PERIODS,
+  type PeriodName,
+  type TimeSpan,
+  WHOLE_PROJECT,
+} from "../schemas/budget.ts";
 import { addUsd, compareUsd, subtractUsd } from "../schemas/money.ts";
-import type { Terms } from "../schemas/payment-entry.ts";
+import { DAY, HOUR } from "../schemas/time-units.ts";
 
 /** Live and test money, which are counted apart against the same limits. */
 export interface LiveAndTest<Value> {
@@ -9,7 +16,7 @@ export interface LiveAndTest<Value> {
   test: Value;
 }
 
-/** One day's money. No dollar is in two of these. */
+/** One period's money. No dollar is in two of these. */
 export interface Exposure {
   held: string;
   spent: string;
@@ -23,37 +30,91 @@ export const NO_HOLD: Readonly<LiveAndTest<string>> = { live: "0", test: "0" };
 
 export const largerUsd = (a: string, b: string): string => (compareUsd(a, b) >= 0 ? a : b);
 
-function sumsOf({ perDayUsd, trustSellers }: BudgetLimits, { held, spent, atRisk, disclaimed }: Exposure): BudgetSums {
-  const atRiskUsd = trustSellers ? atRisk : addUsd(atRisk, disclaimed);
-  const remainingUsd =
-    perDayUsd === null ? null : largerUsd(subtractUsd(perDayUsd, addUsd(held, spent, atRiskUsd)), "0");
-  return { heldUsd: held, spentTodayUsd: spent, atRiskUsd, remainingUsd };
+/** What was signed for and is not known to have been charged. */
+export const uncharged = (askedUsd: string, spentUsd: string): string =>
+  largerUsd(subtractUsd(askedUsd, spentUsd), "0");
+
+/** A task has no end. */
+const FAR_FUTURE = Date.UTC(2149, 0);
+
+export function spanOf(period: PeriodName, { totalSince }: Pick<BudgetLimits, "totalSince">, now: number): TimeSpan {
+  if (period === "total") return { from: totalSince === null ? now : Date.parse(totalSince), to: FAR_FUTURE };
+  if (period === "month") {
+    const [year, month] = [new Date(now).getUTCFullYear(), new Date(now).getUTCMonth()];
+    return { from: Date.UTC(year, month), to: Date.UTC(year, month + 1) };
+  }
+  const length = period === "hour" ? HOUR : DAY;
+  return { from: now - (now % length), to: now - (now % length) + length };
 }
 
-export function budgetOf(limits: BudgetLimits, { live, test }: LiveAndTest<Exposure>): Budget {
-  return { ...limits, ...sumsOf(limits, live), test: sumsOf(limits, test) };
+/** The periods that a budget has a limit for. */
+export const limitedPeriodsOf = (limits: BudgetLimits): PeriodName[] =>
+  PERIOD_NAMES.filter((period) => limits[PERIODS[period].limit] !== null);
+
+const atRiskOf = ({ trustSellers }: BudgetLimits, { atRisk, disclaimed }: Exposure): string =>
+  trustSellers ? atRisk : addUsd(atRisk, disclaimed);
+
+/** All that counts against a limit. */
+export const usedUsdOf = (limits: BudgetLimits, exposure: Exposure): string =>
+  addUsd(exposure.held, exposure.spent, atRiskOf(limits, exposure));
+
+export const describeLimit = (
+  { agentId }: Pick<BudgetLimits, "agentId">,
+  period: PeriodName,
+  limitUsd: string,
+): string =>
+  `${agentId === WHOLE_PROJECT ? "the project's" : "this agent's"} budget of $${limitUsd} ${PERIODS[period].words}`;
+
+/** `exposureIn` is asked about the day, and about each period that has a limit. */
+export function budgetOf(limits: BudgetLimits, exposureIn: (period: PeriodName) => LiveAndTest<Exposure>): Budget {
+  function sumsOf(kind: "live" | "test"): BudgetSums {
+    function remaining(period: PeriodName): string | null {
+      const limit = limits[PERIODS[period].limit];
+      return limit === null ? null : largerUsd(subtractUsd(limit, usedUsdOf(limits, exposureIn(period)[kind])), "0");
+    }
+    const today = exposureIn("day")[kind];
+    return {
+      heldUsd: today.held,
+      spentTodayUsd: today.spent,
+      atRiskUsd: atRiskOf(limits, today),
+      remainingUsd: remaining("day"),
+      remainingHourUsd: remaining("hour"),
+      remainingMonthUsd: remaining("month"),
+      remainingTotalUsd: remaining("total"),
+    };
+  }
+  return { ...limits, ...sumsOf("live"), test: sumsOf("test") };
 }
 
-/** Why a budget does not allow an offer. `hold` is what the asker's hold has set aside already. */
-export function checkBudgetLimits(budget: Budget, { usd, testnet }: Terms, hold: LiveAndTest<string>): AdviceReason[] {
-  // What costs nothing passes no limit, even where the limit is used up.
-  if (usd === null || usd === "0") return [];
-  const { agentId, perCallUsd, perDayUsd } = budget;
+export function checkCallLimit({ agentId, perCallUsd }: BudgetLimits, usd: string): AdviceReason | undefined {
+  if (perCallUsd === null || compareUsd(usd, perCallUsd) <= 0) return undefined;
   const whose = agentId === WHOLE_PROJECT ? "the project's" : "this agent's";
-  const reasons: AdviceReason[] = [];
-  if (perCallUsd !== null && compareUsd(usd, perCallUsd) > 0) {
-    reasons.push({ code: "over_call_limit", message: `$${usd} is over ${whose} limit of $${perCallUsd} a call.` });
-  }
-  const { heldUsd, spentTodayUsd, atRiskUsd } = testnet ? budget.test : budget;
-  const others = subtractUsd(addUsd(heldUsd, spentTodayUsd, atRiskUsd), testnet ? hold.test : hold.live);
-  if (perDayUsd !== null && compareUsd(addUsd(others, usd), perDayUsd) > 0) {
-    const used = `$${spentTodayUsd} is spent, $${atRiskUsd} at risk and $${heldUsd} held`;
-    reasons.push({
-      code: "over_budget",
-      message: `$${usd} would pass ${whose} budget of $${perDayUsd} a day: ${used}. It starts again at 00:00 UTC.`,
-    });
-  }
-  return reasons;
+  return { code: "over_call_limit", message: `$${usd} is over ${whose} limit of $${perCallUsd} a call.` };
+}
+
+const STARTS_AGAIN: Record<PeriodName, string> = {
+  hour: "It starts again on the hour.",
+  day: "It starts again at 00:00 UTC.",
+  month: "It starts again on the first of the month, UTC.",
+  total: "Only an admin can raise it.",
+};
+
+/** `ownHoldUsd` is what the asker's hold has set aside in this period already. */
+export function checkPeriodLimit(
+  limits: BudgetLimits,
+  period: PeriodName,
+  exposure: Exposure,
+  usd: string,
+  ownHoldUsd: string,
+): AdviceReason | undefined {
+  const limitUsd = limits[PERIODS[period].limit];
+  const others = subtractUsd(usedUsdOf(limits, exposure), ownHoldUsd);
+  if (limitUsd === null || compareUsd(addUsd(others, usd), limitUsd) <= 0) return undefined;
+  const used = `$${exposure.spent} is spent, $${atRiskOf(limits, exposure)} at risk and $${exposure.held} held`;
+  return {
+    code: "over_budget",
+    message: `$${usd} would pass ${describeLimit(limits, period, limitUsd)}: ${used}. ${STARTS_AGAIN[period]}`,
+  };
 }
 
 /** What must be set aside for an advice: the buyer may take any offer that was not denied. */

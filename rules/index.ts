@@ -1,17 +1,28 @@
 // What the other parts may use of the rules. All of it is pure.
 export { type Assessment, assessEndpoint, type CallAssessment } from "./advice/assess-endpoint.ts";
 export { type AskedOffer, assessOffer, decideAdvice } from "./advice/decide-advice.ts";
+export { checkPolicies, NOT_ALLOWED } from "./advice/policies.ts";
 export { type Thresholds, thresholdsSchema } from "./advice/thresholds.ts";
 export { reputationOf, reputationWeightsAt } from "./agent-reputation.ts";
+export { isPermittedAddress, isPermittedHost } from "./alerts/address-guard.ts";
+export { endpointConditions } from "./alerts/endpoint-conditions.ts";
+export { type Condition, conditionKey, nextIncident } from "./alerts/incidents.ts";
+export { webhookBodyOf } from "./alerts/webhook-body.ts";
 export {
   budgetOf,
-  checkBudgetLimits,
+  checkCallLimit,
+  checkPeriodLimit,
+  describeLimit,
   type Exposure,
   type LiveAndTest,
   largerUsd,
+  limitedPeriodsOf,
   NO_EXPOSURE,
   NO_HOLD,
   requiredHold,
+  spanOf,
+  uncharged,
+  usedUsdOf,
 } from "./budget-limits.ts";
 export { type Attempt, comparablePayTo } from "./endpoints/attempts.ts";
 export { type Digest, digestOf, digestWith } from "./endpoints/digest.ts";

@@ -51,12 +51,25 @@ export const adviceRequestSchema = z.object(
 );
 export type AdviceQuestion = z.infer<typeof adviceRequestSchema>;
 
-const sumsSchema = z.object({ heldUsd: usdSchema, spentTodayUsd: usdSchema, atRiskUsd: usdSchema, remainingUsd: usd });
+const sumsSchema = z.object({
+  heldUsd: usdSchema,
+  spentTodayUsd: usdSchema,
+  atRiskUsd: usdSchema,
+  remainingUsd: usd,
+  remainingHourUsd: usd,
+  remainingMonthUsd: usd,
+  remainingTotalUsd: usd,
+});
 
 export const budgetSchema = z.object({
   agentId: z.string(),
   perCallUsd: usd,
+  perHourUsd: usd,
   perDayUsd: usd,
+  perMonthUsd: usd,
+  totalUsd: usd,
+  totalSince: text,
+  onlyAllowed: z.boolean(),
   trustSellers: z.boolean(),
   ...sumsSchema.shape,
   test: sumsSchema,

@@ -219,13 +219,24 @@ export interface BudgetSums {
   atRiskUsd: string;
   /** What is left of `perDayUsd`; `null` without one. */
   remainingUsd: string | null;
+  /** The same for `perHourUsd`, `perMonthUsd` and `totalUsd`. */
+  remainingHourUsd: string | null;
+  remainingMonthUsd: string | null;
+  remainingTotalUsd: string | null;
 }
 
 export interface Budget extends BudgetSums {
   /** `*` is the whole project. */
   agentId: string;
   perCallUsd: string | null;
+  perHourUsd: string | null;
   perDayUsd: string | null;
+  perMonthUsd: string | null;
+  /** The limit for one task, counted from `totalSince`. */
+  totalUsd: string | null;
+  totalSince: string | null;
+  /** What no `allow` policy matches is denied. */
+  onlyAllowed: boolean;
   trustSellers: boolean;
   test: BudgetSums;
 }

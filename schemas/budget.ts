@@ -1,11 +1,38 @@
 import { z } from "zod";
-import type { Budget } from "./api-types.ts";
+import type { Budget, BudgetSums } from "./api-types.ts";
 import { parseUsd } from "./money.ts";
 
 /** The budget that covers a whole project. */
 export const WHOLE_PROJECT = "*";
 
-export type BudgetLimits = Pick<Budget, "agentId" | "perCallUsd" | "perDayUsd" | "trustSellers">;
+export type BudgetLimits = Omit<Budget, keyof BudgetSums | "test">;
+
+/** Each limit over time: its member in a budget, the member that says what is left of it, and how it reads. */
+export const PERIODS = {
+  hour: { limit: "perHourUsd", remaining: "remainingHourUsd", words: "an hour" },
+  day: { limit: "perDayUsd", remaining: "remainingUsd", words: "a day" },
+  month: { limit: "perMonthUsd", remaining: "remainingMonthUsd", words: "a month" },
+  total: { limit: "totalUsd", remaining: "remainingTotalUsd", words: "in total" },
+} as const;
+
+export type PeriodName = keyof typeof PERIODS;
+export const PERIOD_NAMES = Object.keys(PERIODS) as PeriodName[];
+export const MONEY_LIMITS = ["perCallUsd", "perHourUsd", "perDayUsd", "perMonthUsd", "totalUsd"] as const;
+
+/** `to` is the first moment that is left out. */
+export interface TimeSpan {
+  from: number;
+  to: number;
+}
+
+/** A limit has denied a call. The advisor notes it once for each period, and the worker makes an alert of it. */
+export interface BudgetDenial {
+  agentId: string;
+  period: PeriodName;
+  from: number;
+  limitUsd: string;
+  testnet: boolean;
+}
 
 const USD_RULE = 'must be dollars, zero or more, such as "0.25"';
 const limitSchema = z
@@ -23,15 +50,29 @@ const ignored = z
 export const limitsRequestSchema = z
   .strictObject({
     perCallUsd: limitSchema,
+    perHourUsd: limitSchema,
     perDayUsd: limitSchema,
+    perMonthUsd: limitSchema,
+    totalUsd: limitSchema.meta({
+      description: "Counted from when it was first set. Changing the sum keeps that start",
+    }),
+    restartTotal: z.boolean("must be true or false").default(false).meta({ description: "Counts `totalUsd` from now" }),
+    onlyAllowed: z.boolean("must be true or false").default(false),
     trustSellers: z.boolean("must be true or false").default(false),
     agentId: ignored,
     heldUsd: ignored,
     spentTodayUsd: ignored,
     atRiskUsd: ignored,
     remainingUsd: ignored,
+    remainingHourUsd: ignored,
+    remainingMonthUsd: ignored,
+    remainingTotalUsd: ignored,
+    totalSince: ignored,
     test: ignored,
   })
-  .refine(({ perCallUsd, perDayUsd }) => perCallUsd !== null || perDayUsd !== null, {
-    error: "a budget needs perCallUsd or perDayUsd; DELETE removes one",
+  .refine((budget) => budget.onlyAllowed || MONEY_LIMITS.some((name) => budget[name] !== null), {
+    error: "a budget needs perCallUsd, perDayUsd or another limit, or onlyAllowed; DELETE removes one",
   });
+
+export const budgetDenialId = ({ agentId, period, testnet }: Omit<BudgetDenial, "from" | "limitUsd">): string =>
+  `${period} ${testnet} ${agentId}`;

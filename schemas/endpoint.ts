@@ -84,3 +84,9 @@ export function withScheme(text: string): string {
   if (host === undefined) return text;
   return `${/^(localhost|127\.[\d.]+)$/i.test(host) ? "http" : "https"}://${text.trim()}`;
 }
+
+/** The names that an endpoint may be stored under, if it was typed without its scheme. */
+export function spellingsOf(endpoint: string): string[] {
+  if (endpoint.includes("://") || withScheme(endpoint) === endpoint) return [endpoint];
+  return [canonicalUrl(`https://${endpoint}`), canonicalUrl(`http://${endpoint}`), endpoint];
+}

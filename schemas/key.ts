@@ -36,13 +36,17 @@ export const keyRequestSchema = z
     {
       role: z.enum(ROLES, `must be one of ${ROLES.join(", ")}`),
       project: projectSchema.nullish().meta({ description: "Only the owner may name another than its own" }),
+      name: textSchema
+        .refine((name) => name.length <= 100, "must be at most 100 characters")
+        .nullish()
+        .meta({ description: "What it is for" }),
       agentId: textSchema
         .refine((id) => id !== "" && id.length <= 1024, "must be 1 to 1024 characters")
         .refine((id) => id !== "*", "must name one agent; leave it out for a key of the whole project")
         .nullish()
         .meta({ description: "The key then acts only as this agent, and only as a buyer" }),
     },
-    "the body must be a JSON object with `role`, and nothing else but `project` and `agentId`",
+    "the body must be a JSON object with `role`, and nothing else but `name`, `project` and `agentId`",
   )
   .refine(({ role, agentId }) => role !== "admin" || agentId == null, {
     path: ["agentId"],
@@ -54,7 +58,9 @@ export const keySchema = z.object({
   role: z.enum(ROLES),
   project: z.string(),
   agentId: z.string().nullable(),
+  name: z.string().nullable(),
   createdAt: z.string(),
+  lastUsedAt: z.string().nullable().meta({ description: "To within five minutes" }),
 });
 export type Key = z.infer<typeof keySchema>;
 

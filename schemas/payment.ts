@@ -54,6 +54,9 @@ export type PaymentDetail = z.infer<typeof paymentDetailSchema>;
 export const paymentFilterSchema = z
   .object({
     endpoint: endpointFilterSchema,
+    host: textSchema.transform((host) => host.toLowerCase()),
+    reason: textSchema,
+    payTo: textSchema,
     agentId: textSchema,
     outcome: z.enum(OUTCOMES),
     traceId: textSchema,

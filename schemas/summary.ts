@@ -1,7 +1,17 @@
 import { z } from "zod";
 import { outcomesSchema, usdSchema } from "./api-common.ts";
 
-export const groupingSchema = z.enum(["endpoint", "agent", "network", "facilitator", "variant", "hour", "day"]);
+export const groupingSchema = z.enum([
+  "endpoint",
+  "host",
+  "reason",
+  "agent",
+  "network",
+  "facilitator",
+  "variant",
+  "hour",
+  "day",
+]);
 export type Grouping = z.infer<typeof groupingSchema>;
 
 export const totalsSchema = z.object({
@@ -31,3 +41,21 @@ export const summarySchema = z.object({
   truncated: z.literal(true).optional().meta({ description: "Groups were left out; the totals are whole" }),
 });
 export type Summary = z.infer<typeof summarySchema>;
+
+const savedSchema = z.object({
+  deniedCalls: z.int().meta({ description: "Calls that were declined as `unreliable`, retries included" }),
+  countedCalls: z.int().meta({ description: "Those of them that the estimate counts" }),
+  estimatedUsd: usdSchema,
+});
+
+export const savingsSchema = z.object({ live: savedSchema, test: savedSchema, method: z.string() });
+export type Savings = z.infer<typeof savingsSchema>;
+
+export const SEARCH_KINDS = ["payment", "host", "endpoint", "agent", "reason", "payer", "payTo"] as const;
+export const searchResultSchema = z.object({
+  kind: z.enum(SEARCH_KINDS),
+  value: z.string(),
+  payments: z.int(),
+  testnet: z.boolean(),
+});
+export type SearchResult = z.infer<typeof searchResultSchema>;

@@ -2,7 +2,6 @@ import { z } from "zod";
 import { textSchema, usdSchema } from "./api-common.ts";
 import { networkId } from "./networks.ts";
 import { timeSchema } from "./time.ts";
-import { MINUTE } from "./time-units.ts";
 
 /** Hex addresses are kept in lower case. In base58, the case is part of the address. */
 export const comparableAddress = (address: string): string =>
@@ -139,9 +138,3 @@ export const suggestedWalletSchema = z.object({
   payments: z.int(),
 });
 export type SuggestedWallet = z.infer<typeof suggestedWalletSchema>;
-
-/** Nodes of a healthy network are never this far behind. */
-export const CURRENT_WITHIN_MS = 10 * MINUTE;
-
-export const isCurrent = ({ checkedThrough, problem }: Wallet, now: number): boolean =>
-  problem === null && checkedThrough !== null && now - Date.parse(checkedThrough) < CURRENT_WITHIN_MS;

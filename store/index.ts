@@ -81,12 +81,15 @@ export {
 } from "./payments/endpoint-states.ts";
 export { type EndpointBatch, readChangedEndpoints, readEndpoints } from "./payments/endpoints.ts";
 export { listFacilitators } from "./payments/facilitators.ts";
+export { readFailingSales } from "./payments/failing-sales.ts";
 export type { PaymentScope } from "./payments/filter.ts";
 export { listFunnel } from "./payments/funnel.ts";
 export { listPayments } from "./payments/list.ts";
 export { type FoldedTable, type RowLocation, readRowLocations } from "./payments/locations.ts";
 export { readEveryPayment } from "./payments/read-all.ts";
 export { dayOf, insertPaymentRevisions, type PaymentRevision } from "./payments/rows.ts";
+export { readSavings } from "./payments/savings.ts";
+export { searchBooks } from "./payments/search.ts";
 export { summarisePayments } from "./payments/summary.ts";
 export {
   type ProjectPayment,
@@ -100,17 +103,28 @@ export {
   type Hold,
   insertHolds,
   lastHoldSerial,
-  type ProjectDay,
-  readBudgetDay,
+  likelyPaymentDays,
+  type ProjectPeriod,
+  readBudgetPeriod,
   readHoldsAfter,
   readPaymentDays,
   type SpendGroup,
 } from "./settings/holds.ts";
 export { readKeys, type StoredKey, writeKey } from "./settings/keys.ts";
-export { SHARED_HISTORIES } from "./settings/kinds.ts";
+export {
+  ALERT_POSITION,
+  BUDGET_DENIALS,
+  DELIVERIES,
+  DISMISSED_ALERTS,
+  INCIDENTS,
+  KEY_USES,
+  POLICIES,
+  SHARED_HISTORIES,
+  WEBHOOKS,
+} from "./settings/kinds.ts";
 export { readListingSummaries, readListings, type StoredListing, writeListings } from "./settings/listings.ts";
 export type { RecordKind, StoredRecord } from "./settings/records.ts";
-export { listPayers, listRecipients, listTransfers, readWalletSums } from "./wallets/reports.ts";
+export { listPayers, listRecipients, listTransfers, readUntracedTotal, readWalletSums } from "./wallets/reports.ts";
 export {
   DISMISSALS,
   MAX_CANDIDATES,

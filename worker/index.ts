@@ -1,5 +1,7 @@
 // What the other parts may use of the worker.
 
+export { deliverWebhooks } from "./alerts/deliver-webhooks.ts";
+export { watchAlerts } from "./alerts/watch-alerts.ts";
 export { keepEndpointStates } from "./endpoints/store-states.ts";
 export type { WorkerDependencies } from "./fold/fold-batches.ts";
 export { foldOnThread } from "./fold/fold-thread.ts";

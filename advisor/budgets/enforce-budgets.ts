@@ -1,24 +1,47 @@
-// Enforces budgets: checks each offer against the limits and today's spend, and holds the money for an allowed one.
+// Enforces budgets: checks each offer against the limits and each period's spend, and holds the money for an allowed one.
 import { createBatcher } from "../../async/index.ts";
-import { budgetOf, checkBudgetLimits, NO_HOLD, requiredHold } from "../../rules/index.ts";
+import {
+  budgetOf,
+  checkCallLimit,
+  checkPeriodLimit,
+  limitedPeriodsOf,
+  NO_HOLD,
+  requiredHold,
+} from "../../rules/index.ts";
 import type { Advice, AdviceReason, Budget } from "../../schemas/api-types.ts";
-import { type BudgetLimits, WHOLE_PROJECT } from "../../schemas/budget.ts";
+import {
+  type BudgetDenial,
+  type BudgetLimits,
+  MONEY_LIMITS,
+  PERIODS,
+  type PeriodName,
+  WHOLE_PROJECT,
+} from "../../schemas/budget.ts";
+import { compareUsd } from "../../schemas/money.ts";
 import type { Terms } from "../../schemas/payment-entry.ts";
-import { type ChangeFeed, type Database, dayOf, type Hold, insertHolds, type Locks } from "../../store/index.ts";
-import { createDailySpend, type DailySpend } from "./daily-spend.ts";
+import { type ChangeFeed, type Database, type Hold, insertHolds, type Locks } from "../../store/index.ts";
 import { type LimitsCache, openLimitsCache } from "./limits-cache.ts";
+import { createDenialNotes } from "./note-denials.ts";
+import { createSpendCache, type SpendLookup } from "./spend-cache.ts";
 
 export type Verdict = Pick<Advice, "decision" | "reasons" | "offers" | "budget">;
+
+/** What the budgets that apply say. */
+export interface BudgetCheck {
+  reasonsAgainst(offer: Terms): AdviceReason[];
+  limitsMoney: boolean;
+  onlyAllowed: boolean;
+}
 
 interface SpendRequest {
   agentId?: string;
   holdId?: string;
-  /** Judges the offers; it is given `limits` where a budget applies. */
-  judge(limits?: (offer: Terms) => AdviceReason[]): Verdict;
+  /** Judges the offers; it is given `check` where a budget applies. */
+  judge(check?: BudgetCheck): Verdict;
 }
 
 export interface Budgets extends Pick<LimitsCache, "set"> {
-  /** Returns the project's budgets with today's sums, or only the agent's own budget. */
+  /** Returns the project's budgets with their sums, or only the agent's own budget. */
   read(project: string, agentId?: string): Promise<Budget[]>;
   /** Whether a budget applies to the agent or, if none is given, to anyone in the project. */
   hasBudget(project: string, agentId?: string): Promise<boolean>;
@@ -27,101 +50,143 @@ export interface Budgets extends Pick<LimitsCache, "set"> {
 }
 
 interface BudgetedRequest extends SpendRequest {
+  project: string;
   applying: BudgetLimits[];
 }
 
+const withSums = (limits: BudgetLimits, spendOf: SpendLookup): Budget =>
+  budgetOf(limits, (period) => spendOf(limits, period).exposure(limits.agentId));
+
+/** The hold that a verdict needs, unless every period has it already. */
+function missingHold(
+  { agentId = "", holdId, applying }: BudgetedRequest,
+  verdict: Verdict,
+  spendOf: SpendLookup,
+  serial: number,
+): Hold | undefined {
+  if (holdId === undefined) return undefined;
+  const { live, test } = requiredHold(verdict.offers, NO_HOLD);
+  const earlier = applying.flatMap((limits) =>
+    limitedPeriodsOf(limits).map((period) => spendOf(limits, period).holdOf(agentId, holdId)),
+  );
+  const isHeld = earlier.every((hold) => compareUsd(hold.live, live) >= 0 && compareUsd(hold.test, test) >= 0);
+  return isHeld ? undefined : { serial, agentId, holdId, live, test };
+}
+
 export async function openBudgets(database: Database, feed: ChangeFeed, locks: Locks): Promise<Budgets> {
-  const limits = await openLimitsCache(database, feed);
-  const spendByProject = new Map<string, DailySpend>();
+  const limitsCache = await openLimitsCache(database, feed);
+  const spends = createSpendCache(database, feed, limitsCache, locks.shared);
+  const noteDenial = createDenialNotes(database, feed);
   const holdBatchers = new Map<string, (request: BudgetedRequest) => Promise<Map<BudgetedRequest, Verdict>>>();
 
-  feed.subscribe((notice) => {
-    if (notice.type === "reset") for (const spend of spendByProject.values()) spend.reset();
-    if (notice.type !== "payments" || spendByProject.size === 0) return;
-    for (const { project, day, entry } of notice.revisions) {
-      const spend = spendByProject.get(project);
-      if (!entry || entry.sides.includes("buyer")) spend?.markChanged(day, !!entry?.holdIds.length);
-    }
-  });
+  function judgeRequest(
+    { project, agentId = "", holdId, applying, judge }: BudgetedRequest,
+    spendOf: SpendLookup,
+  ): Verdict {
+    const denials: BudgetDenial[] = [];
 
-  async function dailySpendOf(project: string, wanted: BudgetLimits[], exact = false): Promise<DailySpend> {
-    const budgeted = await limits.of(project);
-    const day = dayOf(Date.now());
-    const agents = wanted.flatMap(({ agentId }) => (agentId === WHOLE_PROJECT ? [] : agentId));
-    let spend = spendByProject.get(project);
-    if (spend?.day !== day || !agents.every((agentId) => spend?.agents.has(agentId))) {
-      const named = new Set([...budgeted.keys(), ...agents].filter((agentId) => agentId !== WHOLE_PROJECT));
-      spend = createDailySpend(database.advice, { project, day }, named, locks.shared);
-      spendByProject.set(project, spend);
+    function checkPeriod(
+      limits: BudgetLimits,
+      period: PeriodName,
+      usd: string,
+      testnet: boolean,
+    ): AdviceReason | undefined {
+      const [spend, kind] = [spendOf(limits, period), testnet ? "test" : "live"] as const;
+      const ownHold = holdId === undefined ? NO_HOLD : spend.holdOf(agentId, holdId);
+      const reason = checkPeriodLimit(limits, period, spend.exposure(limits.agentId)[kind], usd, ownHold[kind]);
+      if (reason)
+        denials.push({
+          agentId: limits.agentId,
+          period,
+          from: spend.from,
+          limitUsd: limits[PERIODS[period].limit] ?? "",
+          testnet,
+        });
+      return reason;
     }
-    await spend.update(exact);
-    return spend;
-  }
 
-  /** Judges one request. Given a serial, it also adds the hold to the day's spend and returns it to be stored. */
-  function checkAgainstBudgets(
-    spend: DailySpend,
-    { agentId = "", holdId, applying, judge }: BudgetedRequest,
-    serial?: number,
-  ): [Verdict, Hold?] {
-    const budgets = (): Budget[] => applying.map((each) => budgetOf(each, spend.exposure(each.agentId)));
-    const before = budgets();
-    const earlier = holdId === undefined ? NO_HOLD : spend.holdOf(agentId, holdId);
-    const verdict = judge((offer) => before.flatMap((budget) => checkBudgetLimits(budget, offer, earlier)));
-    const { live, test } = requiredHold(verdict.offers, earlier);
-    if (serial === undefined || holdId === undefined || (live === earlier.live && test === earlier.test)) {
-      return [{ ...verdict, budget: before[0] }];
-    }
-    const hold = { serial, agentId, holdId, live, test };
-    spend.add(hold);
-    return [{ ...verdict, budget: budgets()[0] }, hold];
+    const verdict = judge({
+      limitsMoney: applying.some((limits) => MONEY_LIMITS.some((name) => limits[name] !== null)),
+      onlyAllowed: applying.some(({ onlyAllowed }) => onlyAllowed),
+      reasonsAgainst({ usd, testnet }) {
+        // What costs nothing passes no limit, even where the limit is used up.
+        if (usd === null || usd === "0") return [];
+        return applying
+          .flatMap((limits) => [
+            checkCallLimit(limits, usd),
+            ...limitedPeriodsOf(limits).map((period) => checkPeriod(limits, period, usd, testnet)),
+          ])
+          .filter((reason) => reason !== undefined);
+      },
+    });
+    if (verdict.decision === "deny") for (const denial of denials) noteDenial(project, denial);
+    return verdict;
   }
 
   /** Judges requests in order under the project's lock, and stores all their holds with one durable insert. */
   function decideAndStoreHolds(project: string, requests: BudgetedRequest[]): Promise<Map<BudgetedRequest, Verdict>> {
     return locks.within(`holds ${project}`, async (lock) => {
-      const spend = await dailySpendOf(
-        project,
-        requests.flatMap(({ applying }) => applying),
-      );
-      const serial = Math.max(spend.serial + 1, lock.stamp);
-      const checked = requests.map((request) => [request, ...checkAgainstBudgets(spend, request, serial)] as const);
-      const holds = checked.flatMap(([, , hold]) => hold ?? []);
+      const budgets = [...new Set(requests.flatMap(({ applying }) => applying))];
+      // A hold must fall within a total that another collector, with a clock ahead of this one, has just begun.
+      const now = Math.max(Date.now(), ...budgets.map(({ totalSince }) => (totalSince ? Date.parse(totalSince) : 0)));
+      const { spendOf, loaded } = await spends.load(project, budgets, now);
+      // Among several collectors, the other periods read these holds from the store, with everyone else's.
+      const others = locks.shared ? [] : spends.cached(project).filter(({ from, to }) => now >= from && now < to);
+      const affected = [...new Set([...loaded, ...others])];
+      const serial = Math.max(lock.stamp, ...affected.map((spend) => spend.serial + 1));
+      const holds: Hold[] = [];
+      const verdicts = new Map<BudgetedRequest, Verdict>();
+      for (const request of requests) {
+        const verdict = judgeRequest(request, spendOf);
+        const hold = missingHold(request, verdict, spendOf, serial);
+        if (hold) {
+          holds.push(hold);
+          for (const spend of affected) spend.add(hold);
+        }
+        verdicts.set(request, { ...verdict, budget: withSums(request.applying[0] as BudgetLimits, spendOf) });
+      }
       try {
-        await insertHolds(database.advice, spend, holds);
+        await insertHolds(database.advice, project, now, holds);
         await lock.confirm();
-        if (holds.length > 0) spend.serial = Math.max(spend.serial, serial);
       } catch (error) {
-        spendByProject.delete(project);
+        spends.keepOnly(project, []);
         throw error;
       }
-      // A daily spend that was created in the meantime may have missed these holds.
-      if (spendByProject.get(project) !== spend) spendByProject.delete(project);
-      return new Map(checked.map(([request, verdict]) => [request, verdict]));
+      if (holds.length === 0) return verdicts;
+      for (const spend of affected) spend.serial = Math.max(spend.serial, serial);
+      // A period that was loaded in the meantime may have missed these holds.
+      if (!locks.shared) spends.keepOnly(project, affected);
+      void feed.publish({ type: "holds" });
+      return verdicts;
     });
   }
 
   return {
-    set: limits.set,
+    set: limitsCache.set,
+
     async read(project, agentId) {
-      const all = [...(await limits.of(project)).values()];
+      const all = [...(await limitsCache.of(project)).values()];
       const wanted = all.filter((each) => agentId === undefined || each.agentId === agentId);
-      if (wanted.length === 0) return [];
-      const spend = await dailySpendOf(project, wanted, true);
-      return wanted.map((each) => budgetOf(each, spend.exposure(each.agentId)));
+      const { spendOf } = await spends.load(project, wanted, Date.now(), true);
+      return wanted.map((limits) => withSums(limits, spendOf));
     },
+
     async hasBudget(project, agentId) {
-      const budgeted = await limits.of(project);
+      const budgeted = await limitsCache.of(project);
       return agentId === undefined ? budgeted.size > 0 : budgeted.has(agentId) || budgeted.has(WHOLE_PROJECT);
     },
+
     async decide(project, request) {
-      const budgeted = await limits.of(project);
+      const budgeted = await limitsCache.of(project);
       if (budgeted.size === 0) return request.judge();
       const names = new Set([request.agentId ?? WHOLE_PROJECT, WHOLE_PROJECT]);
-      const budgetedRequest = { ...request, applying: [...names].flatMap((name) => budgeted.get(name) ?? []) };
-      if (budgetedRequest.applying.length === 0) return request.judge();
-      if (request.holdId === undefined || budgetedRequest.applying.every(({ perDayUsd }) => perDayUsd === null)) {
-        return checkAgainstBudgets(await dailySpendOf(project, budgetedRequest.applying), budgetedRequest)[0];
+      const applying = [...names].flatMap((name) => budgeted.get(name) ?? []);
+      const [narrowest] = applying;
+      if (!narrowest) return request.judge();
+      const budgetedRequest = { ...request, project, applying };
+      if (request.holdId === undefined || applying.every((limits) => limitedPeriodsOf(limits).length === 0)) {
+        const { spendOf } = await spends.load(project, applying, Date.now());
+        return { ...judgeRequest(budgetedRequest, spendOf), budget: withSums(narrowest, spendOf) };
       }
       const batcher =
         holdBatchers.get(project) ??

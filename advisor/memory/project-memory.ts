@@ -18,6 +18,7 @@ import {
   unpackState,
   withUnstoredPayments,
 } from "../../rules/index.ts";
+import { spellingsOf } from "../../schemas/endpoint.ts";
 import type { EndpointRecord, Observation } from "../../schemas/endpoint-record.ts";
 import { SECOND } from "../../schemas/time-units.ts";
 import { createListingIndex, type ListingIndex } from "./listing-index.ts";
@@ -56,6 +57,8 @@ export const createUnpackedCache = (): UnpackedCache =>
 export interface ProjectMemory {
   peers: PeerIndex;
   listings: ListingIndex;
+  /** The known endpoint that a name without a scheme stands for. */
+  resolve(endpoint: string): string;
   /** Replaces an endpoint's state with a packed one. */
   load(endpoint: string, digest: Digest | null, packed: string): void;
   apply(endpoint: string, change: StateChange, now: number): void;
@@ -113,6 +116,8 @@ export function createProjectMemory(
   return {
     peers,
     listings,
+    resolve: (endpoint) =>
+      spellingsOf(endpoint).find((spelling) => entries.has(spelling) || listings.get(spelling)) ?? endpoint,
     stateOf: (endpoint, now) => use(endpoint, now).state,
     assessInPassing: (endpoint, now) =>
       assessRecord(recordFrom(endpoint, unpack(entries.get(endpoint), now).state, now), now),

@@ -1,4 +1,5 @@
 import type { Budget, BudgetSums } from "../../schemas/api-types.ts";
+import { MONEY_LIMITS } from "../../schemas/budget.ts";
 import { type ClientOptions, createClient, encodePathSegment, ignoreNotFound } from "../client.ts";
 import { type Column, formatTable } from "../table.ts";
 import { printable } from "../terminal.ts";
@@ -10,7 +11,12 @@ import { type OutputOptions, printResult } from "./output.ts";
 interface Options extends ClientOptions, OutputOptions {
   /** Dollars, or `none`. */
   perCall?: string;
+  perHour?: string;
   perDay?: string;
+  perMonth?: string;
+  total?: string;
+  restartTotal?: boolean;
+  onlyAllowed?: boolean;
   trustSellers?: boolean;
 }
 
@@ -36,7 +42,25 @@ function rowsOf(budget: Budget): Row[] {
   return isUsed(budget.test) ? [live, { ...budget, ...budget.test, money: "test" }] : [live];
 }
 
-const textOf = (budgets: Budget[]): string => formatTable(budgets.flatMap(rowsOf), COLUMNS);
+const leftOf = (remaining: string | null, limit: string | null): string | null =>
+  limit && `${formatUsd(remaining)} of ${formatUsd(limit)}`;
+
+/** Each is shown only where some budget uses it. */
+const OPTIONAL_COLUMNS: Column<Row>[] = [
+  { title: "LEFT THIS HOUR", cell: (row) => leftOf(row.remainingHourUsd, row.perHourUsd), right: true },
+  { title: "LEFT THIS MONTH", cell: (row) => leftOf(row.remainingMonthUsd, row.perMonthUsd), right: true },
+  { title: "LEFT IN TOTAL", cell: (row) => leftOf(row.remainingTotalUsd, row.totalUsd), right: true },
+  { title: "ONLY ALLOWED", cell: ({ onlyAllowed }) => (onlyAllowed ? "yes" : null) },
+];
+
+function textOf(budgets: Budget[]): string {
+  const rows = budgets.flatMap(rowsOf);
+  return formatTable(rows, [
+    ...COLUMNS,
+    ...OPTIONAL_COLUMNS.filter(({ cell }) => rows.some((row) => cell(row) !== null)),
+  ]);
+}
+
 const pathOf = (agentId: string): string => `/v1/budgets/${encodePathSegment(agentId)}`;
 
 export async function showBudgets(agentId: string | undefined, options: Options): Promise<void> {
@@ -53,9 +77,11 @@ const limitOf = (given: string | undefined, earlier: string | null = null): stri
   given === "none" ? null : (given ?? earlier);
 
 export async function setBudget(agentId: string, options: Options): Promise<void> {
-  const { perCall, perDay, trustSellers } = options;
-  if ((perCall ?? perDay ?? trustSellers) === undefined) {
-    throw new UsageError("say what to set: --per-call, --per-day or --trust-sellers");
+  const { perCall, perHour, perDay, perMonth, total, restartTotal, onlyAllowed, trustSellers } = options;
+  if (
+    (perCall ?? perHour ?? perDay ?? perMonth ?? total ?? restartTotal ?? onlyAllowed ?? trustSellers) === undefined
+  ) {
+    throw new UsageError("say what to set: --per-call, --per-day or another option that --help lists");
   }
   const client = createClient(options);
   // The API replaces the whole budget, and would lift a limit that is left out.
@@ -63,10 +89,17 @@ export async function setBudget(agentId: string, options: Options): Promise<void
   const body = {
     perCallUsd: limitOf(perCall, earlier?.perCallUsd),
     perDayUsd: limitOf(perDay, earlier?.perDayUsd),
+    perHourUsd: limitOf(perHour, earlier?.perHourUsd),
+    perMonthUsd: limitOf(perMonth, earlier?.perMonthUsd),
+    totalUsd: limitOf(total, earlier?.totalUsd),
+    restartTotal,
+    onlyAllowed: onlyAllowed ?? earlier?.onlyAllowed,
     trustSellers: trustSellers ?? earlier?.trustSellers,
   };
-  if (body.perCallUsd === null && body.perDayUsd === null) {
-    throw new UsageError("a budget needs --per-call or --per-day; `tollbook budget remove` lifts both");
+  if (!body.onlyAllowed && MONEY_LIMITS.every((name) => body[name] === null)) {
+    throw new UsageError(
+      "a budget needs --per-call, --per-day or another limit; `tollbook budget remove` lifts them all",
+    );
   }
   const budget = await client.request<Budget>("PUT", pathOf(agentId), { body });
   await printResult(options, budget, () => textOf([budget]));

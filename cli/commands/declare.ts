@@ -1,9 +1,11 @@
 // The arguments and help of the commands that are clients of the REST API. Their code loads when one is run.
 import { type Command, Option } from "commander";
 import { OUTCOMES } from "../../schemas/api-types.ts";
+import { groupingSchema } from "../../schemas/summary.ts";
+import { declareControl } from "./declare-control.ts";
 import { declareMemory } from "./declare-memory.ts";
 import { declareWallets } from "./declare-wallets.ts";
-import { clientCommand, examples, limitOf, listCommand } from "./options.ts";
+import { clientCommand, examples, limitOf, listCommand, withPaging, withTimeRange } from "./options.ts";
 
 function declareQueries(program: Command): void {
   clientCommand("insight", program)
@@ -11,6 +13,28 @@ function declareQueries(program: Command): void {
     .argument("<url>", "the endpoint; its query and the ids in its path are ignored")
     .addHelpText("after", examples("insight https://api.example.com/weather"))
     .action(async (url, options) => (await import("./insight.ts")).insight(url, options));
+
+  withTimeRange(clientCommand("summary", program))
+    .description("show spend, waste, doubt and revenue")
+    .addOption(new Option("--by <group>", "one row for each").choices(groupingSchema.options))
+    .option("--agent <id>", "only this agent's")
+    .option("--endpoint <url>", "only this endpoint's")
+    .addHelpText("after", examples("summary --by host --from 7d"))
+    .action(async (options) => (await import("./summary.ts")).summary(options));
+
+  withPaging(clientCommand("endpoints", program))
+    .description("list endpoints with their reliability and price, over the last 30 days")
+    .addOption(
+      new Option("--sort <order>", "best or highest first (default: spend)").choices([
+        "spend",
+        "waste",
+        "reliability",
+        "value",
+      ]),
+    )
+    .option("--match <text>", "only those whose URL, capability or description holds the text")
+    .option("--capability <name>", "only those with this label")
+    .action(async (options) => (await import("./summary.ts")).endpoints(options));
 
   listCommand("payments", program)
     .description("list payments, newest first, or show one with its events")
@@ -69,7 +93,13 @@ function declareBudget(program: Command): void {
     .description("make or change a budget; what you do not name stays as it is; needs an admin key")
     .argument("<agent>", agent)
     .option("--per-call <usd>", "the most for one call, in dollars; none lifts the limit", limitOf)
+    .option("--per-hour <usd>", "the most for one hour of the clock; none lifts the limit", limitOf)
     .option("--per-day <usd>", "the most for one UTC day, in dollars; none lifts the limit", limitOf)
+    .option("--per-month <usd>", "the most for one UTC month; none lifts the limit", limitOf)
+    .option("--total <usd>", "the most for one task, counted from when it is first set; none lifts the limit", limitOf)
+    .option("--restart-total", "count the total from now")
+    .option("--only-allowed", "deny what no allow policy matches")
+    .option("--no-only-allowed", "do not, as in a new budget")
     .option("--trust-sellers", "let a seller's word clear money at risk")
     .option("--no-trust-sellers", "do not, as in a new budget")
     .addHelpText("after", examples("budget set '*' --per-day 20", "budget set researcher --per-call none"))
@@ -89,6 +119,7 @@ function declareKeys(program: Command): void {
   clientCommand("create", keys)
     .description("make a key, and show it once")
     .requiredOption("--role <role>", "public, ingest, agent or admin")
+    .option("--name <name>", "what it is for")
     .option("--agent <id>", "the key acts only as this agent, and only as a buyer")
     .option("--project <name>", "for the owner: another project")
     .action(async (options) => (await import("./keys.ts")).createKey(options));
@@ -120,6 +151,14 @@ function declareTransfers(program: Command): void {
 }
 
 export function declareClientCommands(program: Command): void {
-  for (const declare of [declareQueries, declareBudget, declareWallets, declareMemory, declareKeys, declareTransfers])
+  for (const declare of [
+    declareQueries,
+    declareBudget,
+    declareWallets,
+    declareControl,
+    declareMemory,
+    declareKeys,
+    declareTransfers,
+  ])
     declare(program);
 }

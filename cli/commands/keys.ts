@@ -3,6 +3,7 @@ import { type CreatedKey, KEY_PREFIX, type Key } from "../../schemas/key.ts";
 import { type ClientOptions, createClient, encodePathSegment } from "../client.ts";
 import { type Column, formatTable } from "../table.ts";
 import { printable } from "../terminal.ts";
+import { formatTime } from "./format.ts";
 import { readList } from "./list.ts";
 import { printResult } from "./output.ts";
 
@@ -11,14 +12,17 @@ interface Options extends ClientOptions {
   project?: string;
   role?: string;
   agent?: string;
+  name?: string;
 }
 
 const COLUMNS: Column<Key>[] = [
   { title: "ID", cell: (key) => key.id },
+  { title: "NAME", cell: (key) => key.name },
   { title: "ROLE", cell: (key) => key.role },
   { title: "PROJECT", cell: (key) => key.project },
   { title: "AGENT", cell: (key) => key.agentId },
   { title: "CREATED", cell: (key) => key.createdAt },
+  { title: "LAST USED", cell: (key) => formatTime(key.lastUsedAt) },
 ];
 
 export async function listKeys(options: Options): Promise<void> {
@@ -27,7 +31,7 @@ export async function listKeys(options: Options): Promise<void> {
 }
 
 export async function createKey(options: Options): Promise<void> {
-  const body = { role: options.role, project: options.project, agentId: options.agent };
+  const body = { role: options.role, project: options.project, agentId: options.agent, name: options.name };
   const made = await createClient(options).request<CreatedKey>("POST", "/v1/keys", { body });
   await printResult(
     options,

@@ -16,11 +16,16 @@ export const clientCommand = (name: string, parent: Command, isDefault = false):
 
 const UNIT_MS = { m: MINUTE, h: HOUR, d: DAY };
 
-/** Turns an age into a time. Any other form is the server's to read. */
-export function timeOf(text: string): string {
+function timeFromNow(text: string, direction: 1 | -1): string {
   const [, count, unit] = /^(\d{1,4})([mhd])$/.exec(text) ?? [];
-  return unit ? new Date(Date.now() - Number(count) * UNIT_MS[unit as keyof typeof UNIT_MS]).toISOString() : text;
+  return unit
+    ? new Date(Date.now() + direction * Number(count) * UNIT_MS[unit as keyof typeof UNIT_MS]).toISOString()
+    : text;
 }
+
+/** Turns an age into a time. Any other form is the server's to read. */
+export const timeOf = (text: string): string => timeFromNow(text, -1);
+export const laterTimeOf = (text: string): string => timeFromNow(text, 1);
 
 export function countOf(text: string): number {
   if (!/^[1-9]\d{0,8}$/.test(text)) throw new InvalidArgumentError("It must be a whole number, 1 or more.");

@@ -18,7 +18,9 @@ async function search(client: Client, capability?: string, q?: string): Promise<
   const { items } = await client.request<Page<Insight>>("GET", "/v1/endpoints", { query });
   const advices = await Promise.all(items.map(({ endpoint }) => adviceOn(client, endpoint)));
   return advices
-    .filter(({ reasons }) => !reasons.some(({ code }) => code === "unreliable" || code === "probe"))
+    .filter(
+      ({ reasons }) => !reasons.some(({ code }) => code === "unreliable" || code === "probe" || code === "blocked"),
+    )
     .map(({ insight }) => insight);
 }
 

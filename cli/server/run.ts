@@ -6,6 +6,7 @@ import { version } from "../../package.json";
 import { OperatorError } from "../../schemas/errors.ts";
 import type { EventSink } from "../../store/index.ts";
 import {
+  deliverWebhooks,
   enforceRetention,
   foldOnThread,
   keepEndpointStates,
@@ -13,6 +14,7 @@ import {
   startWorker,
   type Telemetry,
   type Worker,
+  watchAlerts,
 } from "../../worker/index.ts";
 import { readSettings, type Settings } from "../settings.ts";
 import { tuneHeap } from "./heap.ts";
@@ -45,30 +47,41 @@ async function openEventSink(
   return own(await openQueue(redis, settings.TOLLBOOK_QUEUE_MIB * 2 ** 20));
 }
 
+const dashboardUrlOf = (settings: Settings, listeningUrl?: string): string =>
+  settings.TOLLBOOK_PUBLIC_URL ?? listeningUrl ?? `http://127.0.0.1:${settings.TOLLBOOK_PORT}`;
+
+/** Returns the URL that it listens on. */
 async function startCollector(
   services: Monitored,
   eventSink: EventSink,
   settings: Settings,
   own: CloseOnExit,
-): Promise<void> {
+): Promise<string> {
   const { database, feed, locks } = services;
-  const madeKey = await locks.within("owner", () => ensureOwner(database, feed, settings.TOLLBOOK_OWNER_KEY));
-  // Shown at once: it is stored now, and a start that fails later would otherwise lose it.
-  if (madeKey) console.log(`The owner's key, shown only this once: ${madeKey}`);
-  const rateLimits = { public: settings.TOLLBOOK_PUBLIC_RATE_LIMIT, other: settings.TOLLBOOK_RATE_LIMIT };
+  const storeOwner = (): Promise<string | undefined> =>
+    locks.within("owner", () => ensureOwner(database, feed, settings.TOLLBOOK_OWNER_KEY));
+  // A key that is being replaced must never work again. A new one is made only once the port is ours, since it is
+  // shown only once.
+  if (settings.TOLLBOOK_OWNER_KEY !== undefined) await storeOwner();
+  let url: string | undefined;
   const app = await createCollector({
     ...services,
     eventSink,
-    rateLimits,
+    rateLimits: { public: settings.TOLLBOOK_PUBLIC_RATE_LIMIT, other: settings.TOLLBOOK_RATE_LIMIT },
     advisor: await openAdvisor({
       ...services,
       thresholds: settings.TOLLBOOK_THRESHOLDS,
       routeTemplates: settings.TOLLBOOK_ROUTE_TEMPLATES,
     }),
     version,
+    webhookHosts: settings.TOLLBOOK_WEBHOOK_HOSTS,
+    dashboardUrl: () => dashboardUrlOf(settings, url),
   });
-  const url = await listen(app, own, settings.TOLLBOOK_HOST, settings.TOLLBOOK_PORT, "TOLLBOOK_PORT");
+  url = await listen(app, own, settings.TOLLBOOK_HOST, settings.TOLLBOOK_PORT, "--port or TOLLBOOK_PORT");
+  const madeKey = settings.TOLLBOOK_OWNER_KEY === undefined ? await storeOwner() : undefined;
+  if (madeKey) console.log(`The owner's key, shown only this once: ${madeKey}`);
   console.log(`Tollbook is listening on ${url}`);
+  return url;
 }
 
 async function announceWorker(
@@ -76,11 +89,24 @@ async function announceWorker(
   eventSink: EventSink,
   settings: Settings,
   own: CloseOnExit,
-): Promise<void> {
+): Promise<undefined> {
   const { TOLLBOOK_HOST: host, TOLLBOOK_WORKER_PORT: port } = settings;
-  if (port === undefined) return console.log("Tollbook's worker is running");
-  const url = await listen(createMonitor({ ...services, eventSink }), own, host, port, "TOLLBOOK_WORKER_PORT");
-  console.log(`Tollbook's worker is running, with its health on ${url}`);
+  const url =
+    port === undefined
+      ? undefined
+      : await listen(createMonitor({ ...services, eventSink }), own, host, port, "TOLLBOOK_WORKER_PORT");
+  console.log(`Tollbook's worker is running${url ? `, with its health on ${url}` : ""}`);
+}
+
+function startBackgroundJobs(services: Services, settings: Settings, own: CloseOnExit, listeningUrl?: string): void {
+  const alerts = {
+    thresholds: settings.TOLLBOOK_THRESHOLDS,
+    webhookHosts: settings.TOLLBOOK_WEBHOOK_HOSTS,
+    dashboardUrl: dashboardUrlOf(settings, listeningUrl),
+  };
+  own(keepEndpointStates(services));
+  own(watchAlerts(services, alerts));
+  own(deliverWebhooks(services, alerts));
 }
 
 async function startChainWatcher(
@@ -97,8 +123,16 @@ async function startChainWatcher(
   }
 }
 
-export async function run(role: Role): Promise<void> {
-  const settings = readSettings();
+/** Options win over the environment. */
+export async function run(role: Role, options: { host?: string; port?: string; dataDir?: string }): Promise<void> {
+  const { env } = process;
+  const portName = role === "worker" ? "TOLLBOOK_WORKER_PORT" : "TOLLBOOK_PORT";
+  const settings = readSettings({
+    ...env,
+    TOLLBOOK_HOST: options.host ?? env.TOLLBOOK_HOST,
+    [portName]: options.port ?? env[portName],
+    TOLLBOOK_DATA_DIR: options.dataDir ?? env.TOLLBOOK_DATA_DIR,
+  });
   const missing = (["TOLLBOOK_REDIS_URL", "TOLLBOOK_CLICKHOUSE_URL"] as const).filter((name) => !settings[name]);
   if (role !== "serve" && missing.length > 0) {
     throw new OperatorError(`a ${role} by itself needs ${missing.join(" and ")}; \`tollbook serve\` needs neither`);
@@ -121,10 +155,10 @@ export async function run(role: Role): Promise<void> {
           );
     const eventSink = await openEventSink(services, settings, own, worker);
     const monitored = { ...services, exportStats: telemetry?.stats };
-    await (role === "worker" ? announceWorker : startCollector)(monitored, eventSink, settings, own);
+    const url = await (role === "worker" ? announceWorker : startCollector)(monitored, eventSink, settings, own);
     const days = settings.TOLLBOOK_RETENTION_DAYS;
     if (worker && days !== undefined) own(enforceRetention(days, services, worker.caughtUp));
-    if (worker) own(keepEndpointStates(services));
+    if (worker) startBackgroundJobs(services, settings, own, url);
     if (worker) await startChainWatcher(services, eventSink, settings, own);
     await signalled;
   });

@@ -57,8 +57,22 @@ export function budgetRoutes(app: App, { advisor }: RouteDependencies): void {
         response: { 200: budgetSchema },
       },
     },
-    async ({ caller, params: { agentId }, body: { perCallUsd, perDayUsd, trustSellers } }) => {
-      await advisor.setBudget(caller.project, agentId, { agentId, perCallUsd, perDayUsd, trustSellers });
+    async ({ caller, params: { agentId }, body }) => {
+      const { perCallUsd, perHourUsd, perDayUsd, perMonthUsd, totalUsd, onlyAllowed, trustSellers } = body;
+      const [earlier] =
+        totalUsd === null || body.restartTotal ? [] : await advisor.readBudgets(caller.project, agentId);
+      const totalSince = totalUsd === null ? null : (earlier?.totalSince ?? new Date(Date.now()).toISOString());
+      await advisor.setBudget(caller.project, agentId, {
+        agentId,
+        perCallUsd,
+        perHourUsd,
+        perDayUsd,
+        perMonthUsd,
+        totalUsd,
+        totalSince,
+        onlyAllowed,
+        trustSellers,
+      });
       return budgetFor(caller.project, agentId);
     },
   );

@@ -18,8 +18,9 @@ const tags = ["keys"];
 const config = { role: "admin" } as const;
 
 /** Member by member, since the hash signs callback URLs and must stay here. */
-function shown({ id, role, project, agentId, createdAt }: StoredKey): Key {
-  return { id, role, project, agentId, createdAt: new Date(createdAt).toISOString() };
+function shown({ id, role, project, agentId, name, createdAt }: StoredKey, usedAt?: number): Key {
+  const lastUsedAt = usedAt === undefined ? null : new Date(usedAt).toISOString();
+  return { id, role, project, agentId, name, createdAt: new Date(createdAt).toISOString(), lastUsedAt };
 }
 
 const reaches = (caller: StoredKey, project: string): boolean => caller.id === OWNER || caller.project === project;
@@ -40,8 +41,13 @@ export function keyRoutes(app: App, { keyring }: RouteDependencies): void {
   app.post(
     "/v1/keys",
     { config, schema: { summary: "Make a key", tags, body: keyRequestSchema, response: { 201: createdKeySchema } } },
-    async ({ caller, body: { role, project, agentId } }, reply) => {
-      const made = await keyring.make({ role, project: projectFor(caller, project), agentId: agentId ?? null });
+    async ({ caller, body: { role, project, agentId, name } }, reply) => {
+      const made = await keyring.make({
+        role,
+        project: projectFor(caller, project),
+        agentId: agentId ?? null,
+        name: name || null,
+      });
       reply.code(201).header("cache-control", "no-store");
       return { ...shown(made.stored), key: made.key };
     },
@@ -67,7 +73,8 @@ export function keyRoutes(app: App, { keyring }: RouteDependencies): void {
         .filter((key) => project === ALL_PROJECTS || key.project === project)
         .filter((key) => key.createdAt > time || (key.createdAt === time && key.id > id));
       const { items, next } = pageFrom(keys, query.limit, (key) => [key.createdAt, key.id]);
-      return { items: items.map(shown), next };
+      const uses = await keyring.lastUses();
+      return { items: items.map((key) => shown(key, uses.get(key.id))), next };
     },
   );
 

@@ -1,10 +1,24 @@
 import { paymentFilterSchema } from "../../schemas/payment.ts";
-import { groupingSchema, summarySchema } from "../../schemas/summary.ts";
-import { summarisePayments } from "../../store/index.ts";
+import { groupingSchema, savingsSchema, summarySchema } from "../../schemas/summary.ts";
+import { readSavings, summarisePayments } from "../../store/index.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";
 import { scopeOf } from "../scope.ts";
 
 export function summaryRoutes(app: App, { database }: RouteDependencies): void {
+  app.get(
+    "/v1/savings",
+    {
+      config: { role: "agent" },
+      schema: {
+        summary: "An estimate of the loss that advice prevented",
+        tags: ["payments"],
+        querystring: paymentFilterSchema.pick({ from: true, to: true, agentId: true, endpoint: true }),
+        response: { 200: savingsSchema },
+      },
+    },
+    ({ caller, query }) => readSavings(database.query, scopeOf(caller, query)),
+  );
+
   app.get(
     "/v1/summary",
     {

@@ -4,13 +4,18 @@ import { useCaller } from "./api/queries.ts";
 import { useKey } from "./api/session.ts";
 import { AgentPage } from "./pages/agent.tsx";
 import { AgentsPage } from "./pages/agents.tsx";
+import { AlertsPage } from "./pages/alerts.tsx";
 import { EndpointPage } from "./pages/endpoint.tsx";
 import { EndpointsPage } from "./pages/endpoints.tsx";
+import { KeysPage } from "./pages/keys.tsx";
 import { OverviewPage } from "./pages/overview.tsx";
 import { PaymentPage } from "./pages/payment.tsx";
 import { PaymentsPage } from "./pages/payments.tsx";
+import { PoliciesPage } from "./pages/policies.tsx";
+import { SearchPage } from "./pages/search.tsx";
 import { SellingPage } from "./pages/selling.tsx";
 import { SignInPage } from "./pages/sign-in.tsx";
+import { WalletsPage } from "./pages/wallets.tsx";
 import { Shell } from "./parts/shell.tsx";
 import { Loaded } from "./parts/states.tsx";
 
@@ -28,6 +33,11 @@ function SignedIn(): ReactNode {
             <Route path="/agents" element={<AgentsPage />} />
             <Route path="/agent" element={<AgentPage />} />
             <Route path="/selling" element={<SellingPage />} />
+            <Route path="/wallets" element={<WalletsPage />} />
+            <Route path="/alerts" element={<AlertsPage />} />
+            <Route path="/policies" element={<PoliciesPage />} />
+            <Route path="/keys" element={<KeysPage />} />
+            <Route path="/search" element={<SearchPage />} />
             <Route path="*" element={<Navigate to="/" replace />} />
           </Routes>
         </Shell>

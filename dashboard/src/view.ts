@@ -4,6 +4,7 @@ import type { Page } from "../../schemas/api-common.ts";
 import { DAY, HOUR } from "../../schemas/time-units.ts";
 import { type Parameters, searchOf } from "./api/client.ts";
 import { useApi } from "./api/queries.ts";
+import { moment } from "./format/time.ts";
 
 export const RANGES = {
   "24h": { label: "24 hours", step: HOUR, steps: 24 },
@@ -23,7 +24,7 @@ interface Address {
 
 export function useAddress(): Address {
   const [search, setSearch] = useSearchParams();
-  const lasting = { range: search.get("range"), money: search.get("money") };
+  const lasting = Object.fromEntries(["range", "money", "from", "to"].map((name) => [name, search.get(name)]));
   return {
     get: (name) => search.get(name) ?? "",
     set: (changes) => setSearch(searchOf({ ...Object.fromEntries(search), ...changes }), { replace: true }),
@@ -32,31 +33,49 @@ export function useAddress(): Address {
 }
 
 export interface View extends Address {
-  range: Range;
+  range: Range | "custom";
+  /** As in "12 payments in the last 7 days". */
+  rangeLabel: string;
   /** The start of each hour or UTC day in the range. */
   times: number[];
+  step: number;
   groupBy: "hour" | "day";
-  from: string;
+  /** The range as the API takes it, and the one of the same length before it. */
+  period: { from: string; to?: string };
+  previous: { from: string; to: string };
   money: Money;
   testnet: boolean;
 }
 
+const MAX_DAYS = 3660;
+const iso = (time: number): string => new Date(time).toISOString();
+
+function rangeOf({ get }: Address): Omit<View, keyof Address | "money" | "testnet"> {
+  const [from, to] = [Date.parse(get("from")), Date.parse(get("to"))];
+  const isCustom = from < to && to - from <= MAX_DAYS * DAY;
+  const named = Object.hasOwn(RANGES, get("range")) ? (get("range") as Range) : "30d";
+  const customStep = to - from <= 2 * DAY ? HOUR : DAY;
+  const step = isCustom ? customStep : RANGES[named].step;
+  const first = (isCustom ? Math.floor(from / step) : Math.floor(Date.now() / step) - RANGES[named].steps + 1) * step;
+  const steps = isCustom ? Math.ceil((to - first) / step) : RANGES[named].steps;
+  // A range that is still running is compared with as much of the one before it.
+  const end = isCustom ? to : Math.ceil(Date.now() / HOUR) * HOUR;
+  return {
+    range: isCustom ? "custom" : named,
+    rangeLabel: isCustom ? `from ${moment(from)} to ${moment(to)}` : `in the last ${RANGES[named].label}`,
+    times: Array.from({ length: steps }, (_, at) => first + at * step),
+    step,
+    groupBy: step === HOUR ? "hour" : "day",
+    period: isCustom ? { from: iso(from), to: iso(to) } : { from: iso(first) },
+    previous: { from: iso((isCustom ? from : first) - steps * step), to: iso(end - steps * step) },
+  };
+}
+
 export function useView(): View {
   const address = useAddress();
-  const range = Object.hasOwn(RANGES, address.get("range")) ? (address.get("range") as Range) : "30d";
-  const { step, steps } = RANGES[range];
-  const first = (Math.floor(Date.now() / step) - steps + 1) * step;
   // One who has only tried test money so far should not be met by empty pages.
   const newest = useApi<Page<{ testnet: boolean }>>("v1/payments", { limit: 1, testnet: false });
   const chosen = address.get("money") || (newest.data?.items.length === 0 ? "test" : "live");
   const money = chosen === "test" ? "test" : "live";
-  return {
-    ...address,
-    range,
-    times: Array.from({ length: steps }, (_, at) => first + at * step),
-    groupBy: step === HOUR ? "hour" : "day",
-    from: new Date(first).toISOString(),
-    money,
-    testnet: money === "test",
-  };
+  return { ...address, ...rangeOf(address), money, testnet: money === "test" };
 }

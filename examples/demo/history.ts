@@ -11,6 +11,11 @@ import { createRandom } from "./history/random.ts";
 const CALLS_PER_REQUEST = 600;
 const PATIENCE_MS = 60_000;
 
+const POLICIES = [
+  { effect: "block", host: "*.tracker.example.com", note: "It sells our queries on" },
+  { effect: "block", agentId: "crawler", network: "polygon", note: "Its wallet there is empty" },
+];
+
 export interface History {
   /** Declined ones included. */
   payments: number;
@@ -27,7 +32,7 @@ export function simulateHistory(now: number): (Call & { events: LifecycleEvent[]
 }
 
 /**
- * Sends the four weeks up to `now`, sets the agents' budgets, and resolves once queries show the last payment.
+ * Sends the four weeks up to `now`, makes the agents' budgets, policies and keys, and resolves once queries show the last payment.
  * `key` must be an admin's. Most of it counts as live money, so keep it out of a project with real books.
  */
 export async function sendHistory(url: string, key: string, now: number = Date.now()): Promise<History> {
@@ -62,6 +67,9 @@ export async function sendHistory(url: string, key: string, now: number = Date.n
   }
 
   for (const { agentId, budget } of AGENTS) if (budget) await request("PUT", `/v1/budgets/${agentId}`, budget);
+  for (const policy of POLICIES) await request("POST", "/v1/policies", policy);
+  for (const { agentId } of AGENTS)
+    await request("POST", "/v1/keys", { role: "agent", agentId, name: `The ${agentId}'s key` });
   // Several workers may fold the requests in any order.
   for (const id of lastIds) await request("GET", `/v1/payments/${id}`, undefined, [404, 429, 503]);
   return { payments: calls.filter(({ fate }) => fate !== "left").length, events: sent };

@@ -1,5 +1,3 @@
-// The same seeded shopping trip twice, without Tollbook's advice and with it. `--exit` ends the server afterwards.
-import { constants } from "node:os";
 import { parseArgs } from "node:util";
 import { createTollbook } from "@tollbook/sdk";
 import { startFacilitator } from "../economy/facilitator.ts";
@@ -46,17 +44,20 @@ async function main(): Promise<number> {
   // pnpm hands a `--` on to the script, where it would turn the option after it into a positional.
   const args = process.argv.slice(2).filter((arg) => arg !== "--");
   const staysUp = !parseArgs({ args, options: { exit: { type: "boolean" } } }).values.exit;
-  let isTold = false;
+
   const interrupted = new Promise<number>((resolve) => {
     for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
-      process.on(signal, () => resolve(isTold ? 0 : 128 + constants.signals[signal]));
+      process.on(signal, () => resolve(0));
     }
   });
 
   async function run(server: Server): Promise<number> {
     if (!(await tellStory(server, staysUp))) return 1;
-    isTold = true;
-    if (!staysUp || (await server.child.exited).code === 0) return 0;
+
+    if (!staysUp) return 0;
+    // Ctrl-C in a terminal reaches the server too, perhaps before it reaches this process.
+    const { code, signal } = await server.child.exited;
+    if (code === 0 || signal === "SIGINT") return 0;
     throw new Error(`The server ended:\n${server.child.output()}`);
   }
 

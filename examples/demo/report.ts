@@ -141,7 +141,7 @@ export function whatNext({ url, apiKey }: Server, { run }: Books): string {
       paint("cyan", `${url}/#key=${apiKey}`),
       "",
       ...table([
-        ["Overview", 'Under "Needs attention", follow wasted money to its reason.'],
+        ["Overview", 'Under "Needs attention", block the largest loss and get a refund.'],
         ["Endpoints", "alpha.example.com keeps the money. See what to use instead."],
         ["Agents", "designer has nearly used today's budget. Raise it."],
         ["Selling", "See which of two prices earns more per 1,000 challenges."],

@@ -38,7 +38,7 @@ const RELAPSES = { among: 60, runs: 3, share: 0.3 };
 /** Failures this far apart are not one bad moment, so one fewer of them will do where nothing was ever delivered. */
 const SEPARATE_OCCASIONS_MS = HOUR;
 
-const LONG_OUTAGE_MS = DAY;
+const LONG_OUTAGE_MS = 2 * DAY;
 /** A denial may lapse when its probe has been due for this long. */
 const UNPROBED_MS = 12 * HOUR;
 

@@ -41,7 +41,10 @@ function stableAmong(addresses: string[], stableAfter: number): Map<string, stri
   return new Map(regular.map(([key, { written }]) => [key, written]));
 }
 
-export function recipientChange(recipients: Recipients, { network, payTo }: Terms): AdviceReason | null {
+export function recipientChange(
+  recipients: Recipients,
+  { network, payTo }: Pick<Terms, "network" | "payTo">,
+): AdviceReason | null {
   const stable = recipients.get(network);
   if (!stable || payTo === null || stable.has(comparablePayTo(payTo))) return null;
   const usual = [...stable.values()].map(shown).join(" or ");

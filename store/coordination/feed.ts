@@ -7,6 +7,8 @@ export type ChangeNotice =
   | { type: "listings"; project: string; listings: ListingSummary[] }
   | { type: "keys" }
   | { type: "budgets" }
+  /** Advice has set money aside, or a budget has denied a call. */
+  | { type: "holds" }
   /** Records of this kind have changed. */
   | { type: "records"; kind: string }
   /** Notices may have been missed: nothing that was cached can be relied on. */

@@ -1,4 +1,4 @@
-import { normaliseEndpoint } from "../../schemas/endpoint.ts";
+import { normaliseEndpoint, spellingsOf } from "../../schemas/endpoint.ts";
 import { WINDOW_MS } from "../../schemas/endpoint-record.ts";
 import type { PaymentFilter } from "../../schemas/payment.ts";
 import { DAY } from "../../schemas/time-units.ts";
@@ -43,7 +43,10 @@ export const atEndpoints = (endpoints: string[]): Sql =>
 
 /** Until a rebuild, rows that an earlier version stored keep a name that may hold a secret, so both names match. */
 export const atFilteredEndpoint = (endpoint: string): Sql =>
-  atEndpoints([...new Set([endpoint, normaliseEndpoint(endpoint)])]);
+  atEndpoints([...new Set([endpoint, normaliseEndpoint(endpoint)].flatMap(spellingsOf))]);
+
+/** An endpoint's host, with its port. It is empty for a bare path. */
+export const HOST = sql`extract(endpoint, '^[a-z][^:/]*://([^/]*)')`;
 
 /** Hex has no case; every other spelling of an address or a transaction does. */
 export const sameHex = (column: Sql, value: string): Sql =>
@@ -56,6 +59,9 @@ export function matchingPayments(scope: PaymentScope): Sql {
     startedWithin(scope),
     sql`NOT memory`,
     endpoint !== undefined && atFilteredEndpoint(endpoint),
+    scope.host !== undefined && sql`${HOST} = ${scope.host}`,
+    scope.reason !== undefined && sql`reason = ${scope.reason}`,
+    scope.payTo !== undefined && sameHex(sql`payTo`, scope.payTo),
     agentId !== undefined && sql`agentId = ${agentId}`,
     outcome !== undefined && sql`${outcomeAt(now)} = ${outcome}`,
     traceId !== undefined && sql`has(traceIds, ${traceId})`,

@@ -4,11 +4,13 @@ import type { Grouping, Summary, Totals } from "../../schemas/summary.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { raw, type Sql, sql } from "../clickhouse/sql.ts";
 import { readDeposits } from "./channels.ts";
-import { matchingPayments, type PaymentScope } from "./filter.ts";
+import { HOST, matchingPayments, type PaymentScope } from "./filter.ts";
 import { IS_REVENUE, outcomeAt, usdParts } from "./rows.ts";
 
 const KEYS: Record<Grouping, Sql> = {
   endpoint: sql`endpoint`,
+  host: HOST,
+  reason: sql`reason`,
   agent: sql`agentId`,
   network: sql`network`,
   facilitator: sql`facilitator`,

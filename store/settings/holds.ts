@@ -1,16 +1,16 @@
-// One project's day, as budgets see it: the holds that advice took, and the payments that replaced them.
+// One project's hour, day, month or task, as budgets see it: the holds that advice took, and the payments that replaced them.
 
+import type { TimeSpan } from "../../schemas/budget.ts";
 import { addUsd, multiplyUsd } from "../../schemas/money.ts";
 import type { Risk } from "../../schemas/payment-entry.ts";
 import { DAY } from "../../schemas/time-units.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { type Sql, sql, uint64Array } from "../clickhouse/sql.ts";
 import { dateOf } from "../payments/filter.ts";
-import { usdParts } from "../payments/rows.ts";
+import { dayOf, usdParts } from "../payments/rows.ts";
 
-export interface ProjectDay {
+export interface ProjectPeriod extends TimeSpan {
   project: string;
-  day: number;
 }
 
 export interface Hold {
@@ -33,30 +33,37 @@ export interface SpendGroup {
   asked: string;
 }
 
-const on = ({ project, day }: ProjectDay): Sql => sql`project = ${project} AND day = ${dateOf(day * DAY)}`;
+const on = ({ project, from, to }: ProjectPeriod): Sql =>
+  sql`project = ${project} AND day BETWEEN ${dateOf(from)} AND ${dateOf(to - 1)} AND at >= ${from} AND at < ${to}`;
 
 const dayIn = (days: number[]): Sql => sql`toUInt16(day) IN ${uint64Array(days)}`;
 
-export function insertHolds(connection: Connection, { project, day }: ProjectDay, holds: Hold[]): Promise<void> {
+export function insertHolds(connection: Connection, project: string, at: number, holds: Hold[]): Promise<void> {
   const lines = holds.map(({ serial, agentId, holdId, live, test }) =>
-    JSON.stringify([project, day, serial, agentId, holdId, live, test]),
+    JSON.stringify([project, dayOf(at), serial, agentId, holdId, live, test, at]),
   );
   return connection.insert({ table: "holds", format: "JSONCompactEachRow", lines });
 }
 
-export async function lastHoldSerial(connection: Connection, when: ProjectDay): Promise<number> {
+export async function lastHoldSerial(connection: Connection, when: ProjectPeriod): Promise<number> {
   const [last] = await connection.lines(sql`SELECT max(serial) FROM holds WHERE ${on(when)}`);
   return Number(last ?? 0);
 }
 
-export async function readHoldsAfter(connection: Connection, when: ProjectDay, serial: number): Promise<Hold[]> {
+export async function readHoldsAfter(connection: Connection, when: ProjectPeriod, serial: number): Promise<Hold[]> {
   const rows = await connection.rows<Hold>(sql`
     SELECT serial, agentId, holdId, liveUsd AS live, testUsd AS test FROM holds WHERE ${on(when)} AND serial > ${serial}`);
   return rows.map((row) => ({ ...row, serial: Number(row.serial) }));
 }
 
-/** The days, by their buyers' clocks, of the payments that carry one of this day's holds. */
-export async function readPaymentDays(connection: Connection, when: ProjectDay): Promise<number[]> {
+/** The days on which the period's payments are dated, unless a buyer's clock is more than a day wrong. */
+export function likelyPaymentDays({ from, to }: TimeSpan, now: number): number[] {
+  const [first, last] = [dayOf(from) - 1, dayOf(Math.min(to - 1, now)) + 1];
+  return Array.from({ length: Math.max(last - first + 1, 0) }, (_, index) => first + index);
+}
+
+/** The days, by their buyers' clocks, of the payments that carry one of this period's holds. */
+export async function readPaymentDays(connection: Connection, when: ProjectPeriod): Promise<number[]> {
   const days = await connection.lines(sql`
     SELECT DISTINCT toUInt16(day) FROM payments
     WHERE project = ${when.project} AND arrayExists(hold -> hold IN (SELECT holdId FROM holds WHERE ${on(when)}), holdIds)`);
@@ -64,33 +71,33 @@ export async function readPaymentDays(connection: Connection, when: ProjectDay):
 }
 
 /**
- * Whether a payment counts on this day. Money counts on the day of its hold, whatever the buyer's clock said. The
- * payment's own date decides only if it has no hold, or has holds on several days.
+ * Whether a payment counts in this period. Money counts in the period of its hold, whatever the buyer's clock said. The
+ * payment's own date decides only if it has no hold, or has holds in several periods.
  */
-function countsOn({ project, day }: ProjectDay, holds: Sql, otherDays: number[]): Sql {
-  const heldToday = sql`arrayExists(hold -> hold IN (SELECT holdId ${holds}), holdIds)`;
+function countsIn({ project, from, to }: ProjectPeriod, holds: Sql, paymentDays: number[]): Sql {
+  const heldNow = sql`arrayExists(hold -> hold IN (SELECT holdId ${holds}), holdIds)`;
   // A payment that names no agent matches any agent's hold.
   const holders = sql`arrayJoin([toString(agentId), ''])`;
-  // Events are accepted up to a day ahead, and may be sent after the midnight that follows their hold.
+  // Events are accepted up to a day ahead, and may be sent after the end of their hold's period.
   const heldEarlier = sql`arrayExists(hold -> (toString(agentId), hold) IN (
-    SELECT ${holders}, holdId FROM holds WHERE project = ${project} AND ${dayIn([day - 2, day - 1])}), holdIds)`;
+    SELECT ${holders}, holdId FROM holds WHERE ${on({ project, from: from - 2 * DAY, to: from })}), holdIds)`;
   const heldOnOwnDay = sql`arrayExists(hold -> (day, hold) IN (
-    SELECT day, holdId FROM holds WHERE project = ${project} AND ${dayIn(otherDays)}), holdIds)`;
-  return sql`if(day = ${dateOf(day * DAY)}, ${heldToday} OR NOT ${heldEarlier}, ${heldToday} AND NOT ${heldOnOwnDay})`;
+    SELECT day, holdId FROM holds WHERE project = ${project} AND ${dayIn(paymentDays)} AND (at < ${from} OR at >= ${to})), holdIds)`;
+  return sql`if(startedAt >= ${from} AND startedAt < ${to}, ${heldNow} OR NOT ${heldEarlier}, ${heldNow} AND NOT ${heldOnOwnDay})`;
 }
 
 /**
- * The day's payments, and the holds up to `serial` that none has replaced. It is one query over one snapshot, so money
+ * The period's payments, and the holds up to `serial` that none has replaced. It is one query over one snapshot, so money
  * that passes from a hold to a payment is seen exactly once. Agents that are not in `agents` are summed under "".
  * Payments are looked for under the dates in `paymentDays`.
  */
-export async function readBudgetDay(
+export async function readBudgetPeriod(
   connection: Connection,
-  when: ProjectDay,
+  when: ProjectPeriod,
   { serial, agents, paymentDays }: { serial: number; agents: string[]; paymentDays: number[] },
 ): Promise<{ open: Hold[]; paid: SpendGroup[] }> {
   const holds = sql`FROM holds WHERE ${on(when)} AND serial <= ${serial}`;
-  const otherDays = paymentDays.filter((day) => day !== when.day);
+
   // A payment that names no agent belongs to its hold's agent.
   const payments = sql`
     SELECT if(agentId != '', toString(agentId), holder) AS agent, testnet, risk, charged, priced, askedUsd, dollars,
@@ -101,7 +108,7 @@ export async function readBudgetDay(
       FROM payments FINAL
       WHERE project = ${when.project} AND ${dayIn(paymentDays)}
         AND NOT gone AND buyer AND trusted AND NOT memory
-        AND ${countsOn(when, holds, otherDays)}
+        AND ${countsIn(when, holds, paymentDays)}
     ) AS payment
     LEFT ANY JOIN (SELECT holdId, toString(min(agentId)) AS holder ${holds} GROUP BY holdId) AS hold
       ON payment.firstHold = hold.holdId`;
@@ -116,18 +123,18 @@ export async function readBudgetDay(
         -- A payment of unknown value cannot stand in for its hold until it is known to have cost nothing.
         WHERE priced OR voided OR (charged = 'no' AND risk = 'no'))`);
 
-  const day: { open: Hold[]; paid: SpendGroup[] } = { open: [], paid: [] };
+  const period: { open: Hold[]; paid: SpendGroup[] } = { open: [], paid: [] };
   for (const line of lines) {
     const [kind, json = ""] = line.split("\t");
     if (kind === "open") {
       const [serial, agentId, holdId, live, test] = JSON.parse(json);
-      day.open.push({ serial: Number(serial), agentId, holdId, live, test });
+      period.open.push({ serial: Number(serial), agentId, holdId, live, test });
       continue;
     }
     const [agentId, testnet, risk, spent, [prices, counts]]: [string, boolean, Risk, string[], [string[], string[]]] =
       JSON.parse(json);
     const asked = prices.reduce((sum, usd, at) => addUsd(sum, multiplyUsd(usd, Number(counts[at]))), "0");
-    day.paid.push({ agentId, testnet, risk, asked, spent: spent.reduce((sum, part) => addUsd(sum, part), "0") });
+    period.paid.push({ agentId, testnet, risk, asked, spent: spent.reduce((sum, part) => addUsd(sum, part), "0") });
   }
-  return day;
+  return period;
 }

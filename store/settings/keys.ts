@@ -9,19 +9,25 @@ export interface StoredKey {
   project: string;
   role: Role;
   agentId: string | null;
+  name: string | null;
   createdAt: number;
 }
 
 export async function readKeys(connection: Connection): Promise<StoredKey[]> {
   const rows = await connection.rows<StoredKey>(
-    sql`SELECT id, hash, project, role, agentId, createdAt FROM keys FINAL WHERE NOT revoked ORDER BY createdAt, id`,
+    sql`SELECT id, hash, project, role, agentId, name, createdAt FROM keys FINAL WHERE NOT revoked ORDER BY createdAt, id`,
   );
-  return rows.map((row) => ({ ...row, agentId: row.agentId || null, createdAt: Number(row.createdAt) }));
+  return rows.map((row) => ({
+    ...row,
+    agentId: row.agentId || null,
+    name: row.name || null,
+    createdAt: Number(row.createdAt),
+  }));
 }
 
 /** A revocation outranks the key whatever the clocks say. */
 export function writeKey(connection: Connection, key: StoredKey, revoked = false): Promise<void> {
   const { id, hash, project, role, agentId, createdAt } = key;
-  const row = [id, createdAt + Number(revoked), hash, project, role, agentId, createdAt, revoked];
+  const row = [id, createdAt + Number(revoked), hash, project, role, agentId, createdAt, revoked, key.name];
   return connection.insert({ table: "keys", format: "JSONCompactEachRow", lines: [JSON.stringify(row)] });
 }

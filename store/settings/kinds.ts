@@ -1,6 +1,22 @@
 // The kinds of record that are kept as JSON.
+
+import type { Incident, StoredDelivery, StoredWebhook } from "../../schemas/alert.ts";
+import type { BudgetDenial } from "../../schemas/budget.ts";
 import type { SharedHistory } from "../../schemas/history.ts";
+import type { Policy } from "../../schemas/policy.ts";
 import { recordKind } from "./records.ts";
 
 /** By the name that the user gave each. */
 export const SHARED_HISTORIES = recordKind<SharedHistory>("shared_history");
+
+export const POLICIES = recordKind<Policy>("policy");
+export const WEBHOOKS = recordKind<StoredWebhook>("webhook");
+/** Only the worker on duty writes these. */
+export const INCIDENTS = recordKind<Incident>("incident");
+export const DISMISSED_ALERTS = recordKind<true>("dismissed_alert");
+export const DELIVERIES = recordKind<StoredDelivery>("delivery");
+export const BUDGET_DENIALS = recordKind<BudgetDenial>("budget_denial", "cursors");
+/** The time from which folded payments have not been looked at for alerts. */
+export const ALERT_POSITION = recordKind<number>("alert_position", "cursors");
+/** When each key was last used, by its id. */
+export const KEY_USES = recordKind<number>("key_use", "cursors");

@@ -14,6 +14,8 @@ export interface RecordKind<Value> {
   kind: string;
   /** Every project's, unless one is named. In the order of their ids. */
   list(connection: Connection, project?: string): Promise<StoredRecord<Value>[]>;
+  /** Every project's records in which a member has this text. */
+  listWhere(connection: Connection, member: keyof Value & string, text: string): Promise<StoredRecord<Value>[]>;
   get(connection: Connection, project: string, id: string): Promise<Value | undefined>;
   /** `null` removes a record. */
   put(connection: Connection, project: string, id: string, value: Value | null): Promise<void>;
@@ -46,6 +48,7 @@ export function recordKind<Value>(kind: string, table: "records" | "cursors" = "
   return {
     kind,
     list: (connection, project) => read(connection, project === undefined ? sql`true` : sql`project = ${project}`),
+    listWhere: (connection, member, text) => read(connection, sql`JSONExtractString(value, ${member}) = ${text}`),
     get: async (connection, project, id) =>
       (await read(connection, sql`project = ${project} AND id = ${id}`))[0]?.value,
     put: (connection, project, id, value) => putAll(connection, [{ project, id, value }]),

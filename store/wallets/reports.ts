@@ -187,3 +187,15 @@ export function listPayers(connection: Connection, project: string): Promise<Sug
     FROM payments FINAL WHERE ${startedWithin({ project, now: Date.now() })} AND ${IN_THE_BOOKS} AND buyer AND payer != ''
       AND match(network, '^(eip155|solana):') GROUP BY network, address ORDER BY payments DESC, address LIMIT 100`);
 }
+
+/** The transfers before a time that are untraced and not dismissed. */
+export async function readUntracedTotal(
+  connection: Connection,
+  wallet: ProjectWallet,
+  before: number,
+): Promise<{ transfers: number; usd: string; lastAt: number }> {
+  const [total] = await connection.rows<{ transfers: number; usd: string; lastAt: number }>(sql`
+    SELECT toUInt32(count()) AS transfers, ${usdWhere(sql`true`)} AS usd, toFloat64(max(at)) AS lastAt FROM transfers FINAL
+    WHERE ${since(wallet)} AND at < ${before} AND ${UNTRACED} AND NOT ${isDismissed(wallet.project)}`);
+  return total ?? { transfers: 0, usd: "0", lastAt: 0 };
+}

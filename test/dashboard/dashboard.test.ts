@@ -156,6 +156,8 @@ describe.runIf(hasBrowser)("the dashboard", () => {
       await page.keyboard.press("Enter");
       await shows(answer);
     }
+    await page.getByRole("button", { name: "Make a key and put it in" }).click();
+    await shows(/TOLLBOOK_API_KEY=tb_/);
     await server.send(pastPayment({ endpoint: "/first", terms: { ...CENT, amount: "420000" } }).events, { key });
     await shows("$0.42");
     await server.request("DELETE", `/v1/keys/${id}`);

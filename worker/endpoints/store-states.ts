@@ -1,13 +1,8 @@
-// Keeps the stored states of endpoints close to the books, so that a collector's start has little left to compute.
-import { setTimeout as sleep } from "node:timers/promises";
-
 import { forEachYielding } from "../../async/index.ts";
 import { digestOf, packState, stateFromRows } from "../../rules/index.ts";
-import { messageOf } from "../../schemas/errors.ts";
 import { SECOND } from "../../schemas/time-units.ts";
 import {
   deleteStatesBefore,
-  localLeases,
   readChangedEndpoints,
   readEndpoints,
   readStatesPosition,
@@ -15,7 +10,7 @@ import {
   writeEndpointStates,
   writeStatesPosition,
 } from "../../store/index.ts";
-import { takeDuty } from "../duty.ts";
+import { type DutyLoop, runOnDuty } from "../duty-loop.ts";
 import type { WorkerDependencies } from "../fold/fold-batches.ts";
 
 const CHECK_INTERVAL_MS = SECOND;
@@ -49,54 +44,28 @@ export async function storeChangedStates(
   if (changedSince === 0) await deleteStatesBefore(connection, epoch);
 }
 
-export function keepEndpointStates(dependencies: WorkerDependencies): { close(): Promise<void> } {
-  const { feed, log, leases = localLeases() } = dependencies;
-  const closing = new AbortController();
-  const duty = takeDuty(leases, "endpoint states");
+export function keepEndpointStates(dependencies: WorkerDependencies): DutyLoop {
   let changedAt = performance.now();
   let coveredUntil = Number.NEGATIVE_INFINITY;
   let restUntil = 0;
-  let stepStartedAt = 0;
-  const isQuiet = (): boolean => performance.now() - changedAt > QUIET_MS;
-  const pause = (ms: number): Promise<void> => sleep(ms, undefined, { signal: closing.signal });
 
-  feed.subscribe(({ type }) => {
+  dependencies.feed.subscribe(({ type }) => {
     if (type === "payments" || type === "reset") changedAt = performance.now();
   });
 
-  async function restWhileBusy(): Promise<void> {
-    closing.signal.throwIfAborted();
-    const until = performance.now() + REST_FACTOR * (performance.now() - stepStartedAt);
-    while (!isQuiet() && performance.now() < until) await pause(100);
-    stepStartedAt = performance.now();
-  }
-
-  async function passIfDue(): Promise<void> {
+  return runOnDuty(dependencies, "storing the states of endpoints", CHECK_INTERVAL_MS, async (pause) => {
     const now = performance.now();
-    if (!duty.isOnDuty() || changedAt < coveredUntil || now < restUntil) return;
+    if (changedAt < coveredUntil || now < restUntil) return;
     // Waiting until the latest rows are no longer within the margin spares a second pass over them.
     if (now - changedAt < LATE_ROWS_MS && now < restUntil + 10 * MIN_REST_MS) return;
-    stepStartedAt = now;
     restUntil = now + MIN_REST_MS;
-    await storeChangedStates(dependencies, restWhileBusy);
+    let stepStartedAt = now;
+    await storeChangedStates(dependencies, async () => {
+      const until = performance.now() + REST_FACTOR * (performance.now() - stepStartedAt);
+      await pause(0);
+      while (performance.now() - changedAt < QUIET_MS && performance.now() < until) await pause(100);
+      stepStartedAt = performance.now();
+    });
     coveredUntil = now - LATE_ROWS_MS;
-  }
-
-  async function run(): Promise<void> {
-    while (!closing.signal.aborted) {
-      await pause(CHECK_INTERVAL_MS)
-        .then(passIfDue)
-        .catch((error: unknown) => {
-          if (!closing.signal.aborted) log(`endpoint states will be stored later: ${messageOf(error).slice(0, 300)}`);
-        });
-    }
-  }
-
-  void run();
-  return {
-    async close() {
-      closing.abort();
-      duty.close();
-    },
-  };
+  });
 }

@@ -45,7 +45,7 @@ export function AdviceCard({ endpoint, testnet }: { endpoint: string; testnet: b
                 <EndpointLink endpoint={endpoint} />
                 <span>
                   <span className="muted">{untried ? "untried" : percent(reliability.score)} · </span>
-                  <Usd usd={cost.medianUsd ?? listedUsd} />
+                  <Usd usd={cost.lastUsd ?? listedUsd} />
                 </span>
               </div>
             ))}

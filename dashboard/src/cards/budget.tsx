@@ -7,7 +7,7 @@ import { dollars, exactDollars } from "../format/numbers.ts";
 import { Card, Facts } from "../parts/layout.tsx";
 import { Empty, Loaded, Trouble } from "../parts/states.tsx";
 import { Usd } from "../parts/values.tsx";
-import { useView } from "../view.ts";
+import { useAddress, useView } from "../view.ts";
 
 const SUMS = [
   { sum: "spentTodayUsd", label: "Spent", tone: "accent" },
@@ -15,8 +15,18 @@ const SUMS = [
   { sum: "heldUsd", label: "Held", tone: "plain" },
 ] as const;
 
+const LIMITS = [
+  ["perDayUsd", "Dollars per UTC day"],
+  ["perCallUsd", "Dollars per call"],
+  ["perHourUsd", "Dollars per hour"],
+  ["perMonthUsd", "Dollars per UTC month"],
+  ["totalUsd", "Dollars in total, for one task"],
+] as const;
+
 function Sums({ budget }: { budget: Budget }): ReactNode {
-  const { perDayUsd, perCallUsd, trustSellers } = budget;
+  const { perHourUsd, perDayUsd, perMonthUsd, totalUsd, perCallUsd, onlyAllowed, trustSellers } = budget;
+  const leftOf = (left: string | null, usd: string | null): string | null =>
+    usd && `${dollars(left)} left of ${exactDollars(usd)}`;
   const sums = useView().testnet ? budget.test : budget;
   const limit = (usd: string | null): string => (usd === null ? "No limit" : exactDollars(usd));
   return (
@@ -51,6 +61,10 @@ function Sums({ budget }: { budget: Budget }): ReactNode {
         facts={{
           "Per day": limit(perDayUsd),
           "Per call": limit(perCallUsd),
+          "This hour": leftOf(sums.remainingHourUsd, perHourUsd),
+          "This month": leftOf(sums.remainingMonthUsd, perMonthUsd),
+          "This task": leftOf(sums.remainingTotalUsd, totalUsd),
+          Pays: onlyAllowed ? "Only what a policy allows" : null,
           Sellers: trustSellers ? "Their word clears a risk" : null,
         }}
       />
@@ -67,17 +81,20 @@ function Editor({ path, budget, done }: { path: string; budget: Budget | null; d
     event.preventDefault();
     const form = new FormData(event.currentTarget);
     const limit = (name: string): string | null => `${form.get(name)}`.trim() || null;
-    mutate({ perDayUsd: limit("perDayUsd"), perCallUsd: limit("perCallUsd"), trustSellers: form.has("trustSellers") });
+    const limits = Object.fromEntries(LIMITS.map(([name]) => [name, limit(name)]));
+    mutate({ ...limits, onlyAllowed: form.has("onlyAllowed"), trustSellers: form.has("trustSellers") });
   }
   return (
     <form className="form" onSubmit={save}>
-      <label>
-        Dollars per UTC day
-        <input name="perDayUsd" inputMode="decimal" placeholder="No limit" defaultValue={budget?.perDayUsd ?? ""} />
-      </label>
-      <label>
-        Dollars per call
-        <input name="perCallUsd" inputMode="decimal" placeholder="No limit" defaultValue={budget?.perCallUsd ?? ""} />
+      {LIMITS.map(([name, label]) => (
+        <label key={name}>
+          {label}
+          <input name={name} inputMode="decimal" placeholder="No limit" defaultValue={budget?.[name] ?? ""} />
+        </label>
+      ))}
+      <label className="check">
+        <input name="onlyAllowed" type="checkbox" defaultChecked={budget?.onlyAllowed} />
+        Pay only what a policy allows
       </label>
       <label className="check">
         <input name="trustSellers" type="checkbox" defaultChecked={budget?.trustSellers} />
@@ -104,7 +121,7 @@ function Editor({ path, budget, done }: { path: string; budget: Budget | null; d
 export function BudgetCard({ agentId, title }: { agentId: string; title: string }): ReactNode {
   const path = `v1/budgets/${encodeURIComponent(agentId)}`;
   const found = useOptional<Budget>(path);
-  const [editing, setEditing] = useState(false);
+  const [editing, setEditing] = useState(useAddress().get("edit") === "budget");
   const mayEdit = useCaller().data?.role === "admin" && found.data !== undefined;
   const edit = mayEdit && (
     <button type="button" className="button" aria-expanded={editing} onClick={() => setEditing(!editing)}>
@@ -115,7 +132,7 @@ export function BudgetCard({ agentId, title }: { agentId: string; title: string 
     <Card title={title} action={edit}>
       <Loaded query={found}>
         {(budget) => {
-          if (editing) return <Editor path={path} budget={budget} done={() => setEditing(false)} />;
+          if (editing && mayEdit) return <Editor path={path} budget={budget} done={() => setEditing(false)} />;
           return budget ? <Sums budget={budget} /> : <Empty>None is set.</Empty>;
         }}
       </Loaded>

@@ -35,12 +35,12 @@ const COLUMNS: Column<Facilitator>[] = [
 ];
 
 export function Facilitators(): ReactNode {
-  const { from, testnet } = useView();
+  const { period, testnet } = useView();
   return (
     <Card title="Facilitators" about="A failure is a refusal, which may be the payer's fault, or no answer.">
       <Table
         columns={COLUMNS}
-        rows={useList<Facilitator>("v1/facilitators", { from, testnet })}
+        rows={useList<Facilitator>("v1/facilitators", { ...period, testnet })}
         keyOf={({ facilitator }) => facilitator ?? ""}
         empty="None was seen in this range. Wrap the seller's facilitator client with traceFacilitator."
       />

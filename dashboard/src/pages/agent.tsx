@@ -5,6 +5,7 @@ import { useApi } from "../api/queries.ts";
 import { BudgetCard } from "../cards/budget.tsx";
 import { ReputationCard } from "../cards/reputation.tsx";
 import { shortId } from "../format/words.ts";
+import { PolicyButton } from "../parts/actions.tsx";
 import { ViewControls } from "../parts/controls.tsx";
 import { History } from "../parts/history.tsx";
 import { Card, PageHead } from "../parts/layout.tsx";
@@ -14,9 +15,9 @@ import { LatestPayments } from "../payment/list.tsx";
 import { useView } from "../view.ts";
 
 function Record({ agent }: { agent: Agent }): ReactNode {
-  const { from, groupBy, money } = useView();
+  const { period, groupBy, money } = useView();
   const filter = agent.kind === "payer" ? { payer: agent.id } : { agentId: agent.id };
-  const history = useApi<Summary>("v1/summary", { ...filter, from, groupBy });
+  const history = useApi<Summary>("v1/summary", { ...filter, ...period, groupBy });
   const reputation = <ReputationCard reputation={agent.reputation} />;
   return (
     <>
@@ -30,7 +31,7 @@ function Record({ agent }: { agent: Agent }): ReactNode {
         </div>
       )}
       <Card title={`Money by ${groupBy}`}>
-        <Loaded query={history}>{(summary) => <History summary={summary} show="money" />}</Loaded>
+        <Loaded query={history}>{(summary) => <History summary={summary} show="money" filter={filter} />}</Loaded>
       </Card>
       <LatestPayments filter={filter} />
     </>
@@ -44,8 +45,8 @@ function aboutOf({ kind, payers }: Agent): string {
 }
 
 export function AgentPage(): ReactNode {
-  const { get, to, from } = useView();
-  const found = useApi<Agent>(`v1/agents/${encodeURIComponent(get("id"))}`, { from });
+  const { get, to, period } = useView();
+  const found = useApi<Agent>(`v1/agents/${encodeURIComponent(get("id"))}`, { ...period });
   return (
     <>
       <PageHead
@@ -53,6 +54,7 @@ export function AgentPage(): ReactNode {
         about={found.data ? aboutOf(found.data) : "…"}
         back={{ to: to("/agents"), label: "Agents" }}
       >
+        {found.data?.kind !== "payer" && <PolicyButton kind="pause" match={{ agentId: get("id") }} />}
         <ViewControls />
       </PageHead>
       <Loaded query={found}>{(agent) => <Record agent={agent} />}</Loaded>

@@ -19,14 +19,18 @@ const SORTS = {
 };
 
 export function AgentsPage(): ReactNode {
-  const { get, to, from, money, testnet } = useView();
+  const { get, to, period, money, testnet } = useView();
   const [q, sort] = [get("q"), get("sort") || "spend"];
   const columns: Column<Agent>[] = [
     { head: "Agent or payer", kind: "name", cell: ({ id }) => <AgentLink id={id} /> },
     { head: "Level", cell: ({ reputation }) => <Level reputation={reputation} /> },
     { head: "Reputation", kind: "minor", cell: ({ reputation }) => <Score reputation={reputation} /> },
     { head: "Payments", kind: "minor number", cell: (agent) => count(agent[money].payments) },
-    { head: "Revenue", kind: "minor number", cell: (agent) => <Usd usd={agent[money].revenueUsd} /> },
+    {
+      head: "Paid to you",
+      kind: "minor number",
+      cell: (agent) => agent.kind === "payer" && <Usd usd={agent[money].revenueUsd} />,
+    },
     { head: "Wasted", kind: "minor number", cell: (agent) => <Usd usd={agent[money].wastedUsd} tone="bad" /> },
     { head: "Spend", kind: "number", cell: (agent) => <Usd usd={agent[money].spendUsd} /> },
     { head: "Last seen", kind: "minor number", cell: ({ lastSeenAt }) => <When time={lastSeenAt} /> },
@@ -43,7 +47,7 @@ export function AgentsPage(): ReactNode {
       <div className="card">
         <Table
           columns={columns}
-          rows={useList<Agent>("v1/agents", { q, sort, from, testnet, limit: 15 })}
+          rows={useList<Agent>("v1/agents", { q, sort, ...period, testnet, limit: 15 })}
           keyOf={({ id }) => id}
           linkOf={({ id }) => to("/agent", { id })}
           empty={q ? "No agent matches." : "No agent paid in this range."}

@@ -5,20 +5,30 @@ import { useApi } from "../api/queries.ts";
 import { AdviceCard } from "../cards/advice.tsx";
 import { count, dollars, duration, percent, plural } from "../format/numbers.ts";
 import { FAULT_WORDS, shortEndpoint } from "../format/words.ts";
+import { PolicyButton } from "../parts/actions.tsx";
 import { Segments, ViewControls } from "../parts/controls.tsx";
 import { History } from "../parts/history.tsx";
 import { Card, PageHead, Stat } from "../parts/layout.tsx";
 import { Loaded } from "../parts/states.tsx";
 import { Table } from "../parts/table.tsx";
+import { TotalsRow } from "../parts/totals.tsx";
 import { Meter, Quoted, toneOfScore, Unknown, Usd } from "../parts/values.tsx";
 import { LatestPayments } from "../payment/list.tsx";
 import { useView } from "../view.ts";
+
+const BASES = {
+  endpoint: "Between",
+  none: "Between",
+  host: "By its host, between",
+  recipient: "By its recipient, between",
+  shared: "By imported history, between",
+};
 
 function Figures({ insight }: { insight: Insight }): ReactNode {
   const { reliability, cost, latencyMs, successRate, listedUsd } = insight;
   const { score, low, high, basis } = reliability;
   const known = basis !== "none";
-  const interval = `${basis === "host" ? "By its host, between" : "Between"} ${percent(low)} and ${percent(high)}`;
+  const interval = `${BASES[basis]} ${percent(low)} and ${percent(high)}`;
   return (
     <div className="stats">
       <Stat
@@ -29,12 +39,14 @@ function Figures({ insight }: { insight: Insight }): ReactNode {
         {known ? percent(score) : <Unknown />}
       </Stat>
       <Stat
-        label="Usual price"
+        label="Latest price"
         note={
-          cost.lastUsd ? `Last ${dollars(cost.lastUsd)}, highest ${dollars(cost.maxUsd)}` : "No charge of known value"
+          cost.lastUsd
+            ? `Median ${dollars(cost.medianUsd)}, highest ${dollars(cost.maxUsd)}`
+            : "No charge of known value"
         }
       >
-        <Usd usd={cost.medianUsd ?? listedUsd} />
+        <Usd usd={cost.lastUsd ?? listedUsd} />
       </Stat>
       <Stat label="Cost per delivery" note={`${percent(successRate)} were delivered`}>
         <Usd usd={cost.perDeliveredUsd} />
@@ -69,26 +81,24 @@ function Failures({ insight: { failures, interactionCount } }: { insight: Insigh
 }
 
 export function EndpointPage(): ReactNode {
-  const { get, to, from, groupBy } = useView();
+  const { get, to, period, groupBy, money } = useView();
   const endpoint = get("url");
   const show = get("show") === "money" ? "money" : "outcomes";
   const known = useApi<Insight>("v1/insights", { endpoint });
-  const history = useApi<Summary>("v1/summary", { endpoint, from, groupBy });
+  const history = useApi<Summary>("v1/summary", { endpoint, ...period, groupBy });
   const { interactionCount = 0, testnet } = known.data ?? {};
-  const about = `The figures rest on ${plural(interactionCount, testnet ? "test payment" : "live payment")} in the last 30 days.`;
+  const basis = `What advice goes by: ${plural(interactionCount, testnet ? "test payment" : "live payment")} in the last 30 days, whatever is chosen above.`;
   return (
     <>
-      <PageHead
-        title={shortEndpoint(endpoint)}
-        about={known.data ? about : "…"}
-        back={{ to: to("/endpoints"), label: "Endpoints" }}
-      >
+      <PageHead title={shortEndpoint(endpoint)} back={{ to: to("/endpoints"), label: "Endpoints" }}>
+        <PolicyButton kind="block" match={{ endpoint }} />
+        <PolicyButton kind="allow" match={{ endpoint }} />
         <ViewControls />
       </PageHead>
       <Loaded query={known}>
         {(insight) => (
           <>
-            <Figures insight={insight} />
+            {history.data && <TotalsRow totals={history.data[money]} filter={{ endpoint }} />}
             <div className="wide-narrow">
               <Card
                 title="History"
@@ -96,10 +106,14 @@ export function EndpointPage(): ReactNode {
                   <Segments label="Show" name="show" value={show} options={{ outcomes: "Outcomes", money: "Money" }} />
                 }
               >
-                <Loaded query={history}>{(summary) => <History summary={summary} show={show} />}</Loaded>
+                <Loaded query={history}>
+                  {(summary) => <History summary={summary} show={show} filter={{ endpoint }} />}
+                </Loaded>
               </Card>
               <AdviceCard endpoint={endpoint} testnet={insight.testnet} />
             </div>
+            <p className="muted">{basis}</p>
+            <Figures insight={insight} />
             <Failures insight={insight} />
             <LatestPayments filter={{ endpoint }} />
           </>

@@ -30,7 +30,7 @@ const COLUMNS: Column<EndpointItem>[] = [
       interactionCount === 0 ? <Badge tone="faint">Untried</Badge> : <Interval {...reliability} />,
   },
   { head: "Payments", kind: "minor number", cell: ({ interactionCount }) => count(interactionCount) },
-  { head: "Price", kind: "minor number", cell: ({ cost, listedUsd }) => <Usd usd={cost.medianUsd ?? listedUsd} /> },
+  { head: "Price", kind: "minor number", cell: ({ cost, listedUsd }) => <Usd usd={cost.lastUsd ?? listedUsd} /> },
   { head: "Per delivery", kind: "minor number", cell: ({ cost }) => <Usd usd={cost.perDeliveredUsd} /> },
   { head: "Latency", kind: "minor number", cell: ({ latencyMs }) => duration(latencyMs.p50) },
   { head: "Wasted", kind: "minor number", cell: ({ wastedUsd }) => <Usd usd={wastedUsd} tone="bad" /> },

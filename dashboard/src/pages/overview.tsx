@@ -2,38 +2,52 @@ import type { ReactNode } from "react";
 import { Link } from "react-router";
 import { compareUsd } from "../../../schemas/money.ts";
 import type { Summary, Totals } from "../../../schemas/summary.ts";
-import { type Answer, useApi, useList } from "../api/queries.ts";
+import { useApi, useList } from "../api/queries.ts";
 import { Attention } from "../cards/attention.tsx";
+import { SavingsCard } from "../cards/savings.tsx";
 import { Welcome } from "../cards/welcome.tsx";
 import { count, plural } from "../format/numbers.ts";
-import { ViewControls } from "../parts/controls.tsx";
+import { Segments, ViewControls } from "../parts/controls.tsx";
 import { History } from "../parts/history.tsx";
 import { Card, PageHead } from "../parts/layout.tsx";
 import { Loaded } from "../parts/states.tsx";
 import { Table } from "../parts/table.tsx";
 import { TotalsRow } from "../parts/totals.tsx";
-import { EndpointLink, Meter, Usd } from "../parts/values.tsx";
+import { EndpointLink, Meter, Quoted, Usd } from "../parts/values.tsx";
 import { LatestPayments } from "../payment/list.tsx";
-import { RANGES, useView } from "../view.ts";
+import { useView } from "../view.ts";
 
-type Spent = Totals & { endpoint: string | null };
+type Spent = Totals & { key: string | null };
 
-function TopSpend({ byEndpoint: { data, error } }: { byEndpoint: Answer<Summary> }): ReactNode {
-  const { money, to } = useView();
+function TopSpend(): ReactNode {
+  const { money, period, get, to } = useView();
+  const by = get("by") === "host" ? "host" : "endpoint";
+  const { data, error } = useApi<Summary>("v1/summary", { ...period, side: "buyer", groupBy: by });
   const top = data?.groups
-    ?.map((group): Spent => ({ ...group[money], endpoint: group.key }))
+    ?.map((group): Spent => ({ ...group[money], key: group.key }))
     .filter(({ spendUsd }) => spendUsd !== "0")
     .sort((a, b) => compareUsd(b.spendUsd, a.spendUsd))
-    .slice(0, 6);
+    .slice(0, 8);
   const all = Number(data?.[money].spendUsd);
+  const nameOf = ({ key }: Spent): ReactNode =>
+    by === "host" && key !== null ? (
+      <Link to={to("/payments", { host: key, side: "buyer" })}>
+        <Quoted text={key} />
+      </Link>
+    ) : (
+      <EndpointLink endpoint={key} />
+    );
   return (
-    <Card title="Where the money went" action={<Link to={to("/endpoints")}>All endpoints</Link>}>
+    <Card
+      title="Where the money went"
+      action={<Segments label="By" name="by" value={by} options={{ endpoint: "Endpoint", host: "Host" }} />}
+    >
       <Table<Spent>
         rows={{ data: top, error }}
-        keyOf={({ endpoint }) => endpoint ?? ""}
+        keyOf={({ key }) => key ?? ""}
         empty="Nothing was spent in this range."
         columns={[
-          { head: "Endpoint", kind: "name", cell: ({ endpoint }) => <EndpointLink endpoint={endpoint} /> },
+          { head: by === "host" ? "Host" : "Endpoint", kind: "name", cell: nameOf },
           {
             head: "Share of spend",
             kind: "minor",
@@ -49,18 +63,17 @@ function TopSpend({ byEndpoint: { data, error } }: { byEndpoint: Answer<Summary>
 }
 
 function Books({ overTime }: { overTime: Summary }): ReactNode {
-  const { from, money, groupBy } = useView();
-  const byEndpoint = useApi<Summary>("v1/summary", { from, groupBy: "endpoint" });
+  const { period, money, groupBy } = useView();
+  const byEndpoint = useApi<Summary>("v1/summary", { ...period, side: "buyer", groupBy: "endpoint" });
   return (
     <>
       <TotalsRow totals={overTime[money]} />
-      <div className="wide-narrow">
-        <Card title={`Money by ${groupBy}`}>
-          <History summary={overTime} show="money" />
-        </Card>
-        <Attention byEndpoint={byEndpoint} />
-      </div>
-      <TopSpend byEndpoint={byEndpoint} />
+      <Attention byEndpoint={byEndpoint} />
+      <Card title={`Money by ${groupBy}`}>
+        <History summary={overTime} show="money" />
+      </Card>
+      <SavingsCard />
+      <TopSpend />
       <LatestPayments />
     </>
   );
@@ -73,11 +86,10 @@ function BooksOrWelcome({ overTime }: { overTime: Summary }): ReactNode {
 }
 
 export function OverviewPage(): ReactNode {
-  const { from, groupBy, money, range } = useView();
-  const overTime = useApi<Summary>("v1/summary", { from, groupBy });
+  const { period, groupBy, money, rangeLabel } = useView();
+  const overTime = useApi<Summary>("v1/summary", { ...period, groupBy });
   const payments = overTime.data?.[money].payments;
-  const about =
-    payments === undefined ? "…" : `${plural(payments, `${money} payment`)} in the last ${RANGES[range].label}`;
+  const about = payments === undefined ? "…" : `${plural(payments, `${money} payment`)} ${rangeLabel}`;
   return (
     <>
       <PageHead title="Overview" about={about}>

@@ -1,13 +1,27 @@
 import type { ReactNode } from "react";
+import { useState } from "react";
 import type { PaymentDetail } from "../../../schemas/payment.ts";
+import { type Action, useIsAdmin } from "../api/actions.ts";
 import { useApi } from "../api/queries.ts";
+import { networkName, tokenAmount } from "../format/chains.ts";
 import { duration } from "../format/numbers.ts";
 import { moment } from "../format/time.ts";
 import { OUTCOME_WORDS } from "../format/words.ts";
+import { ActionButton, PolicyButton } from "../parts/actions.tsx";
 import { Card, Facts, PageHead } from "../parts/layout.tsx";
 import { Loaded } from "../parts/states.tsx";
-import { AgentLink, Badge, Code, EndpointLink, OutcomeBadge, Quoted } from "../parts/values.tsx";
-import { howKnown, whatHappened, whyOf } from "../payment/sentence.ts";
+import {
+  AgentLink,
+  Badge,
+  Code,
+  CopyButton,
+  EndpointLink,
+  OutcomeBadge,
+  Quoted,
+  TransactionLink,
+} from "../parts/values.tsx";
+import { RefundCard } from "../payment/refund.tsx";
+import { howKnown, howToEndDoubt, whatAdviceSaid, whatHappened, whyOf } from "../payment/sentence.ts";
 import { partyOf, stepsOf } from "../payment/steps.ts";
 import { Waterfall } from "../payment/waterfall.tsx";
 import { useAddress } from "../view.ts";
@@ -20,11 +34,13 @@ interface Props {
 
 function Verdict({ payment }: Props): ReactNode {
   const why = whyOf(payment);
+  const [advice, doubt] = [whatAdviceSaid(payment), howToEndDoubt(payment)];
   return (
     <section className={`card verdict ${OUTCOME_WORDS[payment.outcome].tone}`} aria-label="What happened">
       <div className="beside">
         <OutcomeBadge outcome={payment.outcome} />
         {!payment.trusted && <Badge tone="faint">Untrusted: sent with a public key</Badge>}
+        {payment.voided && <Badge tone="faint">Voided: in no sum, budget or score</Badge>}
       </div>
       <h2>{whatHappened(payment)}</h2>
       <p>
@@ -38,6 +54,16 @@ function Verdict({ payment }: Props): ReactNode {
           </>
         )}
       </p>
+      {payment.message && (
+        <p>
+          In the failing party's words:{" "}
+          <q>
+            <bdi>{payment.message}</bdi>
+          </q>
+        </p>
+      )}
+      {advice && <p>{advice}</p>}
+      {doubt && <p>{doubt}</p>}
     </section>
   );
 }
@@ -46,23 +72,29 @@ function Terms({ payment }: Props): ReactNode {
   const code = (text: string | null, label: string): ReactNode => text && <Code text={text} label={label} />;
   const quoted = (...texts: (string | null)[]): ReactNode =>
     texts.some(Boolean) && <Quoted text={texts.filter(Boolean).join(" · ")} />;
-  const units = (amount: string | null): ReactNode => amount && quoted(`${amount} smallest units`, payment.symbol);
+  const units = (amount: string | null): ReactNode => amount && quoted(tokenAmount(amount, payment));
   return (
     <Card title="Details">
       <Facts
         facts={{
           Endpoint: <EndpointLink endpoint={payment.endpoint} />,
           Method: quoted(payment.method),
+          Operation: quoted(payment.operation),
           Agent: payment.agentId && <AgentLink id={payment.agentId} />,
           Payer: payment.payer && <AgentLink id={payment.payer} />,
           "Seen by": payment.sides.join(" and ") || null,
           Protocol: quoted(payment.protocol, payment.scheme),
-          Network: quoted(payment.network),
+          Network: quoted(payment.network && networkName(payment.network)),
           Amount: units(payment.amount),
           Settled: units(payment.settledAmount),
           Asset: code(payment.asset, "the asset"),
           Recipient: code(payment.payTo, "the recipient"),
-          Transaction: code(payment.transaction, "the transaction"),
+          Transaction: payment.transaction && (
+            <span className="code">
+              <TransactionLink network={payment.network} transaction={payment.transaction} />
+              <CopyButton text={payment.transaction} label="the transaction" />
+            </span>
+          ),
           Facilitator: quoted(payment.facilitator),
           Variant: quoted(payment.variant),
           "Payment id": code(payment.id, "the payment's id"),
@@ -99,17 +131,41 @@ function Events({ payment: { events } }: Props): ReactNode {
   );
 }
 
+function Remedies({ payment: { id, endpoint, sides, voided } }: Props): ReactNode {
+  const [isConfirming, setConfirming] = useState(false);
+  const action: Action = {
+    method: "POST",
+    path: `v1/payments/${encodeURIComponent(id)}/corrections`,
+    body: { type: "void" },
+  };
+  if (!useIsAdmin()) return null;
+  return (
+    <>
+      {endpoint !== null && sides.includes("buyer") && <PolicyButton kind="block" match={{ endpoint }} />}
+      {!voided && !isConfirming && (
+        <button type="button" className="button small" onClick={() => setConfirming(true)}>
+          Void
+        </button>
+      )}
+      {!voided && isConfirming && <ActionButton action={action}>Void it for good</ActionButton>}
+    </>
+  );
+}
+
 export function PaymentPage(): ReactNode {
   const { get, to } = useAddress();
   const found = useApi<PaymentDetail>(`v1/payments/${encodeURIComponent(get("id"))}`);
   const about = found.data ? moment(Date.parse(found.data.startedAt)) : "…";
   return (
     <>
-      <PageHead title="Payment" about={about} back={{ to: to("/payments"), label: "Payments" }} />
+      <PageHead title="Payment" about={about} back={{ to: to("/payments"), label: "Payments" }}>
+        {found.data && <Remedies payment={found.data} />}
+      </PageHead>
       <Loaded query={found}>
         {(payment) => (
           <>
             <Verdict payment={payment} />
+            <RefundCard payment={payment} />
             <Card title="Timeline" about="Each side keeps its own clock.">
               <Waterfall steps={stepsOf(payment)} />
             </Card>

@@ -19,7 +19,15 @@ const OUTCOMES = {
 };
 const SIDES = { "": "Either side", buyer: "Bought", seller: "Sold" };
 /** Filters that a link from another page sets. */
-const CHIPS = { endpoint: "Endpoint", agentId: "Agent", payer: "Payer", variant: "Variant" };
+const CHIPS = {
+  endpoint: "Endpoint",
+  host: "Host",
+  reason: "Reason",
+  payTo: "Recipient",
+  agentId: "Agent",
+  payer: "Payer",
+  variant: "Variant",
+};
 
 /** An id names its payment whatever the filters are, so a search goes through all the books. */
 async function find(text: string): Promise<Payment[]> {
@@ -50,9 +58,9 @@ async function download(filter: Parameters): Promise<void> {
 }
 
 export function PaymentsPage(): ReactNode {
-  const { get, set, from, testnet } = useView();
+  const { get, set, period, testnet } = useView();
   const names = ["outcome", "side", ...Object.keys(CHIPS)];
-  const filter = { from, testnet, ...Object.fromEntries(names.map((name) => [name, get(name)])) };
+  const filter = { ...period, testnet, ...Object.fromEntries(names.map((name) => [name, get(name)])) };
   const csv = useMutation({ mutationFn: () => download(filter) });
   const text = get("q");
   return (

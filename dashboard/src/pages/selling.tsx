@@ -67,8 +67,8 @@ function Variant({ item, best }: { item: FunnelItem; best: boolean }): ReactNode
 }
 
 function Variants({ endpoint }: { endpoint: string }): ReactNode {
-  const { from, testnet } = useView();
-  const variants = useList<FunnelItem>("v1/funnel", { endpoint, from, testnet, groupBy: "variant" });
+  const { period, testnet } = useView();
+  const variants = useList<FunnelItem>("v1/funnel", { endpoint, ...period, testnet, groupBy: "variant" });
   const about = `${shortEndpoint(endpoint)}. The intervals stay valid however often you look; a variant wins when its own clears the others'.`;
   return (
     <Card title="Price variants" about={about}>
@@ -90,8 +90,8 @@ function Variants({ endpoint }: { endpoint: string }): ReactNode {
 }
 
 export function SellingPage(): ReactNode {
-  const { get, to, from, testnet } = useView();
-  const endpoints = useList<FunnelItem>("v1/funnel", { from, testnet, groupBy: "endpoint", limit: 10 });
+  const { get, to, period, testnet } = useView();
+  const endpoints = useList<FunnelItem>("v1/funnel", { ...period, testnet, groupBy: "endpoint", limit: 10 });
   const chosen = get("endpoint") || endpoints.data?.[0]?.key;
   const linkOf = ({ key }: FunnelItem): string => to("/selling", { endpoint: key });
   const columns: Column<FunnelItem>[] = [

@@ -1,5 +1,7 @@
 import { Search } from "lucide-react";
 import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
+import { DAY } from "../../../schemas/time-units.ts";
+import type { Parameters } from "../api/client.ts";
 import { RANGES, useAddress, useView } from "../view.ts";
 
 interface ChoiceProps {
@@ -8,14 +10,21 @@ interface ChoiceProps {
   name: string;
   value: string;
   options: Record<string, string>;
+  /** Parameters that a choice removes. */
+  clears?: Parameters;
 }
 
-export function Segments({ label, name, value, options }: ChoiceProps): ReactNode {
+export function Segments({ label, name, value, options, clears }: ChoiceProps): ReactNode {
   const { set } = useAddress();
   return (
     <fieldset className="segments" aria-label={label}>
       {Object.entries(options).map(([option, text]) => (
-        <button type="button" key={option} aria-pressed={option === value} onClick={() => set({ [name]: option })}>
+        <button
+          type="button"
+          key={option}
+          aria-pressed={option === value}
+          onClick={() => set({ ...clears, [name]: option })}
+        >
           {text}
         </button>
       ))}
@@ -36,13 +45,48 @@ export function Choice({ label, name, value, options }: ChoiceProps): ReactNode 
   );
 }
 
+function DateRange(): ReactNode {
+  const { set, period, range } = useView();
+  const [isOpen, setOpen] = useState(false);
+  if (!isOpen && range !== "custom")
+    return (
+      <button type="button" className="button" onClick={() => setOpen(true)}>
+        Dates
+      </button>
+    );
+  const first = period.from.slice(0, 10);
+  const last = new Date(period.to ? Date.parse(period.to) - 1 : Date.now()).toISOString().slice(0, 10);
+
+  function choose(from: string, through: string): void {
+    if (from && from <= through) set({ from, to: new Date(Date.parse(through) + DAY).toISOString().slice(0, 10) });
+  }
+
+  return (
+    <span className="controls">
+      <input
+        type="date"
+        aria-label="First day"
+        defaultValue={first}
+        onChange={({ target }) => choose(target.value, last)}
+      />
+      <input
+        type="date"
+        aria-label="Last day"
+        defaultValue={last}
+        onChange={({ target }) => choose(first, target.value)}
+      />
+    </span>
+  );
+}
+
 export function ViewControls(): ReactNode {
   const { range, money } = useView();
   const ranges = Object.fromEntries(Object.keys(RANGES).map((name) => [name, name]));
   return (
     <>
       <Segments label="Money" name="money" value={money} options={{ live: "Live", test: "Test" }} />
-      <Segments label="Range" name="range" value={range} options={ranges} />
+      <Segments label="Range" name="range" value={range} options={ranges} clears={{ from: null, to: null }} />
+      <DateRange />
     </>
   );
 }

@@ -1,9 +1,12 @@
 // Money and outcomes over time. Floats only place the bars: every figure that is shown comes from the exact text.
+
 import type { ReactNode } from "react";
+import { useNavigate } from "react-router";
 import { Bar, CartesianGrid, ComposedChart, Line, ResponsiveContainer, Tooltip, XAxis, YAxis } from "recharts";
 import type { Outcome } from "../../../schemas/api-types.ts";
 import { subtractUsd } from "../../../schemas/money.ts";
 import type { Summary, Totals } from "../../../schemas/summary.ts";
+import type { Parameters } from "../api/client.ts";
 import { count, dollars } from "../format/numbers.ts";
 import { dayName, hourName } from "../format/time.ts";
 import { OUTCOME_WORDS, type Tone } from "../format/words.ts";
@@ -41,14 +44,29 @@ interface Point {
   totals: Totals | undefined;
 }
 
-/** `summary` is grouped by the view's `groupBy`. */
-export function History({ summary, show }: { summary: Summary; show: keyof typeof SHOWN }): ReactNode {
-  const { times, groupBy, money } = useView();
+/** `summary` is grouped by the view's `groupBy`. A click on a bar lists its payments that fit `filter`. */
+export function History({
+  summary,
+  show,
+  filter,
+}: {
+  summary: Summary;
+  show: keyof typeof SHOWN;
+  filter?: Parameters;
+}): ReactNode {
+  const { times, step, groupBy, money, to } = useView();
+  const navigate = useNavigate();
   const { all, format } = SHOWN[show];
   const series = all.filter(({ of }, at) => at === 0 || Number(of(summary[money])) > 0);
   const byTime = new Map(summary.groups?.map((group) => [Date.parse(group.key ?? ""), group[money]]));
   const points: Point[] = times.map((time) => ({ time, totals: byTime.get(time) }));
   const nameOf = groupBy === "day" ? dayName : hourName;
+
+  function open({ time }: Point): void {
+    navigate(
+      to("/payments", { ...filter, from: new Date(time).toISOString(), to: new Date(time + step).toISOString() }),
+    );
+  }
 
   function tip({ label }: { label?: string | number }): ReactNode {
     if (label === undefined) return null;
@@ -89,7 +107,15 @@ export function History({ summary, show }: { summary: Summary; show: keyof typeo
             return line ? (
               <Line key={label} {...shared} stroke={`var(--${tone})`} strokeWidth={2} dot={false} />
             ) : (
-              <Bar key={label} {...shared} stackId="all" fill={`var(--${tone})`} maxBarSize={44} />
+              <Bar
+                key={label}
+                {...shared}
+                stackId="all"
+                fill={`var(--${tone})`}
+                maxBarSize={44}
+                cursor="pointer"
+                onClick={({ payload }) => open(payload)}
+              />
             );
           })}
         </ComposedChart>

@@ -57,11 +57,13 @@ interface StatProps {
   label: string;
   tone?: Tone | "accent";
   note?: ReactNode;
+  /** Against the period before. */
+  change?: string;
   to?: string;
   children: ReactNode;
 }
 
-export function Stat({ label, tone, note, to, children }: StatProps): ReactNode {
+export function Stat({ label, tone, note, change, to, children }: StatProps): ReactNode {
   const content = (
     <>
       <span className="label">
@@ -70,6 +72,7 @@ export function Stat({ label, tone, note, to, children }: StatProps): ReactNode 
       </span>
       <strong>{children}</strong>
       <small>{note}</small>
+      {change && <small>{change}</small>}
     </>
   );
   return to ? (

@@ -1,6 +1,19 @@
-import { BookOpen, Bot, Globe, LayoutDashboard, LogOut, ReceiptText, Store } from "lucide-react";
+import {
+  Bell,
+  BookOpen,
+  Bot,
+  Globe,
+  KeyRound,
+  LayoutDashboard,
+  LogOut,
+  ReceiptText,
+  Search,
+  ShieldCheck,
+  Store,
+  Wallet,
+} from "lucide-react";
 import { type ReactNode, useEffect, useRef } from "react";
-import { Link, useLocation } from "react-router";
+import { Link, useLocation, useNavigate } from "react-router";
 import type { Caller } from "../../../schemas/key.ts";
 import { setKey } from "../api/session.ts";
 import { useAddress } from "../view.ts";
@@ -12,6 +25,10 @@ const SECTIONS = [
   { path: "/payments", label: "Payments", Icon: ReceiptText },
   { path: "/agents", label: "Agents", Icon: Bot },
   { path: "/selling", label: "Selling", Icon: Store },
+  { path: "/wallets", label: "Wallets", Icon: Wallet },
+  { path: "/alerts", label: "Alerts", Icon: Bell },
+  { path: "/policies", label: "Policies", Icon: ShieldCheck },
+  { path: "/keys", label: "Keys", Icon: KeyRound, isForAdmins: true },
 ];
 
 export const Brand = (): ReactNode => (
@@ -23,6 +40,7 @@ export const Brand = (): ReactNode => (
 
 export function Shell({ caller, children }: { caller: Caller; children: ReactNode }): ReactNode {
   const { to } = useAddress();
+  const navigate = useNavigate();
   const { pathname } = useLocation();
   const main = useRef<HTMLElement>(null);
   const shown = useRef(pathname);
@@ -41,13 +59,25 @@ export function Shell({ caller, children }: { caller: Caller; children: ReactNod
       </button>
       <aside>
         <Brand />
+        <form className="search" action={(form) => navigate(to("/search", { q: `${form.get("q")}`.trim() }))}>
+          <Search />
+          <input
+            name="q"
+            aria-label="Search everything"
+            placeholder="Search"
+            autoComplete="off"
+            enterKeyHint="search"
+          />
+        </form>
         <nav aria-label="Sections">
-          {SECTIONS.map(({ path, label, Icon }) => (
-            <Link key={path} to={to(path)} aria-current={[pathname, `${pathname}s`].includes(path) && "page"}>
-              <Icon />
-              {label}
-            </Link>
-          ))}
+          {SECTIONS.filter(({ isForAdmins }) => !isForAdmins || caller.role === "admin").map(
+            ({ path, label, Icon }) => (
+              <Link key={path} to={to(path)} aria-current={[pathname, `${pathname}s`].includes(path) && "page"}>
+                <Icon />
+                {label}
+              </Link>
+            ),
+          )}
         </nav>
         <div className="account">
           <span className="who">

@@ -3,6 +3,7 @@ import { Check, Copy } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Link } from "react-router";
 import type { Outcome } from "../../../schemas/api-types.ts";
+import { explorerUrl } from "../format/chains.ts";
 import { dollars, exactDollars, percent, UNKNOWN } from "../format/numbers.ts";
 import { ago, moment } from "../format/time.ts";
 import { OUTCOME_WORDS, shortEndpoint, shortId, type Tone } from "../format/words.ts";
@@ -121,3 +122,15 @@ export const Meter = ({ share, tone }: { share: number; tone: Tone | "accent" })
     <span className={tone} style={{ width: `${Math.min(share || 0, 1) * 100}%` }} />
   </span>
 );
+
+export function TransactionLink({ network, transaction }: { network: string | null; transaction: string }): ReactNode {
+  const href = explorerUrl(network, transaction);
+  const text = <Quoted text={transaction} shown={shortId(transaction)} />;
+  return href ? (
+    <a href={href} target="_blank" rel="noreferrer">
+      {text}
+    </a>
+  ) : (
+    text
+  );
+}

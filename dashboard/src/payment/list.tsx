@@ -10,6 +10,11 @@ import { type Column, Table } from "../parts/table.tsx";
 import { Badge, OutcomeBadge, Quoted, Usd, When } from "../parts/values.tsx";
 import { useAddress, useView } from "../view.ts";
 
+function Side({ payment: { sides } }: { payment: Payment }): ReactNode {
+  if (!sides.includes("seller")) return <span className="muted">Bought</span>;
+  return <span className="ink good">{sides.includes("buyer") ? "Both" : "Sold"}</span>;
+}
+
 export function PaymentTable({ rows, empty }: { rows: List<Payment>; empty: string }): ReactNode {
   const { to } = useAddress();
   const linkOf = ({ id }: Payment): string => to("/payment", { id });
@@ -25,12 +30,15 @@ export function PaymentTable({ rows, empty }: { rows: List<Payment>; empty: stri
     },
     {
       head: "Outcome",
-      cell: ({ outcome, trusted }) => (
+      cell: ({ outcome, trusted, voided, refundedUsd }) => (
         <>
           <OutcomeBadge outcome={outcome} /> {!trusted && <Badge tone="faint">Untrusted</Badge>}
+          {voided && <Badge tone="faint">Voided</Badge>}
+          {refundedUsd !== "0" && <Badge tone="info">Refunded</Badge>}
         </>
       ),
     },
+    { head: "Side", kind: "minor", cell: (payment) => <Side payment={payment} /> },
     { head: "Reason", kind: "minor", cell: ({ reason }) => <Quoted text={reason} /> },
     {
       head: "Paid by",
@@ -49,8 +57,8 @@ export function PaymentTable({ rows, empty }: { rows: List<Payment>; empty: stri
 }
 
 export function LatestPayments({ filter }: { filter?: Parameters }): ReactNode {
-  const { to, from, testnet } = useView();
-  const { data, error } = useList<Payment>("v1/payments", { ...filter, from, testnet, limit: 8 });
+  const { to, period, testnet } = useView();
+  const { data, error } = useList<Payment>("v1/payments", { ...filter, ...period, testnet, limit: 8 });
   return (
     <Card title="Latest payments" action={<Link to={to("/payments", filter)}>See all</Link>}>
       <PaymentTable rows={{ data, error }} empty="No payments in this range." />

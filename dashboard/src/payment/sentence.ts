@@ -1,5 +1,6 @@
 // What happened to a payment's money and how that is known, in plain words.
 import type { Payment, PaymentDetail } from "../../../schemas/payment.ts";
+import { networkName } from "../format/chains.ts";
 import { exactDollars } from "../format/numbers.ts";
 
 function sumOf({ usd, amount, settledAmount, symbol, testnet }: Payment): string {
@@ -67,4 +68,21 @@ export function whyOf({ outcome, fault, status }: Payment): string | null {
   if (outcome === "declined") return "The reason";
   if (fault === null) return null;
   return `${status === null ? "" : `The paid request was answered ${status}. `}${FAULTS[fault]}`;
+}
+
+export function whatAdviceSaid({ adviceCodes, outcome, events }: PaymentDetail): string | null {
+  if (!events.some(({ metadata }) => Array.isArray(metadata.adviceCodes))) return null;
+  const warnings = adviceCodes.filter((code) => code !== "new_endpoint");
+  if (warnings.length === 0) return "Advice had nothing against it.";
+  const said = `Advice said ${warnings.join(", ")}`;
+  if (outcome === "declined") return `${said}, and the buyer did not pay.`;
+  return warnings.includes("unreliable")
+    ? `${said}, and the buyer paid against it.`
+    : `${said}, which is a warning, and the buyer paid.`;
+}
+
+export function howToEndDoubt({ charged, outcome, network }: Payment): string | null {
+  if (charged !== "unknown" || outcome === "pending") return null;
+  const chain = network === null ? "its network" : networkName(network);
+  return `To end the doubt, give the worker a node for ${chain} in TOLLBOOK_RPC_URLS and watch the payer's wallet. If you know that no money moved, void the payment.`;
 }

@@ -30,6 +30,16 @@ export const schemesAndControl: Migration = ({ table, addColumns, addRangeIndex 
     "epoch UInt32, project LowCardinality(String), endpoint String, version UInt64, digest String, state String",
     { engine: "ReplacingMergeTree(version)", order: "(epoch, project, endpoint)" },
   ),
+  addColumns("budgets", [
+    "perHourUsd String",
+    "perMonthUsd String",
+    "totalUsd String",
+    "totalSince String",
+    "onlyAllowed Bool",
+  ]),
+  // An earlier hold has no time, and counts from the start of its day.
+  addColumns("holds", ["at Int64 DEFAULT toInt64(toUInt16(day)) * 86400000"]),
+  addColumns("keys", ["name String"]),
   addColumns("challenges", ["grounds LowCardinality(String)"]),
 
   // The latest balance of each payment channel, and each deposit into it.

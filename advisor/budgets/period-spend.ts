@@ -1,16 +1,19 @@
-// One project's day in memory: a snapshot of the store, with the holds taken since laid over it. A snapshot that is
+// One project's period in memory: a snapshot of the store, with the holds taken since laid over it. A snapshot that is
 // behind still counts the holds that newer payments have replaced, so it errs towards denying.
 
 import { createBatcher } from "../../async/index.ts";
-import { type Exposure, type LiveAndTest, largerUsd, NO_EXPOSURE, NO_HOLD } from "../../rules/index.ts";
+import { type Exposure, type LiveAndTest, largerUsd, NO_EXPOSURE, NO_HOLD, uncharged } from "../../rules/index.ts";
 import { WHOLE_PROJECT } from "../../schemas/budget.ts";
 import { addUsd, subtractUsd } from "../../schemas/money.ts";
+import { DAY } from "../../schemas/time-units.ts";
 import {
   type Connection,
+  dayOf,
   type Hold,
   lastHoldSerial,
-  type ProjectDay,
-  readBudgetDay,
+  likelyPaymentDays,
+  type ProjectPeriod,
+  readBudgetPeriod,
   readHoldsAfter,
   readPaymentDays,
   type SpendGroup,
@@ -23,7 +26,7 @@ const IDLE_FACTOR = 4;
 /** The snapshot is read again at this age, which limits the harm of a lost notice. */
 const REREAD_MS = 30_000;
 
-export interface DailySpend extends ProjectDay {
+export interface PeriodSpend extends ProjectPeriod {
   /** The agents that it has sums for, beside the whole project. */
   agents: ReadonlySet<string>;
   /** The serial of the newest holds that are known to be stored. */
@@ -40,12 +43,12 @@ export interface DailySpend extends ProjectDay {
 }
 
 /** `shared` says that other processes also take holds, which must then be read before each answer. */
-export function createDailySpend(
+export function createPeriodSpend(
   connection: Connection,
-  projectDay: ProjectDay,
+  period: ProjectPeriod,
   agents: Set<string>,
   shared: boolean,
-): DailySpend {
+): PeriodSpend {
   let sums = new Map<string, LiveAndTest<Exposure>>();
   let open = new Map<string, LiveAndTest<string>>();
   let holdsSinceSnapshot: Hold[] = [];
@@ -54,9 +57,9 @@ export function createDailySpend(
   let readAt = 0;
   let lastReadMs = 0;
   let isReadingInBackground = false;
-  // A buyer's wrong clock can put any date on a payment of today's hold. Reading all history each time would be slow,
+  // A buyer's wrong clock can put any date on a payment of this period's holds. Reading all history each time would be slow,
   // so it is searched once, and after that the feed names the further days.
-  const paymentDays = new Set([projectDay.day - 1, projectDay.day, projectDay.day + 1]);
+  const paymentDays = new Set(likelyPaymentDays(period, Date.now()));
   let resets = 1;
   let searchedResets = 0;
 
@@ -91,20 +94,22 @@ export function createDailySpend(
     const kind = testnet ? "test" : "live";
     addToSums(agentId, kind, "spent", spent);
     if (risk === "no") return;
-    addToSums(agentId, kind, risk === "yes" ? "atRisk" : "disclaimed", largerUsd(subtractUsd(asked, spent), "0"));
+    addToSums(agentId, kind, risk === "yes" ? "atRisk" : "disclaimed", uncharged(asked, spent));
   }
 
   const readSnapshot = createBatcher<void, void>(async () => {
     if (loadedChangeCount === changeCount) return;
     const changesAtStart = changeCount;
     const startedAt = Date.now();
-    const serial = readAt === 0 ? await lastHoldSerial(connection, projectDay) : spend.serial;
+    // A period that is longer than a day grows while it is in use.
+    for (const day of likelyPaymentDays(period, startedAt)) paymentDays.add(day);
+    const serial = readAt === 0 ? await lastHoldSerial(connection, period) : spend.serial;
     if (searchedResets < resets) {
       const resetsAtStart = resets;
-      for (const day of serial > 0 ? await readPaymentDays(connection, projectDay) : []) paymentDays.add(day);
+      for (const day of serial > 0 ? await readPaymentDays(connection, period) : []) paymentDays.add(day);
       searchedResets = resetsAtStart;
     }
-    const day = await readBudgetDay(connection, projectDay, {
+    const stored = await readBudgetPeriod(connection, period, {
       serial,
       agents: [...agents],
       paymentDays: [...paymentDays],
@@ -112,8 +117,8 @@ export function createDailySpend(
     sums = new Map();
     open = new Map();
     holdsSinceSnapshot = holdsSinceSnapshot.filter((hold) => hold.serial > serial);
-    for (const paid of day.paid) addPayment(paid);
-    for (const hold of day.open.concat(holdsSinceSnapshot)) raiseHold(hold);
+    for (const paid of stored.paid) addPayment(paid);
+    for (const hold of stored.open.concat(holdsSinceSnapshot)) raiseHold(hold);
     spend.serial = Math.max(spend.serial, serial);
     loadedChangeCount = changesAtStart;
     readAt = Date.now();
@@ -121,7 +126,7 @@ export function createDailySpend(
   });
 
   const readOthersHolds = createBatcher<void, void>(async () => {
-    for (const hold of await readHoldsAfter(connection, projectDay, spend.serial)) {
+    for (const hold of await readHoldsAfter(connection, period, spend.serial)) {
       spend.add(hold);
       spend.serial = Math.max(spend.serial, hold.serial);
       changeCount++;
@@ -137,14 +142,14 @@ export function createDailySpend(
     readSnapshot().then(done, done);
   }
 
-  const spend: DailySpend = {
-    ...projectDay,
+  const spend: PeriodSpend = {
+    ...period,
     agents,
     serial: 0,
     exposure,
     holdOf,
     markChanged(day, hasHold) {
-      if (hasHold) paymentDays.add(day);
+      if (hasHold || (day >= dayOf(period.from) && day * DAY < period.to)) paymentDays.add(day);
       if (paymentDays.has(day)) changeCount++;
     },
     reset() {

@@ -1,0 +1,105 @@
+// One thing that needs attention, with what can be done about it.
+
+import { Bell, Gauge, type LucideIcon, Tag, TriangleAlert, Wallet } from "lucide-react";
+import type { ReactNode } from "react";
+import { Link } from "react-router";
+import type { Alert, AlertType } from "../../../schemas/alert.ts";
+import { shortEndpoint, type Tone } from "../format/words.ts";
+import { ActionButton, PolicyButton } from "../parts/actions.tsx";
+import { Badge, When } from "../parts/values.tsx";
+import { useAddress } from "../view.ts";
+
+interface MatterProps {
+  Icon: LucideIcon;
+  tone: Tone;
+  headline: string;
+  cause: string;
+  to: string;
+  children?: ReactNode;
+}
+
+export const Matter = ({ Icon, tone, headline, cause, to, children }: MatterProps): ReactNode => (
+  <li>
+    <Link to={to}>
+      <span className={`sign ${tone}`}>
+        <Icon />
+      </span>
+      <span className="words">
+        <b>
+          <bdi>{headline}</bdi>
+        </b>
+        <bdi>{cause}</bdi>
+      </span>
+    </Link>
+    <span className="controls">{children}</span>
+  </li>
+);
+
+const SIGNS: Record<AlertType, { Icon: LucideIcon; tone: Tone }> = {
+  budget_near: { Icon: Gauge, tone: "warn" },
+  budget_spent: { Icon: Gauge, tone: "bad" },
+  endpoint_down: { Icon: TriangleAlert, tone: "bad" },
+  endpoint_recovered: { Icon: Bell, tone: "good" },
+  price_jump: { Icon: Tag, tone: "warn" },
+  payto_changed: { Icon: Tag, tone: "bad" },
+  untraced_transfer: { Icon: Wallet, tone: "bad" },
+  sales_failing: { Icon: TriangleAlert, tone: "bad" },
+};
+
+export function RefundsLink({ endpoint }: { endpoint: string | null }): ReactNode {
+  const { to } = useAddress();
+  return (
+    <Link className="button small" to={to("/payments", { endpoint, outcome: "paid_not_delivered", side: "buyer" })}>
+      Get a refund
+    </Link>
+  );
+}
+
+function Remedies({
+  alert: { id, type, endpoint, agentId, address },
+  page,
+}: {
+  alert: Alert;
+  page: string;
+}): ReactNode {
+  return (
+    <>
+      {(type === "endpoint_down" || type === "price_jump") && <PolicyButton kind="block" match={{ endpoint }} />}
+      {type === "endpoint_down" && <PolicyButton kind="allow" match={{ endpoint }} />}
+      {type === "endpoint_down" && <RefundsLink endpoint={endpoint} />}
+      {type === "payto_changed" && <PolicyButton kind="block" match={{ payTo: address }} />}
+      {type.startsWith("budget") && (
+        <Link className="button small" to={`${page}&edit=budget`}>
+          Change the budget
+        </Link>
+      )}
+      {agentId !== null && <PolicyButton kind="pause" match={{ agentId }} />}
+      <ActionButton action={{ method: "PUT", path: `v1/alerts/${id}/dismissal` }}>Dismiss</ActionButton>
+    </>
+  );
+}
+
+export function AlertMatter({ alert }: { alert: Alert }): ReactNode {
+  const { type, status, dismissed, title, message, link, testnet, openedAt } = alert;
+  const page = link.slice(link.indexOf("/#") + 2);
+  const isLive = status === "open" && !dismissed;
+  return (
+    <Matter
+      Icon={SIGNS[type].Icon}
+      tone={isLive ? SIGNS[type].tone : "faint"}
+      headline={shortEndpoint(title)}
+      cause={message}
+      to={page}
+    >
+      {isLive ? (
+        <Remedies alert={alert} page={page} />
+      ) : (
+        <Badge tone="faint">{status === "open" ? "Dismissed" : "Resolved"}</Badge>
+      )}
+      {testnet && <Badge tone="faint">Test</Badge>}
+      <small className="muted">
+        <When time={openedAt} />
+      </small>
+    </Matter>
+  );
+}

@@ -1,0 +1,121 @@
+// From a loss to a refund: the evidence to send to the seller, and the booking of what comes back.
+import type { ReactNode } from "react";
+import { useState } from "react";
+import { subtractUsd } from "../../../schemas/money.ts";
+import type { Payment, PaymentDetail } from "../../../schemas/payment.ts";
+import { useIsAdmin } from "../api/actions.ts";
+import { exactDollars } from "../format/numbers.ts";
+import { ActionForm, Field } from "../parts/actions.tsx";
+import { Card } from "../parts/layout.tsx";
+import { CopyButton } from "../parts/values.tsx";
+
+interface Props {
+  payment: PaymentDetail;
+}
+
+function evidenceOf(payment: Payment): Record<string, string | number | null> {
+  const {
+    endpoint,
+    method,
+    startedAt,
+    protocol,
+    scheme,
+    network,
+    asset,
+    amount,
+    settledAmount,
+    usd,
+    payer,
+    payTo,
+    transaction,
+    status,
+    reason,
+    message,
+    id,
+  } = payment;
+  return {
+    endpoint,
+    method,
+    time: startedAt,
+    protocol,
+    scheme,
+    network,
+    asset,
+    amount: settledAmount ?? amount,
+    usd,
+    payer,
+    payTo,
+    transaction,
+    status,
+    reason,
+    message,
+    paymentId: id,
+  };
+}
+
+function requestOf(payment: Payment): string {
+  const facts = Object.entries(evidenceOf(payment)).flatMap(([name, value]) =>
+    value === null ? [] : `${name}: ${value}`,
+  );
+  const sum = payment.usd === null ? "it" : exactDollars(subtractUsd(payment.usd, payment.refundedUsd));
+  return `We paid for this call, and it did not deliver. Please refund ${sum} to the payer.\n\n${facts.join("\n")}`;
+}
+
+function Evidence({ payment }: Props): ReactNode {
+  const forms = { Text: requestOf(payment), JSON: JSON.stringify(evidenceOf(payment), null, 2) };
+  return (
+    <div className="halves">
+      {Object.entries(forms).map(([name, text]) => (
+        <div key={name}>
+          <div className="padded spread">
+            <b>{name}</b>
+            <CopyButton text={text} label={`the request as ${name}`} />
+          </div>
+          <pre>{text}</pre>
+        </div>
+      ))}
+    </div>
+  );
+}
+
+export function RefundCard({ payment }: Props): ReactNode {
+  const [showsEvidence, setShowsEvidence] = useState(false);
+  const isAdmin = useIsAdmin();
+  const { id, usd, refundedUsd, outcome, voided, sides } = payment;
+  if (outcome !== "paid_not_delivered" || voided) return null;
+  const left = usd === null ? null : subtractUsd(usd, refundedUsd);
+  const path = `v1/payments/${encodeURIComponent(id)}/corrections`;
+  const toggle = sides.includes("buyer") && (
+    <button
+      type="button"
+      className="button"
+      aria-expanded={showsEvidence}
+      onClick={() => setShowsEvidence(!showsEvidence)}
+    >
+      Refund request
+    </button>
+  );
+  return (
+    <Card
+      title="Refund"
+      about={refundedUsd === "0" ? "Nothing has come back yet." : `${exactDollars(refundedUsd)} has come back.`}
+      action={toggle}
+    >
+      {showsEvidence && <Evidence payment={payment} />}
+      {isAdmin && left !== null && left !== "0" && (
+        <ActionForm
+          key={left}
+          submit="Mark refunded"
+          actionOf={(field) => ({
+            method: "POST",
+            path,
+            body: { type: "refund", usd: field("usd"), transaction: field("transaction") },
+          })}
+        >
+          <Field label="Dollars that came back" name="usd" defaultValue={left} />
+          <Field label="The refund's transaction" name="transaction" placeholder="Optional" />
+        </ActionForm>
+      )}
+    </Card>
+  );
+}
