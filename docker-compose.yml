@@ -1,4 +1,4 @@
-# Needs three secrets in .env: see docs/running.md.
+# Needs three secrets in .env: see docs/reference/deployment.md.
 name: tollbook
 
 x-service: &service
@@ -26,11 +26,15 @@ x-tollbook: &tollbook
     redis: { condition: service_healthy }
 
 x-settings: &settings
-  TOLLBOOK_CLICKHOUSE_URL: http://tollbook:${CLICKHOUSE_PASSWORD:?set it in .env, see docs/running.md}@clickhouse:8123/tollbook
-  TOLLBOOK_REDIS_URL: redis://:${REDIS_PASSWORD:?set it in .env, see docs/running.md}@redis:6379/0
+  TOLLBOOK_CLICKHOUSE_URL: http://tollbook:${CLICKHOUSE_PASSWORD:?set it in .env, see docs/reference/deployment.md}@clickhouse:8123/tollbook
+  TOLLBOOK_REDIS_URL: redis://:${REDIS_PASSWORD:?set it in .env, see docs/reference/deployment.md}@redis:6379/0
   TOLLBOOK_ASSETS: ${TOLLBOOK_ASSETS:-}
   TOLLBOOK_QUEUE_MIB: ${TOLLBOOK_QUEUE_MIB:-}
   TOLLBOOK_RETENTION_DAYS: ${TOLLBOOK_RETENTION_DAYS:-}
+  TOLLBOOK_PUBLIC_URL: ${TOLLBOOK_PUBLIC_URL:-}
+  TOLLBOOK_WEBHOOK_HOSTS: ${TOLLBOOK_WEBHOOK_HOSTS:-}
+  TOLLBOOK_THRESHOLDS: ${TOLLBOOK_THRESHOLDS:-}
+  TOLLBOOK_ROUTE_TEMPLATES: ${TOLLBOOK_ROUTE_TEMPLATES:-}
 
 services:
   clickhouse:
@@ -38,7 +42,7 @@ services:
     image: clickhouse/clickhouse-server:26.7.5.10
     environment:
       CLICKHOUSE_USER: tollbook
-      CLICKHOUSE_PASSWORD: ${CLICKHOUSE_PASSWORD:?set it in .env, see docs/running.md}
+      CLICKHOUSE_PASSWORD: ${CLICKHOUSE_PASSWORD:?set it in .env, see docs/reference/deployment.md}
     volumes:
       - clickhouse:/var/lib/clickhouse
       - ./deploy/clickhouse.xml:/etc/clickhouse-server/config.d/tollbook.xml:ro
@@ -66,9 +70,9 @@ services:
       - --maxmemory-policy
       - noeviction
       - --requirepass
-      - ${REDIS_PASSWORD:?set it in .env, see docs/running.md}
+      - ${REDIS_PASSWORD:?set it in .env, see docs/reference/deployment.md}
     environment:
-      REDISCLI_AUTH: ${REDIS_PASSWORD:?set it in .env, see docs/running.md}
+      REDISCLI_AUTH: ${REDIS_PASSWORD:?set it in .env, see docs/reference/deployment.md}
     volumes:
       - redis:/data
     healthcheck:
@@ -83,10 +87,9 @@ services:
     command: [collector]
     environment:
       <<: *settings
-      TOLLBOOK_OWNER_KEY: ${TOLLBOOK_OWNER_KEY:?set it in .env, see docs/running.md}
+      TOLLBOOK_OWNER_KEY: ${TOLLBOOK_OWNER_KEY:?set it in .env, see docs/reference/deployment.md}
       TOLLBOOK_RATE_LIMIT: ${TOLLBOOK_RATE_LIMIT:-}
       TOLLBOOK_PUBLIC_RATE_LIMIT: ${TOLLBOOK_PUBLIC_RATE_LIMIT:-}
-      TOLLBOOK_THRESHOLDS: ${TOLLBOOK_THRESHOLDS:-}
     ports:
       - "${TOLLBOOK_PUBLISH:-127.0.0.1:8787}:8787"
 

@@ -29,6 +29,7 @@ import { paymentRoutes } from "./routes/payments.ts";
 import { policyRoutes } from "./routes/policies.ts";
 import { searchRoutes } from "./routes/search.ts";
 import { sellingRoutes } from "./routes/selling.ts";
+import { statusRoutes } from "./routes/status.ts";
 import { summaryRoutes } from "./routes/summary.ts";
 import { walletRoutes } from "./routes/wallets.ts";
 import { webhookRoutes } from "./routes/webhooks.ts";
@@ -53,6 +54,7 @@ const ROUTES = [
   exportRoutes,
   backupRoutes,
   healthRoutes,
+  statusRoutes,
   metricsRoutes,
   dashboardRoutes,
   docsRoutes,
@@ -70,7 +72,8 @@ export async function createCollector(given: CollectorDependencies): Promise<App
   await registerCors(app);
   registerAuthentication(app, dependencies.keyring, dependencies.rateLimit);
   registerQueryAliases(app);
-  app.addHook("onRoute", ({ schema }) => {
+  app.addHook("onRoute", ({ schema, config }) => {
+    if (schema && config?.role) Object.assign(schema, { "x-role": config.role });
     if (schema?.response) schema.response = { ...schema.response, default: errorSchema };
   });
   await app.register(swagger, {

@@ -108,3 +108,9 @@ export function divideUsd(usd: string, count: number): string {
   const rounded = ((quotient + step / 2n) / step) * step;
   return formatDecimal(units < 0n ? -rounded : rounded, scale + extra);
 }
+
+/** With every digit that the value has, and at least cents. */
+export function formatDollars(usd: string): string {
+  const [whole, fraction = ""] = usd.split(".");
+  return `$${whole}.${fraction.padEnd(2, "0")}`;
+}

@@ -63,6 +63,7 @@ export {
 export { readProjectEvents } from "./events/project-events.ts";
 export { refOf } from "./events/refs.ts";
 export { type AgentQuery, type AgentRecord, listAgents, readAgent } from "./payments/agents.ts";
+export { readArrivals } from "./payments/arrivals.ts";
 export {
   type CatalogueCandidate,
   type CatalogueRank,

@@ -1,7 +1,13 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { messageOf } from "../schemas/errors.ts";
 import { DAY, HOUR, MINUTE } from "../schemas/time-units.ts";
-import { dayOf, deletePaymentsBefore, discardEndpointStates, readPendingDeletion } from "../store/index.ts";
+import {
+  dayOf,
+  deletePaymentsBefore,
+  discardEndpointStates,
+  readPendingDeletion,
+  unlessAccessDenied,
+} from "../store/index.ts";
 import type { WorkerDependencies } from "./fold/fold-batches.ts";
 
 /** Every hour, deletes what is older than `days` whole days. It waits for `caughtUp`, which could write it back. */
@@ -15,7 +21,7 @@ export function enforceRetention(
 
   async function sweep(): Promise<number> {
     // A deletion by another worker, or by the last process, may still be running.
-    const underWay = await readPendingDeletion(database.query);
+    const underWay = await unlessAccessDenied(readPendingDeletion(database.query));
     if (underWay?.failure) throw new Error(underWay.failure);
     if (underWay) return MINUTE;
     if (hasDeleted) {

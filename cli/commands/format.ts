@@ -1,11 +1,10 @@
 // How figures read in a terminal. `null` stays `null`, which a table shows as a dash.
 import type { Outcome } from "../../schemas/api-types.ts";
+import { formatDollars } from "../../schemas/money.ts";
 
 /** With every digit that the value has, and at least cents. */
 export function formatUsd(usd: string | null, testnet = false): string | null {
-  if (usd === null) return null;
-  const [whole, fraction = ""] = usd.split(".");
-  return `${testnet ? "test " : ""}$${whole}.${fraction.padEnd(2, "0")}`;
+  return usd === null ? null : `${testnet ? "test " : ""}${formatDollars(usd)}`;
 }
 
 /** Only all and nothing show as 100% and 0%. */

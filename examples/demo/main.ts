@@ -1,6 +1,7 @@
 import { parseArgs } from "node:util";
 import { createTollbook } from "@tollbook/sdk";
 import { startFacilitator } from "../economy/facilitator.ts";
+import { listen } from "../economy/loopback.ts";
 import { createToken } from "../economy/token.ts";
 import { runAgent } from "./agent.ts";
 import { startApis } from "./apis.ts";
@@ -33,6 +34,13 @@ async function tellStory(server: Server, staysUp: boolean): Promise<boolean> {
   const isRight = [forgetful, remembering].every(areRight);
   if (!isRight || !staysUp) return isRight;
 
+  // A receiver for the alerts, so that the dashboard has deliveries to show.
+  const receiver = await listen((_request, response) => response.end());
+  await fetch(`${server.url}/v1/webhooks`, {
+    method: "POST",
+    headers: { authorization: `Bearer ${server.apiKey}` },
+    body: JSON.stringify({ url: receiver.url }),
+  });
   // Only now, so that the story owes nothing to it.
   console.log(whatIsSimulated(await sendHistory(server.url, server.apiKey)));
   console.log(whatNext(server, remembering));

@@ -38,7 +38,12 @@ export async function withServer<T>(use: (starting: Promise<Server>) => Promise<
 
   const apiKey = `tb_demo_${randomBytes(16).toString("hex")}`;
   const port = await freePort(8787);
-  const settings = { TOLLBOOK_PORT: `${port}`, TOLLBOOK_OWNER_KEY: apiKey, TOLLBOOK_DATA_DIR: join(folder, "data") };
+  const settings = {
+    TOLLBOOK_PORT: `${port}`,
+    TOLLBOOK_OWNER_KEY: apiKey,
+    TOLLBOOK_WEBHOOK_HOSTS: "127.0.0.1",
+    TOLLBOOK_DATA_DIR: join(folder, "data"),
+  };
   const child = spawnTollbook("serve", settings, folder);
   try {
     return await use(connect(child, apiKey));

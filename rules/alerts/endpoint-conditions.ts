@@ -2,7 +2,7 @@
 
 import type { AdviceReason } from "../../schemas/api-types.ts";
 import { type EndpointRecord, isInteraction, type Observation, WINDOW_MS } from "../../schemas/endpoint-record.ts";
-import { addUsd } from "../../schemas/money.ts";
+import { addUsd, formatDollars } from "../../schemas/money.ts";
 import { DAY } from "../../schemas/time-units.ts";
 import { comparableAddress } from "../../schemas/wallet.ts";
 import { assessEndpoint } from "../advice/assess-endpoint.ts";
@@ -44,7 +44,7 @@ function outage(
     type: "endpoint_down",
     key: conditionKey("endpoint_down", record.endpoint),
     title: `${record.endpoint} is not delivering`,
-    message: `${facts}, most recently with ${last.reason ?? "no reason given"}. $${usd} bought nothing. Advice now denies it, apart from a probe now and then.`,
+    message: `${facts}, most recently with ${last.reason ?? "no reason given"}. ${formatDollars(usd)} bought nothing. Advice now denies it, apart from a probe now and then.`,
     action: "Block it, or allow it if the failures are expected. Ask the seller for a refund.",
     usd,
     expiresAt: last.sentAt + WINDOW_MS,
@@ -86,7 +86,7 @@ function jump(
     type: "price_jump",
     key: conditionKey("price_jump", record.endpoint),
     title: `${record.endpoint} has raised its price`,
-    message: `${facts}. $${change.usd} has been paid at the new price.`,
+    message: `${facts}. ${formatDollars(change.usd)} has been paid at the new price.`,
     action: "Set a limit per call, or block it, if it is no longer worth that.",
     usd: change.usd,
     expiresAt: change.first.sentAt + NEWS_MS,
@@ -109,7 +109,7 @@ function newRecipient(
     type: "payto_changed",
     key: conditionKey("payto_changed", record.endpoint, address),
     title: `${record.endpoint} is paid at a new address`,
-    message: `${facts}. $${change.usd} has gone to the new one.`,
+    message: `${facts}. ${formatDollars(change.usd)} has gone to the new one.`,
     action: "Confirm the address with the seller, and block it until then.",
     address,
     usd: change.usd,

@@ -83,3 +83,16 @@ export function settingsFrom(options: TollbookOptions): Settings {
     flushIntervalMs: Math.min(flushIntervalMs, MAX_DELAY_MS),
   };
 }
+
+const OPTION_NAMES =
+  "url apiKey agentId consult denyOn onAdvice onUnavailable adviceTimeoutMs captureErrorBodies batchSize flushIntervalMs onError".split(
+    " ",
+  );
+
+/** An unknown name is reported and not refused, because programs that pass one have always run. */
+export function describeUnknownOptions(options: TollbookOptions): string | undefined {
+  const unknown = Object.keys(options).filter((name) => !OPTION_NAMES.includes(name));
+  return unknown.length > 0
+    ? `Tollbook ignores the unknown option ${unknown.join(", ")}. It knows ${OPTION_NAMES.join(", ")}`
+    : undefined;
+}

@@ -11,7 +11,7 @@ import { offBeforeExit, onBeforeExit } from "./delivery/exit.ts";
 import { createTransport } from "./delivery/transport.ts";
 import { createErrorPrinter } from "./delivery/warnings.ts";
 import { callListener } from "./listener.ts";
-import { settingsFrom, type TollbookOptions } from "./options.ts";
+import { describeUnknownOptions, settingsFrom, type TollbookOptions } from "./options.ts";
 import { omitUndefined } from "./protocols/protocol.ts";
 import { setBackgroundTimeout } from "./timers.ts";
 import { ulid } from "./ulid.ts";
@@ -154,5 +154,7 @@ export function createTollbook(options: TollbookOptions = {}): Tollbook {
     },
     stats: emitter.stats,
   };
+  const unknownOptions = describeUnknownOptions(options);
+  if (unknownOptions) fail(unknownOptions);
   return Object.assign(tollbook, { [CORE]: core });
 }

@@ -179,7 +179,7 @@ test.each([
   [{ perDayUSD: "1" }, /perDayUSD/],
   [{ perDayUsd: "-1" }, /perDayUsd: must be dollars/],
   [{ perCallUsd: "ten" }, /perCallUsd: must be dollars/],
-  [{}, /needs perCallUsd or perDayUsd/],
+  [{}, /needs perCallUsd, perDayUsd/],
 ])("the budget %j is refused with its cause", async (body, cause) => {
   const { status, body: answer } = await put("careless", body);
   expect([status, answer.error.message]).toEqual([400, expect.stringMatching(cause)]);

@@ -26,7 +26,12 @@ async function findDocker(): Promise<typeof import("./containers.ts") | undefine
 
 const docker = await findDocker();
 
-export const hasServices = has(docker ?? onPath("redis-server"), "Docker or redis-server");
+export const hasServices = has(
+  docker ?? (onPath("redis-server") && onPath("python3")),
+  "Docker, or redis-server and python3",
+);
+/** Only the plain process has a user with limited grants. */
+export const hasLimitedUser = hasServices && !docker;
 
 const DURABLE = ["--appendonly", "yes", "--appendfsync", "always", "--save", ""];
 

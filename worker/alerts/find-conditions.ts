@@ -14,7 +14,7 @@ import type { Assets } from "../../schemas/assets.ts";
 import { type BudgetDenial, PERIODS, WHOLE_PROJECT } from "../../schemas/budget.ts";
 import { MEMORY_MS } from "../../schemas/endpoint-record.ts";
 import { canonicalJson } from "../../schemas/json.ts";
-import { addUsd, compareUsd, multiplyUsd } from "../../schemas/money.ts";
+import { addUsd, compareUsd, formatDollars, multiplyUsd } from "../../schemas/money.ts";
 import { HOUR, MINUTE } from "../../schemas/time-units.ts";
 import {
   BUDGET_DENIALS,
@@ -65,7 +65,7 @@ function budgetCondition(
   const { agentId, period, from, limitUsd, testnet } = denial;
   const isProject = agentId === WHOLE_PROJECT;
   const who = isProject ? "The project" : `The agent ${agentId}`;
-  const used = `$${usd} of $${limitUsd} ${PERIODS[period].words} is spent, at risk or held.`;
+  const used = `${formatDollars(usd)} of ${formatDollars(limitUsd)} ${PERIODS[period].words} is spent, at risk or held.`;
   return {
     type,
     key: conditionKey(type, agentId, period, from, limitUsd, testnet),
@@ -125,7 +125,7 @@ export async function salesConditions(connection: Connection, now: number): Prom
       type: "sales_failing",
       key: conditionKey("sales_failing", endpoint, testnet),
       title: `Buyers cannot pay ${endpoint}`,
-      message: `The last ${attempts} payments, worth $${usd}, did not settle, most often with ${reason}.`,
+      message: `The last ${attempts} payments, worth ${formatDollars(usd)}, did not settle, most often with ${reason}.`,
       action: "Check the facilitator, and the network, asset and address in your offer.",
       expiresAt: lastAt + SALES_WINDOW_MS,
       page: pageOf("/payments", testnet, { endpoint, side: "seller" }),
@@ -160,7 +160,7 @@ export async function walletConditions(
       // A transfer on a later day is news again, or an old alert would hide a new leak.
       key: conditionKey("untraced_transfer", id, dayOf(lastAt)),
       title: `Money left ${address} that the books do not explain`,
-      message: `${transfers} transfer(s) on ${network}, worth $${usd}, match no payment or deposit.`,
+      message: `${transfers} transfer(s) on ${network}, worth ${formatDollars(usd)}, match no payment or deposit.`,
       action: "Find the client that pays without the SDK. If there is none, the key may have leaked: move the funds.",
       expiresAt: lastAt + MEMORY_MS,
       page: pageOf("/wallets", testnet),

@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import { type Condition, conditionKey, nextIncident, webhookBodyOf } from "../../rules/index.ts";
 import { alertOf, type Incident, newDelivery } from "../../schemas/alert.ts";
+import { formatDollars } from "../../schemas/money.ts";
 import { DAY } from "../../schemas/time-units.ts";
 import { type Connection, DELIVERIES, dayOf, INCIDENTS, type StoredRecord, WEBHOOKS } from "../../store/index.ts";
 import type { WorkerDependencies } from "../fold/fold-batches.ts";
@@ -27,7 +28,7 @@ function recoveryOf(down: Incident): Incident {
     type: "endpoint_recovered",
     key: conditionKey("endpoint_recovered", down.id, down.notices),
     title: `${down.endpoint} is delivering again`,
-    message: `Advice no longer denies it. $${down.usd} bought nothing while it was failing.`,
+    message: `Advice no longer denies it. ${formatDollars(down.usd ?? "0")} bought nothing while it was failing.`,
     action: "Ask the seller for a refund of what was lost.",
     openedAt: down.resolvedAt ?? down.openedAt,
   };

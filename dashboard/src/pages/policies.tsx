@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import type { Policy } from "../../../schemas/policy.ts";
 import { describeMatch, isInForce, MATCHED_FIELDS } from "../../../schemas/policy-match.ts";
-import { DAY, HOUR } from "../../../schemas/time-units.ts";
+import { HOUR } from "../../../schemas/time-units.ts";
 import { type Action, useIsAdmin } from "../api/actions.ts";
 import { useList } from "../api/queries.ts";
 import { moment } from "../format/time.ts";
@@ -11,7 +11,7 @@ import { type Column, Table } from "../parts/table.tsx";
 import { Badge, Quoted } from "../parts/values.tsx";
 
 const EFFECTS = { block: "Block", allow: "Allow" };
-const LENGTHS = { "": "For ever", [HOUR]: "An hour", [DAY]: "A day", [7 * DAY]: "A week" };
+const LENGTHS = { "": "For ever", "1h": "An hour", "24h": "A day", "168h": "A week" };
 
 function untilOf(policy: Policy): string {
   if (policy.until === null) return "For ever";
@@ -33,7 +33,11 @@ const COLUMNS: Column<Policy>[] = [
 function policyOf(field: (name: string) => string | undefined): Action {
   const given = Object.fromEntries([...MATCHED_FIELDS, "effect", "note"].map((name) => [name, field(name)]));
   const length = field("length");
-  return { method: "POST", path: "v1/policies", body: { ...given, until: length && Date.now() + Number(length) } };
+  return {
+    method: "POST",
+    path: "v1/policies",
+    body: { ...given, until: length && Date.now() + Number.parseInt(length, 10) * HOUR },
+  };
 }
 
 export function PoliciesPage(): ReactNode {

@@ -57,7 +57,9 @@ export function History({
   const { times, step, groupBy, money, to } = useView();
   const navigate = useNavigate();
   const { all, format } = SHOWN[show];
-  const series = all.filter(({ of }, at) => at === 0 || Number(of(summary[money])) > 0);
+  // What an agent paid to the project's own sellers is their revenue, and not the agent's.
+  const isOwn = ({ label }: Series): boolean => label !== "Revenue" || !filter?.agentId;
+  const series = all.filter((each, at) => at === 0 || (isOwn(each) && Number(each.of(summary[money])) > 0));
   const byTime = new Map(summary.groups?.map((group) => [Date.parse(group.key ?? ""), group[money]]));
   const points: Point[] = times.map((time) => ({ time, totals: byTime.get(time) }));
   const nameOf = groupBy === "day" ? dayName : hourName;

@@ -2,6 +2,7 @@ import type { EventMetadata } from "../../../schemas/api-types.ts";
 import { normaliseEndpoint } from "../../../schemas/endpoint.ts";
 import { type JsonObject, objectOf } from "../../../schemas/json.ts";
 import { safeReason } from "../../../schemas/safe-reason.ts";
+import { setBounded } from "../bounded-map.ts";
 import { recordChannelAction } from "../channels.ts";
 import { coreOf, type EventContext, guarded } from "../core.ts";
 import { amountOf, textOf } from "../protocols/members.ts";
@@ -9,7 +10,7 @@ import { omitUndefined } from "../protocols/protocol.ts";
 import { declarationOf, offerOf, settlementOf, termsOf } from "../protocols/x402.ts";
 import { settleActionOf } from "../protocols/x402-flows.ts";
 import type { Tollbook } from "../tollbook.ts";
-import { identifyProof, recordProofReceived } from "./sales.ts";
+import { identifyProof, recordProofReceived, salesOf } from "./sales.ts";
 
 /** What is traced of a facilitator client. Its other members pass through. */
 export interface FacilitatorLike {
@@ -82,6 +83,10 @@ export function traceFacilitator<Client extends FacilitatorLike>(tollbook: Tollb
       Object.assign(sale.metadata, terms);
       sale.settleAsked ||= step === "SETTLE";
       recordProofReceived(core, sale);
+    } else if (step === "VERIFY") {
+      const sales = salesOf(core);
+      sales.askedEarly ??= new Map();
+      setBounded(sales.askedEarly, proof.paymentId, true);
     }
 
     const action = step === "SETTLE" ? settleActionOf(decoded, terms) : undefined;

@@ -2,6 +2,7 @@
 import { MAX_BODY_BYTES } from "../body.ts";
 import { coreOf, guarded } from "../core.ts";
 import { headerGetter } from "../headers.ts";
+import { hintOnce } from "../hints.ts";
 import { needsBody, readProof, readReceipt } from "../protocols/index.ts";
 import { type HeaderGetter, parseObject } from "../protocols/protocol.ts";
 import type { Tollbook } from "../tollbook.ts";
@@ -85,8 +86,11 @@ export function watchNode<Subject>(
   let text = "";
   let aborted = false;
   let done = false;
+  let sawReceipt = false;
   let cancelWait: (() => void) | undefined;
   const header: HeaderGetter = (name) => headerGetter(written)(name) ?? response.getHeader(name)?.toString();
+
+  const hasReceipt = (): boolean => readReceipt(header, response.statusCode)?.settled === true;
 
   function stamp(): string {
     traceId ??= challengeTraceId(header);
@@ -104,6 +108,7 @@ export function watchNode<Subject>(
 
   function finish(status: number, unfinished?: boolean): void {
     done = true;
+    sawReceipt = !!proof && hasReceipt();
     cancelWait?.();
     const body = needsBody(status, header, !!proof)
       ? (parseObject(text) ?? parseObject(plainBody?.()?.slice(0, MAX_BODY_BYTES) ?? ""))
@@ -146,6 +151,8 @@ export function watchNode<Subject>(
   }
 
   function closed(): void {
+    // A receipt that was added after the answer had passed this middleware comes from a paywall in front of it.
+    if (done && !sawReceipt && guarded(core, hasReceipt)) hintOnce(core, "afterPaywall");
     if (done) return;
     // A buyer that leaves stops neither the handler nor the settlement after it, so the answer is still awaited.
     aborted = !response.headersSent;

@@ -32,6 +32,8 @@ interface Sales {
   /** The last offers made for each method and endpoint. */
   offers: Map<string, Offer[]>;
   identities: WeakMap<object, Identity>;
+  /** The proofs that the facilitator was asked about while no request with them was open. */
+  askedEarly?: Map<string, true>;
 }
 
 const SALES = Symbol.for("tollbook.sales.2");

@@ -8,6 +8,7 @@ import { completeTerms } from "../buyer/terms.ts";
 import { recordChannelAction, withOwnCharge } from "../channels.ts";
 import { type Core, coreOf, guarded, type Labels } from "../core.ts";
 import { traceIdIn } from "../headers.ts";
+import { hintOnce } from "../hints.ts";
 import { readChallenge, readReceipt } from "../protocols/index.ts";
 import { type HeaderGetter, offerSecrets, type Proof, purchaseIdOf } from "../protocols/protocol.ts";
 import { ulid } from "../ulid.ts";
@@ -156,7 +157,7 @@ export function openSale(core: Core, request: IncomingRequest, proof: Proof): (a
   }
 
   const { terms } = proof;
-  const { open, offers } = salesOf(core);
+  const { open, offers, askedEarly } = salesOf(core);
   const offered = offers.get(routeOf(request));
   const receivedAt = Date.now();
   const paymentId = purchaseIdOf(proof);
@@ -173,6 +174,11 @@ export function openSale(core: Core, request: IncomingRequest, proof: Proof): (a
   // Bounded, because a host may end a request without letting it finish.
   if (open.size >= MAX_OPEN_SALES) open.delete(open.keys().next().value as string);
   open.set(proof.paymentId, sales.add(sale));
+  // The paywall has already verified this proof, so the route is paid although no challenge was seen.
+  if (askedEarly?.delete(proof.paymentId)) {
+    hintOnce(core, "afterPaywall");
+    recordProofReceived(core, sale);
+  }
 
   return (answer) => {
     const last = --sale.requests === 0;
