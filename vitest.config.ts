@@ -1,6 +1,7 @@
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
+/** What every kind of test run shares. By itself, it runs any test file that is named. */
+export const base = defineConfig({
   resolve: {
     alias: [
       { find: /^@tollbook\/sdk$/, replacement: `${import.meta.dirname}/sdk/src/index.ts` },
@@ -17,3 +18,14 @@ export default defineConfig({
     setupFiles: [`${import.meta.dirname}/test/harness/clock-setup.ts`],
   },
 });
+
+/** The tests that `pnpm test` leaves to `pnpm test:slow`, and to `pnpm test:packages`. */
+export const SLOW = [
+  "test/{chain,dashboard,integrations,operations,soak}/*.test.ts",
+  "test/buying/interruptions.test.ts",
+  "test/cli/transfer.test.ts",
+  "test/docs/manual.test.ts",
+];
+export const PACKAGES = ["test/packages/*.package.ts", "test/schemes/*.test.ts"];
+
+export default base;

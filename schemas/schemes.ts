@@ -1,5 +1,5 @@
 // The money rules of each protocol and scheme, in one table. The SDK reads from it what identifies a purchase, and the
-// fold reads when money moves and what a missing receipt means. docs/protocols.md shows the same table.
+// fold reads when money moves and what a missing receipt means. docs/reference/protocols.md shows the same table.
 
 /** What a payment's proof and offer say about how it is paid. Any of it may be missing. */
 export interface SchemeFacts {

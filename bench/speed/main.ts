@@ -1,4 +1,4 @@
-// `pnpm bench`: see docs/performance.md.
+// `pnpm bench`: see docs/reference/benchmarks.md.
 import { cpus, totalmem } from "node:os";
 import { Argument, program } from "commander";
 import { answers } from "./advice.ts";

@@ -10,7 +10,7 @@ import { eventually } from "../harness/eventually.ts";
 import { startTollbook } from "../harness/tollbook.ts";
 
 const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), "utf8");
-const page = read("docs/events.md");
+const page = read("docs/reference/events.md");
 const block = (language) => page.split(`\`\`\`${language}\n`)[1].split("```")[0];
 const vector = Object.fromEntries(
   block("text")

@@ -75,12 +75,12 @@ test("ClickHouse's busy system logs are off", () => {
 
 test("every setting that the deployment passes is one that Tollbook reads", () => {
   const passed = Object.keys({ ...imageSettings, ...services.collector.environment, ...services.worker.environment });
-  const standardNames = read("docs/telemetry.md").match(/OTEL_\w+/g);
+  const standardNames = read("docs/reference/telemetry.md").match(/OTEL_\w+/g);
   expect([...settingNames, ...standardNames]).toEqual(expect.arrayContaining(passed));
 });
 
-test("the page on running names every setting", () => {
-  expect(settingNames.filter((name) => !read("docs/running.md").includes(`\`${name}\``))).toEqual([]);
+test("the reference names every setting", () => {
+  expect(settingNames.filter((name) => !read("docs/reference/settings.md").includes(`\`${name}\``))).toEqual([]);
 });
 
 describe.runIf(hasServices)("with the compose file's commands and environment", () => {

@@ -9,7 +9,6 @@ import { openMarket } from "../harness/market.ts";
 // The package keeps its memories in a folder, by default under the user's home.
 const folder = mkdtempSync(join(tmpdir(), "tollbook-mnemopay-"));
 process.env.HOME = folder;
-process.env.MNEMOPAY_PERSIST_DIR = folder;
 const { MnemoPay } = await import("@mnemopay/sdk");
 const market = await openMarket();
 afterAll(() => market.close().then(() => rmSync(folder, { recursive: true, force: true })));

@@ -1,4 +1,4 @@
 import { mergeConfig } from "vitest/config";
-import base from "../../vitest.config.ts";
+import { base } from "../../vitest.config.ts";
 
 export default mergeConfig(base, { test: { include: ["test/runtimes/*.runtime.ts"] } });

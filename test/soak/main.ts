@@ -1,4 +1,4 @@
-// `pnpm soak`: see docs/faults.md.
+// `pnpm soak`: see docs/reference/benchmarks.md.
 import { Argument, InvalidArgumentError, program } from "commander";
 import { embedded } from "./embedded.ts";
 import { scaledOut } from "./scaled-out.ts";
