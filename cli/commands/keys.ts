@@ -17,12 +17,13 @@ interface Options extends ClientOptions {
 
 const COLUMNS: Column<Key>[] = [
   { title: "ID", cell: (key) => key.id },
-  { title: "NAME", cell: (key) => key.name },
+
   { title: "ROLE", cell: (key) => key.role },
   { title: "PROJECT", cell: (key) => key.project },
   { title: "AGENT", cell: (key) => key.agentId },
   { title: "CREATED", cell: (key) => key.createdAt },
   { title: "LAST USED", cell: (key) => formatTime(key.lastUsedAt) },
+  { title: "NAME", cell: (key) => key.name },
 ];
 
 export async function listKeys(options: Options): Promise<void> {

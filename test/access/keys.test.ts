@@ -128,8 +128,8 @@ test("the command creates, lists and revokes keys, and prints labels as plain te
     (await run("create", "--role", "agent", "--project", "cli", "--agent", agentId, "--json")).output,
   );
   expect((await run("--project", "cli")).output.split("\n")).toEqual([
-    `${"ID".padEnd(made.id.length)}  ROLE   PROJECT  AGENT     CREATED`,
-    `${made.id}  agent  cli      天気 [2J  ${made.createdAt}`,
+    `${"ID".padEnd(made.id.length)}  ROLE   PROJECT  AGENT     ${"CREATED".padEnd(24)}  LAST USED  NAME`,
+    `${made.id}  agent  cli      天気 [2J  ${made.createdAt}  -          -`,
     "",
   ]);
   expect(await run("revoke", made.id)).toMatchObject({ code: 0, output: `Revoked ${made.id}.\n` });

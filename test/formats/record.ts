@@ -36,14 +36,32 @@ await server.request("PUT", "/v1/budgets/agent", { body: { perCallUsd: "0.05", p
 await server.advise({ endpoint, offers: [CENT], agentId: "agent", holdId: "hold" });
 const listings = [{ endpoint: "https://listed.example.com/a", capability: "weather", offers: [CENT] }];
 await server.request("POST", "/v1/listings", { body: { listings } });
+await server.request("POST", "/v1/policies", { body: { effect: "block", host: "blocked.example.com" } });
+await server.request("POST", "/v1/webhooks", {
+  body: { url: "https://hooks.example.com/a", types: ["sales_failing"] },
+});
+await server.request("PUT", "/v1/memory/partner", {
+  body: { rows: 1, endpoints: [{ endpoint, times: [1_800_000_000], outcomes: "l" }] },
+});
+await sleep(1000);
+await server.request("POST", `/v1/payments/${plain[1].id}/corrections`, { body: { type: "refund", usd: "0.004" } });
 await sleep(1000);
 
 const range = `from=${new Date(at - 2 * DAY).toISOString()}&to=${new Date(at + DAY).toISOString()}`;
 const paths = ["payments", "summary", "funnel"].map((route) => `/v1/${route}?${range}`);
 const answers: Record<string, unknown> = {};
-for (const path of [...paths, `/v1/payments/${odd.id}`, `/v1/payments/${moved.id}`, "/v1/keys"]) {
+for (const path of [
+  ...paths,
+  `/v1/payments/${odd.id}`,
+  `/v1/payments/${moved.id}`,
+  "/v1/policies",
+  "/v1/webhooks",
+  "/v1/memory",
+]) {
   answers[path] = await server.get(path);
 }
+// Reading a key's last use changes it.
+answers["/v1/keys"] = { items: (await server.get("/v1/keys")).items.map(({ lastUsedAt, ...key }) => key) };
 await server.kill("SIGTERM");
 
 const database = await openEmbeddedDatabase(server.dataDir);
