@@ -24,7 +24,7 @@ export {
   uncharged,
   usedUsdOf,
 } from "./budget-limits.ts";
-export { type Attempt, comparablePayTo } from "./endpoints/attempts.ts";
+export type { Attempt } from "./endpoints/attempts.ts";
 export { type Digest, digestOf, digestWith } from "./endpoints/digest.ts";
 export {
   applyChange,
@@ -37,7 +37,7 @@ export {
 } from "./endpoints/endpoint-state.ts";
 export { rankByValue } from "./endpoints/insight.ts";
 export { listingOf } from "./endpoints/listing.ts";
-export { packState, unpackState } from "./endpoints/packed-state.ts";
+export { packChange, packState, unpackChange, unpackState } from "./endpoints/packed-state.ts";
 export { learnFamily, type RouteTemplate, routeTemplateOf } from "./endpoints/path-families.ts";
 export { NO_SURROUNDINGS, type PeerGroup, type Surroundings } from "./endpoints/reliability.ts";
 export { funnelItemOf } from "./funnel/conversion.ts";

@@ -8,6 +8,8 @@ export interface Peer {
   digest: Digest;
 }
 
+type GroupKind = "host" | "recipient" | "route" | "capability";
+
 /** A group keeps only the endpoints that were paid most recently. */
 const MAX_GROUP_SIZE = 64;
 const MAX_WALLETS = 10_000;
@@ -22,7 +24,12 @@ export interface PeerIndex {
 
 export function createPeerIndex(templates: readonly RouteTemplate[]): PeerIndex {
   const peers = new Map<string, Peer>();
-  const groups = new Map<string, Peer[]>();
+  const groups: Record<GroupKind, Map<string, Peer[]>> = {
+    host: new Map(),
+    recipient: new Map(),
+    route: new Map(),
+    capability: new Map(),
+  };
   const firstCalls = { live: { delivered: 0, total: 0 }, test: { delivered: 0, total: 0 } };
   const deliveredAtByWallet = new LRUCache<string, number>({ maxSize: MAX_WALLETS, sizeCalculation: () => 1 });
   let dearestUsd = 0;
@@ -36,11 +43,10 @@ export function createPeerIndex(templates: readonly RouteTemplate[]): PeerIndex 
     if (first.delivered) counts.delivered += by;
   }
 
-  function join(kind: string, name: string | null | undefined, peer: Peer): void {
+  function join(kind: GroupKind, name: string | null | undefined, peer: Peer): void {
     if (!name) return;
-    const key = `${kind} ${name}`;
-    const members = groups.get(key);
-    if (!members) groups.set(key, [peer]);
+    const members = groups[kind].get(name);
+    if (!members) groups[kind].set(name, [peer]);
     else if (members.at(-1) !== peer) {
       const index = members.lastIndexOf(peer);
       if (index >= 0 || members.length >= MAX_GROUP_SIZE) members.splice(Math.max(index, 0), 1);
@@ -49,8 +55,8 @@ export function createPeerIndex(templates: readonly RouteTemplate[]): PeerIndex 
   }
 
   /** The group's other endpoints. Test money counts only where none of them has been paid live. */
-  function membersOf(kind: string, name: string | null | undefined, except?: string): Peer[] {
-    const all = (name && groups.get(`${kind} ${name}`)) || [];
+  function membersOf(kind: GroupKind, name: string | null | undefined, except?: string): Peer[] {
+    const all = (name && groups[kind].get(name)) || [];
     const others = all.filter((peer) => peer.endpoint !== except && peers.get(peer.endpoint) === peer);
     const live = others.filter(({ digest }) => !digest.testnet);
     return live.length > 0 ? live : others;
@@ -58,7 +64,7 @@ export function createPeerIndex(templates: readonly RouteTemplate[]): PeerIndex 
 
   return {
     digestOf: (endpoint) => peers.get(endpoint)?.digest ?? null,
-    withCapability: (capability) => (groups.get(`capability ${capability}`) ?? []).map(({ endpoint }) => endpoint),
+    withCapability: (capability) => (groups.capability.get(capability) ?? []).map(({ endpoint }) => endpoint),
 
     update(endpoint, digest) {
       const known = peers.get(endpoint);

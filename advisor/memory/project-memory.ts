@@ -9,12 +9,14 @@ import {
   digestWith,
   type EndpointState,
   emptyState,
+  packChange,
   packState,
   type RouteTemplate,
   recordOf,
   type StateChange,
   type Surroundings,
   type Thresholds,
+  unpackChange,
   unpackState,
   withUnstoredPayments,
 } from "../../rules/index.ts";
@@ -27,8 +29,8 @@ import { createPeerIndex, type PeerIndex } from "./peer-index.ts";
 interface StoredEntry {
   /** Empty for an endpoint that had no state yet. */
   packed: string;
-  /** The changes since it was packed. */
-  changes: StateChange[];
+  /** The changes since then, each packed by itself. */
+  changes: string[];
 }
 
 interface Unpacked {
@@ -45,7 +47,7 @@ export interface MemoryOptions {
 export type UnpackedCache = LRUCache<StoredEntry, Unpacked>;
 
 /** Each takes about 300 bytes. */
-const MAX_UNPACKED_PAYMENTS = 150_000;
+const MAX_UNPACKED_PAYMENTS = 60_000;
 
 export const createUnpackedCache = (): UnpackedCache =>
   new LRUCache({
@@ -88,7 +90,7 @@ export function createProjectMemory(
     const known = entry && unpacked.peek(entry);
     if (known) return known;
     const state = entry?.packed ? unpackState(entry.packed) : emptyState(now);
-    for (const change of entry?.changes ?? []) applyChange(state, change, now);
+    for (const change of entry?.changes ?? []) applyChange(state, unpackChange(change), now);
     return { state };
   }
 
@@ -132,7 +134,7 @@ export function createProjectMemory(
     apply(endpoint, change, now) {
       const entry = entries.get(endpoint) ?? { packed: "", changes: [] };
       entries.set(endpoint, entry);
-      entry.changes.push(change);
+      entry.changes.push(packChange(change));
       const inUse = unpacked.peek(entry);
       if (inUse) {
         applyChange(inUse.state, change, now);

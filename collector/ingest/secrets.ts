@@ -2,7 +2,7 @@
 import { withoutSecrets } from "../../schemas/endpoint.ts";
 import type { JsonObject } from "../../schemas/json.ts";
 import { REMOVED } from "../../schemas/key.ts";
-import { memoise } from "../../schemas/memoise.ts";
+import { MANY_ENDPOINTS, memoise } from "../../schemas/memoise.ts";
 import { isPrivate } from "../../schemas/path-secrets.ts";
 import { isSecretName, namesCoin } from "./secret-names.ts";
 import { cleanErrorText, cleanText } from "./secrets-in-text.ts";
@@ -31,7 +31,7 @@ const kindOf = memoise((name): MemberKind => {
 });
 
 // Most events repeat the same few URLs and reasons.
-const cachedUrl = memoise(withoutSecrets);
+const cachedUrl = memoise(withoutSecrets, MANY_ENDPOINTS);
 const cachedText = memoise(cleanText);
 const cachedErrorText = memoise(cleanErrorText);
 

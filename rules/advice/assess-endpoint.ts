@@ -3,7 +3,8 @@
 import type { AdviceReason, Insight } from "../../schemas/api-types.ts";
 import { type EndpointRecord, isInteraction, type Observation, WINDOW_MS } from "../../schemas/endpoint-record.ts";
 import { outcomeAt } from "../../schemas/payment-entry.ts";
-import { attemptsOf, comparablePayTo } from "../endpoints/attempts.ts";
+import { comparableAddress } from "../../schemas/wallet.ts";
+import { attemptsOf } from "../endpoints/attempts.ts";
 import { insightOf } from "../endpoints/insight.ts";
 import { expectationOf, reliabilityOf, type Surroundings } from "../endpoints/reliability.ts";
 import { blameFor, type Call } from "./blame.ts";
@@ -89,7 +90,12 @@ export function assessEndpoint(
     assessCall({ agentId, method, operation, payTo }) {
       // All agents without a failure here get the same answer.
       const asker = failingAgents.has(agentId) ? agentId : undefined;
-      const call = { agentId: asker, method: method?.toUpperCase(), operation, payTo: payTo && comparablePayTo(payTo) };
+      const call = {
+        agentId: asker,
+        method: method?.toUpperCase(),
+        operation,
+        payTo: payTo && comparableAddress(payTo),
+      };
       const key = `${asker === undefined}\n${asker}\n${method}\n${payTo}\n${operation}`;
       const assessed = byCall.get(key) ?? assess(call);
       if (byCall.size < MAX_CACHED_CALLS) byCall.set(key, assessed);

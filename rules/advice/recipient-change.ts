@@ -3,7 +3,7 @@
 import type { AdviceReason } from "../../schemas/api-types.ts";
 import { isInteraction, type Observation } from "../../schemas/endpoint-record.ts";
 import type { Terms } from "../../schemas/payment-entry.ts";
-import { comparablePayTo } from "../endpoints/attempts.ts";
+import { comparableAddress } from "../../schemas/wallet.ts";
 
 /** How many of a network's latest payments show who its recipient is now. */
 const LATEST = 20;
@@ -32,7 +32,7 @@ export function recipientsOf(recent: readonly Observation[], now: number, stable
 function stableAmong(addresses: string[], stableAfter: number): Map<string, string> | null {
   const seen = new Map<string, { written: string; times: number }>();
   for (const written of addresses) {
-    const key = comparablePayTo(written);
+    const key = comparableAddress(written);
     seen.set(key, { written, times: (seen.get(key)?.times ?? 0) + 1 });
   }
   const regular = [...seen].filter(([, { times }]) => times >= stableAfter);
@@ -46,7 +46,7 @@ export function recipientChange(
   { network, payTo }: Pick<Terms, "network" | "payTo">,
 ): AdviceReason | null {
   const stable = recipients.get(network);
-  if (!stable || payTo === null || stable.has(comparablePayTo(payTo))) return null;
+  if (!stable || payTo === null || stable.has(comparableAddress(payTo))) return null;
   const usual = [...stable.values()].map(shown).join(" or ");
   const message = `The recipient is usually ${usual}, now ${shown(payTo)}. Confirm the new one with the seller before paying.`;
   return { code: "payto_changed", message };

@@ -2,7 +2,6 @@
 
 import type { Observation } from "../../schemas/endpoint-record.ts";
 import { isInteraction } from "../../schemas/endpoint-record.ts";
-import { memoise } from "../../schemas/memoise.ts";
 import { outcomeAt, PENDING_MS } from "../../schemas/payment-entry.ts";
 import { comparableAddress } from "../../schemas/wallet.ts";
 import type { Trial } from "./reliability-model.ts";
@@ -49,7 +48,7 @@ export function attemptOf(payment: Observation, now: number): Attempt | undefine
     wallet: wallet ?? agentId,
     method,
     operation,
-    payTo: payTo && comparablePayTo(payTo),
+    payTo: payTo && comparableAddress(payTo),
   };
 }
 
@@ -62,8 +61,6 @@ export function attemptsOf(payments: readonly Observation[], now: number): Attem
   }
   return attempts.sort((a, b) => a.at - b.at);
 }
-
-export const comparablePayTo: (payTo: string) => string = memoise(comparableAddress);
 
 export const countFailures = (attempts: readonly Attempt[]): number =>
   attempts.filter(({ delivered }) => !delivered).length;

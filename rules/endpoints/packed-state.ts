@@ -2,7 +2,7 @@
 // this form, and the advisor unpacks it when the endpoint is asked about.
 import type { EndpointCounts, Observation } from "../../schemas/endpoint-record.ts";
 import type { LiveAndTest } from "../budget-limits.ts";
-import type { EndpointState } from "./endpoint-state.ts";
+import type { EndpointState, StateChange } from "./endpoint-state.ts";
 
 /** What differs from payment to payment. The last member is an index into the list of `Profile`s. */
 type PackedPayment = [
@@ -61,18 +61,57 @@ const unpackCounts = (counts: PackedCounts): EndpointCounts => ({
   failures: new Map(counts.failures),
 });
 
+function rowOf(
+  { id, version, startedAt, sentAt, durationMs, agentId, wallet }: Observation,
+  profile: number,
+): PackedPayment {
+  return [id, version, startedAt, sentAt - startedAt, durationMs, agentId, wallet, profile];
+}
+
+const profileOf = (payment: Observation): Profile => PROFILE.map((name) => payment[name]);
+
+function observationFrom(
+  [id, version, startedAt, sentAfterMs, durationMs, agentId, wallet]: PackedPayment,
+  profile: Profile,
+): Observation {
+  const [testnet, outcome, charged, fault, reason, status, method, operation, capability] = profile;
+  const [network, payTo, usd, askedUsd] = profile.slice(9);
+  const sentAt = startedAt + sentAfterMs;
+  return {
+    id,
+    version,
+    startedAt,
+    sentAt,
+    durationMs,
+    agentId,
+    wallet,
+    testnet,
+    outcome,
+    charged,
+    fault,
+    reason,
+    status,
+    method,
+    operation,
+    capability,
+    network,
+    payTo,
+    usd,
+    askedUsd,
+  } as Observation;
+}
+
 export function packState({ payments, earlier, ...rest }: EndpointState): string {
   const examples: Observation[] = [];
   const rows = payments.map((payment): PackedPayment => {
     let profile = examples.findLastIndex((example) => PROFILE.every((name) => example[name] === payment[name]));
     if (profile < 0) profile = examples.push(payment) - 1;
-    const { id, version, startedAt, sentAt, durationMs, agentId, wallet } = payment;
-    return [id, version, startedAt, sentAt - startedAt, durationMs, agentId, wallet, profile];
+    return rowOf(payment, profile);
   });
   return JSON.stringify({
     ...rest,
     payments: rows,
-    profiles: examples.map((example) => PROFILE.map((name) => example[name])),
+    profiles: examples.map(profileOf),
     earlier: earlier && { live: packCounts(earlier.live), test: packCounts(earlier.test) },
   } satisfies Packed);
 }
@@ -80,38 +119,20 @@ export function packState({ payments, earlier, ...rest }: EndpointState): string
 export function unpackState(text: string): EndpointState {
   const { payments, profiles, earlier, countedAt, completeAfter, capability, stale }: Packed = JSON.parse(text);
   return {
-    payments: payments.map(([id, version, startedAt, sentAfterMs, durationMs, agentId, wallet, index]) => {
-      const profile = profiles[index] as Profile;
-      const [testnet, outcome, charged, fault, reason, status, method, operation, capability] = profile;
-      const [network, payTo, usd, askedUsd] = profile.slice(9);
-      const sentAt = startedAt + sentAfterMs;
-      return {
-        id,
-        version,
-        startedAt,
-        sentAt,
-        durationMs,
-        agentId,
-        wallet,
-        testnet,
-        outcome,
-        charged,
-        fault,
-        reason,
-        status,
-        method,
-        operation,
-        capability,
-        network,
-        payTo,
-        usd,
-        askedUsd,
-      } as Observation;
-    }),
+    payments: payments.map((payment) => observationFrom(payment, profiles[payment[7]] as Profile)),
     earlier: earlier && { live: unpackCounts(earlier.live), test: unpackCounts(earlier.test) },
     countedAt,
     completeAfter,
     capability,
     stale,
   };
+}
+
+export function packChange({ id, version, payment }: StateChange): string {
+  return JSON.stringify(payment ? [rowOf(payment, 0), profileOf(payment)] : [[id, version]]);
+}
+
+export function unpackChange(text: string): StateChange {
+  const [row, profile]: [PackedPayment, Profile?] = JSON.parse(text);
+  return { id: row[0], version: row[1], payment: profile ? observationFrom(row, profile) : null };
 }

@@ -1,7 +1,7 @@
 import { EVENT_TYPES } from "../../schemas/api-types.ts";
 import { normaliseEndpoint } from "../../schemas/endpoint.ts";
 import { canonicalJson } from "../../schemas/json.ts";
-import { memoise } from "../../schemas/memoise.ts";
+import { MANY_ENDPOINTS, memoise } from "../../schemas/memoise.ts";
 import type { Side, StoredEvent } from "../../schemas/stored-event.ts";
 
 const LIFECYCLE = new Map(EVENT_TYPES.map((type, rank) => [type, rank]));
@@ -44,7 +44,7 @@ export function sideOf(event: Pick<StoredEvent, "source" | "metadata">): Side | 
 
 export const isFromBuyer = (event: StoredEvent): boolean => sideOf(event) === "buyer";
 
-const normalised = memoise(normaliseEndpoint);
+const normalised = memoise(normaliseEndpoint, MANY_ENDPOINTS);
 const endpointIn = (value: unknown): string | null => (typeof value === "string" && normalised(value)) || null;
 
 /** The normalised endpoint that an event names. */
