@@ -1,5 +1,6 @@
 import type { Insight } from "../schemas/api-types.ts";
 import type { Assets } from "../schemas/assets.ts";
+import type { Log } from "../schemas/errors.ts";
 import type { SharedHistory } from "../schemas/history.ts";
 import type { ListingsAnswer } from "../schemas/listing.ts";
 import type { Policy } from "../schemas/policy.ts";
@@ -23,6 +24,7 @@ export interface AdvisorDependencies extends MemoryOptions {
   leases: Leases;
   locks: Locks;
   assets: Assets;
+  log: Log;
 }
 
 /** Every method is async and takes and returns only plain data, so that the advisor can run on another thread. */

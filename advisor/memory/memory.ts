@@ -12,6 +12,7 @@ import {
   stateFromRows,
 } from "../../rules/index.ts";
 import { MEMORY_MS, observationOf } from "../../schemas/endpoint-record.ts";
+import type { Log } from "../../schemas/errors.ts";
 import { MINUTE, SECOND } from "../../schemas/time-units.ts";
 import {
   type ChangeFeed,
@@ -30,6 +31,8 @@ const RECOUNT_MS = 10 * MINUTE;
 /** A stale state is read again no sooner than this, so that a busy endpoint does not keep the store busy. */
 const MIN_REREAD_INTERVAL_MS = 200;
 const RETRY_MS = 2 * SECOND;
+/** Reading more endpoints than this takes long enough to need explaining. */
+const MANY_CHANGED = 5000;
 
 export interface Memory {
   of(project: string): ProjectMemory;
@@ -40,6 +43,7 @@ export interface Memory {
 interface MemoryDependencies extends MemoryOptions {
   database: Database;
   feed: ChangeFeed;
+  log: Log;
   sharedFor(project: string, endpoint: string): Surroundings["shared"];
 }
 
@@ -49,7 +53,7 @@ const isOutOfDate = ({ stale, earlier, countedAt }: EndpointState, now: number):
   stale || (earlier !== null && now - countedAt > RECOUNT_MS);
 
 export async function openMemory(dependencies: MemoryDependencies): Promise<Memory> {
-  const { database, feed, sharedFor } = dependencies;
+  const { database, feed, log, sharedFor } = dependencies;
   const unpacked = createUnpackedCache();
   /** Each read that is under way gathers the notices that its result may or may not include. */
   const concurrentNotices = new Set<ChangeNotice[]>();
@@ -94,7 +98,10 @@ export async function openMemory(dependencies: MemoryDependencies): Promise<Memo
       for (const stored of page)
         states.set(`${stored.project} ${stored.endpoint}`, { ...stored, digest: JSON.parse(stored.digest) });
     }
-    for (const { project, endpoints } of await readChangedEndpoints(connection, changedSince)) {
+    const changed = await readChangedEndpoints(connection, changedSince);
+    const count = changed.reduce((sum, { endpoints }) => sum + endpoints.length, 0);
+    if (count > MANY_CHANGED) log(`reading the payments of ${count} endpoints, whose state is not stored yet`);
+    for (const { project, endpoints } of changed) {
       const now = Date.now();
       await forEachYielding(await readEndpoints(connection, { project, endpoints, now }), ([endpoint, rows]) => {
         const state = stateFromRows(rows, now);

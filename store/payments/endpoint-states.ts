@@ -22,7 +22,8 @@ export interface StatesPosition {
 }
 
 const POSITIONS = recordKind<StatesPosition>("endpoint_states", "cursors");
-const PAGE = 5000;
+/** Rows are kilobytes long, so small pages and blocks keep the memory of a start low. */
+const PAGE = 2000;
 
 export async function readStatesPosition(connection: Connection): Promise<StatesPosition> {
   const epoch = Number(await readProgress(connection, "statesEpoch"));
@@ -60,7 +61,8 @@ export async function* readEndpointStates(
   while (true) {
     const lines = await connection.lines(sql`
       SELECT toJSONString((project, endpoint)), digest, state FROM endpoint_states FINAL
-      WHERE epoch = ${epoch} AND ${after} ORDER BY epoch, project, endpoint LIMIT ${PAGE}`);
+      WHERE epoch = ${epoch} AND ${after} ORDER BY epoch, project, endpoint LIMIT ${PAGE}
+      SETTINGS max_block_size = 256`);
     const page = lines.map((line) => {
       const [key = "", digest = "", state = ""] = line.split("\t");
       const [project, endpoint] = JSON.parse(key);

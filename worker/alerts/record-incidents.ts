@@ -86,7 +86,9 @@ export async function recordIncidents(
       condition: stands ? standingCondition(latest) : undefined,
     });
   }
+  const found = new Set<Condition | undefined>();
   for (const { project, ...condition } of conditions) {
+    found.add(condition);
     const name = `${project} ${condition.key}`;
     subjects.set(name, { ...subjects.get(name), project, key: condition.key, condition });
   }
@@ -94,6 +96,12 @@ export async function recordIncidents(
   const changed: StoredRecord<Incident | null>[] = [];
   const notices: StoredRecord<Incident>[] = [];
   for (const { project, key, latest, condition } of subjects.values()) {
+    // Most incidents are as they were, and working that out for thousands of them would keep advice waiting.
+    const isAtRest =
+      latest &&
+      !found.has(condition) &&
+      (latest.status === "resolved" || (condition && latest.reopenedAt === null && latest.expiresAt > now));
+    if (isAtRest) continue;
     const id = idOf("alert", project, key, latest?.id ?? dayOf(now));
     const { incident, notice } = nextIncident(latest, condition, { now, id, dashboardUrl }) ?? {};
     if (!incident) continue;
