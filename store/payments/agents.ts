@@ -3,7 +3,14 @@ import type { Agent, AgentKind, AgentSort, ReputationEvidence, ReputationWeights
 import type { Connection } from "../clickhouse/connection.ts";
 import { allOf, type Sql, sql } from "../clickhouse/sql.ts";
 import { matchingPayments, type PaymentScope, sameHex } from "./filter.ts";
-import { type ReputationRow, reputationEvidenceOf, reputationQuery, scoreColumn } from "./reputation.ts";
+import {
+  REPUTATION_TUPLE,
+  type ReputationRow,
+  reputationEvidenceOf,
+  reputationQuery,
+  reputationRowOf,
+  scoreColumn,
+} from "./reputation.ts";
 import { IS_REVENUE, outcomeAt } from "./rows.ts";
 import { type TotalsRow, totalsColumns, totalsOf } from "./summary.ts";
 
@@ -28,20 +35,30 @@ const KEYS: Record<AgentKind, Sql> = { agent: sql`if(agentId != '', agentId, ${P
 
 type Row = TotalsRow & { key: string; testnet: boolean; named: number; payers: string[]; lastSeen: string };
 
-/** The records of `ids`, in order. `key` gives a payment's id, and `named` whether that is its agent id. */
+interface RecordsWanted {
+  ids: string[];
+  /** Gives a payment's id, and `named` whether that is its agent id. */
+  key: Sql;
+  named: Sql;
+  where: Sql;
+  /** Their reputation, where it has been read already. */
+  judgedRows?: ReputationRow[];
+}
+
+/** The records of `ids`, in order. */
 async function readRecords(
   connection: Connection,
   { scope, judged, weights }: AgentQuery,
-  { ids, key, where, named }: { ids: string[]; key: Sql; where: Sql; named: Sql },
+  { ids, key, where, named, judgedRows }: RecordsWanted,
 ): Promise<AgentRecord[]> {
   const totals = await connection.rows<Row>(sql`
     SELECT ${key} AS key, testnet, ${totalsColumns(scope.now)}, max(toUInt8(${named})) AS named,
       max(startedAt) AS lastSeen,
       arraySlice(arraySort(groupUniqArrayIf(${PAYER}, trusted AND payer != '')), 1, ${MAX_PAYERS}) AS payers
     FROM payments FINAL WHERE ${allOf(matchingPayments(scope), where)} GROUP BY key, testnet`);
-  const reputationRows = await connection.rows<ReputationRow>(
-    reputationQuery(key, allOf(matchingPayments(judged), where), weights),
-  );
+  const reputationRows =
+    judgedRows ??
+    (await connection.rows<ReputationRow>(reputationQuery(key, allOf(matchingPayments(judged), where), weights)));
 
   const sidesOf = <Each extends { key: string; testnet: boolean }>(
     rows: Each[],
@@ -109,7 +126,7 @@ function ranking({ scope, judged, weights }: AgentQuery, { by, sort, q }: AgentP
   const holds = (column: Sql): Sql => sql`positionCaseInsensitiveUTF8(${column}, ${q ?? ""}) > 0`;
   const found = q ? sql`HAVING ${holds(sql`key`)} OR countIf(${holds(sql`payer`)}) > 0` : sql``;
   const listed = (rank: Sql, second: Sql): Sql => sql`
-    SELECT ${KEYS[by]} AS key, toFloat64(${rank}) AS rank, toFloat64(${second}) AS second
+    SELECT ${KEYS[by]} AS key, toFloat64(${rank}) AS rank, toFloat64(${second}) AS second, [] AS judged
     FROM payments FINAL WHERE ${matchingPayments(scope)} AND key != '' GROUP BY key ${found}`;
   if (sort !== "reputation") return listed(...RANKS[sort](scope.now));
 
@@ -117,10 +134,10 @@ function ranking({ scope, judged, weights }: AgentQuery, { by, sort, q }: AgentP
   const score = sql`round(${scoreColumn(weights)}, 6)`;
   // The live score where there is one, else the test score, else the -1 of an unknown agent.
   return sql`
-    SELECT key, argMax(rank, second) AS rank, max(second) AS second FROM (
+    SELECT key, argMax(rank, second) AS rank, max(second) AS second, groupArrayArray(judged) AS judged FROM (
       ${listed(sql`-1`, sql`0`)}
       UNION ALL
-      SELECT key, ${score} AS rank, toFloat64(if(testnet, 1, 2)) AS second
+      SELECT key, ${score} AS rank, toFloat64(if(testnet, 1, 2)) AS second, [${REPUTATION_TUPLE}] AS judged
       FROM (${reputationQuery(KEYS[by], matchingPayments(judged), weights)})) AS ranked
     GROUP BY key HAVING min(ranked.second) = 0`;
 }
@@ -134,8 +151,8 @@ export async function listAgents(
   const { by, limit, after } = page;
   const float = (value: number): Sql => sql`toFloat64(${-value})`;
   const later = after ? sql`(-rank, -second, key) > (${float(after[0])}, ${float(after[1])}, ${after[2]})` : sql`true`;
-  const ranked = await connection.rows<{ key: string; rank: number; second: number }>(sql`
-    SELECT key, rank, second FROM (${ranking(query, page)}) WHERE ${later}
+  const ranked = await connection.rows<{ key: string; rank: number; second: number; judged: unknown[][] }>(sql`
+    SELECT key, rank, second, judged FROM (${ranking(query, page)}) WHERE ${later}
     ORDER BY rank DESC, second DESC, key LIMIT ${limit}`);
   if (ranked.length === 0) return [];
 
@@ -146,6 +163,7 @@ export async function listAgents(
     key: KEYS[by],
     where: sql`${KEYS[by]} IN ${ids}`,
     named,
+    judgedRows: page.sort === "reputation" ? ranked.flatMap(({ judged }) => judged.map(reputationRowOf)) : undefined,
   });
   return ranked.map(({ key, rank, second }, at) => ({
     record: records[at] as AgentRecord,

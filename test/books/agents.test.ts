@@ -41,6 +41,7 @@ const payments = [
   made("launderer", 1030, (index) => (index < 30 ? { ending: "failed" } : { endpoint: ONE })),
   made("stubborn", 40, (index) => ({ endpoint: ONE, ending: index < 20 ? "delivered" : "paid_not_delivered" })),
   made("flaky", 40, (index) => ({ endpoint: ONE, ending: index % 2 ? "delivered" : "paid_not_delivered" })),
+  made("two-paths", 14, (index) => ({ endpoint: `${ONE}${index % 2 ? "b" : "c"}`, ending: "paid_not_delivered" })),
   made("prober", 12, (index) => ({
     endpoint: ONE,
     ending: "paid_not_delivered",
@@ -111,6 +112,10 @@ test("going on paying an endpoint that keeps the money counts, but scattered los
   const persisted = async (id) => (await reputation(id)).parts.care.counts.persisted;
   expect(await Promise.all(["stubborn", "flaky", "prober"].map(persisted))).toEqual([15, 0, 0]);
   expect(await score("stubborn")).toBeLessThan((await score("flaky")) - 0.05);
+});
+
+test("losses in a row are counted at each endpoint by itself, also on one host", async () => {
+  expect((await reputation("two-paths")).parts.care.counts.persisted).toBe(4);
 });
 
 test("volume at one host buys no rank and washes out no bounces elsewhere", async () => {
