@@ -4,7 +4,11 @@ import sdk from "./sdk/tsdown.config.ts";
 export default defineConfig([
   sdk,
   {
-    entry: { tollbook: "cli/main.ts", "fold-thread": "worker/fold/fold-thread-entry.ts" },
+    entry: {
+      tollbook: "cli/main.ts",
+      "fold-thread": "worker/fold/fold-thread-entry.ts",
+      "parser-thread": "collector/ingest/parser-thread-entry.ts",
+    },
     platform: "node",
     target: "node20",
     fixedExtension: false,

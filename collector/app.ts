@@ -4,14 +4,14 @@ import type { Log } from "../schemas/errors.ts";
 import type { App } from "./dependencies.ts";
 import { registerErrorHandlers } from "./errors.ts";
 import { type BodyReservation, createBodyMemoryLimit } from "./ingest/body-memory-limit.ts";
-import { parseJson } from "./ingest/parse-body.ts";
-import { receiveText } from "./ingest/read-body.ts";
+import { decodeBody, parseJson } from "./ingest/parse-body.ts";
+import { receiveBody } from "./ingest/read-body.ts";
 
 const UNREAD = Symbol("unread");
 
 async function readBody(request: FastifyRequest, reservation: BodyReservation): Promise<Error | undefined> {
   try {
-    const text = await receiveText(request.raw, reservation);
+    const text = decodeBody(await receiveBody(request.raw, reservation));
     request.body = text === "" ? undefined : parseJson(text, reservation);
     return undefined;
   } catch (error) {

@@ -8,6 +8,7 @@ import type { RateLimits } from "../schemas/key.ts";
 import type { ExportStats } from "../schemas/telemetry.ts";
 import type { ChangeFeed, Database, EventSink } from "../store/index.ts";
 import type { IngestCounts } from "./ingest/counts.ts";
+import type { EventsParser } from "./ingest/events-parser.ts";
 import type { Keyring } from "./keyring.ts";
 import type { RateLimit } from "./rate-limit.ts";
 
@@ -28,6 +29,8 @@ export interface CollectorDependencies extends MonitorDependencies {
   advisor: Advisor;
   assets: Assets;
   rateLimits: RateLimits;
+  /** By default, events are parsed on this thread. */
+  parser?: EventsParser;
   version: string;
   /** Hosts that a webhook may reach although their address is private. */
   webhookHosts: readonly string[];

@@ -1,7 +1,13 @@
 // The commands `serve`, `collector` and `worker`, which run until a signal comes.
 import { once } from "node:events";
 import { openAdvisor } from "../../advisor/index.ts";
-import { createCollector, createMonitor, ensureOwner, type MonitorDependencies } from "../../collector/index.ts";
+import {
+  createCollector,
+  createMonitor,
+  ensureOwner,
+  type MonitorDependencies,
+  parseOnThread,
+} from "../../collector/index.ts";
 import { version } from "../../package.json";
 import { OperatorError } from "../../schemas/errors.ts";
 import type { EventSink } from "../../store/index.ts";
@@ -23,7 +29,8 @@ import { type CloseOnExit, openServices, type Services, withCleanup } from "./se
 
 export type Role = "serve" | "collector" | "worker";
 
-/** The build puts it beside this module. */
+// The build puts these beside this module.
+const PARSER_THREAD = new URL("./parser-thread.js", import.meta.url);
 const FOLD_THREAD = new URL("./fold-thread.js", import.meta.url);
 
 type Monitored = Services & Pick<MonitorDependencies, "exportStats">;
@@ -67,6 +74,7 @@ async function startCollector(
   const app = await createCollector({
     ...services,
     eventSink,
+    parser: parseOnThread(PARSER_THREAD),
     rateLimits: { public: settings.TOLLBOOK_PUBLIC_RATE_LIMIT, other: settings.TOLLBOOK_RATE_LIMIT },
     advisor: await openAdvisor({
       ...services,

@@ -36,8 +36,8 @@ function pruned(text: string, most: number): [text: string, count: number] {
   return [kept.join(""), count];
 }
 
-/** Parses the JSON texts of one body, and counts what they grow to against its reservation. */
-export function boundedParser(reservation: Pick<BodyReservation, "reserve">): (text: string) => unknown {
+/** Parses the JSON texts of one body, and counts what they grow to against its reservation, if they are kept. */
+export function boundedParser(reservation?: Pick<BodyReservation, "reserve">): (text: string) => unknown {
   let left = MAX_CONTAINERS;
   return (whole) => {
     const rough = roughCount(whole, left);
@@ -45,7 +45,7 @@ export function boundedParser(reservation: Pick<BodyReservation, "reserve">): (t
     const [text, count] = rough > left || rough * 32 > whole.length ? pruned(whole, left) : [whole, rough];
     if (count > left) throw tooLarge(`a body may hold at most ${MAX_CONTAINERS} objects and arrays`);
     left -= count;
-    reservation.reserve(count * CONTAINER_BYTES);
+    reservation?.reserve(count * CONTAINER_BYTES);
     return parseKeepingAmounts(text);
   };
 }

@@ -1,4 +1,6 @@
-// From the text of a request to the values in it.
+// From the bytes of a request to the values in it.
+import { decodeText } from "../../schemas/encoding.ts";
+import { messageOf } from "../../schemas/errors.ts";
 import { MAX_EVENTS } from "../../schemas/event.ts";
 import { isObject } from "../../schemas/json.ts";
 import { badRequest, type HttpError, tooLarge } from "../errors.ts";
@@ -8,7 +10,15 @@ import { boundedParser } from "./bounded-json.ts";
 /** Stands for a line of NDJSON that is not JSON. */
 export const UNREADABLE = Symbol("unreadable");
 
-export function parseJson(text: string, reservation: BodyReservation): unknown {
+export function decodeBody(bytes: Uint8Array): string {
+  try {
+    return decodeText(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
+  } catch (error) {
+    throw badRequest(`the body cannot be read: ${messageOf(error)}`);
+  }
+}
+
+export function parseJson(text: string, reservation?: BodyReservation): unknown {
   try {
     return boundedParser(reservation)(text);
   } catch (error) {
@@ -23,8 +33,8 @@ export function parseJson(text: string, reservation: BodyReservation): unknown {
 
 const tooMany = (): HttpError => tooLarge(`a body may hold at most ${MAX_EVENTS} events`);
 
-function parseLines(text: string, reservation: BodyReservation): unknown[] {
-  const parse = boundedParser(reservation);
+function parseLines(text: string): unknown[] {
+  const parse = boundedParser();
   const values: unknown[] = [];
   for (const [line] of text.matchAll(/\S[^\r\n]*/g)) {
     if (values.length === MAX_EVENTS) throw tooMany();
@@ -39,13 +49,9 @@ function parseLines(text: string, reservation: BodyReservation): unknown[] {
 }
 
 /** The would-be events of a body in any of its forms, and the key that its envelope carries. */
-export function candidatesIn(
-  text: string,
-  reservation: BodyReservation,
-  contentType = "",
-): { candidates: unknown[]; apiKey?: unknown } {
-  if (/ndjson|jsonl/i.test(contentType)) return { candidates: parseLines(text, reservation) };
-  const body = parseJson(text, reservation);
+export function candidatesIn(text: string, contentType = ""): { candidates: unknown[]; apiKey?: unknown } {
+  if (/ndjson|jsonl/i.test(contentType)) return { candidates: parseLines(text) };
+  const body = parseJson(text);
   const envelope = isObject(body) && "events" in body ? body : { events: Array.isArray(body) ? body : [body] };
   if (!Array.isArray(envelope.events)) throw badRequest("events: must be an array");
   if (envelope.events.length > MAX_EVENTS) throw tooMany();

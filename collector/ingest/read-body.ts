@@ -1,10 +1,8 @@
-// From a request to the text of its body, within the limits.
+// From a request to the bytes of its body, within the limits.
 
 import type { IncomingMessage } from "node:http";
 import { promisify } from "node:util";
 import { gunzip, gunzipSync } from "node:zlib";
-import { decodeText } from "../../schemas/encoding.ts";
-import { messageOf } from "../../schemas/errors.ts";
 import { MAX_BODY_BYTES } from "../../schemas/event.ts";
 import { badRequest, HttpError, tooLarge } from "../errors.ts";
 import { type BodyReservation, bodyMemoryExhausted } from "./body-memory-limit.ts";
@@ -73,22 +71,14 @@ async function inflate(bytes: Buffer): Promise<Buffer> {
   }
 }
 
-function decode(bytes: Buffer): string {
-  try {
-    return decodeText(bytes);
-  } catch (error) {
-    throw badRequest(`the body cannot be read: ${messageOf(error)}`);
-  }
-}
-
-export async function receiveText(request: IncomingMessage, reservation: BodyReservation): Promise<string> {
+export async function receiveBody(request: IncomingMessage, reservation: BodyReservation): Promise<Buffer> {
   const encoding = request.headers["content-encoding"]?.trim().toLowerCase() || "identity";
   if (!["identity", "gzip", "x-gzip"].includes(encoding)) {
     throw new HttpError(415, "unsupported_encoding", `Content-Encoding must be gzip or absent, not ${encoding}`);
   }
   const bytes = await bytesOf(request, reservation);
-  if (encoding === "identity" && (bytes[0] !== 0x1f || bytes[1] !== 0x8b)) return decode(bytes);
+  if (encoding === "identity" && (bytes[0] !== 0x1f || bytes[1] !== 0x8b)) return bytes;
   const inflated = inflateIfSmall(bytes) ?? (await reservation.runExclusively(() => inflate(bytes)));
   reservation.reserve(inflated.length);
-  return decode(inflated);
+  return inflated;
 }

@@ -2,17 +2,13 @@ import type { FastifyRequest } from "fastify";
 import { z } from "zod";
 import { errorSchema, flagSchema } from "../../schemas/api-common.ts";
 import { eventSchema, type IngestReceipt, receiptSchema } from "../../schemas/event.ts";
-import { isObject } from "../../schemas/json.ts";
-import type { StoredEvent } from "../../schemas/stored-event.ts";
-import { countPackedEvents, type PackedEvents, packEvents, type StoredKey } from "../../store/index.ts";
+import { countPackedEvents, type StoredKey } from "../../store/index.ts";
 import { bearerOf, noKey, wrongKey } from "../authentication.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";
 import { forbidden, HttpError } from "../errors.ts";
 import { type BodyReservation, createBodyMemoryLimit } from "../ingest/body-memory-limit.ts";
-import { needsNoScrubbing } from "../ingest/fast-validation.ts";
-import { candidatesIn } from "../ingest/parse-body.ts";
-import { prepareEvent } from "../ingest/prepare-event.ts";
-import { receiveText } from "../ingest/read-body.ts";
+import { type EventsBody, eventsParser, type ParsedEvents, type Senders } from "../ingest/events-parser.ts";
+import { receiveBody } from "../ingest/read-body.ts";
 
 const querySchema = z.object({
   import: flagSchema.optional().meta({ description: "For an admin: the chain's events are taken too" }),
@@ -29,18 +25,8 @@ const schema = {
   response: { 202: receiptSchema, 400: errorSchema.extend(receiptSchema.partial().shape) },
 };
 
-/** So many events count as one request against the rate limit. */
-const EVENTS_PER_REQUEST = 10;
-
-interface Sending {
-  bearer: string | undefined;
-  caller: StoredKey | undefined;
-  importing: boolean;
-}
-
-type PreparedEvents = Pick<IngestReceipt, "rejected"> & { packs: PackedEvents[] };
-
-export function eventRoutes(app: App, { keyring, rateLimit, eventSink, counts }: RouteDependencies): void {
+export function eventRoutes(app: App, dependencies: RouteDependencies): void {
+  const { keyring, rateLimit, eventSink, counts, parser = eventsParser } = dependencies;
   // Anyone can send a body with no key or a public one, so those have a memory limit of their own.
   const [forMembers, forAnyone] = [createBodyMemoryLimit(48 * 2 ** 20), createBodyMemoryLimit(24 * 2 ** 20)];
 
@@ -49,12 +35,14 @@ export function eventRoutes(app: App, { keyring, rateLimit, eventSink, counts }:
     if (refusal) throw refusal;
   }
 
-  async function sendersOf(keys: (string | undefined)[]): Promise<Map<string | undefined, StoredKey | undefined>> {
-    const given = [...new Set(keys)].filter((key) => key !== undefined);
+  async function sendersIn(body: EventsBody): Promise<Senders["byKey"]> {
+    const given = await parser.keysIn(body);
     const found = await Promise.all(given.map(keyring.find));
-    if (!found.some(Boolean)) throw given.length > 0 ? wrongKey() : noKey();
-    for (const sender of found) if (sender) count(sender);
-    return new Map(given.map((key, at) => [key, found[at]]));
+    const byKey: Senders["byKey"] = new Map();
+    for (const [index, sender] of found.entries()) if (sender) byKey.set(given[index] as string, sender);
+    if (byKey.size === 0) throw given.length > 0 ? wrongKey() : noKey();
+    for (const sender of byKey.values()) count(sender);
+    return byKey;
   }
 
   async function ingest(request: FastifyRequest): Promise<IngestReceipt> {
@@ -67,45 +55,26 @@ export function eventRoutes(app: App, { keyring, rateLimit, eventSink, counts }:
 
     const reservation = (caller && caller.role !== "public" ? forMembers : forAnyone)();
     try {
-      return await store(await prepareEvents(request, reservation, { bearer, caller, importing }));
+      return await store(await receiveEvents(request, reservation, { bearer, caller, importing }));
     } finally {
       reservation.release();
     }
   }
 
-  /** This is a function of its own so that the body's text and objects are freed before the wait for the store. */
-  async function prepareEvents(
+  /** This is a function of its own so that the body's bytes are freed before the wait for the store. */
+  async function receiveEvents(
     request: FastifyRequest,
     reservation: BodyReservation,
-    { bearer, caller, importing }: Sending,
-  ): Promise<PreparedEvents> {
-    const text = await receiveText(request.raw, reservation);
-    const body = candidatesIn(text, reservation, request.headers["content-type"]);
-    const keys = body.candidates.map((candidate) => {
-      const key = bearer ?? (isObject(candidate) ? candidate.apiKey : undefined) ?? body.apiKey;
-      return typeof key === "string" ? key : undefined;
-    });
-    const envelopeKey = keys.length === 0 && typeof body.apiKey === "string" ? [body.apiKey] : [];
-    const senders = caller ? undefined : await sendersOf(keys.concat(envelopeKey));
-    const plain = bearer !== undefined && needsNoScrubbing(text, bearer);
-
-    const byProject = new Map<string, StoredEvent[]>();
-    const rejected: IngestReceipt["rejected"] = [];
-    for (const [index, candidate] of body.candidates.entries()) {
-      const sender = caller ?? senders?.get(keys[index]);
-      if (!sender) {
-        rejected.push({ index, reason: "apiKey: is missing, not known or revoked" });
-        continue;
-      }
-      if (index >= EVENTS_PER_REQUEST) rateLimit.consume(sender, 1 / EVENTS_PER_REQUEST);
-      const event = prepareEvent(candidate, sender, { importing, key: keys[index], plain });
-      if (typeof event === "string") rejected.push({ index, reason: event });
-      else if (!byProject.get(sender.project)?.push(event)) byProject.set(sender.project, [event]);
-    }
-    return { packs: [...byProject].flatMap(([project, events]) => packEvents(project, events)), rejected };
+    { bearer, caller, importing }: Omit<Senders, "byKey"> & { caller: StoredKey | undefined },
+  ): Promise<ParsedEvents> {
+    const body = { bytes: await receiveBody(request.raw, reservation), contentType: request.headers["content-type"] };
+    const byKey = bearer !== undefined && caller ? new Map([[bearer, caller]]) : await sendersIn(body);
+    const parsed = await parser.parse(body, { bearer, byKey, importing });
+    for (const [sender, requests] of parsed.extraRequests) rateLimit.consume(sender, requests);
+    return parsed;
   }
 
-  async function store({ packs, rejected }: PreparedEvents): Promise<IngestReceipt> {
+  async function store({ packs, rejected }: ParsedEvents): Promise<IngestReceipt> {
     const receipt = { accepted: countPackedEvents(packs), rejected };
     counts.rejected += rejected.length;
     if (packs.length > 0) await eventSink.accept(packs);

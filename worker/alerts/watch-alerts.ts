@@ -27,8 +27,11 @@ export interface AlertSettings {
 const CHECK_INTERVAL_MS = 500;
 /** Periods end and transfers grow old with no notice. */
 const IDLE_INTERVAL_MS = MINUTE;
-/** After each piece of work it rests this many times as long, within a limit, so that it never competes with ingest. */
-const REST = { factor: 10, maxMs: 20 * SECOND, freeMs: 300 };
+/**
+ * So as not to compete with ingest, it works for only a share of the time once it has used up a first allowance. It
+ * needs no rest when no payment has come for `quietMs`.
+ */
+const PACE = { share: 0.05, allowanceMs: 2 * SECOND, maxRestMs: 20 * SECOND, quietMs: SECOND };
 /** A row is written a moment after it is dated, and workers' clocks differ. */
 const LATE_ROWS_MS = 15 * SECOND;
 const ENDPOINT_TYPES: AlertType[] = ["endpoint_down", "price_jump", "payto_changed"];
@@ -38,8 +41,12 @@ export function watchAlerts(dependencies: WorkerDependencies, { thresholds, dash
   const connection = database.background;
   let hasChanged = true;
   let lookedAt = 0;
+  let foldedAt = Number.NEGATIVE_INFINITY;
+  /** The moment at which the work so far will have been its share of the time. */
+  let earnedAt = Number.NEGATIVE_INFINITY;
 
   feed.subscribe((notice) => {
+    if (notice.type === "payments") foldedAt = performance.now();
     hasChanged ||= notice.type !== "keys" && !(notice.type === "records" && notice.kind === DELIVERIES.kind);
   });
 
@@ -76,8 +83,11 @@ export function watchAlerts(dependencies: WorkerDependencies, { thresholds, dash
     async function paced(work: () => Promise<void>): Promise<void> {
       const begunAt = performance.now();
       await work();
-      const excessMs = Math.max(performance.now() - begunAt - REST.freeMs, 0);
-      await pause(hasChanged ? Math.min(REST.factor * excessMs, REST.maxMs) : 0);
+      const endedAt = performance.now();
+      earnedAt = Math.max(earnedAt, begunAt - PACE.allowanceMs / PACE.share) + (endedAt - begunAt) / PACE.share;
+      earnedAt = Math.min(earnedAt, endedAt + PACE.maxRestMs);
+      while (performance.now() < Math.min(earnedAt, foldedAt + PACE.quietMs)) await pause(100);
+      await pause(0);
     }
 
     // If this pass fails, the next one must not be put off.

@@ -1,10 +1,16 @@
 // What the fold's thread runs.
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
+import { connectThread } from "../../async/index.ts";
 import { createAssets } from "../../schemas/assets.ts";
 import type { Connection, Sql } from "../../store/index.ts";
 import { createFold } from "./fold-batches.ts";
-import type { FoldThreadCalls, FoldThreadData, MainThreadCalls } from "./fold-thread.ts";
-import { connectThread } from "./thread-calls.ts";
+import {
+  type FoldThreadCalls,
+  type FoldThreadData,
+  type MainThreadCalls,
+  type SentError,
+  STORE_ERRORS,
+} from "./fold-thread-calls.ts";
 
 const LINES_PER_CHUNK = 200;
 
@@ -16,7 +22,7 @@ function joinInChunks(lines: Iterable<string>): string[] {
 
 const { ownAssets, shared } = workerData as FoldThreadData;
 const handlers: FoldThreadCalls = { fold: (batches, round) => fold(batches, round) };
-const { call } = connectThread<MainThreadCalls>(parentPort as MessagePort, handlers);
+const { call } = connectThread<MainThreadCalls, SentError>(parentPort as MessagePort, handlers, STORE_ERRORS);
 
 const connection: Connection = {
   lines: (query) => call("lines", query),
@@ -28,6 +34,6 @@ const connection: Connection = {
 const fold = createFold({
   database: { fold: connection, shared },
   assets: createAssets(ownAssets),
-  feed: { publish: (notice) => call("publish", notice) },
+  feed: { publish: (notice) => call("publish", JSON.stringify(notice)) },
   log: (line) => void call("log", line),
 });

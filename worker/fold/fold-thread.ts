@@ -1,58 +1,43 @@
 // Runs the fold on a thread of its own, so that it cannot keep advice waiting. The store stays with the main thread,
 // which runs the fold's queries for it.
 
-import { Worker } from "node:worker_threads";
-import type { createAssets } from "../../schemas/assets.ts";
-import { messageOf } from "../../schemas/errors.ts";
-import type { Batch, ChangeNotice, InsertRows, Sql } from "../../store/index.ts";
-import type { Fold, FoldFailures, WorkerDependencies } from "./fold-batches.ts";
-import { connectThread, type ThreadCalls } from "./thread-calls.ts";
+import { setImmediate as yieldToEventLoop } from "node:timers/promises";
+import pLimit from "p-limit";
+import { startThread } from "../../async/index.ts";
+import type { Fold, WorkerDependencies } from "./fold-batches.ts";
+import {
+  type FoldThreadCalls,
+  type FoldThreadData,
+  type MainThreadCalls,
+  type SentError,
+  STORE_ERRORS,
+} from "./fold-thread-calls.ts";
 
-export interface FoldThreadData {
-  ownAssets: Parameters<typeof createAssets>[0];
-  shared: boolean;
-}
-
-export type MainThreadCalls = {
-  lines(query: Sql): Promise<string[]>;
-  rows(query: Sql): Promise<unknown[]>;
-  run(query: Sql): Promise<void>;
-  /** The lines come joined into a few long ones, which cross threads much faster. */
-  insert(rows: InsertRows): Promise<void>;
-  publish(notice: ChangeNotice): Promise<void>;
-  log(line: string): void;
-};
-
-export type FoldThreadCalls = { fold(batches: Batch[], round: bigint): Promise<FoldFailures> };
-
-/** `script` is the built `fold-thread-entry.ts`. Folds must not overlap. A thread that dies is started again. */
+/** `script` is the built `fold-thread-entry.ts`. Folds must not overlap. */
 export function foldOnThread(
   script: URL,
   ownAssets: FoldThreadData["ownAssets"],
   { database, feed, log }: WorkerDependencies,
 ): Fold {
   const { lines, rows, run, insert } = database.fold;
-  let publish = feed.publish;
-  let running: { thread: Worker; calls: ThreadCalls<FoldThreadCalls> } | undefined;
+  const inTurn = pLimit(1);
+  let currentFeed: Pick<typeof feed, "publish"> = feed;
 
-  function start(): NonNullable<typeof running> {
-    const thread = new Worker(script, { workerData: { ownAssets, shared: database.shared } satisfies FoldThreadData });
-    const handlers: MainThreadCalls = { lines, rows, run, insert, log, publish: (notice) => publish(notice) };
-    const calls = connectThread<FoldThreadCalls>(thread, handlers);
-    thread.on("error", (error) => {
-      running = undefined;
-      calls.failAll(new Error(`the fold's thread has failed: ${messageOf(error)}`));
-    });
-    thread.unref();
-    return { thread, calls };
+  /** Node hands over all waiting messages at once. One notice for each turn of the event loop lets requests between. */
+  async function publish(notice: string): Promise<void> {
+    await inTurn(yieldToEventLoop);
+    await currentFeed.publish(JSON.parse(notice));
   }
 
-  running = start();
-  return async (batches, round, listener = feed) => {
-    running ??= start();
-    const { thread, calls } = running;
-    publish = listener.publish;
-    thread.ref();
-    return calls.call("fold", batches, round).finally(() => thread.unref());
+  const call = startThread<FoldThreadCalls, SentError>(script, {
+    name: "the fold's thread",
+    workerData: { ownAssets, shared: database.shared } satisfies FoldThreadData,
+    handlers: { lines, rows, run, insert, log, publish } satisfies MainThreadCalls,
+    errors: STORE_ERRORS,
+  });
+
+  return (batches, round, listener = feed) => {
+    currentFeed = listener;
+    return call("fold", batches, round);
   };
 }

@@ -1,16 +1,15 @@
 // Async calls in both directions between two threads.
 
 import type { MessagePort, Worker } from "node:worker_threads";
-import { messageOf } from "../../schemas/errors.ts";
-import { StoreError } from "../../store/index.ts";
 
-/** An error as it crosses threads, with what `isDataError` and `isDamageError` read. */
-interface SentError {
-  message: string;
-  storeCause?: { message: string; code: unknown };
+/** An error loses its class and members between threads, so each kind of thread says how its errors cross. */
+export interface ErrorCodec<Sent> {
+  encode(error: unknown): Sent;
+  decode(sent: Sent): Error;
 }
 
-type Message = { id: number; name: string; args: unknown[] } | { id: number; result?: unknown; error?: SentError };
+type Message<SentError> =
+  { id: number; name: string; args: unknown[] } | { id: number; result?: unknown; error?: SentError };
 
 // biome-ignore lint/suspicious/noExplicitAny: each handler states its own parameters.
 export type Handlers = Record<string, (...args: any[]) => unknown>;
@@ -24,37 +23,25 @@ export interface ThreadCalls<Remote extends Handlers> {
   failAll(error: Error): void;
 }
 
-function toSentError(error: unknown): SentError {
-  const cause = error instanceof StoreError ? error.cause : undefined;
-  return {
-    message: messageOf(error),
-    ...(cause !== undefined && { storeCause: { message: messageOf(cause), code: Object(cause).code } }),
-  };
-}
-
-function fromSentError({ message, storeCause }: SentError): Error {
-  if (!storeCause) return new Error(message);
-  return new StoreError(message, { cause: Object.assign(new Error(storeCause.message), { code: storeCause.code }) });
-}
-
-export function connectThread<Remote extends Handlers>(
+export function connectThread<Remote extends Handlers, SentError>(
   port: MessagePort | Worker,
   handlers: Handlers,
+  errors: ErrorCodec<SentError>,
 ): ThreadCalls<Remote> {
   const waiting = new Map<number, { resolve(result: never): void; reject(error: Error): void }>();
   let lastId = 0;
 
-  port.on("message", async (message: Message) => {
+  port.on("message", async (message: Message<SentError>) => {
     const { id } = message;
     if ("name" in message) {
       try {
         port.postMessage({ id, result: await handlers[message.name]?.(...message.args) });
       } catch (error) {
-        port.postMessage({ id, error: toSentError(error) });
+        port.postMessage({ id, error: errors.encode(error) });
       }
       return;
     }
-    if (message.error) waiting.get(id)?.reject(fromSentError(message.error));
+    if (message.error) waiting.get(id)?.reject(errors.decode(message.error));
     else waiting.get(id)?.resolve(message.result as never);
     waiting.delete(id);
   });
