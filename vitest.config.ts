@@ -21,9 +21,9 @@ export const base = defineConfig({
 
 /** The tests that `pnpm test` leaves to `pnpm test:slow`, and to `pnpm test:packages`. */
 export const SLOW = [
-  "test/{chain,dashboard,integrations,operations,soak}/*.test.ts",
+  "test/{chain,control,dashboard,integrations,operations,soak}/*.test.ts",
   "test/buying/interruptions.test.ts",
-  "test/cli/transfer.test.ts",
+  "test/cli/{commands,transfer}.test.ts",
   "test/docs/manual.test.ts",
 ];
 export const PACKAGES = ["test/packages/*.package.ts", "test/schemes/*.test.ts"];

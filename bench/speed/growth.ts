@@ -21,6 +21,7 @@ import { endpointAt, purchase, sale } from "./traffic.ts";
 const SIZES = [100_000, 1_000_000] as const;
 const HISTORY_MS = 29 * DAY;
 const IDLE_SECONDS = 15;
+const QUIET = { notBeforeMs: 20_000, giveUpMs: 5 * MINUTE, belowPercent: 10 };
 const BURST = 1000;
 
 const AT = `endpoint=${encodeURIComponent(endpointAt(7))}`;
@@ -70,6 +71,14 @@ async function busyFor(server: Server, seconds: number): Promise<number> {
   return (ticks() - before) / seconds;
 }
 
+/** After a load, the worker looks for alerts and stores the states of endpoints, and replaced parts are deleted. */
+async function untilQuiet(server: Server): Promise<void> {
+  await sleep(QUIET.notBeforeMs);
+  for (const deadline = Date.now() + QUIET.giveUpMs; Date.now() < deadline; ) {
+    if ((await busyFor(server, 5)) < QUIET.belowPercent) return;
+  }
+}
+
 const bytesIn = (folder: string): number =>
   readdirSync(folder, { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile())
@@ -100,11 +109,10 @@ async function measureAt(size: number, folder: string) {
     }
     const { items } = await server.get(`/v1/payments?${AT}`);
     const page = await medianOf(items.length, (at) => timeOf(() => server.get(`/v1/payments/${items[at].id}`)));
-    // A little later, the worker stores the states of endpoints, and the parts that merges replaced are deleted.
-    await sleep(45_000);
+    const catchUp = await timeOf(() => untilQuiet(server));
     // A last merge, or the collection that gives memory back, may still fall into one of these.
     const idle = await medianOf(3, () => busyFor(server, IDLE_SECONDS));
-    return { queries, page, idle, bytes: bytesIn(folder), peak: peakMb(server) };
+    return { queries, page, catchUp, idle, bytes: bytesIn(folder), peak: peakMb(server) };
   });
   const start = await medianOf(5, () => {
     const startedAt = performance.now();
@@ -157,6 +165,7 @@ export async function* growth(): AsyncGenerator<ReportRow> {
     " ms",
   );
   yield under("peak memory", [small.peak, large.peak], 1000, " MB");
+  yield both("background work after the filling", [small.catchUp / 1000, large.catchUp / 1000], " s");
   yield under("idle use of a core", [small.idle, large.idle], 2, "%");
   yield both("disk for a payment", [small.bytes / SIZES[0], large.bytes / SIZES[1]], " bytes");
   for (const [at, query] of QUERIES.entries()) {

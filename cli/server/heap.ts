@@ -17,6 +17,8 @@ export function tuneHeap(): void {
     const kinds = list.getEntries().map((entry) => (entry as { detail?: NodeGCPerformanceDetail }).detail?.kind);
     if (kinds.includes(constants.NODE_PERFORMANCE_GC_MAJOR)) allowHeadroom();
   }).observe({ entryTypes: ["gc"] });
+  // V8 would otherwise mark the heap in tasks that follow each other at once, and requests would queue up behind them.
+  setFlagsFromString("--no-incremental-marking-task");
   // A parallel collection waits for helper threads, and with few cores ClickHouse keeps those off the processor.
   if (availableParallelism() <= 2) setFlagsFromString("--no-parallel-scavenge");
 }

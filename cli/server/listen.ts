@@ -3,12 +3,15 @@ import { messageOf, OperatorError } from "../../schemas/errors.ts";
 import { closeGracefully, listeningUrl } from "../listening.ts";
 import type { CloseOnExit } from "./services.ts";
 
+/** A connection that finds the backlog full is tried again after a second, which is too late for advice. */
+const CONNECTION_BACKLOG = 4096;
+
 /** Returns the URL. `setting` is the one that names the port. */
 export async function listen(app: App, own: CloseOnExit, host: string, port: number, setting: string): Promise<string> {
   const cut = (): void => app.server.closeAllConnections();
   own({ close: () => closeGracefully(app.server, () => app.close(), cut) });
   try {
-    await app.listen({ host, port });
+    await app.listen({ host, port, backlog: CONNECTION_BACKLOG });
   } catch (error) {
     throw new OperatorError(
       (error as NodeJS.ErrnoException).code === "EADDRINUSE"

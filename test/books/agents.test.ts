@@ -56,7 +56,7 @@ const payments = [
   made("", 3, paidBy(STRANGER, "failed")),
   made("", 1, paidBy(SOLANA, "delivered")),
 ].flat();
-const LISTED = 21;
+const LISTED = 22;
 
 const agent = (id, query = {}) => server.get(`/v1/agents/${encodeURIComponent(id)}`, query);
 const reputation = async (id) => (await agent(id)).reputation;
