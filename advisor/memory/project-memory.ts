@@ -47,7 +47,7 @@ export interface MemoryOptions {
 export type UnpackedCache = LRUCache<StoredEntry, Unpacked>;
 
 /** Each takes about 300 bytes. */
-const MAX_UNPACKED_PAYMENTS = 60_000;
+const MAX_UNPACKED_PAYMENTS = 100_000;
 
 export const createUnpackedCache = (): UnpackedCache =>
   new LRUCache({

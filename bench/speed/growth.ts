@@ -21,7 +21,8 @@ import { endpointAt, purchase, sale } from "./traffic.ts";
 const SIZES = [100_000, 1_000_000] as const;
 const HISTORY_MS = 29 * DAY;
 const IDLE_SECONDS = 15;
-const QUIET = { notBeforeMs: 20_000, giveUpMs: 5 * MINUTE, belowPercent: 10 };
+/** After a load, the worker looks for alerts and stores the states of endpoints, and replaced parts are deleted. */
+const CATCH_UP_SECONDS = 90;
 const BURST = 1000;
 
 const AT = `endpoint=${encodeURIComponent(endpointAt(7))}`;
@@ -71,14 +72,6 @@ async function busyFor(server: Server, seconds: number): Promise<number> {
   return (ticks() - before) / seconds;
 }
 
-/** After a load, the worker looks for alerts and stores the states of endpoints, and replaced parts are deleted. */
-async function untilQuiet(server: Server): Promise<void> {
-  await sleep(QUIET.notBeforeMs);
-  for (const deadline = Date.now() + QUIET.giveUpMs; Date.now() < deadline; ) {
-    if ((await busyFor(server, 5)) < QUIET.belowPercent) return;
-  }
-}
-
 const bytesIn = (folder: string): number =>
   readdirSync(folder, { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile())
@@ -109,7 +102,7 @@ async function measureAt(size: number, folder: string) {
     }
     const { items } = await server.get(`/v1/payments?${AT}`);
     const page = await medianOf(items.length, (at) => timeOf(() => server.get(`/v1/payments/${items[at].id}`)));
-    const catchUp = await timeOf(() => untilQuiet(server));
+    const catchUp = ((await busyFor(server, CATCH_UP_SECONDS)) * CATCH_UP_SECONDS) / 100;
     // A last merge, or the collection that gives memory back, may still fall into one of these.
     const idle = await medianOf(3, () => busyFor(server, IDLE_SECONDS));
     return { queries, page, catchUp, idle, bytes: bytesIn(folder), peak: peakMb(server) };
@@ -165,7 +158,11 @@ export async function* growth(): AsyncGenerator<ReportRow> {
     " ms",
   );
   yield under("peak memory", [small.peak, large.peak], 1000, " MB");
-  yield both("background work after the filling", [small.catchUp / 1000, large.catchUp / 1000], " s");
+  yield both(
+    `background work in the ${CATCH_UP_SECONDS} s after the filling`,
+    [small.catchUp, large.catchUp],
+    " s of CPU",
+  );
   yield under("idle use of a core", [small.idle, large.idle], 2, "%");
   yield both("disk for a payment", [small.bytes / SIZES[0], large.bytes / SIZES[1]], " bytes");
   for (const [at, query] of QUERIES.entries()) {

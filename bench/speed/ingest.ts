@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import { freePort } from "../../examples/economy/loopback.ts";
 import { spawnProgram } from "../../examples/economy/process.ts";
 import { baselineRate, ingestRate } from "./load.ts";
@@ -6,8 +5,6 @@ import { formatInteger, median, type ReportRow } from "./report.ts";
 import { type Server, withBaseline, withNewTollbook, withTempFolder } from "./servers.ts";
 
 const ROUNDS = 5;
-/** For merges to end before the next is measured. */
-const REST_MS = 500;
 
 /** The median round of each, after one that warms up. They take turns, so that a slow spell falls on all. */
 async function inTurns(...measures: (() => Promise<number>)[]): Promise<number[]> {
@@ -15,10 +12,20 @@ async function inTurns(...measures: (() => Promise<number>)[]): Promise<number[]
   for (let round = 0; round <= ROUNDS; round++) {
     for (const [at, measure] of measures.entries()) {
       rates[at]?.push(await measure());
-      await sleep(REST_MS);
     }
   }
   return rates.map((all) => median(all.slice(1)));
+}
+
+/** A quiet server catches up on its background work, so it is stopped while it is another's turn. */
+function aloneInItsTurn(server: Server, batch: number, events: number): () => Promise<number> {
+  return async () => {
+    const pid = server.child.pid as number;
+    process.kill(pid, "SIGCONT");
+    const rate = await ingestRate(server, batch, events);
+    process.kill(pid, "SIGSTOP");
+    return rate;
+  };
 }
 
 /** Redis syncs every write, as in the compose file, so a 202 promises what it does without a queue. */
@@ -50,8 +57,8 @@ export async function* ingest(): AsyncGenerator<ReportRow> {
       onQueue((behindQueue) =>
         inTurns(
           () => baselineRate(url, 100, 2),
-          () => ingestRate(server, 100, 150_000),
-          () => ingestRate(behindQueue, 100, 150_000),
+          aloneInItsTurn(server, 100, 150_000),
+          aloneInItsTurn(behindQueue, 100, 150_000),
         ),
       ),
     ),
@@ -61,12 +68,7 @@ export async function* ingest(): AsyncGenerator<ReportRow> {
 
   const [inserted = 0, small = 0] = await withTempFolder((folder) =>
     withBaseline(["insertEach", folder], (url) =>
-      withNewTollbook((server) =>
-        inTurns(
-          () => baselineRate(url, 10, 3),
-          () => ingestRate(server, 10, 50_000),
-        ),
-      ),
+      withNewTollbook((server) => inTurns(() => baselineRate(url, 10, 3), aloneInItsTurn(server, 10, 50_000))),
     ),
   );
   yield lineOf("ingest, batches of 10", small, ["an insert per request", inserted], 10);

@@ -43,6 +43,8 @@ export async function withTollbook<Result>(
   try {
     return await work({ url, child, folder, get });
   } finally {
+    // A benchmark may have left it stopped.
+    process.kill(child.pid as number, "SIGCONT");
     await child.kill();
   }
 }
