@@ -33,6 +33,14 @@ contract Token {
         emit Transfer(from, to, value);
     }
 
+    /// Every holder has approved Permit2, and nobody else.
+    function transferFrom(address from, address to, uint256 value) external {
+        require(msg.sender == 0x000000000022D473030F116dDEE9F6B43aC78BA3, "not approved");
+        balanceOf[from] -= value;
+        balanceOf[to] += value;
+        emit Transfer(from, to, value);
+    }
+
     function cancelAuthorization(address authorizer, bytes32 nonce, uint8 v, bytes32 r, bytes32 s) external {
         bytes32 kind = keccak256("CancelAuthorization(address authorizer,bytes32 nonce)");
         spend(authorizer, nonce, keccak256(abi.encode(kind, authorizer, nonce)), v, r, s);
@@ -45,5 +53,15 @@ contract Token {
         require(ecrecover(keccak256(abi.encodePacked(hex"1901", domain, message)), v, r, s) == signer, "invalid signature");
         require(!authorizationState[signer][nonce], "authorization is used or canceled");
         authorizationState[signer][nonce] = true;
+    }
+}
+
+/// Stands in for Permit2 and the proxies before it. It keeps nonces as Permit2 does, and checks no signature.
+contract Permit2 {
+    mapping(address => mapping(uint256 => uint256)) public nonceBitmap;
+
+    function settle(Token token, address owner, address to, uint256 value, uint256 nonce) external {
+        nonceBitmap[owner][nonce / 256] |= 2 ** (nonce % 256);
+        token.transferFrom(owner, to, value);
     }
 }

@@ -1,7 +1,7 @@
 // A local chain with Base Sepolia's id, and an EIP-3009 token where its USDC would be.
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import type { FacilitatorEvmSigner } from "@x402/evm";
+import { type FacilitatorEvmSigner, PERMIT2_ADDRESS } from "@x402/evm";
 import {
   type Address,
   createTestClient,
@@ -30,21 +30,24 @@ const types = {
   CancelAuthorization: fields("address authorizer,bytes32 nonce"),
 };
 
-function compileToken() {
+function compileContracts() {
   const sources = { token: { content: readFileSync(new URL("Token.sol", import.meta.url), "utf8") } };
   const outputSelection = { "*": { "*": ["abi", "evm.deployedBytecode.object"] } };
   const settings = { viaIR: true, optimizer: { enabled: true }, evmVersion: "cancun", outputSelection };
   const output = JSON.parse(require("solc").compile(JSON.stringify({ language: "Solidity", sources, settings })));
   if (!output.contracts) throw new Error(JSON.stringify(output.errors));
-  const { abi, evm } = output.contracts.token.Token;
-  return { abi, bytecode: `0x${evm.deployedBytecode.object}` as Hex };
+  const contract = (name: string) => {
+    const { abi, evm } = output.contracts.token[name];
+    return { abi, bytecode: `0x${evm.deployedBytecode.object}` as Hex };
+  };
+  return { token: contract("Token"), permit2: contract("Permit2") };
 }
 
 export async function startAnvil() {
   const options = ["--host", "127.0.0.1", "--port", "0", "--chain-id", `${domain.chainId}`, "--accounts", "1"];
   if (clockOffsetMs() !== 0) options.push("--timestamp", `${Math.ceil(Date.now() / 1000)}`);
   const child = spawnNode([require.resolve("@foundry-rs/anvil/bin.mjs"), ...options]);
-  const { abi, bytecode } = compileToken();
+  const { token, permit2 } = compileContracts();
   const url = `http://${(await child.waitForOutput(/Listening on (\S+)\s/))[1]}`;
   const account = privateKeyToAccount(generatePrivateKey());
   const nativeCurrency = { name: "Ether", symbol: "ETH", decimals: 18 };
@@ -58,7 +61,8 @@ export async function startAnvil() {
     .extend(publicActions)
     .extend(walletActions);
   await client.setBalance({ address: account.address, value: parseEther("100") });
-  await client.setCode({ address: USDC, bytecode });
+  await client.setCode({ address: USDC, bytecode: token.bytecode });
+  await client.setCode({ address: PERMIT2_ADDRESS, bytecode: permit2.bytecode });
 
   // One account sends everything, so its transactions take turns.
   let last: Promise<unknown> = Promise.resolve();
@@ -71,7 +75,7 @@ export async function startAnvil() {
     last = mined.catch(() => {});
     return mined;
   }
-  const call = (functionName: string, args: unknown[]) => write({ address: USDC, abi, functionName, args });
+  const call = (functionName: string, args: unknown[]) => write({ address: USDC, abi: token.abi, functionName, args });
 
   async function signed(key: Hex, primaryType: keyof typeof types, message: Record<string, unknown>) {
     const { v, r, s } = parseSignature(
@@ -99,6 +103,16 @@ export async function startAnvil() {
       call("transferWithAuthorization", await signed(key, "TransferWithAuthorization", authorization)),
     cancel: async (key: Hex, authorizer: Address, nonce: Hex) =>
       call("cancelAuthorization", await signed(key, "CancelAuthorization", { authorizer, nonce })),
+    settlePermit: (
+      { from, witness, nonce }: { from: Address; witness: { to: Address }; nonce: string },
+      units: bigint,
+    ) =>
+      write({
+        address: PERMIT2_ADDRESS,
+        abi: permit2.abi,
+        functionName: "settle",
+        args: [USDC, from, witness.to, units, BigInt(nonce)],
+      }),
     transfers: () =>
       client.getContractEvents({ address: USDC, abi: EIP_3009, eventName: "Transfer", fromBlock: 0n, strict: true }),
     close: () => child.kill(),

@@ -6,6 +6,8 @@ import { spawnTollbook } from "../../examples/economy/process.ts";
 import { startSeller } from "../../examples/economy/seller.ts";
 import { createToken, NETWORK, newAddress, toUsd, USDC } from "../../examples/economy/token.ts";
 import { createWallet } from "../../examples/economy/wallet.ts";
+import { MINUTE } from "../../schemas/time-units.ts";
+import { clockOffsetMs, clockSettings } from "../harness/clock.ts";
 import { eventually } from "../harness/eventually.ts";
 import { newId, pastPayment } from "../harness/past-payments.ts";
 import { startTollbook } from "../harness/tollbook.ts";
@@ -138,6 +140,13 @@ test("a false receipt is unconfirmed, and an untraced transfer can be dismissed"
   );
   await becomes({ unconfirmedUsd: "0.03", untracedUsd: "0.1", dismissedUsd: "0.01" });
   expect(await transfers("dismissed")).toMatchObject([{ id, note: "by hand" }]);
+});
+
+test("transfers that are still untraced after ten minutes are one alert, without the dismissed one", async () => {
+  const alerts = async () => (await server.get("/v1/alerts")).items.filter(({ type }) => type === "untraced_transfer");
+  expect(await alerts()).toEqual([]);
+  await server.restart({ ...clockSettings(), TEST_CLOCK_OFFSET_MS: `${clockOffsetMs() + 11 * MINUTE}` });
+  await eventually(async () => expect(await alerts()).toMatchObject([{ usd: "0.09", testnet: true }]), 30_000);
 });
 
 test("the command shows where a wallet's money went, and says when the node is down", async () => {
