@@ -4,6 +4,7 @@ import { NO_SURROUNDINGS } from "../rules/index.ts";
 import type { Observation } from "../schemas/endpoint-record.ts";
 import type { HistoryRow } from "../schemas/history.ts";
 import { addUsd } from "../schemas/money.ts";
+import { type Charged, UNDELIVERED } from "../schemas/payment-entry.ts";
 import { createProjectMemory, createUnpackedCache, type MemoryOptions } from "./memory/project-memory.ts";
 
 export interface BacktestResult {
@@ -24,9 +25,14 @@ export interface BacktestResult {
 /** A real answer takes a moment, so a call knows nothing of those that began just before it. */
 const ANSWER_MS = 400;
 
+function chargedOf({ charged }: HistoryRow): Charged {
+  if (charged === null) return "unknown";
+  return charged ? "yes" : "no";
+}
+
 function observationFrom(row: HistoryRow, index: number): Observation {
-  const { at, delivered, charged, status, usd, payTo, agentId = null, method = null, operation = null } = row;
-  const failure = charged ? "paid_not_delivered" : "failed";
+  const { at, delivered, status, usd, payTo, agentId = null, method = null, operation = null } = row;
+  const charged = chargedOf(row);
   return {
     id: `${index}`,
     version: 1,
@@ -36,8 +42,8 @@ function observationFrom(row: HistoryRow, index: number): Observation {
     agentId,
     wallet: null,
     testnet: false,
-    outcome: delivered ? "delivered" : failure,
-    charged: charged ? "yes" : "no",
+    outcome: delivered ? "delivered" : UNDELIVERED[charged],
+    charged,
     fault: delivered ? null : "unknown",
     reason: null,
     status,

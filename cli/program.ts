@@ -14,6 +14,8 @@ export const program = new Command("tollbook")
   .addHelpText("after", "\nExit codes: 0 done, 1 failed, 2 a wrong command line, 3 what was named does not exist")
   .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : EXIT.misused));
 
+const DATA_DIR_OPTION = ["--data-dir <folder>", "the embedded store's folder, in place of TOLLBOOK_DATA_DIR"] as const;
+
 // Each command loads its own code, so that a client command starts quickly and needs no ClickHouse.
 const ROLES = {
   serve: "run the collector and the worker in one process",
@@ -26,7 +28,7 @@ for (const role of ["serve", "collector", "worker"] as const) {
     .description(ROLES[role])
     .option("--host <host>", "the address to listen on, in place of TOLLBOOK_HOST")
     .option("--port <port>", `the port, in place of ${role === "worker" ? "TOLLBOOK_WORKER_PORT" : "TOLLBOOK_PORT"}`)
-    .option("--data-dir <folder>", "the embedded store's folder, in place of TOLLBOOK_DATA_DIR")
+    .option(...DATA_DIR_OPTION)
     .addHelpText("after", settingsHelp)
     .action(async (options) => (await import("./server/run.ts")).run(role, options));
 }
@@ -38,21 +40,25 @@ program
   .option("--json", "print JSON, for programs")
   .action(async (action, options) => (await import("./server/queue.ts")).queue(action, options));
 
-program
-  .command("rebuild")
+/** A command that opens the store itself. */
+const storeCommand = (name: string): Command =>
+  program
+    .command(name)
+    .option(...DATA_DIR_OPTION)
+    .on("option:data-dir", (folder: string) => Object.assign(process.env, { TOLLBOOK_DATA_DIR: folder }));
+
+storeCommand("rebuild")
   .description("make all that is derived again from the events; stop an embedded server first")
   .option("--json", "print JSON, for programs")
   .action(async (options) => (await import("./server/rebuild.ts")).rebuild(options));
 
-program
-  .command("repair")
+storeCommand("repair")
   .description("check every file of the store, and repair what is derived; stop an embedded server first")
   .option("--accept-loss", "go on without damaged events, keys, budgets or other settings; their files are kept aside")
   .option("--json", "print JSON, for programs")
   .action(async (options) => (await import("./server/repair.ts")).repair(options));
 
-program
-  .command("backup")
+storeCommand("backup")
   .description("write every project's events, keys, budgets and other settings to a file")
   .argument("<file>", "the file to write")
   .option(
@@ -63,8 +69,7 @@ program
   .option("--json", "print JSON, for programs")
   .action(async (file, options) => (await import("./server/backup.ts")).backup(file, options));
 
-program
-  .command("restore")
+storeCommand("restore")
   .description("fill an empty store from a backup, before any server runs on it")
   .argument("<file>", "a file that `tollbook backup` wrote")
   .option("--json", "print JSON, for programs")

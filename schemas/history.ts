@@ -9,7 +9,8 @@ export interface HistoryRow {
   payTo: string | null;
   status: number | null;
   delivered: boolean;
-  charged: boolean;
+  /** `null` where nobody knows. */
+  charged: boolean | null;
   usd: string | null;
   /** Only a project's own payments have these. */
   agentId?: string | null;

@@ -57,6 +57,9 @@ export function networkId(name: string): string {
   return KNOWN.get(key) ?? KNOWN.get(key.replace(/-mainnet$/, "")) ?? trimmed;
 }
 
+/** Whether what `networkId` gave is a CAIP-2 id or a name in the table, and not a name that it passed through. */
+export const isKnownNetwork = (id: string): boolean => id.includes(":") || KNOWN.has(spellingKey(id));
+
 /** Whether the id or name alone shows a test network. */
 export function isTestNetwork(network: string): boolean {
   return TEST_IDS.has(network) || TEST_NAME.test(network);

@@ -8,6 +8,8 @@ import { timeSchema } from "./time.ts";
 import { comparableAddress } from "./wallet.ts";
 
 const HOST_RULE = "must be a host, such as api.example.com or *.example.com";
+const ENDPOINT_RULE = "is one endpoint, and takes no wildcard; match its host instead";
+const WILDCARD = /^[^?#]*\*/;
 
 /** In lower case and punycode, with its port only if one was given. */
 function readHost(text: string): string {
@@ -23,7 +25,10 @@ export const policyRequestSchema = z
   .strictObject({
     effect: z.enum(["block", "allow"], "must be block or allow"),
     host: given.transform(readHost).refine(Boolean, HOST_RULE).nullish(),
-    endpoint: given.transform((url) => normaliseEndpoint(withScheme(url))).nullish(),
+    endpoint: given
+      .refine((url) => !WILDCARD.test(url), ENDPOINT_RULE)
+      .transform((url) => normaliseEndpoint(withScheme(url)))
+      .nullish(),
     payTo: given.transform((address) => comparableAddress(address.trim())).nullish(),
     network: given.transform(networkId).nullish(),
     agentId: given.meta({ description: "`*` is every agent" }).nullish(),

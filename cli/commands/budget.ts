@@ -31,7 +31,6 @@ const COLUMNS: Column<Row>[] = [
   { title: "AT RISK", cell: ({ atRiskUsd }) => formatUsd(atRiskUsd), right: true },
   { title: "HELD", cell: ({ heldUsd }) => formatUsd(heldUsd), right: true },
   { title: "REMAINING", cell: ({ remainingUsd }) => formatUsd(remainingUsd), right: true },
-  { title: "TRUSTS SELLERS", cell: ({ trustSellers }) => (trustSellers ? "yes" : "no") },
 ];
 
 const isUsed = (sums: BudgetSums): boolean =>
@@ -58,6 +57,7 @@ function textOf(budgets: Budget[]): string {
   return formatTable(rows, [
     ...COLUMNS,
     ...OPTIONAL_COLUMNS.filter(({ cell }) => rows.some((row) => cell(row) !== null)),
+    { title: "TRUSTS SELLERS", cell: ({ trustSellers }) => (trustSellers ? "yes" : "no") },
   ]);
 }
 

@@ -1,25 +1,16 @@
 // The commands `policies`, `alerts`, `webhooks`, `refund` and `void`.
 import type { Alert, Delivery, StoredWebhook, Webhook } from "../../schemas/alert.ts";
 import { OperatorError } from "../../schemas/errors.ts";
-import type { Policy } from "../../schemas/policy.ts";
-import { describeMatch, isInForce } from "../../schemas/policy-match.ts";
+import type { Payment } from "../../schemas/payment.ts";
 import { type ClientOptions, createClient, encodePathSegment, type Query } from "../client.ts";
 import { type Column, formatTable } from "../table.ts";
 import { printable } from "../terminal.ts";
-import { UsageError } from "../usage-error.ts";
 import { formatTime, formatUsd } from "./format.ts";
 import { type ListOptions, readList, showList } from "./list.ts";
 import { type OutputOptions, printResult } from "./output.ts";
+import { POLICY_COLUMNS } from "./policies.ts";
 
 type Options = ClientOptions & OutputOptions;
-
-const POLICY_COLUMNS: Column<Policy>[] = [
-  { title: "ID", cell: ({ id }) => id },
-  { title: "EFFECT", cell: ({ effect }) => effect },
-  { title: "MATCHES", cell: describeMatch },
-  { title: "UNTIL", cell: (policy) => (isInForce(policy, Date.now()) ? formatTime(policy.until) : "expired") },
-  { title: "NOTE", cell: ({ note }) => note },
-];
 
 const ALERT_COLUMNS: Column<Alert>[] = [
   { title: "ID", cell: ({ id }) => id },
@@ -53,18 +44,6 @@ export const listWebhooks = (options: ListOptions): Promise<void> =>
   show("/v1/webhooks", {}, WEBHOOK_COLUMNS, "there is no webhook", options);
 export const listAlerts = (options: ListOptions & { status?: string }): Promise<void> =>
   show("/v1/alerts", { status: options.status }, ALERT_COLUMNS, "there is no alert", options);
-
-export async function addPolicy(
-  effect: Policy["effect"],
-  options: Options & Partial<Record<"host" | "endpoint" | "payTo" | "network" | "agent" | "until" | "note", string>>,
-): Promise<void> {
-  const { host, endpoint, payTo, network, agent, until, note } = options;
-  if ((host ?? endpoint ?? payTo ?? network ?? agent) === undefined)
-    throw new UsageError("say what it matches: --host, --endpoint, --pay-to, --network or --agent");
-  const body = { effect, host, endpoint, payTo, network, agentId: agent, until, note };
-  const policy = await createClient(options).request<Policy>("POST", "/v1/policies", { body });
-  await printResult(options, policy, () => formatTable([policy], POLICY_COLUMNS));
-}
 
 export async function remove(kind: "policies" | "webhooks", id: string, options: Options): Promise<void> {
   await createClient(options).request("DELETE", `/v1/${kind}/${encodePathSegment(id)}`);
@@ -100,8 +79,15 @@ export async function correct(
   options: Options & { transaction?: string; note?: string },
 ): Promise<void> {
   const body = { ...correction, transaction: options.transaction, note: options.note };
-  const answer = await createClient(options).request("POST", `/v1/payments/${encodePathSegment(id)}/corrections`, {
-    body,
-  });
-  await printResult(options, answer, () => `Booked the ${correction.type} of ${printable(id)}.`);
+  const payment = await createClient(options).request<Payment>(
+    "POST",
+    `/v1/payments/${encodePathSegment(id)}/corrections`,
+    {
+      body,
+    },
+  );
+  const { refundedUsd, usd, testnet } = payment;
+  const refunded = ` In all, ${formatUsd(refundedUsd, testnet)} of ${formatUsd(usd, testnet)} is refunded.`;
+  const text = `Booked the ${correction.type} of ${printable(id)}.${correction.type === "refund" ? refunded : ""}`;
+  await printResult(options, payment, () => text);
 }

@@ -1,5 +1,5 @@
 // The arguments and help of the commands by which an owner acts.
-import { type Command, Option } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { clientCommand, examples, laterTimeOf, withPaging } from "./options.ts";
 
 const commands = (): Promise<typeof import("./control.ts")> => import("./control.ts");
@@ -8,6 +8,11 @@ const EFFECTS = {
   block: "deny what matches all the given options; --agent alone pauses that agent",
   allow: "pay what matches whatever its record, though never past a block or a budget",
 };
+
+function onlyOnce(value: string, earlier: string | undefined): string {
+  if (earlier !== undefined) throw new InvalidArgumentError("It may be given only once: add a policy for each.");
+  return value;
+}
 
 function declarePolicies(program: Command): void {
   const policies = program
@@ -23,14 +28,14 @@ function declarePolicies(program: Command): void {
   for (const effect of ["block", "allow"] as const) {
     clientCommand(effect, policies)
       .description(EFFECTS[effect])
-      .option("--host <host>", "a host, or *.example.com for subdomains")
-      .option("--endpoint <url>", "one endpoint")
-      .option("--pay-to <address>", "a recipient")
-      .option("--network <network>", "a network, such as base")
-      .option("--agent <id>", "an agent")
+      .option("--host <host>", "a host, or *.example.com for subdomains", onlyOnce)
+      .option("--endpoint <url>", "one endpoint", onlyOnce)
+      .option("--pay-to <address>", "a recipient", onlyOnce)
+      .option("--network <network>", "a network, such as base", onlyOnce)
+      .option("--agent <id>", "an agent", onlyOnce)
       .option("--until <time>", "ISO 8601, or a length such as 90m, 24h or 7d (default: for ever)", laterTimeOf)
       .option("--note <text>", "why; a blocked agent is told this")
-      .action(async (options) => (await commands()).addPolicy(effect, options));
+      .action(async (options) => (await import("./policies.ts")).addPolicy(effect, options));
   }
   clientCommand("remove", policies)
     .description("remove a policy")

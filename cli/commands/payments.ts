@@ -11,12 +11,21 @@ import { printResult, writeStdout } from "./output.ts";
 type Filter = "endpoint" | "agent" | "outcome" | "trace" | "transaction" | "payer" | "variant" | "side" | "money";
 type Options = ListOptions & Partial<Record<Filter, string>> & { csv?: boolean };
 
+function outcomeOf({ outcome, trusted, voided, refundedUsd }: Payment): string {
+  const marks = [
+    !trusted && "untrusted",
+    voided && "void",
+    refundedUsd !== "0" && `${formatUsd(refundedUsd)} refunded`,
+  ];
+  return marks.some(Boolean) ? `${outcome} (${marks.filter(Boolean).join(", ")})` : outcome;
+}
+
 const COLUMNS: Column<Payment>[] = [
   { title: "STARTED", cell: ({ startedAt }) => formatTime(startedAt) },
   { title: "ID", cell: ({ id }) => id },
   { title: "AGENT", cell: ({ agentId }) => agentId },
   { title: "PRICE", cell: ({ usd, testnet }) => formatUsd(usd, testnet) ?? "unknown", right: true },
-  { title: "OUTCOME", cell: ({ outcome, trusted }) => (trusted ? outcome : `${outcome} (untrusted)`) },
+  { title: "OUTCOME", cell: outcomeOf },
   { title: "ENDPOINT", cell: ({ endpoint }) => endpoint },
   { title: "REASON", cell: ({ reason }) => reason },
 ];
@@ -37,8 +46,9 @@ function eventsOf({ events }: PaymentDetail): string {
     { title: "EVENT", cell: ({ eventType }) => eventType },
     {
       title: "RESULT",
-      cell: ({ metadata: { status, success, settled, reason } }) =>
+      cell: ({ metadata: { status, success, settled, reason, type, usd, note }, source }) =>
         formatLabelled({
+          ...(source === "admin" && { type: plain(type), usd: plain(usd), note: plain(note) }),
           status: plain(status),
           success: plain(success),
           settled: plain(settled),
@@ -52,10 +62,13 @@ function detailOf(payment: PaymentDetail): string {
   const fields = formatFields([
     ["Payment", payment.id],
     ["Outcome", payment.outcome],
+    ["Void", payment.voided ? "yes: it is in no sum, budget or score" : null],
     ["Charged", payment.charged + EVIDENCE[payment.evidence]],
     ["Reason", payment.reason],
+    ["Message", payment.message],
     ["Fault", payment.fault],
     ["Price", formatUsd(payment.usd, payment.testnet) ?? "unknown in dollars"],
+    ["Refunded", payment.refundedUsd === "0" ? null : formatUsd(payment.refundedUsd, payment.testnet)],
     ["Amount", formatLabelled({ signed: payment.amount, settled: payment.settledAmount })],
     ["Asset", payment.symbol ?? payment.asset],
     ["Network", payment.network],
@@ -63,6 +76,8 @@ function detailOf(payment: PaymentDetail): string {
     ["Scheme", payment.scheme],
     ["Endpoint", payment.endpoint],
     ["Method", payment.method],
+    ["Operation", payment.operation],
+    ["Advice", payment.adviceCodes.join(", ") || null],
     ["Status", payment.status],
     ["Agent", payment.agentId],
     ["Payer", payment.payer],

@@ -51,6 +51,8 @@ export function readFlagCell(cell: string): boolean {
   return YES.test(cell);
 }
 
+export const readChargedCell = (cell: string): boolean | null => (/^unknown$/i.test(cell) ? null : readFlagCell(cell));
+
 export function readUrlCell(cell: string): string {
   const endpoint = normaliseEndpoint(withScheme(cell));
   if (originOf(endpoint) === "" && !endpoint.startsWith("/")) throw new Error("must be a URL");

@@ -10,6 +10,7 @@ import { describeFileError } from "../transfer/file-error.ts";
 import {
   type DateOrder,
   dateOrderOf,
+  readChargedCell,
   readFlagCell,
   readRecipientCell,
   readStatusCell,
@@ -116,7 +117,7 @@ export async function readHistoryFile(file: string, dates?: DateOrder): Promise<
         payTo: read("payTo", readRecipientCell),
         status: read("status", readStatusCell),
         delivered: read("delivered", readFlagCell),
-        charged: read("charged", readFlagCell),
+        charged: read("charged", readChargedCell),
         usd: read("usd", readUsdCell),
       });
     } catch (error) {
@@ -149,7 +150,7 @@ export function formatHistory(rows: HistoryRow[]): string {
       csvCell(payTo ?? ""),
       status ?? "",
       delivered ? 1 : 0,
-      charged ? 1 : 0,
+      charged === null ? "unknown" : Number(charged),
       usd ?? "",
     ].join();
   });

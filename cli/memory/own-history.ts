@@ -37,7 +37,7 @@ export async function readOwnHistory(client: Client, { from = "0", to, money }: 
       payTo,
       status,
       delivered: outcome === "delivered",
-      charged: charged === "yes",
+      charged: charged === "unknown" ? null : charged === "yes",
       usd,
       agentId,
       method,

@@ -30,10 +30,14 @@ export async function correctPayment(
   if (correction.type === "refund") {
     const transaction = correction.transaction?.toLowerCase();
     const isRefund = ({ metadata }: StoredEvent): boolean => metadata.type === "refund" || metadata.action === "refund";
-    const isBooked = events.some(
+    const booked = events.find(
       (event) => isRefund(event) && textOf(event.metadata.transaction)?.toLowerCase() === transaction,
     );
-    if (transaction && isBooked) return entry;
+    if (transaction && booked) {
+      const bookedUsd = booked.source === "admin" ? textOf(booked.metadata.usd) : undefined;
+      if (!bookedUsd || compareUsd(bookedUsd, correction.usd) === 0) return entry;
+      throw badRequest(`transaction: is already booked, as a refund of $${bookedUsd}`);
+    }
     assertRefundable(entry, correction.usd);
   }
   const candidate = {

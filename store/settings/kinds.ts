@@ -15,7 +15,7 @@ export const WEBHOOKS = recordKind<StoredWebhook>("webhook");
 export const INCIDENTS = recordKind<Incident>("incident");
 export const DISMISSED_ALERTS = recordKind<true>("dismissed_alert");
 export const DELIVERIES = recordKind<StoredDelivery>("delivery");
-export const BUDGET_DENIALS = recordKind<BudgetDenial>("budget_denial", "cursors");
+export const BUDGET_DENIALS = recordKind<BudgetDenial>("budget_denial");
 /** The time from which folded payments have not been looked at for alerts. */
 export const ALERT_POSITION = recordKind<number>("alert_position", "cursors");
 /** When each key was last used, by its id. */

@@ -110,3 +110,11 @@ test("bad and ambiguous rows are named", async () => {
   );
   await expect(readHistoryFile(file)).rejects.toThrow(/line 4: delivered "maybe".*line 5: time .*--dates/);
 });
+
+test("a payment in doubt is exported as unknown, and read back as that", async () => {
+  const { key } = (await server.request("POST", "/v1/keys", { body: { role: "admin", project: "doubting" } })).body;
+  await server.request("POST", "/v1/events", { key, body: eventsOf(pastPayments(["in_doubt"], { endpoint })) });
+  await eventually(async () => expect((await run("memory export", key)).stdout).toContain(",0,unknown,0.01"));
+  const file = saved((await run("memory export", key)).stdout);
+  expect(await readHistoryFile(file)).toMatchObject([{ delivered: false, charged: null }]);
+});

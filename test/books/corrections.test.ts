@@ -1,4 +1,5 @@
 import { afterAll, expect, test } from "vitest";
+import { runCommand } from "../harness/filled-store.ts";
 import { CENT, pastPayment } from "../harness/past-payments.ts";
 import { startTollbook } from "../harness/tollbook.ts";
 import { openParty } from "../schemes/party.ts";
@@ -28,6 +29,7 @@ test("a refund comes off spend, waste and the budget, once for each transaction 
     status: 201,
     body: { refundedUsd: "0.004" },
   });
+  expect((await correct(0, { ...refund, usd: "0.005" })).body.error.message).toMatch("as a refund of $0.004");
   expect((await correct(0, { type: "refund", usd: "0.007" })).body.error.message).toBe(
     "usd: only $0.006 of this payment is left to refund",
   );
@@ -80,4 +82,16 @@ test("only an admin corrects, and an export carries the corrections to another p
     headers: { "content-type": "application/x-ndjson" },
   });
   expect(await other.totals()).toMatchObject({ spendUsd: "0.007", refundedUsd: "0.003" });
+});
+
+test("the terminal marks a refunded and a voided payment", async () => {
+  const { past, totals } = await booked("paid_not_delivered", "delivered");
+  const run = async (...args) =>
+    (await runCommand(args, { TOLLBOOK_URL: server.url, TOLLBOOK_API_KEY: server.apiKey })).stdout;
+  expect(await run("refund", past[0].id, "0.004", "--note", "by mail")).toContain("$0.004 of $0.01 is refunded");
+  await run("void", past[1].id);
+  await totals();
+  expect(await run("payments")).toMatch(/delivered \(void\)/);
+  expect(await run("payments")).toContain("paid_not_delivered ($0.004 refunded)");
+  expect(await run("payments", past[0].id)).toMatch(/Refunded +\$0.004.*PAYMENT_CORRECTED .*refund.*by mail/s);
 });

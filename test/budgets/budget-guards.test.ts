@@ -41,6 +41,7 @@ describe("when the server gives no advice", () => {
     expect(await buy({ apiKey: browsers.key })).toMatch(/^advice_refused: .*role is public/);
     expect(await buy({ apiKey: adas.key, agentId: "bob" })).toMatch(/^advice_refused: .*only as agent "ada"/);
     expect(await buy({ apiKey: "" })).toBe("paid");
+    expect(await buy({ apiKey: "", onUnavailable: "deny" })).toMatch(/^advice_refused: .*set TOLLBOOK_API_KEY/);
   });
 
   test("an ingest key pays until its project has a budget", async () => {

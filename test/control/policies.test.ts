@@ -2,6 +2,7 @@ import { afterAll, expect, test } from "vitest";
 import { spawnTollbook } from "../../examples/economy/process.ts";
 import { DAY, HOUR } from "../../schemas/time-units.ts";
 import { eventually } from "../harness/eventually.ts";
+import { runCommand } from "../harness/filled-store.ts";
 import { CENT, eventsOf, newId, pastPayment, pastPayments, repeat } from "../harness/past-payments.ts";
 import { startTollbook } from "../harness/tollbook.ts";
 
@@ -131,4 +132,24 @@ test("the command line pauses an agent, and lists sums, endpoints and alerts", a
   expect(await run("summary --by host")).toMatch(/keeper.example.com +live +304 +\$0.04/);
   expect(await run("endpoints --sort waste")).toMatch(/\nhttps:..forgiven.example.com/);
   await eventually(async () => expect(await run("alerts")).toContain("forgiven.example.com/a is not delivering"));
+});
+
+const command = (line) => runCommand(line.split(" "), { TOLLBOOK_URL: server.url, TOLLBOOK_API_KEY: server.apiKey });
+
+test.each([
+  ["--host a.example.com --host b.example.com", 2, "only once"],
+  ["--endpoint https://a.example.com/*", 1, "takes no wildcard"],
+  ["--agent typo --until 2020-01-01", 2, "has passed"],
+  ["--agent typo --until 2", 2, "a length such as 90m"],
+  ["--agent typo --network base-sepolai", 0, "base-sepolai is not known"],
+  ["--agent typo --pay-to 0x1111", 0, "no payment of the last 30 days has payTo 0x1111 or agentId typo"],
+])("a block with %s is pointed out", async (options, code, words) => {
+  expect(await command(`policies block ${options}`)).toMatchObject({ code, stderr: expect.stringContaining(words) });
+});
+
+test("a block of what has been paid needs no remark", async () => {
+  expect(await command("policies block --host keeper.example.com --network base")).toMatchObject({
+    code: 0,
+    stderr: "",
+  });
 });

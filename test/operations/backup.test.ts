@@ -6,7 +6,9 @@ import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { openEmbeddedDatabase } from "../../store/clickhouse/embedded.ts";
 import { migrate } from "../../store/clickhouse/migrations/index.ts";
 import { writeProgress } from "../../store/clickhouse/progress.ts";
+import { eventually } from "../harness/eventually.ts";
 import { expectFilled, type FilledKeys, fill, runCommand } from "../harness/filled-store.ts";
+import { CENT } from "../harness/past-payments.ts";
 import { type RunningTollbook, startTollbook } from "../harness/tollbook.ts";
 import { startClickHouse } from "../services/index.ts";
 
@@ -84,4 +86,24 @@ test("no server starts on a store whose restore was interrupted", async () => {
   await database.close();
   const result = await runCommand(["serve"], embedded("half"));
   expect(result).toMatchObject({ code: 1, stderr: expect.stringContaining("has not finished") });
+});
+
+test("an agent that a budget has stopped still has its open alert after a restore", async () => {
+  const stopped = await startTollbook();
+  onTestFinished(() => stopped.stop());
+  await stopped.request("PUT", "/v1/budgets/spender", { body: { perDayUsd: "0.001" } });
+  await stopped.advise({ endpoint: "https://api.example.com/a", agentId: "spender", offers: [CENT], holdId: "hold" });
+  const openAlerts = async (server) =>
+    (await server.get("/v1/alerts", { status: "open" })).items.map(({ type }) => type);
+  await eventually(async () => expect(await openAlerts(stopped)).toEqual(["budget_spent"]));
+  const backup = join(folder, "stopped.backup");
+  await runCommand(["backup", backup, "--url", stopped.url, "--key", stopped.apiKey], {});
+  expect(await runCommand(["restore", backup, "--data-dir", join(folder, "stopped")], {})).toMatchObject({ code: 0 });
+
+  const restored = await startTollbook(embedded("stopped"));
+  onTestFinished(() => restored.stop());
+  // A second alert shows that the worker has looked at the budgets again.
+  await restored.request("PUT", "/v1/budgets/other", { body: { perDayUsd: "0.001" } });
+  await restored.advise({ endpoint: "https://api.example.com/a", agentId: "other", offers: [CENT], holdId: "other" });
+  await eventually(async () => expect(await openAlerts(restored)).toEqual(["budget_spent", "budget_spent"]));
 });

@@ -38,7 +38,9 @@ export function createTransport({ url, apiKey }: Settings): Transport {
     const { status, ok } = response;
     const body = parseObject(await response.text(), JSON.parse) ?? {};
     if (ok) return { status, body };
-    const error = new Error(`Tollbook answered ${status}: ${objectOf(body.error).message ?? "no reason given"}`);
+    const lacksKey = status === 401 && !apiKey;
+    const cause = lacksKey ? "no key was given; set TOLLBOOK_API_KEY or pass `apiKey`" : objectOf(body.error).message;
+    const error = new Error(`Tollbook answered ${status}: ${cause ?? "no reason given"}`);
     return { status, body, error, retryAfter: response.headers.get("retry-after") };
   }
 
