@@ -85,9 +85,8 @@ test("only an admin corrects, and an export carries the corrections to another p
 });
 
 test("the terminal marks a refunded and a voided payment", async () => {
-  const { past, totals } = await booked("paid_not_delivered", "delivered");
-  const run = async (...args) =>
-    (await runCommand(args, { TOLLBOOK_URL: server.url, TOLLBOOK_API_KEY: server.apiKey })).stdout;
+  const { key, past, totals } = await booked("paid_not_delivered", "delivered");
+  const run = async (...args) => (await runCommand(args, { TOLLBOOK_URL: server.url, TOLLBOOK_API_KEY: key })).stdout;
   expect(await run("refund", past[0].id, "0.004", "--note", "by mail")).toContain("$0.004 of $0.01 is refunded");
   await run("void", past[1].id);
   await totals();
