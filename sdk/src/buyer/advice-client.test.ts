@@ -37,7 +37,9 @@ test.each([
   rig.advise = failing(status, beside);
   expect(await buy(rig)).toBe(expected);
   const consequence = expected === "paid" ? "no budget limited them" : "denied 1 payment";
-  expect(rig.errors.map(String)).toEqual([expect.stringMatching(`${consequence}.*the server's words`)]);
+  const lacksKey = status === 401 && options.apiKey === "";
+  const cause = lacksKey ? "no key was given; set TOLLBOOK_API_KEY" : "the server's words";
+  expect(rig.errors.map(String)).toEqual([expect.stringMatching(`${consequence}.*${cause}`)]);
 });
 
 test("a refused key stays denied through an outage, until an advice comes", async () => {
