@@ -12,7 +12,7 @@ function sundayNextYear(): string {
 }
 
 function project(name: string, env: Record<string, string>, tests: string[]) {
-  const include = ["test/clocks/shift.clock.ts", ...tests.map((test) => `test/*/${test}.test.ts`)];
+  const include = ["test/clocks/shift.clock.ts", ...tests.map((test) => `test/${test}.test.ts`)];
   return mergeConfig(base, { root: `${import.meta.dirname}/../..`, test: { name, env, include } });
 }
 
@@ -23,20 +23,18 @@ export default defineConfig({
       project(
         "across midnight",
         { TEST_CLOCK_START: BEFORE_MIDNIGHT, TEST_CLOCK_CROSS_MIDNIGHT: "1", TZ: "America/St_Johns" },
-        ["demo", "books", "queries", "selling"],
+        ["dashboard/demo", "books/books", "books/queries", "selling/selling"],
       ),
       // These count today's money, and pass only because the harness steps over midnight.
       project("started before midnight", { TEST_CLOCK_START: BEFORE_MIDNIGHT, TZ: "Pacific/Pago_Pago" }, [
-        "budgets",
-        "cors",
-        "mcp-tools",
+        "budgets/budgets",
+        "access/cors",
+        "cli/mcp-tools",
       ]),
       project("a year ahead", { TEST_CLOCK_START: sundayNextYear(), TZ: "Pacific/Kiritimati" }, [
-        "demo",
-        "agents",
-        "budgets",
-        "data-life",
-        "selling",
+        "dashboard/demo",
+        "books/agents",
+        "operations/data-life",
       ]),
     ],
   },
