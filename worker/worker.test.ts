@@ -8,6 +8,7 @@ import { localFeed } from "../store/coordination/feed.ts";
 import { createBatchIdGenerator, insertEvents } from "../store/events/batches.ts";
 import { packEvents } from "../store/events/packed-events.ts";
 import { listPayments } from "../store/payments/list.ts";
+import { summarisePayments } from "../store/payments/summary.ts";
 import { CENT, eventsOf, pastPayment } from "../test/harness/past-payments.ts";
 import { openStore } from "../test/harness/store.ts";
 import { createFold } from "./fold/fold-batches.ts";
@@ -73,4 +74,25 @@ test("a start folds what was stored before a crash", async () => {
   await insertEvents(database.write, { id: nextId(), packs: packEvents("crashed", events) }, false);
   await (await startWorker(parts)).close();
   expect(await books("crashed")).toMatchObject([{ outcome: "delivered" }]);
+});
+
+test("when a payment shows in the books, so does the balance of its channel", async () => {
+  const channel = { ...CENT, scheme: "batch-settlement", channelId: "half a pair: \ud83d", channelBalance: "990000" };
+  const metadata = { ...channel, status: 200, settled: true };
+  const paid = {
+    eventId: "e",
+    traceId: "t",
+    eventType: "PAYMENT_COMPLETE",
+    source: "client",
+    timestamp: now,
+    metadata,
+  };
+  const batch = { id: nextId(), packs: packEvents("channel", [paid]) };
+  const seen = [];
+  async function publish() {
+    seen.push((await summarisePayments(database.query, { project: "channel", now })).live);
+  }
+  await insertEvents(database.write, batch, true);
+  await createFold(parts)([batch], 0n, { publish });
+  expect(seen).toMatchObject([{ spendUsd: "0.01", depositedUsd: "0.99" }]);
 });

@@ -115,15 +115,15 @@ async function foldAndWrite(run: FoldRun, gathered: Gathered, select: Selection)
     return keys;
   }
 
-  // Payments go first, because advice waits for them.
   const channelReports: (ChannelReport & { project: string })[] = [];
   const payments = await foldEach(gathered.payments, (keyEvents) => {
     const { project, key, own } = keyEvents;
     for (const report of channelReportsOf(key, own, assets)) channelReports.push({ ...report, project });
     return revisePayment(keyEvents, unpackWhole, assets, round);
   });
-  await writeAllThatFit(run, await writesFor(database.fold, "payments", payments), writePayments);
+  // Whoever sees a payment must also see its deposit. Challenges go last, because advice waits for the payments.
   await insertChannelReports(database.fold, channelReports);
+  await writeAllThatFit(run, await writesFor(database.fold, "payments", payments), writePayments);
   const challenges = await foldEach(gathered.issued, (keyEvents) => reviseChallenge(keyEvents, assets, round));
   await writeAllThatFit(run, await writesFor(database.fold, "challenges", challenges), writeChallenges);
 }
