@@ -125,7 +125,7 @@ export function createAdvise({ memory, alternatives, policies, assets, leases, b
     const isUsable = (other: string): boolean =>
       other !== endpoint && checkPolicies(policies.of(project), other, agentId, now).blocks().length === 0;
     const others = capability ? alternatives(project, capability, testnet, isUsable) : [];
-    const { decision, reasons, offers: advised, budget } = await decide(mayProbe, holdId);
-    return { decision, reasons, offers: advised, insight, alternatives: others, budget };
+    const { decision, reasons, deniedBy, offers: advised, budget } = await decide(mayProbe, holdId);
+    return { decision, reasons, deniedBy, offers: advised, insight, alternatives: others, budget };
   };
 }

@@ -75,9 +75,12 @@ export const budgetSchema = z.object({
   test: sumsSchema,
 }) satisfies z.ZodType<Budget>;
 
+const reasonSchema = z.object({ code: z.enum(ADVICE_CODES), message: z.string() });
+
 export const verdictSchema = z.object({
   decision: z.enum(["pay", "warn", "deny"]),
-  reasons: z.array(z.object({ code: z.enum(ADVICE_CODES), message: z.string() })),
+  reasons: z.array(reasonSchema),
+  deniedBy: reasonSchema.optional().meta({ description: "Only on a denial: the reason that denies" }),
 });
 
 export const adviceSchema = verdictSchema.extend({

@@ -211,6 +211,8 @@ export interface AdvisedOffer {
   testnet: boolean;
   decision: Decision;
   reasons: AdviceReason[];
+  /** On a denial, the one of `reasons` that denies this offer. */
+  deniedBy?: AdviceReason;
 }
 
 export interface BudgetSums {
@@ -244,6 +246,8 @@ export interface Budget extends BudgetSums {
 export interface Advice {
   decision: Decision;
   reasons: AdviceReason[];
+  /** On a denial, the reason that denies the offer which came nearest to being paid. */
+  deniedBy?: AdviceReason;
   offers: AdvisedOffer[];
   insight: Insight;
   alternatives: Insight[];

@@ -13,7 +13,7 @@ export const EVIDENCE = ["chain", "settlement", "receipt", "none"] as const;
 export type Evidence = (typeof EVIDENCE)[number];
 
 /** An offer after normalising: CAIP-2 network, integer amount, exact dollars. */
-export type Terms = Omit<AdvisedOffer, "decision" | "reasons">;
+export type Terms = Omit<AdvisedOffer, "decision" | "reasons" | "deniedBy">;
 
 /** What a facilitator made of one step. `none`: it was not seen to be asked. */
 export type StepResult = "none" | "passed" | "refused" | "unanswered";

@@ -24,7 +24,7 @@ import { type LimitsCache, openLimitsCache } from "./limits-cache.ts";
 import { createDenialNotes } from "./note-denials.ts";
 import { createSpendCache, type SpendLookup } from "./spend-cache.ts";
 
-export type Verdict = Pick<Advice, "decision" | "reasons" | "offers" | "budget">;
+export type Verdict = Pick<Advice, "decision" | "reasons" | "deniedBy" | "offers" | "budget">;
 
 /** What the budgets that apply say. */
 export interface BudgetCheck {

@@ -19,8 +19,8 @@ function insightJson(insight: Insight): string {
   return json;
 }
 
-function adviceJson({ decision, reasons, offers, budget, insight, alternatives }: Advice): string {
-  const verdict = JSON.stringify({ decision, reasons, offers, budget, serverTime: Date.now() }).slice(0, -1);
+function adviceJson({ decision, reasons, deniedBy, offers, budget, insight, alternatives }: Advice): string {
+  const verdict = JSON.stringify({ decision, reasons, deniedBy, offers, budget, serverTime: Date.now() }).slice(0, -1);
   return `${verdict},"insight":${insightJson(insight)},"alternatives":[${alternatives.map(insightJson)}]}`;
 }
 

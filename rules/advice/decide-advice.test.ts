@@ -215,6 +215,47 @@ describe("decisions", () => {
     expect(said([good], { offers: [...offers, terms()], limits })).toBe("pay");
   });
 
+  describe("a denial names the reason that denies", () => {
+    const BLOCKED = "eip155:137";
+    const limits = ({ usd, network } = {}) =>
+      [
+        usd !== null && { code: "over_budget", message: `$${usd} is too much.` },
+        usd === "9" && { code: "over_call_limit", message: "Too dear." },
+        network === BLOCKED && { code: "blocked", message: "Not there." },
+      ].filter(Boolean);
+    const deniedBy = (script, question) => ask(recordOf(script), question).deniedBy?.code;
+
+    test("and never a warning beside it", () => {
+      expect(deniedBy([], { limits })).toBe("over_budget");
+      expect(deniedBy([lost], { ...offering({ usd: null }), budgeted: true })).toBe("unpriced");
+      expect(deniedBy(repeat(5, lost), { ...offering({ usd: "1" }), denyOn: ["price_jump"] })).toBe("price_jump");
+      expect(deniedBy([], { denyOn: ["new_endpoint"] })).toBe("new_endpoint");
+      expect(deniedBy(repeat(5, lost), { offers: [] })).toBe("unreliable");
+      expect(deniedBy(repeat(5, lost), { denyOn: [] })).toBeUndefined();
+    });
+
+    test("which for one offer is the hardest to lift", () => {
+      expect(deniedBy(repeat(5, lost), { limits })).toBe("over_budget");
+      expect(deniedBy([], { ...offering({ usd: "9" }), limits })).toBe("over_call_limit");
+      expect(deniedBy([], { ...offering({ usd: "9", network: BLOCKED }), limits })).toBe("blocked");
+    });
+
+    test("and among offers is that of the nearest to being paid, in any order", () => {
+      const offers = [{ usd: null }, { network: BLOCKED }, { usd: "9" }, { usd: "2" }, { usd: "1" }].map((each) =>
+        terms(each),
+      );
+      for (const order of [offers, offers.toReversed()]) {
+        const advice = ask(recordOf([]), { offers: order, limits, budgeted: true });
+        expect(advice.deniedBy).toEqual({ code: "over_budget", message: "$1 is too much." });
+      }
+    });
+
+    test("while an offer that may be paid leaves only the others with one", () => {
+      const advice = ask(recordOf([]), { offers: [terms({ usd: null }), terms()], budgeted: true });
+      expect([advice, ...advice.offers].map((each) => each.deniedBy?.code)).toEqual([undefined, "unpriced", undefined]);
+    });
+  });
+
   test("with no offers the endpoint alone is judged", () => {
     expect(said(repeat(5, lost), { offers: [] })).toBe("deny unreliable");
     expect(said([good], { offers: [], budgeted: true })).toBe("pay");

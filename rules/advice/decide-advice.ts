@@ -3,6 +3,7 @@ import type { Advice, AdviceCode, AdviceReason, AdvisedOffer, Decision } from ".
 import type { Terms } from "../../schemas/payment-entry.ts";
 import type { Assessment, CallAssessment } from "./assess-endpoint.ts";
 import type { Call } from "./blame.ts";
+import { firmestReason, reasonOfNearestOffer } from "./denying-reason.ts";
 import { priceJump, priceOutlier } from "./price-jump.ts";
 import { recipientChange } from "./recipient-change.ts";
 
@@ -13,7 +14,7 @@ export interface AskedOffer extends Terms {
 
 export interface Question extends Omit<Call, "payTo"> {
   offers: AskedOffer[];
-  denyOn?: AdviceCode[];
+  denyOn?: readonly AdviceCode[];
   /** Whether the probe, if one is due, is this asker's to make. */
   mayProbe: boolean;
   /** The reasons that policies and budgets have against an offer, or against a question with none. They always deny. */
@@ -68,9 +69,15 @@ function reasonOfPrice(assessment: Assessment, question: Question, offer: AskedO
   return priceOutlier(assessOffer(assessment, question, offer).outlierAboveUsd, offer);
 }
 
-function decide(reasons: readonly AdviceReason[], { denyOn }: Question): Decision {
-  if (reasons.some(({ code }) => (denyOn ?? DEFAULT_DENY_ON).includes(code))) return "deny";
-  return reasons.some(({ code }) => code !== "new_endpoint") ? "warn" : "pay";
+/** `barring` are those of the reasons that deny whatever `denyOn` says. */
+function decide(
+  reasons: readonly AdviceReason[],
+  barring: readonly AdviceReason[],
+  { denyOn = DEFAULT_DENY_ON }: Question,
+): Pick<Advice, "decision" | "deniedBy"> {
+  const denying = reasons.filter((reason) => barring.includes(reason) || denyOn.includes(reason.code));
+  if (denying.length > 0) return { decision: "deny", deniedBy: firmestReason(denying, denyOn) };
+  return { decision: reasons.some(({ code }) => code !== "new_endpoint") ? "warn" : "pay" };
 }
 
 function adviseOffer(assessment: Assessment, question: Question, offer: AskedOffer): AdvisedOffer {
@@ -80,21 +87,21 @@ function adviseOffer(assessment: Assessment, question: Question, offer: AskedOff
   const reasons = [...limits, ...reasonsOfRecord(assessment, question, offer)];
   if (price) reasons.push(price);
   if (recipient) reasons.push(recipient);
-  const barred = limits.length > 0 || (question.budgeted === true && price === UNPRICED);
+  const barring = question.budgeted ? [...limits, UNPRICED] : limits;
   const { protocol, scheme, network, asset, symbol, amount, payTo, usd, testnet } = offer;
-  const decision = barred ? "deny" : decide(reasons, question);
+  const { decision, deniedBy } = decide(reasons, barring, question);
   // Spelled out, because a spread followed by new keys is several times slower.
-  return { protocol, scheme, network, asset, symbol, amount, payTo, usd, testnet, decision, reasons };
+  return { protocol, scheme, network, asset, symbol, amount, payTo, usd, testnet, decision, reasons, deniedBy };
 }
 
 export function decideAdvice(
   assessment: Assessment,
   question: Question,
-): Pick<Advice, "decision" | "reasons" | "offers"> {
+): Pick<Advice, "decision" | "reasons" | "deniedBy" | "offers"> {
   if (question.offers.length === 0) {
     const limits = question.limits?.() ?? [];
     const reasons = [...limits, ...reasonsOfRecord(assessment, question)];
-    return { decision: limits.length > 0 ? "deny" : decide(reasons, question), reasons, offers: [] };
+    return { ...decide(reasons, limits, question), reasons, offers: [] };
   }
   const offers = question.offers.map((offer) => adviseOffer(assessment, question, offer));
   const decision = BEST_FIRST.find((each) => offers.some((offer) => offer.decision === each)) ?? "deny";
@@ -103,5 +110,6 @@ export function decideAdvice(
     if (offer.decision !== decision) continue;
     for (const reason of offer.reasons) if (!reasons.some(({ code }) => code === reason.code)) reasons.push(reason);
   }
-  return { decision, reasons, offers };
+  const deniedBy = decision === "deny" ? reasonOfNearestOffer(offers, question.denyOn ?? DEFAULT_DENY_ON) : undefined;
+  return { decision, reasons, deniedBy, offers };
 }
