@@ -27,9 +27,10 @@ const VERDICTS: Record<Decision, string> = {
   deny: "Do not pay; `reasons` says why.",
 };
 
-function summaryOf({ decision, offers, alternatives, insight }: Advice): string {
+function summaryOf({ decision, deniedBy, offers, alternatives, insight }: Advice): string {
   const sentences = [
-    VERDICTS[decision],
+    // The message may quote a seller, so it stays out of the sentence that tells a model what to do.
+    deniedBy ? `Do not pay (${deniedBy.code}); \`deniedBy\` says why.` : VERDICTS[decision],
     decision !== "deny" && insight.interactionCount === 0 && "It has no record here, so check its first answer.",
     decision !== "deny" &&
       offers.length === 0 &&
@@ -74,12 +75,14 @@ export const checkEndpoint = defineTool({
       summary: summaryOf(advice),
       decision: advice.decision,
       reasons: advice.reasons,
-      offers: advice.offers.map(({ network, usd, testnet, decision, reasons }) => ({
+      deniedBy: advice.deniedBy,
+      offers: advice.offers.map(({ network, usd, testnet, decision, reasons, deniedBy }) => ({
         network,
         usd,
         testMoney: testnet,
         decision,
         reasons,
+        deniedBy,
       })),
       record: toEndpointRecord(advice.insight),
       alternatives: advice.alternatives.map(toEndpointRecord),

@@ -2,6 +2,7 @@ import { once } from "node:events";
 import type { IncomingMessage } from "node:http";
 import type { Advice } from "../../schemas/api-types.ts";
 import { messageOf, OperatorError } from "../../schemas/errors.ts";
+import { causesOf } from "../../sdk/src/buyer/denied.ts";
 import { type Core, coreOf } from "../../sdk/src/core.ts";
 import { createErrorPrinter } from "../../sdk/src/delivery/warnings.ts";
 import { calledUrl } from "../../sdk/src/seller/address.ts";
@@ -38,7 +39,9 @@ function routeFor(core: Core, { side, labels, origin, preserveHost, ...options }
 
 function openTollbook({ sdk }: ProxyOptions): Tollbook {
   // The client never sees a warning, so the operator does.
-  function onAdvice({ decision, insight, reasons }: Advice): void {
+  function onAdvice(advice: Advice): void {
+    const { decision, insight } = advice;
+    const reasons = decision === "deny" ? causesOf(advice) : advice.reasons;
     if (decision !== "pay") log(`${decision} ${insight.endpoint}: ${reasons.map(({ message }) => message).join(" ")}`);
   }
   try {

@@ -86,7 +86,7 @@ const wrap = (text: string): string[] => (text.match(/\S.{0,73}(?=\s|$)|\S+/g) ?
 export function whereItStopped(remembering: Books, forgetful: Books): string {
   const stops = [...remembering.run.stops].flatMap(([api, { round, error }]) => [
     `${api.path}, at call ${round}, before anything was signed:`,
-    ...error.advice.reasons.flatMap(({ code, message }) =>
+    ...(error.advice.deniedBy ? [error.advice.deniedBy] : []).flatMap(({ code, message }) =>
       wrap(`${code}: ${message}`).map((line) => `  ${faint(line)}`),
     ),
   ]);

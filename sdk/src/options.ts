@@ -22,7 +22,7 @@ export interface TollbookOptions {
    * known to apply, and otherwise pays.
    */
   onUnavailable?: "pay" | "deny";
-  /** How long a payment waits for advice. Default: 5000 until the first advice has come, then 500. */
+  /** How long a payment waits for advice. Default: 5000 until the first advice and where a timeout denies, else 500. */
   adviceTimeoutMs?: number;
   /**
    * Whether to keep the start of a paid error's body as the payment's `message`. It is cut to 120 characters and cleaned
@@ -40,11 +40,11 @@ export interface TollbookOptions {
 /** The options after they have been checked and given their defaults. */
 export type Settings = TollbookOptions &
   Required<Pick<TollbookOptions, "url" | "adviceTimeoutMs" | "batchSize" | "flushIntervalMs">> & {
-    /** How long a payment waits while this tollbook has had no advice, and so knows of no budget. */
-    firstAdviceTimeoutMs: number;
+    /** How long a payment waits where giving up costs more: it would be denied, or might pass a budget that is unseen. */
+    longAdviceTimeoutMs: number;
   };
 
-export const FIRST_ADVICE_TIMEOUT_MS = 5000;
+export const LONG_ADVICE_TIMEOUT_MS = 5000;
 
 /** `http(s)://host[/path]`, without credentials or a query. */
 export const BASE_URL = /^https?:\/\/[^\s/?#@]+(\/[^\s?#]*)?$/i;
@@ -78,7 +78,7 @@ export function settingsFrom(options: TollbookOptions): Settings {
     url: url.replace(/\/+$/, ""),
     apiKey,
     adviceTimeoutMs: Math.min(adviceTimeoutMs, MAX_DELAY_MS),
-    firstAdviceTimeoutMs: Math.min(options.adviceTimeoutMs ?? FIRST_ADVICE_TIMEOUT_MS, MAX_DELAY_MS),
+    longAdviceTimeoutMs: Math.min(options.adviceTimeoutMs ?? LONG_ADVICE_TIMEOUT_MS, MAX_DELAY_MS),
     batchSize: Math.min(Math.floor(batchSize), 10_000),
     flushIntervalMs: Math.min(flushIntervalMs, MAX_DELAY_MS),
   };

@@ -60,6 +60,60 @@ test("first calls that run at once all wait for a slow advice", async () => {
   expect(await Promise.all([buy(rig), buy(rig), buy(rig)])).toEqual(Array(3).fill("over_budget"));
 });
 
+const BUDGETED = { ...adviceOf(["pay"]), budget: { agentId: "*" } };
+const errorOf = ({ tollbook }) =>
+  tollbook.wrapFetch(sellerOf(success), clientOf(success))("https://api.example.com/a").catch((error) => error);
+
+test.each([
+  ["a budget has been seen", {}, BUDGETED, "over_budget"],
+  ["the user has chosen to deny", { onUnavailable: "deny" }, adviceOf(["pay"]), "over_budget"],
+  ["no budget applies", {}, adviceOf(["pay"]), "paid"],
+  ["the user has chosen to pay", { onUnavailable: "pay" }, BUDGETED, "paid"],
+])("a slow advice is waited for only if a timeout would deny: %s", async (_when, options, first, expected) => {
+  let asked = 0;
+  const url = await listen(async (request, response) => {
+    await json(request);
+    if (request.url !== "/v1/advice" || asked++ === 0) return response.end(JSON.stringify(first));
+    // Where the SDK should give up, no answer ever comes.
+    if (expected !== "paid") response.end(await sleep(700, JSON.stringify(adviceOf(["deny"], "over_budget"))));
+  });
+  const rig = await startRig({ url, adviceTimeoutMs: undefined, ...options });
+  expect([await buy(rig), await buy(rig)]).toEqual(["paid", expected]);
+  expect(String(rig.errors).includes("within 500 ms")).toBe(expected === "paid");
+});
+
+test("a call that is waiting when another learns of a budget is not denied after the short wait", async () => {
+  const rig = await startRig({ adviceTimeoutMs: undefined });
+  const answers = [[200, adviceOf(["pay"])], undefined, [200, BUDGETED], [200, BUDGETED]];
+  rig.advise = () => answers.shift();
+  await buy(rig);
+  expect(await Promise.all([buy(rig), buy(rig)])).toEqual(["paid", "paid"]);
+  expect(rig.questions[3].holdId).toBe(rig.questions[1].holdId);
+});
+
+test("a denial names the option for the wait after a timeout, and after no other failure", async () => {
+  const rig = await startRig({ onUnavailable: "deny", adviceTimeoutMs: 200 });
+  rig.advise = () => undefined;
+  expect((await errorOf(rig)).message).toMatch(/within 200 ms.*adviceTimeoutMs.*--advice-timeout/);
+  const failed = await startRig({ onUnavailable: "deny" });
+  failed.advise = failing(503);
+  expect((await errorOf(failed)).message).toBe("Payment denied: Tollbook's advice could not be had.");
+});
+
+const [NEW, DEGRADED, UNPRICED] = ["new_endpoint", "degraded", "unpriced"].map((code) => ({ code, message: `${code}.` }));
+
+test.each([
+  ["the reason that the server names", { reasons: [DEGRADED, NEW, UNPRICED], deniedBy: UNPRICED }, "unpriced"],
+  ["what an older server has against it", { reasons: [NEW, UNPRICED] }, "unpriced"],
+  ["an older server's only reason", { reasons: [NEW] }, "new_endpoint"],
+])("a denial gives %s", async (_which, verdict, code) => {
+  const rig = await startRig();
+  rig.advise = () => [200, adviceOf(["deny"], undefined, verdict)];
+  expect((await errorOf(rig)).message).toBe(`Payment denied: ${code}.`);
+  await rig.tollbook.flush();
+  expect(rig.events.at(-1).metadata.reason).toBe(code);
+});
+
 test("before the first advice, a short timeout does not make the next call skip asking", async () => {
   const rig = await startRig({ adviceTimeoutMs: 400 });
   rig.advise = () => undefined;

@@ -6,7 +6,7 @@ import { setBounded } from "../bounded-map.ts";
 import { backoffMs, type Reply, type Transport } from "../delivery/transport.ts";
 import { createLossCounter, messageOf } from "../delivery/warnings.ts";
 import { callListener } from "../listener.ts";
-import { FIRST_ADVICE_TIMEOUT_MS, type Settings } from "../options.ts";
+import { LONG_ADVICE_TIMEOUT_MS, type Settings } from "../options.ts";
 import { omitUndefined } from "../protocols/protocol.ts";
 import { setBackgroundTimeout, type Timer } from "../timers.ts";
 import type { UnavailableAdvice } from "./denied.ts";
@@ -33,6 +33,7 @@ interface Failure {
   refused?: boolean;
   /** Whether to deny, where the user has not chosen and no advice has shown a budget. */
   denies?: boolean;
+  timedOut?: boolean;
 }
 
 type Outcome = { advice: Advice } | (Failure & { advice?: undefined });
@@ -59,7 +60,7 @@ export function createAdviceClient(
   settings: Settings,
   fail: (error: unknown) => void,
 ): AdviceClient {
-  const { agentId, denyOn, adviceTimeoutMs, firstAdviceTimeoutMs } = settings;
+  const { agentId, denyOn, adviceTimeoutMs, longAdviceTimeoutMs } = settings;
   const hasKey = !!settings.apiKey;
   const recentEventsByEndpoint = new Map<string, LifecycleEvent[]>();
   const unadvisedPayments = createLossCounter(describeLoss, fail);
@@ -76,6 +77,13 @@ export function createAdviceClient(
   let openCircuit: { until: number; failure: Failure } | undefined;
   let probeTimer: Timer | undefined;
 
+  const decisionAfter = ({ denies }: Partial<Failure>): "pay" | "deny" =>
+    settings.onUnavailable ?? (denies || hasSeenBudget || keyRefused ? "deny" : "pay");
+
+  /** The short wait is for a payment that is known to go ahead without advice, where giving up early loses little. */
+  const currentTimeoutMs = (): number =>
+    hasHadAdvice && decisionAfter({}) === "pay" ? adviceTimeoutMs : longAdviceTimeoutMs;
+
   function questionFor(request: AdviceRequest): string {
     const endpoint = normaliseEndpoint(request.endpoint);
     const fresh = recentEventsByEndpoint
@@ -89,13 +97,14 @@ export function createAdviceClient(
     return question;
   }
 
-  function failureOf({ status, body, error }: Reply): Failure {
+  function failureOf({ status, body, error, timedOut }: Reply): Failure {
     if (KEY_REFUSED.includes(status) || QUESTION_REFUSED.includes(status)) {
       return { error, refused: true, denies: hasKey && body.adviceRequired !== false };
     }
     return {
       error: error ?? new Error(`The answer from ${settings.url} is not Tollbook's advice`),
       denies: body.adviceRequired === true,
+      timedOut,
     };
   }
 
@@ -130,8 +139,11 @@ export function createAdviceClient(
    */
   async function sendWithCircuitBreaker(request: AdviceRequest, failures: number): Promise<Outcome> {
     const startedAt = Date.now();
-    const timeoutMs = hasHadAdvice ? adviceTimeoutMs : firstAdviceTimeoutMs;
+    const timeoutMs = currentTimeoutMs();
     const outcome = await send(request, timeoutMs);
+    // Another call may have learned of a budget meanwhile. Asking again is safe, since the hold is the same.
+    if (!outcome.advice && outcome.timedOut && timeoutMs < currentTimeoutMs())
+      return sendWithCircuitBreaker(request, failures);
     const isSlow = Date.now() - startedAt > timeoutMs / 2;
     clearTimeout(probeTimer);
     openCircuit = undefined;
@@ -142,7 +154,7 @@ export function createAdviceClient(
     slowSince ??= startedAt;
     // Until the first advice a budget may apply unseen, so a server that is only slow gets time to show it.
     // The margin allows for a timer that fires a moment early by the clock.
-    const isUnresponsive = hasHadAdvice || Date.now() - slowSince > FIRST_ADVICE_TIMEOUT_MS - 20;
+    const isUnresponsive = hasHadAdvice || Date.now() - slowSince > LONG_ADVICE_TIMEOUT_MS - 20;
     if (isUnresponsive && !closed) {
       const pause = backoffMs(failures, MAX_PROBE_DELAY_MS);
       openCircuit = { until: Date.now() + pause + timeoutMs + 1000, failure: outcome };
@@ -155,14 +167,18 @@ export function createAdviceClient(
     return outcome;
   }
 
-  function decideWithoutAdvice({ error, refused, denies }: Failure): UnavailableAdvice | undefined {
-    const decision = settings.onUnavailable ?? (denies || hasSeenBudget || keyRefused ? "deny" : "pay");
+  function decideWithoutAdvice(failure: Failure): UnavailableAdvice | undefined {
+    const { error, refused, timedOut } = failure;
+    const decision = decisionAfter(failure);
     unadvisedPayments.add(decision, 1, error);
     if (decision === "pay") return undefined;
+    const wait = timedOut
+      ? ` within ${longAdviceTimeoutMs} ms. To wait longer, raise adviceTimeoutMs (the proxy's --advice-timeout)`
+      : "";
     const reason: UnavailableAdvice["reasons"][number] = refused
       ? { code: "advice_refused", message: messageOf(error) }
-      : { code: "advice_unavailable", message: "Tollbook's advice could not be had." };
-    return { decision, reasons: [reason], offers: [], insight: null, alternatives: [] };
+      : { code: "advice_unavailable", message: `Tollbook's advice could not be had${wait}.` };
+    return { decision, reasons: [reason], deniedBy: reason, offers: [], insight: null, alternatives: [] };
   }
 
   return {

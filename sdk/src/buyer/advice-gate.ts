@@ -9,7 +9,7 @@ import type { HeaderGetter } from "../protocols/protocol.ts";
 import { unlessAborted } from "../timers.ts";
 import { ulid } from "../ulid.ts";
 import type { Attempts, PaymentAttempt } from "./attempts.ts";
-import { PaymentDeniedError } from "./denied.ts";
+import { causesOf, PaymentDeniedError } from "./denied.ts";
 import { interruptionReason } from "./payment.ts";
 
 /** A smaller difference between the two clocks may be only the time that the answer took. */
@@ -35,23 +35,19 @@ export interface AdviceGate {
 }
 
 export function createAdviceGate(core: Core, attempts: Attempts, capability: string | undefined): AdviceGate {
-  const { consult = true, denyOn = ["unreliable"] } = core.settings;
-
-  /** Advice lists warnings beside the cause of a denial, so the codes that can deny are preferred. */
-  function declineReason(codes: string[]): string {
-    const denyingCodes = ["blocked", "not_allowed", "over_call_limit", "over_budget", ...denyOn, "unpriced"];
-    return denyingCodes.find((code) => codes.includes(code)) ?? codes[0] ?? "denied";
-  }
+  const { consult = true } = core.settings;
 
   function denialOf(
     { advice }: PaymentAttempt,
     isChosen?: (offerIndex: number) => boolean,
   ): PaymentAttempt["pendingDenial"] {
-    const deniedOffer = advice?.offers.find(({ decision }, index) => decision === "deny" && isChosen?.(index));
-    if (!advice || (!deniedOffer && advice.decision !== "deny")) return undefined;
-    const offerReasons = deniedOffer?.reasons;
-    const reasons: { code: string; message: string }[] = offerReasons?.length ? offerReasons : advice.reasons;
-    return { error: new PaymentDeniedError(advice, reasons), reason: declineReason(reasons.map(({ code }) => code)) };
+    if (!advice) return undefined;
+    const denied = advice.offers.filter(({ decision }, index) => decision === "deny" && isChosen?.(index));
+    if (denied.length === 0 && advice.decision !== "deny") return undefined;
+    // While every offer is in question, the advice as a whole has the most useful reason.
+    const offer = denied.length < advice.offers.length ? denied[0] : undefined;
+    const causes = causesOf(offer?.reasons?.length ? offer : advice);
+    return { error: new PaymentDeniedError(advice, causes), reason: causes[0]?.code ?? "denied" };
   }
 
   const enforce: AdviceGate["enforce"] = (attempt, isChosen) => {

@@ -4,10 +4,22 @@ import type { Advice } from "../../../schemas/api-types.ts";
 export interface UnavailableAdvice {
   decision: "deny";
   reasons: { code: "advice_unavailable" | "advice_refused"; message: string }[];
+  deniedBy?: UnavailableAdvice["reasons"][number];
   offers: [];
   insight: null;
   alternatives: [];
   budget?: undefined;
+}
+
+interface Verdict {
+  reasons: { code: string; message: string }[];
+  deniedBy?: Verdict["reasons"][number];
+}
+
+/** The reason that denies. An older server does not name it, so then all that speak against paying are given. */
+export function causesOf({ deniedBy, reasons }: Verdict): Verdict["reasons"] {
+  if (deniedBy) return [deniedBy];
+  return reasons.filter(({ code }) => code !== "new_endpoint" || reasons.length === 1);
 }
 
 const BRAND = Symbol.for("tollbook.denied");
@@ -17,7 +29,7 @@ export class PaymentDeniedError extends Error {
   override readonly name = "PaymentDeniedError";
   declare readonly advice: Advice | UnavailableAdvice;
 
-  constructor(advice: Advice | UnavailableAdvice, reasons: { message: string }[] = advice.reasons) {
+  constructor(advice: Advice | UnavailableAdvice, reasons: { message: string }[] = causesOf(advice)) {
     super(`Payment denied: ${reasons.map(({ message }) => message).join(" ")}`);
     this.advice = advice;
     Object.defineProperty(this, BRAND, {});

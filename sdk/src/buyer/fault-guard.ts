@@ -18,5 +18,5 @@ export function denyOnFault(
   if (error instanceof PaymentDeniedError || signal?.aborted || proof.terms.prepaid || proof.channelAction)
     return error;
   const denial = advisor.skip(error);
-  return denial ? new PaymentDeniedError(denial, denial.reasons) : error;
+  return denial ? new PaymentDeniedError(denial) : error;
 }

@@ -16,6 +16,7 @@ export interface Reply {
   retryAfter?: string | null;
   /** Set unless the status is 2xx. */
   error?: Error;
+  timedOut?: boolean;
 }
 
 /** One request to the collector: a POST if it has a body. It never rejects, and ends by `timeoutMs` or `stop`. */
@@ -45,16 +46,15 @@ export function createTransport({ url, apiKey }: Settings): Transport {
   }
 
   return async (path, body, timeoutMs, stop = new AbortController()) => {
-    let error: Error;
     try {
       const reply = await withTimeout(timeoutMs, exchange(path, body, stop.signal));
       if (reply) return reply;
       stop.abort();
-      error = new Error(`Tollbook at ${url} did not answer within ${timeoutMs} ms`);
+      const error = new Error(`Tollbook at ${url} did not answer within ${timeoutMs} ms`);
+      return { status: 0, body: {}, error, timedOut: true };
     } catch (cause) {
-      error = new Error(`Tollbook at ${url} cannot be reached`, { cause });
+      return { status: 0, body: {}, error: new Error(`Tollbook at ${url} cannot be reached`, { cause }) };
     }
-    return { status: 0, body: {}, error };
   };
 }
 
