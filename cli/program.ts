@@ -101,7 +101,10 @@ withServerOptions(program.command("proxy"))
   .option("--agent <id>", "buyer: who is paying; budgets go by it")
   .option("--deny-on <codes>", "buyer: the advice codes that deny, comma-separated, or none (default: unreliable)")
   .option("--on-unavailable <action>", "buyer: pay or deny without advice (default: deny if refused or budgeted)")
-  .option("--advice-timeout <ms>", "buyer: how long to wait for advice (default: 5000 at first and where a timeout denies, else 500)")
+  .option(
+    "--advice-timeout <ms>",
+    "buyer: how long to wait for advice (default: 5000 at first and where a timeout denies, else 500)",
+  )
   .option("--origin <url>", "seller: the address that buyers call (default: from each request's headers)")
   .option("--preserve-host", "seller: send the public Host to the target, in place of its own")
   .action(async (options) => (await import("./proxy/proxy.ts")).proxy(options));

@@ -8,6 +8,7 @@ import { registerCors } from "./cors.ts";
 import type { App, CollectorDependencies, MonitorDependencies } from "./dependencies.ts";
 import { withIngestCounts } from "./ingest/counts.ts";
 import { openKeyring } from "./keyring.ts";
+import { registerProjectCheck } from "./named-project.ts";
 import { registerQueryAliases } from "./query-aliases.ts";
 import { createRateLimit } from "./rate-limit.ts";
 import { adviceRoutes } from "./routes/advice.ts";
@@ -71,6 +72,7 @@ export async function createCollector(given: CollectorDependencies): Promise<App
   const app = createApp(log);
   await registerCors(app);
   registerAuthentication(app, dependencies.keyring, dependencies.rateLimit);
+  registerProjectCheck(app);
   registerQueryAliases(app);
   app.addHook("onRoute", ({ schema, config }) => {
     if (schema && config?.role) Object.assign(schema, { "x-role": config.role });

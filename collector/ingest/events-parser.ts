@@ -3,6 +3,7 @@ import type { IngestReceipt } from "../../schemas/event.ts";
 import { isObject } from "../../schemas/json.ts";
 import type { StoredEvent } from "../../schemas/stored-event.ts";
 import { type PackedEvents, packEvents, type StoredKey } from "../../store/index.ts";
+import { projectsNamedIn, whyWrongProject } from "../named-project.ts";
 import { needsNoScrubbing } from "./fast-validation.ts";
 import { candidatesIn, decodeBody } from "./parse-body.ts";
 import { prepareEvent } from "./prepare-event.ts";
@@ -21,6 +22,8 @@ export interface Senders {
   /** The valid keys, by their text. */
   byKey: Map<string, StoredKey>;
   importing: boolean;
+  /** The projects that the request's query names. */
+  projects?: string[];
 }
 
 export interface ParsedEvents extends Pick<IngestReceipt, "rejected"> {
@@ -48,9 +51,10 @@ export const eventsParser: EventsParser = {
     return [...new Set(keys)].filter((key) => key !== undefined);
   },
 
-  async parse({ bytes, contentType }, { bearer, byKey, importing }) {
+  async parse({ bytes, contentType }, { bearer, byKey, importing, projects = [] }) {
     const text = decodeBody(bytes);
-    const { candidates, apiKey } = candidatesIn(text, contentType);
+    const { candidates, apiKey, projects: ofEnvelope } = candidatesIn(text, contentType);
+    const namedForAll = [...new Set([...projects, ...ofEnvelope])];
     const plain = bearer !== undefined && needsNoScrubbing(text, bearer);
     const byProject = new Map<string, StoredEvent[]>();
     const rejected: ParsedEvents["rejected"] = [];
@@ -64,7 +68,10 @@ export const eventsParser: EventsParser = {
       }
       if (index >= EVENTS_PER_REQUEST)
         extraRequests.set(sender, (extraRequests.get(sender) ?? 0) + 1 / EVENTS_PER_REQUEST);
-      const event = prepareEvent(candidate, sender, { importing, key, plain });
+      const event =
+        whyWrongProject(sender.project, namedForAll) ??
+        whyWrongProject(sender.project, projectsNamedIn(candidate)) ??
+        prepareEvent(candidate, sender, { importing, key, plain });
       if (typeof event === "string") rejected.push({ index, reason: event });
       else if (!byProject.get(sender.project)?.push(event)) byProject.set(sender.project, [event]);
     }

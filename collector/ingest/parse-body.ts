@@ -4,6 +4,7 @@ import { messageOf } from "../../schemas/errors.ts";
 import { MAX_EVENTS } from "../../schemas/event.ts";
 import { isObject } from "../../schemas/json.ts";
 import { badRequest, type HttpError, tooLarge } from "../errors.ts";
+import { projectsNamedIn } from "../named-project.ts";
 import type { BodyReservation } from "./body-memory-limit.ts";
 import { boundedParser } from "./bounded-json.ts";
 
@@ -48,12 +49,19 @@ function parseLines(text: string): unknown[] {
   return values;
 }
 
-/** The would-be events of a body in any of its forms, and the key that its envelope carries. */
-export function candidatesIn(text: string, contentType = ""): { candidates: unknown[]; apiKey?: unknown } {
-  if (/ndjson|jsonl/i.test(contentType)) return { candidates: parseLines(text) };
+/** The would-be events of a body in any of its forms, and the key and the projects that its envelope names. */
+export function candidatesIn(
+  text: string,
+  contentType = "",
+): { candidates: unknown[]; apiKey?: unknown; projects: string[] } {
+  if (/ndjson|jsonl/i.test(contentType)) return { candidates: parseLines(text), projects: [] };
   const body = parseJson(text);
   const envelope = isObject(body) && "events" in body ? body : { events: Array.isArray(body) ? body : [body] };
   if (!Array.isArray(envelope.events)) throw badRequest("events: must be an array");
   if (envelope.events.length > MAX_EVENTS) throw tooMany();
-  return { candidates: envelope.events, apiKey: "apiKey" in envelope ? envelope.apiKey : undefined };
+  return {
+    candidates: envelope.events,
+    apiKey: "apiKey" in envelope ? envelope.apiKey : undefined,
+    projects: projectsNamedIn(envelope),
+  };
 }

@@ -9,6 +9,7 @@ import { forbidden, HttpError } from "../errors.ts";
 import { type BodyReservation, createBodyMemoryLimit } from "../ingest/body-memory-limit.ts";
 import { type EventsBody, eventsParser, type ParsedEvents, type Senders } from "../ingest/events-parser.ts";
 import { receiveBody } from "../ingest/read-body.ts";
+import { projectsNamedIn } from "../named-project.ts";
 
 const querySchema = z.object({
   import: flagSchema.optional().meta({ description: "For an admin: the chain's events are taken too" }),
@@ -69,7 +70,7 @@ export function eventRoutes(app: App, dependencies: RouteDependencies): void {
   ): Promise<ParsedEvents> {
     const body = { bytes: await receiveBody(request.raw, reservation), contentType: request.headers["content-type"] };
     const byKey = bearer !== undefined && caller ? new Map([[bearer, caller]]) : await sendersIn(body);
-    const parsed = await parser.parse(body, { bearer, byKey, importing });
+    const parsed = await parser.parse(body, { bearer, byKey, importing, projects: projectsNamedIn(request.query) });
     for (const [sender, requests] of parsed.extraRequests) rateLimit.consume(sender, requests);
     return parsed;
   }

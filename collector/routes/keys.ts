@@ -12,10 +12,11 @@ import type { StoredKey } from "../../store/index.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";
 import { forbidden, notFound } from "../errors.ts";
 import { OWNER } from "../keyring.ts";
+import { assertProject, projectsNamedIn } from "../named-project.ts";
 import { pageFrom, readCursor } from "../paging.ts";
 
 const tags = ["keys"];
-const config = { role: "admin" } as const;
+const config = { role: "admin", choosesProject: true } as const;
 
 /** Member by member, since the hash signs callback URLs and must stay here. */
 function shown({ id, role, project, agentId, name, createdAt }: StoredKey, usedAt?: number): Key {
@@ -41,10 +42,12 @@ export function keyRoutes(app: App, { keyring }: RouteDependencies): void {
   app.post(
     "/v1/keys",
     { config, schema: { summary: "Make a key", tags, body: keyRequestSchema, response: { 201: createdKeySchema } } },
-    async ({ caller, body: { role, project, agentId, name } }, reply) => {
+    async ({ caller, query, body: { role, project: named, agentId, name } }, reply) => {
+      const project = projectFor(caller, named);
+      assertProject(project, projectsNamedIn(query), "give `project` in the body");
       const made = await keyring.make({
         role,
-        project: projectFor(caller, project),
+        project,
         agentId: agentId ?? null,
         name: name || null,
       });
@@ -84,9 +87,11 @@ export function keyRoutes(app: App, { keyring }: RouteDependencies): void {
       config,
       schema: { summary: "Revoke a key", tags, params: z.object({ id: z.string() }), response: { 204: z.undefined() } },
     },
-    async ({ caller, params }, reply) => {
+    async ({ caller, params, query, body }, reply) => {
       const key = (await keyring.all()).find(({ id, project }) => id === params.id && reaches(caller, project));
       if (!key) throw notFound("this project has no key with that id, or it was revoked already");
+      const named = [query, body].flatMap(projectsNamedIn).filter((project) => project !== ALL_PROJECTS);
+      assertProject(key.project, named, "check the key's id");
       if (key.id === OWNER) throw forbidden("the owner's key cannot be revoked; set TOLLBOOK_OWNER_KEY to replace it");
       await keyring.revoke(key);
       return reply.code(204).send();

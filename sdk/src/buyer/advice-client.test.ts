@@ -62,7 +62,12 @@ test("first calls that run at once all wait for a slow advice", async () => {
 
 const BUDGETED = { ...adviceOf(["pay"]), budget: { agentId: "*" } };
 const errorOf = ({ tollbook }) =>
-  tollbook.wrapFetch(sellerOf(success), clientOf(success))("https://api.example.com/a").catch((error) => error);
+  tollbook
+    .wrapFetch(
+      sellerOf(success),
+      clientOf(success),
+    )("https://api.example.com/a")
+    .catch((error) => error);
 
 test.each([
   ["a budget has been seen", {}, BUDGETED, "over_budget"],
@@ -100,7 +105,10 @@ test("a denial names the option for the wait after a timeout, and after no other
   expect((await errorOf(failed)).message).toBe("Payment denied: Tollbook's advice could not be had.");
 });
 
-const [NEW, DEGRADED, UNPRICED] = ["new_endpoint", "degraded", "unpriced"].map((code) => ({ code, message: `${code}.` }));
+const [NEW, DEGRADED, UNPRICED] = ["new_endpoint", "degraded", "unpriced"].map((code) => ({
+  code,
+  message: `${code}.`,
+}));
 
 test.each([
   ["the reason that the server names", { reasons: [DEGRADED, NEW, UNPRICED], deniedBy: UNPRICED }, "unpriced"],
