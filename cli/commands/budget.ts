@@ -1,8 +1,8 @@
 import type { Budget, BudgetSums } from "../../schemas/api-types.ts";
-import { MONEY_LIMITS } from "../../schemas/budget.ts";
+import { MONEY_LIMITS, PERIODS, WHOLE_PROJECT } from "../../schemas/budget.ts";
 import { type ClientOptions, createClient, encodePathSegment, ignoreNotFound } from "../client.ts";
 import { type Column, formatTable } from "../table.ts";
-import { printable } from "../terminal.ts";
+import { log, printable } from "../terminal.ts";
 import { UsageError } from "../usage-error.ts";
 import { formatUsd } from "./format.ts";
 import { readList, showList } from "./list.ts";
@@ -33,12 +33,14 @@ const COLUMNS: Column<Row>[] = [
   { title: "REMAINING", cell: ({ remainingUsd }) => formatUsd(remainingUsd), right: true },
 ];
 
-const isUsed = (sums: BudgetSums): boolean =>
-  [sums.spentTodayUsd, sums.atRiskUsd, sums.heldUsd].some((usd) => usd !== "0");
+/** Whether one kind of money counts against a budget. Today's sums cannot tell, since a month or a total lasts longer. */
+const isUsed = (budget: Budget, sums: BudgetSums): boolean =>
+  [sums.spentTodayUsd, sums.atRiskUsd, sums.heldUsd].some((usd) => usd !== "0") ||
+  Object.values(PERIODS).some(({ limit, remaining }) => sums[remaining] !== budget[limit]);
 
 function rowsOf(budget: Budget): Row[] {
   const live: Row = { ...budget, money: "live" };
-  return isUsed(budget.test) ? [live, { ...budget, ...budget.test, money: "test" }] : [live];
+  return isUsed(budget, budget.test) ? [live, { ...budget, ...budget.test, money: "test" }] : [live];
 }
 
 const leftOf = (remaining: string | null, limit: string | null): string | null =>
@@ -103,6 +105,10 @@ export async function setBudget(agentId: string, options: Options): Promise<void
   }
   const budget = await client.request<Budget>("PUT", pathOf(agentId), { body });
   await printResult(options, budget, () => textOf([budget]));
+  // An agent's id may hold a star, so this is no error.
+  if (agentId !== WHOLE_PROJECT && agentId.includes("*")) {
+    log(`* is no wildcard here: this limits only an agent named exactly "${agentId}"; '*' alone is the whole project`);
+  }
 }
 
 export async function removeBudget(agentId: string, options: Options): Promise<void> {

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { spanOf } from "../../rules/index.ts";
 import { budgetSchema } from "../../schemas/advice.ts";
-import type { Budget } from "../../schemas/api-types.ts";
+import type { Budget, BudgetSums } from "../../schemas/api-types.ts";
 import { PERIOD_NAMES, PERIODS, type PeriodName, WHOLE_PROJECT } from "../../schemas/budget.ts";
 import { compareUsd } from "../../schemas/money.ts";
 import { type Policy, policySchema } from "../../schemas/policy.ts";
@@ -14,13 +14,32 @@ import { defineTool } from "./tool.ts";
 const lowest = (limits: (string | null)[]): string | null =>
   limits.filter((limit) => limit !== null).sort(compareUsd)[0] ?? null;
 
-function summaryOf(remainingUsd: string | null, perCallUsd: string | null): string {
-  if (remainingUsd === null && perCallUsd === null) return "No budget applies, so Tollbook sets no limit.";
-  if (remainingUsd === "0")
-    return "A budget is used up. Pay no live money before `resetsAt`; if that is null, ask the admin.";
-  const day =
-    remainingUsd === null ? "There is no limit over time." : `$${remainingUsd} is left to spend before \`resetsAt\`.`;
-  return perCallUsd === null ? day : `${day} One call may cost at most $${perCallUsd}.`;
+interface Allowance {
+  remainingUsd: string | null;
+  resetsAt: string | null;
+}
+
+/** What the tightest limit leaves of one kind of money. Of limits that leave the same, the longest decides the reset. */
+function allowanceOf(sums: BudgetSums[]): Allowance {
+  const leftIn = (period: PeriodName): string | null => lowest(sums.map((each) => each[PERIODS[period].remaining]));
+  const remainingUsd = lowest(PERIOD_NAMES.map(leftIn));
+  const tightest = PERIOD_NAMES.findLast((period) => remainingUsd !== null && leftIn(period) === remainingUsd) ?? "day";
+  if (tightest === "total") return { remainingUsd, resetsAt: null };
+  return { remainingUsd, resetsAt: new Date(spanOf(tightest, { totalSince: null }, Date.now()).to).toISOString() };
+}
+
+function describeAllowance(money: "live" | "test", { remainingUsd, resetsAt }: Allowance): string {
+  if (remainingUsd === "0") {
+    const until = resetsAt === null ? "until the admin raises it" : `before ${resetsAt}`;
+    return `A budget is used up in ${money} money: pay no ${money} money ${until}.`;
+  }
+  return `In ${money} money, $${remainingUsd} is left to spend ${resetsAt === null ? "in total" : `before ${resetsAt}`}.`;
+}
+
+/** The tool cannot know which kind of money the agent is about to pay, so it speaks of both. */
+function describeLimits(live: Allowance, test: Allowance): string {
+  if (live.remainingUsd === null) return "There is no limit over time.";
+  return `${describeAllowance("live", live)} ${describeAllowance("test", test)}`;
 }
 
 export const getBudget = defineTool({
@@ -39,7 +58,11 @@ export const getBudget = defineTool({
     ),
     testRemainingUsd: usd.describe("The same for test money, which is counted apart"),
     perCallUsd: usd.describe("null: no limit for one call"),
-    resetsAt: z.string().nullable().describe("When that limit starts again; null: never, as it is a task's total"),
+    resetsAt: z
+      .string()
+      .nullable()
+      .describe("When the tightest limit on live money starts again; null: never, as it is a task's total"),
+    testResetsAt: z.string().nullable().describe("The same for test money"),
     onlyAllowed: z.boolean().describe("Only what an allow policy matches may be paid"),
     policies: z.array(policySchema).describe("Those in force that bind you"),
     budgets: z.array(budgetSchema).describe("Those that apply; `*` is the project's"),
@@ -50,27 +73,28 @@ export const getBudget = defineTool({
       asker.client.request<Budget>("GET", `/v1/budgets/${encodePathSegment(id)}`).catch(ignoreNotFound);
     const found = await Promise.all([agentId ?? [], WHOLE_PROJECT].flat().map(read));
     const budgets = found.filter((budget) => budget !== undefined);
-    const leftIn = (period: PeriodName): string | null =>
-      lowest(budgets.map((budget) => budget[PERIODS[period].remaining]));
-    const remainingUsd = lowest(PERIOD_NAMES.map(leftIn));
-    const tightest =
-      PERIOD_NAMES.findLast((period) => remainingUsd !== null && leftIn(period) === remainingUsd) ?? "day";
+    const live = allowanceOf(budgets);
+    const test = allowanceOf(budgets.map((budget) => budget.test));
     const { items } = await readList<Policy>(asker.client, "/v1/policies", {}, { all: true });
     const policies = items.filter((policy) => bindsAgent(policy, agentId) && isInForce(policy, Date.now()));
-    const bound = policies.length > 0 ? " `policies` lists what is blocked or allowed." : "";
     const perCallUsd = lowest(budgets.map((budget) => budget.perCallUsd));
-    const unnamed = agentId === undefined ? " No agent is named, so only the project's budget was read." : "";
+    const onlyAllowed = budgets.some((budget) => budget.onlyAllowed);
+    const sentences = [
+      budgets.length === 0 ? "No budget applies, so Tollbook sets no limit." : describeLimits(live, test),
+      perCallUsd !== null && `One call may cost at most $${perCallUsd}.`,
+      onlyAllowed && "Only what a policy allows may be paid.",
+      policies.length > 0 && "`policies` lists what is blocked or allowed.",
+      agentId === undefined && "No agent is named, so only the project's budget was read.",
+    ];
     return {
-      summary: summaryOf(remainingUsd, perCallUsd) + bound + unnamed,
+      summary: sentences.filter(Boolean).join(" "),
       agentId: agentId ?? null,
-      remainingUsd,
-      testRemainingUsd: lowest(
-        budgets.flatMap(({ test }) => PERIOD_NAMES.map((period) => test[PERIODS[period].remaining])),
-      ),
+      remainingUsd: live.remainingUsd,
+      testRemainingUsd: test.remainingUsd,
       perCallUsd,
-      resetsAt:
-        tightest === "total" ? null : new Date(spanOf(tightest, { totalSince: null }, Date.now()).to).toISOString(),
-      onlyAllowed: budgets.some((budget) => budget.onlyAllowed),
+      resetsAt: live.resetsAt,
+      testResetsAt: test.resetsAt,
+      onlyAllowed,
       policies,
       budgets,
     };

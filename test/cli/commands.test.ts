@@ -1,6 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { listen } from "../../examples/economy/loopback.ts";
 import { spawnTollbook, TOLLBOOK_BIN } from "../../examples/economy/process.ts";
 import { clockSettings } from "../harness/clock.ts";
 import { eventually } from "../harness/eventually.ts";
@@ -98,6 +99,25 @@ test("setting one limit keeps the others, and only `none` lifts one", async () =
   expect((await run("budget")).stdout).toMatch(/^a\/b c +live +- +\$2\.00 /m);
   expect(await json("budget", "remove", "a/b c")).toEqual({ agentId: "a/b c", removed: true });
   expect(await json("budget", "list")).toEqual({ items: [], next: null });
+});
+
+test("a star inside an agent's id is said to be no wildcard", async () => {
+  const set = (agentId: string) => run("budget", "set", agentId, "--per-day", "1");
+  expect(await set("acme/*")).toMatchObject({ code: 0, stderr: expect.stringContaining("no wildcard") });
+  expect(await set("*")).toMatchObject({ code: 0, stderr: "" });
+  for (const agentId of ["acme/*", "*"]) await server.request("DELETE", `/v1/budgets/${encodeURIComponent(agentId)}`);
+});
+
+test("test money that counts against a total is shown, though none was spent today", async ({ onTestFinished }) => {
+  // A total that began before today cannot be made through the API, so a stand-in gives the server's answer.
+  const { body: budget } = await server.request("PUT", "/v1/budgets/trial", { body: { totalUsd: "0.5" } });
+  const usedUp = { ...budget, test: { ...budget.test, remainingTotalUsd: "0" } };
+  const later = await listen((_request, response) => response.end(JSON.stringify(usedUp)));
+  onTestFinished(later.close);
+  expect((await run("budget", "show", "trial")).stdout).not.toMatch(/^trial +test /m);
+  const { stdout } = await run("budget", "show", "trial", "--url", later.url);
+  expect(stdout).toMatch(/^trial +live .* \$0\.50 of \$0\.50 /m);
+  expect(stdout).toMatch(/^trial +test .* \$0\.00 of \$0\.50 /m);
 });
 
 test.concurrent.for([

@@ -127,6 +127,16 @@ test("the tighter budget counts, and a check takes no hold", async () => {
   });
 });
 
+test("a total that test money has used up is said to be, beside what is left of live money", async () => {
+  await setBudget("trial", { totalUsd: "0.01", perHourUsd: "0.01" });
+  const offers = [{ ...CENT, network: "eip155:84532", asset: "0x036CbD53842c5426634e7929541eC2318f3dCF7e" }];
+  await server.advise({ endpoint: good, agentId: "trial", offers, holdId: "trial" });
+  const answer = await call("get_budget", {}, await connect(server.apiKey, "--agent", "trial"));
+  expect(answer).toMatchObject({ remainingUsd: "0.01", testRemainingUsd: "0", resetsAt: null, testResetsAt: null });
+  expect(answer.summary).toContain("In live money, $0.01 is left to spend in total.");
+  expect(answer.summary).toContain("used up in test money: pay no test money until the admin raises it.");
+});
+
 test("bad input and an outage are errors that name the cause, and the tools outlast them", async () => {
   expect(await call("check_endpoint", { endpoint: good, priceUsd: "cheap" })).toContain("priceUsd must be dollars");
   expect(await call("check_endpoint", { endpoint: good, price: "5" })).toContain("price");

@@ -1,6 +1,6 @@
 import { useMutation } from "@tanstack/react-query";
 import { type FormEvent, type ReactNode, useState } from "react";
-import type { Budget } from "../../../schemas/api-types.ts";
+import type { Budget, BudgetSums } from "../../../schemas/api-types.ts";
 import { send } from "../api/client.ts";
 import { queries, useCaller, useOptional } from "../api/queries.ts";
 import { dollars, exactDollars } from "../format/numbers.ts";
@@ -23,15 +23,28 @@ const LIMITS = [
   ["totalUsd", "Dollars in total, for one task"],
 ] as const;
 
+const isUsedUp = (sums: BudgetSums): boolean =>
+  [sums.remainingHourUsd, sums.remainingUsd, sums.remainingMonthUsd, sums.remainingTotalUsd].includes("0");
+
+/** The figures are of one kind of money, so a limit that the other kind has reached is said in words. */
+function UsedUp({ budget }: { budget: Budget }): ReactNode {
+  const kinds = Object.entries({ live: budget, test: budget.test }).flatMap(([kind, sums]) =>
+    isUsedUp(sums) ? kind : [],
+  );
+  return kinds.length > 0 && <p className="ink bad">A limit is used up in {kinds.join(" and ")} money.</p>;
+}
+
 function Sums({ budget }: { budget: Budget }): ReactNode {
   const { perHourUsd, perDayUsd, perMonthUsd, totalUsd, perCallUsd, onlyAllowed, trustSellers } = budget;
   const leftOf = (left: string | null, usd: string | null): string | null =>
     usd && `${dollars(left)} left of ${exactDollars(usd)}`;
-  const sums = useView().testnet ? budget.test : budget;
+  const { testnet } = useView();
+  const sums = testnet ? budget.test : budget;
   const limit = (usd: string | null): string => (usd === null ? "No limit" : exactDollars(usd));
   return (
     <>
       <div className="padded advice">
+        <UsedUp budget={budget} />
         {perDayUsd !== null && (
           <>
             <p>
@@ -59,6 +72,7 @@ function Sums({ budget }: { budget: Budget }): ReactNode {
       </div>
       <Facts
         facts={{
+          "Figures in": testnet ? "Test money" : "Live money",
           "Per day": limit(perDayUsd),
           "Per call": limit(perCallUsd),
           "This hour": leftOf(sums.remainingHourUsd, perHourUsd),
