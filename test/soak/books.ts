@@ -35,7 +35,7 @@ export function addToBooks(books: Books, line: Line): void {
   }
 }
 
-function attoOf(usd: string): bigint {
+export function attoOf(usd: string): bigint {
   const [, whole, fraction = ""] = /^(\d+)(?:\.(\d{1,18}))?$/.exec(usd) ?? [];
   if (whole === undefined) throw new Error(`${usd} is no sum of the amounts that were sent`);
   return BigInt(whole + fraction.padEnd(18, "0"));

@@ -7,6 +7,7 @@ import { startFaultProxy } from "./fault-proxy.ts";
 import { assertAlive, type DeploymentFactory, type Fault } from "./soak.ts";
 
 const POST = /POST \/v1\/events/;
+const QUESTION = /POST \/v1\/advice/;
 /** A challenge alone changes no figure. */
 const PROBE = { traceId: "probe", eventType: "402_RECEIVED", source: "client", timestamp: Date.now() };
 
@@ -40,8 +41,13 @@ export const embedded: DeploymentFactory = async (own, dice) => {
     disk.free(server.child().pid);
   }
 
-  const kill = { kind: "kill -9: serve", strike: () => inMidWrite().then(crash) };
-  const faults: Fault[] = [kill, { kind: "cut: SDK to collector", strike: () => front.cut(POST) }, kill];
+  const inMidQuestion = (): Promise<void> => front.sees(QUESTION).then(() => sleep(dice(5)));
+  const faults: Fault[] = [
+    { kind: "kill -9: serve", strike: () => inMidWrite().then(crash) },
+    { kind: "cut: SDK to collector", strike: () => front.cut(POST) },
+    { kind: "cut: the answer to a question", strike: () => front.cut(QUESTION) },
+    { kind: "kill -9: serve, at a question", strike: () => inMidQuestion().then(crash) },
+  ];
   if (disk.means) faults.push({ kind: `full disk (${disk.means})`, strike: runFull });
   else console.warn("The disk will not run full: that needs the right to mount a tmpfs, or prlimit.");
   if (disk.means === "tmpfs") faults.push({ kind: "kill -9 and a start on a full disk", strike: () => runFull(crash) });

@@ -28,12 +28,21 @@ for (const [name, form] of Object.entries(FORMS)) {
   const startedAt = Date.now();
   const seconds = (): string => `${Math.round((Date.now() - startedAt) / 1000)} s`;
   const onFault = (kind: string): void => console.error(`${name}, ${seconds()}: ${kind}`);
-  const { events, payments, faults, books, differences } = await soak(form, { ...run, onFault });
+  const { events, payments, faults, books, budgets, ...report } = await soak(form, { ...run, onFault });
+  const differences = [...budgets.differences, ...report.differences];
   const struck = Object.values(faults).reduce((sum, count) => sum + count, 0);
   console.log(`\n${name}: ${events} events of ${payments} payments in ${seconds()}, with seed ${run.seed}`);
   for (const [kind, count] of Object.entries(faults)) console.log(`${`${count}`.padStart(5)}  ${kind}`);
-  if (differences.length === 0) console.log(`Exact: all ${books.size} figures agree. ${struck} faults survived.\n`);
-  else {
+  const { granted, denied, lost, leftUnanswered } = budgets;
+  console.log(
+    `Under budgets: ${granted} granted, ${denied} denied, ${lost} answers lost, ${leftUnanswered} of them for good.`,
+  );
+  if (!budgets.readings[0]?.holds) console.log("The server has no list of holds, so only their sums were compared.");
+  if (differences.length === 0) {
+    console.log(
+      `Exact: all ${books.size} figures agree, no limit was passed and no hold lost. ${struck} faults survived.\n`,
+    );
+  } else {
     console.log(
       `NOT EXACT in ${differences.length} figures (dollars times 10^18):\n${differences.slice(0, 20).join("\n")}`,
     );

@@ -7,6 +7,8 @@ import { pick } from "./plan.ts";
 import { assertAlive, type DeploymentFactory, type Fault } from "./soak.ts";
 
 const POST = /POST \/v1\/events/;
+const QUESTION = /POST \/v1\/advice/;
+const ANY_WRITE = /./;
 const NEW_JOB = /"PAYMENT_/;
 const JOB_DONE = /events:completed/;
 const INSERTS = ["events", "links", "payments"].map((table) => new RegExp(`INSERT(\\+|%20)INTO(\\+|%20)${table}`));
@@ -55,7 +57,18 @@ export const scaledOut: DeploymentFactory = async (own, dice) => {
     () => pick(dice, INSERTS),
   ];
 
+  function atQuestion(strike: (victim: typeof one) => Promise<void>): Promise<void> {
+    const victim = collector();
+    return victim.front.sees(QUESTION).then(() => strike(victim));
+  }
+
   const faults: Fault[] = [
+    { kind: "cut: the answer to a question", strike: () => collector().front.cut(QUESTION) },
+    {
+      kind: "cut: collector to Redis, at a question",
+      strike: () => atQuestion(({ toRedis }) => toRedis.cut(ANY_WRITE)),
+    },
+    { kind: "kill -9: collector, at a question", strike: () => atQuestion((victim) => crash(victim, sleep(dice(5)))) },
     { kind: "cut: SDK to collector", strike: () => collector().front.cut(POST) },
     ...collectors.map((each) => ({
       kind: "kill -9: collector",

@@ -1,14 +1,13 @@
 // Sends the plan through two of the SDK's emitters: the buyers' and the sellers'.
 import { setImmediate as breathe } from "node:timers/promises";
 import type { LifecycleEvent } from "../../schemas/api-types.ts";
-import { createTollbook, type Tollbook } from "../../sdk/src/index.ts";
 import { OWNER_KEY } from "../harness/tollbook.ts";
 import { addToBooks, type Books } from "./books.ts";
+import { openEmitters } from "./emitters.ts";
 import { createRandom, planPayment } from "./plan.ts";
 
 /** Well under what an emitter holds before it drops. */
 const MAX_QUEUED = 5000;
-const STUCK_MS = 120_000;
 
 export interface Sender {
   books: Books;
@@ -22,12 +21,9 @@ export interface Sender {
 /** `mixing`: how many events are held back at a time, to be let go in a random order. */
 export function createSender(urls: [string, string], seed: number, mixing: number): Sender {
   const [dice, now, books] = [createRandom(seed), Date.now(), new Map()];
-  let [events, payments, trouble] = [0, 0, ""];
-  const onError = ({ message }: Error): void => {
-    trouble = message;
-  };
-  const emitters = urls.map((url) => createTollbook({ url, apiKey: OWNER_KEY, flushIntervalMs: 10, onError }));
-  const [buyers, sellers] = emitters as [Tollbook, Tollbook];
+  let [events, payments] = [0, 0];
+  const { each, drainTo, close } = openEmitters(urls, OWNER_KEY);
+  const [buyers, sellers] = each;
   const emit = (event: LifecycleEvent): void => (event.source === "client" ? buyers : sellers).emit(event);
   const [soon, later]: [LifecycleEvent[], LifecycleEvent[]] = [[], []];
 
@@ -37,19 +33,6 @@ export function createSender(urls: [string, string], seed: number, mixing: numbe
     const slot = dice(mixing);
     emit(held[slot] as LifecycleEvent);
     held[slot] = event;
-  }
-
-  async function drainTo(most: number): Promise<void> {
-    const deadline = Date.now() + STUCK_MS;
-    const drain = async (emitter: Tollbook): Promise<void> => {
-      while (emitter.stats().queued > most) {
-        if (Date.now() > deadline) throw new Error(`events have not been accepted for ${STUCK_MS} ms: ${trouble}`);
-        await emitter.flush();
-        await breathe();
-      }
-      if (emitter.stats().dropped > 0) throw new Error(`an emitter dropped events: ${trouble}`);
-    };
-    await Promise.all(emitters.map(drain));
   }
 
   return {
@@ -72,6 +55,6 @@ export function createSender(urls: [string, string], seed: number, mixing: numbe
       }
       return { events: buyers.stats().sent + sellers.stats().sent, payments };
     },
-    close: async () => void (await Promise.all(emitters.map((emitter) => emitter.close()))),
+    close,
   };
 }

@@ -1,9 +1,11 @@
-// Sends events while faults strike, one after another, and then compares the books.
+// Sends events and buys under budgets while faults strike, one after another, and then compares the books.
 import { setTimeout as sleep } from "node:timers/promises";
 import { type CloseOnExit, withCleanup } from "../../cli/server/services.ts";
 import type { Child } from "../../examples/economy/process.ts";
 import type { Api, Json } from "../harness/api.ts";
 import { type Books, differences } from "./books.ts";
+import type { BudgetBooks, Reading } from "./budget-books.ts";
+import { type Buyers, openBuyers, type Tally } from "./buyers.ts";
 import { createRandom, type Random } from "./plan.ts";
 import { createSender } from "./sender.ts";
 
@@ -40,15 +42,35 @@ export interface Report {
   books: Books;
   summary: Json;
   differences: string[];
+  budgets: BudgetReport;
+}
+
+export interface BudgetReport extends Tally {
+  books: BudgetBooks;
+  readings: Reading[];
+  /** The limits that were passed, and the figures in which a collector differs from the buyers. */
+  differences: string[];
 }
 
 const PATIENCE_MS = 120_000;
 /** Sent again and again while a fault still waits or lasts, once its share of the events is through. */
 const TRICKLE = 100;
+/** A collector learns of a payment a moment after it is in the books. */
+const NOTICE_MS = 5000;
 
 export async function assertAlive(child: Child): Promise<void> {
   const exit = await Promise.race([child.exited, sleep(0)]);
   if (exit) throw new Error(`a process ended by itself, ${JSON.stringify(exit)}:\n${child.output().slice(-2000)}`);
+}
+
+async function compareBudgets({ books, tally, read }: Buyers): Promise<BudgetReport> {
+  for (const deadline = Date.now() + NOTICE_MS; ; await sleep(250)) {
+    const isLast = Date.now() > deadline;
+    const readings = await read();
+    const found = [...new Set(readings.flatMap(books.differences))];
+    if (found.length === 0 || isLast)
+      return { ...tally, books, readings, differences: [...books.overshoots(), ...found] };
+  }
 }
 
 export async function soak(form: DeploymentFactory, { events, rounds, seed, onFault }: Run): Promise<Report> {
@@ -57,9 +79,11 @@ export async function soak(form: DeploymentFactory, { events, rounds, seed, onFa
     const stage = await form(own, createRandom(seed + 1));
     const sender = own(createSender(stage.urls, seed, Math.min(5000, Math.ceil(events / 50))));
     const schedule = Array.from({ length: rounds }, () => stage.faults).flat();
+    const buyers = own(await openBuyers(stage.api, stage.urls, seed + 2, schedule.length));
     const faults: Report["faults"] = {};
 
     for (const { kind, strike } of schedule) {
+      await buyers.raiseLimits();
       let over = false;
       async function traffic(): Promise<void> {
         await sender.send(Math.ceil(events / schedule.length));
@@ -72,18 +96,28 @@ export async function soak(form: DeploymentFactory, { events, rounds, seed, onFa
       const struck = strike().finally(() => {
         over = true;
       });
-      await Promise.all([struck, traffic()]);
+      await Promise.all([struck, traffic(), buyers.shop(() => over)]);
+      await buyers.rush();
       faults[kind] = (faults[kind] ?? 0) + 1;
       onFault?.(kind);
     }
 
     const sent = await sender.finish();
+    await buyers.finish();
     // The books are read once, when all work is done: a match on the way could still be spoilt by a job done again.
     for (const deadline = Date.now() + 5 * PATIENCE_MS; !(await stage.isIdle()); await sleep(250)) {
       if (Date.now() > deadline) throw new Error("acknowledged events are stuck on their way to the books");
     }
     const summary = await stage.api.summary({ groupBy: "endpoint" });
-    report = { ...sent, faults, books: sender.books, summary, differences: differences(sender.books, summary) };
+    const budgets = await compareBudgets(buyers);
+    report = {
+      ...sent,
+      budgets,
+      faults,
+      books: sender.books,
+      summary,
+      differences: differences(sender.books, summary),
+    };
   });
   return report as Report;
 }
