@@ -14,7 +14,7 @@ export const OWN_BUDGET = ["daily", "monthly", "lifetime", "thrifty"];
 /** Only the project's budget binds these. */
 export const NO_OWN_BUDGET = ["unlisted-1", "unlisted-2"];
 
-/** Every limit rises before each fault, so that there is money to grant while it strikes. `step` counts from 1. */
+/** Every limit rises after each rush, so that there is money to grant while the next fault strikes. `step` counts from 1. */
 export function limitsAt(step: number): Limits {
   const rising = (dollars: number, ahead = 0): bigint => BigInt(dollars * (step + ahead)) * ATTO_PER_DOLLAR;
   // Of a budget's three limits, each in turn is the one that binds.

@@ -76,7 +76,8 @@ async function readFrom(api: Api): Promise<Reading> {
   return PERIODS.day.of(at) === PERIODS.day.of(Date.now()) ? reading : readFrom(api);
 }
 
-export async function openBuyers(owner: Api, urls: [string, string], seed: number, faults: number): Promise<Buyers> {
+/** `steps`: how often the limits will be raised. */
+export async function openBuyers(owner: Api, urls: [string, string], seed: number, steps: number): Promise<Buyers> {
   const { status, body } = await owner.request("POST", "/v1/keys", { body: { role: "admin", project: "budgeted" } });
   if (status !== 201) throw new Error(`the buyers got no key: ${JSON.stringify(body)}`);
   const key: string = body.key;
@@ -115,7 +116,7 @@ export async function openBuyers(owner: Api, urls: [string, string], seed: numbe
     const wasLost = typeof answer === "string";
     while (typeof answer === "string") {
       tally.lost++;
-      if (tally.leftUnanswered < Math.ceil((MOST_LEFT_UNANSWERED * step) / faults)) {
+      if (tally.leftUnanswered < Math.ceil((MOST_LEFT_UNANSWERED * step) / steps)) {
         tally.leftUnanswered++;
         // The server may still be working on it.
         books.leaveUnanswered({ ...asked, answeredAt: Date.now() + ANSWER_MS });

@@ -5,7 +5,7 @@ import { embedded } from "./embedded.ts";
 import { scaledOut } from "./scaled-out.ts";
 import { soak } from "./soak.ts";
 
-const short = { events: 6000, rounds: 1, seed: 402 };
+const short = { events: 6000, rounds: 1, seed: 402, faultsPerRush: 6 };
 
 function expectExactBudgets({ books, readings, differences, ...tally }) {
   expect(differences).toEqual([]);

@@ -32,6 +32,8 @@ export interface Run {
   /** How often each kind of fault strikes. */
   rounds: number;
   seed: number;
+  /** The buyers' race to their limits costs more than a fault does, so a short run has one only after this many. */
+  faultsPerRush?: number;
   onFault?(kind: string): void;
 }
 
@@ -73,17 +75,18 @@ async function compareBudgets({ books, tally, read }: Buyers): Promise<BudgetRep
   }
 }
 
-export async function soak(form: DeploymentFactory, { events, rounds, seed, onFault }: Run): Promise<Report> {
+export async function soak(form: DeploymentFactory, run: Run): Promise<Report> {
+  const { events, rounds, seed, faultsPerRush = 1, onFault } = run;
   let report: Report | undefined;
   await withCleanup(async (own) => {
     const stage = await form(own, createRandom(seed + 1));
     const sender = own(createSender(stage.urls, seed, Math.min(5000, Math.ceil(events / 50))));
     const schedule = Array.from({ length: rounds }, () => stage.faults).flat();
-    const buyers = own(await openBuyers(stage.api, stage.urls, seed + 2, schedule.length));
+    const buyers = own(await openBuyers(stage.api, stage.urls, seed + 2, Math.ceil(schedule.length / faultsPerRush)));
     const faults: Report["faults"] = {};
 
-    for (const { kind, strike } of schedule) {
-      await buyers.raiseLimits();
+    for (const [index, { kind, strike }] of schedule.entries()) {
+      if (index % faultsPerRush === 0) await buyers.raiseLimits();
       let over = false;
       async function traffic(): Promise<void> {
         await sender.send(Math.ceil(events / schedule.length));
@@ -97,7 +100,7 @@ export async function soak(form: DeploymentFactory, { events, rounds, seed, onFa
         over = true;
       });
       await Promise.all([struck, traffic(), buyers.shop(() => over)]);
-      await buyers.rush();
+      if ((index + 1) % faultsPerRush === 0 || index + 1 === schedule.length) await buyers.rush();
       faults[kind] = (faults[kind] ?? 0) + 1;
       onFault?.(kind);
     }
