@@ -11,11 +11,11 @@ export interface Connection {
   close(): void;
 }
 
-export async function openConnection(url: string): Promise<Connection> {
+export async function openConnection(url: string, key = KEY): Promise<Connection> {
   const { hostname, port } = new URL(url);
   const socket = connect({ host: hostname, port: Number(port), noDelay: true }).setEncoding("latin1");
   await once(socket, "connect");
-  const headers = `HTTP/1.1\r\nhost: ${hostname}\r\nauthorization: Bearer ${KEY}\r\n`;
+  const headers = `HTTP/1.1\r\nhost: ${hostname}\r\nauthorization: Bearer ${key}\r\n`;
   let text = "";
   let waiting: { resolve(status: number): void; reject(error: Error): void } | undefined;
 

@@ -12,6 +12,7 @@ import {
   type RequestBuilder,
   sendEvents,
   slowestOfBurst,
+  timeOf,
   untilFolded,
 } from "./load.ts";
 import { formatInteger, formatSignificant, median, type ReportRow } from "./report.ts";
@@ -39,12 +40,6 @@ async function medianOf(times: number, measure: (turn: number) => Promise<number
   const values: number[] = [];
   while (values.length < times) values.push(await measure(values.length));
   return median(values);
-}
-
-async function timeOf(work: () => Promise<unknown>): Promise<number> {
-  const startedAt = performance.now();
-  await work();
-  return performance.now() - startedAt;
 }
 
 /** A month, oldest first. One payment in five is a sale. */

@@ -17,6 +17,12 @@ export interface Sent {
   payments: number;
 }
 
+export async function timeOf(work: () => Promise<unknown>): Promise<number> {
+  const startedAt = performance.now();
+  await work();
+  return performance.now() - startedAt;
+}
+
 /** Each connection is one sender, who cuts its events into batches wherever a payment may stand. */
 export async function sendEvents(url: string, { batch, next, rate }: Stream): Promise<Sent> {
   const sent = { events: 0, payments: 0 };

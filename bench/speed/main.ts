@@ -1,19 +1,43 @@
 // `pnpm bench`: see docs/reference/benchmarks.md.
+import { existsSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
-import { Argument, program } from "commander";
+import { resolve } from "node:path";
+import { Argument, InvalidArgumentError, Option, program } from "commander";
 import { answers } from "./advice.ts";
+import { FORMS } from "./budgets/deployment.ts";
+import { type BudgetOptions, budgets } from "./budgets/index.ts";
 import { growth } from "./growth.ts";
 import { ingest } from "./ingest.ts";
 import { largeKeys } from "./large-keys.ts";
 import { formatRow, isMet, TABLE_HEADER } from "./report.ts";
 import { sdk } from "./sdk.ts";
 
-const PARTS = { ingest, advice: answers, growth, sdk, "large-keys": largeKeys };
+const PARTS = { ingest, advice: answers, growth, sdk, "large-keys": largeKeys, budgets: () => budgets(options) };
+
+const wholeNumberFrom =
+  (least: number) =>
+  (text: string): number => {
+    if (/^\d{1,9}$/.test(text) && Number(text) >= least) return Number(text);
+    throw new InvalidArgumentError(`It must be a whole number from ${least}.`);
+  };
+
+function commandIn(folder: string): string {
+  const command = resolve(folder, "tollbook.js");
+  if (!existsSync(command)) throw new InvalidArgumentError(`There is no ${command}.`);
+  return command;
+}
 
 const { args } = program
   .name("pnpm bench")
   .addArgument(new Argument("[parts...]", "all, if none is named").choices(Object.keys(PARTS)))
+  .option("--payments <count>", "budgets: the payments in the store", wholeNumberFrom(1), 100_000)
+  .option("--budgets <count>", "budgets: how many are many", wholeNumberFrom(100), 10_000)
+  .addOption(new Option("--form <form>", "budgets: only this form").choices(FORMS))
+  .option("--baseline <dist>", "budgets: the dist folder of another build, to measure beside this one", commandIn)
+  .option("--rounds <count>", "budgets: how often each measure has its turn", wholeNumberFrom(1), 3)
+  .option("--time-limit <seconds>", "budgets: when one turn is given up", wholeNumberFrom(5), 30)
   .parse();
+const options = program.opts<BudgetOptions>();
 // An exit ends the children; a signal alone would not.
 for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit(1));
 

@@ -23,6 +23,17 @@ export async function withTempFolder<Result>(work: (folder: string) => Promise<R
   }
 }
 
+/** Resolves once the child listens. */
+export async function serverOf(child: Child, folder: string): Promise<Server> {
+  const url = await listeningUrl(child);
+  async function get(path: string): Promise<unknown> {
+    const response = await fetch(url + path, { headers: { authorization: `Bearer ${KEY}` } });
+    if (!response.ok) throw new Error(`${path} answered ${response.status}: ${child.stderr()}`);
+    return response.json();
+  }
+  return { url, child, folder, get };
+}
+
 export async function withTollbook<Result>(
   folder: string,
   work: (server: Server) => Promise<Result>,
@@ -34,14 +45,9 @@ export async function withTollbook<Result>(
     TOLLBOOK_DATA_DIR: folder,
     ...settings,
   });
-  const url = await listeningUrl(child);
-  async function get(path: string): Promise<unknown> {
-    const response = await fetch(url + path, { headers: { authorization: `Bearer ${KEY}` } });
-    if (!response.ok) throw new Error(`${path} answered ${response.status}: ${child.stderr()}`);
-    return response.json();
-  }
+  const server = await serverOf(child, folder);
   try {
-    return await work({ url, child, folder, get });
+    return await work(server);
   } finally {
     // A benchmark may have left it stopped.
     process.kill(child.pid as number, "SIGCONT");

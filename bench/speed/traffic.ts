@@ -14,7 +14,7 @@ function hex(length: number): string {
 }
 /** As long as a ULID, and like one it starts with the time. */
 const ulidAt = (time: number): string => `01${time.toString(32).slice(-8)}${hex(16)}`;
-const any = (count: number): number => Math.floor(Math.random() * count);
+export const any = (count: number): number => Math.floor(Math.random() * count);
 
 export const endpointAt = (index: number): string => `https://api-${index % 2500}.example.com/v1/tool-${index}`;
 const OFFERS = Array.from({ length: ENDPOINTS }, (_, index) => ({
@@ -34,6 +34,13 @@ interface Plan {
   endpoint?: string;
 }
 
+interface PurchasePlan extends Plan {
+  /** The number of the endpoint and its offer. What is left out is drawn at random. */
+  index?: number;
+  agentId?: string;
+  holdId?: string;
+}
+
 function eventsIn(traceId: string, source: string, shared: string, paymentId: string) {
   return (type: string, at: number, more: string, ofProof = true): string =>
     `{"eventId":"${ulidAt(at)}","traceId":"${traceId}",${ofProof ? `"paymentId":"${paymentId}",` : ""}"eventType":"${type}","source":"${source}","timestamp":${at},"metadata":{${shared},${more}}}`;
@@ -43,11 +50,11 @@ const proofOf = (index: number, agent: number, at: number): string =>
   `${TERMS[index]},"payer":"${PAYERS[agent]}","nonce":"0x${hex(64)}","validBefore":${Math.floor(at / 1000) + 300}`;
 
 /** A buyer's four events. One payment in twelve buys nothing. */
-export function purchase({ at, endpoint }: Plan): string[] {
-  const [index, agent, tookMs] = [any(ENDPOINTS), any(AGENTS), 200 + any(1800)];
-  const shared = `"endpoint":"${endpoint ?? endpointAt(index)}","method":"GET","agentId":"agent-${agent}"`;
+export function purchase({ at, endpoint, index = any(ENDPOINTS), agentId, holdId }: PurchasePlan): string[] {
+  const [agent, tookMs] = [any(AGENTS), 200 + any(1800)];
+  const shared = `"endpoint":"${endpoint ?? endpointAt(index)}","method":"GET","agentId":"${agentId ?? `agent-${agent}`}"`;
   const event = eventsIn(ulidAt(at), "client", shared, hex(32));
-  const proof = `${proofOf(index, agent, at)},"holdId":"${ulidAt(at)}"`;
+  const proof = `${proofOf(index, agent, at)},"holdId":"${holdId ?? ulidAt(at)}"`;
   const [ending, status] = any(12) === 0 ? ["PAYMENT_ERROR", 500] : ["PAYMENT_COMPLETE", 200];
   const receipt = `"status":${status},"settled":true,"transaction":"0x${hex(64)}","durationMs":${tookMs}`;
   return [
