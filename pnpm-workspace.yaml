@@ -10,6 +10,7 @@ ignoredBuiltDependencies:
   - chdb
   - cpu-features
   - esbuild
+  - lmdb
   - msgpackr-extract
   - protobufjs
   - ssh2

@@ -1,12 +1,15 @@
 // Answers "should I pay?" by combining the endpoint's assessment, the probe lease, policies and budgets.
+import type { Ledger } from "../ledger/index.ts";
 import {
   type AskedOffer,
   assessOffer,
+  type BudgetCheck,
   type CallAssessment,
   checkPolicies,
   decideAdvice,
   fold,
   NOT_ALLOWED,
+  type Verdict,
 } from "../rules/index.ts";
 import type { AdviceQuestion } from "../schemas/advice.ts";
 import type { Advice, AdviceReason } from "../schemas/api-types.ts";
@@ -19,7 +22,6 @@ import type { Policy } from "../schemas/policy.ts";
 import { isChallenge, keyOf, type StoredEvent } from "../schemas/stored-event.ts";
 import { labelOf } from "../schemas/text.ts";
 import type { Leases } from "../store/index.ts";
-import type { BudgetCheck, Budgets, Verdict } from "./budgets/enforce-budgets.ts";
 import type { Alternatives } from "./endpoints/alternatives.ts";
 import type { Memory } from "./memory/memory.ts";
 import type { RecordCache } from "./record-cache.ts";
@@ -38,12 +40,12 @@ export interface AdviseDependencies {
   policies: RecordCache<Policy, Policy[]>;
   assets: Assets;
   leases: Leases;
-  budgets: Budgets;
+  ledger: Ledger;
 }
 
 export type Advise = (question: ProjectQuestion) => Promise<Advice>;
 
-export function createAdvise({ memory, alternatives, policies, assets, leases, budgets }: AdviseDependencies): Advise {
+export function createAdvise({ memory, alternatives, policies, assets, leases, ledger }: AdviseDependencies): Advise {
   function priceOffer(offer: JsonObject): AskedOffer {
     const terms = assets.terms(offer);
     if (terms.usd !== null) return terms;
@@ -91,7 +93,7 @@ export function createAdvise({ memory, alternatives, policies, assets, leases, b
     }
 
     const decide = (mayProbe: boolean, holdId?: string): Promise<Verdict> =>
-      budgets.decide(project, {
+      ledger.decide(project, {
         agentId,
         holdId,
         judge: (check) =>

@@ -1,3 +1,4 @@
+import type { Ledger } from "../ledger/index.ts";
 import type { Insight } from "../schemas/api-types.ts";
 import type { Assets } from "../schemas/assets.ts";
 import type { Log } from "../schemas/errors.ts";
@@ -6,10 +7,9 @@ import type { ListingsAnswer } from "../schemas/listing.ts";
 import type { Policy } from "../schemas/policy.ts";
 import { bindsAgent, isInForce } from "../schemas/policy-match.ts";
 import { HOUR, SECOND } from "../schemas/time-units.ts";
-import type { ChangeFeed, Database, Leases, Locks } from "../store/index.ts";
+import type { ChangeFeed, Database, Leases } from "../store/index.ts";
 import { POLICIES, SHARED_HISTORIES } from "../store/index.ts";
 import { type Advise, createAdvise } from "./advise.ts";
-import { type Budgets, openBudgets } from "./budgets/enforce-budgets.ts";
 import { createAlternatives } from "./endpoints/alternatives.ts";
 import { createEndpointList, type ListEndpoints } from "./endpoints/endpoint-list.ts";
 import { saveListings } from "./endpoints/save-listings.ts";
@@ -22,7 +22,7 @@ export interface AdvisorDependencies extends MemoryOptions {
   database: Database;
   feed: ChangeFeed;
   leases: Leases;
-  locks: Locks;
+  ledger: Ledger;
   assets: Assets;
   log: Log;
 }
@@ -36,8 +36,6 @@ export interface Advisor {
   listEndpoints: ListEndpoints;
   /** Validates and stores Bazaar listings. An invalid one is reported and does not stop the others. */
   saveListings(project: string, listings: unknown[]): Promise<ListingsAnswer>;
-  readBudgets: Budgets["read"];
-  setBudget: Budgets["set"];
   /** Whether a budget or a policy binds the agent or, if none is given, anyone in the project. */
   isRestricted(project: string, agentId?: string): Promise<boolean>;
   /** Stores a policy, or removes it if it is `null`. */
@@ -47,8 +45,7 @@ export interface Advisor {
 }
 
 export async function openAdvisor(dependencies: AdvisorDependencies): Promise<Advisor> {
-  const { database, feed, leases, locks, assets } = dependencies;
-  const budgets = await openBudgets(database, feed, locks);
+  const { database, feed, leases, ledger, assets } = dependencies;
   const shared = await openRecordCache(dependencies, SHARED_HISTORIES, indexSharedHistories, HOUR);
   const policies = await openRecordCache(
     dependencies,
@@ -63,7 +60,7 @@ export async function openAdvisor(dependencies: AdvisorDependencies): Promise<Ad
     policies,
     assets,
     leases,
-    budgets,
+    ledger,
   });
   return {
     advise(question) {
@@ -82,15 +79,13 @@ export async function openAdvisor(dependencies: AdvisorDependencies): Promise<Ad
     },
     listEndpoints: createEndpointList(database.query, memory),
     saveListings: (project, listings) => saveListings(dependencies, project, listings),
-    readBudgets: budgets.read,
-    setBudget: budgets.set,
     setPolicy: policies.put,
     async isRestricted(project, agentId) {
       await policies.current();
       const binding = policies.of(project).filter((policy) => isInForce(policy, Date.now()));
       return (
         binding.some((policy) => agentId === undefined || bindsAgent(policy, agentId)) ||
-        budgets.hasBudget(project, agentId)
+        ledger.hasBudget(project, agentId)
       );
     },
   };

@@ -2,11 +2,12 @@ import type { FastifyBaseLogger, FastifyInstance, RawReplyDefaultExpression } fr
 import type { RawRequestDefaultExpression, RawServerDefault } from "fastify/types/utils.js";
 import type { ZodTypeProvider } from "fastify-type-provider-zod";
 import type { Advisor } from "../advisor/index.ts";
+import type { Ledger } from "../ledger/index.ts";
 import type { Assets } from "../schemas/assets.ts";
 import type { Log } from "../schemas/errors.ts";
 import type { RateLimits } from "../schemas/key.ts";
 import type { ExportStats } from "../schemas/telemetry.ts";
-import type { ChangeFeed, Database, EventSink } from "../store/index.ts";
+import type { ChangeFeed, Database, EventSink, Journal } from "../store/index.ts";
 import type { IngestCounts } from "./ingest/counts.ts";
 import type { EventsParser } from "./ingest/events-parser.ts";
 import type { Keyring } from "./keyring.ts";
@@ -16,6 +17,7 @@ import type { RateLimit } from "./rate-limit.ts";
 export interface MonitorDependencies {
   database: Database;
   eventSink: EventSink;
+  ledger: Ledger;
   log: Log;
   /** Present only if the process is a collector. */
   counts?: IngestCounts;
@@ -26,6 +28,7 @@ export interface MonitorDependencies {
 /** What a collector is given. */
 export interface CollectorDependencies extends MonitorDependencies {
   feed: ChangeFeed;
+  journal: Journal;
   advisor: Advisor;
   assets: Assets;
   rateLimits: RateLimits;

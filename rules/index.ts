@@ -8,22 +8,6 @@ export { isPermittedAddress, isPermittedHost } from "./alerts/address-guard.ts";
 export { endpointConditions } from "./alerts/endpoint-conditions.ts";
 export { type Condition, conditionKey, nextIncident } from "./alerts/incidents.ts";
 export { webhookBodyOf } from "./alerts/webhook-body.ts";
-export {
-  budgetOf,
-  checkCallLimit,
-  checkPeriodLimit,
-  describeLimit,
-  type Exposure,
-  type LiveAndTest,
-  largerUsd,
-  limitedPeriodsOf,
-  NO_EXPOSURE,
-  NO_HOLD,
-  requiredHold,
-  spanOf,
-  uncharged,
-  usedUsdOf,
-} from "./budget-limits.ts";
 export type { Attempt } from "./endpoints/attempts.ts";
 export { type Digest, digestOf, digestWith } from "./endpoints/digest.ts";
 export {
@@ -42,6 +26,20 @@ export { learnFamily, type RouteTemplate, routeTemplateOf } from "./endpoints/pa
 export { NO_SURROUNDINGS, type PeerGroup, type Surroundings } from "./endpoints/reliability.ts";
 export { funnelItemOf } from "./funnel/conversion.ts";
 export { foldChallenge } from "./funnel/fold-challenge.ts";
+export { earliestTimeOf } from "./ledger/accounts.ts";
+export { type Balances, createBalances } from "./ledger/balances.ts";
+export { differencesIn } from "./ledger/compare.ts";
+export type { HoldChange } from "./ledger/holds.ts";
+export {
+  type BudgetCheck,
+  budgetWithSums,
+  exposureIn,
+  judgeSpending,
+  type SpendRequest,
+  type Verdict,
+} from "./ledger/judge.ts";
+export { calendarSpanOf, isNearLimit, limitedPeriodsOf, spanOf, usedUsdOf } from "./ledger/limits.ts";
+export { budgetPaymentOf, scopesOf } from "./ledger/postings.ts";
 export { channelReportsOf } from "./payments/channel-reports.ts";
 export { CSV_HEADER, csvRowOf } from "./payments/csv.ts";
 export {

@@ -25,8 +25,17 @@ export interface TimeSpan {
   to: number;
 }
 
-/** A limit has denied a call. The advisor notes it once for each period, and the worker makes an alert of it. */
+/** What a budget covers: `*` for the project, or `agent:` and an agent's id. */
+export type Scope = string;
+export const AGENT_SCOPE = "agent:";
+
+export const scopeOf = ({ agentId }: Pick<BudgetLimits, "agentId">): Scope =>
+  agentId === WHOLE_PROJECT ? WHOLE_PROJECT : AGENT_SCOPE + agentId;
+
+/** A limit has stopped a call. The ledger notes it once for each period, and the worker makes an alert of it. */
 export interface BudgetDenial {
+  /** The price of the call. Records of format 2 lack it. */
+  usd?: string;
   agentId: string;
   period: PeriodName;
   from: number;
@@ -74,5 +83,8 @@ export const limitsRequestSchema = z
     error: "a budget needs perCallUsd, perDayUsd or another limit, or onlyAllowed; DELETE removes one",
   });
 
-export const budgetDenialId = ({ agentId, period, testnet }: Omit<BudgetDenial, "from" | "limitUsd">): string =>
-  `${period} ${testnet} ${agentId}`;
+export const budgetDenialId = ({
+  agentId,
+  period,
+  testnet,
+}: Pick<BudgetDenial, "agentId" | "period" | "testnet">): string => `${period} ${testnet} ${agentId}`;

@@ -55,26 +55,27 @@ export function parseUsd(value: unknown): string | null {
   return decimal && formatDecimal(decimal.units, decimal.scale);
 }
 
-function read(usd: string): Decimal {
+export function readUsd(usd: string): Decimal {
   if (!PLAIN.test(usd)) throw new RangeError(`Not a decimal dollar value: ${JSON.stringify(`${usd}`.slice(0, 40))}`);
   const point = usd.indexOf(".");
   if (point < 0) return { units: BigInt(usd), scale: 0 };
   return { units: BigInt(usd.slice(0, point) + usd.slice(point + 1)), scale: usd.length - point - 1 };
 }
 
-function plus(a: Decimal, b: Decimal): Decimal {
+export function addDecimals(a: Decimal, b: Decimal): Decimal {
+  if (a.scale === b.scale) return { units: a.units + b.units, scale: a.scale };
   const scale = Math.max(a.scale, b.scale);
   return { units: a.units * powerOfTen(scale - a.scale) + b.units * powerOfTen(scale - b.scale), scale };
 }
 
 function difference(a: string, b: string): Decimal {
-  const { units, scale } = read(b);
-  return plus(read(a), { units: -units, scale });
+  const { units, scale } = readUsd(b);
+  return addDecimals(readUsd(a), { units: -units, scale });
 }
 
 export function addUsd(...values: string[]): string {
   let sum: Decimal = { units: 0n, scale: 0 };
-  for (const value of values) sum = plus(sum, read(value));
+  for (const value of values) sum = addDecimals(sum, readUsd(value));
   return formatDecimal(sum.units, sum.scale);
 }
 
@@ -86,7 +87,7 @@ export function subtractUsd(a: string, b: string): string {
 
 /** `count` is an integer. */
 export function multiplyUsd(usd: string, count: number): string {
-  const { units, scale } = read(usd);
+  const { units, scale } = readUsd(usd);
   return formatDecimal(units * BigInt(count), scale);
 }
 
@@ -96,10 +97,12 @@ export function compareUsd(a: string, b: string): number {
   return units < 0n ? -1 : Number(units > 0n);
 }
 
+export const largerUsd = (a: string, b: string): string => (compareUsd(a, b) >= 0 ? a : b);
+
 /** `usd / count` for a positive integer `count`, to six significant digits. A half rounds away from zero. */
 export function divideUsd(usd: string, count: number): string {
   if (!Number.isSafeInteger(count) || count <= 0) throw new RangeError(`Cannot divide dollars by ${count}`);
-  const { units, scale } = read(usd);
+  const { units, scale } = readUsd(usd);
   if (units === 0n) return "0";
   // Enough extra places that the quotient always has a digit to round by.
   const extra = QUOTIENT_DIGITS + 1 + `${count}`.length;

@@ -62,6 +62,17 @@ export {
 } from "./events/packed-events.ts";
 export { readProjectEvents } from "./events/project-events.ts";
 export { refOf } from "./events/refs.ts";
+export { readBudgetLimits, readBudgetsFingerprint, writeBudgetLimits } from "./ledger/budgets.ts";
+export { insertHolds, lastHoldSerial } from "./ledger/holds.ts";
+export {
+  type Journal,
+  type JournalPosition,
+  type LaterRecords,
+  localJournal,
+  storageInClickHouse,
+} from "./ledger/journal.ts";
+export { openJournalFile } from "./ledger/journal-file.ts";
+export { readLedgerSnapshot, readTrackedFrom } from "./ledger/snapshot.ts";
 export { type AgentQuery, type AgentRecord, listAgents, readAgent } from "./payments/agents.ts";
 export { readArrivals } from "./payments/arrivals.ts";
 export {
@@ -99,18 +110,6 @@ export {
   readUnsettledPayments,
   type TransferClaim,
 } from "./payments/unsettled.ts";
-export { readBudgetLimits, writeBudgetLimits } from "./settings/budgets.ts";
-export {
-  type Hold,
-  insertHolds,
-  lastHoldSerial,
-  likelyPaymentDays,
-  type ProjectPeriod,
-  readBudgetPeriod,
-  readHoldsAfter,
-  readPaymentDays,
-  type SpendGroup,
-} from "./settings/holds.ts";
 export { readKeys, type StoredKey, writeKey } from "./settings/keys.ts";
 export {
   ALERT_POSITION,

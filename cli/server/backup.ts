@@ -40,9 +40,10 @@ function backUpStore(file: string): Promise<void> {
     const settings = readSettings();
     assertDataFolder(settings);
     // The store is worth saving most of all when Redis is away, so a backup does not connect to it.
-    const { database } = await openServices({ ...settings, TOLLBOOK_REDIS_URL: undefined }, own, false);
-    await save(file, (to) => pipeline(encodeBackup(readBackupPages(database.query)), createGzip(), to));
-    if (settings.TOLLBOOK_REDIS_URL) log("events that still wait in Redis are not in the backup; see `tollbook queue`");
+    const { database, journal } = await openServices({ ...settings, TOLLBOOK_REDIS_URL: undefined }, own, false);
+    await save(file, (to) => pipeline(encodeBackup(readBackupPages(database.query, journal)), createGzip(), to));
+    if (settings.TOLLBOOK_REDIS_URL)
+      log("events and holds that still wait in Redis are not in the backup; see `tollbook queue`");
   });
 }
 

@@ -8,6 +8,7 @@ import {
   type MonitorDependencies,
   parseOnThread,
 } from "../../collector/index.ts";
+import { type Ledger, openLedger } from "../../ledger/index.ts";
 import { version } from "../../package.json";
 import { OperatorError } from "../../schemas/errors.ts";
 import type { EventSink } from "../../store/index.ts";
@@ -33,7 +34,7 @@ export type Role = "serve" | "collector" | "worker";
 const PARSER_THREAD = new URL("./parser-thread.js", import.meta.url);
 const FOLD_THREAD = new URL("./fold-thread.js", import.meta.url);
 
-type Monitored = Services & Pick<MonitorDependencies, "exportStats">;
+type Monitored = Services & Pick<MonitorDependencies, "exportStats"> & { ledger: Ledger };
 
 async function openTelemetry(services: Services, own: CloseOnExit): Promise<Telemetry | undefined> {
   const settings = readTelemetrySettings(process.env, services.log);
@@ -70,6 +71,7 @@ async function startCollector(
   // A key that is being replaced must never work again. A new one is made only once the port is ours, since it is
   // shown only once.
   if (settings.TOLLBOOK_OWNER_KEY !== undefined) await storeOwner();
+  services.ledger.warmUp();
   let url: string | undefined;
   const app = await createCollector({
     ...services,
@@ -106,7 +108,7 @@ async function announceWorker(
   console.log(`Tollbook's worker is running${url ? `, with its health on ${url}` : ""}`);
 }
 
-function startBackgroundJobs(services: Services, settings: Settings, own: CloseOnExit, listeningUrl?: string): void {
+function startBackgroundJobs(services: Monitored, settings: Settings, own: CloseOnExit, listeningUrl?: string): void {
   const alerts = {
     thresholds: settings.TOLLBOOK_THRESHOLDS,
     webhookHosts: settings.TOLLBOOK_WEBHOOK_HOSTS,
@@ -162,11 +164,11 @@ export async function run(role: Role, options: { host?: string; port?: string; d
             ),
           );
     const eventSink = await openEventSink(services, settings, own, worker);
-    const monitored = { ...services, exportStats: telemetry?.stats };
+    const monitored = { ...services, ledger: own(await openLedger(services)), exportStats: telemetry?.stats };
     const url = await (role === "worker" ? announceWorker : startCollector)(monitored, eventSink, settings, own);
     const days = settings.TOLLBOOK_RETENTION_DAYS;
     if (worker && days !== undefined) own(enforceRetention(days, services, worker.caughtUp));
-    if (worker) startBackgroundJobs(services, settings, own, url);
+    if (worker) startBackgroundJobs(monitored, settings, own, url);
     if (worker) await startChainWatcher(services, eventSink, settings, own);
     await signalled;
   });

@@ -5,15 +5,19 @@ import { createAssets } from "../../schemas/assets.ts";
 import { messageOf, OperatorError } from "../../schemas/errors.ts";
 import {
   type Database,
+  type Journal,
   type Leases,
   type Locks,
   localFeed,
+  localJournal,
   localLeases,
   localLocks,
   openEmbeddedDatabase,
+  openJournalFile,
   openServerDatabase,
   type RedisServer,
   StoreError,
+  storageInClickHouse,
 } from "../../store/index.ts";
 import type { WorkerDependencies } from "../../worker/index.ts";
 import type { Settings } from "../settings.ts";
@@ -27,6 +31,7 @@ export interface Services extends WorkerDependencies {
   redis: RedisServer | undefined;
   leases: Leases;
   locks: Locks;
+  journal: Journal;
 }
 
 /** Runs a command, and closes all that it opened. */
@@ -76,8 +81,22 @@ export async function connectServices(settings: Settings, own: CloseOnExit, list
   const parts = { database, redis, assets: createAssets(settings.TOLLBOOK_ASSETS), log };
   // An embedded store has one process, whatever queue stands before it.
   if (!shared || !redis || storeUrl === undefined) {
-    return { ...parts, feed: localFeed(), leases: localLeases(), locks: localLocks };
+    const storage =
+      storeUrl === undefined ? await openJournalFile(settings.TOLLBOOK_DATA_DIR) : storageInClickHouse(database.advice);
+    return {
+      ...parts,
+      journal: own(await localJournal(storage)),
+      feed: localFeed(),
+      leases: localLeases(),
+      locks: localLocks,
+    };
   }
   const feed = own(await shared.redisFeed(redis, listens));
-  return { ...parts, feed, leases: shared.redisLeases(redis), locks: shared.redisLocks(redis) };
+  return {
+    ...parts,
+    feed,
+    journal: shared.redisJournal(redis),
+    leases: shared.redisLeases(redis),
+    locks: shared.redisLocks(redis),
+  };
 }

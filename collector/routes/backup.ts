@@ -16,13 +16,13 @@ const schema = {
   },
 };
 
-export function backupRoutes(app: App, { database, log }: RouteDependencies): void {
+export function backupRoutes(app: App, { database, journal, log }: RouteDependencies): void {
   const watched = watchDownloads(app, log, "a backup");
 
   app.get("/v1/backup", { config: { role: "admin" }, schema, exposeHeadRoute: false }, async ({ caller }, reply) => {
     if (caller.id !== OWNER) throw forbidden("a backup holds every project, so it needs the owner's key");
     // A failure ends the gzip stream with its error, which is logged and cuts the connection.
-    const file = pipeline(encodeBackup(readBackupPages(database.query)), createGzip(), () => {});
+    const file = pipeline(encodeBackup(readBackupPages(database.query, journal)), createGzip(), () => {});
     return reply.header("cache-control", "no-store").type("application/gzip").send(watched(file));
   });
 }

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { budgetSchema } from "../../schemas/advice.ts";
 import { pageOf, pageQuerySchema, textSchema } from "../../schemas/api-common.ts";
 import type { Budget } from "../../schemas/api-types.ts";
-import { limitsRequestSchema, WHOLE_PROJECT } from "../../schemas/budget.ts";
+import { type BudgetLimits, limitsRequestSchema, WHOLE_PROJECT } from "../../schemas/budget.ts";
 import { agentFor } from "../authentication.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";
 import { notFound } from "../errors.ts";
@@ -13,9 +13,10 @@ const params = z.object({
   agentId: textSchema.refine(Boolean, "is required").meta({ description: "`*` is the whole project" }),
 });
 
-export function budgetRoutes(app: App, { advisor }: RouteDependencies): void {
+export function budgetRoutes(app: App, { ledger }: RouteDependencies): void {
   async function budgetFor(project: string, agentId: string): Promise<Budget> {
-    const [budget] = await advisor.readBudgets(project, agentId);
+    const limits = await ledger.readLimits(project, agentId);
+    const [budget] = await ledger.withSums(project, limits ? [limits] : []);
     if (!budget) throw notFound(`there is no budget for "${agentId}"`);
     return budget;
   }
@@ -28,10 +29,11 @@ export function budgetRoutes(app: App, { advisor }: RouteDependencies): void {
     },
     async ({ caller, query: { limit, cursor } }) => {
       const after = readCursor(cursor, z.string()) ?? "";
-      const visible = (await advisor.readBudgets(caller.project))
-        .filter(({ agentId }) => agentId > after && [caller.agentId ?? agentId, WHOLE_PROJECT].includes(agentId))
-        .sort((a, b) => (a.agentId < b.agentId ? -1 : 1));
-      return pageFrom(visible, limit, ({ agentId }) => agentId);
+      const isVisible = ({ agentId }: BudgetLimits): boolean =>
+        agentId > after && (agentId === (caller.agentId ?? agentId) || agentId === WHOLE_PROJECT);
+      const visible = (await ledger.listLimits(caller.project)).filter(isVisible);
+      const page = pageFrom(visible, limit, ({ agentId }) => agentId);
+      return { ...page, items: await ledger.withSums(caller.project, page.items) };
     },
   );
 
@@ -59,10 +61,9 @@ export function budgetRoutes(app: App, { advisor }: RouteDependencies): void {
     },
     async ({ caller, params: { agentId }, body }) => {
       const { perCallUsd, perHourUsd, perDayUsd, perMonthUsd, totalUsd, onlyAllowed, trustSellers } = body;
-      const [earlier] =
-        totalUsd === null || body.restartTotal ? [] : await advisor.readBudgets(caller.project, agentId);
+      const earlier = body.restartTotal ? undefined : await ledger.readLimits(caller.project, agentId);
       const totalSince = totalUsd === null ? null : (earlier?.totalSince ?? new Date(Date.now()).toISOString());
-      await advisor.setBudget(caller.project, agentId, {
+      await ledger.setBudget(caller.project, agentId, {
         agentId,
         perCallUsd,
         perHourUsd,
@@ -84,7 +85,7 @@ export function budgetRoutes(app: App, { advisor }: RouteDependencies): void {
       schema: { summary: "Remove a budget", tags, params, response: { 204: z.undefined() } },
     },
     async ({ caller, params: { agentId } }, reply) => {
-      await advisor.setBudget(caller.project, agentId, null);
+      await ledger.setBudget(caller.project, agentId, null);
       return reply.code(204).send();
     },
   );

@@ -43,7 +43,7 @@ const schema = {
   security: [],
 };
 
-export function metricsRoutes(app: App, { eventSink, counts, exportStats }: MonitorDependencies): void {
+export function metricsRoutes(app: App, { eventSink, ledger, counts, exportStats }: MonitorDependencies): void {
   app.get("/metrics", { schema }, async (_request, reply) => {
     // An outage is when the other figures are wanted most.
     const backlog = await eventSink.backlog().catch(() => undefined);
@@ -51,6 +51,11 @@ export function metricsRoutes(app: App, { eventSink, counts, exportStats }: Moni
       ...(counts ? ofIngest(counts) : []),
       family("queue_up", "Whether the queue could be measured.", Number(backlog !== undefined)),
       ...(backlog ? ofBacklog(backlog) : []),
+      family(
+        "ledger_audit_differences_total",
+        "Budget accounts that an audit had to correct.",
+        ledger.auditDifferences(),
+      ),
       ...(exportStats ? ofExport(exportStats()) : []),
     ];
     return reply.type("text/plain; version=0.0.4; charset=utf-8").send(families.join(""));

@@ -10,9 +10,9 @@ import {
   type Observation,
   WINDOW_MS,
 } from "../../schemas/endpoint-record.ts";
+import type { LiveAndTest } from "../../schemas/ledger.ts";
 import type { ListingSummary } from "../../schemas/listing.ts";
 import { outcomeAt } from "../../schemas/payment-entry.ts";
-import type { LiveAndTest } from "../budget-limits.ts";
 import { addToCounts, copyCounts, emptyCounts } from "./counts.ts";
 
 export interface EndpointState {

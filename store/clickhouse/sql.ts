@@ -30,6 +30,8 @@ export const raw = (text: string): Sql => new Sql(text);
 /** Thousands of numbers parse much faster inside one string than as a list of literals. */
 export const uint64Array = (numbers: (number | bigint)[]): Sql => raw(`CAST('[${numbers.join()}]' AS Array(UInt64))`);
 
+export const stringArray = (texts: readonly string[]): Sql => raw(`[${texts.map(literal).join()}]`);
+
 /** The conditions that are given, all at once. */
 export function allOf(...conditions: (Sql | false | undefined)[]): Sql {
   return raw(conditions.flatMap((condition) => (condition ? [`(${condition.text})`] : [])).join(" AND "));

@@ -6,9 +6,9 @@ export type ChangeNotice =
   | { type: "payments"; revisions: PaymentRevision[] }
   | { type: "listings"; project: string; listings: ListingSummary[] }
   | { type: "keys" }
-  | { type: "budgets" }
-  /** Advice has set money aside, or a budget has denied a call. */
-  | { type: "holds" }
+  | { type: "budgets"; project: string; agentId: string }
+  /** Holds of these projects have been taken or freed. */
+  | { type: "holds"; projects: string[] }
   /** Records of this kind have changed. */
   | { type: "records"; kind: string }
   /** Notices may have been missed: nothing that was cached can be relied on. */

@@ -8,7 +8,7 @@ import { KEY_PREFIX, type RedisServer } from "./redis-connection.ts";
 const HOLD_MS = 2000;
 const WAIT_MS = 5000;
 
-// One who finds it taken goes next, or a busy holder would take it again and again. Redis's clock is the stamp.
+// One who finds it taken goes next, or a busy holder would take it again and again.
 const TAKE = `
   local next = redis.call('GET', KEYS[2])
   if next and next ~= ARGV[1] then return nil end
@@ -17,33 +17,26 @@ const TAKE = `
     return nil
   end
   redis.call('DEL', KEYS[2])
-  return redis.call('TIME')`;
+  return 1`;
 /** Sets how long a lock that is still one's own has left. */
 const EXPIRE = "return redis.call('GET', KEYS[1]) == ARGV[1] and redis.call('PEXPIRE', KEYS[1], ARGV[2])";
 
 export function redisLocks({ client, withStoreErrors: attempt }: RedisServer): Locks {
-  async function take(key: string, token: string): Promise<number> {
+  async function take(key: string, token: string): Promise<void> {
     for (const deadline = Date.now() + WAIT_MS; Date.now() < deadline; await sleep(2)) {
-      const time = await attempt(() => client.eval(TAKE, 2, key, `${key}:next`, token, HOLD_MS));
-      if (Array.isArray(time)) return Number(time[0]) * 1e6 + Number(time[1]);
+      if (await attempt(() => client.eval(TAKE, 2, key, `${key}:next`, token, HOLD_MS))) return;
     }
     throw new StoreError("another process has held a lock for too long");
   }
 
   return {
-    shared: true,
     async within(name, work) {
       const [key, token] = [`${KEY_PREFIX}:lock:${name}`, randomUUID()];
       const expireIn = (ms: number): Promise<unknown> => attempt(() => client.eval(EXPIRE, 1, key, token, ms));
-      const stamp = await take(key, token);
+      await take(key, token);
       const renewing = setInterval(() => expireIn(HOLD_MS).catch(() => {}), HOLD_MS / 4);
       try {
-        return await work({
-          stamp,
-          async confirm() {
-            if (!(await expireIn(HOLD_MS))) throw new StoreError("a lock was lost while it was in use");
-          },
-        });
+        return await work();
       } finally {
         clearInterval(renewing);
         expireIn(0).catch(() => {});

@@ -1,5 +1,6 @@
 // Looks for conditions whenever the books change, and now and then without a change.
 import { forEachYielding } from "../../async/index.ts";
+import type { Ledger } from "../../ledger/index.ts";
 import { endpointConditions, recordOf, stateFromRows, type Thresholds } from "../../rules/index.ts";
 import type { AlertType, Incident } from "../../schemas/alert.ts";
 import { MINUTE, SECOND } from "../../schemas/time-units.ts";
@@ -36,8 +37,11 @@ const PACE = { share: 0.05, allowanceMs: 2 * SECOND, maxRestMs: 20 * SECOND, qui
 const LATE_ROWS_MS = 15 * SECOND;
 const ENDPOINT_TYPES: AlertType[] = ["endpoint_down", "price_jump", "payto_changed"];
 
-export function watchAlerts(dependencies: WorkerDependencies, { thresholds, dashboardUrl }: AlertSettings): DutyLoop {
-  const { database, feed, assets } = dependencies;
+export function watchAlerts(
+  dependencies: WorkerDependencies & { ledger: Ledger },
+  { thresholds, dashboardUrl }: AlertSettings,
+): DutyLoop {
+  const { database, feed, assets, ledger } = dependencies;
   const connection = database.background;
   let hasChanged = true;
   let lookedAt = 0;
@@ -65,9 +69,11 @@ export function watchAlerts(dependencies: WorkerDependencies, { thresholds, dash
 
   async function examineTheRest(): Promise<void> {
     const now = Date.now();
-    const conditions: ProjectCondition[] = [];
-    for (const find of [budgetConditions, salesConditions, walletConditions])
-      conditions.push(...(await find(connection, now, assets)));
+    const conditions = [
+      ...(await budgetConditions(ledger)),
+      ...(await salesConditions(connection, now)),
+      ...(await walletConditions(connection, now, assets)),
+    ];
     await recordIncidents(
       dependencies,
       { conditions, wasExamined: (_project, { type }) => !ENDPOINT_TYPES.includes(type) },

@@ -1,4 +1,6 @@
 // Reads and writes the rows of every table that is not derived, exactly as they are stored.
+import { holdRowsOf } from "../../ledger/holds.ts";
+import type { Journal } from "../../ledger/journal.ts";
 import type { Connection } from "../connection.ts";
 import { raw, type Sql, sql } from "../sql.ts";
 import { PRIMARY_TABLES, TABLES } from "../tables.ts";
@@ -26,7 +28,10 @@ async function* pageRanges(connection: Connection, table: string): AsyncGenerato
   }
 }
 
-export async function* readBackupPages(connection: Connection): AsyncGenerator<BackupPage> {
+export async function* readBackupPages(connection: Connection, journal: Journal): AsyncGenerator<BackupPage> {
+  // The journal goes first, since a record leaves it only once it is in its table.
+  const unsaved = await journal.unsaved();
+  if (unsaved.length > 0) yield holdRowsOf(unsaved);
   for (const table of PRIMARY_TABLES) {
     const columns = await readInsertableColumns(connection, table);
     for await (const range of pageRanges(connection, table)) {

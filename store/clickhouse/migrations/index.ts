@@ -3,10 +3,11 @@ import { type Connection, type Database, unlessAccessDenied } from "../connectio
 import { type Sql, sql } from "../sql.ts";
 import { books } from "./001-books.ts";
 import { schemesAndControl } from "./002-schemes-and-control.ts";
+import { company } from "./003-company.ts";
 import type { Dialect, Migration } from "./migration.ts";
 
 /** The store's format version is the number of these that have run. */
-export const MIGRATIONS: Migration[] = [books, schemesAndControl];
+export const MIGRATIONS: Migration[] = [books, schemesAndControl, company];
 
 /** Newer versions gather statistics at every merge, which no query here gains by. Older ones refuse the setting. */
 async function tuningOn(connection: Connection): Promise<Sql> {

@@ -1,4 +1,5 @@
-import type { AdviceReason, AdvisedOffer, Budget, BudgetSums } from "../schemas/api-types.ts";
+// A budget's limits: what they allow, what is left of them, and how a denial reads.
+import type { AdviceReason, AdvisedOffer, Budget, BudgetSums } from "../../schemas/api-types.ts";
 import {
   type BudgetLimits,
   PERIOD_NAMES,
@@ -6,15 +7,10 @@ import {
   type PeriodName,
   type TimeSpan,
   WHOLE_PROJECT,
-} from "../schemas/budget.ts";
-import { addUsd, compareUsd, subtractUsd } from "../schemas/money.ts";
-import { DAY, HOUR } from "../schemas/time-units.ts";
-
-/** Live and test money, which are counted apart against the same limits. */
-export interface LiveAndTest<Value> {
-  live: Value;
-  test: Value;
-}
+} from "../../schemas/budget.ts";
+import type { LiveAndTest } from "../../schemas/ledger.ts";
+import { addUsd, compareUsd, largerUsd, multiplyUsd, subtractUsd } from "../../schemas/money.ts";
+import { DAY, HOUR } from "../../schemas/time-units.ts";
 
 /** One period's money. No dollar is in two of these. */
 export interface Exposure {
@@ -28,23 +24,21 @@ export interface Exposure {
 export const NO_EXPOSURE: Readonly<Exposure> = { held: "0", spent: "0", atRisk: "0", disclaimed: "0" };
 export const NO_HOLD: Readonly<LiveAndTest<string>> = { live: "0", test: "0" };
 
-export const largerUsd = (a: string, b: string): string => (compareUsd(a, b) >= 0 ? a : b);
-
-/** What was signed for and is not known to have been charged. */
-export const uncharged = (askedUsd: string, spentUsd: string): string =>
-  largerUsd(subtractUsd(askedUsd, spentUsd), "0");
-
 /** A task has no end. */
 const FAR_FUTURE = Date.UTC(2149, 0);
 
-export function spanOf(period: PeriodName, { totalSince }: Pick<BudgetLimits, "totalSince">, now: number): TimeSpan {
-  if (period === "total") return { from: totalSince === null ? now : Date.parse(totalSince), to: FAR_FUTURE };
+export function calendarSpanOf(period: Exclude<PeriodName, "total">, now: number): TimeSpan {
   if (period === "month") {
     const [year, month] = [new Date(now).getUTCFullYear(), new Date(now).getUTCMonth()];
     return { from: Date.UTC(year, month), to: Date.UTC(year, month + 1) };
   }
   const length = period === "hour" ? HOUR : DAY;
   return { from: now - (now % length), to: now - (now % length) + length };
+}
+
+export function spanOf(period: PeriodName, { totalSince }: Pick<BudgetLimits, "totalSince">, now: number): TimeSpan {
+  if (period !== "total") return calendarSpanOf(period, now);
+  return { from: totalSince === null ? now : Date.parse(totalSince), to: FAR_FUTURE };
 }
 
 /** The periods that a budget has a limit for. */
@@ -58,21 +52,17 @@ const atRiskOf = ({ trustSellers }: BudgetLimits, { atRisk, disclaimed }: Exposu
 export const usedUsdOf = (limits: BudgetLimits, exposure: Exposure): string =>
   addUsd(exposure.held, exposure.spent, atRiskOf(limits, exposure));
 
-export const describeLimit = (
-  { agentId }: Pick<BudgetLimits, "agentId">,
-  period: PeriodName,
-  limitUsd: string,
-): string =>
+const describeLimit = ({ agentId }: Pick<BudgetLimits, "agentId">, period: PeriodName, limitUsd: string): string =>
   `${agentId === WHOLE_PROJECT ? "the project's" : "this agent's"} budget of $${limitUsd} ${PERIODS[period].words}`;
 
 /** `exposureIn` is asked about the day, and about each period that has a limit. */
-export function budgetOf(limits: BudgetLimits, exposureIn: (period: PeriodName) => LiveAndTest<Exposure>): Budget {
-  function sumsOf(kind: "live" | "test"): BudgetSums {
+export function budgetOf(limits: BudgetLimits, exposureIn: (period: PeriodName, testnet: boolean) => Exposure): Budget {
+  function sumsOf(testnet: boolean): BudgetSums {
     function remaining(period: PeriodName): string | null {
       const limit = limits[PERIODS[period].limit];
-      return limit === null ? null : largerUsd(subtractUsd(limit, usedUsdOf(limits, exposureIn(period)[kind])), "0");
+      return limit === null ? null : largerUsd(subtractUsd(limit, usedUsdOf(limits, exposureIn(period, testnet))), "0");
     }
-    const today = exposureIn("day")[kind];
+    const today = exposureIn("day", testnet);
     return {
       heldUsd: today.held,
       spentTodayUsd: today.spent,
@@ -83,7 +73,7 @@ export function budgetOf(limits: BudgetLimits, exposureIn: (period: PeriodName) 
       remainingTotalUsd: remaining("total"),
     };
   }
-  return { ...limits, ...sumsOf("live"), test: sumsOf("test") };
+  return { ...limits, ...sumsOf(false), test: sumsOf(true) };
 }
 
 export function checkCallLimit({ agentId, perCallUsd }: BudgetLimits, usd: string): AdviceReason | undefined {
@@ -99,6 +89,15 @@ const STARTS_AGAIN: Record<PeriodName, string> = {
   total: "Only an admin can raise it.",
 };
 
+/** A payment stays a hold until its events are in the books, so held money may well have been spent a moment ago. */
+function describeUse(limits: BudgetLimits, exposure: Exposure): string {
+  const { held, spent } = exposure;
+  const atRisk = atRiskOf(limits, exposure);
+  const paid = held === "0" ? `$${spent} is spent` : `$${addUsd(spent, held)} is spent or held for payments under way`;
+  if (atRisk === "0") return held === "0" && spent === "0" ? "the price is more than all of it" : paid;
+  return held === "0" && spent === "0" ? `$${atRisk} is at risk` : `${paid}, and $${atRisk} is at risk`;
+}
+
 /** `ownHoldUsd` is what the asker's hold has set aside in this period already. */
 export function checkPeriodLimit(
   limits: BudgetLimits,
@@ -110,16 +109,21 @@ export function checkPeriodLimit(
   const limitUsd = limits[PERIODS[period].limit];
   const others = subtractUsd(usedUsdOf(limits, exposure), ownHoldUsd);
   if (limitUsd === null || compareUsd(addUsd(others, usd), limitUsd) <= 0) return undefined;
-  const used = `$${exposure.spent} is spent, $${atRiskOf(limits, exposure)} at risk and $${exposure.held} held`;
   return {
     code: "over_budget",
-    message: `$${usd} would pass ${describeLimit(limits, period, limitUsd)}: ${used}. ${STARTS_AGAIN[period]}`,
+    message: `$${usd} would pass ${describeLimit(limits, period, limitUsd)}: ${describeUse(limits, exposure)}. ${
+      compareUsd(usd, limitUsd) > 0 ? "Only an admin can raise it." : STARTS_AGAIN[period]
+    }`,
   };
 }
 
+/** Whether four fifths of a limit are used. */
+export const isNearLimit = (usedUsd: string, limitUsd: string): boolean =>
+  compareUsd(multiplyUsd(usedUsd, 5), multiplyUsd(limitUsd, 4)) >= 0;
+
 /** What must be set aside for an advice: the buyer may take any offer that was not denied. */
 export function requiredHold(offers: AdvisedOffer[], earlier: LiveAndTest<string>): LiveAndTest<string> {
-  const hold = { ...earlier };
+  const hold = { live: earlier.live, test: earlier.test };
   for (const { decision, usd, testnet } of offers) {
     const kind = testnet ? "test" : "live";
     if (decision !== "deny" && usd !== null) hold[kind] = largerUsd(hold[kind], usd);

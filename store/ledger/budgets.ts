@@ -6,11 +6,22 @@ import { raw, sql } from "../clickhouse/sql.ts";
 /** Stored as the empty string where they are `null`. */
 const TEXTS = [...MONEY_LIMITS, "totalSince"] as const;
 
-export async function readBudgetLimits(connection: Connection): Promise<(BudgetLimits & { project: string })[]> {
+/** Every project's budgets, unless some are named. */
+export async function readBudgetLimits(
+  connection: Connection,
+  only?: { project: string; agentId: string }[],
+): Promise<(BudgetLimits & { project: string })[]> {
   const texts = raw(TEXTS.map((name) => `nullIf(${name}, '') AS ${name}`).join());
+  const isWanted = only
+    ? sql`(project, agentId) IN ${only.map(({ project, agentId }) => [project, agentId])}`
+    : sql`true`;
   return connection.rows(sql`
-    SELECT project, agentId, ${texts}, onlyAllowed, trustSellers FROM budgets FINAL WHERE NOT removed
-    ORDER BY project, agentId`);
+    SELECT project, agentId, ${texts}, onlyAllowed, trustSellers FROM budgets FINAL WHERE ${isWanted} AND NOT removed`);
+}
+
+/** Changes whenever any budget does, and is cheap to read. */
+export async function readBudgetsFingerprint(connection: Connection): Promise<string> {
+  return (await connection.lines(sql`SELECT sum(sipHash64(*)) FROM budgets FINAL`)).join();
 }
 
 /** `null` removes the agent's budget. */

@@ -1,0 +1,48 @@
+import { z } from "zod";
+import { pageOf, pageQuerySchema, textSchema } from "../../schemas/api-common.ts";
+import { openHoldSchema } from "../../schemas/hold.ts";
+import { agentFor } from "../authentication.ts";
+import type { App, RouteDependencies } from "../dependencies.ts";
+import { notFound } from "../errors.ts";
+import { pageFrom, readCursor } from "../paging.ts";
+
+const tags = ["budgets"];
+const positionSchema = z.object({ takenAt: z.iso.datetime(), id: z.string() });
+
+export function holdRoutes(app: App, { ledger }: RouteDependencies): void {
+  app.get(
+    "/v1/holds",
+    {
+      config: { role: "agent" },
+      schema: {
+        summary: "List the holds that no payment has replaced, oldest first",
+        tags,
+        querystring: pageQuerySchema.extend({ agentId: textSchema.optional() }),
+        response: { 200: pageOf(openHoldSchema) },
+      },
+    },
+    async ({ caller, query: { agentId, limit, cursor } }) => {
+      const query = { agentId: agentFor(caller, agentId), after: readCursor(cursor, positionSchema), limit: limit + 1 };
+      return pageFrom(await ledger.listHolds(caller.project, query), limit, ({ takenAt, id }) => ({ takenAt, id }));
+    },
+  );
+
+  app.delete(
+    "/v1/holds/:id",
+    {
+      config: { role: "admin" },
+      schema: {
+        summary: "Free a hold, as after its buyer has died; a payment that is reported later still counts",
+        tags,
+        params: z.object({ id: z.string() }),
+        response: { 204: z.undefined() },
+      },
+    },
+    async ({ caller, params: { id } }, reply) => {
+      if (!(await ledger.freeHold(caller.project, id))) {
+        throw notFound("there is no such open hold: it may have been freed, or replaced by its payment");
+      }
+      return reply.code(204).send();
+    },
+  );
+}

@@ -1,0 +1,105 @@
+// Every budget's limits, kept in memory so that advice costs no query.
+import { createBatcher } from "../async/index.ts";
+import { type BudgetLimits, type Scope, scopeOf } from "../schemas/budget.ts";
+import {
+  type ChangeFeed,
+  type Database,
+  readBudgetLimits,
+  readBudgetsFingerprint,
+  writeBudgetLimits,
+} from "../store/index.ts";
+
+export interface Budgets {
+  /** Resolves once every announced change to the project's budgets is loaded, and rejects while one cannot be. */
+  current(project: string): Promise<void> | undefined;
+  /** What was loaded last. */
+  of(project: string): ReadonlyMap<Scope, BudgetLimits>;
+  /** The same, in the order of their names. */
+  sorted(project: string): readonly BudgetLimits[];
+  projects(): string[];
+  /** Stores a budget, or removes it if `limits` is `null`. Every collector is told before this resolves. */
+  set(project: string, agentId: string, limits: BudgetLimits | null): Promise<void>;
+  /** Reads every budget again. The feed announces changes, so this only limits the harm of a lost notice. */
+  reload(): Promise<void>;
+}
+
+export type BudgetListener = (project: string, scope: Scope, limits: BudgetLimits | undefined) => void;
+
+const NONE: ReadonlyMap<Scope, BudgetLimits> = new Map();
+
+export async function openBudgets(database: Database, feed: ChangeFeed, onChange: BudgetListener): Promise<Budgets> {
+  const byProject = new Map<string, Map<Scope, BudgetLimits>>();
+  const sortedByProject = new Map<string, BudgetLimits[]>();
+  /** The changes that are announced and not loaded yet. One without a project stands for every budget. */
+  const announced = new Set<{ project?: string; agentId?: string }>([{}]);
+
+  function put(project: string, scope: Scope, limits: BudgetLimits | undefined): void {
+    const budgets = byProject.get(project) ?? new Map<Scope, BudgetLimits>();
+    if (limits) budgets.set(scope, limits);
+    else budgets.delete(scope);
+    if (budgets.size > 0) byProject.set(project, budgets);
+    else byProject.delete(project);
+    sortedByProject.delete(project);
+    onChange(project, scope, limits);
+  }
+
+  let loadedFingerprint: string | undefined;
+  async function loadAll(): Promise<void> {
+    const fingerprint = await readBudgetsFingerprint(database.advice);
+    if (fingerprint === loadedFingerprint) return;
+    const rows = await readBudgetLimits(database.advice);
+    const stored = new Set(rows.map((row) => `${row.project} ${scopeOf(row)}`));
+    for (const [project, budgets] of byProject) {
+      for (const scope of budgets.keys()) if (!stored.has(`${project} ${scope}`)) put(project, scope, undefined);
+    }
+    for (const { project, ...limits } of rows) put(project, scopeOf(limits), limits);
+    loadedFingerprint = fingerprint;
+  }
+
+  async function loadSome(changes: { project: string; agentId: string }[]): Promise<void> {
+    const rows = await readBudgetLimits(database.advice, changes);
+    const stored = new Map(rows.map(({ project, ...limits }) => [`${project} ${scopeOf(limits)}`, limits]));
+    for (const change of changes)
+      put(change.project, scopeOf(change), stored.get(`${change.project} ${scopeOf(change)}`));
+  }
+
+  const load = createBatcher<"announced" | "all", void>(async (wanted) => {
+    const changes = [...announced];
+    const named = changes.filter((change): change is Required<typeof change> => change.project !== undefined);
+    if (named.length < changes.length || wanted.includes("all")) await loadAll();
+    else if (named.length > 0) await loadSome(named);
+    for (const change of changes) announced.delete(change);
+  });
+
+  feed.subscribe((notice) => {
+    if (notice.type !== "budgets" && notice.type !== "reset") return;
+    announced.add(notice.type === "budgets" ? { project: notice.project, agentId: notice.agentId } : {});
+    load("announced").catch(() => {});
+  });
+  await load("all");
+
+  return {
+    current(project) {
+      for (const change of announced) if ((change.project ?? project) === project) return load("announced");
+      return undefined;
+    },
+    of: (project) => byProject.get(project) ?? NONE,
+    sorted(project) {
+      const sorted =
+        sortedByProject.get(project) ??
+        [...(byProject.get(project)?.values() ?? [])].sort((a, b) => (a.agentId < b.agentId ? -1 : 1));
+      if (sorted.length > 0) sortedByProject.set(project, sorted);
+      return sorted;
+    },
+    projects: () => [...byProject.keys()],
+    reload: () => load("all"),
+    async set(project, agentId, limits) {
+      try {
+        await writeBudgetLimits(database.write, { project, agentId }, limits);
+      } finally {
+        // A write whose answer was lost may have been stored all the same.
+        await feed.publish({ type: "budgets", project, agentId });
+      }
+    },
+  };
+}

@@ -1,0 +1,3 @@
+// What the other parts may use of the ledger.
+export { type Ledger, openLedger } from "./ledger.ts";
+export type { StrainedLimit } from "./strained-limits.ts";

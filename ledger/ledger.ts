@@ -1,0 +1,202 @@
+// Says how much of each budget is used, and takes holds.
+import { createBatcher } from "../async/index.ts";
+import {
+  type Balances,
+  budgetWithSums,
+  type HoldChange,
+  judgeSpending,
+  limitedPeriodsOf,
+  type SpendRequest,
+  scopesOf,
+  type Verdict,
+} from "../rules/index.ts";
+import type { Budget } from "../schemas/api-types.ts";
+import { type BudgetDenial, type BudgetLimits, scopeOf } from "../schemas/budget.ts";
+import type { Log } from "../schemas/errors.ts";
+import type { OpenHold } from "../schemas/hold.ts";
+import { MINUTE, SECOND } from "../schemas/time-units.ts";
+import { BUDGET_DENIALS, type ChangeFeed, type Database, insertHolds, type Journal } from "../store/index.ts";
+import { openBudgets } from "./budgets.ts";
+import { createDenialNotes } from "./denials.ts";
+import { totalSinceOf } from "./load.ts";
+import { findOpenHold, type HoldQuery, listOpenHolds } from "./open-holds.ts";
+import { createReplica, type Replica } from "./replica.ts";
+import { findStrainedLimits, type StrainedLimit } from "./strained-limits.ts";
+import { createTransactions, type Transact } from "./transactions.ts";
+import { createUpkeep } from "./upkeep.ts";
+
+export interface LedgerDependencies {
+  database: Database;
+  feed: ChangeFeed;
+  journal: Journal;
+  log: Log;
+}
+
+export interface Ledger {
+  /** Judges a request under the budgets that apply. Its hold is durable before the verdict is returned. */
+  decide(project: string, request: SpendRequest): Promise<Verdict>;
+  /** Whether a budget applies to the agent or, if none is given, to anyone in the project. */
+  hasBudget(project: string, agentId?: string): Promise<boolean>;
+  readLimits(project: string, agentId: string): Promise<BudgetLimits | undefined>;
+  /** Every budget's limits, in the order of their names. */
+  listLimits(project: string): Promise<readonly BudgetLimits[]>;
+  withSums(project: string, budgets: readonly BudgetLimits[]): Promise<Budget[]>;
+  /** Stores a budget, or removes it if `limits` is `null`. */
+  setBudget(project: string, agentId: string, limits: BudgetLimits | null): Promise<void>;
+  listHolds(project: string, query: HoldQuery): Promise<OpenHold[]>;
+  /** Returns whether there was such an open hold. */
+  freeHold(project: string, id: string): Promise<boolean>;
+  /** Every project's limits that are nearly used up, or have stopped a call. */
+  strainedLimits(): Promise<StrainedLimit[]>;
+  /** Begins to load the balances of every project that has a budget, which otherwise wait for their first question. */
+  warmUp(): void;
+  /** Compares the running sums with the store's, and goes on from the store's. It also runs by itself. */
+  audit(): Promise<void>;
+  /** In how many accounts the audits of this process have found a difference. */
+  auditDifferences(): number;
+  close(): Promise<void>;
+}
+
+export async function openLedger({ database, feed, journal, log }: LedgerDependencies): Promise<Ledger> {
+  const projects = new Map<string, { replica: Replica; transact: Transact; isAudited: boolean }>();
+  const budgets = await openBudgets(database, feed, (project, scope, limits) =>
+    projects.get(project)?.replica.changeBudget(scope, limits),
+  );
+  const noteDenial = createDenialNotes(database, feed);
+  let auditDifferences = 0;
+
+  const saveJournal = createBatcher<void, void>(async () => {
+    const records = await journal.unsaved();
+    if (records.length === 0) return;
+    await insertHolds(database.write, records);
+    await journal.markSaved(records);
+    await feed.publish({ type: "holds", projects: [...new Set(records.map(({ project }) => project))] });
+  });
+
+  function open(project: string): { replica: Replica; transact: Transact } {
+    const known = projects.get(project);
+    if (known) return known;
+    const replica = createReplica(project, { database, journal, saveJournal, budgetsOf: budgets.of });
+    const opened = { replica, transact: createTransactions(project, replica, journal), isAudited: true };
+    projects.set(project, opened);
+    return opened;
+  }
+
+  feed.subscribe((notice) => {
+    if (notice.type === "reset") for (const { replica } of projects.values()) replica.markStale();
+    if (notice.type !== "holds" && notice.type !== "payments") return;
+    const named = notice.type === "holds" ? notice.projects : notice.revisions.map(({ project }) => project);
+    for (const project of new Set(named)) {
+      const opened = projects.get(project);
+      if (!opened) continue;
+      opened.isAudited = false;
+      if (notice.type === "holds") void opened.replica.catchUp();
+      else opened.replica.revise(notice.revisions.filter((revision) => revision.project === project));
+    }
+  });
+
+  async function audit(): Promise<void> {
+    for (const [project, opened] of projects) {
+      if (opened.isAudited) continue;
+      opened.isAudited = true;
+      const differences = await opened.replica.audit();
+      auditDifferences += differences.length;
+      if (differences.length === 0) continue;
+      log(
+        `the ledger's audit corrected ${differences.length} account(s) of project ${project}, such as ${differences[0]}`,
+      );
+    }
+  }
+
+  const upkeep = createUpkeep(log);
+  upkeep.every(SECOND, "copying holds to the store", saveJournal);
+  upkeep.every(30 * SECOND, "reading the budgets", budgets.reload);
+  upkeep.every(5 * MINUTE, "the ledger's audit", audit);
+  upkeep.every(2 * SECOND, "tidying the ledger", async () => {
+    for (const { replica } of projects.values()) replica.tidy();
+  });
+  upkeep.every(100, "reading the ledger again", async () => {
+    for (const { replica } of projects.values()) if (replica.isStale()) await replica.reload();
+  });
+
+  async function applyingTo(project: string, agentId: string): Promise<BudgetLimits[]> {
+    await budgets.current(project);
+    return scopesOf(agentId).flatMap((scope) => budgets.of(project).get(scope) ?? []);
+  }
+
+  async function listLimits(project: string): Promise<readonly BudgetLimits[]> {
+    await budgets.current(project);
+    return budgets.sorted(project);
+  }
+
+  return {
+    async decide(project, request) {
+      const { agentId = "", holdId } = request;
+      const applying = await applyingTo(project, agentId);
+      if (applying.length === 0) return request.judge();
+
+      function weigh(balances: Balances, record?: (change: HoldChange) => void): [Verdict, BudgetDenial[]] {
+        // A budget may have changed while the request waited, and the balances follow the budgets as they are now.
+        const current = scopesOf(agentId).flatMap((scope) => budgets.of(project).get(scope) ?? []);
+        // A hold must fall within a total that another collector, with a clock ahead of this one, has just begun.
+        const now = Math.max(Date.now(), ...current.map((limits) => totalSinceOf(limits) ?? 0));
+        const { verdict, hold, stops } = judgeSpending(balances, current, request, now);
+        if (hold) record?.(hold);
+        return [{ ...verdict, budget: current[0] && budgetWithSums(balances, current[0], now) }, stops];
+      }
+
+      const { replica, transact } = open(project);
+      const mayHold = holdId !== undefined && applying.some((limits) => limitedPeriodsOf(limits).length > 0);
+      if (!mayHold) await replica.catchUp();
+      const [verdict, stops] = mayHold ? await transact(weigh) : weigh((await replica.ready()).balances);
+      for (const stop of stops) noteDenial(project, stop);
+      return verdict;
+    },
+    async hasBudget(project, agentId) {
+      const applying = await applyingTo(project, agentId ?? "");
+      return (agentId === undefined ? budgets.of(project).size : applying.length) > 0;
+    },
+    async readLimits(project, agentId) {
+      await budgets.current(project);
+      return budgets.of(project).get(scopeOf({ agentId }));
+    },
+    listLimits,
+    async withSums(project, wanted) {
+      if (wanted.length === 0) return [];
+      const balances = await open(project).replica.exact();
+      return wanted.map((limits) => budgetWithSums(balances, limits, Date.now()));
+    },
+    setBudget: budgets.set,
+    listHolds: async (project, query) => listOpenHolds(await open(project).replica.exact(), query),
+    freeHold: (project, id) =>
+      open(project).transact((balances, record) => {
+        const hold = findOpenHold(balances, id);
+        if (hold) record({ ...hold, freed: true });
+        return hold !== undefined;
+      }),
+    async strainedLimits() {
+      const found: StrainedLimit[][] = [];
+      for (const project of budgets.projects()) {
+        const noted = await BUDGET_DENIALS.list(database.background, project);
+        const denials = new Map(noted.map(({ id, value }) => [id, value]));
+        const limits = await listLimits(project);
+        found.push(await findStrainedLimits(project, await open(project).replica.exact(), limits, denials));
+      }
+      return found.flat();
+    },
+    warmUp() {
+      const loadEach = async (): Promise<void> => {
+        for (const project of budgets.projects()) await open(project).replica.ready();
+      };
+      // A question that needs what failed to load here tries again, and is told the cause.
+      loadEach().catch(() => {});
+    },
+    audit,
+    auditDifferences: () => auditDifferences,
+    async close() {
+      upkeep.close();
+      // What cannot be copied now stays in the journal for the next start.
+      await saveJournal().catch(() => {});
+    },
+  };
+}

@@ -1,0 +1,124 @@
+// Reads a project's ledger from the store, in the same few queries however many budgets there are. The ledger's audit
+// compares the result with its own running sums, so these queries follow `rules/ledger/postings.ts`.
+import { forEachYielding } from "../../async/index.ts";
+import { AGENT_SCOPE, type Scope, WHOLE_PROJECT } from "../../schemas/budget.ts";
+import { type BudgetPayment, HOLD_REACH_MS, type HoldRecord, RECENT, type Spending } from "../../schemas/ledger.ts";
+import { addUsd, multiplyUsd } from "../../schemas/money.ts";
+import type { Connection } from "../clickhouse/connection.ts";
+import { raw, type Sql, sql, stringArray, uint64Array } from "../clickhouse/sql.ts";
+import { dateOf } from "../payments/filter.ts";
+import { usdParts } from "../payments/rows.ts";
+
+export interface SnapshotQuery {
+  project: string;
+  /** Later hold records are left out. */
+  serial: number;
+  /** Money from before this time counts in no account. */
+  from: number;
+  /** When the current hour, day and month began. */
+  periodStarts: number[];
+  totals: ReadonlyMap<Scope, number>;
+  /** Payments from this time on, and those of holds from this time on, are given one by one. */
+  trackedFrom: number;
+}
+
+export interface SnapshotReceiver {
+  /** Is given, oldest first, the records of each hold that is recent or that no older payment has replaced. */
+  putHold(record: HoldRecord): unknown;
+  putPayment(id: string, version: number, payment: BudgetPayment): void;
+  /** Is given all other payments, as sums. */
+  addSpending(spending: Spending): void;
+}
+
+/** The time from which the project's payments are few enough to be tracked one by one. */
+export async function readTrackedFrom(connection: Connection, project: string, now: number): Promise<number> {
+  const earliest = now - RECENT.ms;
+  const [lastLeftOut] = await connection.lines(sql`
+    SELECT startedAt FROM payments
+    WHERE project = ${project} AND day >= ${dateOf(earliest)} AND buyer AND startedAt >= ${earliest} AND startedAt < ${now}
+    ORDER BY startedAt DESC LIMIT 1 OFFSET ${RECENT.payments}`);
+  return lastLeftOut === undefined ? earliest : Number(lastLeftOut) + 1;
+}
+
+/** `findHold`, over `takes`. It gives the hold's time, day and agent, or zeros where there is none. */
+const HOLD_OF_PAYMENT = sql`arraySort(take -> (take.3 = agentId, take.2 = toUInt16(day), take),
+  arrayFilter(take -> agentId = '' OR take.3 = agentId, takes))[-1]`;
+
+const REPLACES_HOLD = sql`(priced OR voided OR (charged = 'no' AND risk = 'no'))`;
+
+const NULL_IF_EMPTY = ["agentId", "usd", "askedUsd", "exposureUsd", "channelId"];
+const TRACKED_COLUMNS = raw(`id, version, holdIds, startedAt, testnet, charged, risk, voided,
+  if(refundedUsd = '', '0', refundedUsd) AS refundedUsd, ${NULL_IF_EMPTY.map((name) => `nullIf(${name}, '') AS ${name}`)}`);
+
+/** Parsing many rows at once would keep advice waiting. */
+async function forEachRow<Row>(connection: Connection, query: Sql, take: (row: Row) => void): Promise<void> {
+  const lines = await connection.lines(sql`SELECT formatRowNoNewline('JSONEachRow', *) FROM (${query})`);
+  await forEachYielding(lines, (line) => take(JSON.parse(line)));
+}
+
+export async function readLedgerSnapshot(
+  connection: Connection,
+  { project, serial, from, periodStarts, totals, trackedFrom }: SnapshotQuery,
+  receiver: SnapshotReceiver,
+): Promise<void> {
+  const holds = sql`FROM holds WHERE project = ${project} AND at >= ${from - HOLD_REACH_MS} AND serial <= ${serial}`;
+  // Ids are joined by their hashes, which take a third of the memory.
+  const carriesOneOf = (some: Sql): Sql =>
+    sql`arrayExists(holdId -> sipHash64(holdId) IN (SELECT sipHash64(holdId) ${some}), holdIds)`;
+  // A buyer's slow clock can put any date on the payment of a hold.
+  const earlierDays = await connection.lines(sql`
+    SELECT DISTINCT toUInt16(day) FROM payments WHERE project = ${project} AND day < ${dateOf(from)} AND ${carriesOneOf(holds)}`);
+  const payments = sql`FROM payments FINAL WHERE project = ${project} AND NOT gone AND buyer AND trusted AND NOT memory
+    AND (day >= ${dateOf(from)} OR toUInt16(day) IN ${uint64Array(earlierDays.map(Number))})`;
+  const recentHolds = sql`${holds} AND at >= ${trackedFrom}`;
+  const isTracked = sql`(startedAt >= ${trackedFrom} OR ${carriesOneOf(recentHolds)})`;
+  const oldPaymentsWithHold = (columns: Sql, holdId: Sql, where: Sql): Sql => sql`
+    SELECT *, ${HOLD_OF_PAYMENT} AS hold
+    FROM (SELECT agentId, day, sipHash64(${holdId}) AS holdRef, ${columns} ${payments} AND NOT ${isTracked} AND ${where}) AS payment
+    LEFT ANY JOIN (
+      SELECT sipHash64(holdId) AS holdRef, groupArray((at, toUInt16(day), toString(agentId))) AS takes ${holds} GROUP BY holdRef
+    ) AS held USING holdRef`;
+
+  // Holds are read before payments, so that money which passes from one to the other meanwhile is never missed.
+  const holdKey = sql`sipHash64(sipHash64(holdId), toUInt16(day), toString(agentId))`;
+  await forEachRow<HoldRecord>(
+    connection,
+    sql`SELECT serial, agentId, holdId, toUInt16(day) AS day, at, liveUsd AS live, testUsd AS test, freed ${holds}
+      AND (${holdKey} IN (SELECT ${holdKey} ${recentHolds}) OR ${holdKey} NOT IN (
+        SELECT sipHash64(holdRef, hold.2, hold.3)
+        FROM (${oldPaymentsWithHold(sql`startedAt`, sql`arrayJoin(holdIds)`, REPLACES_HOLD)})))
+      ORDER BY serial`,
+    (row) => receiver.putHold({ ...row, serial: Number(row.serial), at: Number(row.at) }),
+  );
+
+  await forEachRow<BudgetPayment & { id: string; version: string }>(
+    connection,
+    sql`SELECT ${TRACKED_COLUMNS} ${payments} AND ${isTracked}`,
+    ({ id, version, ...payment }) =>
+      receiver.putPayment(id, Number(version), { ...payment, startedAt: Number(payment.startedAt) }),
+  );
+
+  const money = sql`startedAt, testnet, charged, dollars, outsizedUsd, channelId,
+    if(exposureUsd = '', askedUsd, exposureUsd) AS signedUsd,
+    if(risk = 'no' OR signedUsd = '' OR (channelId = '' AND toDecimal128OrZero(signedUsd, 18) < dollars AND charged = 'yes'),
+      'no', toString(risk)) AS openRisk`;
+  const totalSince = sql`transform(scope, ${stringArray(["", ...totals.keys()])}, ${uint64Array([0, ...totals.values()])}, toUInt64(0))`;
+  await forEachRow<Omit<Spending, "scopes"> & { scope: Scope; spent: string[]; signed: [string[], string[]] }>(
+    connection,
+    sql`SELECT scope, max(countsAt) AS at, testnet, openRisk AS risk, channel, ${usdParts(sql`charged = 'yes'`)} AS spent,
+        sumMapIf([signedUsd], [toUInt64(1)], openRisk != 'no') AS signed
+      FROM (
+        SELECT *, if(agentId = '', hold.3, toString(agentId)) AS agent,
+          if(hold.1 > 0 AND startedAt <= hold.1 + ${HOLD_REACH_MS}, hold.1, startedAt) AS countsAt,
+          if(channelId = '' OR openRisk = 'no', '', concat(channelId, '\\n', agent)) AS channel
+        FROM (${oldPaymentsWithHold(money, sql`holdIds[-1]`, sql`NOT voided`)}) WHERE countsAt >= ${from}
+      ) ARRAY JOIN if(agent = '', [${WHOLE_PROJECT}], [${WHOLE_PROJECT}, concat(${AGENT_SCOPE}, agent)]) AS scope
+      GROUP BY scope, arrayCount(start -> countsAt >= start, ${uint64Array(periodStarts)}), countsAt >= ${totalSince},
+        testnet, openRisk, channel`,
+    ({ scope, at, testnet, risk, channel, spent, signed: [prices, counts] }) => {
+      const spentUsd = spent.reduce((sum, usd) => addUsd(sum, usd), "0");
+      const signedUsd = prices.reduce((sum, usd, index) => addUsd(sum, multiplyUsd(usd, Number(counts[index]))), "0");
+      receiver.addSpending({ scopes: [scope], at: Number(at), testnet, risk, channel, spentUsd, signedUsd });
+    },
+  );
+}
