@@ -74,7 +74,23 @@ function declareAlerts(program: Command): void {
     .action(async (id, options) => (await commands()).remove("webhooks", id, options));
 }
 
+function declareHolds(program: Command): void {
+  const holds = program
+    .command("holds")
+    .description("list and free the money that budgets have set aside for payments")
+    .addHelpText("after", examples("holds", "holds list --agent researcher"));
+  withPaging(clientCommand("list", holds, true))
+    .description("list the holds that no payment has replaced, oldest first")
+    .option("--agent <id>", "only this agent's")
+    .action(async (options) => (await import("./holds.ts")).listHolds(options));
+  clientCommand("free", holds)
+    .description("free a hold whose buyer has died; a payment that is reported later still counts; needs an admin key")
+    .argument("<id>", "as the list shows it")
+    .action(async (id, options) => (await import("./holds.ts")).freeHold(id, options));
+}
+
 export function declareControl(program: Command): void {
+  declareHolds(program);
   declarePolicies(program);
   declareAlerts(program);
   clientCommand("refund", program)

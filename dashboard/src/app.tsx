@@ -7,6 +7,7 @@ import { AgentsPage } from "./pages/agents.tsx";
 import { AlertsPage } from "./pages/alerts.tsx";
 import { EndpointPage } from "./pages/endpoint.tsx";
 import { EndpointsPage } from "./pages/endpoints.tsx";
+import { HoldsPage } from "./pages/holds.tsx";
 import { KeysPage } from "./pages/keys.tsx";
 import { OverviewPage } from "./pages/overview.tsx";
 import { PaymentPage } from "./pages/payment.tsx";
@@ -32,6 +33,7 @@ function SignedIn(): ReactNode {
             <Route path="/payment" element={<PaymentPage />} />
             <Route path="/agents" element={<AgentsPage />} />
             <Route path="/agent" element={<AgentPage />} />
+            <Route path="/holds" element={<HoldsPage />} />
             <Route path="/selling" element={<SellingPage />} />
             <Route path="/wallets" element={<WalletsPage />} />
             <Route path="/alerts" element={<AlertsPage />} />

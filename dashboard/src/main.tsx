@@ -4,6 +4,7 @@ import "./styles/shell.css";
 import "./styles/parts.css";
 import "./styles/table.css";
 import "./styles/controls.css";
+import "./styles/dialog.css";
 import "./styles/figures.css";
 import { QueryClientProvider } from "@tanstack/react-query";
 import { StrictMode } from "react";

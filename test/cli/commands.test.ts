@@ -5,7 +5,7 @@ import { listen } from "../../examples/economy/loopback.ts";
 import { spawnTollbook, TOLLBOOK_BIN } from "../../examples/economy/process.ts";
 import { clockSettings } from "../harness/clock.ts";
 import { eventually } from "../harness/eventually.ts";
-import { eventsOf, pastPayment, pastPayments, repeat } from "../harness/past-payments.ts";
+import { CENT, eventsOf, pastPayment, pastPayments, repeat } from "../harness/past-payments.ts";
 import { type RunningTollbook, startTollbook } from "../harness/tollbook.ts";
 
 const endpoint = "https://api.example.com/weather";
@@ -118,6 +118,31 @@ test("test money that counts against a total is shown, though none was spent tod
   const { stdout } = await run("budget", "show", "trial", "--url", later.url);
   expect(stdout).toMatch(/^trial +live .* \$0\.50 of \$0\.50 /m);
   expect(stdout).toMatch(/^trial +test .* \$0\.00 of \$0\.50 /m);
+});
+
+test("holds are listed by agent, and one that an admin frees makes room in the budget", async () => {
+  const ask = async (agentId: string, holdId: string, offer = CENT) =>
+    (await server.advise({ endpoint: "https://held.example.com/a", agentId, holdId, offers: [offer] })).decision;
+  for (const agentId of ["dead", "alive"])
+    await server.request("PUT", `/v1/budgets/${agentId}`, { body: { totalUsd: "0.01" } });
+  await ask("dead", "first");
+  await ask("alive", "second", { ...CENT, ...inTestMoney });
+  expect(await ask("dead", "third")).toBe("deny");
+
+  const { stdout } = await run("holds");
+  expect(stdout).toMatch(/ alive +test \$0\.000079$/m);
+  const id = /^(\S+) .* dead +\$0\.01$/m.exec(stdout)[1];
+  expect((await json("holds", "list", "--agent", "dead")).items).toMatchObject([{ id, usd: "0.01" }]);
+
+  const { key } = (await server.request("POST", "/v1/keys", { body: { role: "agent" } })).body;
+  expect(await run("holds", "free", id, "--key", key)).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining("admin"),
+  });
+  expect(await json("holds", "free", id)).toEqual({ id, freed: true });
+  expect((await run("holds", "free", id)).code).toBe(3);
+  expect((await run("holds", "--agent", "dead")).stderr).toContain("no money is held");
+  expect(await ask("dead", "third")).toBe("pay");
 });
 
 test.concurrent.for([

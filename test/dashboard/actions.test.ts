@@ -96,6 +96,42 @@ describe.runIf(hasBrowser)("an owner in the dashboard", () => {
     await eventually(async () => expect((await server.request("GET", "/v1/me", { key })).status).toBe(401));
   });
 
+  test("frees a hold only after a dialog, which a double click cannot pass, and an agent's key only sees holds", async () => {
+    await server.request("PUT", "/v1/budgets/dead", { body: { totalUsd: "0.02" } });
+    const inTestMoney = { ...CENT, network: "eip155:84532", asset: "0x036CbD53842c5426634e7929541eC2318f3dCF7e" };
+    for (const holdId of ["first", "second"])
+      await server.advise({ endpoint: "https://held.example.com/a", agentId: "dead", holdId, offers: [inTestMoney] });
+    const openHolds = async () => (await server.get("/v1/holds")).items;
+    const [, second] = await openHolds();
+    const dialog = page.getByRole("dialog", { name: "Free this hold?" });
+    const [free, confirm] = ["Free", "Free the hold"].map((name) => page.getByRole("button", { name, exact: true }));
+
+    await go("/agent?id=dead&money=live");
+    await shows("A limit is used up in test money.");
+    await free.first().dblclick();
+    await dialog.getByText(/\$0\.01 of test money .* held for dead/).waitFor();
+    // This is the second click of a double click whose first one opened the dialog under the pointer.
+    await confirm.dispatchEvent("click", { detail: 2 });
+    await page.keyboard.press("Enter");
+    await dialog.waitFor({ state: "hidden" });
+    expect(await openHolds()).toHaveLength(2);
+
+    await page.getByRole("link", { name: "Holds" }).click();
+    await page.getByRole("heading", { name: "Holds", level: 1 }).waitFor();
+    await free.first().click();
+    await confirm.dblclick();
+    await dialog.waitFor({ state: "hidden" });
+    expect([await openHolds(), await free.count()]).toEqual([[second], 1]);
+
+    const { key } = (await server.request("POST", "/v1/keys", { body: { role: "agent" } })).body;
+    const reader = await browser.newPage();
+    await reader.goto(`${server.url}/#key=${key}`);
+    await reader.getByRole("link", { name: "Holds" }).click();
+    await reader.getByRole("row", { name: /dead.*Test.*\$0\.01/ }).waitFor();
+    expect(await reader.getByRole("button", { name: "Free" }).count()).toBe(0);
+    await reader.close();
+  });
+
   test("finds anything from one box, and filters by a bar of the chart and by dates", async () => {
     for (const [text, kind] of [
       ["KEEPER", "Host"],

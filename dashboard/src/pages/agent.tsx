@@ -3,6 +3,7 @@ import type { Agent } from "../../../schemas/agent.ts";
 import type { Summary } from "../../../schemas/summary.ts";
 import { useApi } from "../api/queries.ts";
 import { BudgetCard } from "../cards/budget.tsx";
+import { ABOUT_HOLDS, HoldsTable } from "../cards/holds.tsx";
 import { ReputationCard } from "../cards/reputation.tsx";
 import { shortId } from "../format/words.ts";
 import { PolicyButton } from "../parts/actions.tsx";
@@ -29,6 +30,11 @@ function Record({ agent }: { agent: Agent }): ReactNode {
           {reputation}
           <BudgetCard key={agent.id} agentId={agent.id} title="Budget" />
         </div>
+      )}
+      {agent.kind !== "payer" && (
+        <Card title="Holds" about={ABOUT_HOLDS}>
+          <HoldsTable key={agent.id} agentId={agent.id} />
+        </Card>
       )}
       <Card title={`Money by ${groupBy}`}>
         <Loaded query={history}>{(summary) => <History summary={summary} show="money" filter={filter} />}</Loaded>

@@ -22,7 +22,8 @@ interface TableProps<Row> {
 export function Table<Row>({ columns, rows, keyOf, linkOf, empty }: TableProps<Row>): ReactNode {
   const navigate = useNavigate();
   function open(row: Row, { target }: MouseEvent): void {
-    if (linkOf && !(target as Element).closest("a, button") && getSelection()?.isCollapsed) navigate(linkOf(row));
+    if (linkOf && !(target as Element).closest("a, button, dialog") && getSelection()?.isCollapsed)
+      navigate(linkOf(row));
   }
   return (
     <Loaded query={rows}>

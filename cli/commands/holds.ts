@@ -1,0 +1,27 @@
+import type { OpenHold } from "../../schemas/hold.ts";
+import { createClient, encodePathSegment } from "../client.ts";
+import { type Column, formatTable } from "../table.ts";
+import { printable } from "../terminal.ts";
+import { formatTime, formatUsd } from "./format.ts";
+import { type ListOptions, readList, showList } from "./list.ts";
+import { printResult } from "./output.ts";
+
+const COLUMNS: Column<OpenHold>[] = [
+  { title: "ID", cell: ({ id }) => id },
+  { title: "TAKEN", cell: ({ takenAt }) => formatTime(takenAt) },
+  { title: "AGENT", cell: ({ agentId }) => agentId },
+  { title: "HELD", cell: ({ usd, testnet }) => formatUsd(usd, testnet), right: true },
+];
+
+export async function listHolds(options: ListOptions & { agent?: string }): Promise<void> {
+  const { agent } = options;
+  const page = await readList<OpenHold>(createClient(options), "/v1/holds", { agentId: agent }, options);
+  const whenEmpty = agent === undefined ? "no money is held" : `no money is held for the agent "${agent}"`;
+  await showList(options, page, (holds) => formatTable(holds, COLUMNS), whenEmpty);
+}
+
+export async function freeHold(id: string, options: ListOptions): Promise<void> {
+  await createClient(options).request("DELETE", `/v1/holds/${encodePathSegment(id)}`);
+  const text = `Freed the hold ${printable(id)}. If its payment is reported later, it still counts.`;
+  await printResult(options, { id, freed: true }, () => text);
+}
