@@ -52,6 +52,8 @@ export interface Ledger {
   warmUp(): void;
   /** Compares the running sums with the store's, and goes on from the store's. It also runs by itself. */
   audit(): Promise<void>;
+  /** Lets go of ended periods and old payments. It also runs by itself. */
+  tidy(): void;
   /** In how many accounts the audits of this process have found a difference. */
   auditDifferences(): number;
   close(): Promise<void>;
@@ -108,13 +110,15 @@ export async function openLedger({ database, feed, journal, log }: LedgerDepende
     }
   }
 
+  function tidy(): void {
+    for (const { replica } of projects.values()) replica.tidy();
+  }
+
   const upkeep = createUpkeep(log);
   upkeep.every(SECOND, "copying holds to the store", saveJournal);
   upkeep.every(30 * SECOND, "reading the budgets", budgets.reload);
   upkeep.every(5 * MINUTE, "the ledger's audit", audit);
-  upkeep.every(2 * SECOND, "tidying the ledger", async () => {
-    for (const { replica } of projects.values()) replica.tidy();
-  });
+  upkeep.every(2 * SECOND, "tidying the ledger", tidy);
   upkeep.every(100, "reading the ledger again", async () => {
     for (const { replica } of projects.values()) if (replica.isStale()) await replica.reload();
   });
@@ -192,6 +196,7 @@ export async function openLedger({ database, feed, journal, log }: LedgerDepende
       loadEach().catch(() => {});
     },
     audit,
+    tidy,
     auditDifferences: () => auditDifferences,
     async close() {
       upkeep.close();

@@ -17,7 +17,9 @@ const idOf = ({ agentId, holdId, day }: HoldRecord, kind: (typeof KINDS)[number]
 /** Oldest first. */
 export function listOpenHolds(balances: Balances, { agentId, after, limit }: HoldQuery): OpenHold[] {
   const from = after ? Date.parse(after.takenAt) : 0;
-  const holds = balances.openHolds().filter((hold) => hold.at >= from && hold.agentId === (agentId ?? hold.agentId));
+  const holds = balances
+    .openHolds(Date.now())
+    .filter((hold) => hold.at >= from && hold.agentId === (agentId ?? hold.agentId));
   const items: OpenHold[] = [];
   for (const hold of holds.sort((a, b) => a.at - b.at)) {
     const takenAt = new Date(hold.at).toISOString();

@@ -9,14 +9,14 @@ const RETRY_MS = 2 * SECOND;
 
 export interface Upkeep {
   /** Runs the job again and again, at least `intervalMs` apart. A failure is logged once until the job succeeds. */
-  every(intervalMs: number, name: string, job: () => Promise<unknown> | undefined): void;
+  every(intervalMs: number, name: string, job: () => unknown): void;
   close(): void;
 }
 
 export function createUpkeep(log: Log): Upkeep {
   const closing = new AbortController();
 
-  async function repeat(intervalMs: number, name: string, job: () => Promise<unknown> | undefined): Promise<void> {
+  async function repeat(intervalMs: number, name: string, job: () => unknown): Promise<void> {
     let isFailing = false;
     let tookMs = 0;
     while (!closing.signal.aborted) {

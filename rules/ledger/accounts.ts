@@ -26,7 +26,7 @@ export interface Accounts {
   /** Begins the scope's total at zero, or with `undefined` ends it. */
   setTotal(scope: Scope, since: number | undefined): void;
   /** Money from before this time counts in no account. */
-  earliestTime(): number;
+  earliestTime(now: number): number;
   /** Forgets the periods that are over at this time. */
   closePeriodsBefore(now: number): void;
   /** Whether no period that includes this time has been forgotten. */
@@ -113,7 +113,7 @@ export function createAccounts(now: number, totals: Map<Scope, number>): Account
       if (since === undefined) totals.delete(scope);
       else totals.set(scope, since);
     },
-    earliestTime: () => earliestTimeOf(closedUpTo, totals),
+    earliestTime: (time) => earliestTimeOf(time, totals),
     closePeriodsBefore(time) {
       if (time < calendarSpanOf("hour", closedUpTo).to) return;
       closedUpTo = time;

@@ -43,7 +43,7 @@ export interface Balances extends Pick<Accounts, "exposure" | "scopes" | "period
   /** The agent's holds with this id that are still held. */
   openHoldsOf(agentId: string, holdId: string): HoldRecord[];
   /** Every hold that is held, and may count in some account. */
-  openHolds(): HoldRecord[];
+  openHolds(now: number): HoldRecord[];
   setTotal(scope: Scope, since: number | undefined): void;
   /** Whether these balances have the sums for this time. If not, they must be read again. */
   covers(now: number): boolean;
@@ -122,8 +122,8 @@ export function createBalances(now: number, trackedFrom: number, totals: Map<Sco
     }
   }
 
-  function forgetOldHolds(): void {
-    const reachesFrom = accounts.earliestTime() - HOLD_REACH_MS;
+  function forgetOldHolds(now: number): void {
+    const reachesFrom = accounts.earliestTime(now) - HOLD_REACH_MS;
     const isNeeded = (hold: TrackedHold): boolean =>
       hold.at >= (stateOf(hold) === "replaced" ? trackedFrom : reachesFrom) || paymentsByHoldId.has(hold.holdId);
     for (const [holdId, holds] of holdsById) if (!holds.every(isNeeded)) setHolds(holdId, holds.filter(isNeeded));
@@ -172,8 +172,8 @@ export function createBalances(now: number, trackedFrom: number, totals: Map<Sco
     openHoldsOf: (agentId, holdId) =>
       holdsById.get(holdId)?.filter((hold) => hold.agentId === agentId && stateOf(hold) === "held") ?? [],
 
-    openHolds() {
-      const from = accounts.earliestTime();
+    openHolds(now) {
+      const from = accounts.earliestTime(now);
       return [...holdsById.values()].flat().filter((hold) => hold.at >= from && stateOf(hold) === "held");
     },
 
@@ -191,7 +191,7 @@ export function createBalances(now: number, trackedFrom: number, totals: Map<Sco
     tidy(now) {
       accounts.closePeriodsBefore(now);
       forgetOldPayments(now);
-      forgetOldHolds();
+      forgetOldHolds(now);
     },
   };
 }

@@ -1,0 +1,269 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterEach, expect, onTestFinished, test, vi } from "vitest";
+import { createRandom } from "../examples/demo/history/random.ts";
+import { fold } from "../rules/index.ts";
+import { createAssets } from "../schemas/assets.ts";
+import { DAY, HOUR, MINUTE } from "../schemas/time-units.ts";
+import { dayOf, insertPaymentRevisions, localFeed, localJournal, openJournalFile } from "../store/index.ts";
+import { openStore } from "../test/harness/store.ts";
+import { createPlainBooks, dollars } from "../test/ledger/plain-books.ts";
+import { openLedger } from "./ledger.ts";
+
+const database = await openStore();
+afterEach(() => void vi.useRealTimers());
+
+const signed = { eventId: "e", traceId: "t", eventType: "PAYMENT_SUBMITTED", source: "client", timestamp: 1 };
+const BLANK_ENTRY = fold("p", [{ ...signed, metadata: { amount: "1", asset: "USDC" } }], [], createAssets());
+
+/** A ledger on a real store and journal, with the clock in the test's hands. */
+async function startLedger(project) {
+  vi.useFakeTimers({ toFake: ["Date"], now: Date.UTC(2031, 0, 30, 22, 40) });
+  const folder = mkdtempSync(join(tmpdir(), "tollbook-journal-"));
+  const world = { logged: [] };
+  async function start() {
+    world.feed = localFeed();
+    world.journal = await localJournal(await openJournalFile(folder));
+    world.ledger = await openLedger({ ...world, database, log: (line) => world.logged.push(line) });
+  }
+  /** With the journal closed first, nothing is copied to the store, as after kill -9. */
+  async function crash() {
+    await world.journal.close();
+    await world.ledger.close();
+  }
+  onTestFinished(async () => {
+    await crash();
+    rmSync(folder, { recursive: true });
+  });
+  await start();
+
+  return Object.assign(world, {
+    restart: () => crash().then(start),
+    async store(payment) {
+      const { id, version, cents, chargedCents, refundedCents, ...facts } = payment;
+      const entry = {
+        ...BLANK_ENTRY,
+        ...facts,
+        id,
+        askedUsd: cents === null ? null : dollars(cents),
+        usd: cents === null ? null : dollars(chargedCents),
+        refundedUsd: dollars(refundedCents),
+        exposureUsd: refundedCents > 0 ? dollars(Math.max(cents - refundedCents, 0)) : null,
+      };
+      const revisions = [{ project, id, version, day: dayOf(payment.startedAt), endpoint: null, entry }];
+      await insertPaymentRevisions(database.fold, revisions);
+      return { type: "payments", revisions };
+    },
+    async ask(agentId, holdId, cents, testnet = false) {
+      const offer = { usd: dollars(cents), testnet };
+      const { decision } = await world.ledger.decide(project, {
+        agentId,
+        holdId,
+        judge(check) {
+          const decision = check?.reasonsAgainst(offer).length ? "deny" : "pay";
+          return { decision, reasons: [], offers: [{ ...offer, decision }] };
+        },
+      });
+      return decision === "pay";
+    },
+    budgets: async () => world.ledger.withSums(project, await world.ledger.listLimits(project)),
+  });
+}
+
+const NO_LIMITS = { perCallUsd: null, perHourUsd: null, perDayUsd: null, perMonthUsd: null, totalUsd: null };
+const limitsOf = (agentId, limits) => ({
+  ...NO_LIMITS,
+  totalSince: null,
+  onlyAllowed: false,
+  trustSellers: false,
+  agentId,
+  ...limits,
+});
+const PAID = {
+  version: 1,
+  holdIds: [],
+  testnet: false,
+  charged: "yes",
+  risk: "no",
+  refundedCents: 0,
+  voided: false,
+  channelId: null,
+};
+
+test.each([1, 2, 3])("after any step, the balances equal a plain sum over the records (seed %i)", async (seed) => {
+  const project = `seed-${seed}`;
+  const world = await startLedger(project);
+  const books = createPlainBooks();
+  const { roll, happens } = createRandom(project);
+  const pick = (items) => items[Math.floor(roll() * items.length)];
+  const cents = () => 1 + Math.floor(roll() * 9);
+  const [notices, outcomes] = [[], new Set()];
+  let count = 0;
+
+  async function report(payment) {
+    books.payments.set(payment.id, payment);
+    notices.push(await world.store(payment));
+    await world.feed.publish(notices.at(-1));
+  }
+
+  function ending(signedCents) {
+    const [charged, risk] = pick([
+      ["yes", "no"],
+      ["yes", "seller_says_no"],
+      ["no", "no"],
+      ["no", "seller_says_no"],
+      ["unknown", "yes"],
+    ]);
+    return {
+      charged,
+      risk,
+      chargedCents: risk === "no" || charged !== "yes" ? signedCents : Math.ceil(roll() * signedCents),
+    };
+  }
+
+  async function ask(agentId, holdId) {
+    const [price, testnet] = [cents(), happens(0.2)];
+    const fits = books.ask(agentId, holdId, price, testnet, Date.now());
+    outcomes.add(fits);
+    expect(await world.ask(agentId || undefined, holdId, price, testnet)).toBe(fits);
+  }
+
+  async function revise(change) {
+    const payment = pick([...books.payments.values()].slice(happens(0.5) ? -3 : 0));
+    if (payment) await report({ ...payment, ...change(payment), version: payment.version + 1 });
+  }
+
+  const steps = {
+    hold: [6, () => ask(pick(["a", "b", "c", ""]), `hold-${count++}`)],
+    askAgain: [
+      2,
+      () => {
+        const hold = pick(books.openHolds().filter(({ holdId }) => !books.isPaid(holdId)));
+        return hold && ask(hold.agentId, hold.holdId);
+      },
+    ],
+    pay: [
+      6,
+      () => {
+        const hold = happens(0.75)
+          ? pick(books.holds.slice(-6).filter(({ holdId }) => !books.isPaid(holdId)))
+          : undefined;
+        const price = happens(0.1) ? null : cents();
+        const channelId = happens(0.2) ? "channel" : null;
+        return report({
+          ...PAID,
+          ...ending(price),
+          // A voucher may be charged more than it adds, because an earlier one paid ahead.
+          ...(channelId && { chargedCents: cents() }),
+          channelId,
+          id: `payment-${count++}`,
+          cents: price,
+          agentId: (hold && happens(0.8) ? hold.agentId : pick(["a", "b", ""])) || null,
+          holdIds: hold ? [hold.holdId] : [],
+          testnet: happens(0.2),
+          startedAt: Date.now() + pick([0, 0, 0, -5 * MINUTE, -2 * HOUR, -40 * DAY, 3 * HOUR]),
+        });
+      },
+    ],
+    settle: [3, () => revise((payment) => ({ ...ending(payment.cents), refundedCents: 0 }))],
+    refund: [
+      1,
+      () =>
+        revise(({ cents, chargedCents }) => ({
+          refundedCents: cents === null ? 0 : Math.ceil(roll() * Math.min(cents, chargedCents)),
+        })),
+    ],
+    void: [1, () => revise(() => ({ voided: true }))],
+    repeat: [2, () => notices.length > 0 && world.feed.publish(pick(notices))],
+    free: [
+      1,
+      async () => {
+        const listed = pick(await world.ledger.listHolds(project, { limit: 1000 }));
+        if (!listed) return;
+        expect(await world.ledger.freeHold(project, listed.id)).toBe(true);
+        expect(await world.ledger.freeHold(project, listed.id)).toBe(false);
+        books.holds.find(({ at }) => at === Date.parse(listed.takenAt)).freed = true;
+      },
+    ],
+    budget: [
+      2,
+      async () => {
+        const agentId = pick(["a", "b", "*"]);
+        const limit = (share, most) => (happens(share) ? dollars(Math.ceil(roll() * most)) : null);
+        const totalUsd = limit(0.6, 120);
+        const since = (happens(0.7) && books.budgets.get(agentId)?.totalSince) || new Date().toISOString();
+        const limits = {
+          perHourUsd: limit(0.4, 50),
+          perDayUsd: limit(0.6, 90),
+          perMonthUsd: limit(0.5, 200),
+          totalUsd,
+        };
+        const budget = happens(0.1)
+          ? null
+          : limitsOf(agentId, { ...limits, totalSince: totalUsd && since, trustSellers: happens(0.3) });
+        await world.ledger.setBudget(project, agentId, budget);
+        if (budget) books.budgets.set(agentId, budget);
+        else books.budgets.delete(agentId);
+      },
+    ],
+    wait: [2, () => vi.setSystemTime(Date.now() + pick([MINUTE, 10 * MINUTE, 20 * MINUTE, HOUR, 9 * HOUR]))],
+    tidy: [2, () => world.ledger.tidy()],
+    restart: [1, world.restart],
+  };
+  const names = Object.entries(steps).flatMap(([name, [weight]]) => Array(weight).fill(name));
+
+  for (let step = 0; step < 100; step++) {
+    const name = step < 3 ? "budget" : pick(names);
+    vi.setSystemTime(Date.now() + 1);
+    await steps[name][1]();
+    expect(await world.budgets(), `step ${step}: ${name}`).toEqual(books.expectedBudgets(Date.now()));
+    const listed = await world.ledger.listHolds(project, { limit: 1000 });
+    expect(listed.map(({ usd }) => usd).sort(), `step ${step}: ${name}`).toEqual(books.expectedHolds(Date.now()));
+  }
+  expect(outcomes).toEqual(new Set([true, false]));
+  await world.ledger.audit();
+  expect(world.ledger.auditDifferences()).toBe(0);
+});
+
+test("the audit finds a payment whose notice was lost, says so, and corrects the balance", async () => {
+  const world = await startLedger("audited");
+  await world.ledger.setBudget("audited", "*", limitsOf("*", { perDayUsd: "1" }));
+  const payment = { ...PAID, agentId: null, cents: 5, chargedCents: 5, startedAt: Date.now() };
+  await world.budgets();
+  await world.feed.publish(await world.store({ ...payment, id: "told" }));
+  await world.store({ ...payment, id: "untold" });
+  expect(await world.budgets()).toMatchObject([{ spentTodayUsd: "0.05" }]);
+  await world.ledger.audit();
+  expect(await world.budgets()).toMatchObject([{ spentTodayUsd: "0.1" }]);
+  expect(world.ledger.auditDifferences()).toBe(3);
+  expect(world.logged).toEqual([
+    expect.stringMatching(/audit corrected 3 account\(s\) of project audited.*"0.05".*"0.1"/),
+  ]);
+});
+
+test("a clock that is put back finds the sums of the hour that it returns to", async () => {
+  const world = await startLedger("clock");
+  await world.ledger.setBudget("clock", "*", limitsOf("*", { perHourUsd: "0.05" }));
+  expect(await world.ask("a", "first", 5)).toBe(true);
+  vi.setSystemTime(Date.now() + HOUR);
+  world.ledger.tidy();
+  vi.setSystemTime(Date.now() - HOUR);
+  expect(await world.ask("a", "second", 1)).toBe(false);
+});
+
+test("only a limit that is used up has stopped a call, and it has until that call would fit", async () => {
+  const world = await startLedger("stops");
+  await world.ledger.setBudget("stops", "a", limitsOf("a", { perDayUsd: "0.05" }));
+  const stopped = async () =>
+    (await world.ledger.strainedLimits()).filter((each) => each.project === "stops" && each.hasStopped);
+  expect([
+    await world.ask("a", "dear", 9),
+    await world.ask("a", "first", 3),
+    await world.ask("a", "second", 3),
+  ]).toEqual([false, true, false]);
+  await expect.poll(stopped).toMatchObject([{ usedUsd: "0.03", limitUsd: "0.05" }]);
+  const [hold] = await world.ledger.listHolds("stops", { limit: 1 });
+  await world.ledger.freeHold("stops", hold.id);
+  expect(await stopped()).toEqual([]);
+});
