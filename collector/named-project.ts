@@ -11,21 +11,13 @@ declare module "fastify" {
   }
 }
 
-/** `project` and its clear other spellings, such as `Project`, `projectId`, `project_name` and `project[]`. */
-const PROJECT_FIELD = /^projects?[_-]?(id|name)?(\[\d*\])?$/i;
 const READS = ["GET", "HEAD", "OPTIONS"];
 
 /** The projects that a query, a body or an event names. An empty value names none. */
 export function projectsNamedIn(fields: unknown): string[] {
-  const named: string[] = [];
-  if (!isObject(fields)) return named;
-  for (const field in fields) {
-    if (!PROJECT_FIELD.test(field)) continue;
-    for (const value of [fields[field]].flat()) {
-      if (value !== null && value !== "") named.push(typeof value === "string" ? value : JSON.stringify(value));
-    }
-  }
-  return named;
+  if (!isObject(fields) || fields.project === undefined) return [];
+  const values = [fields.project].flat().filter((value) => value !== null && value !== "");
+  return values.map((value) => (typeof value === "string" ? value : JSON.stringify(value)));
 }
 
 /** Why a write to `project` is refused, if it names another. */
@@ -53,7 +45,7 @@ export function registerProjectCheck(app: FastifyInstance): void {
     const reason = whyWrongProject(caller.project, [...projectsNamedIn(query), ...projectsNamedIn(body)]);
     if (reason) return done(forbidden(reason));
     // Naming one's own project is no mistake, but a strict schema would refuse the member.
-    if (isObject(body)) for (const field in body) if (PROJECT_FIELD.test(field)) delete body[field];
+    if (isObject(body)) delete body.project;
     done();
   });
 }

@@ -21,7 +21,7 @@ import { createDenialNotes } from "./denials.ts";
 import { totalSinceOf } from "./load.ts";
 import { findOpenHold, type HoldQuery, listOpenHolds } from "./open-holds.ts";
 import { createReplica, type Replica } from "./replica.ts";
-import { findStrainedLimits, type StrainedLimit } from "./strained-limits.ts";
+import { createStrainWatch, type StrainedLimit, type StrainWatch } from "./strained-limits.ts";
 import { createTransactions, type Transact } from "./transactions.ts";
 import { createUpkeep } from "./upkeep.ts";
 
@@ -59,11 +59,19 @@ export interface Ledger {
   close(): Promise<void>;
 }
 
+interface ProjectLedger {
+  replica: Replica;
+  transact: Transact;
+  strains: StrainWatch;
+  isAudited: boolean;
+}
+
 export async function openLedger({ database, feed, journal, log }: LedgerDependencies): Promise<Ledger> {
-  const projects = new Map<string, { replica: Replica; transact: Transact; isAudited: boolean }>();
-  const budgets = await openBudgets(database, feed, (project, scope, limits) =>
-    projects.get(project)?.replica.changeBudget(scope, limits),
-  );
+  const projects = new Map<string, ProjectLedger>();
+  const budgets = await openBudgets(database, feed, (project, scope, limits) => {
+    projects.get(project)?.replica.changeBudget(scope, limits);
+    projects.get(project)?.strains.touch(scope);
+  });
   const noteDenial = createDenialNotes(database, feed);
   let auditDifferences = 0;
 
@@ -75,11 +83,16 @@ export async function openLedger({ database, feed, journal, log }: LedgerDepende
     await feed.publish({ type: "holds", projects: [...new Set(records.map(({ project }) => project))] });
   });
 
-  function open(project: string): { replica: Replica; transact: Transact } {
+  function open(project: string): ProjectLedger {
     const known = projects.get(project);
     if (known) return known;
     const replica = createReplica(project, { database, journal, saveJournal, budgetsOf: budgets.of });
-    const opened = { replica, transact: createTransactions(project, replica, journal), isAudited: true };
+    const opened = {
+      replica,
+      transact: createTransactions(project, replica, journal),
+      strains: createStrainWatch(project),
+      isAudited: true,
+    };
     projects.set(project, opened);
     return opened;
   }
@@ -181,10 +194,10 @@ export async function openLedger({ database, feed, journal, log }: LedgerDepende
     async strainedLimits() {
       const found: StrainedLimit[][] = [];
       for (const project of budgets.projects()) {
-        const noted = await BUDGET_DENIALS.list(database.background, project);
-        const denials = new Map(noted.map(({ id, value }) => [id, value]));
-        const limits = await listLimits(project);
-        found.push(await findStrainedLimits(project, await open(project).replica.exact(), limits, denials));
+        const { replica, strains } = open(project);
+        const denials = (await BUDGET_DENIALS.list(database.background, project)).map(({ value }) => value);
+        await budgets.current(project);
+        found.push(await strains.find(await replica.exact(), budgets.of(project), denials));
       }
       return found.flat();
     },

@@ -1,7 +1,15 @@
 // The limits that are worth an alert.
 import { forEachYielding } from "../async/index.ts";
 import { type Balances, exposureIn, isNearLimit, limitedPeriodsOf, spanOf, usedUsdOf } from "../rules/index.ts";
-import { type BudgetDenial, type BudgetLimits, budgetDenialId, PERIODS, type TimeSpan } from "../schemas/budget.ts";
+import {
+  type BudgetDenial,
+  type BudgetLimits,
+  budgetDenialId,
+  PERIODS,
+  type Scope,
+  scopeOf,
+  type TimeSpan,
+} from "../schemas/budget.ts";
 import { addUsd, compareUsd } from "../schemas/money.ts";
 
 export interface StrainedLimit extends Omit<BudgetDenial, "usd">, TimeSpan {
@@ -13,30 +21,56 @@ export interface StrainedLimit extends Omit<BudgetDenial, "usd">, TimeSpan {
   hasStopped: boolean;
 }
 
-/** `denials` are the project's noted ones, by their ids. */
-export async function findStrainedLimits(
-  project: string,
+export interface StrainWatch {
+  /** Has a budget looked at again, although its money has not changed. */
+  touch(scope: Scope): void;
+  /** Looks only at the budgets that have changed or were strained before, so that thousands of them cost little. */
+  find(
+    balances: Balances,
+    budgets: ReadonlyMap<Scope, BudgetLimits>,
+    denials: BudgetDenial[],
+  ): Promise<StrainedLimit[]>;
+}
+
+function strainsOf(
   balances: Balances,
-  budgets: Iterable<BudgetLimits>,
+  limits: BudgetLimits,
   denials: ReadonlyMap<string, BudgetDenial>,
-): Promise<StrainedLimit[]> {
-  const found: StrainedLimit[] = [];
-  await forEachYielding(budgets, (limits) => {
-    const now = Date.now();
-    for (const period of limitedPeriodsOf(limits)) {
+): Omit<StrainedLimit, "project">[] {
+  const now = Date.now();
+  return limitedPeriodsOf(limits).flatMap((period) =>
+    [false, true].flatMap((testnet) => {
       const limitUsd = limits[PERIODS[period].limit] ?? "0";
-      for (const testnet of [false, true]) {
-        const limit = { agentId: limits.agentId, period, testnet, limitUsd, ...spanOf(period, limits, now) };
-        const usedUsd = usedUsdOf(limits, exposureIn(balances, limits, period, testnet, now));
-        const denial = denials.get(budgetDenialId(limit));
-        const hasStopped =
-          denial?.from === limit.from &&
-          denial.limitUsd === limitUsd &&
-          (denial.usd === undefined || compareUsd(addUsd(usedUsd, denial.usd), limitUsd) > 0);
-        const isNear = usedUsd !== "0" && isNearLimit(usedUsd, limitUsd);
-        if (isNear || hasStopped) found.push({ ...limit, project, usedUsd, isNear, hasStopped });
-      }
-    }
-  });
-  return found;
+      const limit = { agentId: limits.agentId, period, testnet, limitUsd, ...spanOf(period, limits, now) };
+      const usedUsd = usedUsdOf(limits, exposureIn(balances, limits, period, testnet, now));
+      const denial = denials.get(budgetDenialId(limit));
+      const hasStopped =
+        denial?.from === limit.from &&
+        denial.limitUsd === limitUsd &&
+        (denial.usd === undefined || compareUsd(addUsd(usedUsd, denial.usd), limitUsd) > 0);
+      const isNear = usedUsd !== "0" && isNearLimit(usedUsd, limitUsd);
+      return isNear || hasStopped ? { ...limit, usedUsd, isNear, hasStopped } : [];
+    }),
+  );
+}
+
+export function createStrainWatch(project: string): StrainWatch {
+  let watched = new Set<Scope>();
+  return {
+    touch: (scope) => void watched.add(scope),
+    async find(balances, budgets, denials) {
+      const scopes = new Set([...watched, ...balances.takeChangedScopes(), ...denials.map(scopeOf)]);
+      const denialsById = new Map(denials.map((denial) => [budgetDenialId(denial), denial]));
+      const found: StrainedLimit[] = [];
+      watched = new Set();
+      await forEachYielding(scopes, (scope) => {
+        const limits = budgets.get(scope);
+        for (const strain of limits ? strainsOf(balances, limits, denialsById) : []) {
+          found.push({ ...strain, project });
+          watched.add(scope);
+        }
+      });
+      return found;
+    },
+  };
 }

@@ -20,6 +20,8 @@ export interface Accounts {
   post(postings: readonly Posting[], sign: 1 | -1): void;
   exposure(scope: Scope, period: Period, testnet: boolean): Exposure;
   scopes(): IterableIterator<Scope>;
+  /** The scopes that money has been posted to since the last call. The first call gives all. */
+  takeChangedScopes(): Iterable<Scope>;
   /** The periods that the scope counts money in at this time. */
   periodsAt(scope: Scope, time: number): Period[];
   totalSince(scope: Scope): number | undefined;
@@ -53,6 +55,7 @@ function addToChannel(account: Account, name: string, amount: Decimal): Decimal 
 export function createAccounts(now: number, totals: Map<Scope, number>): Accounts {
   const byScope = new Map<Scope, Account[]>();
   let closedUpTo = now;
+  let changed: Set<Scope> | undefined;
 
   function openCalendarPeriods(time: number): Period[] {
     const periods: Period[] = [];
@@ -90,6 +93,7 @@ export function createAccounts(now: number, totals: Map<Scope, number>): Account
         const amount = sign === 1 ? readUsd(usd) : negated(readUsd(usd));
         const calendar = openCalendarPeriods(at);
         for (const scope of scopes) {
+          changed?.add(scope);
           const accounts = byScope.get(scope);
           for (const period of withTotal(calendar, scope, at)) {
             const account = find(accounts, period, testnet) ?? open(scope, period, testnet);
@@ -106,6 +110,11 @@ export function createAccounts(now: number, totals: Map<Scope, number>): Account
       return { held: written(held), spent: written(spent), atRisk: written(atRisk), disclaimed: written(disclaimed) };
     },
     scopes: () => byScope.keys(),
+    takeChangedScopes() {
+      const taken = changed ?? byScope.keys();
+      changed = new Set();
+      return taken;
+    },
     periodsAt: (scope, time) => withTotal(openCalendarPeriods(time), scope, time),
     totalSince: (scope) => totals.get(scope),
     setTotal(scope, since) {

@@ -30,7 +30,7 @@ interface TrackedPayment extends Posted {
   time: number;
 }
 
-export interface Balances extends Pick<Accounts, "exposure" | "scopes" | "periodsAt"> {
+export interface Balances extends Pick<Accounts, "exposure" | "scopes" | "takeChangedScopes" | "periodsAt"> {
   /** Adds payments that are too old to be tracked one by one. */
   addSpending(spending: Spending): void;
   /** Replaces what the payment added before, unless that came from a later version. */
@@ -132,6 +132,7 @@ export function createBalances(now: number, trackedFrom: number, totals: Map<Sco
   return {
     exposure: accounts.exposure,
     scopes: accounts.scopes,
+    takeChangedScopes: accounts.takeChangedScopes,
     periodsAt: accounts.periodsAt,
     addSpending: (spending) => accounts.post(postingsOfSpending(spending), 1),
     tracks: (paymentId) => payments.has(paymentId),
