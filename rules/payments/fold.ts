@@ -181,4 +181,4 @@ function foldPayment(id: string, all: StoredEvent[], traces: TraceLookup, assets
 }
 
 /** Raise it whenever the same events would be folded differently. A store with an older one is then refolded. */
-export const RULES_VERSION = 2;
+export const RULES_VERSION = 3;

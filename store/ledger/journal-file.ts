@@ -26,8 +26,14 @@ export async function openJournalFile(dataDir: string): Promise<JournalStorage> 
   const path = join(resolve(dataDir), "holds-journal.mdb");
   const { open } = await import("lmdb");
   try {
-    // Without `overlappingSync: false`, a write would resolve before it is on the disk.
-    const file = open<ProjectHoldRecord, Key>({ path, encoding: "json", overlappingSync: false });
+    const file = open<ProjectHoldRecord, Key>({
+      path,
+      encoding: "json",
+      // With it, a write would resolve before it is on the disk.
+      overlappingSync: false,
+      // With it, a full disk rejects a promise of LMDB's own, which nobody can handle, and so ends the process.
+      eventTurnBatching: false,
+    });
     return {
       write: (records) => committed(records.map((record) => file.put(keyOf(record), record))),
       unsaved: async () => [...file.getRange().map(({ value }) => value)],

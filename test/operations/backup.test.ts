@@ -91,7 +91,7 @@ test("no server starts on a store whose restore was interrupted", async () => {
 test("an agent that a budget has stopped still has its open alert after a restore", async () => {
   const stopped = await startTollbook();
   onTestFinished(() => stopped.stop());
-  await stopped.request("PUT", "/v1/budgets/spender", { body: { perDayUsd: "0.001" } });
+  await stopped.request("PUT", "/v1/budgets/spender", { body: { perDayUsd: "0" } });
   await stopped.advise({ endpoint: "https://api.example.com/a", agentId: "spender", offers: [CENT], holdId: "hold" });
   const openAlerts = async (server) =>
     (await server.get("/v1/alerts", { status: "open" })).items.map(({ type }) => type);
@@ -103,7 +103,7 @@ test("an agent that a budget has stopped still has its open alert after a restor
   const restored = await startTollbook(embedded("stopped"));
   onTestFinished(() => restored.stop());
   // A second alert shows that the worker has looked at the budgets again.
-  await restored.request("PUT", "/v1/budgets/other", { body: { perDayUsd: "0.001" } });
+  await restored.request("PUT", "/v1/budgets/other", { body: { perDayUsd: "0" } });
   await restored.advise({ endpoint: "https://api.example.com/a", agentId: "other", offers: [CENT], holdId: "other" });
   await eventually(async () => expect(await openAlerts(restored)).toEqual(["budget_spent", "budget_spent"]));
 });
