@@ -1,4 +1,5 @@
 import table from "./assets.json" with { type: "json" };
+import { TEST_CHAIN_IDS } from "./test-chain-ids.ts";
 
 const SOLANA = "solana:5eykt4UsFv8P8NJdTREpY1vzqKqZKvdp";
 
@@ -32,11 +33,6 @@ const MORE_ALIASES = {
   starknet: "starknet:SN_MAIN",
 };
 
-// Public test chains that have no asset in the table, and the ids of local development chains.
-const TEST_CHAIN_IDS = [
-  5, 97, 300, 1301, 1315, 1337, 1952, 4690, 4801, 10200, 17000, 31337, 44787, 59141, 80001, 84531, 534351, 560048,
-  11155111, 11155420, 168587773,
-];
 const TEST_IDS = new Set([...TEST_CHAIN_IDS.map((id) => `eip155:${id}`), "tron:0xcd8690dc", "ton:-3", "xrpl:1"]);
 const TEST_NAME =
   /testnet|devnet|sepolia|goerli|holesky|previewnet|futurenet|localnet|regtest|simnet|(?:^|[\W_])(?:test|amoy|fuji|mumbai|alfajores|hoodi|nile|shasta|signet|preprod|localhost|anvil|hardhat)(?:$|[\W_])/i;

@@ -1,6 +1,18 @@
 import { expect, test } from "vitest";
 import { DAY, MINUTE } from "../../schemas/time-units.ts";
-import { among, assess, broke, costing, good, lost, NOW, recordOf, repeat, terms } from "../../test/records.ts";
+import {
+  among,
+  assess,
+  broke,
+  costing,
+  doubtful,
+  good,
+  lost,
+  NOW,
+  recordOf,
+  repeat,
+  terms,
+} from "../../test/records.ts";
 import { NO_SURROUNDINGS } from "../endpoints/reliability.ts";
 import { decideAdvice } from "./decide-advice.ts";
 
@@ -106,4 +118,27 @@ test("a price far beyond the project's own warns, unless the endpoint's record e
   expect(said([], question, cheap)).toBe("warn new_endpoint price_outlier");
   expect(said([costing("5")], question, cheap)).toBe("pay");
   expect(said([], question, { ...cheap, dearestUsd: 2 })).toBe("pay new_endpoint");
+});
+
+test("refusals that may be either side's stay with their payer, until three independent payers meet them", () => {
+  const turnedDown = { outcome: "failed", charged: "no", fault: "unknown", status: 402, reason: "invalid_payload" };
+  const after = (agents, wallets) => [
+    ...repeat(5, good),
+    ...repeat(9, (i) => ({ ...turnedDown, agentId: `agent-${i % agents}`, wallet: `w${i % wallets}` })),
+  ];
+  expect([said(after(1, 1)), said(after(3, 1)), said(after(1, 3)), said(after(3, 3))]).toEqual([
+    "pay",
+    "pay",
+    "pay",
+    "deny unreliable",
+  ]);
+  expect(said(after(1, 1), { agentId: "agent-0" })).toBe("deny unreliable");
+});
+
+test("buyers who give up sooner than deliveries take stop only themselves, and a seller that hangs stops everyone", () => {
+  const after = (durationMs) => [
+    ...repeat(5, { durationMs: 2000 }),
+    ...repeat(9, (i) => ({ ...doubtful, reason: "timeout", durationMs, agentId: `hasty-${i % 3}` })),
+  ];
+  expect([said(after(100)), said(after(5000))]).toEqual(["pay", "deny unreliable"]);
 });

@@ -1,5 +1,5 @@
 // Which of an endpoint's failures say something about one call. It is decided by comparison: a failure stays with its
-// method, operation, recipient or agent until several of them fail and nothing is delivered.
+// method, operation, recipient or payer until several of them fail and nothing is delivered.
 import { DAY } from "../../schemas/time-units.ts";
 import { type Attempt, countFailures, trailingFailures } from "../endpoints/attempts.ts";
 import type { Surroundings } from "../endpoints/reliability.ts";
@@ -29,7 +29,7 @@ export interface Blame {
   otherCalls: Attempt[];
 }
 
-/** This many operations, agents or wallets that all fail show that the fault is the endpoint's. */
+/** This many operations or payers that all fail show that the fault is the endpoint's. */
 const SEVERAL = 3;
 /** A wallet is sound if it bought something this close to its failure. */
 const SOUND_WITHIN_MS = DAY;
@@ -43,6 +43,10 @@ const DIMENSIONS = [
 
 const countDistinct = (attempts: Attempt[], name: keyof Attempt): number =>
   new Set(attempts.map((each) => each[name])).size;
+
+/** Agents that share a wallet are one payer, and so is one agent with several wallets. */
+const countPayers = (attempts: Attempt[]): number =>
+  Math.min(countDistinct(attempts, "agentId"), countDistinct(attempts, "wallet"));
 
 /** Refused payments are the payer's business, unless the endpoint refuses several wallets that work elsewhere. */
 function withoutBounces(attempts: Attempt[], { lastDeliveryBy }: Surroundings): Attempt[] {
@@ -81,6 +85,15 @@ function failingAlone(attempts: Attempt[], agentId: Attempt["agentId"]): Attempt
   return meanwhile.length >= run.length / 4 && countFailures(meanwhile) === 0 ? run : [];
 }
 
+/** The attempts whose buyers stopped waiting sooner than most deliveries take. */
+function impatient(attempts: Attempt[]): Attempt[] {
+  const abandoned = attempts.filter(({ gaveUp }) => gaveUp);
+  if (abandoned.length === 0) return [];
+  const durations = attempts.flatMap(({ delivered, at, endedAt }) => (delivered ? endedAt - at : []));
+  const usualMs = durations.sort((a, b) => a - b)[durations.length >> 1] ?? 0;
+  return abandoned.filter(({ at, endedAt }) => endedAt - at < usualMs);
+}
+
 /** The failures that are their own agent's. Each maps to whether other agents' deliveries prove that. */
 function mistakesIn(attempts: Attempt[]): Map<Attempt, boolean> {
   const mistakes = new Map<Attempt, boolean>();
@@ -89,14 +102,15 @@ function mistakesIn(attempts: Attempt[]): Map<Attempt, boolean> {
   const served = new Set(attempts.filter(({ delivered }) => delivered).map(({ agentId }) => agentId));
   const othersWereServed = ({ agentId }: Attempt): boolean => served.size > (served.has(agentId) ? 1 : 0);
   for (const failure of failures) {
-    if (failure.badRequest && (!failure.lost || othersWereServed(failure)))
+    if (failure.refused || (failure.badRequest && (!failure.lost || othersWereServed(failure))))
       mistakes.set(failure, othersWereServed(failure));
   }
   for (const agentId of new Set(failures.filter(othersWereServed).map((failure) => failure.agentId))) {
     for (const failure of failingAlone(attempts, agentId)) mistakes.set(failure, true);
   }
   const trailing = trailingFailures(attempts);
-  if (countDistinct(trailing, "agentId") >= SEVERAL) for (const failure of trailing) mistakes.delete(failure);
+  if (countPayers(trailing) >= SEVERAL) for (const failure of trailing) mistakes.delete(failure);
+  for (const failure of impatient(attempts)) mistakes.set(failure, true);
   return mistakes;
 }
 

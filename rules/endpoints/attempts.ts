@@ -4,6 +4,7 @@ import type { Observation } from "../../schemas/endpoint-record.ts";
 import { isInteraction } from "../../schemas/endpoint-record.ts";
 import { outcomeAt, PENDING_MS } from "../../schemas/payment-entry.ts";
 import { comparableAddress } from "../../schemas/wallet.ts";
+import { classifyReason } from "../payments/error-reasons.ts";
 import type { Trial } from "./reliability-model.ts";
 
 export interface Attempt extends Trial {
@@ -13,6 +14,10 @@ export interface Attempt extends Trial {
   lost: boolean;
   /** The seller called the request itself wrong, which may be the caller's mistake. */
   badRequest?: boolean;
+  /** The proof was refused and not charged, for a reason that may lie with either side. */
+  refused?: boolean;
+  /** The buyer stopped waiting for the answer. */
+  gaveUp?: boolean;
   /** The payment was refused for a fault of the payer's. */
   bounced?: "funds" | "proof";
   agentId?: string | null;
@@ -33,7 +38,7 @@ function bounceOf({ reason }: Observation): Attempt["bounced"] {
 export function attemptOf(payment: Observation, now: number): Attempt | undefined {
   const outcome = outcomeAt(payment, now);
   if (outcome === "declined" || outcome === "pending") return undefined;
-  const { id, sentAt, durationMs, status, agentId, wallet, method, operation, payTo } = payment;
+  const { id, sentAt, durationMs, status, fault, reason, agentId, wallet, method, operation, payTo } = payment;
   const delivered = outcome === "delivered";
   return {
     id,
@@ -43,6 +48,9 @@ export function attemptOf(payment: Observation, now: number): Attempt | undefine
     delivered,
     lost: outcome === "paid_not_delivered",
     badRequest: !delivered && status !== null && status >= 400 && status < 500 && !NOT_THE_REQUEST.includes(status),
+    refused:
+      outcome === "failed" && fault === "unknown" && (status === 402 || classifyReason(reason).moneyMoved === "no"),
+    gaveUp: reason === "timeout" || reason === "aborted",
     bounced: isInteraction(payment, now) ? undefined : bounceOf(payment),
     agentId,
     wallet: wallet ?? agentId,

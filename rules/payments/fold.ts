@@ -15,6 +15,7 @@ import {
 } from "./decide-charge.ts";
 import { declinedVerdict, isDeclined, verdictOf } from "./decide-outcome.ts";
 import { buyerFirst, distinctInOrder, endpointOf, firstOf, isFromBuyer, sideOf } from "./events.ts";
+import { wasSentExpired } from "./expired-proof.ts";
 import { byLikelihood, challengesNear, indexTraces, startOf, type TraceLookup } from "./match-challenges.ts";
 import { transactionOf } from "./metadata.ts";
 import { authorizationOf, chainStateOf, onChainOf } from "./on-chain.ts";
@@ -122,7 +123,7 @@ function foldPayment(id: string, all: StoredEvent[], traces: TraceLookup, assets
   const authorization = authorizationOf(ranked, terms, payer);
   const onChain = onChainOf(events, terms, rules);
   const hidden = declined && verdict.reason === NOT_NEEDED;
-  return {
+  const entry: PaymentEntry = {
     id,
     traceIds,
     sides: sidesOf(events, joined),
@@ -178,6 +179,7 @@ function foldPayment(id: string, all: StoredEvent[], traces: TraceLookup, assets
     onChain,
     refundTransactions: allOf(afterwards, transactionOf),
   };
+  return wasSentExpired(entry) ? { ...entry, fault: "payer" } : entry;
 }
 
 /** Raise it whenever the same events would be folded differently. A store with an older one is then refolded. */
