@@ -2,9 +2,10 @@
 import type { JsonObject } from "../../schemas/json.ts";
 import { createBuyer, isChallengeAgain } from "../../sdk/src/buyer/buyer.ts";
 import { PaymentDeniedError } from "../../sdk/src/buyer/denied.ts";
+import { createRedirectTrail, denialAt, redirectTarget } from "../../sdk/src/buyer/redirects.ts";
 import { type Core, guarded, type Labels } from "../../sdk/src/core.ts";
 import { noHeaders } from "../../sdk/src/headers.ts";
-import { readProof } from "../../sdk/src/protocols/index.ts";
+import { readProof, receiptHeaderIn } from "../../sdk/src/protocols/index.ts";
 import type { HeaderGetter } from "../../sdk/src/protocols/protocol.ts";
 import {
   challengeTraceId,
@@ -29,6 +30,8 @@ interface ProxiedResponse {
   status: number;
   header: HeaderGetter;
   body?: JsonObject;
+  /** The `Location` as the target sent it, before it was made a path on the proxy. */
+  location?: string;
 }
 
 /** Follows one request. Call `answered` or `failed`, once. */
@@ -56,6 +59,7 @@ function asProxy(core: Core, side: "buyer" | "seller"): Core {
 export function createBuyerTracer(sdkCore: Core, labels: Labels): RequestTracer {
   const core = asProxy(sdkCore, "buyer");
   const buyer = createBuyer(core, labels, true);
+  const trail = createRedirectTrail();
 
   return async (asked) => {
     function spare(error: unknown): undefined {
@@ -63,12 +67,21 @@ export function createBuyerTracer(sdkCore: Core, labels: Labels): RequestTracer 
       core.fail(error);
     }
     const proof = guarded(core, () => readProof(asked.header));
-    const payment = proof && (await buyer.proving(asked, proof).catch(spare));
+    const seller = proof ? { ...asked, url: trail.sellerOf(asked.url, proof) } : asked;
+    const payment = proof && (await buyer.proving(seller, proof).catch(spare));
     let report: ((reason: string) => void) | undefined;
     return {
       paid: !!proof,
-      async answered({ status, header, body }) {
+      async answered({ status, header, body, location }) {
         const complain = guarded(core, () => payment?.answered(status, header, { body }))?.report;
+        const target = redirectTarget(asked.url, status, () => location);
+        if (proof) trail.forwarded(proof, target, seller.url);
+        else trail.led(asked.url, target);
+        // The client would take the proof along, out of the proxy's sight. After a receipt there is nothing to cash.
+        if (proof && target && !receiptHeaderIn(header)) {
+          const denial = await denialAt(core, target, seller, proof).catch(spare);
+          if (denial) throw denial;
+        }
         // An event stream has no whole to fall short of, and a prepaid proof can be shown again.
         const endless = /^text\/event-stream/i.test(header("content-type") ?? "");
         if (status < 400 && !endless && !proof?.terms.prepaid) report = complain;

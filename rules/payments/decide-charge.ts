@@ -4,6 +4,7 @@ import type { StoredEvent } from "../../schemas/stored-event.ts";
 import { classifyReason, isSettlementError } from "./error-reasons.ts";
 import { firstOf, isFromBuyer, sideOf } from "./events.ts";
 import { flagOf, reasonOf, settledOf, statusOf, transactionOf } from "./metadata.ts";
+import { isRedirect } from "./redirects.ts";
 import type { Settled } from "./settled-amount.ts";
 import { hasSucceeded, isComplete, type PaymentTimeline, wasRefused } from "./timeline.ts";
 
@@ -46,6 +47,7 @@ function chargedByStatus(event: StoredEvent, { withoutReceipt, moves }: MoneyRul
   // A redirect loses the receipt, and a gateway's error hides what the seller did.
   if (settledOf(event) !== null || flagOf(event.metadata.redirected) || status === 502 || status === 504)
     return "unknown";
+  if (isRedirect(event)) return "unknown";
   if (status === 402) return moves === "billed" ? "no" : "unknown";
   if (status !== null && status >= 400) return status < 500 ? withoutReceipt.clientError : withoutReceipt.serverError;
   return isComplete(event) || flagOf(event.metadata.delivered) === false ? withoutReceipt.served : "unknown";

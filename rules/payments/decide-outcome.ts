@@ -16,6 +16,7 @@ import {
   successOf,
   transactionOf,
 } from "./metadata.ts";
+import { isRedirect } from "./redirects.ts";
 import { hasSucceeded, isComplete, type PaymentTimeline } from "./timeline.ts";
 
 export type Verdict = Pick<PaymentEntry, "outcome" | "fault" | "reason" | "message" | "status" | "durationMs">;
@@ -98,7 +99,9 @@ function isWaiting(
 export function verdictOf(timeline: PaymentTimeline, charge: Charge, sentAt: number, memory: boolean): Verdict {
   const { view, complaint, endings } = timeline;
   const served = view.find((event) => isComplete(event) && event.metadata.followUp !== true) ?? view.find(isComplete);
-  if (served && !complaint) {
+  // A redirect that nobody followed is what was bought only if it was paid for.
+  const leadsOn = view.filter(isComplete).every(isRedirect) && charge.charged !== "yes";
+  if (served && !complaint && !leadsOn) {
     const [status, durationMs] = [statusOf(served), durationOf(timeline, served)];
     return { outcome: "delivered", fault: null, reason: null, message: null, status, durationMs };
   }

@@ -3,6 +3,7 @@ import type { StoredEvent } from "../../schemas/stored-event.ts";
 import { firstOf, isFromBuyer, sideOf } from "./events.ts";
 import { flagOf, millisecondsOf, settledOf, successOf } from "./metadata.ts";
 import { currentFindings } from "./on-chain.ts";
+import { followRedirects } from "./redirects.ts";
 
 /** One payment's own events by the part that they play. Each list is in time order. */
 export interface PaymentTimeline {
@@ -70,7 +71,10 @@ export function timelineOf(events: StoredEvent[]): PaymentTimeline {
         break;
     }
   }
-  timeline.view = decidingView(endings);
+  const { answers, receipts } = followRedirects(timeline.endings);
+  timeline.endings =
+    receipts.length > 0 ? [...receipts, ...answers].sort((a, b) => a.timestamp - b.timestamp) : answers;
+  timeline.view = decidingView(answers);
   timeline.chain = currentFindings(timeline.chain, events);
   return timeline;
 }

@@ -2,6 +2,7 @@
 
 import { ADVICE_CODES, type Advice, type AdviceCode } from "../../schemas/api-types.ts";
 import { assertOption } from "./assert-option.ts";
+import type { Core } from "./core.ts";
 import { MAX_DELAY_MS } from "./timers.ts";
 
 export interface TollbookOptions {
@@ -84,15 +85,14 @@ export function settingsFrom(options: TollbookOptions): Settings {
   };
 }
 
-const OPTION_NAMES =
+export const OPTION_NAMES =
   "url apiKey agentId consult denyOn onAdvice onUnavailable adviceTimeoutMs captureErrorBodies batchSize flushIntervalMs onError".split(
     " ",
   );
 
 /** An unknown name is reported and not refused, because programs that pass one have always run. */
-export function describeUnknownOptions(options: TollbookOptions): string | undefined {
-  const unknown = Object.keys(options).filter((name) => !OPTION_NAMES.includes(name));
-  return unknown.length > 0
-    ? `Tollbook ignores the unknown option ${unknown.join(", ")}. It knows ${OPTION_NAMES.join(", ")}`
-    : undefined;
+export function warnOfUnknown(core: Core, kind: "option" | "label", given: object, known: string[]): void {
+  const unknown = Object.keys(given ?? {}).filter((name) => !known.includes(name));
+  if (unknown.length > 0)
+    core.fail(`Tollbook ignores the unknown ${kind} ${unknown.join(", ")}. It knows ${known.join(", ")}`);
 }

@@ -11,7 +11,7 @@ import { offBeforeExit, onBeforeExit } from "./delivery/exit.ts";
 import { createTransport } from "./delivery/transport.ts";
 import { createErrorPrinter } from "./delivery/warnings.ts";
 import { callListener } from "./listener.ts";
-import { describeUnknownOptions, settingsFrom, type TollbookOptions } from "./options.ts";
+import { OPTION_NAMES, settingsFrom, type TollbookOptions, warnOfUnknown } from "./options.ts";
 import { omitUndefined } from "./protocols/protocol.ts";
 import { setBackgroundTimeout } from "./timers.ts";
 import { ulid } from "./ulid.ts";
@@ -154,7 +154,6 @@ export function createTollbook(options: TollbookOptions = {}): Tollbook {
     },
     stats: emitter.stats,
   };
-  const unknownOptions = describeUnknownOptions(options);
-  if (unknownOptions) fail(unknownOptions);
+  warnOfUnknown(core, "option", options, OPTION_NAMES);
   return Object.assign(tollbook, { [CORE]: core });
 }

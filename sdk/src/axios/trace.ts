@@ -3,15 +3,19 @@ import { assertOption } from "../assert-option.ts";
 import { messageIn } from "../body.ts";
 import type { OutgoingRequest } from "../buyer/buyer.ts";
 import { isChallengeAgain } from "../buyer/buyer.ts";
-import { absoluteUrl, type CallState, createTraceStep } from "../buyer/call.ts";
+import { absoluteUrl, type CallState, createTraceStep, trailOf } from "../buyer/call.ts";
 import { PaymentDeniedError } from "../buyer/denied.ts";
+import { withReceipt } from "../buyer/fetch-redirects.ts";
 import { interruptionReason, type SentPayment } from "../buyer/payment.ts";
+import { denialAt, redirectTarget } from "../buyer/redirects.ts";
 import { type Core, coreOf, guarded, type Labels } from "../core.ts";
 import { hintOnce } from "../hints.ts";
+import { warnOfUnknown } from "../options.ts";
 import { needsBody, readProof, receiptHeaderIn } from "../protocols/index.ts";
 import type { Proof } from "../protocols/protocol.ts";
 import type { Tollbook } from "../tollbook.ts";
 import { addOuterInterceptors, type Interceptors, type OuterInterceptors } from "./interceptors.ts";
+import { type AxiosJourney, watchRedirects } from "./redirects.ts";
 import {
   type AxiosConfig,
   asFetchError,
@@ -28,14 +32,15 @@ import {
 interface AxiosLike {
   interceptors: { request: object; response: object };
   getUri(config?: never): string;
+  create?(): { request(config: never): Promise<unknown> };
 }
 
 interface AxiosResponse {
   status?: number;
   data?: unknown;
   headers?: Record<string, unknown>;
-  /** In Node, `follow-redirects` notes a redirect on the last request. */
-  request?: { _redirectable?: { _isRedirect?: boolean } };
+  /** In a browser, the `XMLHttpRequest` knows where it ended. */
+  request?: { responseURL?: string };
 }
 
 /** On an instance's interceptors: the tollbooks that trace it. Registered, so that every copy of the SDK finds it. */
@@ -65,6 +70,7 @@ export function traceAxios<Instance extends AxiosLike>(
   if (interceptors[TRACED].has(core)) return instance;
   interceptors[TRACED].add(core);
 
+  warnOfUnknown(core, "label", labels, ["capability", "variant"]);
   const step = createTraceStep(core, labels, false);
   // A paying client retries with the config that was refused, so a request's tap leads its retry to the same call.
   const callsByTap = new WeakMap<object, CallState>();
@@ -83,6 +89,9 @@ export function traceAxios<Instance extends AxiosLike>(
     let proved: Proof | undefined;
     let payment: SentPayment | undefined;
     let answer: RawAnswer | undefined;
+    let seller: OutgoingRequest | undefined;
+    const journey: AxiosJourney = { cleared: [] };
+    const isDenied = (url: string) => denialAt(core, url, seller as OutgoingRequest, proved as Proof);
 
     /** The first `transformResponse`: it sees amounts before `JSON.parse` rounds them. */
     function tap(data: unknown, headers: unknown, status: number): unknown {
@@ -103,9 +112,18 @@ export function traceAxios<Instance extends AxiosLike>(
         join(config);
         return readProof(axiosHeader(config.headers));
       });
+      const asked = outgoing(config);
+      guarded(core, () => watchRedirects(config, asked.url, journey, proof && isDenied));
       if (proof) {
-        const request = outgoing(config);
+        const request = { ...asked, url: trailOf(call).sellerOf(asked.url, proof) };
+        seller = request;
+        journey.cleared.push(asked.url, request.url);
         try {
+          // A client that follows redirects by itself takes the proof to the next host in a request of its own.
+          const isForwarded = trailOf(call).wasForwarded(asked.url, proof);
+          const denial = isForwarded && (await denialAt(core, asked.url, request, proof));
+          if (denial) call.denial = denial;
+          if (denial) throw denial;
           payment = await step(call, request, (buyer) => buyer.proving(request, proof));
         } catch (error) {
           // Otherwise it was aborted, which axios is about to find for itself.
@@ -122,17 +140,28 @@ export function traceAxios<Instance extends AxiosLike>(
     async function arrived(response: AxiosResponse | undefined, error?: unknown): Promise<void> {
       if (sent && !proved && answer && receiptHeaderIn(answer.header) && !answer.header("age"))
         hintOnce(core, "unseenProof");
-      if (!sent || (!proved && answer?.status !== 402)) return;
+      if (!sent || (!proved && (!answer || answer.status < 300))) return;
       const config = sent;
-      const request = outgoing(config);
+      const asked = outgoing(config);
+      const lastUrl = journey.url ?? response?.request?.responseURL;
+      const redirected = !!lastUrl && lastUrl.split("?")[0] !== asked.url.split("?")[0];
+      const request = redirected ? { ...asked, url: lastUrl } : asked;
+      const target = answer && redirectTarget(asked.url, answer.status, answer.header);
+      if (proved && seller) trailOf(call).forwarded(proved, target, seller.url);
+      else trailOf(call).led(asked.url, redirected ? lastUrl : target);
+      if (!proved && answer?.status !== 402) return;
       try {
         await step(call, request, async (buyer) => {
           if (!answer) return payment?.failed(asFetchError(error, config), request.signal);
-          const { status, header, data } = answer;
+          const { status, data } = answer;
+          const header = withReceipt(answer.header, journey);
           const body = needsBody(status, header, !!proved) ? await peekData(data, response) : undefined;
           const message = proved && status >= 400 && core.settings.captureErrorBodies ? messageIn(data) : undefined;
-          const redirected = response?.request?._redirectable?._isRedirect;
-          call.report = payment?.answered(status, header, { body, message, redirected })?.report;
+          call.report = payment?.answered(status, header, {
+            body,
+            message,
+            redirected: redirected || !!journey.url,
+          })?.report;
           if (call.report && response) core.reports.set(response, call.report);
           // The status was accepted, so it is the body that broke off.
           const broken = response && error && status < 400 && (config.validateStatus?.(status) ?? true);
@@ -140,7 +169,7 @@ export function traceAxios<Instance extends AxiosLike>(
           else if (status < 400)
             onStreamBreak(data, () => request.signal?.aborted || call.report?.("truncated_response"));
 
-          if (proved && !isChallengeAgain(proved, status)) return;
+          if (proved && !(journey.withheld ? status === 402 : isChallengeAgain(proved, status))) return;
           const edit = await buyer.challenged(request, header, body);
           if (edit && response) editResponse(response, edit);
         });
@@ -150,6 +179,27 @@ export function traceAxios<Instance extends AxiosLike>(
       }
     }
 
+    /** Sends the request again if a host that had not been judged turned it down for lack of a proof that it may have. */
+    async function settle(response: AxiosResponse | undefined, failure?: { error: unknown }): Promise<unknown> {
+      const { unjudged, receipt } = journey;
+      const wantsProof = unjudged && !receipt && answer && answer.status >= 400;
+      if (wantsProof && instance.create && !(await isDenied(unjudged).catch(() => true))) {
+        discardData(response?.data);
+        journey.cleared.push(unjudged);
+        journey.url = journey.unjudged = journey.withheld = answer = undefined;
+        // A new instance has no interceptors, so the paying client sees only the last answer.
+        return instance
+          .create()
+          .request(sent as never)
+          .then(fulfilled, rejected);
+      }
+      await arrived(response, failure?.error);
+      if (failure) throw failure.error;
+      return response;
+    }
+    const fulfilled = (response: unknown): Promise<unknown> => settle(response as AxiosResponse);
+    const rejected = (error: unknown): Promise<unknown> => settle(responseOf(error), { error });
+
     function end(refusal: () => string | undefined, error?: unknown): PaymentDeniedError | undefined {
       if (isRetry) return undefined;
       ended.add(call);
@@ -158,10 +208,7 @@ export function traceAxios<Instance extends AxiosLike>(
 
     return {
       sending,
-      arrived: {
-        fulfilled: (response: AxiosResponse) => arrived(response).then(() => response),
-        rejected: (error) => arrived(responseOf(error), error).then(() => Promise.reject(error)),
-      },
+      arrived: { fulfilled, rejected },
       returning: {
         fulfilled(result: AxiosResponse | undefined) {
           const denial = end(() => (result?.status === 402 ? "client_declined" : undefined));

@@ -1,6 +1,7 @@
 // What went over the wire, read from axios's own forms of it.
 import type { JsonObject } from "../../../schemas/json.ts";
 import { discardBody, peekBody } from "../body.ts";
+import type { Fetch } from "../buyer/fetch.ts";
 import { headerGetter } from "../headers.ts";
 import type { ChallengeEdit } from "../protocols/challenge-edit.ts";
 import type { HeaderGetter } from "../protocols/protocol.ts";
@@ -15,6 +16,13 @@ export interface AxiosConfig {
   signal?: AbortSignal;
   cancelToken?: { reason?: unknown };
   transformResponse?: unknown;
+  env?: { fetch?: Fetch };
+  fetchOptions?: object;
+  beforeRedirect?(
+    options: { href: string; headers: Record<string, unknown> },
+    answer?: { headers?: unknown },
+    ...rest: unknown[]
+  ): void;
   transitional?: { legacyInterceptorReqResOrdering?: boolean };
   validateStatus?: ((status: number) => boolean) | null;
 }

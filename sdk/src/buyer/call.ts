@@ -3,6 +3,7 @@
 import type { Core, Labels } from "../core.ts";
 import { type Buyer, createBuyer, type OutgoingRequest } from "./buyer.ts";
 import { PaymentDeniedError } from "./denied.ts";
+import { createRedirectTrail, type RedirectTrail } from "./redirects.ts";
 
 /** The state of one wrapped call. It stays empty until a challenge or a proof is seen. */
 export interface CallState {
@@ -14,6 +15,12 @@ export interface CallState {
   /** Whether the paying client has sent any request through Tollbook, and any with a proof. */
   hasSent?: boolean;
   hasProved?: boolean;
+  trail?: RedirectTrail;
+}
+
+export function trailOf(call: CallState): RedirectTrail {
+  call.trail ??= createRedirectTrail();
+  return call.trail;
 }
 
 /**

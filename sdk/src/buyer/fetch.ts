@@ -7,14 +7,17 @@ import { type BuyerLabels, type Core, guarded } from "../core.ts";
 import { UNTRACED } from "../delivery/transport.ts";
 import { headerGetter, noHeaders } from "../headers.ts";
 import { hintOnce } from "../hints.ts";
+import { warnOfUnknown } from "../options.ts";
 import { hasOfficialHeader, needsBody, readChallenge, readProof, receiptHeaderIn } from "../protocols/index.ts";
 import type { HeaderGetter, Proof } from "../protocols/protocol.ts";
 import type { OutgoingRequest } from "./buyer.ts";
 import { isChallengeAgain } from "./buyer.ts";
-import { absoluteUrl, type CallState, createTraceStep } from "./call.ts";
+import { absoluteUrl, type CallState, createTraceStep, trailOf } from "./call.ts";
+import { fetchWithProof, type ProofJourney, withReceipt } from "./fetch-redirects.ts";
 import { applyEdit, denialAsResponse } from "./fetch-responses.ts";
 import { operationReader } from "./operation.ts";
 import { type AnsweredPayment, interruptionReason, messageOfFailure } from "./payment.ts";
+import { denialAt, redirectTarget } from "./redirects.ts";
 import { rememberReceipt } from "./reports.ts";
 import { watchBody } from "./watch-body.ts";
 
@@ -44,11 +47,15 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: BuyerLabe
     typeof fetch === "function" && (!pay || typeof pay === "function"),
     "wrapFetch takes (fetch, pay?, labels?), where fetch and pay are functions",
   );
+  warnOfUnknown(core, "label", labels, ["capability", "variant", "operation"]);
   const step = createTraceStep(core, labels, !pay);
   // The receipt headers that have answered a proof here. One protocol may be traced while another goes round the wrapper.
   const tracedReceipts = new Set<string>();
 
-  async function handleChallenge(call: CallState, request: OutgoingRequest, response: Response): Promise<Response> {
+  async function handleChallenge(call: CallState, asked: OutgoingRequest, response: Response): Promise<Response> {
+    const target = response.redirected ? response.url : undefined;
+    trailOf(call).led(asked.url, target);
+    const request = { ...asked, url: target || asked.url };
     try {
       const edited = await step(call, request, async (buyer) => {
         const header = headerGetter(response.headers);
@@ -86,23 +93,26 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: BuyerLabe
 
   async function sendProof(
     call: CallState,
-    request: OutgoingRequest,
+    asked: OutgoingRequest,
     proof: Proof,
-    send: () => Promise<Response>,
+    args: Parameters<Fetch>,
   ): Promise<Response> {
+    const request = { ...asked, url: trailOf(call).sellerOf(asked.url, proof) };
+    const journey: ProofJourney = {};
     const payment = await step(call, request, (buyer) => buyer.proving(request, proof));
     call.denial = call.report = undefined;
     call.hasProved = true;
     let response: Response;
     try {
-      response = await send();
+      response = await fetchWithProof(fetch, args, asked.url, (url) => denialAt(core, url, request, proof), journey);
     } catch (error) {
       payment?.failed(error, request.signal);
       throw error;
     }
     await step(call, request, async () => {
       const { status, redirected } = response;
-      const header = headerGetter(response.headers);
+      const header = withReceipt(headerGetter(response.headers), journey);
+      trailOf(call).forwarded(proof, redirectTarget(asked.url, status, header), request.url);
       const body = needsBody(status, header, true) ? await peekBody(response) : undefined;
       const message = status >= 400 && core.settings.captureErrorBodies ? await peekMessage(response) : undefined;
       const answered = payment?.answered(status, header, { body, redirected, message });
@@ -114,7 +124,8 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: BuyerLabe
       // No receipt is due after an error or for a payment already made, and a followed redirect loses it.
       else if (response.type === "cors" && response.ok && !redirected && !proof.terms.prepaid) hintOnce(core, "cors");
     });
-    return isChallengeAgain(proof, response?.status) ? handleChallenge(call, request, response) : response;
+    const isChallenge = journey.withheld ? response.status === 402 : isChallengeAgain(proof, response?.status);
+    return isChallenge ? handleChallenge(call, asked, response) : response;
   }
 
   function hintAtUnseenProof(response: Response | undefined): void {
@@ -135,10 +146,15 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: BuyerLabe
         labels.operation === undefined ? undefined : operationReader(core, labels.operation, input, init);
       if (proof) {
         const request = toOutgoingRequest(input, init, readOperation && (await readOperation()));
-        return sendProof(call, request, proof, () => fetch(...args));
+        return sendProof(call, request, proof, args);
       }
       const response = await fetch(...args);
       if (response?.status !== 402) {
+        // A client that follows redirects by itself may still send its proof to the first URL.
+        if (response?.status > 300 && response.status < 400) {
+          const { url } = toOutgoingRequest(input, init, undefined);
+          trailOf(call).led(url, redirectTarget(url, response.status, headerGetter(response.headers)));
+        }
         hintAtUnseenProof(response);
         return response;
       }

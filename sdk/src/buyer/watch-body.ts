@@ -61,6 +61,7 @@ function patch(response: Response, observer: BodyObserver): void {
   const ownBody = (): Bytes => Reflect.get(prototype, "body", response);
   const define = (name: string, descriptor: PropertyDescriptor): unknown =>
     Object.defineProperty(response, name, { configurable: true, ...descriptor });
+  const { clone } = response;
   let stream: Bytes | undefined;
 
   define("body", {
@@ -74,7 +75,7 @@ function patch(response: Response, observer: BodyObserver): void {
   define("clone", {
     writable: true,
     value() {
-      const copy: Response = prototype.clone.call(response);
+      const copy: Response = clone.call(response);
       patch(copy, observer);
       return copy;
     },
