@@ -92,7 +92,10 @@ withServerOptions(program.command("mcp"))
 withServerOptions(program.command("proxy"))
   .description("trace a buyer or a seller that is written in any language")
   .requiredOption("--target <url>", "the paid API: the only place that requests go to")
-  .option("--side <side>", "whose payments these are: buyer or seller (default: seller; buyer with a buyer's option)")
+  .option(
+    "--side <side>",
+    "whose payments these are: buyer or seller (default: seller; buyer with a buyer's option or an agent's key)",
+  )
   .option("--host <host>", "the address to listen on", "127.0.0.1")
   .option("--port <port>", "the port to listen on; 0 takes any free one", "8402")
   .option("--timeout <ms>", "how long the target may be silent before its answer begins", "300000")

@@ -112,7 +112,13 @@ async function relay(
   ]);
   const header = headerGetter(received);
   const peeked = needsBody(status, header, watch.paid) ? await peekBody(answer) : undefined;
-  const changes = await watch.answered({ status, header, body: peeked?.body, location: answer.headers.location });
+  const changes = await watch.answered({
+    status,
+    header,
+    body: peeked?.body,
+    location: answer.headers.location,
+    stream: answer,
+  });
   const headers = received.filter(([name]) => !Object.hasOwn(changes, name.toLowerCase()));
   for (const [name, value] of Object.entries(changes)) if (value !== null) headers.push([name, value]);
   if (tunnel) {

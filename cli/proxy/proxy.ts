@@ -10,16 +10,24 @@ import { createTollbook, type Tollbook } from "../../sdk/src/tollbook.ts";
 import { log } from "../terminal.ts";
 import type { Route } from "./forward.ts";
 import { type HeaderList, headerGetter, toHeaderList } from "./headers.ts";
+import { boundKeyError, ownerOfKey, rejectIfBound } from "./key-side.ts";
 import { startListener } from "./listener.ts";
 import { type ProxyFlags, type ProxyOptions, readOptions } from "./options.ts";
 import { createTarget } from "./target.ts";
+import { withToolAnswers } from "./tool-answers.ts";
 import { createBuyerTracer, createSellerTracer } from "./tracers.ts";
 
 function routeFor(core: Core, { side, labels, origin, preserveHost, ...options }: ProxyOptions): Route {
   const target = createTarget(options.target, options.timeoutMs);
   if (side === "buyer") {
     const ownHeaders = (): HeaderList => [["Host", target.host]];
-    return { target, log, side: createBuyerTracer(core, labels), baseOf: () => target.base, ownHeaders };
+    return {
+      target,
+      log,
+      side: withToolAnswers(createBuyerTracer(core, labels)),
+      baseOf: () => target.base,
+      ownHeaders,
+    };
   }
 
   const baseOf = ({ rawHeaders }: IncomingMessage): string =>
@@ -34,7 +42,7 @@ function routeFor(core: Core, { side, labels, origin, preserveHost, ...options }
       ["X-Forwarded-For", senders.join(", ")],
     ];
   }
-  return { target, log, side: createSellerTracer(core, labels), baseOf, ownHeaders };
+  return { target, log, side: withToolAnswers(createSellerTracer(core, labels)), baseOf, ownHeaders };
 }
 
 function openTollbook({ sdk }: ProxyOptions): Tollbook {
@@ -57,6 +65,11 @@ const loopbackAsOne = (url: string | URL): string =>
 /** Runs the proxy until a signal comes. */
 export async function proxy(flags: ProxyFlags): Promise<void> {
   const options = readOptions(flags);
+  const owner = options.side === "seller" ? await ownerOfKey(flags) : {};
+  if (owner?.agentId) {
+    if (flags.side || options.origin || options.preserveHost) throw boundKeyError(owner.agentId);
+    options.side = "buyer";
+  }
   const signalled = Promise.race([once(process, "SIGINT"), once(process, "SIGTERM")]);
   const tollbook = openTollbook(options);
   const route = routeFor(coreOf(tollbook), options);
@@ -67,7 +80,8 @@ export async function proxy(flags: ProxyFlags): Promise<void> {
     }
     console.log(`Tollbook's proxy is listening on ${listener.url}`);
     console.log(`It traces the ${options.side}'s side of payments to ${route.target.base}`);
-    await signalled;
+    if (!owner) log("Tollbook cannot say yet whose key this is. If it is an agent's, stop and pass --side buyer");
+    await (owner ? signalled : Promise.race([signalled, rejectIfBound(flags)]));
   } finally {
     await listener.close();
     await tollbook.close();

@@ -1,4 +1,5 @@
 // Hands what crosses the proxy to the SDK's tracing of a buyer or of a seller.
+import type { IncomingMessage } from "node:http";
 import type { JsonObject } from "../../schemas/json.ts";
 import { createBuyer, isChallengeAgain } from "../../sdk/src/buyer/buyer.ts";
 import { PaymentDeniedError } from "../../sdk/src/buyer/denied.ts";
@@ -32,6 +33,8 @@ interface ProxiedResponse {
   body?: JsonObject;
   /** The `Location` as the target sent it, before it was made a path on the proxy. */
   location?: string;
+  /** The body, before any of it has been passed on. */
+  stream?: IncomingMessage;
 }
 
 /** Follows one request. Call `answered` or `failed`, once. */

@@ -15,11 +15,15 @@ const clones = new WeakMap<Response, Response>();
 
 const MAX_MESSAGE_BYTES = 4096;
 
-/** Reads a body's text from a clone, for a limited time. It rejects if the body is broken. */
-async function peekText(response: Response, maxBytes: number): Promise<{ text: string; isWhole: boolean }> {
+export function copyOfBody(response: Response): ReadableStream<Uint8Array> {
   const clone = response.clone();
   clones.set(response, clone);
-  const reader = (clone.body as ReadableStream<Uint8Array>).getReader();
+  return clone.body as ReadableStream<Uint8Array>;
+}
+
+/** Reads a body's text from a clone, for a limited time. It rejects if the body is broken. */
+async function peekText(response: Response, maxBytes: number): Promise<{ text: string; isWhole: boolean }> {
+  const reader = copyOfBody(response).getReader();
   const decoder = new TextDecoder();
   let text = "";
 

@@ -3,6 +3,7 @@
 import type { EventMetadata, EventType, LifecycleEvent, Source } from "../../schemas/api-types.ts";
 import { assertOption } from "./assert-option.ts";
 import type { AdviceClient } from "./buyer/advice-client.ts";
+import type { SentPayment } from "./buyer/payment.ts";
 import type { Settings } from "./options.ts";
 
 /** The key of a tollbook's core. It is a registered symbol, so that every entry point and copy of the SDK finds it. */
@@ -41,6 +42,8 @@ export interface Core {
   later(task: () => void, ms: number): () => void;
   /** Maps each paid response to the function that reports it as not delivered. */
   reports: WeakMap<object, (reason?: string) => void>;
+  /** See `toolPaymentsOf`. */
+  toolPayments?: Map<string, SentPayment>;
 }
 
 /** Returns a tollbook's core, and throws if the argument is not a tollbook. */

@@ -167,3 +167,27 @@ test("a port that is taken is named", async () => {
   expect((await child.exited).code).toBe(1);
   expect(child.stderr()).toContain("already in use; pass another as --port");
 });
+
+test("a key that is bound to an agent makes the proxy a buyer's, and is refused for a seller's", async () => {
+  const seller = await market.seller({ tollbook: undefined, routes: { "/weather": sell() } });
+  const key = await keyBoundTo("zig");
+  await market.server.request("PUT", "/v1/budgets/zig", { body: { perCallUsd: "0.001" } });
+  const { url } = await startProxy(seller.url, "--key", key);
+  expect((await createWallet(market.token).pay(fetch)(`${url}/weather`)).status).toBe(403);
+
+  const flags = ["--target", seller.url, "--port", "0", "--side", "seller", "--url", market.server.url, "--key", key];
+  const child = spawnTollbook(["proxy", ...flags], {});
+  expect((await child.exited).code).toBe(1);
+  expect(child.stderr()).toContain("pass --side buyer");
+});
+
+test("a proxy that started as a seller's while Tollbook was away ends when its key proves to be an agent's", async () => {
+  let isUp = false;
+  const collector = market.own(
+    await listen((_, response) => response.writeHead(isUp ? 200 : 503).end('{"agentId":"a"}')),
+  );
+  const child = await startProxy(market.facilitatorUrl, "--url", collector.url);
+  isUp = true;
+  expect((await child.exited).code).toBe(1);
+  expect(child.stderr()).toContain("pass --side buyer");
+});

@@ -7,6 +7,7 @@ import { type BuyerLabels, type Core, guarded } from "../core.ts";
 import { UNTRACED } from "../delivery/transport.ts";
 import { headerGetter, noHeaders } from "../headers.ts";
 import { hintOnce } from "../hints.ts";
+import { isMcpRequest, proofKeyOf } from "../mcp/over-http.ts";
 import { warnOfUnknown } from "../options.ts";
 import { hasOfficialHeader, needsBody, readChallenge, readProof, receiptHeaderIn } from "../protocols/index.ts";
 import type { HeaderGetter, Proof } from "../protocols/protocol.ts";
@@ -19,6 +20,7 @@ import { operationReader } from "./operation.ts";
 import { type AnsweredPayment, interruptionReason, messageOfFailure } from "./payment.ts";
 import { denialAt, redirectTarget } from "./redirects.ts";
 import { rememberReceipt } from "./reports.ts";
+import { followToolAnswer } from "./tool-response.ts";
 import { watchBody } from "./watch-body.ts";
 
 export type Fetch = (input: string | URL | Request, init?: RequestInit) => Promise<Response>;
@@ -99,7 +101,8 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: BuyerLabe
   ): Promise<Response> {
     const request = { ...asked, url: trailOf(call).sellerOf(asked.url, proof) };
     const journey: ProofJourney = {};
-    const payment = await step(call, request, (buyer) => buyer.proving(request, proof));
+    const toolPayment = core.toolPayments?.get(proofKeyOf(proof));
+    const payment = toolPayment ?? (await step(call, request, (buyer) => buyer.proving(request, proof)));
     call.denial = call.report = undefined;
     call.hasProved = true;
     let response: Response;
@@ -113,6 +116,11 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: BuyerLabe
       const { status, redirected } = response;
       const header = withReceipt(headerGetter(response.headers), journey);
       trailOf(call).forwarded(proof, redirectTarget(asked.url, status, header), request.url);
+      const mayBeToolAnswer = status === 200 && response.body?.getReader && isMcpRequest(request.header, args[1]?.body);
+      if (payment && !toolPayment && mayBeToolAnswer) {
+        call.report = followToolAnswer(core, payment, response, header, request.signal);
+        return;
+      }
       const body = needsBody(status, header, true) ? await peekBody(response) : undefined;
       const message = status >= 400 && core.settings.captureErrorBodies ? await peekMessage(response) : undefined;
       const answered = payment?.answered(status, header, { body, redirected, message });

@@ -10,7 +10,8 @@ import { headerGetter } from "../headers.ts";
 import { hintOnce } from "../hints.ts";
 import { receiptHeaderIn } from "../protocols/index.ts";
 import type { Tollbook } from "../tollbook.ts";
-import { answerOfError, answerOfResult, METHOD, proofIn, removeOffers } from "./wire.ts";
+import { proofKeyOf, toolPaymentsOf, withHttpReceipt } from "./over-http.ts";
+import { answerOfError, answerOfResult, METHOD, proofIn, removeOffers, type ToolAnswer } from "./wire.ts";
 
 /** What is used of the MCP SDK's `Client`. */
 interface McpClientLike {
@@ -27,13 +28,16 @@ export interface McpClientOptions extends Labels {
 /** On a client: the tollbooks that trace it. Registered, so that every copy of the SDK finds it. */
 const TRACED = Symbol.for("tollbook.mcp");
 
-// The MCP SDK's own codes for a request that got no answer.
+// Version 1's own codes for a request that got no answer.
 const CONNECTION_CLOSED = -32000;
 const TIMED_OUT = -32001;
+// Version 2 has a class of its own for such errors, with words for codes.
+const TIMED_OUT_V2 = "REQUEST_TIMEOUT";
 
 /** Whether the server said this, rather than the client giving up on it. */
 function isAnswer(error: unknown): boolean {
   const { code, name, data } = objectOf(error);
+  if (name === "ProtocolError") return true;
   // Servers use the first of these codes too, but the client gives it no data.
   return name === "McpError" && code !== TIMED_OUT && (code !== CONNECTION_CLOSED || data !== undefined);
 }
@@ -41,7 +45,8 @@ function isAnswer(error: unknown): boolean {
 /** The error that `fetch` would have given. The MCP SDK reports an abort as a timeout too. */
 function asFetchError(error: unknown, signal: OutgoingRequest["signal"]): unknown {
   if (signal?.aborted) return signal.reason;
-  return objectOf(error).code === TIMED_OUT ? { name: "TimeoutError" } : error;
+  const { code } = objectOf(error);
+  return code === TIMED_OUT || code === TIMED_OUT_V2 ? { name: "TimeoutError" } : error;
 }
 
 /**
@@ -85,10 +90,22 @@ export function traceMcpClient<Client extends McpClientLike>(
     const proof = guarded(core, () => proofIn(_meta));
     const payment = proof && (await step(calls, request, (buyer) => buyer.proving(request, proof)));
 
+    // The proof may go in a header as well. A traced fetch then leaves the payment to this call, and says what HTTP answered.
+    let http: ToolAnswer | undefined;
+    if (proof && payment) {
+      toolPaymentsOf(core).set(proofKeyOf(proof), {
+        answered(status, header, details) {
+          http = { status, header, body: details?.body };
+          return undefined;
+        },
+        failed() {},
+      });
+    }
+
     /** `answer` is the result or the error. */
     const answered = (answer: unknown, read: typeof answerOfResult): Promise<void> =>
       step(calls, request, async (buyer) => {
-        const { status, header, body, errorText } = read(answer, !!proof);
+        const { status, header, body, errorText } = withHttpReceipt(read(answer, !!proof), http?.header);
         const message = status === 500 && core.settings.captureErrorBodies ? messageIn(errorText) : undefined;
         const report = payment?.answered(status, header, { body, message })?.report;
         // A paying client gives its caller a result of its own, around the same `content`.
@@ -106,8 +123,17 @@ export function traceMcpClient<Client extends McpClientLike>(
       result = await send();
     } catch (error) {
       if (isAnswer(error)) await answered(error, answerOfError);
-      else guarded(core, () => payment?.failed(asFetchError(error, request.signal), request.signal));
+      else if (http && (http.status >= 400 || receiptHeaderIn(http.header))) {
+        // HTTP refused the call, or gave a receipt for an answer that never came.
+        const { status, header, body } = http;
+        guarded(core, () => {
+          const heard = payment?.answered(status, header, { body });
+          if (status < 400) heard?.report("truncated_response");
+        });
+      } else guarded(core, () => payment?.failed(asFetchError(error, request.signal), request.signal));
       throw error;
+    } finally {
+      if (proof) toolPaymentsOf(core).delete(proofKeyOf(proof));
     }
     await answered(result, answerOfResult);
     return result;
@@ -117,7 +143,8 @@ export function traceMcpClient<Client extends McpClientLike>(
   client.request = (...args) => {
     const { method, params } = objectOf(args[0]);
     const send = (): Promise<unknown> => untraced.apply(client, args);
-    return method === "tools/call" ? callTool(params, args[2], send) : send();
+    // Version 2 takes the options in the result schema's place.
+    return method === "tools/call" ? callTool(params, args[2] ?? args[1], send) : send();
   };
   return client;
 }

@@ -35,7 +35,9 @@ export function traceMcpTool<Args extends unknown[], Result>(
 
   return async (...args) => {
     // A tool with no input schema is given the request's context alone.
-    const { _meta, signal } = objectOf(args.at(-1));
+    const context = objectOf(args.at(-1));
+    // Version 2 of the MCP SDK keeps what belongs to the request in `mcpReq`.
+    const { _meta, signal } = objectOf(context.mcpReq ?? context);
     const finish = guarded(core, () => {
       const proof = proofIn(_meta);
       return proof && openSale(core, request, proof);
