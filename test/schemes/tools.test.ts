@@ -106,7 +106,7 @@ test.each([
   ["the buyer's proxy", { proxy: "buyer" }],
   ["the seller's proxy", { proxy: "seller" }],
 ])("through %s, a tool is never booked above what moved, nor with its doubt below it", async (_, view) => {
-  const [agent, run] = [market.agent({ denyOn: [] }), `run${newId()}`];
+  const agent = market.agent({ denyOn: [] });
   const { agentId } = agent;
   await market.server.request("PUT", `/v1/budgets/${agentId}`, { body: { perDayUsd: "1" } });
   const buyers = view.proxy === "buyer" ? ["--agent", agentId, "--deny-on", "none", "--advice-timeout", "20000"] : [];
@@ -116,14 +116,15 @@ test.each([
   const rows = Object.keys(ENDINGS)
     .filter(isSeen)
     .flatMap((name) => FORMS.map((form) => ({ ...ENDINGS[name], path: `/${encodeURIComponent(name)}/${form}` })));
-  const prefix = `/${run.replace(/\d/g, "x").toLowerCase().slice(-8)}`;
-  await Promise.all(rows.map(({ path }) => buy(agent, base + prefix + path, view)));
+  await Promise.all(rows.map(({ path }) => buy(agent, base + path, view)));
   await agent.tollbook.flush();
 
   await eventually(async () => {
     const all = await market.server.payments(view.proxy === "seller" ? { side: "seller" } : { agentId });
-    expect(all).toHaveLength(rows.length);
-    for (const { path, outcome, settles } of rows) {
+    // A seller's proxy saw no challenge, so to it a failure with no receipt and no refusal is no sale.
+    const booked = rows.filter(({ outcome }) => outcome || view.proxy !== "seller");
+    expect(all).toHaveLength(booked.length);
+    for (const { path, outcome, settles } of booked) {
       const payment = all.find(({ endpoint }) => endpoint.includes(path));
       const moved = settles ? "0.01" : "0";
       const charged = payment.charged === "yes" ? payment.usd : "0";
