@@ -10,7 +10,7 @@ import { createTollbook, type Tollbook } from "../../sdk/src/tollbook.ts";
 import { log } from "../terminal.ts";
 import type { Route } from "./forward.ts";
 import { type HeaderList, headerGetter, toHeaderList } from "./headers.ts";
-import { boundKeyError, ownerOfKey, rejectIfBound } from "./key-side.ts";
+import { boundKeyError, type KeyOwner, ownerOfKey, rejectIfBound } from "./key-side.ts";
 import { startListener } from "./listener.ts";
 import { type ProxyFlags, type ProxyOptions, readOptions } from "./options.ts";
 import { createTarget } from "./target.ts";
@@ -65,7 +65,7 @@ const loopbackAsOne = (url: string | URL): string =>
 /** Runs the proxy until a signal comes. */
 export async function proxy(flags: ProxyFlags): Promise<void> {
   const options = readOptions(flags);
-  const owner = options.side === "seller" ? await ownerOfKey(flags) : {};
+  const owner: KeyOwner | undefined = options.side === "seller" ? await ownerOfKey(flags) : {};
   if (owner?.agentId) {
     if (flags.side || options.origin || options.preserveHost) throw boundKeyError(owner.agentId);
     options.side = "buyer";

@@ -36,7 +36,7 @@ export function withToolAnswers(tracer: RequestTracer): RequestTracer {
         isReading = true;
         // The client is not kept waiting, because the tool may need something from it before it answers.
         readToolAnswer(copy, heard.header)
-          .then(trace.answered, (error: unknown) =>
+          .then<unknown, unknown>(trace.answered, (error: unknown) =>
             receiptHeaderIn(heard.header) ? trace.answered({ ...heard, status: 502 }) : trace.failed(error, 502),
           )
           // A denial of a new challenge has no answer left to replace, and the next proof will meet it again.
