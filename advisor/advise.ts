@@ -73,6 +73,7 @@ export function createAdvise({ memory, alternatives, policies, assets, leases, l
     const endpoint = memory.of(project).resolve(question.endpoint);
     const holdId = question.holdId ?? undefined;
     const offers = question.offers.map((offer) => priceOffer(objectOf(offer)));
+    const earlierOffers = question.earlierOffers?.map((offer) => assets.terms(objectOf(offer)));
     const now = Date.now();
     memory.refresh(project, endpoint)?.catch(() => {});
     const assessment = memory.of(project).assess(endpoint, now, recentPaymentsOf(question, now));
@@ -102,6 +103,7 @@ export function createAdvise({ memory, alternatives, policies, assets, leases, l
             method: call.method,
             operation: call.operation,
             offers,
+            earlierOffers,
             denyOn,
             mayProbe,
             isAllowed: allows,

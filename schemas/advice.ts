@@ -37,6 +37,11 @@ export const adviceRequestSchema = z.object(
       .max(MAX_OFFERS)
       .default([])
       .meta({ description: "`{ protocol, scheme, network, asset, amount, payTo }`, as the seller wrote them" }),
+    earlierOffers: z
+      .array(z.unknown().meta({ type: "object" }))
+      .max(MAX_OFFERS)
+      .optional()
+      .meta({ description: "The offers of the same call's previous challenge" }),
     method: textSchema.nullish(),
     operation: textSchema
       .nullish()

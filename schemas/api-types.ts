@@ -102,6 +102,8 @@ export interface EventMetadata extends Offer {
   cumulativeAmount?: string;
   /** How far the voucher raises that total. */
   voucherIncrease?: string;
+  /** The most that a stream can have cost, where it broke off before its last receipt. */
+  claimableAmount?: string;
   /** What the proof puts into the channel. */
   depositAmount?: string;
   /** What is left in the channel afterwards. */
@@ -184,6 +186,8 @@ export interface AdviceRequest {
   method?: string;
   operation?: string;
   offers?: Offer[];
+  /** The offers of the same call's previous challenge. A steep rise from them is a `price_jump`. */
+  earlierOffers?: Offer[];
   agentId?: string;
   /** The codes that deny. By default only `unreliable` does; budgets always do. */
   denyOn?: AdviceCode[];

@@ -4,6 +4,7 @@ import { type Duplex, pipeline } from "node:stream";
 import { finished } from "node:stream/promises";
 import { type Log, messageOf } from "../../schemas/errors.ts";
 import { PaymentDeniedError } from "../../sdk/src/buyer/denied.ts";
+import { TAIL_LENGTH } from "../../sdk/src/buyer/watch-body.ts";
 import { needsBody } from "../../sdk/src/protocols/index.ts";
 import {
   endToEndHeaders,
@@ -13,7 +14,7 @@ import {
   toHeaderList,
   withoutHeaders,
 } from "./headers.ts";
-import { peekBody } from "./peek.ts";
+import { type Peeked, peekBody } from "./peek.ts";
 import type { Target } from "./target.ts";
 import type { RequestTrace, RequestTracer } from "./tracers.ts";
 
@@ -69,7 +70,12 @@ function pour(from: IncomingMessage, to: ClientRequest | ServerResponse, taken: 
 }
 
 /** Sends the request, and resolves once the head of the answer is in. */
-function ask(outgoing: ClientRequest, request: IncomingMessage, response: ServerResponse): Promise<Reply> {
+function ask(
+  outgoing: ClientRequest,
+  request: IncomingMessage,
+  response: ServerResponse,
+  taken?: Buffer,
+): Promise<Reply> {
   return new Promise((resolve, reject) => {
     // A client that writes its whole upload before it reads would otherwise never get to an early 402.
     const discardUpload = (): void => void request.unpipe(outgoing).resume();
@@ -86,7 +92,7 @@ function ask(outgoing: ClientRequest, request: IncomingMessage, response: Server
       tunnel.on("error", () => tunnel.destroy()).unshift(head);
       resolve({ answer, tunnel });
     });
-    pour(request, outgoing);
+    pour(request, outgoing, taken);
   });
 }
 
@@ -129,7 +135,13 @@ async function relay(
 
   response.writeHead(status, answer.statusMessage, headers.flat());
   pour(answer, response, peeked?.taken);
-  if ((await whole) || response.destroyed) return;
+  let tail = "";
+  if (watch.ended)
+    answer.on("data", (chunk: Buffer) => {
+      tail = (tail + chunk).slice(-TAIL_LENGTH);
+    });
+  if (await whole) return watch.ended?.(tail);
+  if (response.destroyed) return;
   watch.cutShort?.();
   // Ending it properly would pass half a body off as the whole.
   response.destroy();
@@ -164,10 +176,17 @@ export async function forwardRequest(
 
   try {
     const headers = headersFor(request, route.ownHeaders(request), upgrading);
-    watch = await side({ url: route.baseOf(request) + path, method, header: headerGetter(headers), signal });
+    let peeking: Promise<Peeked> | undefined;
+    async function body(): Promise<Buffer | undefined> {
+      peeking ??= peekBody(request);
+      const { taken } = await peeking;
+      return request.readableEnded ? taken : undefined;
+    }
+    watch = await side({ url: route.baseOf(request) + path, method, header: headerGetter(headers), signal, body });
+    const taken = (await peeking)?.taken;
     signal.throwIfAborted();
     outgoing = target.send(method, path, headers);
-    const replied = await ask(outgoing, request, response);
+    const replied = await ask(outgoing, request, response, taken);
     if (replied.tunnel && !upgrading) {
       replied.tunnel.destroy();
       throw new Error("an upgrade that nobody asked for");

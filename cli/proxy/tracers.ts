@@ -3,6 +3,7 @@ import type { IncomingMessage } from "node:http";
 import type { JsonObject } from "../../schemas/json.ts";
 import { createBuyer, isChallengeAgain } from "../../sdk/src/buyer/buyer.ts";
 import { PaymentDeniedError } from "../../sdk/src/buyer/denied.ts";
+import type { AnsweredPayment } from "../../sdk/src/buyer/payment.ts";
 import { createRedirectTrail, denialAt, redirectTarget } from "../../sdk/src/buyer/redirects.ts";
 import { type Core, guarded, type Labels } from "../../sdk/src/core.ts";
 import { noHeaders } from "../../sdk/src/headers.ts";
@@ -25,6 +26,8 @@ interface ProxiedRequest {
   header: HeaderGetter;
   /** Aborted when the client leaves. */
   signal: AbortSignal;
+  /** Reads the body ahead of the target. It gives nothing for one that is too long or too slow. */
+  body(): Promise<Buffer | undefined>;
 }
 
 interface ProxiedResponse {
@@ -46,6 +49,8 @@ export interface RequestTrace {
   failed(error: unknown, status: number): void;
   /** The target broke off the answer's body. */
   cutShort?(): void;
+  /** The answer's body has passed whole. `tail` is the end of its text. Only a channel's purchase needs that. */
+  ended?(tail: string): void;
 }
 
 /** It rejects if the request must not be sent. A rejection is a denial or the client's own abort, never a fault. */
@@ -72,11 +77,12 @@ export function createBuyerTracer(sdkCore: Core, labels: Labels): RequestTracer 
     const proof = guarded(core, () => readProof(asked.header));
     const seller = proof ? { ...asked, url: trail.sellerOf(asked.url, proof) } : asked;
     const payment = proof && (await buyer.proving(seller, proof).catch(spare));
+    let paidFor: AnsweredPayment | undefined;
     let report: ((reason: string) => void) | undefined;
     return {
       paid: !!proof,
       async answered({ status, header, body, location }) {
-        const complain = guarded(core, () => payment?.answered(status, header, { body }))?.report;
+        paidFor = guarded(core, () => payment?.answered(status, header, { body }));
         const target = redirectTarget(asked.url, status, () => location);
         if (proof) trail.forwarded(proof, target, seller.url);
         else trail.led(asked.url, target);
@@ -85,13 +91,15 @@ export function createBuyerTracer(sdkCore: Core, labels: Labels): RequestTracer 
           const denial = await denialAt(core, target, seller, proof).catch(spare);
           if (denial) throw denial;
         }
-        // An event stream has no whole to fall short of, and a prepaid proof can be shown again.
-        const endless = /^text\/event-stream/i.test(header("content-type") ?? "");
-        if (status < 400 && !endless && !proof?.terms.prepaid) report = complain;
+        // An event stream has no whole to fall short of, and a prepaid proof can be shown again. A session's
+        // stream does have an end, which is its receipt.
+        const endless = !proof?.terms.channelId && /^text\/event-stream/i.test(header("content-type") ?? "");
+        if (status < 400 && !endless && !proof?.terms.prepaid) report = paidFor?.report;
         if (proof ? !isChallengeAgain(proof, status) : status !== 402) return {};
         return (await buyer.challenged(asked, header, body).catch(spare))?.headers ?? {};
       },
       failed: (error) => guarded(core, () => payment?.failed(error, asked.signal)),
+      ended: proof?.terms.channelId ? (tail) => guarded(core, () => paidFor?.bodyEnded(0, tail)) : undefined,
       cutShort: () => guarded(core, () => report?.("truncated_response")),
     };
   };

@@ -26,6 +26,7 @@ export interface CallAssessment extends Health {
 export interface Assessment {
   assessCall(call: Call): CallAssessment;
   usualPrice: UsualPrice | null;
+  priceJumpFactor: number;
   recipients: Recipients;
   /** For each agent whose last payment here is in doubt. Payments that name no agent count as one agent's. */
   unresolved: Map<string | null, AdviceReason>;
@@ -102,6 +103,7 @@ export function assessEndpoint(
       return assessed;
     },
     usualPrice: usualPriceOf(record, now, thresholds.priceJumpFactor),
+    priceJumpFactor: thresholds.priceJumpFactor,
     recipients: recipientsOf(record.recent, now, thresholds.stablePayToAfter),
     unresolved: unresolvedIn(record.recent, now),
   };

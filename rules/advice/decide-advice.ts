@@ -4,7 +4,7 @@ import type { Terms } from "../../schemas/payment-entry.ts";
 import type { Assessment, CallAssessment } from "./assess-endpoint.ts";
 import type { Call } from "./blame.ts";
 import { firmestReason, reasonOfNearestOffer } from "./denying-reason.ts";
-import { priceJump, priceOutlier } from "./price-jump.ts";
+import { priceJump, priceJumpInCall, priceOutlier } from "./price-jump.ts";
 import { recipientChange } from "./recipient-change.ts";
 
 export interface AskedOffer extends Terms {
@@ -14,6 +14,8 @@ export interface AskedOffer extends Terms {
 
 export interface Question extends Omit<Call, "payTo"> {
   offers: AskedOffer[];
+  /** The offers of the same call's previous challenge. */
+  earlierOffers?: Terms[];
   denyOn?: readonly AdviceCode[];
   /** Whether the probe, if one is due, is this asker's to make. */
   mayProbe: boolean;
@@ -65,8 +67,9 @@ function reasonsOfRecord(assessment: Assessment, question: Question, offer?: Ter
 
 function reasonOfPrice(assessment: Assessment, question: Question, offer: AskedOffer): AdviceReason | null {
   if (offer.usd === null) return offer.isBudgetSafe ? null : UNPRICED;
-  if (assessment.usualPrice) return priceJump(assessment.usualPrice, offer.usd);
-  return priceOutlier(assessOffer(assessment, question, offer).outlierAboveUsd, offer);
+  return assessment.usualPrice
+    ? priceJump(assessment.usualPrice, offer.usd)
+    : priceOutlier(assessOffer(assessment, question, offer).outlierAboveUsd, offer);
 }
 
 /** `barring` are those of the reasons that deny whatever `denyOn` says. */
@@ -86,6 +89,8 @@ function adviseOffer(assessment: Assessment, question: Question, offer: AskedOff
   const limits = question.limits?.(offer) ?? [];
   const reasons = [...limits, ...reasonsOfRecord(assessment, question, offer)];
   if (price) reasons.push(price);
+  const rise = question.earlierOffers && priceJumpInCall(question.earlierOffers, offer, assessment.priceJumpFactor);
+  if (rise && price?.code !== rise.code) reasons.push(rise);
   if (recipient) reasons.push(recipient);
   const barring = question.budgeted ? [...limits, UNPRICED] : limits;
   const { protocol, scheme, network, asset, symbol, amount, payTo, usd, testnet } = offer;

@@ -45,6 +45,19 @@ export function priceJump(usual: UsualPrice | null, usd: string): AdviceReason |
   return { code: "price_jump", message };
 }
 
+/** A rise between two challenges of one call, which needs no record of the endpoint. */
+export function priceJumpInCall(earlier: Terms[], offer: Terms, factor: number): AdviceReason | null {
+  const alike = earlier.filter(({ network, asset }) => network === offer.network && asset === offer.asset);
+  const before = (alike.length > 0 ? alike : earlier)
+    .flatMap(({ usd }) => usd ?? [])
+    .sort(compareUsd)
+    .at(-1);
+  if (before === undefined || offer.usd === null) return null;
+  if (compareUsd(multiplyUsd(offer.usd, 100), multiplyUsd(before, Math.round(factor * 100))) <= 0) return null;
+  const message = `The price rose from $${before} to $${offer.usd} within this call. Check that this request is worth it before paying.`;
+  return { code: "price_jump", message };
+}
+
 const OUTLIER = { factor: 100, leastUsd: 1, withoutRecordUsd: 100 };
 
 /** `dearestUsd` is the most that has bought the project anything. This is a threshold and no sum, so it is a float. */

@@ -5,6 +5,7 @@ import type { PaymentEntry } from "../../schemas/payment-entry.ts";
 import { reportedId } from "../../schemas/payment-id.ts";
 import { moneyRulesOf } from "../../schemas/schemes.ts";
 import type { StoredEvent } from "../../schemas/stored-event.ts";
+import { unconfirmedUsdOf } from "./broken-stream.ts";
 import {
   chargeOf,
   NOT_CHARGED,
@@ -105,11 +106,13 @@ function foldPayment(id: string, all: StoredEvent[], traces: TraceLookup, assets
   const rules = moneyRulesOf(schemeFactsOf(ranked, terms));
   const charging = withoutHolds(timeline, rules);
   const settled = signed ? settledAmountOf(charging, terms, rules, assets) : null;
-  const usd = settled ? settled.usd : terms.usd;
+  const unconfirmedUsd = signed ? unconfirmedUsdOf(events, terms, settled?.usd, assets) : null;
+  const usd = unconfirmedUsd ?? (settled ? settled.usd : terms.usd);
   const refunded = signed && afterwards.length > 0 ? refundedUsdOf(afterwards, terms, assets) : "0";
   const refundedUsd = refunded !== "0" && compareUsd(refunded, usd ?? "0") > 0 ? (usd ?? "0") : refunded;
   let charge = memory ? rememberedCharge(timeline) : NOT_CHARGED;
   if (signed) charge = chargeOf(charging, terms, rules, settled);
+  if (unconfirmedUsd !== null) charge = { ...charge, charged: "unknown", risk: "yes" };
   // Money that came back had been taken. Unless the sum is fixed, that still does not show how much was.
   if (refundedUsd !== "0" && charge.charged !== "yes") {
     charge = rules.fixedSum

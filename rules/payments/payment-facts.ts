@@ -9,7 +9,7 @@ import type { Terms } from "../../schemas/payment-entry.ts";
 import type { SchemeFacts } from "../../schemas/schemes.ts";
 import type { Side, StoredEvent } from "../../schemas/stored-event.ts";
 import { labelOf, textOf } from "../../schemas/text.ts";
-import { firstOf, isFromBuyer, sideOf } from "./events.ts";
+import { isFromBuyer, sideOf } from "./events.ts";
 import { flagOf } from "./metadata.ts";
 import { isRefundStep } from "./refunds.ts";
 import { priceIn } from "./settled-amount.ts";
@@ -61,7 +61,12 @@ export function schemeFactsOf(events: StoredEvent[], { protocol, scheme }: Terms
 }
 
 export function exposureOf(events: StoredEvent[], terms: Terms, refundedUsd: string, assets: Assets): string | null {
-  const increase = firstOf(events, ({ metadata }) => textOf(metadata.voucherIncrease));
+  // Each voucher of a stream states what all of them have added so far.
+  let increase: string | null = null;
+  for (const { metadata } of events) {
+    const stated = textOf(metadata.voucherIncrease);
+    if (stated !== null && (increase === null || Number(stated) > Number(increase))) increase = stated;
+  }
   if (increase === null && refundedUsd === "0") return null;
   const signedUsd = increase === null ? terms.usd : priceIn(terms, increase, assets).usd;
   return signedUsd && largerUsd(subtractUsd(signedUsd, refundedUsd), "0");

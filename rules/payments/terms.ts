@@ -70,9 +70,12 @@ export function signedTerms(events: StoredEvent[], challenges: StoredEvent[], se
   const own = assets.terms(named);
   const whole = own.protocol && own.scheme && own.network && own.asset && own.amount && own.payTo;
   if (whole || (own.asset === null && own.usd !== null)) return own;
+  const isPrepaid = events.some(({ metadata }) => metadata.prepaid === true);
   let lent: Terms | null = null;
   for (const challenge of challenges) {
     if (lent && challenge.timestamp > sentAt) break;
+    // Money that had moved before the request cannot have paid the invoice that answers it.
+    if (isPrepaid && challenge.eventType === "402_RECEIVED" && challenge.timestamp > sentAt) continue;
     const fitting = offersOf(challenge).flatMap((offer) => taking(offer, named, assets) ?? []);
     if (fitting.length > 0) lent = fitting.reduce(shared);
   }

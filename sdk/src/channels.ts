@@ -8,13 +8,22 @@ import { comparable, integerOf } from "./protocols/members.ts";
 import { omitUndefined, type Proof, type Receipt } from "./protocols/protocol.ts";
 import { ulid } from "./ulid.ts";
 
+export interface ChannelPurchase {
+  context: EventContext;
+  charged: bigint;
+  /** What the vouchers that were sent during its stream have added to the channel's total. */
+  added?: bigint;
+}
+
 interface Channel {
   /** The highest total that a voucher has let the seller claim. */
   signed?: bigint;
   spent?: bigint;
   deposited?: bigint;
   /** Spending that only a later receipt shows, such as the rest of a stream, is added to this purchase. */
-  lastPurchase?: { context: EventContext; charged: bigint };
+  lastPurchase?: ChannelPurchase;
+  /** The purchase whose answer is still streaming, and may ask for more vouchers. */
+  stream?: ChannelPurchase;
 }
 
 const channelsByCore = new WeakMap<Core, Map<string, Channel>>();
@@ -104,6 +113,35 @@ export function chargeLastPurchase(core: Core, source: Source, proof: Proof, cha
     cumulativeAmount: `${channel.signed ?? channelSpent}`,
     channelBalance: balanceAfter(channel, { ...proof, opensChannel: false, terms: {} }),
   });
+}
+
+export const openStreamOf = (core: Core, proof: Proof): ChannelPurchase | undefined =>
+  proof.terms.channelId ? channelOf(core, "client", proof).stream : undefined;
+
+/**
+ * Notes that a session's purchase is answered with a stream. The returned function ends it, and gives the most that
+ * the stream can have cost if that is more than its receipts have shown.
+ */
+export function openStream(core: Core, context: EventContext, proof: Proof): () => string | undefined {
+  const channel = channelOf(core, "client", proof);
+  const stream = channel.lastPurchase?.context === context ? channel.lastPurchase : { context, charged: 0n };
+  channel.stream = channel.lastPurchase = stream;
+  return () => {
+    if (channel.stream !== stream) return undefined;
+    channel.stream = undefined;
+    const unspent = excess(channel.signed ?? 0n, channel.spent ?? 0n);
+    return unspent ? `${stream.charged + unspent}` : undefined;
+  };
+}
+
+/** Adds a voucher, and its budget hold, to the stream that asked for it. */
+export function addStreamVoucher(core: Core, stream: ChannelPurchase, proof: Proof, holdId?: string): void {
+  const { cumulativeAmount, voucherIncrease = 0 } = proof.terms;
+  noteVoucherSent(core, proof);
+  channelOf(core, "client", proof).lastPurchase = stream;
+  stream.added = (stream.added ?? 0n) + BigInt(voucherIncrease);
+  const total = BigInt(stream.context.metadata.voucherIncrease ?? 0) + stream.added;
+  core.record(stream.context, "PAYMENT_SUBMITTED", { holdId, cumulativeAmount, voucherIncrease: `${total}` });
 }
 
 /** Records a top-up, a withdrawal or a close. It is no payment. */

@@ -14,9 +14,9 @@ type State = [number, number, number, number, number, number, number, number];
 const rotate = (word: number, bits: number): number => (word >>> bits) | (word << (32 - bits));
 const scheduled = (round: number): number => schedule[round] as number;
 
-/** The SHA-256 of a text's UTF-8 bytes, in hex. */
-export function sha256(text: string): string {
-  const bytes = new TextEncoder().encode(text);
+/** The SHA-256 of bytes, or of a text in UTF-8, in hex. */
+export function sha256(input: string | Uint8Array): string {
+  const bytes = typeof input === "string" ? new TextEncoder().encode(input) : input;
   // Padding adds a marker byte and an 8-byte length, and rounds up to whole blocks of 64 bytes.
   const padded = new Uint8Array((bytes.length + 72) & ~63);
   const view = new DataView(padded.buffer);

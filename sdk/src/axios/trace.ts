@@ -77,9 +77,13 @@ export function traceAxios<Instance extends AxiosLike>(
   const ended = new WeakSet<CallState>();
 
   function outgoing({ url, baseURL, allowAbsoluteUrls, method = "GET", ...config }: AxiosConfig): OutgoingRequest {
-    const uri = guarded(core, () => absoluteUrl(instance.getUri({ url, baseURL, allowAbsoluteUrls } as never)));
+    const { params, paramsSerializer, data } = config;
+    const address = { url, baseURL, allowAbsoluteUrls, params, paramsSerializer };
+    const uri = guarded(core, () => absoluteUrl(instance.getUri(address as never)));
+    const body = (): unknown =>
+      data?.constructor === Object || Array.isArray(data) ? JSON.stringify(data) : (data ?? "");
     const signal = config.cancelToken?.reason ? AbortSignal.abort() : config.signal;
-    return { url: uri ?? `${url}`, method, header: axiosHeader(config.headers), signal };
+    return { url: uri ?? `${url}`, method, header: axiosHeader(config.headers), signal, body };
   }
 
   function traceRequest(): OuterInterceptors {

@@ -12,6 +12,9 @@ export interface AxiosConfig {
   allowAbsoluteUrls?: boolean;
   method?: string;
   headers?: unknown;
+  params?: unknown;
+  paramsSerializer?: unknown;
+  data?: unknown;
   timeout?: number;
   signal?: AbortSignal;
   cancelToken?: { reason?: unknown };

@@ -62,11 +62,19 @@ export function createAdviceGate(core: Core, attempts: Attempts, capability: str
 
     async advise(attempt, offers, signal) {
       if (!consult) return;
-      const { metadata } = attempt;
+      const { metadata, earlierOffers } = attempt;
       metadata.holdId ??= ulid();
       const endpoint = metadata.endpoint as string;
       const { holdId, method, operation } = metadata;
-      const pendingAdvice = core.advisor.consult({ endpoint, method, operation, offers, holdId, capability });
+      const pendingAdvice = core.advisor.consult({
+        endpoint,
+        method,
+        operation,
+        offers,
+        earlierOffers,
+        holdId,
+        capability,
+      });
       try {
         attempt.advice = await unlessAborted(pendingAdvice, signal);
       } catch (error) {

@@ -11,6 +11,8 @@ export interface PaymentAttempt extends EventContext {
   offers: Offer[];
   /** Every offer that a client could sign in answer to the challenge. Only those in `offers` get advice. */
   signable?: Promise<Offer[]>;
+  /** What the seller asked for the same request just before, which shows a price that rises within a call. */
+  earlierOffers?: Offer[];
   advice?: Advice | UnavailableAdvice;
   /** A `payment-identifier` that the seller put in its challenge. A client that only repeats it is not retrying. */
   sellersIdentifier?: string;

@@ -18,7 +18,7 @@ import { normaliseEndpoint } from "../../../schemas/endpoint.ts";
 import type { JsonObject } from "../../../schemas/json.ts";
 import { objectOf } from "../../../schemas/json.ts";
 import { setBounded } from "../bounded-map.ts";
-import { noteVoucherSent, voucherIncreaseOf } from "../channels.ts";
+import { noteVoucherSent, openStreamOf, voucherIncreaseOf } from "../channels.ts";
 import type { Core, EventContext, Labels } from "../core.ts";
 import { traceIdIn } from "../headers.ts";
 import type { ChallengeEdit } from "../protocols/challenge-edit.ts";
@@ -26,12 +26,20 @@ import { isSignedFirst, readChallenge, readProof, readSignableOffers } from "../
 import type { HeaderGetter, Proof } from "../protocols/protocol.ts";
 import { decodeHeader } from "../protocols/protocol.ts";
 import { paymentIdentifierIn } from "../protocols/x402-flows.ts";
+import { ulid } from "../ulid.ts";
 import { createAdviceGate } from "./advice-gate.ts";
 import { createAttempts, type PaymentAttempt } from "./attempts.ts";
 import type { PaymentDeniedError } from "./denied.ts";
 import { denyOnFault } from "./fault-guard.ts";
-import { interruptionReason, type SentPayment, submitChannelAction, submitPayment } from "./payment.ts";
+import {
+  interruptionReason,
+  type SentPayment,
+  submitChannelAction,
+  submitPayment,
+  submitStreamVoucher,
+} from "./payment.ts";
 import { matchProof, resolveTerms } from "./proof-match.ts";
+import { bodyOf, requestIdOf } from "./request-id.ts";
 import { sentProofsOf, withoutIdentifier } from "./sent-proofs.ts";
 import { hidesTerms, matchesTerms, offerIn } from "./terms.ts";
 
@@ -43,6 +51,8 @@ export interface OutgoingRequest {
   signal?: AbortSignal | null;
   /** The user's name for what this request buys. */
   operation?: string;
+  /** Gives the body, or a promise of it, without using it up: `""` if there is none. Few proofs need it. */
+  body?(): unknown;
 }
 
 type ChallengeBody = JsonObject | Promise<JsonObject | undefined>;
@@ -91,6 +101,8 @@ export function createBuyer(core: Core, { capability, variant }: Labels, shared 
   const sentProofs = sentProofsOf(core);
   // Each endpoint's last challenge supplies the terms of a proof that comes after that challenge was used.
   const lastChallenges = new Map<string, PaymentAttempt>();
+  // The offers for each URL whose call is still going on.
+  const quotes = new Map<string, Offer[]>();
 
   function describeRequest({ url, method, header, operation }: OutgoingRequest): RequestMetadata {
     const traceparent = TRACEPARENT.exec(header("traceparent") ?? "")?.[0];
@@ -111,13 +123,17 @@ export function createBuyer(core: Core, { capability, variant }: Labels, shared 
     if (!offers.length) {
       // The client may have read terms that could not be read here, and older offers must not stand in for them.
       lastChallenges.delete(metadata.endpoint);
+      sentProofs.challenges.delete(metadata.endpoint);
       return undefined;
     }
     const signable = Promise.resolve(body).then((parsedBody) => readSignableOffers(header, parsedBody));
     attempt.signable = signable.catch(() => []);
     attempt.followsRefusal = readProof(request.header) !== undefined;
     attempt.sellersIdentifier = paymentIdentifierIn(officialChallengeIn(header, body));
+    attempt.earlierOffers = quotes.get(request.url);
+    setBounded(quotes, request.url, offers);
     setBounded(lastChallenges, metadata.endpoint, attempt);
+    setBounded(sentProofs.challenges, metadata.endpoint, attempt);
     return attempt;
   }
 
@@ -170,6 +186,8 @@ export function createBuyer(core: Core, { capability, variant }: Labels, shared 
     const match = matchProof(proof, metadata.endpoint, attempts, lastChallenges.get(metadata.endpoint), shared);
     // The attempt is claimed before any wait, so that two proofs cannot share one hold.
     if (match.attempt) attempts.claim(match.attempt);
+    const sellerTraceId = shared ? undefined : match.termsSource?.metadata.sellerTraceId;
+    if (hidesTerms(proof.terms)) match.termsSource ??= sentProofs.challenges.get(metadata.endpoint);
     const signable = hidesTerms(proof.terms) ? await match.termsSource?.signable : undefined;
     const { terms, coverage } = resolveTerms(proof, match, signable);
 
@@ -177,7 +195,6 @@ export function createBuyer(core: Core, { capability, variant }: Labels, shared 
     const { voucherIncrease } = terms;
     terms.amount ??= voucherIncrease;
     const signedOffers = [{ ...offerIn(terms), amount: voucherIncrease ?? terms.amount }];
-    const sellerTraceId = shared ? undefined : match.termsSource?.metadata.sellerTraceId;
     const attempt = match.attempt ?? attempts.create({ sellerTraceId }, signedOffers);
     Object.assign(attempt.metadata, metadata, { traceparent: metadata.traceparent ?? attempt.metadata.traceparent });
 
@@ -186,6 +203,7 @@ export function createBuyer(core: Core, { capability, variant }: Labels, shared 
         gate.enforce(attempt, (index) => matchesTerms(attempt.offers[index] ?? {}, proof.terms));
         break;
       case "unadvised":
+        attempt.earlierOffers = quotes.get(request.url);
         await gate.advise(attempt, signedOffers, request.signal);
         gate.enforce(attempt, () => true);
         break;
@@ -199,8 +217,10 @@ export function createBuyer(core: Core, { capability, variant }: Labels, shared 
       attempts.decline(attempt, interruptionReason(signal.reason, signal) as string);
       throw signal.reason;
     }
-    const { source, traceId } = attempt;
-    return { source, traceId, paymentId, metadata: { ...attempt.metadata, ...terms } };
+    // A credential that was paid for at some other time stays out of this trace, whose invoices are not its price.
+    const isPaidElsewhere = terms.prepaid && !match.matchesOffer && (!match.attempt || terms.protocol === "l402");
+    const traceId = isPaidElsewhere && terms.amount == null ? ulid() : attempt.traceId;
+    return { source: attempt.source, traceId, paymentId, metadata: { ...attempt.metadata, ...terms } };
   }
 
   /** Records that the proof is being sent. The adapter reports the answer to the returned payment. */
@@ -220,9 +240,18 @@ export function createBuyer(core: Core, { capability, variant }: Labels, shared 
     }
 
     const isSellersIdentifier = sent.identifier === lastChallenges.get(metadata.endpoint)?.sellersIdentifier;
-    const own = sent.identifier && isSellersIdentifier ? withoutIdentifier(sent) : sent;
+    let own = sent;
+    if (sent.identifier)
+      own = isSellersIdentifier ? withoutIdentifier(sent) : sentProofs.forRequest(sent, await requestIdOf(request));
     const voucherIncrease = voucherIncreaseOf(core, own);
     const proof = voucherIncrease ? { ...own, terms: { ...own.terms, voucherIncrease } } : own;
+    // A stream's client posts each further voucher by itself: unchallenged, and with no body that could order anything.
+    const stream = !open && metadata.method !== "GET" && openStreamOf(core, proof);
+    if (stream && (await bodyOf(request))?.size === 0) {
+      const advised = await authorizeProof(proof, proof.paymentId, metadata, request);
+      return submitStreamVoucher(core, stream, proof, advised.metadata.holdId);
+    }
+
     const { repeats, paymentId } = sentProofs.recognise(proof, open !== undefined);
     if (!repeats) return enterProofSent(proof, await authorizeProof(proof, paymentId, metadata, request));
 
@@ -242,9 +271,19 @@ export function createBuyer(core: Core, { capability, variant }: Labels, shared 
     },
 
     proving: (request, proof) =>
-      proving(request, proof).catch((error: unknown) => {
-        throw consult ? denyOnFault(error, proof, request.signal, core.advisor) : error;
-      }),
+      proving(request, proof).then(
+        (payment): SentPayment => ({
+          ...payment,
+          answered(status, ...rest) {
+            // Only another 402 keeps the call going, and the next call may fairly have another price.
+            if (status !== 402) quotes.delete(request.url);
+            return payment.answered(status, ...rest);
+          },
+        }),
+        (error: unknown) => {
+          throw consult ? denyOnFault(error, proof, request.signal, core.advisor) : error;
+        },
+      ),
 
     end: attempts.endAll,
   };

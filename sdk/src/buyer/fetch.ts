@@ -41,7 +41,15 @@ function toOutgoingRequest(
   const request = input as Partial<Request>;
   const url = absoluteUrl(request.url ?? `${input}`);
   const signal = init?.signal === undefined ? request.signal : init.signal;
-  return { url, method: init?.method ?? request.method ?? "GET", header: headersOf(input, init), signal, operation };
+  const body = (): unknown => init?.body ?? (request.body ? request.clone?.().blob() : "");
+  return {
+    url,
+    method: init?.method ?? request.method ?? "GET",
+    header: headersOf(input, init),
+    signal,
+    operation,
+    body,
+  };
 }
 
 export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: BuyerLabels = {}): Fetch {

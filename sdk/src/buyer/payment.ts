@@ -4,7 +4,14 @@ import type { EventMetadata, EventType } from "../../../schemas/api-types.ts";
 import type { JsonObject } from "../../../schemas/json.ts";
 import { objectOf } from "../../../schemas/json.ts";
 import { safeReason } from "../../../schemas/safe-reason.ts";
-import { chargeLastPurchase, recordChannelAction, withOwnCharge } from "../channels.ts";
+import {
+  addStreamVoucher,
+  type ChannelPurchase,
+  chargeLastPurchase,
+  openStream,
+  recordChannelAction,
+  withOwnCharge,
+} from "../channels.ts";
 import type { Core, EventContext } from "../core.ts";
 import { readReceipt } from "../protocols/index.ts";
 import { integerOf } from "../protocols/members.ts";
@@ -76,11 +83,21 @@ export function submitPayment(core: Core, context: EventContext, proof: Proof): 
         durationMs: Date.now() - submittedAt,
       };
       finish(status < 400 ? "PAYMENT_COMPLETE" : "PAYMENT_ERROR", result);
+      const isSession = status < 400 && proof.terms.scheme === "session" && proof.terms.channelId;
+      const isStream = isSession && /^text\/event-stream/i.test(header("content-type") ?? "");
+      const endStream = isStream ? openStream(core, context, proof) : undefined;
 
       return {
         report: (reason = result.reason, words = result.message) =>
-          finish("PAYMENT_ERROR", { ...result, delivered: false, reason, message: words }),
+          finish("PAYMENT_ERROR", {
+            ...result,
+            delivered: false,
+            reason,
+            message: words,
+            claimableAmount: endStream?.(),
+          }),
         bodyEnded(readMs, tail) {
+          endStream?.();
           const durationMs = result.durationMs + readMs;
           if (readMs >= PROMPT_BODY_MS)
             core.record(context, "PAYMENT_COMPLETE", { ...result, durationMs, followUp: true });
@@ -99,6 +116,18 @@ export function submitPayment(core: Core, context: EventContext, proof: Proof): 
         durationMs: Date.now() - submittedAt,
       });
     },
+  };
+}
+
+/** A voucher that keeps a stream going is part of that purchase, and its own answer delivers nothing. */
+export function submitStreamVoucher(core: Core, stream: ChannelPurchase, proof: Proof, holdId?: string): SentPayment {
+  addStreamVoucher(core, stream, proof, holdId);
+  return {
+    answered(status, header) {
+      const spent = readReceipt(header, status)?.channelSpent;
+      return void (spent && chargeLastPurchase(core, "client", proof, spent));
+    },
+    failed() {},
   };
 }
 

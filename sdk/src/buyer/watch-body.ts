@@ -9,7 +9,7 @@ export interface BodyObserver {
 }
 
 const READ_METHODS = ["text", "json", "arrayBuffer", "bytes", "blob"] as const;
-const TAIL_LENGTH = 2048;
+export const TAIL_LENGTH = 2048;
 
 type Bytes = ReadableStream<Uint8Array>;
 

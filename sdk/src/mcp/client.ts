@@ -1,5 +1,5 @@
 import { toolEndpoint } from "../../../schemas/endpoint.ts";
-import { objectOf } from "../../../schemas/json.ts";
+import { canonicalJson, objectOf } from "../../../schemas/json.ts";
 import { assertOption } from "../assert-option.ts";
 import { messageIn } from "../body.ts";
 import type { OutgoingRequest } from "../buyer/buyer.ts";
@@ -87,6 +87,7 @@ export function traceMcpClient<Client extends McpClientLike>(
     const { name, _meta } = objectOf(params);
     const request = guarded(core, () => outgoing(name, _meta, objectOf(options).signal as AbortSignal | undefined));
     if (!request) return send();
+    request.body = () => canonicalJson([name, objectOf(params).arguments ?? {}]);
     const proof = guarded(core, () => proofIn(_meta));
     const payment = proof && (await step(calls, request, (buyer) => buyer.proving(request, proof)));
 
