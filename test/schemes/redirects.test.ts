@@ -1,6 +1,8 @@
 // Purchases that are redirected, through each way of tracing a buyer. The sellers' till says what really moved.
 import { text } from "node:stream/consumers";
 import { traceAxios } from "@tollbook/sdk/axios";
+import { traceMcpTool } from "@tollbook/sdk/mcp";
+import { traceHono } from "@tollbook/sdk/server";
 import axios from "axios";
 import { afterAll, describe, expect, onTestFinished, test } from "vitest";
 import { startListener } from "../../cli/proxy/listener.ts";
@@ -175,5 +177,7 @@ test("an unknown label is reported by name", async () => {
   const { tollbook, errors } = await openParty(server);
   tollbook.wrapFetch(fetch, undefined, { capabilty: "news", operation: "search" });
   traceAxios(tollbook, axios.create(), { varient: "a", capability: "news" });
-  expect(errors).toEqual([expect.stringContaining("label capabilty."), expect.stringContaining("label varient.")]);
+  traceHono(tollbook, { orign: "https://shop.example.com", grounds: "pass" });
+  traceMcpTool(tollbook, () => ({}), { server: "shop", tool: "news", arm: "a" });
+  expect(errors.map((error) => /unknown \w+ (.+?)\./.exec(error)[1])).toEqual(["capabilty", "varient", "orign", "arm"]);
 });

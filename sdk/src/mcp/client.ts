@@ -8,6 +8,7 @@ import { type CallState, createTraceStep } from "../buyer/call.ts";
 import { type Core, coreOf, guarded, type Labels } from "../core.ts";
 import { headerGetter } from "../headers.ts";
 import { hintOnce } from "../hints.ts";
+import { warnOfUnknown } from "../options.ts";
 import { receiptHeaderIn } from "../protocols/index.ts";
 import type { Tollbook } from "../tollbook.ts";
 import { proofKeyOf, toolPaymentsOf, withHttpReceipt } from "./over-http.ts";
@@ -62,6 +63,7 @@ export function traceMcpClient<Client extends McpClientLike>(
   { server, ...labels }: McpClientOptions = {},
 ): Client {
   const core = coreOf(tollbook);
+  warnOfUnknown(core, "label", labels, ["server", "capability", "variant"]);
   assertOption(
     typeof client?.request === "function",
     "traceMcpClient takes the MCP SDK's Client, which a paying client has as .client",

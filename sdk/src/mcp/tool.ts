@@ -2,6 +2,7 @@ import { toolEndpoint } from "../../../schemas/endpoint.ts";
 import { objectOf } from "../../../schemas/json.ts";
 import { assertOption } from "../assert-option.ts";
 import { coreOf, guarded, type Labels } from "../core.ts";
+import { warnOfUnknown } from "../options.ts";
 import { openSale, recordChallenge } from "../seller/seller.ts";
 import type { Tollbook } from "../tollbook.ts";
 import { ulid } from "../ulid.ts";
@@ -26,6 +27,7 @@ export function traceMcpTool<Args extends unknown[], Result>(
   options: McpToolOptions,
 ): (...args: Args) => Promise<Result> {
   const core = coreOf(tollbook);
+  warnOfUnknown(core, "label", options, ["server", "tool", "capability", "variant"]);
   assertOption(
     typeof handler === "function" && options?.server && options.tool,
     "traceMcpTool takes (tollbook, handler, { server, tool })",

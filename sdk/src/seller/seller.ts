@@ -9,6 +9,7 @@ import { recordChannelAction, withOwnCharge } from "../channels.ts";
 import { type Core, coreOf, guarded, type Labels } from "../core.ts";
 import { traceIdIn } from "../headers.ts";
 import { hintOnce } from "../hints.ts";
+import { warnOfUnknown } from "../options.ts";
 import { readChallenge, readReceipt } from "../protocols/index.ts";
 import { type HeaderGetter, offerSecrets, type Proof, purchaseIdOf } from "../protocols/protocol.ts";
 import { ulid } from "../ulid.ts";
@@ -55,8 +56,10 @@ const MAX_LABEL = 256;
 
 /** Throws at start-up for arguments that could never trace. */
 export function assertSellerArguments<Request>(tollbook: object, options: SellerLabels<Request> | undefined): void {
-  coreOf(tollbook);
-  if (typeof options !== "function") assertAddressOptions(options);
+  const core = coreOf(tollbook);
+  if (typeof options === "function") return;
+  assertAddressOptions(options);
+  warnOfUnknown(core, "option", options, ["capability", "variant", "operation", "grounds", "origin", "trustProxy"]);
 }
 
 function resultOf<Request>(core: Core, given: unknown, request: Request): unknown {
