@@ -8,7 +8,7 @@ import { type ClientOptions, resolveServer } from "../client.ts";
 const PATIENCE_MS = 3000;
 const RETRY_MS = 1000;
 
-export type KeyOwner = Pick<Caller, "agentId">;
+export type KeyOwner = Partial<Pick<Caller, "agentId">>;
 
 /** `undefined` while Tollbook cannot say. A key that it refuses is bound to nobody. */
 export async function ownerOfKey(options: ClientOptions): Promise<KeyOwner | undefined> {

@@ -4,7 +4,9 @@ import { gzipSync } from "node:zlib";
 import { Client as ClientV2, StreamableHTTPClientTransport as TransportV2 } from "@modelcontextprotocol/client";
 import { Client } from "@modelcontextprotocol/sdk/client/index.js";
 import { StreamableHTTPClientTransport } from "@modelcontextprotocol/sdk/client/streamableHttp.js";
+import { traceAxios } from "@tollbook/sdk/axios";
 import { traceMcpClient } from "@tollbook/sdk/mcp";
+import axios from "axios";
 import { afterAll, expect, onTestFinished, test } from "vitest";
 import { listen } from "../../examples/economy/loopback.ts";
 import { spawnTollbook } from "../../examples/economy/process.ts";
@@ -135,4 +137,14 @@ test.each([
     }
     expect((await market.server.get(`/v1/budgets/${agentId}`)).test.heldUsd).toBe("0");
   });
+});
+
+test.each(FORMS)("through axios, a proof that a tool refuses in a %s answer is not spent", async (form) => {
+  const agent = market.agent();
+  const proof = await payerOf(agent.wallet).createPaymentPayload(required);
+  const params = { name: "search", _meta: { "x402/payment": proof } };
+  const headers = { "payment-signature": btoa(JSON.stringify(proof)) };
+  const api = traceAxios(agent.tollbook, axios.create({ baseURL: shop.url, headers, proxy: false }));
+  await api.post(`/refused/${form}`, { jsonrpc: "2.0", id: 1, method: "tools/call", params });
+  await eventually(async () => expect(await agent.onlyPayment()).toMatchObject({ outcome: "failed", charged: "no" }));
 });

@@ -10,6 +10,7 @@ import { interruptionReason, type SentPayment } from "../buyer/payment.ts";
 import { denialAt, redirectTarget } from "../buyer/redirects.ts";
 import { type Core, coreOf, guarded, type Labels } from "../core.ts";
 import { hintOnce } from "../hints.ts";
+import { isMcpRequest } from "../mcp/over-http.ts";
 import { warnOfUnknown } from "../options.ts";
 import { needsBody, readProof, receiptHeaderIn } from "../protocols/index.ts";
 import type { Proof } from "../protocols/protocol.ts";
@@ -26,6 +27,7 @@ import {
   onStreamBreak,
   peekData,
   type RawAnswer,
+  toolAnswerIn,
 } from "./wire.ts";
 
 /** What is used of an axios instance. */
@@ -159,10 +161,12 @@ export function traceAxios<Instance extends AxiosLike>(
           if (!answer) return payment?.failed(asFetchError(error, config), request.signal);
           const { status, data } = answer;
           const header = withReceipt(answer.header, journey);
+          const isToolCall = proved && status === 200 && isMcpRequest(request.header, config.data);
+          const tool = isToolCall ? await toolAnswerIn(data, header) : undefined;
           const body = needsBody(status, header, !!proved) ? await peekData(data, response) : undefined;
           const message = proved && status >= 400 && core.settings.captureErrorBodies ? messageIn(data) : undefined;
-          call.report = payment?.answered(status, header, {
-            body,
+          call.report = payment?.answered(tool?.status ?? status, tool?.header ?? header, {
+            body: tool?.body ?? body,
             message,
             redirected: redirected || !!journey.url,
           })?.report;

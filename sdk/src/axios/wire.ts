@@ -3,6 +3,8 @@ import type { JsonObject } from "../../../schemas/json.ts";
 import { discardBody, peekBody } from "../body.ts";
 import type { Fetch } from "../buyer/fetch.ts";
 import { headerGetter } from "../headers.ts";
+import { readToolAnswer } from "../mcp/over-http.ts";
+import type { ToolAnswer } from "../mcp/wire.ts";
 import type { ChallengeEdit } from "../protocols/challenge-edit.ts";
 import type { HeaderGetter } from "../protocols/protocol.ts";
 
@@ -81,6 +83,13 @@ export async function peekData(data: unknown, response?: { data?: unknown }): Pr
   const [theirs, ours] = (isNodeStream ? toWebStream(data as NodeStream) : (data as ReadableStream)).tee();
   response.data = isNodeStream ? readable?.from(theirs, { objectMode: false }) : theirs;
   return peek(ours);
+}
+
+/** An MCP tool's answer in a body that axios has read whole. A streamed body is left to its reader. */
+export async function toolAnswerIn(data: unknown, header: HeaderGetter): Promise<ToolAnswer | undefined> {
+  if (typeof data !== "string" && !(data instanceof Uint8Array || data instanceof ArrayBuffer)) return undefined;
+  const { body } = new Response(data as string);
+  return readToolAnswer(body as ReadableStream<Uint8Array>, header).catch(() => undefined);
 }
 
 /** Frees the connection behind a streamed answer that nobody will read. */
