@@ -123,6 +123,8 @@ export interface EventMetadata extends Offer {
   message?: string;
   /** The client followed a redirect, which loses any receipt. */
   redirected?: boolean;
+  /** The answer carried the receipt of another payment, payer or network, which is left out. */
+  foreignReceipt?: boolean;
   /** It adds to an earlier `PAYMENT_COMPLETE`: the time to the body's end, or what a stream went on to cost. */
   followUp?: boolean;
   /** On `ACCESS_GRANTED`: why a priced route was served without a payment. */

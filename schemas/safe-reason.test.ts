@@ -12,6 +12,10 @@ test.each([
   [{ errorReason: "settlement_pending", message: "settlement_pending: more" }, "settlement_pending"],
   [{ config: { headers: { authorization: "secret" } } }, undefined],
   [null, undefined],
+  ["RPC failed.\n\nURL: https://rpc.example/key\nDetails: nonce too low\nVersion: 2", "RPC failed: nonce too low"],
+  ['Facilitator settle failed (500): {"details":"out of gas"}', "Facilitator settle failed (500): out of gas"],
+  ["refused\nDetails: Bearer abc", "refused"],
+  [`${"step: ".repeat(60)}no gas`, expect.stringMatching(/^step: .{187} no gas$/)],
 ])("%j is kept as %j", (error, reason) => {
-  expect(safeReason(error)).toBe(reason);
+  expect(safeReason(error)).toEqual(reason);
 });

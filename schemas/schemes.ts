@@ -27,6 +27,8 @@ export interface MoneyRules {
   moves: "before-proof" | "per-call" | "on-capture" | "on-later-capture" | "billed";
   /** Whether it always takes the whole amount, so that no receipt can lower it. */
   fixedSum: boolean;
+  /** Whether the signed amount is only a limit, so that a charge whose sum nobody states is in doubt. */
+  isCeiling: boolean;
   /** Whether a call was charged if its answer has no receipt, and no reason that decides it. */
   withoutReceipt: { served: Answer; clientError: Answer; serverError: Answer };
 }
@@ -41,16 +43,24 @@ export const isExact = (scheme: unknown): boolean => scheme === "exact" || /^exa
 const isMpp = ({ protocol, scheme }: SchemeFacts, intent: string): boolean => protocol === "mpp" && scheme === intent;
 const isExactOrUnnamed = ({ protocol, scheme }: SchemeFacts): boolean =>
   protocol !== "mpp" && (scheme == null || isExact(scheme));
+const namesCeiling = ({ scheme }: SchemeFacts): boolean => /^(upto|auth-?capture)/i.test(`${scheme}`);
 const isEscrow = (facts: SchemeFacts): boolean => facts.paymentFlow === "escrow" && !isExact(facts.scheme);
 
 function row(
   matches: Row["matches"],
   purchase: Row["purchase"],
   moves: Row["moves"],
-  sum: "fixed" | "up-to",
+  sum: "fixed" | "up-to" | "ceiling",
   [served, clientError, serverError]: [Answer, Answer, Answer],
 ): Row {
-  return { matches, purchase, moves, fixedSum: sum === "fixed", withoutReceipt: { served, clientError, serverError } };
+  return {
+    matches,
+    purchase,
+    moves,
+    fixedSum: sum === "fixed",
+    isCeiling: sum === "ceiling",
+    withoutReceipt: { served, clientError, serverError },
+  };
 }
 
 const IN_DOUBT: [Answer, Answer, Answer] = ["unknown", "unknown", "unknown"];
@@ -63,20 +73,20 @@ const ROWS: Row[] = [
 
   // Every crawl carries the same header, and only `crawler-charged` bills it.
   row((f) => f.protocol === "pay-per-crawl" && isExact(f.scheme), "call", "billed", "fixed", ["no", "no", "no"]),
-  row((f) => f.protocol === "pay-per-crawl", "call", "billed", "up-to", ["no", "no", "no"]),
+  row((f) => f.protocol === "pay-per-crawl", "call", "billed", "ceiling", ["no", "no", "no"]),
 
   // MPP charges before the handler runs, so an error without a receipt may well have been paid for.
   row((f) => isMpp(f, "charge") || isMpp(f, "subscription"), "proof", "per-call", "fixed", ["yes", "unknown", "unknown"]),
-  row((f) => isMpp(f, "session"), "call", "per-call", "up-to", IN_DOUBT),
-  row((f) => isMpp(f, "authorize"), "proof", "on-later-capture", "up-to", IN_DOUBT),
+  row((f) => isMpp(f, "session"), "call", "per-call", "ceiling", IN_DOUBT),
+  row((f) => isMpp(f, "authorize"), "proof", "on-later-capture", "ceiling", IN_DOUBT),
   row((f) => f.protocol === "mpp", "proof", "per-call", "up-to", IN_DOUBT),
 
   // x402's `auth-capture`, and `upto` on Solana.
-  row((f) => isEscrow(f) && f.captureMode === "deferred", "proof", "on-later-capture", "up-to", IN_DOUBT),
-  row(isEscrow, "proof", "on-capture", "up-to", IN_DOUBT),
+  row((f) => isEscrow(f) && f.captureMode === "deferred", "proof", "on-later-capture", "ceiling", IN_DOUBT),
+  row(isEscrow, "proof", "on-capture", "ceiling", IN_DOUBT),
 
   // A voucher that was not served is not added to the channel's total, and the client signs the same one again.
-  row((f) => f.scheme === "batch-settlement" && f.channelId != null, "call", "per-call", "up-to", ["unknown", "no", "no"]),
+  row((f) => f.scheme === "batch-settlement" && f.channelId != null, "call", "per-call", "ceiling", ["unknown", "no", "no"]),
   // Cloudflare's form and other credit lines send the same payload with every call.
   row((f) => f.scheme === "batch-settlement", "call", "per-call", "up-to", ["unknown", "no", "unknown"]),
   // One ERC-7710 delegation is redeemed again and again.
@@ -85,10 +95,12 @@ const ROWS: Row[] = [
   // `upfront` settles before the handler runs. x402's default is to settle after it, and only below status 400.
   row((f) => isExactOrUnnamed(f) && f.paymentFlow === "upfront", "proof", "per-call", "fixed", ["yes", "unknown", "unknown"]),
   row(isExactOrUnnamed, "proof", "per-call", "fixed", ["yes", "no", "unknown"]),
+  row((f) => namesCeiling(f) && f.paymentFlow === "upfront", "proof", "per-call", "ceiling", IN_DOUBT),
+  row(namesCeiling, "proof", "per-call", "ceiling", ["unknown", "no", "unknown"]),
   row((f) => f.paymentFlow === "upfront", "proof", "per-call", "up-to", IN_DOUBT),
 ];
 
-/** `upto` on EVM, and every scheme that is not known: only a receipt says that it was charged, and how much. */
+/** A scheme that is not known: only a receipt says that it was charged, and it may state a lower sum. */
 const OTHER: MoneyRules = row(() => true, "proof", "per-call", "up-to", ["unknown", "no", "unknown"]);
 
 export const moneyRulesOf = (facts: SchemeFacts): MoneyRules => ROWS.find(({ matches }) => matches(facts)) ?? OTHER;

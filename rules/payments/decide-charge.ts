@@ -1,8 +1,9 @@
 import type { Charged, Evidence, Risk, Terms } from "../../schemas/payment-entry.ts";
 import type { MoneyRules } from "../../schemas/schemes.ts";
 import type { StoredEvent } from "../../schemas/stored-event.ts";
-import { classifyReason, isSettlementError } from "./error-reasons.ts";
+import { isSettlementError } from "./error-reasons.ts";
 import { firstOf, isFromBuyer, sideOf } from "./events.ts";
+import { causeOf, meaningOf } from "./failure-meaning.ts";
 import { flagOf, reasonOf, settledOf, statusOf, transactionOf } from "./metadata.ts";
 import { isRedirect } from "./redirects.ts";
 import type { Settled } from "./settled-amount.ts";
@@ -25,7 +26,7 @@ const hasReceipt = (event: StoredEvent): boolean =>
   settledOf(event) ?? (isComplete(event) && event.metadata.settledAmount !== undefined);
 const isOwn = (event: StoredEvent): boolean => !isFromBuyer(event);
 const isAnswer = (event: StoredEvent): boolean => event.eventType.endsWith("_RESULT") && wasRefused(event);
-const moneyMoved = (event: StoredEvent): string => classifyReason(reasonOf(event)).moneyMoved;
+const moneyMoved = (event: StoredEvent): string => meaningOf(event).moneyMoved;
 
 /** A fresh challenge usually means that verification failed, but some sellers put a settlement's error in one. */
 const refusesVerification = (event: StoredEvent): boolean =>
@@ -34,7 +35,7 @@ const refusesVerification = (event: StoredEvent): boolean =>
     : flagOf(event.metadata.verified) === false && !isSettlementError(reasonOf(event));
 
 const mayHaveMoved = (event: StoredEvent): boolean =>
-  moneyMoved(event) === "earlier" || transactionOf(event) !== null || reasonOf(event) === "settlement_pending";
+  moneyMoved(event) === "earlier" || transactionOf(event) !== null || causeOf(event) === "settlement_pending";
 
 const movedNothing = (event: StoredEvent): boolean =>
   refusesVerification(event) ||
@@ -48,6 +49,7 @@ function chargedByStatus(event: StoredEvent, { withoutReceipt, moves }: MoneyRul
   if (settledOf(event) !== null || flagOf(event.metadata.redirected) || status === 502 || status === 504)
     return "unknown";
   if (isRedirect(event)) return "unknown";
+  if (flagOf(event.metadata.foreignReceipt)) return "unknown";
   if (status === 402) return moves === "billed" ? "no" : "unknown";
   if (status !== null && status >= 400) return status < 500 ? withoutReceipt.clientError : withoutReceipt.serverError;
   return isComplete(event) || flagOf(event.metadata.delivered) === false ? withoutReceipt.served : "unknown";
@@ -62,7 +64,7 @@ function setbacksOf(timeline: PaymentTimeline, served: StoredEvent | undefined):
       : flagOf(event.metadata.delivered) !== false,
   );
   const passedAt = verifications.findLast(hasSucceeded)?.timestamp ?? -Infinity;
-  const retried = verifications.some((event) => wasRefused(event) && event.timestamp < passedAt);
+  const retried = verifications.some((event) => !hasSucceeded(event) && event.timestamp < passedAt);
   // A proof that was refused and later passed has had a second use, of which the first one's refusal says nothing.
   const setbacks = [...verifications.filter((event) => !hasSucceeded(event)), ...settlements, ...failedEndings].filter(
     (event) => !(retried && event.timestamp < passedAt && movedNothing(event) && !mayHaveMoved(event)),
@@ -81,8 +83,8 @@ function setbacksOf(timeline: PaymentTimeline, served: StoredEvent | undefined):
 function uncharged(timeline: PaymentTimeline, grounds: StoredEvent[]): Charge {
   const open = timeline.settlements.find((event) => !movedNothing(event));
   // A proof whose settlement went unanswered is refused when it comes again, whether or not that settlement landed.
-  if (open && timeline.verifications.some((event) => wasRefused(event) && event.timestamp > open.timestamp))
-    return UNKNOWN;
+  const answers = [...timeline.verifications.filter(wasRefused), ...timeline.settlements.filter(movedNothing)];
+  if (open && (!wasRefused(open) || answers.some(({ timestamp }) => timestamp > open.timestamp))) return UNKNOWN;
   const own = grounds.filter(isOwn);
   // Nor does the refusal of a retry say what became of an earlier try whose answer was lost.
   const refusedAt = Math.max(...grounds.map(({ timestamp }) => timestamp));
@@ -139,6 +141,18 @@ export function withoutHolds(timeline: PaymentTimeline, rules: MoneyRules): Paym
   return { ...timeline, settlements, endings: timeline.endings.map(withoutReceipt) };
 }
 
+/** The seller has answered, and its traced facilitator was asked to verify but never to settle. */
+function wasNeverSettled({
+  verifyRequested,
+  verifications,
+  settleRequested,
+  settlements,
+  endings,
+}: PaymentTimeline): boolean {
+  if (!verifyRequested || verifications.length === 0 || settleRequested || settlements.length > 0) return false;
+  return endings.some((event) => sideOf(event) === "seller");
+}
+
 function chargeInFull(timeline: PaymentTimeline, rules: MoneyRules): Charge {
   const { chain, settlements, endings, complaint } = timeline;
   if (chain.some(hasSucceeded)) return { charged: "yes", evidence: "chain", risk: "no", conclusive: true };
@@ -160,14 +174,25 @@ function chargeInFull(timeline: PaymentTimeline, rules: MoneyRules): Charge {
   if (setbacks.some(mayHaveMoved)) return UNKNOWN;
   const refusals = setbacks.filter(movedNothing);
   if (refusals.length > 0) return uncharged(timeline, served ? refusals : refusals.concat(uncharging));
+  // A channel's vouchers are charged without the facilitator. A stream's handler still holds the proof, and may settle.
+  const isInChannel = timeline.events.some(({ metadata }) => metadata.channelId !== undefined);
+  if (wasNeverSettled(timeline) && !isInChannel) return { ...NOT_CHARGED, risk: "seller_says_no", conclusive: false };
   if (!served) return uncharging.length > 0 ? uncharged(timeline, uncharging) : UNKNOWN;
   // A seller that accepts a job may charge only once it has succeeded.
   const isFailedJob = complaint !== null && statusOf(served) === 202;
   return chargedByStatus(served, rules) === "yes" && !isFailedJob ? PRESUMED : UNKNOWN;
 }
 
+function statesSum({ chain, settlements, endings }: PaymentTimeline): boolean {
+  const charges = [...chain.filter(hasSucceeded), ...settlements.filter(hasSucceeded), ...endings.filter(hasReceipt)];
+  return charges.some(({ metadata }) => metadata.settledAmount != null);
+}
+
 export function chargeOf(timeline: PaymentTimeline, terms: Terms, rules: MoneyRules, settled: Settled | null): Charge {
   const charge = chargeInFull(timeline, rules);
+  // Something was taken, but a ceiling does not say how much. The chain may.
+  if (rules.isCeiling && charge.charged === "yes" && !statesSum(timeline))
+    return { ...UNKNOWN, evidence: charge.evidence, conclusive: charge.evidence === "chain" };
   if (!settled || charge.charged !== "yes") return charge;
   // A voucher may let the seller claim more than the call's price, so its rest is at risk even if the two agree.
   const isVoucher = timeline.events.some(({ metadata }) => metadata.voucherIncrease !== undefined);

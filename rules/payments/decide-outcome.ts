@@ -4,8 +4,9 @@ import type { Fault } from "../../schemas/api-types.ts";
 import { type Charged, type PaymentEntry, PENDING_MS, UNDELIVERED } from "../../schemas/payment-entry.ts";
 import type { StoredEvent } from "../../schemas/stored-event.ts";
 import type { Charge } from "./decide-charge.ts";
-import { classifyReason, faultInMessage } from "./error-reasons.ts";
+import { classifyReason, facilitatorStatusIn, faultInMessage } from "./error-reasons.ts";
 import { firstOf, isFromBuyer, sideOf } from "./events.ts";
+import { causeOf, meaningOf } from "./failure-meaning.ts";
 import {
   failureMessageOf,
   flagOf,
@@ -77,8 +78,12 @@ function faultByStatus(status: number | null, charged: Charged): Fault {
 }
 
 function faultOf(reason: string | null, status: number | null, charged: Charged, failures: StoredEvent[]): Fault {
-  if (failures.some((event) => successOf(event) === null)) return "facilitator";
-  const { fault } = classifyReason(reason);
+  const isSilence = (event: StoredEvent): boolean =>
+    successOf(event) === null && (statusOf(event) ?? facilitatorStatusIn(reasonOf(event))) === null;
+  if (failures.some(isSilence)) return "facilitator";
+  const failure = failures.find((event) => (causeOf(event) ?? reason) === reason);
+  const ofFailure = failure ? meaningOf(failure).fault : "unknown";
+  const fault = ofFailure === "unknown" ? classifyReason(reason).fault : ofFailure;
   // A seller who took the money cannot blame the payer for it.
   if (fault !== "unknown" && !(fault === "payer" && charged === "yes")) return fault;
   return failures.length > 0 && charged !== "yes" ? "unknown" : faultByStatus(status, charged);
@@ -114,14 +119,14 @@ export function verdictOf(timeline: PaymentTimeline, charge: Charge, sentAt: num
   const otherSide = endings.find((event) => !deciding.has(event) && !isComplete(event));
   const stated = complaint
     ? reasonOf(complaint)
-    : (firstOf(failures, reasonOf) ??
-      (ending ? reasonOf(ending) : firstOf(timeline.chain, reasonOf)) ??
-      (otherSide ? reasonOf(otherSide) : null));
+    : (firstOf(failures, causeOf) ??
+      (ending ? causeOf(ending) : firstOf(timeline.chain, reasonOf)) ??
+      (otherSide ? causeOf(otherSide) : null));
   const unexplained = (memory || !ending) && status === null && failures.length === 0;
   const message = complaint
     ? failureMessageOf(complaint)
     : firstOf([...failures, ...view, ...endings], failureMessageOf);
-  let fault = complaint ? "seller" : faultInMessage(message);
+  let fault = complaint ? "seller" : faultInMessage(`${message} ${stated}`);
   if (fault === "unknown")
     fault = unexplained ? classifyReason(stated).fault : faultOf(stated, status, charge.charged, failures);
   return {

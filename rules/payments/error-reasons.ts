@@ -111,7 +111,7 @@ function meaningOfCode(code: string): ReasonClass {
 /** The sentences of the official packages, and of the runtimes beneath them. */
 const SENTENCES: [RegExp, Fault, ReasonClass["moneyMoved"]][] = [
   [/\b(?:nonce|authorization) (?:is |was |has been )?(?:already )?used\b/, "unknown", "earlier"],
-  [/^(?:facilitator verify (?:failed|request timed out)|failed to verify payment)\b/, "facilitator", "no"],
+  [/^(?:facilitator verify|failed to verify payment)\b/, "facilitator", "no"],
   [/^(?:facilitator (?:settle|returned)|failed to settle payment)\b/, "facilitator", "maybe"],
   [/^(?:no matching payment requirements|unable to find matching payment requirements)\.?$/, "unknown", "no"],
   [/^(?:invalid or malformed payment header|insufficient (?:funds|balance))\.?$/, "payer", "no"],
@@ -122,11 +122,29 @@ const SENTENCES: [RegExp, Fault, ReasonClass["moneyMoved"]][] = [
   ],
 ];
 
+/** What a facilitator's HTTP status shows, where its answer gives no known reason. */
+export function classifyFacilitatorStatus(status: number, isSettling: boolean): ReasonClass {
+  // The seller's key, account or URL is wrong, so the request was turned away unread.
+  if ([401, 402, 403, 404, 405, 407, 410].includes(status)) return { fault: "seller", moneyMoved: "no" };
+  if (status === 429) return { fault: "facilitator", moneyMoved: "no" };
+  // Either side may have written a bad request, and some facilitators answer 400 after a broadcast.
+  const isBadRequest = status >= 400 && status < 500 && status !== 408;
+  return { fault: isBadRequest ? "unknown" : "facilitator", moneyMoved: isSettling ? "maybe" : "no" };
+}
+
+const FACILITATOR_STATUS = /^(?:facilitator|failed to) (verify|settle) (?:failed \(|payment: )(\d{3})\b/i;
+
+/** The status in the error that the official clients throw for an answer that is no verdict. */
+export const facilitatorStatusIn = (reason: string | null): number | null =>
+  Number(FACILITATOR_STATUS.exec(reason ?? "")?.[2]) || null;
+
 const meaningOfText = memoise((reason): ReasonClass => {
   const text = reason.trim().toLowerCase();
   // Facilitators add detail after the code: "invalid_exact_evm_signature: recovered 0x…".
   const code = /^[a-z\d]+(?:_[a-z\d]+)+(?=$|:)/.exec(text)?.[0];
   const sentence = SENTENCES.find(([pattern]) => pattern.test(text));
+  const [, step, status] = FACILITATOR_STATUS.exec(text) ?? [];
+  if (status && sentence?.[2] !== "earlier") return classifyFacilitatorStatus(Number(status), step === "settle");
   if (code && sentence?.[2] !== "earlier") return meaningOfCode(code);
   return sentence ? { fault: sentence[1], moneyMoved: sentence[2] } : UNKNOWN;
 });
@@ -135,6 +153,8 @@ const meaningOfText = memoise((reason): ReasonClass => {
 export function classifyReason(reason: string | null): ReasonClass {
   return reason === null ? UNKNOWN : meaningOfText(reason);
 }
+
+export const isKnownReason = (reason: string | null): boolean => classifyReason(reason) !== UNKNOWN;
 
 /** Whether a reason names a step that comes after verification, so that money may have moved. */
 export function isSettlementError(reason: string | null): boolean {

@@ -13,6 +13,7 @@ import {
   withOwnCharge,
 } from "../channels.ts";
 import type { Core, EventContext } from "../core.ts";
+import { ownReceipt } from "../own-receipt.ts";
 import { readReceipt } from "../protocols/index.ts";
 import { integerOf } from "../protocols/members.ts";
 import type { HeaderGetter } from "../protocols/protocol.ts";
@@ -71,7 +72,13 @@ export function submitPayment(core: Core, context: EventContext, proof: Proof): 
 
   return {
     answered(status, header, { body, redirected, message } = {}) {
-      const receipt = withOwnCharge(core, context, proof, status, readReceipt(header, status, body) ?? {});
+      const receipt = withOwnCharge(
+        core,
+        context,
+        proof,
+        status,
+        ownReceipt(core, context, header, readReceipt(header, status, body) ?? {}),
+      );
       if (receipt.transaction) sentProofsOf(core).noteTransaction(context.paymentId as string, receipt.transaction);
       const result = {
         message,

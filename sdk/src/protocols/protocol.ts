@@ -31,7 +31,7 @@ export interface Proof {
 /** What the answer to a proof says about the money. */
 export interface Receipt
   extends Pick<EventMetadata, "settled" | "settledAmount" | "transaction" | "reason" | "message" | "verified">,
-    Pick<EventMetadata, "payer" | "channelBalance"> {
+    Pick<EventMetadata, "payer" | "channelBalance" | "foreignReceipt"> {
   /** All that has been spent from the channel, where a receipt states that and not the call's own charge. */
   channelSpent?: string;
 }

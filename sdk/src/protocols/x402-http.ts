@@ -66,7 +66,7 @@ export const x402: Protocol = {
     const error = (status === 402 || status === 412) && decodeHeader(header("payment-required"))?.error;
     if (error) return { verified: false, reason: safeReason(error) };
     // The body's error reads the same whether verification or settlement failed, so it gives a reason and no more.
-    const said = membersOf(body)("invalidReason") ?? body?.error;
+    const said = membersOf(body)("invalidReason") ?? body?.error ?? body?.details;
     const message = safeReason(membersOf(body)("invalidMessage", "errorMessage", "details"));
     return said ? omitUndefined({ reason: safeReason(said), message }) : undefined;
   },

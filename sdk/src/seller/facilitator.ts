@@ -2,6 +2,7 @@ import type { EventMetadata } from "../../../schemas/api-types.ts";
 import { normaliseEndpoint } from "../../../schemas/endpoint.ts";
 import { type JsonObject, objectOf } from "../../../schemas/json.ts";
 import { safeReason } from "../../../schemas/safe-reason.ts";
+import { moneyRulesOf } from "../../../schemas/schemes.ts";
 import { setBounded } from "../bounded-map.ts";
 import { recordChannelAction } from "../channels.ts";
 import { coreOf, type EventContext, guarded } from "../core.ts";
@@ -43,7 +44,8 @@ function failureOf(thrown: unknown): EventMetadata {
   return omitUndefined({
     success: refused ? false : undefined,
     reason: safeReason(thrown),
-    message: safeReason(error.errorMessage ?? error.invalidMessage),
+    message: safeReason(error.errorMessage ?? error.invalidMessage ?? error.cause),
+    status: typeof error.statusCode === "number" ? error.statusCode : undefined,
     transaction: textOf(error.transaction),
   });
 }
@@ -98,7 +100,9 @@ export function traceFacilitator<Client extends FacilitatorLike>(tollbook: Tollb
       // The answer's `amount` is a channel's deposit, and may be missing for a capture or a refund.
       const asked = amountOf(objectOf(decoded.payload).amount) ?? required.amount ?? undefined;
       const fallback = action === "void" ? "0" : asked;
-      const settledAmount = terms.channelId ? asked : (result.settledAmount ?? (action && fallback));
+      // Under a ceiling, a plain charge takes what the seller asked for, whatever the buyer's payload says.
+      const charged = moneyRulesOf(terms).isCeiling ? (required.amount ?? undefined) : undefined;
+      const settledAmount = terms.channelId ? asked : (result.settledAmount ?? (action ? fallback : charged));
       const outcome = step === "SETTLE" && result.success ? { ...result, settledAmount } : result;
       core.record(subject, `${step}_RESULT`, { ...outcome, action, durationMs: Date.now() - askedAt });
     };

@@ -7,6 +7,7 @@ import { needsBody, readProof, readReceipt } from "../protocols/index.ts";
 import { type HeaderGetter, parseObject } from "../protocols/protocol.ts";
 import type { Tollbook } from "../tollbook.ts";
 import {
+  type BodyEnded,
   challengeTraceId,
   describeRequest,
   type IncomingRequest,
@@ -87,6 +88,7 @@ export function watchNode<Subject>(
   let aborted = false;
   let done = false;
   let sawReceipt = false;
+  let bodyEnded: BodyEnded | undefined;
   let cancelWait: (() => void) | undefined;
   const header: HeaderGetter = (name) => headerGetter(written)(name) ?? response.getHeader(name)?.toString();
 
@@ -114,7 +116,7 @@ export function watchNode<Subject>(
       ? (parseObject(text) ?? parseObject(plainBody?.()?.slice(0, MAX_BODY_BYTES) ?? ""))
       : undefined;
     const answer: SellerResponse = { status, header, body, aborted, unfinished };
-    if (finishSale) finishSale(answer);
+    if (finishSale) bodyEnded = finishSale(answer);
     else recordChallenge(core, describe(), stamp(), answer);
     flushAfterResponse(tollbook, () => []);
   }
@@ -153,6 +155,7 @@ export function watchNode<Subject>(
   function closed(): void {
     // A receipt that was added after the answer had passed this middleware comes from a paywall in front of it.
     if (done && !sawReceipt && guarded(core, hasReceipt)) hintOnce(core, "afterPaywall");
+    if (bodyEnded) guarded(core, bodyEnded);
     if (done) return;
     // A buyer that leaves stops neither the handler nor the settlement after it, so the answer is still awaited.
     aborted = !response.headersSent;

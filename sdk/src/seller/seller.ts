@@ -10,6 +10,7 @@ import { type Core, coreOf, guarded, type Labels } from "../core.ts";
 import { traceIdIn } from "../headers.ts";
 import { hintOnce } from "../hints.ts";
 import { warnOfUnknown } from "../options.ts";
+import { ownReceipt } from "../own-receipt.ts";
 import { readChallenge, readReceipt } from "../protocols/index.ts";
 import { type HeaderGetter, offerSecrets, type Proof, purchaseIdOf } from "../protocols/protocol.ts";
 import { ulid } from "../ulid.ts";
@@ -53,6 +54,8 @@ export interface SellerResponse {
 export const TRACE_HEADER = "x-trace-id";
 const MAX_OPEN_SALES = 20_000;
 const MAX_LABEL = 256;
+/** A body that ends this soon after its headers is not worth an event of its own. */
+const PROMPT_BODY_MS = 50;
 
 /** Throws at start-up for arguments that could never trace. */
 export function assertSellerArguments<Request>(tollbook: object, options: SellerLabels<Request> | undefined): void {
@@ -149,13 +152,21 @@ export function recordAccess<Request>(
   core.record({ source: "server", traceId: ulid(), metadata: describe(labels) }, "ACCESS_GRANTED", { grounds, offers });
 }
 
+/** Call it when a body that went on after its headers has ended. */
+export type BodyEnded = () => void;
+
 /** A request came with a proof. Call the result once, with the answer, or with none if other code will give it. */
-export function openSale(core: Core, request: IncomingRequest, proof: Proof): (answer?: SellerResponse) => void {
+export function openSale(
+  core: Core,
+  request: IncomingRequest,
+  proof: Proof,
+): (answer?: SellerResponse) => BodyEnded | undefined {
   if (proof.channelAction) {
     return (answer) => {
       // Anyone can send a proof, so only one that the paywall has accepted says anything about the channel.
       const receipt = answer && readReceipt(answer.header, answer.status);
       if (receipt?.settled) recordChannelAction(core, "server", request, proof, receipt);
+      return undefined;
     };
   }
 
@@ -196,14 +207,24 @@ export function openSale(core: Core, request: IncomingRequest, proof: Proof): (a
     if (!sale.announced && !stated && !offered && status !== 402 && !unanswered) return;
     recordProofReceived(core, sale);
 
-    const receipt = stated && withOwnCharge(core, sale, proof, status, stated);
+    const receipt = stated && withOwnCharge(core, sale, proof, status, ownReceipt(core, sale, header, stated));
     // Another request with the same proof may still settle it, and a receipt shows that someone did.
     const unsettled = sale.verified && !sale.settleAsked && last && !unfinished && receipt?.settled === undefined;
-    core.record(sale, status < 400 && !aborted ? "PAYMENT_COMPLETE" : "PAYMENT_ERROR", {
+    const result = {
       ...receipt,
       ...(aborted && status < 400 ? { reason: "client_aborted" } : { status }),
       settleAttempted: unsettled ? false : undefined,
       durationMs: Date.now() - receivedAt,
-    });
+    };
+    const isServed = status < 400 && !aborted;
+    core.record(sale, isServed ? "PAYMENT_COMPLETE" : "PAYMENT_ERROR", result);
+    if (!isServed) return;
+    return () => {
+      const durationMs = Date.now() - receivedAt;
+      if (durationMs - result.durationMs < PROMPT_BODY_MS) return;
+      // A stream may have been settled on its way.
+      const settleAttempted = sale.settleAsked ? undefined : result.settleAttempted;
+      core.record(sale, "PAYMENT_COMPLETE", { ...result, settleAttempted, durationMs, followUp: true });
+    };
   };
 }

@@ -1,5 +1,6 @@
 // The seller's side of one exchange of a web Request for a Response.
 import { peekBody } from "../body.ts";
+import { watchBody } from "../buyer/watch-body.ts";
 import { coreOf, guarded } from "../core.ts";
 import { headerGetter, noHeaders } from "../headers.ts";
 import { needsBody, readProof } from "../protocols/index.ts";
@@ -52,13 +53,17 @@ export function watchExchange<Subject>(
     const response = sale || header(TRACE_HEADER) ? given : (guarded(core, () => stamp(traceId)) ?? given);
     const aborted = sale?.signal?.aborted;
     const body = needsBody(status, header, !!sale) ? await peekBody(response) : undefined;
-    if (sale) sale.finish({ status, header, body, aborted });
-    else recordChallenge(core, describe(), traceId, { status, header, body });
+    if (!sale) return recordChallenge(core, describe(), traceId, { status, header, body });
+    const bodyEnded = sale.finish({ status, header, body, aborted });
+    // A whole body is left alone, because some hosts send it faster if nobody has looked at it.
+    if (!bodyEnded || header("content-length") || /^application\/json\b/.test(`${header("content-type")}`)) return;
+    const ended = (): void => guarded(core, bodyEnded);
+    watchBody(response, { ended, broke: ended });
   }
 
   return {
     async answered(response, stamp) {
-      if (typeof response?.status !== "number") return sale?.finish();
+      if (typeof response?.status !== "number") return void sale?.finish();
       if (!sale && response.status !== 402) {
         if (response.status >= 300 || !mayGrantAccess(core, labels)) return;
         guarded(core, () => recordAccess(core, describe, labels, subject, headerGetter(request.headers)));
