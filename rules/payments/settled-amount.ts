@@ -64,7 +64,9 @@ function repeatedCharge(
   terms: Terms,
   assets: Assets,
 ): Settled | null {
-  const proofs = new Set(events.flatMap(({ metadata }) => textOf(metadata.proofId) ?? []));
+  // A seller cannot compare bodies, so it may report here a proof that the buyer books as a purchase of its own.
+  const witnesses = events.some(isFromBuyer) ? events.filter(isFromBuyer) : events;
+  const proofs = new Set(witnesses.flatMap(({ metadata }) => textOf(metadata.proofId) ?? []));
   if (proofs.size < 2 || terms.amount === null) return null;
   const charges = [...settlements.filter(hasSucceeded), ...endings.filter((event) => settledOf(event))];
   const times = Math.min(

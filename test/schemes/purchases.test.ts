@@ -1,6 +1,7 @@
 // Purchases that are more than one request and one answer. The sellers count what really moved.
 import { traceAxios } from "@tollbook/sdk/axios";
 import { traceMcpClient } from "@tollbook/sdk/mcp";
+import { traceHandler } from "@tollbook/sdk/server";
 import axios from "axios";
 import { afterAll, expect, test } from "vitest";
 import { addUsd, compareUsd, formatDecimal } from "../../schemas/money.ts";
@@ -111,6 +112,20 @@ test.each([
   expect(addUsd(spendUsd, inDoubtUsd)).toBe(moved);
   expect((await buyer.payments()).map(({ outcome }) => outcome).sort()).toEqual(outcomes.toSorted());
   expect((await buyer.budget()).heldUsd).toBe("0");
+});
+
+test.each([
+  ["query", "?q=2", "a", { spendUsd: "0.02", revenueUsd: "0.02" }],
+  ["body", "", "b", { spendUsd: "0.02" }],
+])("one identifier with another %s is two purchases when both sides report it", async (_, query, body, sums) => {
+  const { tollbook, totals } = await openParty(server);
+  const charge = () => new Response("answer", { headers: receipt() });
+  const shop = selling(charge, () => challenge([CENT]));
+  const handler = traceHandler(tollbook, (request) => shop(request, undefined));
+  const payFetch = tollbook.wrapFetch((input, init) => handler(new Request(input, init)), payingWith(identified()));
+  await payFetch(URL, post("a"));
+  await payFetch(URL + query, post(body));
+  expect(await totals()).toMatchObject({ payments: 2, ...sums });
 });
 
 test("axios and MCP repeat a request under its identifier past a spent budget, and make no other", async () => {

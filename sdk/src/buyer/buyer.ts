@@ -16,13 +16,12 @@
 import type { EventMetadata, Offer } from "../../../schemas/api-types.ts";
 import { normaliseEndpoint } from "../../../schemas/endpoint.ts";
 import type { JsonObject } from "../../../schemas/json.ts";
-import { objectOf } from "../../../schemas/json.ts";
 import { setBounded } from "../bounded-map.ts";
 import { noteVoucherSent, openStreamOf, voucherIncreaseOf } from "../channels.ts";
 import type { Core, EventContext, Labels } from "../core.ts";
 import { traceIdIn } from "../headers.ts";
 import type { ChallengeEdit } from "../protocols/challenge-edit.ts";
-import { isSignedFirst, readChallenge, readProof, readSignableOffers } from "../protocols/index.ts";
+import { readChallenge, readProof, readSignableOffers } from "../protocols/index.ts";
 import type { HeaderGetter, Proof } from "../protocols/protocol.ts";
 import { decodeHeader } from "../protocols/protocol.ts";
 import { paymentIdentifierIn } from "../protocols/x402-flows.ts";
@@ -31,6 +30,7 @@ import { createAdviceGate } from "./advice-gate.ts";
 import { createAttempts, type PaymentAttempt } from "./attempts.ts";
 import type { PaymentDeniedError } from "./denied.ts";
 import { denyOnFault } from "./fault-guard.ts";
+import { mayBeFree } from "./may-be-free.ts";
 import {
   interruptionReason,
   type SentPayment,
@@ -87,7 +87,6 @@ function officialChallengeIn(header: HeaderGetter, body: ChallengeBody | undefin
   return decodeHeader(header("payment-required")) ?? (body instanceof Promise ? undefined : body);
 }
 
-const BUDGET_CODES = ["over_budget", "over_call_limit", "unpriced"];
 const TRACEPARENT = /^[\da-f]{2}-[\da-f]{32}-[\da-f]{16}-[\da-f]{2}$/;
 
 /**
@@ -137,21 +136,6 @@ export function createBuyer(core: Core, { capability, variant }: Labels, shared 
     return attempt;
   }
 
-  /** Whether the client may answer a challenge with something other than a new purchase. */
-  function mayBeFree(
-    { offers, metadata }: PaymentAttempt,
-    challenge: JsonObject | undefined,
-    denyingCode: string,
-  ): boolean {
-    // A denial can wait for the proof only if no money moves before that.
-    if (sentProofs.hasPrepaid || !offers.every(isSignedFirst)) return false;
-    // A client starts with a challenge even to take its deposit back, which nothing may stop.
-    if (offers.some(({ scheme, network }) => scheme === "batch-settlement" && network !== "cloudflare:402"))
-      return true;
-    const offersSignIn = "sign-in-with-x" in objectOf(challenge?.extensions);
-    return BUDGET_CODES.includes(denyingCode) && (offersSignIn || sentProofs.mayRetryAt(metadata.endpoint as string));
-  }
-
   /** Gets advice on a challenge's offers and leaves the attempt open for its proof, or declines it and rejects. */
   async function enterAdvised(
     attempt: PaymentAttempt,
@@ -170,7 +154,7 @@ export function createBuyer(core: Core, { capability, variant }: Labels, shared 
     if (hasNewOffers) await gate.advise(attempt, attempt.offers, signal);
     const body = pendingBody instanceof Promise ? undefined : pendingBody;
     const edit = gate.enforceOnChallenge(attempt, { header, body }, (code) =>
-      mayBeFree(attempt, officialChallengeIn(header, body), code),
+      mayBeFree(sentProofs, attempt, officialChallengeIn(header, body), code),
     );
     attempts.open(attempt);
     return edit;

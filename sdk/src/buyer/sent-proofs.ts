@@ -3,6 +3,7 @@
 import { moneyRulesOf } from "../../../schemas/schemes.ts";
 import { setBounded } from "../bounded-map.ts";
 import type { Core, EventContext } from "../core.ts";
+import { type ForRequest, identifiedPurchases } from "../protocols/identified-purchases.ts";
 import { type Proof, purchaseIdOf, randomPaymentId } from "../protocols/protocol.ts";
 import type { PaymentAttempt } from "./attempts.ts";
 import { matchesTerms } from "./terms.ts";
@@ -19,8 +20,7 @@ interface Purchase {
 const MAX_PROOFS_PER_IDENTIFIER = 4;
 
 export interface SentProofs {
-  /** Gives a proof with a payment identifier the id of its own request's purchase, as other requests may share it. */
-  forRequest(proof: Proof, requestId: string): Proof;
+  forRequest: ForRequest;
   /** Each endpoint's last challenge in any call. A client may keep its terms, and sign for them unasked later. */
   challenges: Map<string, PaymentAttempt>;
   /** Says whether a proof repeats an earlier purchase, and otherwise which id its new purchase gets. */
@@ -36,8 +36,6 @@ export interface SentProofs {
 function createSentProofs(): SentProofs {
   const purchases = new Map<string, Purchase>();
   const identifiedEndpoints = new Map<string, true>();
-  // The purchase of each identifier, of each identifier on one request, and of each proof that had an identifier.
-  const purchaseIds = new Map<string, string>();
 
   const sent: SentProofs = {
     hasPrepaid: false,
@@ -45,18 +43,7 @@ function createSentProofs(): SentProofs {
 
     challenges: new Map(),
 
-    forRequest(proof, requestId) {
-      const { paymentId: identifierId, terms } = proof;
-      const proofId = terms.proofId as string;
-      let paymentId = purchaseIds.get(proofId);
-      if (!paymentId) {
-        const retryKey = `${identifierId} ${terms.scheme} ${requestId}`;
-        const isTaken = purchaseIds.has(identifierId) || purchases.has(identifierId);
-        paymentId = purchaseIds.get(retryKey) ?? (isTaken ? proofId : identifierId);
-        for (const key of [identifierId, retryKey, proofId]) setBounded(purchaseIds, key, paymentId);
-      }
-      return { ...proof, paymentId };
-    },
+    forRequest: identifiedPurchases((paymentId) => purchases.has(paymentId)),
 
     recognise(proof, answersFreshChallenge) {
       const paymentId = purchaseIdOf(proof);

@@ -1,6 +1,7 @@
 import type { Offer } from "../../../schemas/api-types.ts";
 import { canonicalJson, type JsonObject, objectOf } from "../../../schemas/json.ts";
 import type { Core, EventContext } from "../core.ts";
+import type { ForRequest } from "../protocols/identified-purchases.ts";
 import { type Proof, purchaseIdOf } from "../protocols/protocol.ts";
 import { proofOf } from "../protocols/x402.ts";
 import { ulid } from "../ulid.ts";
@@ -34,6 +35,7 @@ interface Sales {
   identities: WeakMap<object, Identity>;
   /** The proofs that the facilitator was asked about while no request with them was open. */
   askedEarly?: Map<string, true>;
+  forRequest?: ForRequest;
 }
 
 const SALES = Symbol.for("tollbook.sales.2");

@@ -11,8 +11,10 @@ import { traceIdIn } from "../headers.ts";
 import { hintOnce } from "../hints.ts";
 import { warnOfUnknown } from "../options.ts";
 import { ownReceipt } from "../own-receipt.ts";
+import { identifiedPurchases } from "../protocols/identified-purchases.ts";
 import { readChallenge, readReceipt } from "../protocols/index.ts";
 import { type HeaderGetter, offerSecrets, type Proof, purchaseIdOf } from "../protocols/protocol.ts";
+import { sha256 } from "../sha256.ts";
 import { ulid } from "../ulid.ts";
 import { type AddressOptions, assertAddressOptions, calledUrl, pathOf } from "./address.ts";
 import { recordProofReceived, type Sale, salesOf } from "./sales.ts";
@@ -36,8 +38,10 @@ export type SellerLabels<Request> = SellerOptions<Request> | ((request: Request)
 
 /** The path that the server routed. A symbol, so that it stays out of events. */
 const ROUTED = Symbol("routed");
+/** The query, which may hold secrets, and only tells a retry from another request. */
+const QUERY = Symbol("query");
 
-export type IncomingRequest = EventMetadata & { endpoint: string; method: string; [ROUTED]?: string };
+export type IncomingRequest = EventMetadata & { endpoint: string; method: string; [ROUTED]?: string; [QUERY]?: string };
 
 export interface SellerResponse {
   status: number;
@@ -56,6 +60,12 @@ const MAX_OPEN_SALES = 20_000;
 const MAX_LABEL = 256;
 /** A body that ends this soon after its headers is not worth an event of its own. */
 const PROMPT_BODY_MS = 50;
+
+function forOwnRequest(core: Core, request: IncomingRequest, proof: Proof): Proof {
+  const sales = salesOf(core);
+  sales.forRequest ??= identifiedPurchases();
+  return sales.forRequest(proof, sha256(`${request.method} ${request.endpoint}${request[QUERY] ?? ""}`));
+}
 
 /** Throws at start-up for arguments that could never trace. */
 export function assertSellerArguments<Request>(tollbook: object, options: SellerLabels<Request> | undefined): void {
@@ -93,7 +103,15 @@ export function describeRequest<Request>(
     labelOf(core, label, request),
   );
   const endpoint = normaliseEndpoint(header ? calledUrl(url, header, options) : url);
-  return { endpoint, method, capability, variant, operation, [ROUTED]: normaliseEndpoint(pathOf(url)) };
+  return {
+    endpoint,
+    method,
+    capability,
+    variant,
+    operation,
+    [QUERY]: /\?[^#]*/.exec(url)?.[0],
+    [ROUTED]: normaliseEndpoint(pathOf(url)),
+  };
 }
 
 /** The id for a challenge's trace: the one that the application has already put on the answer, or a new one. */
@@ -174,7 +192,7 @@ export function openSale(
   const { open, offers, askedEarly } = salesOf(core);
   const offered = offers.get(routeOf(request));
   const receivedAt = Date.now();
-  const paymentId = purchaseIdOf(proof);
+  const paymentId = purchaseIdOf(proof.identifier ? forOwnRequest(core, request, proof) : proof);
   const sales = open.get(proof.paymentId) ?? new Set<Sale>();
   const sale: Sale = [...sales].find((each) => each.paymentId === paymentId) ?? {
     source: "server",
