@@ -76,7 +76,7 @@ export function createBuyerTracer(sdkCore: Core, labels: Labels): RequestTracer 
     }
     const proof = guarded(core, () => readProof(asked.header));
     const seller = proof ? { ...asked, url: trail.sellerOf(asked.url, proof) } : asked;
-    const payment = proof && (await buyer.proving(seller, proof).catch(spare));
+    const payment = proof && (trail.resume(asked.url, proof) ?? (await buyer.proving(seller, proof).catch(spare)));
     let paidFor: AnsweredPayment | undefined;
     let report: ((reason: string) => void) | undefined;
     return {
@@ -84,7 +84,7 @@ export function createBuyerTracer(sdkCore: Core, labels: Labels): RequestTracer 
       async answered({ status, header, body, location }) {
         paidFor = guarded(core, () => payment?.answered(status, header, { body }));
         const target = redirectTarget(asked.url, status, () => location);
-        if (proof) trail.forwarded(proof, target, seller.url);
+        if (proof) trail.forwarded(proof, target, seller.url, payment);
         else trail.led(asked.url, target);
         // The client would take the proof along, out of the proxy's sight. After a receipt there is nothing to cash.
         if (proof && target && !receiptHeaderIn(header)) {

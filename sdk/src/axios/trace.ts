@@ -126,11 +126,11 @@ export function traceAxios<Instance extends AxiosLike>(
         journey.cleared.push(asked.url, request.url);
         try {
           // A client that follows redirects by itself takes the proof to the next host in a request of its own.
-          const isForwarded = trailOf(call).wasForwarded(asked.url, proof);
-          const denial = isForwarded && (await denialAt(core, asked.url, request, proof));
+          const resumed = trailOf(call).resume(asked.url, proof);
+          const denial = resumed && (await denialAt(core, asked.url, request, proof));
           if (denial) call.denial = denial;
           if (denial) throw denial;
-          payment = await step(call, request, (buyer) => buyer.proving(request, proof));
+          payment = resumed ?? (await step(call, request, (buyer) => buyer.proving(request, proof)));
         } catch (error) {
           // Otherwise it was aborted, which axios is about to find for itself.
           if (error instanceof PaymentDeniedError) throw error;
@@ -153,7 +153,7 @@ export function traceAxios<Instance extends AxiosLike>(
       const redirected = !!lastUrl && lastUrl.split("?")[0] !== asked.url.split("?")[0];
       const request = redirected ? { ...asked, url: lastUrl } : asked;
       const target = answer && redirectTarget(asked.url, answer.status, answer.header);
-      if (proved && seller) trailOf(call).forwarded(proved, target, seller.url);
+      if (proved && seller) trailOf(call).forwarded(proved, target, seller.url, payment);
       else trailOf(call).led(asked.url, redirected ? lastUrl : target);
       if (!proved && answer?.status !== 402) return;
       try {

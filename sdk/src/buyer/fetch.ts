@@ -110,7 +110,10 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: BuyerLabe
     const request = { ...asked, url: trailOf(call).sellerOf(asked.url, proof) };
     const journey: ProofJourney = {};
     const toolPayment = core.toolPayments?.get(proofKeyOf(proof));
-    const payment = toolPayment ?? (await step(call, request, (buyer) => buyer.proving(request, proof)));
+    const payment =
+      toolPayment ??
+      trailOf(call).resume(asked.url, proof) ??
+      (await step(call, request, (buyer) => buyer.proving(request, proof)));
     call.denial = call.report = undefined;
     call.hasProved = true;
     let response: Response;
@@ -123,7 +126,7 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: BuyerLabe
     await step(call, request, async () => {
       const { status, redirected } = response;
       const header = withReceipt(headerGetter(response.headers), journey);
-      trailOf(call).forwarded(proof, redirectTarget(asked.url, status, header), request.url);
+      trailOf(call).forwarded(proof, redirectTarget(asked.url, status, header), request.url, payment);
       const mayBeToolAnswer = status === 200 && response.body?.getReader && isMcpRequest(request.header, args[1]?.body);
       if (payment && !toolPayment && mayBeToolAnswer) {
         call.report = followToolAnswer(core, payment, response, header, request.signal);

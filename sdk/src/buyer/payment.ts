@@ -37,7 +37,7 @@ export interface AnsweredPayment {
   bodyEnded(readMs: number, tail: string): void;
 }
 
-/** A payment whose proof is on its way to the seller. Call exactly one of its methods. */
+/** A payment whose proof is on its way to the seller. Call one of its methods, and one more after each redirect. */
 export interface SentPayment {
   /** Records the seller's answer. It returns nothing if the request bought nothing. */
   answered(status: number, header: HeaderGetter, details?: AnswerDetails): AnsweredPayment | undefined;

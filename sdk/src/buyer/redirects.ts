@@ -8,6 +8,7 @@ import type { HeaderGetter, Proof } from "../protocols/protocol.ts";
 import { unlessAborted } from "../timers.ts";
 import type { OutgoingRequest } from "./buyer.ts";
 import { PaymentDeniedError } from "./denied.ts";
+import type { SentPayment } from "./payment.ts";
 import { offerIn } from "./terms.ts";
 
 /** As many as `fetch` follows. */
@@ -38,23 +39,30 @@ export const isProofHeader = (name: string, value: string): boolean =>
 export interface RedirectTrail {
   /** Notes where a request without a proof was sent on to, or that it was not. */
   led(url: string, target: string | undefined): void;
-  /** Notes that the client was told to take this proof elsewhere, where it still pays the same seller. */
-  forwarded(proof: Proof, target: string | undefined, sellerUrl: string): void;
-  wasForwarded(url: string, proof: Proof): boolean;
+  /** Notes that the client was told to take this proof elsewhere, where it is still the same payment. */
+  forwarded(proof: Proof, target: string | undefined, sellerUrl: string, payment: SentPayment | undefined): void;
+  /** The payment that a redirect sent on to `url`. It is given once, since a reusable proof may pay there again. */
+  resume(url: string, proof: Proof): SentPayment | undefined;
   /** The URL whose challenge a proof answers when it is sent to `url`. */
   sellerOf(url: string, proof: Proof): string;
 }
 
 export function createRedirectTrail(): RedirectTrail {
   const targets = new Map<string, string>();
+  const underWay = new Map<string, { sellerUrl: string; payment?: SentPayment }>();
   return {
     led: (url, target) => (target ? setBounded(targets, url, target) : targets.delete(url)),
-    forwarded: (proof, target, sellerUrl) => target && setBounded(targets, proof.paymentId + target, sellerUrl),
-    wasForwarded: (url, proof) => targets.has(proof.paymentId + url),
+    forwarded: (proof, target, sellerUrl, payment) =>
+      target && setBounded(underWay, proof.paymentId + target, { sellerUrl, payment }),
+    resume(url, proof) {
+      const payment = underWay.get(proof.paymentId + url)?.payment;
+      underWay.delete(proof.paymentId + url);
+      return payment;
+    },
     sellerOf(url, proof) {
       let last = url;
       for (let hops = 0; hops < MAX_REDIRECTS; hops++) last = targets.get(last) ?? last;
-      return targets.get(proof.paymentId + url) ?? last;
+      return underWay.get(proof.paymentId + url)?.sellerUrl ?? last;
     },
   };
 }
