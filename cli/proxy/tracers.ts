@@ -10,6 +10,7 @@ import { noHeaders } from "../../sdk/src/headers.ts";
 import { readProof, receiptHeaderIn } from "../../sdk/src/protocols/index.ts";
 import type { HeaderGetter } from "../../sdk/src/protocols/protocol.ts";
 import {
+  type BodyEnded,
   challengeTraceId,
   describeRequest,
   mayGrantAccess,
@@ -112,10 +113,12 @@ export function createSellerTracer(sdkCore: Core, labels: Labels): RequestTracer
     const describe = () => describeRequest(core, asked.url, asked.method, labels, asked);
     const proof = guarded(core, () => readProof(asked.header));
     const finishSale = proof && guarded(core, () => openSale(core, describe(), proof));
+    let bodyEnded: BodyEnded | undefined;
     return {
       paid: !!proof,
+      ended: proof ? () => guarded(core, () => bodyEnded?.()) : undefined,
       async answered(heard): ReturnType<RequestTrace["answered"]> {
-        guarded(core, () => finishSale?.(heard));
+        bodyEnded = guarded(core, () => finishSale?.(heard));
         if (!proof && heard.status < 300 && mayGrantAccess(core, labels)) {
           guarded(core, () => recordAccess(core, describe, labels, asked, asked.header));
         }
