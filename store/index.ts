@@ -59,6 +59,7 @@ export {
   packEvents,
   packedTextLength,
   unpackEvents,
+  weighPacks,
 } from "./events/packed-events.ts";
 export { readProjectEvents } from "./events/project-events.ts";
 export { refOf } from "./events/refs.ts";

@@ -3,10 +3,11 @@
 export type Table =
   /** Made again from the events, so damage to it is repaired and a backup leaves it out. */
   | { kind: "derived" }
-  /** Small, and cannot be made again. `loss` tells the operator what losing some of its rows can mean. */
-  | { kind: "setting"; loss: string }
-  /** Grows with traffic, and cannot be made again. A backup reads it in ranges of the whole-number column `pageBy`. */
-  | { kind: "fact"; loss: string; pageBy: string };
+  /**
+   * Cannot be made again. `loss` tells the operator what losing some of its rows can mean. A backup splits a setting's
+   * table by the name in `pageBy`, and a fact's, which grows with traffic, by ranges of the whole number there.
+   */
+  | { kind: "setting" | "fact"; loss: string; pageBy: string };
 
 export const TABLES: Record<string, Table> = {
   migrations: { kind: "derived" },
@@ -20,11 +21,12 @@ export const TABLES: Record<string, Table> = {
   transfers: { kind: "derived" },
   records: {
     kind: "setting",
+    pageBy: "id",
     loss: "a policy, a wallet, a webhook or an alert may be gone, or back as it was earlier",
   },
-  keys: { kind: "setting", loss: "a revoked key may work again, and a valid key may be gone" },
-  budgets: { kind: "setting", loss: "a budget may be gone, or back at an earlier limit" },
-  listings: { kind: "setting", loss: "Bazaar listings may be gone or out of date" },
+  keys: { kind: "setting", pageBy: "id", loss: "a revoked key may work again, and a valid key may be gone" },
+  budgets: { kind: "setting", pageBy: "agentId", loss: "a budget may be gone, or back at an earlier limit" },
+  listings: { kind: "setting", pageBy: "endpoint", loss: "Bazaar listings may be gone or out of date" },
   holds: { kind: "fact", pageBy: "serial", loss: "money that was held may be granted again, beyond a budget" },
   events: {
     kind: "fact",

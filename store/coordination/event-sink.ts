@@ -1,4 +1,4 @@
-import { countPackedEvents, type PackedEvents } from "../events/packed-events.ts";
+import { type PackedEvents, weighPacks } from "../events/packed-events.ts";
 
 /** There is no room for more events just now. */
 export class OverloadedError extends Error {}
@@ -27,7 +27,7 @@ export function withBackpressure(store: (packs: PackedEvents[]) => Promise<unkno
   let waiting = 0;
   return async (packs) => {
     if (waiting > MAX_WAITING) throw new OverloadedError("more events are waiting than can be stored in time");
-    const count = countPackedEvents(packs);
+    const count = weighPacks(packs);
     waiting += count;
     try {
       await store(packs);

@@ -2,6 +2,7 @@
 import { randomInt } from "node:crypto";
 import type { Connection } from "../clickhouse/connection.ts";
 import { linesOf } from "../clickhouse/insert-encoder.ts";
+import { readPageEnd } from "../clickhouse/paging.ts";
 import { raw, type Sql, sql, uint64Array } from "../clickhouse/sql.ts";
 import type { PackedSize } from "./key-limits.ts";
 import type { BatchesByRef } from "./links.ts";
@@ -115,19 +116,21 @@ export async function readEventsByKey(connection: Connection, keys: BatchesByRef
   return readBatches(connection, ofKeys(keys));
 }
 
-/** The next whole batches within `(after, upTo]` that have rows which fit `where`; about `size` events of them. */
+/** The next whole batches within `(after, upTo]` that have rows which fit `where`; about `size` events, or fewer large ones. */
 export async function readEventsAfter(
   connection: Connection,
   { after, upTo, size }: { after: bigint; upTo: bigint; size: number },
   where: Sql,
 ): Promise<Batch[]> {
   const within = sql`batch > ${after} AND ${where}`;
-  const [last = "0"] = await connection.lines(sql`
-    SELECT max(batch) FROM (
-      SELECT batch, sum(count) OVER (ORDER BY batch ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) AS before
-      FROM (SELECT batch, count FROM events WHERE ${within} AND batch <= ${upTo} ORDER BY batch LIMIT ${size}))
-    WHERE before < ${size}`);
-  return last === "0" ? [] : readBatches(connection, sql`${within} AND batch <= ${BigInt(last)}`);
+  const last = await readPageEnd(connection, {
+    rows: sql`FROM events WHERE ${within} AND batch <= ${upTo}`,
+    orderBy: sql`batch`,
+    bytes: sql`length(body)`,
+    items: sql`count`,
+    maxItems: size,
+  });
+  return last === undefined ? [] : readBatches(connection, sql`${within} AND batch <= ${last}`);
 }
 
 /** The next batches within `(after, upTo]` that no queue vouches for. */

@@ -155,3 +155,7 @@ export function parsePackedEvents([
 export const countPackedEvents = (packs: PackedEvents[]): number => packs.reduce((sum, { count }) => sum + count, 0);
 export const packedTextLength = (packs: PackedEvents[]): number =>
   packs.reduce((sum, { body }) => sum + body.length, 0);
+
+/** What packs count as where work is batched or limited: their events, or for large events their kilobytes. */
+export const weighPacks = (packs: PackedEvents[]): number =>
+  Math.max(countPackedEvents(packs), Math.ceil(packedTextLength(packs) / 1000));

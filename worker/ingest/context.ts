@@ -1,7 +1,7 @@
 // What the two ways into the worker have in common: straight from a collector, and from the queue.
 
 import type { Log } from "../../schemas/errors.ts";
-import { type Batch, countPackedEvents, type Database } from "../../store/index.ts";
+import { type Batch, type Database, weighPacks } from "../../store/index.ts";
 import type { FoldFailures } from "../fold/fold-batches.ts";
 import type { Retrier } from "../retry-until-available.ts";
 
@@ -18,14 +18,14 @@ export interface IngestContext extends Retrier {
 export const MAX_EVENTS_PER_BATCH = 10_000;
 
 export const INSERT_BATCHING = {
-  weigh: countPackedEvents,
+  weigh: weighPacks,
   maxWeight: MAX_EVENTS_PER_BATCH,
   // Small requests are limited by latency, so they get the shorter batching window.
   spacingMs: ({ calls, weight }: { calls: number; weight: number }): number => (weight < 50 * calls ? 20 : 60),
 };
 
 export const FOLD_BATCHING = {
-  weigh: ({ packs }: Batch): number => countPackedEvents(packs),
+  weigh: ({ packs }: Batch): number => weighPacks(packs),
   maxWeight: MAX_EVENTS_PER_BATCH,
   spacingMs: (): number => 200,
 };

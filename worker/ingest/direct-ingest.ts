@@ -3,11 +3,11 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { createBatcher } from "../../async/index.ts";
 import {
   type Batch,
-  countPackedEvents,
   type EventSink,
   insertEvents,
   type PackedEvents,
   packedTextLength,
+  weighPacks,
   withBackpressure,
 } from "../../store/index.ts";
 import type { CheckpointedFold } from "./checkpoint.ts";
@@ -43,11 +43,11 @@ export function createDirectIngest(context: IngestContext, checkpointed: Checkpo
     const batch = { id: context.nextBatchId(), packs: requests.flat() };
     await insertEvents(context.database.write, batch, false);
     unfolded.set(batch, Date.now());
-    unfoldedEvents += countPackedEvents(batch.packs);
+    unfoldedEvents += weighPacks(batch.packs);
     latestFold = foldBatch(batch).then(
       () => {
         unfolded.delete(batch);
-        unfoldedEvents -= countPackedEvents(batch.packs);
+        unfoldedEvents -= weighPacks(batch.packs);
       },
       // A fold rejects only when the worker closes, and the next start takes the batch up again.
       () => {},
