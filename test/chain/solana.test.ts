@@ -8,11 +8,14 @@ import { afterAll, expect, test } from "vitest";
 import { eventually } from "../harness/eventually.ts";
 import { startTollbook } from "../harness/tollbook.ts";
 import { challenge, selling, URL } from "../schemes/wire.ts";
+import { startScriptedNode } from "./scripted-node.ts";
+import { holdSlots } from "./solana-faults.ts";
 import { DEVNET, MINT, startSolana } from "./solana-node.ts";
 
 const node = await startSolana();
-const server = await startTollbook({ TOLLBOOK_RPC_URLS: `solana-devnet=${node.url}` });
-afterAll(() => Promise.all([server.stop(), node.close()]));
+const provider = await startScriptedNode(node.url);
+const server = await startTollbook({ TOLLBOOK_RPC_URLS: `solana-devnet=${provider.url}` });
+afterAll(() => Promise.all([server.stop(), provider.close(), node.close()]));
 
 const [payer, shop, feePayer] = [await node.newWallet(1_000_000n), await node.newWallet(), await node.newWallet()];
 const facilitator = new Facilitator(toFacilitatorSvmSigner(feePayer, { defaultRpcUrl: node.url }));
@@ -72,4 +75,18 @@ test("the buyer's and the seller's token accounts are followed", async () => {
     });
     expect(await server.get(sellers)).toMatchObject({ inUsd: "0.02", outUsd: "0", unconfirmedUsd: "0" });
   }, 30_000);
+});
+
+test("a wallet of version 1 transactions has a problem while its history is pruned, and then is exact", async () => {
+  const from = await node.newWallet(1_000_000n);
+  const pay = async (amount) => node.land(await node.sign({ version: 1, from, to: shop, amount }));
+  await pay(10_000n);
+  provider.faults = [holdSlots({ first: node.newestSlot() })];
+  await pay(20_000n);
+  const path = `/v1/wallets/solana-devnet/${from.address}`;
+  const shows = (expected) => eventually(async () => expect(await server.get(path)).toMatchObject(expected), 30_000);
+  await server.request("PUT", path);
+  await shows({ problem: expect.stringContaining("pruned its history"), checkedThrough: null });
+  provider.faults = [];
+  await shows({ problem: null, outUsd: "0.03" });
 });

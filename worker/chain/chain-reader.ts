@@ -35,12 +35,15 @@ export interface ScanResult {
   /** The chain's time up to which the wallet has been read, if that is known. */
   through: number | null;
   isCaughtUp: boolean;
+  /** What the step had to pass over, such as history that the node has pruned. */
+  problem?: string;
 }
 
 export interface ScannedWallet {
   address: string;
   from: number;
   cursor: unknown;
+  checkedThrough?: number | null;
 }
 
 export interface ChainReader {

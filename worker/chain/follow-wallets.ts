@@ -105,7 +105,7 @@ export function followWallets(context: NetworkContext): ChainWatcher {
     try {
       tip = await reader.tip();
       results = await reader.scan(
-        followed.map(({ wallet, scan }) => ({ ...wallet, cursor: scan.cursor })),
+        followed.map(({ wallet, scan }) => ({ ...wallet, cursor: scan.cursor, checkedThrough: scan.checkedThrough })),
         tip,
       );
     } catch (error) {
@@ -125,7 +125,11 @@ export function followWallets(context: NetworkContext): ChainWatcher {
       // The time moves on only once the new transfers are matched, so that none of them shows as untraced for a moment.
       await matchIfDue(each);
       const checkedThrough = result?.through ?? each.scan.checkedThrough;
-      await saveScan(each, { problem: null, checkedThrough, cursor: result?.cursor ?? each.scan.cursor });
+      await saveScan(each, {
+        problem: result?.problem ?? null,
+        checkedThrough,
+        cursor: result?.cursor ?? each.scan.cursor,
+      });
     }
   }
 

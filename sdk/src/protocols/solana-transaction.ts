@@ -1,4 +1,4 @@
-// Finds the token transfer in a serialized Solana transaction, legacy or version 0.
+// Finds the token transfer in a serialized Solana transaction, legacy, version 0 or version 1.
 // The format is described at https://solana.com/docs/core/transactions.
 import { sha256 } from "../sha256.ts";
 
@@ -24,11 +24,12 @@ const TOKEN_PROGRAMS = ["TokenkegQfeZyiNwAJbNbGKPFXCWuBvf9Ss623VQ5DA", "TokenzQd
 const TRANSFER_CHECKED = 12;
 const TRANSFER_CHECKED_BYTES = 10;
 const VERSION_0 = 0x80;
+const VERSION_1 = 0x81;
 const SIGNATURE_BYTES = 64;
 const HEADER_BYTES = 3;
-const ADDRESS_BYTES = 32;
-const BLOCKHASH_BYTES = 32;
-// Well above the 1,232 bytes that the network accepts, and a bound on the work that a forged proof can cause.
+/** The size of an address, and also of a blockhash. */
+const KEY_BYTES = 32;
+// Well above the 4,096 bytes that the network accepts, and a bound on the work that a forged proof can cause.
 const MAX_BASE64_LENGTH = 8192;
 const BASE58_DIGITS = "123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz";
 
@@ -64,15 +65,35 @@ function parseTransaction(bytes: Uint8Array): {
     return low < 128 ? low : low - 128 + readByte() * 128;
   }
 
-  const readList = <Item>(readItem: () => Item): Item[] => Array.from({ length: readLength() }, readItem);
+  const readList = <Item>(readItem: () => Item, length = readLength()): Item[] => Array.from({ length }, readItem);
+  const readKey = (): Uint8Array => readBytes(KEY_BYTES);
+  const readAddress = (): Uint8Array | undefined => addresses[readByte()];
+  let addresses: Uint8Array[];
+
+  // Version 1 puts its signatures last, and the sizes of all its instructions before their contents.
+  if (bytes[0] === VERSION_1) {
+    readBytes(1 + HEADER_BYTES);
+    const configMask = readBytes(4);
+    const blockhash = readKey();
+    const instructionCount = readByte();
+    addresses = readList(readKey, readByte());
+    // Each bit of the mask stands for four bytes of settings, such as the priority fee.
+    for (let bits of configMask) for (; bits; bits >>= 1) readBytes((bits & 1) * 4);
+    const readSizes = () => [readAddress(), readByte(), readByte() + readByte() * 256] as const;
+    const instructions = readList(readSizes, instructionCount).map(([program, accountCount, dataBytes]) => ({
+      program,
+      accounts: readList(readAddress, accountCount),
+      data: readBytes(dataBytes),
+    }));
+    return { blockhash, message: bytes.subarray(0, offset), instructions };
+  }
 
   readBytes(readLength() * SIGNATURE_BYTES);
   const message = bytes.subarray(offset);
   if (bytes[offset] === VERSION_0) readByte();
   readBytes(HEADER_BYTES);
-  const addresses = readList(() => readBytes(ADDRESS_BYTES));
-  const blockhash = readBytes(BLOCKHASH_BYTES);
-  const readAddress = (): Uint8Array | undefined => addresses[readByte()];
+  addresses = readList(readKey);
+  const blockhash = readKey();
   const readInstruction = (): Instruction => ({
     program: readAddress(),
     accounts: readList(readAddress),
