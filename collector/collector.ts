@@ -2,6 +2,7 @@
 import swagger from "@fastify/swagger";
 import { jsonSchemaTransform } from "fastify-type-provider-zod";
 import { errorSchema } from "../schemas/api-common.ts";
+import { registerAdminWrites } from "./admin-writes.ts";
 import { createApp } from "./app.ts";
 import { registerAuthentication } from "./authentication.ts";
 import { registerCors } from "./cors.ts";
@@ -76,6 +77,7 @@ export async function createCollector(given: CollectorDependencies): Promise<App
   registerAuthentication(app, dependencies.keyring, dependencies.rateLimit);
   registerProjectCheck(app);
   registerQueryAliases(app);
+  registerAdminWrites(app, given.locks, dependencies.keyring);
   app.addHook("onRoute", ({ schema, config }) => {
     if (schema && config?.role) Object.assign(schema, { "x-role": config.role });
     if (schema?.response) schema.response = { ...schema.response, default: errorSchema };

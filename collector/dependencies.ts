@@ -7,7 +7,7 @@ import type { Assets } from "../schemas/assets.ts";
 import type { Log } from "../schemas/errors.ts";
 import type { RateLimits } from "../schemas/key.ts";
 import type { ExportStats } from "../schemas/telemetry.ts";
-import type { ChangeFeed, Database, EventSink, Journal } from "../store/index.ts";
+import type { ChangeFeed, Database, EventSink, Journal, Locks } from "../store/index.ts";
 import type { IngestCounts } from "./ingest/counts.ts";
 import type { EventsParser } from "./ingest/events-parser.ts";
 import type { Keyring } from "./keyring.ts";
@@ -29,6 +29,7 @@ export interface MonitorDependencies {
 export interface CollectorDependencies extends MonitorDependencies {
   feed: ChangeFeed;
   journal: Journal;
+  locks: Locks;
   advisor: Advisor;
   assets: Assets;
   rateLimits: RateLimits;

@@ -58,4 +58,5 @@ export {
   sideOf,
   type Trace,
 } from "./payments/fold.ts";
+export { isCorrection, refundAwaitingTransaction, refundsOf } from "./payments/refunds.ts";
 export { matchTransfers } from "./wallets/match-transfers.ts";

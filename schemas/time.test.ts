@@ -19,3 +19,9 @@ test.each([2026, 202612, 261223, 12232026, 20260231, 20261323120000, 23122026120
     for (const form of [value, `${value}`]) expect(() => timeSchema.parse(form)).toThrow(/2026-12-23.*epoch/);
   },
 );
+
+test("a time that no date can hold is refused", () => {
+  expect(new Date(timeSchema.parse(8.64e15)).getUTCFullYear()).toBe(275_760);
+  for (const value of [8.64e15 + 1, Number.MAX_SAFE_INTEGER])
+    expect(() => timeSchema.parse(value)).toThrow(/too far ahead/);
+});

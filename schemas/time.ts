@@ -38,7 +38,14 @@ function readIso(text: string): number {
 const FORMS =
   "must be an ISO 8601 date or time (2026-12-23, 2026-12-23T12:00:00Z), or epoch milliseconds or seconds from the year 2000 on";
 
+/** The last time that a `Date` can hold. */
+const LATEST = 8.64e15;
+
 export const timeSchema = z
   .union([z.number(), z.string()], FORMS)
   .transform(readTime)
-  .refine(Number.isSafeInteger, { error: FORMS, abort: true });
+  .refine(Number.isSafeInteger, { error: FORMS, abort: true })
+  .refine((time) => time <= LATEST, {
+    error: `is too far ahead: the latest time is ${LATEST} in epoch milliseconds`,
+    abort: true,
+  });

@@ -30,7 +30,7 @@ export const walletParamsSchema = z
 
 export const walletRequestSchema = z
   .strictObject({
-    agentId: textSchema.nullish(),
+    agentId: textSchema.nullish().meta({ description: "Left out, it stays as it is. `null` removes it" }),
     from: timeSchema.nullish().meta({ description: "Where its history starts. Default: 30 days ago" }),
   })
   .nullish();
@@ -89,8 +89,10 @@ export const walletSchema = z.object({
   inUsd: usdSchema,
   outUsd: usdSchema,
   matchedUsd: usdSchema.meta({ description: "The part of `outUsd` that a payment or a deposit explains" }),
-  untracedUsd: usdSchema.meta({ description: "The rest of `outUsd`. It is in no spend and no budget" }),
-  dismissedUsd: usdSchema.meta({ description: "The part of `untracedUsd` that an admin has dismissed" }),
+  untracedUsd: usdSchema.meta({
+    description: "The part that is neither matched nor dismissed. It is in no spend and no budget",
+  }),
+  dismissedUsd: usdSchema.meta({ description: "The part that nothing explains and an admin has dismissed" }),
   unconfirmedUsd: usdSchema.meta({ description: "What the books call charged and the chain does not show" }),
 });
 export type Wallet = z.infer<typeof walletSchema>;

@@ -113,6 +113,7 @@ export {
 } from "./payments/unsettled.ts";
 export { readKeys, type StoredKey, writeKey } from "./settings/keys.ts";
 export {
+  ACCEPTED_CORRECTIONS,
   ALERT_POSITION,
   BUDGET_DENIALS,
   DELIVERIES,

@@ -39,5 +39,6 @@ export function declareWallets(program: Command): void {
     .description("say that an untraced transfer needs no attention; needs an admin key")
     .argument("<id>", "the transfer's id, as the list shows it")
     .option("--note <text>", "why")
+    .addOption(new Option("--undo", "take the dismissal back").conflicts("note"))
     .action(async (id, options) => (await commands()).dismissTransfer(id, options));
 }

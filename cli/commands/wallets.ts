@@ -18,6 +18,7 @@ interface Options extends ListOptions {
   address?: string;
   state?: string;
   note?: string;
+  undo?: boolean;
 }
 
 /** A worker takes a new wallet up within a second or two. Silence for this long means that none has a node for it. */
@@ -26,7 +27,7 @@ const PATIENCE_MS = 20 * SECOND;
 const WALLET_COLUMNS: Column<Wallet>[] = [
   { title: "ADDRESS", cell: ({ address }) => address },
   { title: "NETWORK", cell: ({ network }) => network },
-  ...(["in", "out", "matched", "untraced", "unconfirmed"] as const).map((sum) => ({
+  ...(["in", "out", "matched", "untraced", "dismissed", "unconfirmed"] as const).map((sum) => ({
     title: sum.toUpperCase(),
     cell: (wallet: Wallet) => formatUsd(wallet[`${sum}Usd`], wallet.testnet),
     right: true,
@@ -50,6 +51,7 @@ const TRANSFER_COLUMNS: Column<Transfer>[] = [
   { title: "WITH", cell: ({ state, from, to }) => (state === "incoming" ? from : to) },
   { title: "PAYMENT", cell: ({ paymentId, refundFor }) => paymentId ?? (refundFor && `refund of ${refundFor}?`) },
   { title: "ID", cell: ({ id }) => id },
+  { title: "NOTE", cell: ({ note }) => note },
 ];
 
 function pathOf(address: string, { network }: Options): string {
@@ -138,8 +140,11 @@ export async function showTransfers(options: Options): Promise<void> {
 }
 
 export async function dismissTransfer(id: string, options: Options): Promise<void> {
-  await createClient(options).request("PUT", `/v1/transfers/${encodePathSegment(id)}/dismissal`, {
-    body: { note: options.note },
-  });
+  const [client, path] = [createClient(options), `/v1/transfers/${encodePathSegment(id)}/dismissal`];
+  if (options.undo) {
+    await client.request("DELETE", path);
+    return printResult(options, { id, dismissed: false }, () => `${printable(id)} is not dismissed.`);
+  }
+  await client.request("PUT", path, { body: { note: options.note } });
   await printResult(options, { id, dismissed: true }, () => `Dismissed ${printable(id)}.`);
 }

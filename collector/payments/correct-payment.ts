@@ -1,11 +1,11 @@
 // Stores a refund or a void as an event, so that an export and a rebuild keep it.
 import { ulid } from "ulid";
+import { isCorrection, refundAwaitingTransaction, refundsOf } from "../../rules/index.ts";
+import { messageOf } from "../../schemas/errors.ts";
 import { compareUsd, subtractUsd } from "../../schemas/money.ts";
 import type { Correction } from "../../schemas/payment.ts";
 import type { PaymentEntry } from "../../schemas/payment-entry.ts";
-import type { StoredEvent } from "../../schemas/stored-event.ts";
-import { textOf } from "../../schemas/text.ts";
-import { packEvents, type StoredKey } from "../../store/index.ts";
+import { ACCEPTED_CORRECTIONS, packEvents, type StoredKey } from "../../store/index.ts";
 import type { RouteDependencies } from "../dependencies.ts";
 import { badRequest } from "../errors.ts";
 import { prepareEvent } from "../ingest/prepare-event.ts";
@@ -19,26 +19,29 @@ function assertRefundable({ outcome, usd, refundedUsd, voided }: PaymentEntry, r
   if (compareUsd(refundUsd, left) > 0) throw badRequest(`usd: only $${left} of this payment is left to refund`);
 }
 
-/** Returns the payment as it is afterwards. */
+/** Returns the payment as it is afterwards. The caller holds the payment's lock. */
 export async function correctPayment(
-  dependencies: Pick<RouteDependencies, "database" | "assets" | "eventSink">,
+  dependencies: Pick<RouteDependencies, "database" | "assets" | "eventSink" | "log">,
   caller: StoredKey,
   id: string,
   correction: Correction,
 ): Promise<PaymentEntry> {
-  const { entry, events, withEvent } = await readPayment(dependencies, caller, id);
+  const { database, assets, eventSink, log } = dependencies;
+  const accepted = await ACCEPTED_CORRECTIONS.get(database.query, caller.project, id);
+  const { entry, events, queued, withEvent } = await readPayment(dependencies, caller, id, accepted);
+  // A repeat is harmless, and without it a correction that Redis has lost would count here and never in the books.
+  if (queued.length > 0) await eventSink.accept(packEvents(caller.project, queued));
   if (correction.type === "refund") {
     const transaction = correction.transaction?.toLowerCase();
-    const isRefund = ({ metadata }: StoredEvent): boolean => metadata.type === "refund" || metadata.action === "refund";
-    const booked = events.find(
-      (event) => isRefund(event) && textOf(event.metadata.transaction)?.toLowerCase() === transaction,
-    );
-    if (transaction && booked) {
-      const bookedUsd = booked.source === "admin" ? textOf(booked.metadata.usd) : undefined;
-      if (!bookedUsd || compareUsd(bookedUsd, correction.usd) === 0) return entry;
-      throw badRequest(`transaction: is already booked, as a refund of $${bookedUsd}`);
+    const refunds = refundsOf(events, entry, assets);
+    const booked = refunds.find((refund) => refund.transaction === transaction);
+    if (booked) {
+      if (!booked.isByAdmin || compareUsd(booked.usd, correction.usd) === 0) return entry;
+      throw badRequest(`transaction: is already booked, as a refund of $${booked.usd}`);
     }
-    assertRefundable(entry, correction.usd);
+    const namesTransaction = transaction !== undefined && !/^0x0*$/.test(transaction);
+    const onlyConfirms = namesTransaction && refundAwaitingTransaction(refunds, correction.usd);
+    if (!onlyConfirms) assertRefundable(entry, correction.usd);
   }
   const candidate = {
     eventId: ulid(),
@@ -46,11 +49,16 @@ export async function correctPayment(
     paymentId: id,
     eventType: "PAYMENT_CORRECTED",
     source: "admin",
-    timestamp: Date.now(),
+    // The order of corrections matters, and another collector's clock may be ahead.
+    timestamp: Math.max(Date.now(), (events.findLast(isCorrection)?.timestamp ?? 0) + 1),
     metadata: { ...correction, keyId: caller.id },
   };
   const event = prepareEvent(candidate, caller, { importing: true });
   if (typeof event === "string") throw badRequest(event);
-  await dependencies.eventSink.accept(packEvents(caller.project, [event]));
+  await eventSink.accept(packEvents(caller.project, [event]));
+  // The correction stands by now, so an error here would only make its sender book it a second time.
+  await ACCEPTED_CORRECTIONS.put(database.write, caller.project, id, [...queued, event]).catch((error) =>
+    log(`a correction was accepted, but later ones are checked against it only once it is stored: ${messageOf(error)}`),
+  );
   return withEvent(event);
 }

@@ -19,6 +19,8 @@ export interface ReadPayment {
   entry: PaymentEntry;
   /** Its own events and its challenges, in time order. */
   events: StoredEvent[];
+  /** Those of the accepted events that the store does not have. */
+  queued: StoredEvent[];
   /** The payment as it will be once this further event is stored. */
   withEvent(event: StoredEvent): PaymentEntry;
 }
@@ -27,9 +29,13 @@ export async function readPayment(
   { database, assets }: Pick<RouteDependencies, "database" | "assets">,
   caller: StoredKey,
   id: string,
+  /** Events that count although the store may not have them yet. */
+  accepted: StoredEvent[] = [],
 ): Promise<ReadPayment> {
   const read = (ids: string[]): Promise<StoredEvent[]> => readEventsOf(database.query, caller.project, new Set(ids));
-  const underKey = (await read([reportedId(id)])).filter((event) => !isChallenge(event));
+  const stored = (await read([reportedId(id)])).filter((event) => !isChallenge(event));
+  const queued = accepted.filter(({ eventId }) => !stored.some((event) => event.eventId === eventId));
+  const underKey = [...stored, ...queued];
   const own = eventsOfPayment(id, underKey);
   const traceIds = [...new Set(own.map((event) => event.traceId))].slice(0, KEY_LIMITS.traces);
   const sellerTraceIds = new Set(
@@ -49,6 +55,7 @@ export async function readPayment(
     .filter((event) => !entry.trusted || event.trusted !== false);
   return {
     entry,
+    queued,
     events: distinctInOrder([...own, ...answered, ...issued]),
     withEvent: (event) => fold(id, [...underKey, event], answered, assets) ?? entry,
   };

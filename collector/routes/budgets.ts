@@ -3,17 +3,19 @@ import { budgetSchema } from "../../schemas/advice.ts";
 import { pageOf, pageQuerySchema, textSchema } from "../../schemas/api-common.ts";
 import type { Budget } from "../../schemas/api-types.ts";
 import { type BudgetLimits, limitsRequestSchema, WHOLE_PROJECT } from "../../schemas/budget.ts";
+import { readBudgetLimits } from "../../store/index.ts";
 import { agentFor } from "../authentication.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";
 import { notFound } from "../errors.ts";
 import { pageFrom, readCursor } from "../paging.ts";
 
 const tags = ["budgets"];
+const writing = { role: "admin", writeLock: { perItem: true } } as const;
 const params = z.object({
   agentId: textSchema.refine(Boolean, "is required").meta({ description: "`*` is the whole project" }),
 });
 
-export function budgetRoutes(app: App, { ledger }: RouteDependencies): void {
+export function budgetRoutes(app: App, { database, ledger }: RouteDependencies): void {
   async function budgetFor(project: string, agentId: string): Promise<Budget> {
     const limits = await ledger.readLimits(project, agentId);
     const [budget] = await ledger.withSums(project, limits ? [limits] : []);
@@ -50,7 +52,7 @@ export function budgetRoutes(app: App, { ledger }: RouteDependencies): void {
   app.put(
     "/v1/budgets/:agentId",
     {
-      config: { role: "admin" },
+      config: writing,
       schema: {
         summary: "Set a budget; a limit that is left out is lifted",
         tags,
@@ -61,7 +63,11 @@ export function budgetRoutes(app: App, { ledger }: RouteDependencies): void {
     },
     async ({ caller, params: { agentId }, body }) => {
       const { perCallUsd, perHourUsd, perDayUsd, perMonthUsd, totalUsd, onlyAllowed, trustSellers } = body;
-      const earlier = body.restartTotal ? undefined : await ledger.readLimits(caller.project, agentId);
+      // The ledger's copy may lag what another collector has just stored.
+      const keepsTotal = totalUsd !== null && !body.restartTotal;
+      const [earlier] = keepsTotal
+        ? await readBudgetLimits(database.query, [{ project: caller.project, agentId }])
+        : [];
       const totalSince = totalUsd === null ? null : (earlier?.totalSince ?? new Date(Date.now()).toISOString());
       await ledger.setBudget(caller.project, agentId, {
         agentId,
@@ -81,7 +87,7 @@ export function budgetRoutes(app: App, { ledger }: RouteDependencies): void {
   app.delete(
     "/v1/budgets/:agentId",
     {
-      config: { role: "admin" },
+      config: writing,
       schema: { summary: "Remove a budget", tags, params, response: { 204: z.undefined() } },
     },
     async ({ caller, params: { agentId } }, reply) => {

@@ -71,7 +71,7 @@ export function paymentRoutes(app: App, parts: RouteDependencies): void {
   app.post(
     "/v1/payments/:id/corrections",
     {
-      config: { role: "admin" },
+      config: { role: "admin", writeLock: { perItem: true, strict: true } },
       schema: {
         summary: "Book a refund, or void a payment",
         description: "The answer is the corrected payment. Sums follow within a second. A correction cannot be undone.",

@@ -134,8 +134,9 @@ export function walletRoutes(app: App, { database, feed, assets }: RouteDependen
       const earlier = await WALLETS.get(connection, project, walletId(named));
       const from = body?.from ?? earlier?.from ?? Date.now() - 30 * DAY;
       if (from > Date.now() + MINUTE) throw badRequest("from: must not be in the future");
-      const wallet = { ...named, agentId: body?.agentId || null, from };
-      await save(project, walletId(named), wallet);
+      const agentId = (body?.agentId === undefined ? earlier?.agentId : body.agentId) || null;
+      const wallet = { ...named, agentId, from };
+      if (earlier?.agentId !== agentId || earlier.from !== from) await save(project, walletId(named), wallet);
       return describe({ ...wallet, project });
     },
   );
@@ -211,7 +212,9 @@ export function walletRoutes(app: App, { database, feed, assets }: RouteDependen
       if (!found.some(({ transfer }) => transfer.state === "untraced" || transfer.state === "dismissed")) {
         throw notFound("no watched wallet has an untraced transfer with that id");
       }
-      await DISMISSALS.put(database.write, caller.project, id, { note: request.body?.note ?? null });
+      const earlierNote = found.find(({ transfer }) => transfer.state === "dismissed")?.transfer.note ?? null;
+      const note = request.body?.note === undefined ? earlierNote : request.body.note;
+      await DISMISSALS.put(database.write, caller.project, id, { note });
       return reply.code(204).send();
     },
   );

@@ -128,7 +128,7 @@ export function webhookRoutes(app: App, { database, feed, webhookHosts, dashboar
   app.post(
     "/v1/webhooks/:id/test",
     {
-      config,
+      config: { ...config, writeLock: false },
       schema: {
         summary: "Send a test message once, and say how that went",
         tags,

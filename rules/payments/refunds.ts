@@ -1,7 +1,7 @@
 // What happened to a payment afterwards: the seller's refunds, and an admin's corrections.
 
 import type { Assets } from "../../schemas/assets.ts";
-import { addUsd, parseUsd } from "../../schemas/money.ts";
+import { addUsd, compareUsd, parseUsd } from "../../schemas/money.ts";
 import type { Terms } from "../../schemas/payment-entry.ts";
 import type { StoredEvent } from "../../schemas/stored-event.ts";
 import { isFromBuyer } from "./events.ts";
@@ -24,16 +24,42 @@ export function onePerTransaction(events: StoredEvent[]): StoredEvent[] {
   return [...new Map(events.toReversed().map((event) => [keyOf(event), event])).values()].reverse();
 }
 
-/** The sum of the refunds among these events. A buyer's key cannot book one, since that would free its own budget. */
-export function refundedUsdOf(events: StoredEvent[], { network, asset }: Terms, assets: Assets): string {
-  const refunds = events.filter((event) =>
-    isCorrection(event) ? event.metadata.type === "refund" : hasSucceeded(event) && !isFromBuyer(event),
-  );
-  let sum = "0";
-  for (const event of onePerTransaction(refunds)) {
-    const { usd, settledAmount } = event.metadata;
-    const value = isCorrection(event) ? parseUsd(usd) : assets.terms({ network, asset, amount: settledAmount }).usd;
-    sum = addUsd(sum, value ?? "0");
-  }
-  return sum;
+interface Refund {
+  usd: string;
+  /** In lower case. */
+  transaction: string | null;
+  isByAdmin: boolean;
 }
+
+type Currency = Pick<Terms, "network" | "asset">;
+
+/**
+ * The refunds among a payment's events, which are in time order. A buyer's key cannot book one, since that would free
+ * its own budget. One that names a transaction confirms an admin's earlier one of the same sum that names none.
+ */
+export function refundsOf(events: StoredEvent[], { network, asset }: Currency, assets: Assets): Refund[] {
+  const reports = events.filter((event) =>
+    isCorrection(event)
+      ? event.metadata.type === "refund"
+      : isRefundStep(event) && hasSucceeded(event) && !isFromBuyer(event),
+  );
+  const refunds: Refund[] = [];
+  for (const event of onePerTransaction(reports)) {
+    const { metadata } = event;
+    const isByAdmin = isCorrection(event);
+    const usd =
+      (isByAdmin ? parseUsd(metadata.usd) : assets.terms({ network, asset, amount: metadata.settledAmount }).usd) ??
+      "0";
+    const transaction = transactionOf(event)?.toLowerCase() ?? null;
+    const confirmed = transaction === null ? undefined : refundAwaitingTransaction(refunds, usd);
+    if (confirmed) confirmed.transaction = transaction;
+    else refunds.push({ usd, transaction, isByAdmin });
+  }
+  return refunds;
+}
+
+export const refundAwaitingTransaction = (refunds: Refund[], usd: string): Refund | undefined =>
+  refunds.find((refund) => refund.isByAdmin && refund.transaction === null && compareUsd(refund.usd, usd) === 0);
+
+export const refundedUsdOf = (events: StoredEvent[], currency: Currency, assets: Assets): string =>
+  refundsOf(events, currency, assets).reduce((sum, { usd }) => addUsd(sum, usd), "0");

@@ -4,6 +4,7 @@ import type { Incident, StoredDelivery, StoredWebhook } from "../../schemas/aler
 import type { BudgetDenial } from "../../schemas/budget.ts";
 import type { SharedHistory } from "../../schemas/history.ts";
 import type { Policy } from "../../schemas/policy.ts";
+import type { StoredEvent } from "../../schemas/stored-event.ts";
 import { recordKind } from "./records.ts";
 
 /** By the name that the user gave each. */
@@ -18,5 +19,7 @@ export const DELIVERIES = recordKind<StoredDelivery>("delivery");
 export const BUDGET_DENIALS = recordKind<BudgetDenial>("budget_denial");
 /** The time from which folded payments have not been looked at for alerts. */
 export const ALERT_POSITION = recordKind<number>("alert_position", "cursors");
+/** By the id of a payment: its latest corrections, which may still be in the queue. */
+export const ACCEPTED_CORRECTIONS = recordKind<StoredEvent[]>("accepted_corrections", "cursors");
 /** When each key was last used, by its id. */
 export const KEY_USES = recordKind<number>("key_use", "cursors");

@@ -1,4 +1,5 @@
 // Small records that are kept as JSON, so that a new kind of setting needs no table and no migration.
+// A write reads the last version first, so two writers of one record must hold a lock, as admin routes do.
 
 import type { Connection } from "../clickhouse/connection.ts";
 import { raw, type Sql, sql } from "../clickhouse/sql.ts";

@@ -1,21 +1,27 @@
 // What the API shows of wallets: their sums, transfers and recipients.
 
-import { compareUsd } from "../../schemas/money.ts";
-import { DAY, MINUTE } from "../../schemas/time-units.ts";
-import type { Recipient, SuggestedWallet, Transfer, Wallet, WalletTransfer } from "../../schemas/wallet.ts";
+import { MINUTE } from "../../schemas/time-units.ts";
+import {
+  type Recipient,
+  type SuggestedWallet,
+  type Transfer,
+  type Wallet,
+  type WalletTransfer,
+  walletId,
+} from "../../schemas/wallet.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { allOf, type Sql, sql } from "../clickhouse/sql.ts";
 import { sameHex, startedWithin } from "../payments/filter.ts";
-import { outcomeAt } from "../payments/rows.ts";
 import { IN_THE_BOOKS } from "../payments/unsettled.ts";
-import { DISMISSALS, type ProjectWallet, TRANSFER_COLUMNS, transferOf, transfersOf } from "./transfers.ts";
+import { findRefunds } from "./refunds.ts";
+import { comparable, DISMISSALS, type ProjectWallet, TRANSFER_COLUMNS, transferOf, transfersOf } from "./transfers.ts";
 
 const usdWhere = (condition: Sql): Sql => sql`toString(sumIf(toDecimal256OrZero(usd, 36), ${condition}))`;
 const since = (wallet: ProjectWallet): Sql => sql`(${transfersOf(wallet)} AND at >= ${wallet.from})`;
 const isDismissed = (project: string): Sql =>
   sql`id IN (SELECT id FROM records FINAL WHERE kind = 'dismissal' AND project = ${project} AND NOT removed)`;
-const UNTRACED = sql`outgoing AND paymentId = ''`;
-const comparable = (column: Sql): Sql => sql`if(startsWith(${column}, '0x'), lower(${column}), toString(${column}))`;
+const UNMATCHED = sql`outgoing AND paymentId = ''`;
+const isUntraced = (project: string): Sql => sql`${UNMATCHED} AND NOT ${isDismissed(project)}`;
 
 /** A payment's events may be dated a little after the block that holds its transfer. */
 const CLOCK_SLACK_MS = 5 * MINUTE;
@@ -30,8 +36,8 @@ export async function readWalletSums(
   const { project, network, address, from } = wallet;
   const [sums] = await connection.rows<Sums>(sql`
     SELECT ${usdWhere(sql`NOT outgoing`)} AS inUsd, ${usdWhere(sql`outgoing`)} AS outUsd,
-      ${usdWhere(sql`outgoing AND paymentId != ''`)} AS matchedUsd, ${usdWhere(UNTRACED)} AS untracedUsd,
-      ${usdWhere(sql`${UNTRACED} AND ${isDismissed(project)}`)} AS dismissedUsd
+      ${usdWhere(sql`outgoing AND paymentId != ''`)} AS matchedUsd, ${usdWhere(isUntraced(project))} AS untracedUsd,
+      ${usdWhere(sql`${UNMATCHED} AND ${isDismissed(project)}`)} AS dismissedUsd
     FROM transfers FINAL WHERE ${since(wallet)}`);
   const to = checkedThrough === null ? from : Math.max(checkedThrough + CLOCK_SLACK_MS, from);
   const [unconfirmed] = await connection.lines(sql`
@@ -44,53 +50,6 @@ export async function readWalletSums(
 
 export type TransferPosition = [at: number, id: string, address: string, outgoing: boolean];
 type Row = WalletTransfer & Pick<Transfer, "network" | "address" | "state">;
-
-/** For each incoming transfer, the payment that it was booked as the refund of, or else one that it may be. */
-async function findRefunds(
-  connection: Connection,
-  project: string,
-  incoming: Row[],
-): Promise<Map<Row, Partial<Transfer>>> {
-  const found = new Map<Row, Partial<Transfer>>();
-  if (incoming.length === 0) return found;
-  const now = Date.now();
-  const from = Math.min(...incoming.map(({ at }) => at)) - 90 * DAY;
-  const payments = await connection.rows<{
-    id: string;
-    payer: string;
-    payTo: string;
-    network: string;
-    left: string;
-    sentAt: string;
-    refunds: string[];
-  }>(sql`
-    SELECT id, ${comparable(sql`payer`)} AS payer, ${comparable(sql`payTo`)} AS payTo, network, toString(dollars) AS left, sentAt,
-      arrayMap(lower, refundTransactions) AS refunds
-    FROM payments FINAL WHERE ${startedWithin({ project, from, now })} AND ${IN_THE_BOOKS} AND buyer
-      AND (${outcomeAt(now)} = 'paid_not_delivered' OR notEmpty(refundTransactions))
-      AND ${comparable(sql`payTo`)} IN ${incoming.map(({ sender }) => sender)} ORDER BY sentAt DESC LIMIT 10000`);
-  const offered = new Set<string>();
-  for (const row of incoming) {
-    const booked = payments.find(({ refunds }) => refunds.includes(row.transaction.toLowerCase()));
-    const fitting = payments.filter(
-      ({ id, payer, payTo, network, left, sentAt }) =>
-        !offered.has(id) &&
-        payTo === row.sender &&
-        network === row.network &&
-        (payer === "" || payer === row.address) &&
-        Number(sentAt) <= row.at + CLOCK_SLACK_MS &&
-        row.usd !== "" &&
-        compareUsd(left, row.usd) >= 0,
-    );
-    const likeliest = fitting.find(({ left }) => compareUsd(left, row.usd) === 0) ?? fitting[0];
-    if (booked) found.set(row, { paymentId: booked.id, matchedBy: "refund" });
-    else if (likeliest) {
-      offered.add(likeliest.id);
-      found.set(row, { refundFor: likeliest.id });
-    }
-  }
-  return found;
-}
 
 /** Newest first. All the wallets are one project's. */
 export async function listTransfers(
@@ -111,11 +70,12 @@ export async function listTransfers(
       multiIf(NOT outgoing, 'incoming', paymentId != '', 'matched', ${isDismissed(project)}, 'dismissed', 'untraced') AS state
     FROM transfers FINAL WHERE ${where} ORDER BY at DESC, id DESC, address DESC, outgoing DESC LIMIT ${limit}`);
   const page = rows.map(transferOf);
-  const refunds = await findRefunds(
-    connection,
-    project,
-    page.filter((row) => !row.outgoing && !row.paymentId),
-  );
+  const refunds = new Map<Row, Partial<Transfer> | undefined>();
+  for (const wallet of wallets) {
+    const incoming = page.filter((row) => !row.outgoing && !row.paymentId && walletId(row) === walletId(wallet));
+    const links = await findRefunds(connection, wallet, [...new Set(incoming.map(({ sender }) => sender))]);
+    for (const row of incoming) refunds.set(row, links.get(row.id));
+  }
   const hasDismissed = page.some((row) => row.state === "dismissed");
   const notes = new Map(
     (hasDismissed ? await DISMISSALS.list(connection, project) : []).map((each) => [each.id, each.value.note]),
@@ -159,7 +119,7 @@ export async function listRecipients(
   limit: number,
 ): Promise<Recipient[]> {
   const rows = await connection.rows<Recipient>(sql`
-    SELECT recipient, toUInt32(count()) AS transfers, ${usdWhere(sql`true`)} AS outUsd, ${usdWhere(UNTRACED)} AS untracedUsd
+    SELECT recipient, toUInt32(count()) AS transfers, ${usdWhere(sql`true`)} AS outUsd, ${usdWhere(isUntraced(wallet.project))} AS untracedUsd
     FROM transfers FINAL WHERE ${since(wallet)} AND outgoing GROUP BY recipient
     ORDER BY sum(toFloat64OrZero(usd)) DESC, recipient LIMIT ${limit}`);
   const recipients = rows.map(({ recipient, ...sums }: Recipient & { recipient?: string }) => ({
@@ -188,7 +148,7 @@ export function listPayers(connection: Connection, project: string): Promise<Sug
       AND match(network, '^(eip155|solana):') GROUP BY network, address ORDER BY payments DESC, address LIMIT 100`);
 }
 
-/** The transfers before a time that are untraced and not dismissed. */
+/** The transfers before a time that are untraced. */
 export async function readUntracedTotal(
   connection: Connection,
   wallet: ProjectWallet,
@@ -196,6 +156,6 @@ export async function readUntracedTotal(
 ): Promise<{ transfers: number; usd: string; lastAt: number }> {
   const [total] = await connection.rows<{ transfers: number; usd: string; lastAt: number }>(sql`
     SELECT toUInt32(count()) AS transfers, ${usdWhere(sql`true`)} AS usd, toFloat64(max(at)) AS lastAt FROM transfers FINAL
-    WHERE ${since(wallet)} AND at < ${before} AND ${UNTRACED} AND NOT ${isDismissed(wallet.project)}`);
+    WHERE ${since(wallet)} AND at < ${before} AND ${isUntraced(wallet.project)}`);
   return total ?? { transfers: 0, usd: "0", lastAt: 0 };
 }

@@ -26,6 +26,10 @@ export const TRANSFER_COLUMNS = raw(FIELDS.join());
 export const transfersOf = ({ project, network, address }: ProjectWallet): Sql =>
   sql`(project = ${project} AND network = ${network} AND address = ${address} AND NOT gone)`;
 
+/** As `comparableAddress` does. */
+export const comparable = (column: Sql): Sql =>
+  sql`if(startsWith(${column}, '0x'), lower(${column}), toString(${column}))`;
+
 export const transferOf = <Row extends WalletTransfer>(row: Row): Row => ({
   ...row,
   block: Number(row.block),

@@ -94,3 +94,22 @@ test("the terminal marks a refunded and a voided payment", async () => {
   expect(await run("payments")).toContain("paid_not_delivered ($0.004 refunded)");
   expect(await run("payments", past[0].id)).toMatch(/Refunded +\$0.004.*PAYMENT_CORRECTED .*refund.*by mail/s);
 });
+
+test("of refunds that come at once, only those that fit the charge are booked", async () => {
+  const { correct, totals } = await booked("delivered");
+  const answers = await Promise.all([1, 2, 3, 4].map(() => correct(0, { type: "refund", usd: "0.004" })));
+  expect(answers.map(({ status }) => status).sort()).toEqual([201, 201, 400, 400]);
+  expect(await totals()).toMatchObject({ spendUsd: "0.002", refundedUsd: "0.008" });
+});
+
+test("a transaction confirms the refund that was booked without one, and only once", async () => {
+  const { correct, totals } = await booked("paid_not_delivered");
+  const refund = async (usd, transaction) => (await correct(0, { type: "refund", usd, transaction })).body.refundedUsd;
+  expect(await refund("0.002")).toBe("0.002");
+  expect(await refund("0.002", "0xa1")).toBe("0.002");
+  expect(await refund("0.002", "0xa2")).toBe("0.004");
+  expect(await refund("0.006")).toBe("0.01");
+  expect(await refund("0.006", "0xa3")).toBe("0.01");
+  expect(await refund("0.006", "0xa4")).toBeUndefined();
+  expect(await totals()).toMatchObject({ spendUsd: "0", refundedUsd: "0.01" });
+});

@@ -138,7 +138,7 @@ test("a false receipt is unconfirmed, and an untraced transfer can be dismissed"
   expect((await server.request("PUT", `/v1/transfers/${id}/dismissal`, { body: { note: "by hand" } })).status).toBe(
     204,
   );
-  await becomes({ unconfirmedUsd: "0.03", untracedUsd: "0.1", dismissedUsd: "0.01" });
+  await becomes({ unconfirmedUsd: "0.03", untracedUsd: "0.09", dismissedUsd: "0.01" });
   expect(await transfers("dismissed")).toMatchObject([{ id, note: "by hand" }]);
 });
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Link } from "react-router";
-import { addUsd, subtractUsd } from "../../../schemas/money.ts";
+import { addUsd } from "../../../schemas/money.ts";
 import type { Recipient, SuggestedWallet, Transfer, Wallet } from "../../../schemas/wallet.ts";
 import { isCurrent } from "../../../schemas/wallet-status.ts";
 import { useIsAdmin } from "../api/actions.ts";
@@ -23,7 +23,7 @@ const sumOf = (wallets: Wallet[], read: (wallet: Wallet) => string): string => a
 
 function verdictOn(wallets: Wallet[]): { tone: Tone; sentence: string } {
   if (wallets.length === 0) return { tone: "faint", sentence: "No wallet is watched yet." };
-  const untraced = sumOf(wallets, ({ untracedUsd, dismissedUsd }) => subtractUsd(untracedUsd, dismissedUsd));
+  const untraced = sumOf(wallets, ({ untracedUsd }) => untracedUsd);
   const [out, unconfirmed] = [
     sumOf(wallets, ({ outUsd }) => outUsd),
     sumOf(wallets, ({ unconfirmedUsd }) => unconfirmedUsd),
