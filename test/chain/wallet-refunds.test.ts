@@ -51,8 +51,15 @@ test("a refund that was booked by hand gets the first transfer after its payment
     { transaction: first, paymentId: id, refundFor: null },
     { transaction: before, paymentId: null, refundFor: null },
   ];
-  await eventually(async () => expect(await transfers({ state: "incoming", limit: 3 })).toMatchObject(expected));
-  expect(await transfers({ state: "incoming", limit: 1 })).toMatchObject(expected.slice(0, 1));
+  const links = expect.arrayContaining(expected.map((link) => expect.objectContaining(link)));
+  await eventually(async () => expect(await transfers({ state: "incoming" })).toEqual(links));
+  const paged = [];
+  for (let cursor = ""; cursor !== null; ) {
+    const { items, next } = await server.get("/v1/transfers", { state: "incoming", limit: 1, cursor });
+    paged.push(...items);
+    cursor = next;
+  }
+  expect(paged).toEqual(links);
 });
 
 test("booking whatever is offered ends at the sum that came back", async () => {
