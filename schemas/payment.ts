@@ -4,7 +4,7 @@ import { FAULTS, OUTCOMES } from "./api-types.ts";
 import { storedEventSchema } from "./event.ts";
 import { parseUsd } from "./money.ts";
 import { CHARGED, EVIDENCE, entryAt, type PaymentEntry } from "./payment-entry.ts";
-import { timeSchema } from "./time.ts";
+import { timeBoundSchema } from "./time.ts";
 
 const text = z.string().nullable();
 const sideSchema = z.enum(["buyer", "seller"]);
@@ -66,8 +66,8 @@ export const paymentFilterSchema = z
     side: sideSchema,
     testnet: flagSchema,
     trusted: flagSchema,
-    from: timeSchema.meta({ description: "The earliest start; by default 30 days before `to`" }),
-    to: timeSchema.meta({ description: "The first start that is left out" }),
+    from: timeBoundSchema.meta({ description: "The earliest start; by default 30 days before `to`" }),
+    to: timeBoundSchema.meta({ description: "The first start that is left out" }),
   })
   .partial();
 export type PaymentFilter = z.infer<typeof paymentFilterSchema>;

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { timeSchema } from "./time.ts";
+import { timeBoundSchema, timeSchema } from "./time.ts";
 
 test.each([
   [20261223, "2026-12-23T00:00:00Z"],
@@ -24,4 +24,5 @@ test("a time that no date can hold is refused", () => {
   expect(new Date(timeSchema.parse(8.64e15)).getUTCFullYear()).toBe(275_760);
   for (const value of [8.64e15 + 1, Number.MAX_SAFE_INTEGER])
     expect(() => timeSchema.parse(value)).toThrow(/too far ahead/);
+  expect(timeBoundSchema.parse(Number.MAX_SAFE_INTEGER)).toBe(Number.MAX_SAFE_INTEGER);
 });

@@ -41,11 +41,13 @@ const FORMS =
 /** The last time that a `Date` can hold. */
 const LATEST = 8.64e15;
 
-export const timeSchema = z
+/** An end of a range, which may lie beyond all dates. */
+export const timeBoundSchema = z
   .union([z.number(), z.string()], FORMS)
   .transform(readTime)
-  .refine(Number.isSafeInteger, { error: FORMS, abort: true })
-  .refine((time) => time <= LATEST, {
-    error: `is too far ahead: the latest time is ${LATEST} in epoch milliseconds`,
-    abort: true,
-  });
+  .refine(Number.isSafeInteger, { error: FORMS, abort: true });
+
+export const timeSchema = timeBoundSchema.refine((time) => time <= LATEST, {
+  error: `is too far ahead: the latest time is ${LATEST} in epoch milliseconds`,
+  abort: true,
+});

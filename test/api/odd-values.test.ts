@@ -21,6 +21,7 @@ const TEXTS = [
   "-1",
   "1e308",
   "9".repeat(19),
+  `${Number.MAX_SAFE_INTEGER}`,
   "+275760-09-13T00:00:00Z",
 ];
 const CURSORS = [1e308, "\ud800", [1e308, "\0"], [-1, -1], {}].map(cursorOf);
