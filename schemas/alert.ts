@@ -11,6 +11,7 @@ export const ALERT_TYPES = [
   "payto_changed",
   "untraced_transfer",
   "sales_failing",
+  "wallet_unchecked",
 ] as const;
 export type AlertType = (typeof ALERT_TYPES)[number];
 

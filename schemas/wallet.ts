@@ -52,8 +52,10 @@ export interface WalletScan<Cursor = unknown> {
   cursor: Cursor | null;
   /** The chain's time up to which every transfer has been read and matched. */
   checkedThrough: number | null;
-  /** What keeps the scan from going on. */
+  /** Why the sums are not whole up to now. */
   problem: string | null;
+  /** Since when a fault has kept the scan from going on. A backfill that makes progress has none. */
+  stalledSince?: number;
 }
 
 /** A movement of a known asset into or out of a watched wallet. */

@@ -125,12 +125,10 @@ async function startChainWatcher(
   settings: Settings,
   own: CloseOnExit,
 ): Promise<void> {
-  const { TOLLBOOK_RPC_URLS: rpcUrls, TOLLBOOK_ASSETS: ownAssets } = settings;
-  if (rpcUrls) {
-    // Loaded only here, and last: viem is large.
-    const { watchChains } = await import("../../worker/chain/index.ts");
-    own(await watchChains({ ...services, eventSink, rpcUrls, ownAssets, rpcRate: settings.TOLLBOOK_RPC_RATE }));
-  }
+  const { TOLLBOOK_RPC_URLS: rpcUrls = new Map<string, string>(), TOLLBOOK_ASSETS: ownAssets } = settings;
+  // It also runs without a node, to tell the wallets that had one.
+  const { watchChains } = await import("../../worker/chain/index.ts");
+  own(await watchChains({ ...services, eventSink, rpcUrls, ownAssets, rpcRate: settings.TOLLBOOK_RPC_RATE }));
 }
 
 /** Options win over the environment. */

@@ -15,6 +15,7 @@ import {
   walletRequestSchema,
   walletSchema,
 } from "../../schemas/wallet.ts";
+import { problemOf } from "../../schemas/wallet-status.ts";
 import {
   DISMISSALS,
   listPayers,
@@ -34,7 +35,6 @@ const tags = ["wallets"];
 const params = walletParamsSchema;
 const reading = { role: "agent" } as const;
 const writing = { role: "admin" } as const;
-const NOT_SCANNED = "no worker has scanned it yet; it needs a node for its network in TOLLBOOK_RPC_URLS";
 
 export function walletRoutes(app: App, { database, feed, assets }: RouteDependencies): void {
   const connection = database.query;
@@ -62,7 +62,7 @@ export function walletRoutes(app: App, { database, feed, assets }: RouteDependen
       testnet: assets.terms({ network }).testnet,
       from: new Date(from).toISOString(),
       checkedThrough: checkedThrough === null ? null : new Date(checkedThrough).toISOString(),
-      problem: stored ? stored.problem : NOT_SCANNED,
+      problem: problemOf(stored, from, Date.now()),
       ...(await readWalletSums(connection, wallet, checkedThrough)),
     };
   }

@@ -12,11 +12,12 @@ import { createGate } from "../harness/gate.ts";
 import { type Ending, newId, pastPayment } from "../harness/past-payments.ts";
 import { startTollbook } from "../harness/tollbook.ts";
 import { startAnvil } from "./anvil.ts";
-import { startProvider } from "./provider.ts";
+import { limitRange, pruneState, serveChain, stopAt } from "./evm-faults.ts";
+import { down, startScriptedNode } from "./scripted-node.ts";
 
 const API_KEY = "key-in-the-url";
 const chain = await startAnvil();
-const [provider, silent] = [await startProvider(chain.url), await listen()];
+const [provider, silent] = [await startScriptedNode(chain.url), await listen()];
 // Base's RPC never answers, which must not hold up the other network.
 const TOLLBOOK_RPC_URLS = `eip155:8453=${silent.url}/${API_KEY}, base-sepolia=${provider.url}/${API_KEY}`;
 const server = await startTollbook({ TOLLBOOK_RPC_URLS });
@@ -158,7 +159,7 @@ describe.concurrent("a nonce that was spent otherwise", () => {
 
 describe("an RPC with faults", () => {
   test("one that is down or serves another chain changes nothing, and a restart takes the payment up", async () => {
-    provider.faults = { down: true };
+    provider.faults = [down];
     const authorization = authorize();
     const transaction = await authorization.cash();
     await authorization.report("outage");
@@ -166,18 +167,18 @@ describe("an RPC with faults", () => {
     await eventually(() =>
       expect(server.output()).toContain(`${NETWORK} cannot be asked for now: the RPC answered HTTP 503`),
     );
-    provider.faults = { chainId: "0x1" };
+    provider.faults = [serveChain("0x1")];
     await server.restart();
     await eventually(() => expect(server.output()).toContain("serves eip155:1"));
     await becomes("outage", IN_DOUBT);
     expect(callsAbout(authorization.nonce)).toEqual([]);
-    provider.faults = {};
+    provider.faults = [];
     await becomes("outage", { ...PAID, transaction });
   });
 
   test("one that lags gives no false failure, though our own clock is past the expiry", async () => {
     const { number, timestamp } = await chain.client.getBlock();
-    provider.faults = { stuckAt: `0x${number.toString(16)}` };
+    provider.faults = [stopAt(number)];
     const authorization = authorize({ validBefore: timestamp + 2n });
     await chain.client.setNextBlockTimestamp({ timestamp: timestamp + 1n });
     await authorization.cash();
@@ -185,19 +186,19 @@ describe("an RPC with faults", () => {
     await authorization.report("lag");
     await lookedTwice(authorization.nonce);
     await becomes("lag", IN_DOUBT);
-    provider.faults = {};
+    provider.faults = [];
     await becomes("lag", PAID);
   });
 
   test("one that limits log ranges and keeps no old state is asked in small steps", async () => {
-    provider.faults = { widestRange: 5, pruned: true };
+    provider.faults = [limitRange(5), pruneState];
     const authorization = authorize();
     const transaction = await authorization.cash();
     await chain.client.mine({ blocks: 40, interval: 0 });
     await authorization.report("limited");
     await becomes("limited", { ...PAID, transaction });
     expect(provider.refusals).toBeGreaterThan(0);
-    provider.faults = {};
+    provider.faults = [];
   });
 });
 

@@ -12,11 +12,12 @@ import { eventually } from "../harness/eventually.ts";
 import { newId, pastPayment } from "../harness/past-payments.ts";
 import { startTollbook } from "../harness/tollbook.ts";
 import { startAnvil } from "./anvil.ts";
-import { startProvider } from "./provider.ts";
+import { limitRange } from "./evm-faults.ts";
+import { down, startScriptedNode } from "./scripted-node.ts";
 
 const FUNDS = 100_000_000n;
 const chain = await startAnvil();
-const provider = await startProvider(chain.url);
+const provider = await startScriptedNode(chain.url);
 const server = await startTollbook({ TOLLBOOK_RPC_URLS: `${NETWORK}=${provider.url}`, TOLLBOOK_RPC_RATE: "1000" });
 const facilitator = await startFacilitator(chain);
 const routes = { "/paid": { price: "$0.01", serve: () => ({ status: 200, body: "the goods" }) } };
@@ -71,7 +72,7 @@ async function tokensOwnAccount() {
 }
 
 test("of 200 payments, exactly those that went round the SDK are untraced", { timeout: 180_000 }, async () => {
-  provider.faults = { widestRange: 60 };
+  provider.faults = [limitRange(60)];
   // A buyer that is killed has reported its proof, and never its answer.
   const dying = (...request) =>
     fetch(...request).then((response) => (response.status === 402 ? response : new Promise(() => killed())));
@@ -145,6 +146,9 @@ test("a false receipt is unconfirmed, and an untraced transfer can be dismissed"
 test("transfers that are still untraced after ten minutes are one alert, without the dismissed one", async () => {
   const alerts = async () => (await server.get("/v1/alerts")).items.filter(({ type }) => type === "untraced_transfer");
   expect(await alerts()).toEqual([]);
+  // The chain moves on with the clock, or its node would count as stopped.
+  await chain.client.increaseTime({ seconds: 11 * 60 });
+  await chain.client.mine({ blocks: 1 });
   await server.restart({ ...clockSettings(), TEST_CLOCK_OFFSET_MS: `${clockOffsetMs() + 11 * MINUTE}` });
   await eventually(async () => expect(await alerts()).toMatchObject([{ usd: "0.09", testnet: true }]), 30_000);
 });
@@ -159,6 +163,6 @@ test("the command shows where a wallet's money went, and says when the node is d
     code: 0,
     output: expect.stringMatching(/shop\.example\.com +1 +\$0\.05/),
   });
-  provider.faults = { down: true };
+  provider.faults = [down];
   await becomes({ problem: "the RPC answered HTTP 503" });
 });

@@ -20,7 +20,7 @@ export type ProjectCondition = Condition & { project: string };
 const UNTRACED_AFTER_MS = 10 * MINUTE;
 const SALES_WINDOW_MS = HOUR;
 
-const pageOf = (path: string, testnet: boolean, parameters = {}): string =>
+export const pageOf = (path: string, testnet: boolean, parameters = {}): string =>
   `${path}?${new URLSearchParams({ ...parameters, money: testnet ? "test" : "live" })}`;
 
 function budgetCondition(type: "budget_near" | "budget_spent", limit: StrainedLimit): ProjectCondition {

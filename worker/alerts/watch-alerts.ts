@@ -16,6 +16,7 @@ import { type DutyLoop, runOnDuty } from "../duty-loop.ts";
 import type { WorkerDependencies } from "../fold/fold-batches.ts";
 import { budgetConditions, type ProjectCondition, salesConditions, walletConditions } from "./find-conditions.ts";
 import { recordIncidents } from "./record-incidents.ts";
+import { uncheckedWalletConditions } from "./unchecked-wallets.ts";
 
 export interface AlertSettings {
   thresholds: Thresholds;
@@ -73,6 +74,7 @@ export function watchAlerts(
       ...(await budgetConditions(ledger)),
       ...(await salesConditions(connection, now)),
       ...(await walletConditions(connection, now, assets)),
+      ...(await uncheckedWalletConditions(connection, now, assets)),
     ];
     await recordIncidents(
       dependencies,

@@ -24,7 +24,10 @@ export type Finding = { block: Block; time: number } & (
   | { kind: "unused" }
 );
 
-export type FoundTransfer = Omit<WalletTransfer, "id" | "usd" | "paymentId" | "matchedBy">;
+export type FoundTransfer = Omit<WalletTransfer, "id" | "usd" | "paymentId" | "matchedBy"> & {
+  /** Its value, where that is finer than `amount` can say. */
+  usd?: string;
+};
 
 /** One step of a wallet's scan. */
 export interface ScanResult {
@@ -35,8 +38,15 @@ export interface ScanResult {
   /** The chain's time up to which the wallet has been read, if that is known. */
   through: number | null;
   isCaughtUp: boolean;
+  /** The step read blocks again that have become final, which says nothing of how far behind the wallet is. */
+  isRereading?: boolean;
   /** What the step had to pass over, such as history that the node has pruned. */
   problem?: string;
+}
+
+/** The node could not serve this wallet. The others go on. */
+export interface ScanFailure {
+  error: unknown;
 }
 
 export interface ScannedWallet {
@@ -55,7 +65,7 @@ export interface ChainReader {
   /** `null` while the authorization can still be used. It rejects if the node's answers are inconclusive. */
   check(query: AuthorizationQuery, tip: Tip, search: SearchProgress): Promise<Finding | null>;
   /** A bounded step for each wallet, in their order. `undefined` for one that has nothing to do. */
-  scan(wallets: ScannedWallet[], tip: Tip): Promise<(ScanResult | undefined)[]>;
+  scan(wallets: ScannedWallet[], tip: Tip): Promise<(ScanResult | ScanFailure | undefined)[]>;
   /** Words for a failure that never quote the node or its URL, which may hold a key. */
   describeError(error: unknown): string;
   close(): void;

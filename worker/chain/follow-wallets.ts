@@ -4,8 +4,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { messageOf } from "../../schemas/errors.ts";
 import { DAY, MINUTE, SECOND } from "../../schemas/time-units.ts";
 import { type WalletScan, type WalletTransfer, walletId } from "../../schemas/wallet.ts";
+import { CURRENT_WITHIN_MS } from "../../schemas/wallet-status.ts";
 import { type ProjectWallet, readTransfersInBlocks, WALLET_SCANS, WALLETS, writeTransfers } from "../../store/index.ts";
-import type { FoundTransfer, ScanResult, Tip } from "./chain-reader.ts";
+import type { FoundTransfer, ScanFailure, ScanResult, Tip } from "./chain-reader.ts";
 import { reconcileWallet } from "./reconcile-wallet.ts";
 import type { ChainWatcher, NetworkContext } from "./watch.ts";
 
@@ -16,12 +17,18 @@ const MAX_BACKOFF_MS = MINUTE;
 const FULL_MATCH_MS = 10 * MINUTE;
 /** How far a transfer and its payment may lie apart. */
 const MATCH_MARGIN_MS = DAY;
+const STILL_READING = "its transfers are still being read";
 
 interface Followed {
   wallet: ProjectWallet;
   scan: WalletScan;
   /** Transfers and payments from this time on may have new matches. */
   matchFrom: number;
+  /** It has more to read, and does not wait for the next poll. */
+  isBehind: boolean;
+  backoffMs: number;
+  /** After a failure, it is left alone until `performance.now()` has reached this. */
+  retryAt: number;
 }
 
 const idOf = ({ transaction, position }: FoundTransfer): string => `${transaction}:${position}`;
@@ -33,8 +40,7 @@ export function followWallets(context: NetworkContext): ChainWatcher {
   let followed: Followed[] = [];
   let isListStale = true;
   let loadedAt = 0;
-  let nextScanAt = 0;
-  let backoffMs = 0;
+  let nextPollAt = 0;
   let tip: Tip | undefined;
 
   feed.subscribe((notice) => {
@@ -57,10 +63,10 @@ export function followWallets(context: NetworkContext): ChainWatcher {
         stored && stored.from <= value.from
           ? stored
           : { from: value.from, cursor: null, checkedThrough: null, problem: null };
-      return { wallet: { ...value, project }, scan, matchFrom: value.from };
+      return { wallet: { ...value, project }, scan, matchFrom: value.from, isBehind: false, backoffMs: 0, retryAt: 0 };
     });
-    loadedAt = Date.now();
-    nextScanAt = 0;
+    loadedAt = performance.now();
+    nextPollAt = 0;
   }
 
   async function storeTransfers(each: Followed, { transfers, blocks }: ScanResult): Promise<void> {
@@ -73,7 +79,7 @@ export function followWallets(context: NetworkContext): ChainWatcher {
     const fresh = transfers
       .filter((transfer) => stored.get(keyOf(transfer))?.blockHash !== transfer.blockHash)
       .map((transfer): WalletTransfer => {
-        const usd = assets.terms({ network, asset: transfer.asset, amount: transfer.amount }).usd ?? "";
+        const usd = transfer.usd ?? assets.terms({ network, asset: transfer.asset, amount: transfer.amount }).usd ?? "";
         return { ...transfer, id: idOf(transfer), usd, paymentId: "", matchedBy: "" };
       });
     for (const transfer of transfers) stored.delete(keyOf(transfer));
@@ -97,40 +103,70 @@ export function followWallets(context: NetworkContext): ChainWatcher {
     const scan = { ...each.scan, ...changes };
     if (JSON.stringify(scan) !== JSON.stringify(each.scan))
       await WALLET_SCANS.put(database.query, each.wallet.project, walletId(each.wallet), scan);
+    const hasStallChanged = scan.stalledSince !== each.scan.stalledSince;
     each.scan = scan;
+    if (hasStallChanged) await feed.publish({ type: "records", kind: WALLET_SCANS.kind });
   }
 
-  async function scan(): Promise<void> {
-    let results: (ScanResult | undefined)[];
+  async function recordFailure(each: Followed, problem: string): Promise<void> {
+    if (problem !== each.scan.problem)
+      log(`${network}: ${each.wallet.address} cannot be scanned for now, as ${problem}`);
+    each.backoffMs = Math.min(2 * each.backoffMs || SECOND, MAX_BACKOFF_MS);
+    each.retryAt = performance.now() + each.backoffMs;
+    each.isBehind = true;
+    const wasWholeUntil = each.scan.problem === null ? each.scan.checkedThrough : null;
+    await saveScan(each, { problem, stalledSince: each.scan.stalledSince ?? wasWholeUntil ?? Date.now() });
+  }
+
+  async function recordStep(each: Followed, result: ScanResult | undefined, { head }: Tip): Promise<void> {
+    if (result) await storeTransfers(each, result);
+    // The time moves on only once the new transfers are matched, so that none of them shows as untraced for a moment.
+    await matchIfDue(each);
+    each.backoffMs = 0;
+    each.isBehind = result !== undefined && !result.isCaughtUp;
+    const cursor = result?.cursor ?? each.scan.cursor;
+    if (result?.isRereading) return saveScan(each, { cursor });
+    const checkedThrough = result?.through ?? each.scan.checkedThrough;
+    const headAt = head.time * SECOND;
+    const status =
+      Date.now() - headAt < CURRENT_WITHIN_MS
+        ? { problem: result?.problem ?? (each.isBehind ? STILL_READING : null), stalledSince: undefined }
+        : { problem: `the node has no block after ${new Date(headAt).toISOString()}`, stalledSince: headAt };
+    await saveScan(each, { cursor, checkedThrough, ...status });
+  }
+
+  async function scan(due: Followed[], needsTip: boolean): Promise<void> {
+    let results: (ScanResult | ScanFailure | undefined)[];
     try {
-      tip = await reader.tip();
+      if (needsTip || !tip) tip = await reader.tip();
       results = await reader.scan(
-        followed.map(({ wallet, scan }) => ({ ...wallet, cursor: scan.cursor, checkedThrough: scan.checkedThrough })),
+        due.map(({ wallet, scan }) => ({ ...wallet, cursor: scan.cursor, checkedThrough: scan.checkedThrough })),
         tip,
       );
     } catch (error) {
+      results = due.map(() => ({ error }));
+    }
+    for (const [index, each] of due.entries()) {
       if (closing.signal.aborted) return;
-      const problem = reader.describeError(error);
-      if (backoffMs === 0) log(`${network}: wallets cannot be scanned for now, as ${problem}`);
-      backoffMs = Math.min(2 * backoffMs || SECOND, MAX_BACKOFF_MS);
-      nextScanAt = Date.now() + backoffMs;
-      for (const each of followed) await saveScan(each, { problem });
-      return;
-    }
-    backoffMs = 0;
-    nextScanAt = results.some((result) => result && !result.isCaughtUp) ? 0 : Date.now() + POLL_MS;
-    for (const [index, each] of followed.entries()) {
       const result = results[index];
-      if (result) await storeTransfers(each, result);
-      // The time moves on only once the new transfers are matched, so that none of them shows as untraced for a moment.
-      await matchIfDue(each);
-      const checkedThrough = result?.through ?? each.scan.checkedThrough;
-      await saveScan(each, {
-        problem: result?.problem ?? null,
-        checkedThrough,
-        cursor: result?.cursor ?? each.scan.cursor,
-      });
+      if (result && "error" in result) await recordFailure(each, reader.describeError(result.error));
+      else if (tip)
+        await recordStep(each, result, tip).catch((error: unknown) => {
+          log(`${network}: the transfers of ${each.wallet.address} were not stored (${messageOf(error)})`);
+          return recordFailure(each, "its transfers could not be stored; the worker's log says why");
+        });
     }
+  }
+
+  /** Returns whether any wallet took a step. The steps of a backfill share the tip of the last poll. */
+  async function scanDueWallets(): Promise<boolean> {
+    const now = performance.now();
+    const isPollDue = now >= nextPollAt;
+    const due = followed.filter(({ isBehind, retryAt }) => now >= retryAt && (isBehind || isPollDue));
+    if (due.length === 0) return false;
+    await scan(due, isPollDue || due.some(({ backoffMs }) => backoffMs > 0));
+    if (isPollDue) nextPollAt = performance.now() + POLL_MS;
+    return true;
   }
 
   async function run(): Promise<void> {
@@ -140,10 +176,10 @@ export function followWallets(context: NetworkContext): ChainWatcher {
         // Another worker moves the scans on meanwhile.
         if (!isOnDuty()) isListStale = true;
         else {
-          if (isListStale || Date.now() - loadedAt > FULL_MATCH_MS) await load();
-          if (followed.length > 0 && Date.now() >= nextScanAt) await scan();
-          else for (const each of followed) await matchIfDue(each);
-          if (followed.length > 0 && nextScanAt === 0) pauseMs = 0;
+          if (isListStale || performance.now() - loadedAt > FULL_MATCH_MS) await load();
+          if (await scanDueWallets()) pauseMs = 0;
+          else
+            for (const each of followed.filter(({ retryAt }) => performance.now() >= retryAt)) await matchIfDue(each);
         }
       } catch (error) {
         if (!closing.signal.aborted) log(`${network}: wallets will be scanned again later (${messageOf(error)})`);

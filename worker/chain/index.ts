@@ -1,2 +1,2 @@
-// The chain watcher's entry point. It is loaded only when a node is configured.
+// The chain watcher's entry point.
 export { openChainReader, watchChains } from "./watch.ts";

@@ -1,6 +1,7 @@
 // Watches each configured chain: its open payments, and its wallets. One worker at a time does so for a network.
 import { RateLimiter } from "limiter";
 import type { Asset } from "../../schemas/assets.ts";
+import { messageOf } from "../../schemas/errors.ts";
 import type { EventSink, Leases } from "../../store/index.ts";
 import { takeDuty } from "../duty.ts";
 import type { WorkerDependencies } from "../fold/fold-batches.ts";
@@ -8,6 +9,7 @@ import type { ChainReader } from "./chain-reader.ts";
 import { checkPayments } from "./check-payments.ts";
 import { followWallets } from "./follow-wallets.ts";
 import { type Tokens, tokensOf } from "./tokens.ts";
+import { markUnservedWallets } from "./unserved-wallets.ts";
 
 export interface ChainWatcherDependencies extends Pick<WorkerDependencies, "database" | "feed" | "assets" | "log"> {
   eventSink: EventSink;
@@ -67,6 +69,9 @@ async function watchNetwork(
 
 /** A node that is down delays no other network. Close the result before the event sink that it writes to. */
 export async function watchChains(dependencies: ChainWatcherDependencies): Promise<ChainWatcher> {
+  await markUnservedWallets(dependencies).catch((error: unknown) =>
+    dependencies.log(`wallets without a node could not be marked (${messageOf(error)})`),
+  );
   const watchers = await Promise.all(
     [...dependencies.rpcUrls].map(([network, url]) => watchNetwork(dependencies, network, url)),
   );

@@ -43,6 +43,7 @@ const SIGNS: Record<AlertType, { Icon: LucideIcon; tone: Tone }> = {
   price_jump: { Icon: Tag, tone: "warn" },
   payto_changed: { Icon: Tag, tone: "bad" },
   untraced_transfer: { Icon: Wallet, tone: "bad" },
+  wallet_unchecked: { Icon: Wallet, tone: "warn" },
   sales_failing: { Icon: TriangleAlert, tone: "bad" },
 };
 

@@ -4,6 +4,7 @@ import { SECOND } from "../../../schemas/time-units.ts";
 import type { Block } from "../chain-reader.ts";
 import type { AuthorizationQuery } from "./authorization-query.ts";
 import type { Rpc } from "./rpc.ts";
+import { isRateLimit } from "./rpc-errors.ts";
 
 const MAX_BLOCK_SPAN = 2048n;
 const MAX_PAGES_PER_CHECK = 32;
@@ -48,7 +49,8 @@ async function scanLogs(rpc: Rpc, query: AuthorizationQuery, head: Block, search
       if (transaction) return transaction;
       search.from += span;
     } catch (error) {
-      // Providers word their range limits differently, so any failure shrinks the range until a single block fails too.
+      if (isRateLimit(error)) throw error;
+      // Providers word their range limits differently, so this one search narrows until a single block fails too.
       search.span = span === 1n ? MAX_BLOCK_SPAN : (span + 3n) / 4n;
       if (span === 1n) throw error;
     }

@@ -3,7 +3,8 @@ import type { ChainReader } from "../chain-reader.ts";
 import { tokensOf } from "../tokens.ts";
 import { createQueryBuilder } from "./authorization-query.ts";
 import { checkAuthorization } from "./check-authorization.ts";
-import { createRpc, describeRpcError } from "./rpc.ts";
+import { createRpc } from "./rpc.ts";
+import { describeRpcError } from "./rpc-errors.ts";
 import { createScanner } from "./scan-transfers.ts";
 export function createEvmReader(
   network: string,
@@ -17,7 +18,7 @@ export function createEvmReader(
     blockHash: async (number) => (await rpc.block(number)).hash,
     buildQuery: createQueryBuilder(network, ownAssets),
     check: (query, { head }, search) => checkAuthorization(rpc, query, head, search),
-    scan: createScanner(rpc, tokensOf(network, ownAssets)),
+    scan: createScanner(rpc, network, tokensOf(network, ownAssets)),
     describeError: describeRpcError,
     close: rpc.close,
   };

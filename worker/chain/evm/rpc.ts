@@ -2,22 +2,20 @@
 
 import type { RpcLog } from "viem";
 import {
-  BaseError,
   createPublicClient,
   encodeEventTopics,
   encodeFunctionData,
   type Hex,
-  HttpRequestError,
   http,
   type Log,
   numberToHex,
   pad,
   parseAbi,
-  RpcRequestError,
   TransactionReceiptNotFoundError,
 } from "viem";
 import { type Block, InconclusiveError, type Tip } from "../chain-reader.ts";
 import type { AuthorizationQuery } from "./authorization-query.ts";
+import { lacksFinalizedTag } from "./rpc-errors.ts";
 
 const TIMEOUT_MS = 10_000;
 
@@ -44,23 +42,6 @@ export const [TRANSFER_TOPIC, AUTHORIZATION_USED_TOPIC] = (["Transfer", "Authori
 /** On a node that does not know the tag `finalized`, a block counts as final this far behind the head. */
 const ASSUMED_FINALITY_BLOCKS = 256n;
 
-export function isRateLimit(error: unknown): boolean {
-  return (
-    error instanceof BaseError &&
-    error.walk((cause) => Object(cause).status === 429 || Object(cause).code === 429) !== null
-  );
-}
-
-/** A URL may hold an API key. viem quotes the URL in its errors and a node may echo it, so only numbers are shown. */
-export function describeRpcError(error: unknown): string {
-  if (error instanceof InconclusiveError) return error.message;
-  for (let cause = error; cause instanceof BaseError; cause = cause.cause) {
-    if (cause instanceof RpcRequestError) return `the RPC answered with error ${Number(cause.code)}`;
-    if (cause instanceof HttpRequestError && cause.status) return `the RPC answered HTTP ${cause.status}`;
-  }
-  return "the RPC gave no usable answer";
-}
-
 export interface Rpc {
   /** The latest block and the latest final one, once the node has shown that it serves the right chain. */
   tip(): Promise<Tip>;
@@ -85,6 +66,7 @@ export interface Rpc {
 export function createRpc(network: string, url: string, pace: () => Promise<unknown>): Rpc {
   const recentRequests = new Set<AbortController>();
   let closed = false;
+  let hasNamedFinalBlock = false;
 
   // viem's own timeout stops once the headers arrive, so this one also covers a body that stalls.
   async function fetchFn(input: string | URL | Request, init?: RequestInit): Promise<Response> {
@@ -110,9 +92,10 @@ export function createRpc(network: string, url: string, pace: () => Promise<unkn
 
   async function finalizedNumber(head: bigint): Promise<bigint> {
     const answer = await client.getBlock({ blockTag: "finalized" }).catch((error: unknown) => {
-      // An outage says nothing of whether the node knows the tag.
-      if (isRateLimit(error) || (error as BaseError).walk?.((cause) => cause instanceof HttpRequestError)) throw error;
+      // A node that has named a final block knows the tag, whatever one of its backends says later.
+      if (hasNamedFinalBlock || !lacksFinalizedTag(error)) throw error;
     });
+    hasNamedFinalBlock ||= answer !== undefined;
     const number = answer?.number ?? head - ASSUMED_FINALITY_BLOCKS;
     return number > head ? head : number;
   }
