@@ -1,7 +1,7 @@
 // Solana is read at the commitment `finalized` alone, which trails by seconds, so nothing is ever taken back.
 import type { Asset } from "../../../schemas/assets.ts";
 import { SECOND } from "../../../schemas/time-units.ts";
-import { type ChainReader, InconclusiveError, type ScanResult } from "../chain-reader.ts";
+import { type ChainReader, InconclusiveError, type ScanFailure, type ScanResult } from "../chain-reader.ts";
 import type { AuthorizationQuery } from "../evm/authorization-query.ts";
 import { tokensOf } from "../tokens.ts";
 import { connectToNode, describeError } from "./node.ts";
@@ -64,8 +64,9 @@ export function createSolanaReader(
     },
 
     async scan(wallets, { head }) {
-      const results: ScanResult[] = [];
-      for (const wallet of wallets) results.push(await scanWallet(node, tokens.addresses, wallet, head));
+      const results: (ScanResult | ScanFailure)[] = [];
+      for (const wallet of wallets)
+        results.push(await scanWallet(node, tokens.addresses, wallet, head).catch((error: unknown) => ({ error })));
       return results;
     },
 
