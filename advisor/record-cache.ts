@@ -22,7 +22,7 @@ export async function openRecordCache<Value, View>(
   let views = new Map<string, View>();
   let announcedVersion = 1;
   let loadedVersion = 0;
-  let lastAttemptAt = Date.now();
+  let lastAttemptAt = performance.now();
 
   const reload = createBatcher<void, void>(async () => {
     const version = announcedVersion;
@@ -43,8 +43,8 @@ export async function openRecordCache<Value, View>(
     of: (project) => views.get(project) ?? empty,
     async current() {
       if (loadedVersion < announcedVersion) await reload();
-      else if (Date.now() - lastAttemptAt > reloadMs) {
-        lastAttemptAt = Date.now();
+      else if (performance.now() - lastAttemptAt > reloadMs) {
+        lastAttemptAt = performance.now();
         reload().catch(() => {});
       }
     },

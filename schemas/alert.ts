@@ -85,7 +85,7 @@ export const deliverySchema = z.object({
 });
 
 export type Delivery = z.infer<typeof deliverySchema>;
-export type StoredDelivery = Delivery & { body: string };
+export type StoredDelivery = Delivery & { body: string; attemptedAt?: number };
 
 export function newDelivery(id: string, webhookId: string, type: string, body: string, now: number): StoredDelivery {
   const createdAt = new Date(now).toISOString();

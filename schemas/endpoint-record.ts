@@ -1,7 +1,7 @@
 // What is known about one endpoint from its payments. Insights and advice are computed from this.
 import type { Outcome } from "./api-types.ts";
 import { outcomeAt, type PaymentEntry } from "./payment-entry.ts";
-import { DAY } from "./time-units.ts";
+import { DAY, MINUTE } from "./time-units.ts";
 
 /** How far back insights, and queries that name no range, look. */
 export const WINDOW_MS = 30 * DAY;
@@ -36,6 +36,12 @@ export interface Observation
   /** The end of the payer's address, which is enough to tell wallets apart. */
   wallet: string | null;
 }
+
+/**
+ * Times that run backwards by more than this show that the server's clock was put back. The payments from before are
+ * then moved to end this long before the next one was seen, so that they stay the earlier ones.
+ */
+export const CLOCK_STEP_MS = MINUTE;
 
 export const WALLET_CHARACTERS = 10;
 
@@ -110,6 +116,8 @@ export interface EndpointRows {
   test?: EndpointCounts;
   /** Its latest payments, with one more than a state keeps where there are that many. */
   latest: Observation[];
+  /** The dollars that came back for any of those, by its id. */
+  refunds?: Map<string, string>;
 }
 
 /** A state keeps this many payments of each kind of call, and this many in all. */

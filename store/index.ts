@@ -43,6 +43,7 @@ export {
   createBatchIdGenerator,
   insertEvents,
   lastBatchId,
+  measureUnqueuedBatches,
   readEventsAfter,
   readEventsByKey,
   readKeySizes,
@@ -83,6 +84,7 @@ export {
   readCatalogueCandidates,
 } from "./payments/catalogue.ts";
 export { insertChallenges } from "./payments/challenges.ts";
+export { LATE_ROWS_MS, raiseChangeMark, usablePosition } from "./payments/change-marks.ts";
 export { insertChannelReports } from "./payments/channels.ts";
 export {
   discardEndpointStates,
@@ -118,6 +120,7 @@ export {
   BUDGET_DENIALS,
   DELIVERIES,
   DISMISSED_ALERTS,
+  GONE_WEBHOOKS,
   INCIDENTS,
   KEY_USES,
   POLICIES,

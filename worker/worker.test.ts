@@ -69,10 +69,14 @@ test.each([
   for (const [story, events] of stories.entries()) expect(await books(projectOf(story))).toEqual(foldedAtOnce(events));
 });
 
-test("a start folds what was stored before a crash", async () => {
+test("a start folds what was stored before a crash, and counts it as backlog until then", async () => {
   const events = eventsOf([pastPayment({ endpoint: "/crashed" })]);
   await insertEvents(database.write, { id: nextId(), packs: packEvents("crashed", events) }, false);
-  await (await startWorker(parts)).close();
+  const worker = await startWorker(parts);
+  expect(await worker.backlog()).toMatchObject({ batches: 1, since: expect.any(Number) });
+  await worker.caughtUp;
+  expect(await worker.backlog()).toMatchObject({ batches: 0, since: null });
+  await worker.close();
   expect(await books("crashed")).toMatchObject([{ outcome: "delivered" }]);
 });
 

@@ -2,11 +2,13 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import pLimit from "p-limit";
 import {
+  type Backlog,
   type Batch,
   createBatchIdGenerator,
   type EventSink,
   type JobProcessor,
   lastBatchId,
+  measureUnqueuedBatches,
   type PaymentRevision,
   readProgress,
 } from "../store/index.ts";
@@ -42,6 +44,7 @@ export async function startWorker(
   const checkpoint = await readProgress(database.fold, "folded");
   const roundAtStart = await readProgress(database.fold, "round");
   const lastStored = await lastBatchId(database.fold);
+  const leftOver = await measureUnqueuedBatches(database.fold, checkpoint, lastStored);
 
   const inTurn = pLimit(1);
 
@@ -71,9 +74,25 @@ export async function startWorker(
   const direct = createDirectIngest(context, checkpointed);
   if (needsUpgrade) void finishUpgrade(dependencies, inTurn, closing.signal);
 
+  let isCaughtUp = leftOver.batches === 0;
+  checkpointed.caughtUp
+    .then(() => {
+      isCaughtUp = true;
+    })
+    .catch(() => {});
+
+  /** What was acknowledged before the start counts until all of it is folded. */
+  async function backlog(): Promise<Backlog> {
+    const own = await direct.backlog();
+    if (isCaughtUp) return own;
+    // The clock may have been put back since they were stored.
+    const since = Math.min(leftOver.firstStoredAt, Math.floor(Date.now() - performance.now()));
+    return { ...own, batches: own.batches + leftOver.batches, bytes: own.bytes + leftOver.bytes, since };
+  }
+
   return {
     accept: direct.accept,
-    backlog: direct.backlog,
+    backlog,
     processJob: createJobProcessor(context),
     caughtUp: checkpointed.caughtUp,
     async close() {

@@ -1,8 +1,8 @@
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { NO_SURROUNDINGS, routeTemplateOf, thresholdsSchema } from "../../rules/index.ts";
 import { createAssets } from "../../schemas/assets.ts";
 import { DAY, HOUR } from "../../schemas/time-units.ts";
-import { localFeed, packEvents, readStatesPosition, sql, writeStatesPosition } from "../../store/index.ts";
+import { localFeed, packEvents, sql } from "../../store/index.ts";
 import { eventsOf, pastPayment, pastPayments, repeat } from "../../test/harness/past-payments.ts";
 import { openStore } from "../../test/harness/store.ts";
 import { storeChangedStates } from "../../worker/endpoints/store-states.ts";
@@ -60,10 +60,6 @@ test("a start reads the stored states, and adds what was folded after them", asy
   const [stored, later] = ["https://stored.example.com/a", "https://later.example.com/a"];
   await book(eventsOf(pastPayments(repeat(20, "paid_not_delivered"), { endpoint: stored, at: now - 40 * DAY }, HOUR)));
   await storeChangedStates(parts, async () => {});
-  await writeStatesPosition(database.write, {
-    ...(await readStatesPosition(database.write)),
-    changedSince: Date.now(),
-  });
   await database.write.run(sql`ALTER TABLE payments DELETE WHERE endpoint = ${stored} SETTINGS mutations_sync = 1`);
   await book(eventsOf([pastPayment({ endpoint: later })]));
   const memory = await open();
@@ -109,4 +105,34 @@ test("a pause goes by the server's clock, whether the buyer's is slow or fast", 
       expect([probeIn(0), probeIn(60_000)]).toEqual([null, expect.anything()]);
     }
   }
+});
+
+test("losses count when they follow a clock that was put back", async () => {
+  const endpoint = "https://stepped.example.com/a";
+  await book(eventsOf(pastPayments(repeat(40, "delivered"), { endpoint }, 10)));
+  await storeChangedStates(parts, async () => {});
+  const realNow = Date.now;
+  const clock = vi.spyOn(Date, "now").mockImplementation(() => realNow() - HOUR);
+  onTestFinished(() => clock.mockRestore());
+  await book(eventsOf(pastPayments(repeat(12, "paid_not_delivered"), { endpoint, at: realNow() }, 10)));
+  const memories = [following, await open()];
+  await storeChangedStates(parts, async () => {});
+  for (const memory of [...memories, await open()])
+    expect(assess(memory, endpoint)).toMatchObject({
+      unreliable: { code: "unreliable" },
+      insight: { interactionCount: 52 },
+    });
+});
+
+test("a stored state that cannot be read is computed again", async () => {
+  const [cut, noDigest, hollow] = ["cut", "digest", "hollow"].map((name) => `https://${name}.example.org/a`);
+  await book([cut, noDigest, hollow].flatMap((endpoint) => pastPayment({ endpoint }).events));
+  await storeChangedStates(parts, async () => {});
+  await database.write.run(sql`
+    ALTER TABLE endpoint_states UPDATE digest = if(endpoint = ${noDigest}, '[]', digest),
+      state = multiIf(endpoint = ${cut}, left(state, 20), endpoint = ${hollow}, ${'{"profiles":1}'}, state)
+    WHERE true SETTINGS mutations_sync = 1`);
+  const memory = await open();
+  await memory.refresh("project", hollow);
+  for (const endpoint of [cut, noDigest, hollow]) expect(assess(memory, endpoint).insight.interactionCount).toBe(1);
 });

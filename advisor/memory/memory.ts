@@ -30,6 +30,7 @@ import { createProjectMemory, createUnpackedCache, type MemoryOptions, type Proj
 const RECOUNT_MS = 10 * MINUTE;
 /** A stale state is read again no sooner than this, so that a busy endpoint does not keep the store busy. */
 const MIN_REREAD_INTERVAL_MS = 200;
+const ENDPOINTS_PER_READ = 50;
 const RETRY_MS = 2 * SECOND;
 /** Reading more endpoints than this takes long enough to need explaining. */
 const MANY_CHANGED = 5000;
@@ -50,7 +51,17 @@ interface MemoryDependencies extends MemoryOptions {
 type Projects = Map<string, ProjectMemory>;
 
 const isOutOfDate = ({ stale, earlier, countedAt }: EndpointState, now: number): boolean =>
-  stale || (earlier !== null && now - countedAt > RECOUNT_MS);
+  stale || (earlier !== null && Math.abs(now - countedAt) > RECOUNT_MS);
+
+/** `undefined` if the text is no digest. */
+function readDigest(text: string): Digest | null | undefined {
+  try {
+    const digest: Digest | null = JSON.parse(text);
+    return digest === null || Number.isFinite(digest.first.at + digest.last.at) ? digest : undefined;
+  } catch {
+    return undefined;
+  }
+}
 
 export async function openMemory(dependencies: MemoryDependencies): Promise<Memory> {
   const { database, feed, log, sharedFor } = dependencies;
@@ -94,11 +105,20 @@ export async function openMemory(dependencies: MemoryDependencies): Promise<Memo
     const connection = database.background;
     const { epoch, changedSince } = await readStatesPosition(connection);
     const states = new Map<string, { project: string; endpoint: string; digest: Digest | null; state: string }>();
+    const unreadable: { project: string; endpoints: string[] }[] = [];
     for await (const page of readEndpointStates(connection, epoch)) {
-      for (const stored of page)
-        states.set(`${stored.project} ${stored.endpoint}`, { ...stored, digest: JSON.parse(stored.digest) });
+      for (const { project, endpoint, state, digest: text } of page) {
+        const digest = state ? readDigest(text) : undefined;
+        if (digest !== undefined) states.set(`${project} ${endpoint}`, { project, endpoint, digest, state });
+        else {
+          const last = unreadable.at(-1);
+          if (last?.project === project && last.endpoints.length < ENDPOINTS_PER_READ) last.endpoints.push(endpoint);
+          else unreadable.push({ project, endpoints: [endpoint] });
+        }
+      }
     }
-    const changed = await readChangedEndpoints(connection, changedSince);
+    if (unreadable.length > 0) log("some stored states of endpoints cannot be read, and are computed again");
+    const changed = [...unreadable, ...(await readChangedEndpoints(connection, changedSince))];
     const count = changed.reduce((sum, { endpoints }) => sum + endpoints.length, 0);
     if (count > MANY_CHANGED) log(`reading the payments of ${count} endpoints, whose state is not stored yet`);
     for (const { project, endpoints } of changed) {
@@ -145,7 +165,7 @@ export async function openMemory(dependencies: MemoryDependencies): Promise<Memo
         });
       }
     },
-    { weigh: () => 1, maxWeight: 50 },
+    { weigh: () => 1, maxWeight: ENDPOINTS_PER_READ },
   );
 
   feed.subscribe((notice) => {

@@ -35,7 +35,7 @@ interface StoredEntry {
 
 interface Unpacked {
   state: EndpointState;
-  cached?: { assessment: Assessment; expiresAt: number };
+  cached?: { assessment: Assessment; madeAt: number; expiresAt: number };
 }
 
 export interface MemoryOptions {
@@ -77,6 +77,15 @@ function cacheLifetimeOf({ recent }: EndpointRecord): number {
   return latest.length === 8 && latest.every(({ outcome }) => outcome === "delivered") ? 10 * SECOND : 250;
 }
 
+/** A state that cannot be read is stale, so it is computed again from the payments. */
+function unpackOrForget(packed: string, now: number): EndpointState {
+  try {
+    return unpackState(packed);
+  } catch {
+    return { ...emptyState(now), stale: true };
+  }
+}
+
 export function createProjectMemory(
   { thresholds, routeTemplates }: MemoryOptions,
   unpacked: UnpackedCache,
@@ -89,7 +98,7 @@ export function createProjectMemory(
   function unpack(entry: StoredEntry | undefined, now: number): Unpacked {
     const known = entry && unpacked.peek(entry);
     if (known) return known;
-    const state = entry?.packed ? unpackState(entry.packed) : emptyState(now);
+    const state = entry?.packed ? unpackOrForget(entry.packed, now) : emptyState(now);
     for (const change of entry?.changes ?? []) applyChange(state, unpackChange(change), now);
     return { state };
   }
@@ -153,11 +162,12 @@ export function createProjectMemory(
 
     assess(endpoint, now, unstored = []) {
       const inUse = use(endpoint, now);
+      const { cached } = inUse;
       const state = withUnstoredPayments(inUse.state, unstored);
-      if (state === inUse.state && inUse.cached && now < inUse.cached.expiresAt) return inUse.cached.assessment;
+      if (state === inUse.state && cached && cached.madeAt <= now && now < cached.expiresAt) return cached.assessment;
       const record = recordFrom(endpoint, state, now);
       const assessment = assessRecord(record, now);
-      if (state === inUse.state) inUse.cached = { assessment, expiresAt: now + cacheLifetimeOf(record) };
+      if (state === inUse.state) inUse.cached = { assessment, madeAt: now, expiresAt: now + cacheLifetimeOf(record) };
       return assessment;
     },
   };

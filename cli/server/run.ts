@@ -24,6 +24,7 @@ import {
   watchAlerts,
 } from "../../worker/index.ts";
 import { readSettings, type Settings } from "../settings.ts";
+import { dashboardUrlOf } from "./dashboard-url.ts";
 import { tuneHeap } from "./heap.ts";
 import { listen } from "./listen.ts";
 import { type CloseOnExit, openServices, type Services, withCleanup } from "./services.ts";
@@ -54,9 +55,6 @@ async function openEventSink(
   if (worker) own(await consumeQueue(redis, worker.processJob, log));
   return own(await openQueue(redis, settings.TOLLBOOK_QUEUE_MIB * 2 ** 20));
 }
-
-const dashboardUrlOf = (settings: Settings, listeningUrl?: string): string =>
-  settings.TOLLBOOK_PUBLIC_URL ?? listeningUrl ?? `http://127.0.0.1:${settings.TOLLBOOK_PORT}`;
 
 /** Returns the URL that it listens on. */
 async function startCollector(

@@ -23,7 +23,7 @@ const config = { role: "admin" } as const;
 const params = z.object({ id: textSchema });
 const MAX_WEBHOOKS = 50;
 /** A little longer than the worker gives a receiver. */
-const TEST_WAIT_MS = 12 * SECOND;
+const TEST_WAIT_MS = 18 * SECOND;
 
 const TEST_MESSAGE = {
   title: "A test from Tollbook",
@@ -97,6 +97,7 @@ export function webhookRoutes(app: App, { database, feed, webhookHosts, dashboar
     async ({ caller: { project }, params: { id } }, reply) => {
       await find(project, id);
       await WEBHOOKS.put(database.write, project, id, null);
+      await feed.publish({ type: "records", kind: WEBHOOKS.kind });
       return reply.code(204).send();
     },
   );

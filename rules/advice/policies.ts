@@ -7,10 +7,12 @@ import type { Policy } from "../../schemas/policy.ts";
 import { bindsAgent, describeMatch, isInForce } from "../../schemas/policy-match.ts";
 import { comparableAddress } from "../../schemas/wallet.ts";
 
+type Destination = Pick<Terms, "network" | "payTo">;
+
 export interface PolicyCheck {
   /** Why an offer is blocked. With no offer, only policies that name no recipient and no network can match. */
   blocks(offer?: Terms): AdviceReason[];
-  allows(offer?: Terms): boolean;
+  allows(offer?: Destination): boolean;
 }
 
 export const NOT_ALLOWED: AdviceReason = {
@@ -37,7 +39,7 @@ function matchesEndpoint({ effect, endpoint: wanted }: Policy, endpoint: string)
   );
 }
 
-function matchesOffer({ payTo, network }: Policy, offer?: Terms): boolean {
+function matchesOffer({ payTo, network }: Policy, offer?: Destination): boolean {
   return (
     (network === null || network === offer?.network) &&
     (payTo === null || payTo === comparableAddress(offer?.payTo ?? ""))
@@ -63,7 +65,7 @@ export function checkPolicies(
       (policy.host === null || matchesHost(policy.host, endpoint)) &&
       isInForce(policy, now),
   );
-  const find = (effect: Policy["effect"], offer?: Terms): Policy | undefined =>
+  const find = (effect: Policy["effect"], offer?: Destination): Policy | undefined =>
     matching.find((policy) => policy.effect === effect && matchesOffer(policy, offer));
   return {
     allows: (offer) => find("allow", offer) !== undefined,

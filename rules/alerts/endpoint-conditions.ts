@@ -1,11 +1,14 @@
 // What is worth an alert in the record of an endpoint that the project buys from.
 
 import type { AdviceReason } from "../../schemas/api-types.ts";
+import { withScheme } from "../../schemas/endpoint.ts";
 import { type EndpointRecord, isInteraction, type Observation, WINDOW_MS } from "../../schemas/endpoint-record.ts";
-import { addUsd, formatDollars } from "../../schemas/money.ts";
+import { addUsd, formatDollars, subtractUsd } from "../../schemas/money.ts";
+import type { Policy } from "../../schemas/policy.ts";
 import { DAY } from "../../schemas/time-units.ts";
 import { comparableAddress } from "../../schemas/wallet.ts";
 import { assessEndpoint } from "../advice/assess-endpoint.ts";
+import { checkPolicies } from "../advice/policies.ts";
 import { priceJump, type UsualPrice, usualPriceOf } from "../advice/price-jump.ts";
 import { recipientChange, recipientsOf } from "../advice/recipient-change.ts";
 import type { Thresholds } from "../advice/thresholds.ts";
@@ -22,11 +25,19 @@ const sumOf = (payments: Observation[]): string => payments.reduce((sum, { usd }
 
 type Finding = Omit<Condition, "testnet" | "endpoint" | "page">;
 
+interface Circumstances {
+  /** The project's. */
+  policies: readonly Policy[];
+  /** The dollars that came back, by the payment's id. */
+  refunds?: ReadonlyMap<string, string>;
+}
+
 function outage(
   record: EndpointRecord,
   payments: Observation[],
   now: number,
   thresholds: Thresholds,
+  { policies, refunds }: Circumstances,
 ): Finding | undefined {
   const last = payments.findLast(({ outcome }) => outcome !== "delivered");
   if (!last) return undefined;
@@ -38,7 +49,11 @@ function outage(
   const run = payments.slice(
     payments.findLastIndex(({ outcome, sentAt }) => outcome === "delivered" && sentAt < last.sentAt) + 1,
   );
-  const usd = sumOf(run.filter(({ outcome }) => outcome === "paid_not_delivered"));
+  const lost = run.filter(({ outcome, usd }) => outcome === "paid_not_delivered" && usd !== null);
+  const usd = lost.reduce((left, { id }) => subtractUsd(left, refunds?.get(id) ?? "0"), sumOf(lost));
+  const isAllowed = [last, ...run].every((payment) =>
+    checkPolicies(policies, withScheme(record.endpoint), payment.agentId ?? undefined, now).allows(payment),
+  );
   const [facts] = denial.unreliable.message.split(". ");
   return {
     type: "endpoint_down",
@@ -47,7 +62,8 @@ function outage(
     message: `${facts}, most recently with ${last.reason ?? "no reason given"}. ${formatDollars(usd)} bought nothing. Advice now denies it, apart from a probe now and then.`,
     action: "Block it, or allow it if the failures are expected. Ask the seller for a refund.",
     usd,
-    expiresAt: last.sentAt + WINDOW_MS,
+    // An allow policy ends the alert although nothing has recovered.
+    expiresAt: isAllowed ? now : last.sentAt + WINDOW_MS,
   };
 }
 
@@ -117,11 +133,16 @@ function newRecipient(
   };
 }
 
-export function endpointConditions(record: EndpointRecord, now: number, thresholds: Thresholds): Condition[] {
+export function endpointConditions(
+  record: EndpointRecord,
+  now: number,
+  thresholds: Thresholds,
+  circumstances: Circumstances,
+): Condition[] {
   const { endpoint, testnet } = record;
   const payments = record.recent.filter((payment) => isInteraction(payment, now));
   const page = `/endpoint?${new URLSearchParams({ url: endpoint, money: testnet ? "test" : "live" })}`;
   return [outage, jump, newRecipient]
-    .flatMap((find) => find(record, payments, now, thresholds) ?? [])
+    .flatMap((find) => find(record, payments, now, thresholds, circumstances) ?? [])
     .map((finding) => ({ ...finding, testnet, endpoint, page }));
 }

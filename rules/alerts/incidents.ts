@@ -43,7 +43,8 @@ export function nextIncident(
   const time = new Date(now).toISOString();
   if (!condition || condition.expiresAt <= now) {
     if (latest?.status !== "open") return undefined;
-    const isToldOpen = latest.reopenedAt === null && latest.expiresAt > now;
+    // A condition that has expired has not been put right, so there is no recovery to tell of.
+    const isToldOpen = !condition && latest.reopenedAt === null && latest.expiresAt > now;
     return { incident: { ...latest, status: "resolved", resolvedAt: time }, notice: isToldOpen ? "ended" : undefined };
   }
   const { page, endpoint = null, agentId = null, address = null, ...facts } = condition;

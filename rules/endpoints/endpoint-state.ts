@@ -2,6 +2,7 @@
 // current payment by payment.
 
 import {
+  CLOCK_STEP_MS,
   type EndpointCounts,
   type EndpointRecord,
   type EndpointRows,
@@ -93,12 +94,20 @@ export function stateFromRows(
   return state;
 }
 
+/** No payment is dated later than it was seen, so one in the future was seen before the clock was put back. */
+function undoClockStep(state: EndpointState, now: number): void {
+  const aheadMs = state.payments.reduce((latest, { sentAt }) => Math.max(latest, sentAt), now) - now;
+  if (aheadMs <= CLOCK_STEP_MS) return;
+  state.payments = state.payments.map((payment) => ({ ...payment, sentAt: payment.sentAt - aheadMs - CLOCK_STEP_MS }));
+}
+
 /** A change that has been applied before, or that is older than what the state holds, does nothing. */
 export function applyChange(state: EndpointState, { id, version, payment }: StateChange, now: number): void {
   const index = state.payments.findLastIndex((known) => known.id === id);
   const known = state.payments[index];
   if (known && known.version >= version) return;
   if (known) state.payments.splice(index, 1);
+  undoClockStep(state, now);
   // An earlier version of a payment this old may be in the counts already.
   const mayBeCounted = !known && state.completeAfter >= (payment?.startedAt ?? 1);
   if (mayBeCounted || (known && !payment)) state.stale = true;

@@ -8,8 +8,10 @@ type UpgradeProgress = "rulesBegun" | "rulesApplied" | `refolded ${number}`;
 /**
  * `folded`: every batch up to this one that no queue vouches for is in the books. `round`: see `rowVersion`.
  * Two count restores, so that one which was interrupted is known. `statesEpoch`: see `discardEndpointStates`.
+ * `changeMark`: see `change-marks.ts`.
  */
-type ProgressName = "folded" | "round" | "restoresBegun" | "restoresEnded" | "statesEpoch" | UpgradeProgress;
+type ProgressName =
+  "folded" | "changeMark" | "round" | "restoresBegun" | "restoresEnded" | "statesEpoch" | UpgradeProgress;
 
 export async function readProgress(connection: Connection, name: ProgressName): Promise<bigint> {
   const [reached = "0"] = await connection.lines(sql`SELECT max(reached) FROM progress WHERE name = ${name}`);

@@ -133,6 +133,19 @@ export async function readEventsAfter(
   return last === undefined ? [] : readBatches(connection, sql`${within} AND batch <= ${last}`);
 }
 
+/** How many batches within `(after, upTo]` no queue vouches for, and their size. */
+export async function measureUnqueuedBatches(
+  connection: Connection,
+  after: bigint,
+  upTo: bigint,
+): Promise<{ batches: number; bytes: number; firstStoredAt: number }> {
+  const [line = ""] = await connection.lines(sql`
+    SELECT uniqExact(batch), sum(length(body)), min(batch) FROM events
+    WHERE batch > ${after} AND batch <= ${upTo} AND NOT queued`);
+  const [batches, bytes, first = "0"] = line.split("\t");
+  return { batches: Number(batches), bytes: Number(bytes), firstStoredAt: Number(BigInt(first) / batchIdAt(1)) };
+}
+
 /** The next batches within `(after, upTo]` that no queue vouches for. */
 export function readUnqueuedBatches(connection: Connection, after: bigint, upTo: bigint): Promise<Batch[]> {
   return readEventsAfter(connection, { after, upTo, size: 10_000 }, sql`NOT queued`);

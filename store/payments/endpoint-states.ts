@@ -5,11 +5,12 @@ import type { Connection } from "../clickhouse/connection.ts";
 import { readProgress, writeProgress } from "../clickhouse/progress.ts";
 import { sql } from "../clickhouse/sql.ts";
 import { recordKind } from "../settings/records.ts";
+import { usablePosition } from "./change-marks.ts";
 
 export interface StoredEndpointState {
   project: string;
   endpoint: string;
-  /** Both are JSON that only the rules read. */
+  /** Both are JSON that only the rules read. One that is not is read as the empty string. */
   digest: string;
   state: string;
 }
@@ -17,7 +18,7 @@ export interface StoredEndpointState {
 export interface StatesPosition {
   /** Only the states of this epoch are valid. */
   epoch: number;
-  /** Payments that were folded from this time on may be missing from them. */
+  /** Payments that were folded from this change mark on may be missing from them. */
   changedSince: number;
 }
 
@@ -28,7 +29,7 @@ const PAGE = 2000;
 export async function readStatesPosition(connection: Connection): Promise<StatesPosition> {
   const epoch = Number(await readProgress(connection, "statesEpoch"));
   const stored = await POSITIONS.get(connection, "", "");
-  return stored?.epoch === epoch ? stored : { epoch, changedSince: 0 };
+  return { epoch, changedSince: stored?.epoch === epoch ? await usablePosition(connection, stored.changedSince) : 0 };
 }
 
 export const writeStatesPosition = (connection: Connection, position: StatesPosition): Promise<void> =>
@@ -44,11 +45,11 @@ export async function discardEndpointStates(connection: Connection): Promise<voi
 export function writeEndpointStates(
   connection: Connection,
   epoch: number,
-  readAt: number,
+  changeMark: number,
   states: StoredEndpointState[],
 ): Promise<void> {
   const lines = states.map(({ project, endpoint, digest, state }) =>
-    JSON.stringify([epoch, project, endpoint, readAt, digest, state]),
+    JSON.stringify([epoch, project, endpoint, changeMark, digest, state]),
   );
   return connection.insert({ table: "endpoint_states", format: "JSONCompactEachRow", lines });
 }
@@ -60,7 +61,8 @@ export async function* readEndpointStates(
   let after = sql`true`;
   while (true) {
     const lines = await connection.lines(sql`
-      SELECT toJSONString((project, endpoint)), digest, state FROM endpoint_states FINAL
+      SELECT toJSONString((project, endpoint)), if(isValidJSON(digest), digest, ''),
+        if(JSONHas(state, 'profiles'), state, '') FROM endpoint_states FINAL
       WHERE epoch = ${epoch} AND ${after} ORDER BY epoch, project, endpoint LIMIT ${PAGE}
       SETTINGS max_block_size = 256`);
     const page = lines.map((line) => {

@@ -3,6 +3,7 @@ import { forEachYielding } from "../../async/index.ts";
 import { OUTCOMES } from "../../schemas/api-types.ts";
 import type { EndpointCounts, Observation } from "../../schemas/endpoint-record.ts";
 import {
+  CLOCK_STEP_MS,
   type EndpointRows,
   KEPT_PAYMENTS,
   MEMORY_MS,
@@ -22,7 +23,7 @@ type CountsRow = [endpoint: string, testnet: boolean, interactions: string, Hist
 const OBSERVED = raw(`id, toFloat64(version), toFloat64(startedAt),
   least(sentAt + clockOffsetMs, if(foldedAt = 0, inf, toFloat64(foldedAt))), durationMs, agentId,
   lowerUTF8(rightUTF8(payer, ${WALLET_CHARACTERS})), testnet, outcome, charged, fault, reason, status, method, operation,
-  capability, network, payTo, usd, askedUsd`);
+  capability, network, payTo, usd, askedUsd, refundedUsd, toFloat64(changeMark), toFloat64(foldedAt)`);
 
 const histogram = (key: Sql, condition: Sql): Sql => sql`sumMapIf([toString(${key})], [toUInt64(1)], ${condition})`;
 
@@ -70,6 +71,23 @@ function observationFrom(row: unknown[]): Observation {
   } as Observation;
 }
 
+interface Folded {
+  payment: Observation;
+  changeMark: number;
+  foldedAt: number;
+}
+
+/** Moves back the payments that were folded before the clock was put back. See `CLOCK_STEP_MS`. */
+function undoClockSteps(folded: Folded[]): void {
+  let shiftMs = 0;
+  let nextAt = Number.POSITIVE_INFINITY;
+  for (const { payment, foldedAt } of folded.sort((a, b) => b.changeMark - a.changeMark || b.foldedAt - a.foldedAt)) {
+    if (foldedAt > nextAt + CLOCK_STEP_MS) shiftMs += foldedAt - nextAt + CLOCK_STEP_MS;
+    payment.sentAt -= shiftMs;
+    nextAt = foldedAt;
+  }
+}
+
 /** One query, so that the counts and the latest payments are of the same moment. */
 export async function readEndpoints(
   connection: Connection,
@@ -100,13 +118,23 @@ export async function readEndpoints(
       ORDER BY startedAt DESC, id DESC LIMIT ${KEPT_PAYMENTS.inAll + 1} BY endpoint)`);
 
   const found = new Map<string, EndpointRows>(endpoints.map((endpoint) => [endpoint, { latest: [] }]));
+  const folded = new Map<string, Folded[]>(endpoints.map((endpoint) => [endpoint, []]));
   await forEachYielding(lines, (line) => {
     const [kind, json = ""] = line.split("\t");
     const row: CountsRow = JSON.parse(json);
     const rows = found.get(row[0]);
-    if (kind === "latest") rows?.latest.push(observationFrom(row));
-    else if (rows) rows[row[1] ? "test" : "live"] = countsFrom(row);
+    if (!rows) return;
+    if (kind === "counts") {
+      rows[row[1] ? "test" : "live"] = countsFrom(row);
+      return;
+    }
+    const payment = observationFrom(row);
+    const [refundedUsd, changeMark, foldedAt] = (row as unknown[]).slice(-3) as [string, number, number];
+    rows.latest.push(payment);
+    if (refundedUsd) rows.refunds = (rows.refunds ?? new Map<string, string>()).set(payment.id, refundedUsd);
+    folded.get(row[0])?.push({ payment, changeMark, foldedAt });
   });
+  await forEachYielding(folded.values(), undoClockSteps);
   return found;
 }
 
@@ -119,14 +147,14 @@ export interface EndpointBatch {
 /** Neighbours in the table's order are read together, until they have about this many payments. */
 const PAYMENTS_PER_BATCH = 20_000;
 
-/** The endpoints with a payment that was folded at `since` or later. `having` may narrow them by those payments. */
+/** The endpoints with a payment that was folded under the change mark `since` or a later one. `having` may narrow them by those payments. */
 export async function readChangedEndpoints(
   connection: Connection,
   since: number,
   having: Sql = sql`true`,
 ): Promise<EndpointBatch[]> {
   const rows = await connection.rows<{ project: string; endpoint: string; payments: string }>(sql`
-    SELECT project, endpoint, count() AS payments FROM payments WHERE foldedAt >= ${since} AND endpoint != ''
+    SELECT project, endpoint, count() AS payments FROM payments WHERE changeMark >= ${since} AND endpoint != ''
     GROUP BY project, endpoint HAVING ${having} ORDER BY project, any(place)`);
   const batches: EndpointBatch[] = [];
   let size = 0;

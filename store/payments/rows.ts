@@ -9,6 +9,7 @@ import type { Connection } from "../clickhouse/connection.ts";
 import { linesOf } from "../clickhouse/insert-encoder.ts";
 import { raw, type Sql, sql } from "../clickhouse/sql.ts";
 import { endpointSortKey, refOf } from "../events/refs.ts";
+import { raiseChangeMark, readChangeMark } from "./change-marks.ts";
 
 /** What one fold found at one day and endpoint: the payment, or (`entry: null`) that it is not there. */
 export interface PaymentRevision {
@@ -98,6 +99,7 @@ const COLUMNS = [
   "gone",
   "endpoint",
   "foldedAt",
+  "changeMark",
   ...DERIVED,
   ...COPIED,
 ];
@@ -127,13 +129,20 @@ function addValues(values: unknown[], entry: PaymentEntry): void {
   for (const column of COPIED) values.push(entry[column]);
 }
 
-export function insertPaymentRevisions(connection: Connection, revisions: PaymentRevision[]): Promise<void> {
+let lastFoldedAt = Number.POSITIVE_INFINITY;
+
+export async function insertPaymentRevisions(connection: Connection, revisions: PaymentRevision[]): Promise<void> {
+  if (revisions.length === 0) return;
   const places = new Map<string | null, number>();
   const foldedAt = Date.now();
+  // A start, or a clock that was put back, begins a new mark, so that mark and time together give the order of rows.
+  const changeMark = await (foldedAt < lastFoldedAt ? raiseChangeMark : readChangeMark)(connection);
+  lastFoldedAt = foldedAt;
   const lines = linesOf(revisions, ({ project, day, endpoint, id, version, entry }) => {
     const place = places.get(endpoint) ?? endpointSortKey(endpoint);
     places.set(endpoint, place);
-    const values: unknown[] = [project, day, place, id, refOf(project, id), version, !entry, endpoint, foldedAt];
+    const values: unknown[] = [project, day, place, id, refOf(project, id), version, !entry, endpoint];
+    values.push(foldedAt, changeMark);
     if (entry) addValues(values, entry);
     else values.push(...NOTHING);
     return JSON.stringify(values);

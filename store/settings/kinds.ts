@@ -16,8 +16,10 @@ export const WEBHOOKS = recordKind<StoredWebhook>("webhook");
 export const INCIDENTS = recordKind<Incident>("incident");
 export const DISMISSED_ALERTS = recordKind<true>("dismissed_alert");
 export const DELIVERIES = recordKind<StoredDelivery>("delivery");
+/** The webhooks whose receiver has answered HTTP 410. */
+export const GONE_WEBHOOKS = recordKind<true>("gone_webhook");
 export const BUDGET_DENIALS = recordKind<BudgetDenial>("budget_denial");
-/** The time from which folded payments have not been looked at for alerts. */
+/** The change mark from which folded payments have not been looked at for alerts. */
 export const ALERT_POSITION = recordKind<number>("alert_position", "cursors");
 /** By the id of a payment: its latest corrections, which may still be in the queue. */
 export const ACCEPTED_CORRECTIONS = recordKind<StoredEvent[]>("accepted_corrections", "cursors");

@@ -2,7 +2,9 @@ import { text } from "node:stream/consumers";
 import { Webhook } from "standardwebhooks";
 import { afterAll, expect, onTestFinished, test } from "vitest";
 import { listen } from "../../examples/economy/loopback.ts";
+import { HOUR } from "../../schemas/time-units.ts";
 import { postWebhook } from "../../worker/alerts/post-webhook.ts";
+import { clockOffsetMs, clockSettings } from "../harness/clock.ts";
 import { eventually } from "../harness/eventually.ts";
 import { CENT, eventsOf, newId, pastPayments, repeat } from "../harness/past-payments.ts";
 import { startTollbook } from "../harness/tollbook.ts";
@@ -110,7 +112,9 @@ test("a loopback receiver is reached only where it is listed, and no redirect is
     target.url.replace("127.0.0.1", "2130706433"),
     target.url.replace("127.0.0.1", "[::ffff:127.0.0.1]"),
   ]) {
-    expect(await postWebhook({ ...target, url }, { id: "one", body: "{}" }, []), url).toContain("loopback or private");
+    expect(await postWebhook({ ...target, url }, { id: "one", body: "{}" }, []), url).toEqual({
+      error: expect.stringContaining("loopback or private"),
+    });
   }
   const { id } = await receiver({}, (response) => response.writeHead(307, { location: target.url }).end());
   expect((await server.request("POST", `/v1/webhooks/${id}/test`)).body).toMatchObject({
@@ -118,4 +122,42 @@ test("a loopback receiver is reached only where it is listed, and no redirect is
     error: "it answered HTTP 307",
   });
   expect(target.received).toEqual([]);
+});
+
+test("an outage's sum is net of refunds, and an allow policy ends it with no word of a recovery", async () => {
+  const endpoint = "https://allowed.example.com/a";
+  const payments = pastPayments(repeat(8, "paid_not_delivered"), { endpoint, at: Date.now() }, 1);
+  await server.send(eventsOf(payments));
+  await until(endpoint, "endpoint_down open");
+  await server.request("POST", `/v1/payments/${payments[0].id}/corrections`, {
+    body: { action: "refund", usd: "0.01", note: "sent back" },
+  });
+  await eventually(async () => expect(await alertsOn(endpoint)).toMatchObject([{ usd: "0.07" }]));
+  const { body: policy } = await server.request("POST", "/v1/policies", { body: { effect: "allow", endpoint } });
+  await until(endpoint, "endpoint_down resolved");
+  await server.request("DELETE", `/v1/policies/${policy.id}`);
+  await until(endpoint, "endpoint_down open");
+});
+
+test("a receiver that answers 410 is sent no more, and one that names a pause is left alone", async () => {
+  const types = ["endpoint_down"];
+  const gone = await receiver({ types }, (response) => response.writeHead(410).end());
+  const busy = await receiver({ types }, (response) => response.writeHead(429, { "retry-after": "600" }).end());
+  const deliveries = async ({ id }) => (await server.get(`/v1/webhooks/${id}/deliveries`)).items;
+  for (const host of ["one", "two"]) await pay(`https://${host}.example.net/a`, 8, "paid_not_delivered");
+  await eventually(async () => {
+    expect(await deliveries(gone)).toMatchObject([{ status: "failed" }, { status: "failed" }]);
+    const tried = (await deliveries(busy)).find(({ attempts }) => attempts === 1);
+    expect(Date.parse(tried.nextAttemptAt) - Date.parse(tried.createdAt)).toBeGreaterThanOrEqual(600_000);
+  });
+  expect([gone.received.length, busy.received.length]).toEqual([1, 1]);
+});
+
+test("an alert opens after the clock is put back", async () => {
+  const endpoint = "https://stepped.example.com/a";
+  await pay(endpoint, 40, "delivered");
+  await eventually(async () => expect((await server.get("/v1/payments", { endpoint })).items).toHaveLength(40));
+  await server.restart({ ...clockSettings(), TEST_CLOCK_OFFSET_MS: `${clockOffsetMs() - HOUR}` });
+  await pay(endpoint, 12, "paid_not_delivered");
+  await until(endpoint, "endpoint_down open");
 });

@@ -8,10 +8,24 @@ import { Webhook as Signer } from "standardwebhooks";
 import { isPermittedAddress, isPermittedHost } from "../../rules/index.ts";
 import type { StoredDelivery, StoredWebhook } from "../../schemas/alert.ts";
 import { messageOf } from "../../schemas/errors.ts";
-import { SECOND } from "../../schemas/time-units.ts";
+import { DAY, SECOND } from "../../schemas/time-units.ts";
 
-const TIMEOUT_MS = 10 * SECOND;
+const TIMEOUT_MS = 15 * SECOND;
 const PRIVATE_ADDRESS = "its address is loopback or private, and its host is not in TOLLBOOK_WEBHOOK_HOSTS";
+
+export interface AttemptResult {
+  /** Why it failed, if it did. */
+  error: string | null;
+  /** The receiver wants no more messages. */
+  isGone?: boolean;
+  retryAfterMs?: number;
+}
+
+/** `Retry-After` is seconds or a date. No delivery is tried for more than a day, so neither is a longer wait taken. */
+function retryAfterMsOf(header = ""): number {
+  const ms = /^\d+$/.test(header) ? Number(header) * SECOND : Date.parse(header) - Date.now();
+  return ms > 0 ? Math.min(ms, DAY) : 0;
+}
 
 /** The addresses that are checked are the ones that are connected to, so a name cannot change in between. */
 function guardedLookup(url: URL, permittedHosts: readonly string[]): LookupFunction {
@@ -26,14 +40,14 @@ function guardedLookup(url: URL, permittedHosts: readonly string[]): LookupFunct
     });
 }
 
-/** Resolves to why it failed, or to `null`. It follows no redirect, and never reads the answer's body. */
+/** It follows no redirect, and never reads the answer's body. */
 export function postWebhook(
   webhook: StoredWebhook,
   { id, body }: StoredDelivery,
   permittedHosts: readonly string[],
-): Promise<string | null> {
+): Promise<AttemptResult> {
   const url = new URL(webhook.url);
-  if (!isPermittedHost(url, permittedHosts)) return Promise.resolve(PRIVATE_ADDRESS);
+  if (!isPermittedHost(url, permittedHosts)) return Promise.resolve({ error: PRIVATE_ADDRESS });
   const sentAt = new Date(Date.now());
   const headers = {
     "content-type": "application/json",
@@ -47,11 +61,12 @@ export function postWebhook(
   return new Promise((resolve) => {
     const request = (url.protocol === "https:" ? httpsRequest : httpRequest)(url, options, (response) => {
       const { statusCode = 0 } = response;
-      resolve(statusCode >= 200 && statusCode < 300 ? null : `it answered HTTP ${statusCode}`);
+      const error = statusCode >= 200 && statusCode < 300 ? null : `it answered HTTP ${statusCode}`;
+      resolve({ error, isGone: statusCode === 410, retryAfterMs: retryAfterMsOf(response.headers["retry-after"]) });
       response.destroy();
     });
     request.on("error", (error) =>
-      resolve(signal.aborted ? `it did not answer within ${TIMEOUT_MS / SECOND} s` : messageOf(error)),
+      resolve({ error: signal.aborted ? `it did not answer within ${TIMEOUT_MS / SECOND} s` : messageOf(error) }),
     );
     request.end(body);
   });

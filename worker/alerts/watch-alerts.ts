@@ -3,14 +3,20 @@ import { forEachYielding } from "../../async/index.ts";
 import type { Ledger } from "../../ledger/index.ts";
 import { endpointConditions, recordOf, stateFromRows, type Thresholds } from "../../rules/index.ts";
 import type { AlertType, Incident } from "../../schemas/alert.ts";
+import { isInForce } from "../../schemas/policy-match.ts";
 import { MINUTE, SECOND } from "../../schemas/time-units.ts";
 import {
   ALERT_POSITION,
   DELIVERIES,
   type EndpointBatch,
+  INCIDENTS,
+  LATE_ROWS_MS,
+  POLICIES,
+  raiseChangeMark,
   readChangedEndpoints,
   readEndpoints,
   sql,
+  usablePosition,
 } from "../../store/index.ts";
 import { type DutyLoop, runOnDuty } from "../duty-loop.ts";
 import type { WorkerDependencies } from "../fold/fold-batches.ts";
@@ -34,8 +40,8 @@ const IDLE_INTERVAL_MS = MINUTE;
  * needs no rest when no payment has come for `quietMs`.
  */
 const PACE = { share: 0.05, allowanceMs: 2 * SECOND, maxRestMs: 20 * SECOND, quietMs: SECOND };
-/** A row is written a moment after it is dated, and workers' clocks differ. */
-const LATE_ROWS_MS = 15 * SECOND;
+const RAISE_INTERVAL_MS = 2 * SECOND;
+const ENDPOINTS_PER_BATCH = 200;
 const ENDPOINT_TYPES: AlertType[] = ["endpoint_down", "price_jump", "payto_changed"];
 
 export function watchAlerts(
@@ -45,7 +51,11 @@ export function watchAlerts(
   const { database, feed, assets, ledger } = dependencies;
   const connection = database.background;
   let hasChanged = true;
-  let lookedAt = 0;
+  let lookedAt = Number.NEGATIVE_INFINITY;
+  /** The change marks that this worker has raised, oldest first. Each becomes the position once no late row can come. */
+  let raised: { mark: number; at: number }[] = [];
+  /** The ids of the allow policies that were in force at the last pass. */
+  let examinedPolicies: string | undefined;
   let foldedAt = Number.NEGATIVE_INFINITY;
   /** The moment at which the work so far will have been its share of the time. */
   let earnedAt = Number.NEGATIVE_INFINITY;
@@ -59,13 +69,27 @@ export function watchAlerts(
     const now = Date.now();
     const conditions: ProjectCondition[] = [];
     const found = await readEndpoints(connection, { project, endpoints, now });
+    const policies = (await POLICIES.list(connection, project)).map(({ value }) => value);
     await forEachYielding(found, ([endpoint, rows]) => {
       const record = recordOf(endpoint, stateFromRows(rows, now), now);
-      for (const condition of endpointConditions(record, now, thresholds)) conditions.push({ ...condition, project });
+      for (const condition of endpointConditions(record, now, thresholds, { policies, refunds: rows.refunds }))
+        conditions.push({ ...condition, project });
     });
     const wasExamined = (other: string, { type, endpoint }: Incident): boolean =>
       other === project && ENDPOINT_TYPES.includes(type) && found.has(endpoint ?? "");
     await recordIncidents(dependencies, { conditions, wasExamined }, dashboardUrl);
+  }
+
+  /** An allow policy that comes or goes changes no payment, but may end or reopen an outage. */
+  async function readOutages(): Promise<EndpointBatch[]> {
+    const batches: EndpointBatch[] = [];
+    for (const { project, value } of await INCIDENTS.listWhere(connection, "type", "endpoint_down")) {
+      const last = batches.at(-1);
+      const endpoint = value.endpoint ?? "";
+      if (last?.project === project && last.endpoints.length < ENDPOINTS_PER_BATCH) last.endpoints.push(endpoint);
+      else batches.push({ project, endpoints: [endpoint] });
+    }
+    return batches;
   }
 
   async function examineTheRest(): Promise<void> {
@@ -84,9 +108,9 @@ export function watchAlerts(
   }
 
   return runOnDuty(dependencies, "looking for alerts", CHECK_INTERVAL_MS, async (pause) => {
-    if (!hasChanged && Math.abs(Date.now() - lookedAt) < IDLE_INTERVAL_MS) return;
+    if (!hasChanged && performance.now() - lookedAt < IDLE_INTERVAL_MS) return;
     hasChanged = false;
-    const startedAt = Date.now();
+    const startedAt = performance.now();
 
     async function paced(work: () => Promise<void>): Promise<void> {
       const begunAt = performance.now();
@@ -99,16 +123,25 @@ export function watchAlerts(
     }
 
     // If this pass fails, the next one must not be put off.
-    lookedAt = 0;
+    lookedAt = Number.NEGATIVE_INFINITY;
     await paced(examineTheRest);
-    const since = (await ALERT_POSITION.get(connection, "", "")) ?? 1;
-    const batches = await readChangedEndpoints(connection, since, sql`max(buyer)`);
+    const since = await usablePosition(connection, await ALERT_POSITION.get(connection, "", ""));
+    const changed = await readChangedEndpoints(connection, since, sql`max(buyer)`);
+    if (changed.length > 0 && startedAt - (raised.at(-1)?.at ?? Number.NEGATIVE_INFINITY) > RAISE_INTERVAL_MS)
+      raised.push({ mark: await raiseChangeMark(connection), at: performance.now() });
+    const policies = (await POLICIES.listWhere(connection, "effect", "allow"))
+      .flatMap(({ id, value }) => (isInForce(value, Date.now()) ? id : []))
+      .join();
+    const batches = [...(policies === examinedPolicies ? [] : await readOutages()), ...changed];
     for (const batch of batches) {
       await paced(() => examineEndpoints(batch));
       // A long pass must not keep a budget's alert waiting.
       if (hasChanged && batch !== batches.at(-1)) await paced(examineTheRest);
     }
-    if (batches.length > 0) await ALERT_POSITION.put(connection, "", "", startedAt - LATE_ROWS_MS);
+    const position = raised.findLast(({ at }) => at < startedAt - LATE_ROWS_MS)?.mark ?? since;
+    if (position > since) await ALERT_POSITION.put(connection, "", "", position);
+    raised = raised.filter(({ mark }) => mark > position);
+    examinedPolicies = policies;
     lookedAt = startedAt;
   });
 }

@@ -3,6 +3,9 @@ import { digestOf, packState, stateFromRows } from "../../rules/index.ts";
 import { SECOND } from "../../schemas/time-units.ts";
 import {
   deleteStatesBefore,
+  discardEndpointStates,
+  LATE_ROWS_MS,
+  raiseChangeMark,
   readChangedEndpoints,
   readEndpoints,
   readStatesPosition,
@@ -14,8 +17,6 @@ import { type DutyLoop, runOnDuty } from "../duty-loop.ts";
 import type { WorkerDependencies } from "../fold/fold-batches.ts";
 
 const CHECK_INTERVAL_MS = SECOND;
-/** A row is written a moment after it is dated, and workers' clocks differ. */
-const LATE_ROWS_MS = 15 * SECOND;
 /** While payments keep coming, a pass is followed by a rest this many times as long. */
 const REST_FACTOR = 30;
 const MIN_REST_MS = 30 * SECOND;
@@ -26,10 +27,14 @@ const QUIET_MS = 3 * SECOND;
 export async function storeChangedStates(
   { database }: WorkerDependencies,
   between: () => Promise<void>,
+  waitForLateRows: () => Promise<void> = async () => {},
 ): Promise<void> {
   const connection = database.background;
+  const mark = await raiseChangeMark(connection);
+  await waitForLateRows();
+  // A pass over everything begins an epoch, so that no state under a higher version outlives it.
+  if ((await readStatesPosition(connection)).changedSince === 0) await discardEndpointStates(connection);
   const { epoch, changedSince } = await readStatesPosition(connection);
-  const startedAt = Date.now();
   for (const { project, endpoints } of await readChangedEndpoints(connection, changedSince)) {
     const now = Date.now();
     const states: StoredEndpointState[] = [];
@@ -37,10 +42,10 @@ export async function storeChangedStates(
       const state = stateFromRows(rows, now);
       states.push({ project, endpoint, digest: JSON.stringify(digestOf(state, now)), state: packState(state) });
     });
-    await writeEndpointStates(connection, epoch, now, states);
+    await writeEndpointStates(connection, epoch, mark, states);
     await between();
   }
-  await writeStatesPosition(connection, { epoch, changedSince: startedAt - LATE_ROWS_MS });
+  await writeStatesPosition(connection, { epoch, changedSince: mark });
   if (changedSince === 0) await deleteStatesBefore(connection, epoch);
 }
 
@@ -56,16 +61,23 @@ export function keepEndpointStates(dependencies: WorkerDependencies): DutyLoop {
   return runOnDuty(dependencies, "storing the states of endpoints", CHECK_INTERVAL_MS, async (pause) => {
     const now = performance.now();
     if (changedAt < coveredUntil || now < restUntil) return;
-    // Waiting until the latest rows are no longer within the margin spares a second pass over them.
-    if (now - changedAt < LATE_ROWS_MS && now < restUntil + 10 * MIN_REST_MS) return;
+    // Waiting for the end of a burst spares a second pass over its endpoints.
+    if (now - changedAt < QUIET_MS && now < restUntil + 10 * MIN_REST_MS) return;
     restUntil = now + MIN_REST_MS;
     let stepStartedAt = now;
-    await storeChangedStates(dependencies, async () => {
-      const until = performance.now() + REST_FACTOR * (performance.now() - stepStartedAt);
-      await pause(0);
-      while (performance.now() - changedAt < QUIET_MS && performance.now() < until) await pause(100);
-      stepStartedAt = performance.now();
-    });
-    coveredUntil = now - LATE_ROWS_MS;
+    await storeChangedStates(
+      dependencies,
+      async () => {
+        const until = performance.now() + REST_FACTOR * (performance.now() - stepStartedAt);
+        await pause(0);
+        while (performance.now() - changedAt < QUIET_MS && performance.now() < until) await pause(100);
+        stepStartedAt = performance.now();
+      },
+      async () => {
+        await pause(LATE_ROWS_MS);
+        stepStartedAt = performance.now();
+      },
+    );
+    coveredUntil = now;
   });
 }

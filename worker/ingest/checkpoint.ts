@@ -20,7 +20,7 @@ export function startCheckpointedFold(
   atStart: { checkpoint: bigint; lastStored: bigint },
 ): CheckpointedFold {
   let lastFolded = atStart.checkpoint;
-  let savedAt = 0;
+  let savedAt = Number.NEGATIVE_INFINITY;
   let failureCount = 0;
 
   const saveCheckpoint = (): Promise<void> => writeProgress(database.fold, "folded", lastFolded);
@@ -30,8 +30,8 @@ export function startCheckpointedFold(
     for (const reason of failures.values()) log(`left out until a rebuild: ${reason}`);
     failureCount += failures.size;
     lastFolded = batches.at(-1)?.id ?? lastFolded;
-    if (Date.now() - savedAt < CHECKPOINT_INTERVAL_MS) return;
-    savedAt = Date.now();
+    if (performance.now() - savedAt < CHECKPOINT_INTERVAL_MS) return;
+    savedAt = performance.now();
     await retryUntilAvailable(saveCheckpoint);
   }
 

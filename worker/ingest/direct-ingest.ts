@@ -32,7 +32,7 @@ export function createDirectIngest(context: IngestContext, checkpointed: Checkpo
   function isLagging(): boolean {
     const [oldestAt = Infinity] = unfolded.values();
     if (unfoldedEvents > MAX_LAG.events) return true;
-    return unfoldedEvents > MAX_EVENTS_PER_BATCH && Date.now() - oldestAt > MAX_LAG.ms;
+    return unfoldedEvents > MAX_EVENTS_PER_BATCH && performance.now() - oldestAt > MAX_LAG.ms;
   }
 
   async function store(requests: PackedEvents[][]): Promise<void> {
@@ -42,7 +42,7 @@ export function createDirectIngest(context: IngestContext, checkpointed: Checkpo
     }
     const batch = { id: context.nextBatchId(), packs: requests.flat() };
     await insertEvents(context.database.write, batch, false);
-    unfolded.set(batch, Date.now());
+    unfolded.set(batch, performance.now());
     unfoldedEvents += weighPacks(batch.packs);
     latestFold = foldBatch(batch).then(
       () => {
@@ -58,7 +58,8 @@ export function createDirectIngest(context: IngestContext, checkpointed: Checkpo
     accept: withBackpressure(createBatcher(store, INSERT_BATCHING)),
     drained: () => latestFold,
     async backlog() {
-      const [since = null] = unfolded.values();
+      const [oldestAt] = unfolded.values();
+      const since = oldestAt === undefined ? null : Math.floor(Date.now() - (performance.now() - oldestAt));
       const bytes = packedTextLength([...unfolded.keys()].flatMap(({ packs }) => packs));
       return { batches: unfolded.size, bytes, since, setAside: checkpointed.failureCount() };
     },
