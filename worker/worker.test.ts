@@ -82,7 +82,7 @@ test("a start folds what was stored before a crash, and counts it as backlog unt
 
 test("when a payment shows in the books, so does the balance of its channel", async () => {
   const channel = { ...CENT, scheme: "batch-settlement", channelId: "half a pair: \ud83d", channelBalance: "990000" };
-  const metadata = { ...channel, status: 200, settled: true };
+  const metadata = { ...channel, status: 200, settled: true, settledAmount: CENT.amount };
   const paid = {
     eventId: "e",
     traceId: "t",

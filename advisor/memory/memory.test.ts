@@ -16,7 +16,7 @@ const options = {
   routeTemplates: [routeTemplateOf("https://maps.example.com/route/:from/:to")],
 };
 const open = (feed = localFeed()) =>
-  openMemory({ ...options, database, feed, sharedFor: () => NO_SURROUNDINGS.shared });
+  openMemory({ ...options, database, feed, log: () => {}, sharedFor: () => NO_SURROUNDINGS.shared });
 const following = await open(parts.feed);
 const now = Date.now();
 const assess = (memory, endpoint) => memory.of("project").assess(endpoint, Date.now()).assessCall({});

@@ -22,6 +22,18 @@ const becomes = (address, expected) =>
 const openAlerts = async () =>
   (await server.get("/v1/alerts")).items.filter(({ type, status }) => type === "wallet_unchecked" && status === "open");
 
+async function pay(wallet, to, value) {
+  const terms = { from: wallet.address, to, value, validAfter: 0n, validBefore: 2n ** 40n };
+  await chain.transfer(wallet.privateKey, { ...terms, nonce: `0x${newId()}${newId()}` });
+}
+
+/** Minting logs no transfer, so the money comes from another wallet. */
+async function fund(address, value) {
+  const funder = createWallet(createToken());
+  await chain.mint(funder.address, value);
+  await pay(funder, address, value);
+}
+
 test.each([1, 2])(
   "the sums end exact, and until then there is a problem (seed %i)",
   { timeout: 120_000 },
@@ -29,14 +41,13 @@ test.each([1, 2])(
     const random = createRandom(`${seed}`);
     const upTo = (most) => 1 + Math.floor(random.roll() * most);
     const wallet = createWallet(createToken());
-    await chain.mint(wallet.address, 1_000_000n);
+    await fund(wallet.address, 1_000_000n);
     let total = 0n;
     for (let count = 0; count < 5; count++) {
       const value = BigInt(upTo(100_000));
       total += value;
       await chain.client.mine({ blocks: upTo(6), interval: 0 });
-      const terms = { from: wallet.address, to: newAddress(), value, validAfter: 0n, validBefore: 2n ** 40n };
-      await chain.transfer(wallet.privateKey, { ...terms, nonce: `0x${newId()}${newId()}` });
+      await pay(wallet, newAddress(), value);
     }
     const head = await chain.client.getBlockNumber({ cacheTime: 0 });
     const lasting = [
@@ -67,7 +78,7 @@ test("a wallet that the node cannot serve stops no other", { timeout: 120_000 },
   for (const address of [refused, other]) await server.request("PUT", pathOf(address));
   for (const address of [refused, other]) await becomes(address, { problem: null });
   node.faults = [refuseAddress(refused)];
-  await chain.mint(other, 2_000_000n);
+  await fund(other, 2_000_000n);
   await becomes(other, { inUsd: "2", problem: null });
   await becomes(refused, { problem: "the RPC answered with error -32005" });
   await server.request("DELETE", pathOf(refused));

@@ -130,7 +130,7 @@ test("an outage's sum is net of refunds, and an allow policy ends it with no wor
   await server.send(eventsOf(payments));
   await until(endpoint, "endpoint_down open");
   await server.request("POST", `/v1/payments/${payments[0].id}/corrections`, {
-    body: { action: "refund", usd: "0.01", note: "sent back" },
+    body: { type: "refund", usd: "0.01", note: "sent back" },
   });
   await eventually(async () => expect(await alertsOn(endpoint)).toMatchObject([{ usd: "0.07" }]));
   const { body: policy } = await server.request("POST", "/v1/policies", { body: { effect: "allow", endpoint } });
