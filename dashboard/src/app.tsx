@@ -17,6 +17,7 @@ import { SearchPage } from "./pages/search.tsx";
 import { SellingPage } from "./pages/selling.tsx";
 import { SignInPage } from "./pages/sign-in.tsx";
 import { WalletsPage } from "./pages/wallets.tsx";
+import { FittedView } from "./parts/fitted-view.tsx";
 import { Shell } from "./parts/shell.tsx";
 import { Loaded } from "./parts/states.tsx";
 
@@ -28,11 +29,25 @@ function SignedIn(): ReactNode {
           <Routes>
             <Route path="/" element={<OverviewPage />} />
             <Route path="/endpoints" element={<EndpointsPage />} />
-            <Route path="/endpoint" element={<EndpointPage />} />
+            <Route
+              path="/endpoint"
+              element={
+                <FittedView name="url" filters={["endpoint"]}>
+                  <EndpointPage />
+                </FittedView>
+              }
+            />
             <Route path="/payments" element={<PaymentsPage />} />
             <Route path="/payment" element={<PaymentPage />} />
             <Route path="/agents" element={<AgentsPage />} />
-            <Route path="/agent" element={<AgentPage />} />
+            <Route
+              path="/agent"
+              element={
+                <FittedView name="id" filters={["agentId", "payer"]}>
+                  <AgentPage />
+                </FittedView>
+              }
+            />
             <Route path="/holds" element={<HoldsPage />} />
             <Route path="/selling" element={<SellingPage />} />
             <Route path="/wallets" element={<WalletsPage />} />

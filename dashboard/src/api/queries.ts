@@ -1,5 +1,5 @@
 // Answers of the API that keep themselves fresh while the tab is in view.
-import { keepPreviousData, QueryClient, type UseQueryResult, useInfiniteQuery, useQuery } from "@tanstack/react-query";
+import { QueryClient, type UseQueryResult, useInfiniteQuery, useQuery } from "@tanstack/react-query";
 import type { Page } from "../../../schemas/api-common.ts";
 import type { Caller } from "../../../schemas/key.ts";
 import { ApiError, type Parameters, request } from "./client.ts";
@@ -48,6 +48,7 @@ export interface List<Item> extends Answer<Item[]> {
   more?: () => void;
 }
 
+/** Every page that has been read is refreshed. Other parameters start with no rows, and never borrow the last ones. */
 export function useList<Item>(path: string, parameters: Parameters): List<Item> {
   const { data, error, hasNextPage, fetchNextPage } = useInfiniteQuery({
     queryKey: [path, parameters, "pages"],
@@ -55,9 +56,6 @@ export function useList<Item>(path: string, parameters: Parameters): List<Item> 
       request<Page<Item>>(path, { parameters: { limit: 50, ...parameters, cursor }, signal }),
     initialPageParam: "",
     getNextPageParam: ({ next }) => next,
-    placeholderData: keepPreviousData,
-    // Rows must not move under someone who has read on.
-    refetchInterval: ({ state }) => (state.data?.pages.length ?? 1) === 1 && REFRESH_MS,
   });
   const more = hasNextPage ? () => void fetchNextPage() : undefined;
   return { data: data?.pages.flatMap(({ items }) => items), error, more };

@@ -8,10 +8,14 @@ export const dayName = inUtc({ month: "short", day: "numeric" }).format;
 export const hourName = inUtc({ hour: "2-digit", minute: "2-digit" }).format;
 const full = inUtc({ dateStyle: "medium", timeStyle: "medium" }).format;
 
+export const dateName = inUtc({ dateStyle: "medium" }).format;
+/** As a date box and the address write a day: 2026-12-01. */
+export const isoDay = (time: number): string => new Date(time).toISOString().slice(0, 10);
+
 export const moment = (time: number): string => `${full(time)} UTC`;
 
-export function ago(time: number): string {
-  const age = Date.now() - time;
+export function ago(time: number, now = Date.now()): string {
+  const age = now - time;
   if (age < -MINUTE || age >= DAY) return `${dayName(time)}, ${hourName(time)}`;
   if (age < MINUTE) return "just now";
   return age < HOUR ? `${Math.floor(age / MINUTE)} min ago` : `${Math.floor(age / HOUR)} h ago`;

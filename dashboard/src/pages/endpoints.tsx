@@ -19,7 +19,7 @@ const COLUMNS: Column<EndpointItem>[] = [
     kind: "name",
     cell: ({ endpoint, testnet }) => (
       <span className="beside">
-        <EndpointLink endpoint={endpoint} />
+        <EndpointLink endpoint={endpoint} testnet={testnet} />
         {testnet && <Badge tone="faint">Test</Badge>}
       </span>
     ),
@@ -38,7 +38,7 @@ const COLUMNS: Column<EndpointItem>[] = [
 ];
 
 export function EndpointsPage(): ReactNode {
-  const { get, to } = useAddress();
+  const { get, toEndpoint } = useAddress();
   const [q, sort] = [get("q"), get("sort") || "spend"];
   return (
     <>
@@ -54,7 +54,7 @@ export function EndpointsPage(): ReactNode {
           columns={COLUMNS}
           rows={useList<EndpointItem>("v1/endpoints", { q, sort })}
           keyOf={({ endpoint }) => endpoint}
-          linkOf={({ endpoint, testnet }) => to("/endpoint", { url: endpoint, money: testnet ? "test" : "live" })}
+          linkOf={({ endpoint, testnet }) => toEndpoint(endpoint, testnet)}
           empty={q ? "No endpoint matches." : "No endpoint was paid in the last 30 days."}
         />
       </div>

@@ -1,7 +1,7 @@
-import { ChevronLeft } from "lucide-react";
 import { type ReactNode, useEffect } from "react";
 import { Link } from "react-router";
 import type { Tone } from "../format/words.ts";
+import { BackLink, useRememberedList } from "./back-link.tsx";
 
 interface HeadProps {
   title: string;
@@ -14,15 +14,11 @@ export function PageHead({ title, about, back, children }: HeadProps): ReactNode
   useEffect(() => {
     document.title = `${title} · Tollbook`;
   }, [title]);
+  useRememberedList(!back);
   return (
     <header className="page-head">
       <div>
-        {back && (
-          <Link className="back" to={back.to}>
-            <ChevronLeft />
-            {back.label}
-          </Link>
-        )}
+        {back && <BackLink {...back} />}
         <h1>
           <bdi>{title}</bdi>
         </h1>

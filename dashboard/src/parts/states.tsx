@@ -3,6 +3,8 @@ import type { Answer } from "../api/queries.ts";
 
 export const Empty = ({ children }: { children: ReactNode }): ReactNode => <p className="empty">{children}</p>;
 
+export const Loading = (): ReactNode => <div className="loading" role="status" aria-label="Loading" />;
+
 export const Trouble = ({ children }: { children: ReactNode }): ReactNode => (
   <p className="trouble" role="alert">
     {children}
@@ -13,7 +15,7 @@ export const Trouble = ({ children }: { children: ReactNode }): ReactNode => (
 export function Loaded<Data>({ query, children }: { query: Answer<Data>; children(data: Data): ReactNode }): ReactNode {
   const { data, error } = query;
   if (data === undefined) {
-    return error ? <Trouble>{error.message}</Trouble> : <div className="loading" role="status" aria-label="Loading" />;
+    return error ? <Trouble>{error.message}</Trouble> : <Loading />;
   }
   return (
     <>

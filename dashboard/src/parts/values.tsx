@@ -3,6 +3,7 @@ import { Check, Copy } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Link } from "react-router";
 import type { Outcome } from "../../../schemas/api-types.ts";
+import { useNow } from "../clock.ts";
 import { explorerUrl } from "../format/chains.ts";
 import { dollars, exactDollars, percent, UNKNOWN } from "../format/numbers.ts";
 import { ago, moment } from "../format/time.ts";
@@ -28,14 +29,15 @@ export const OutcomeBadge = ({ outcome }: { outcome: Outcome }): ReactNode => (
   <Badge tone={OUTCOME_WORDS[outcome].tone}>{OUTCOME_WORDS[outcome].label}</Badge>
 );
 
-export const When = ({ time }: { time: string | null }): ReactNode =>
-  time === null ? (
-    <Unknown />
-  ) : (
+export function When({ time }: { time: string | null }): ReactNode {
+  const now = useNow();
+  if (time === null) return <Unknown />;
+  return (
     <time dateTime={time} title={moment(Date.parse(time))}>
-      {ago(Date.parse(time))}
+      {ago(Date.parse(time), now)}
     </time>
   );
+}
 
 /** Someone else's words. They are cut to their room, and cannot reorder the text around them. */
 export const Quoted = ({ text, shown = text }: { text: string | null; shown?: string | null }): ReactNode =>
@@ -47,21 +49,21 @@ export const Quoted = ({ text, shown = text }: { text: string | null; shown?: st
     </bdi>
   );
 
-export function EndpointLink({ endpoint }: { endpoint: string | null }): ReactNode {
-  const { to } = useAddress();
+export function EndpointLink({ endpoint, testnet }: { endpoint: string | null; testnet?: boolean }): ReactNode {
+  const { toEndpoint } = useAddress();
   if (endpoint === null) return <Unknown />;
   return (
-    <Link to={to("/endpoint", { url: endpoint })}>
+    <Link to={toEndpoint(endpoint, testnet)}>
       <Quoted text={endpoint} shown={shortEndpoint(endpoint)} />
     </Link>
   );
 }
 
-export function AgentLink({ id }: { id: string | null }): ReactNode {
-  const { to } = useAddress();
+export function AgentLink({ id, testnet }: { id: string | null; testnet?: boolean }): ReactNode {
+  const { toAgent } = useAddress();
   if (id === null) return <Unknown />;
   return (
-    <Link to={to("/agent", { id })}>
+    <Link to={toAgent(id, testnet)}>
       <Quoted text={id} shown={shortId(id)} />
     </Link>
   );
