@@ -6,7 +6,7 @@ import { Empty, Loaded } from "./states.tsx";
 export interface Column<Row> {
   head: string;
   cell(row: Row): ReactNode;
-  /** `name` takes the room that is left, `number` aligns right, and `minor` is left out on a phone. */
+  /** `name` takes the room that is left, `number` aligns right, and `minor` comes after the others on a phone. */
   kind?: "name" | "number" | "minor" | "minor number";
 }
 
@@ -46,7 +46,7 @@ export function Table<Row>({ columns, rows, keyOf, linkOf, empty }: TableProps<R
                 {items.map((row) => (
                   <tr key={keyOf(row)} className={linkOf && "linked"} onClick={(event) => open(row, event)}>
                     {columns.map(({ head, cell, kind }) => (
-                      <td key={head} className={kind}>
+                      <td key={head} className={kind} data-label={head}>
                         {cell(row)}
                       </td>
                     ))}
