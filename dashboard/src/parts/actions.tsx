@@ -1,17 +1,26 @@
 // Buttons and forms that change something. Only an admin sees them.
-import type { FormEvent, ReactNode } from "react";
+import { type FormEvent, type ReactNode, useRef, useState } from "react";
 import type { Policy } from "../../../schemas/policy.ts";
 import { isInForce, MATCHED_FIELDS } from "../../../schemas/policy-match.ts";
-import { type Action, useAction, useIsAdmin } from "../api/actions.ts";
+import { type Action, useAction } from "../api/actions.ts";
 import { useList } from "../api/queries.ts";
+import { useIsAdmin } from "../api/roles.ts";
+import { ConfirmDialog, type Question } from "./confirm-dialog.tsx";
+import { labelsOf, withLabels } from "./field-labels.ts";
+import { onFirstClick, useSinglePress } from "./single-press.ts";
 import { Trouble } from "./states.tsx";
+
+/** For what goes around a change, such as the card of a form or a link to an editor. */
+export const AdminOnly = ({ children }: { children: ReactNode }): ReactNode => (useIsAdmin() ? children : null);
 
 export function ActionButton({ action, children }: { action: Action; children: ReactNode }): ReactNode {
   const { mutate, error, isPending } = useAction();
+  const { once } = useSinglePress();
   if (!useIsAdmin()) return null;
+  // A button that is really disabled would lose the keyboard's focus.
   return (
     <>
-      <button type="button" className="button small" disabled={isPending} onClick={() => mutate(action)}>
+      <button type="button" className="button small" aria-disabled={isPending} onClick={once(() => mutate(action))}>
         {children}
       </button>
       {error && <Trouble>{error.message}</Trouble>}
@@ -19,39 +28,79 @@ export function ActionButton({ action, children }: { action: Action; children: R
   );
 }
 
+/** Gives what was typed, or `undefined` for an empty field or a box that is not ticked. */
+export type FieldReader = (name: string) => string | undefined;
+
 interface FormProps<Answer> {
   submit: string;
-  /** `field` gives what was typed, or `undefined` for an empty field. */
-  actionOf(field: (name: string) => string | undefined): Action;
+  actionOf(field: FieldReader): Action;
+  /** What to ask before the action is sent. With `undefined`, it is sent at once. */
+  confirmationOf?(field: FieldReader): Question | undefined;
   /** What to show of the answer, such as a secret. */
   done?(answer: Answer): ReactNode;
+  onDone?(answer: Answer): void;
+  /** Further buttons, such as Cancel. */
+  buttons?: ReactNode;
   children: ReactNode;
 }
 
-export function ActionForm<Answer>({ submit, actionOf, done, children }: FormProps<Answer>): ReactNode {
+/** Name each field as the API does, and an error will call it by its label. */
+export function ActionForm<Answer>(props: FormProps<Answer>): ReactNode {
+  const { submit, actionOf, confirmationOf, done, onDone, buttons, children } = props;
   const { mutate, data, error, isPending } = useAction<Answer>();
+  const { once, forget } = useSinglePress();
+  const form = useRef<HTMLFormElement>(null);
+  const [labels, setLabels] = useState(new Map<string, string>());
+  const [asked, setAsked] = useState<{ question: Question; field: FieldReader }>();
+  if (!useIsAdmin()) return null;
 
-  function save(event: FormEvent<HTMLFormElement>): void {
+  function save(field: FieldReader, onSettled?: () => void): void {
+    mutate(actionOf(field), {
+      onSuccess(answer) {
+        form.current?.reset();
+        onDone?.(answer);
+      },
+      onSettled,
+    });
+  }
+
+  function askOrSave(event: FormEvent<HTMLFormElement>): void {
     event.preventDefault();
-    const form = event.currentTarget;
-    const values = new FormData(form);
-    mutate(
-      actionOf((name) => `${values.get(name) ?? ""}`.trim() || undefined),
-      { onSuccess: () => form.reset() },
-    );
+    const values = new FormData(event.currentTarget);
+    const field: FieldReader = (name) => `${values.get(name) ?? ""}`.trim() || undefined;
+    setLabels(labelsOf(event.currentTarget));
+    const question = confirmationOf?.(field);
+    if (question) setAsked({ question, field });
+    else save(field);
+  }
+
+  function closeDialog(): void {
+    forget();
+    setAsked(undefined);
   }
 
   return (
-    <form className="form" onSubmit={save}>
-      <div className="fields">
-        {children}
-        <button type="submit" className="button primary" disabled={isPending}>
-          {submit}
-        </button>
-      </div>
-      {error && <Trouble>{error.message}</Trouble>}
-      {data !== undefined && done?.(data)}
-    </form>
+    <>
+      <form ref={form} className="form" onSubmit={once(askOrSave)} onInput={forget} onPointerDown={forget}>
+        <div className="fields">
+          {children}
+          <button type="submit" className="button primary" aria-disabled={isPending} onClick={onFirstClick(() => {})}>
+            {submit}
+          </button>
+          {buttons}
+        </div>
+        {error && <Trouble>{withLabels(error.message, labels)}</Trouble>}
+        {data !== undefined && done?.(data)}
+      </form>
+      {asked && (
+        <ConfirmDialog
+          {...asked.question}
+          isPending={isPending}
+          onConfirm={(close) => save(asked.field, close)}
+          onClose={closeDialog}
+        />
+      )}
+    </>
   );
 }
 
@@ -60,6 +109,7 @@ interface FieldProps {
   name: string;
   placeholder?: string;
   defaultValue?: string;
+  inputMode?: "decimal";
 }
 
 export const Field = ({ label, ...input }: FieldProps): ReactNode => (

@@ -1,29 +1,37 @@
 // The one way to ask before a change that cannot be undone.
-import { type MouseEvent, type ReactNode, useEffect, useId, useRef, useState } from "react";
+import { type ReactNode, useEffect, useId, useRef, useState } from "react";
 import { createPortal } from "react-dom";
-import { type Action, useAction, useIsAdmin } from "../api/actions.ts";
+import { type Action, useAction } from "../api/actions.ts";
+import { useIsAdmin } from "../api/roles.ts";
+import { onFirstClick } from "./single-press.ts";
 import { Trouble } from "./states.tsx";
 
-interface Question {
+export interface Question {
   title: string;
   /** The words on the button that does it, such as "Free the hold". */
   confirm: string;
-  action: Action;
   /** What will happen. */
   children: ReactNode;
 }
 
-/** The second click of a double click lands on whatever the first one put under the pointer, which nobody has read. */
-const onFirstClick =
-  (act: () => void) =>
-  ({ detail }: MouseEvent): void => {
-    if (detail <= 1) act();
-  };
+interface DialogProps extends Question {
+  isPending: boolean;
+  error?: Error | null;
+  onConfirm(close: () => void): void;
+  onClose(): void;
+}
 
-function ConfirmDialog({ title, confirm, action, children, onClose }: Question & { onClose(): void }): ReactNode {
+export function ConfirmDialog({
+  title,
+  confirm,
+  children,
+  isPending,
+  error,
+  onConfirm,
+  onClose,
+}: DialogProps): ReactNode {
   const dialog = useRef<HTMLDialogElement>(null);
   const id = useId();
-  const { mutate, error, isPending } = useAction();
   useEffect(() => {
     if (!dialog.current?.open) dialog.current?.showModal();
   }, []);
@@ -56,7 +64,7 @@ function ConfirmDialog({ title, confirm, action, children, onClose }: Question &
           type="button"
           className="button primary"
           disabled={isPending}
-          onClick={onFirstClick(() => mutate(action, { onSuccess: close }))}
+          onClick={onFirstClick(() => onConfirm(close))}
         >
           {confirm}
         </button>
@@ -66,16 +74,46 @@ function ConfirmDialog({ title, confirm, action, children, onClose }: Question &
   );
 }
 
+interface ButtonProps extends Question {
+  label: string;
+  /** A function is called at the moment of confirming, for an action that depends on the time. */
+  action: Action | (() => Action);
+  onDone?(): void;
+}
+
 /** A button that asks before it acts. Only an admin sees it. */
-export function ConfirmButton({ label, ...question }: Question & { label: string }): ReactNode {
+export function ConfirmButton({ label, action, onDone, ...question }: ButtonProps): ReactNode {
   const [isOpen, setOpen] = useState(false);
+  const { mutate, error, isPending, reset } = useAction();
   if (!useIsAdmin()) return null;
+
+  function open(): void {
+    reset();
+    setOpen(true);
+  }
+  function act(close: () => void): void {
+    mutate(typeof action === "function" ? action() : action, {
+      onSuccess() {
+        close();
+        onDone?.();
+      },
+    });
+  }
+
   return (
     <>
-      <button type="button" className="button small" aria-haspopup="dialog" onClick={onFirstClick(() => setOpen(true))}>
+      <button type="button" className="button small" aria-haspopup="dialog" onClick={onFirstClick(open)}>
         {label}
       </button>
-      {isOpen && <ConfirmDialog {...question} onClose={() => setOpen(false)} />}
+      {isOpen && (
+        <ConfirmDialog
+          {...question}
+          isPending={isPending}
+          error={error}
+          onConfirm={act}
+          onClose={() => setOpen(false)}
+        />
+      )}
     </>
   );
 }
