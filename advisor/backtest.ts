@@ -54,6 +54,7 @@ function observationFrom(row: HistoryRow, index: number): Observation {
     payTo,
     usd,
     askedUsd: usd,
+    refundedUsd: "0",
   };
 }
 

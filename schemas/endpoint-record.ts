@@ -30,6 +30,7 @@ export interface Observation
     | "payTo"
     | "usd"
     | "askedUsd"
+    | "refundedUsd"
     | "durationMs"
   > {
   version: number;
@@ -49,7 +50,7 @@ export const WALLET_CHARACTERS = 10;
 export function observationOf(entry: PaymentEntry, version: number, seenAt: number): Observation {
   // Member by member, because this runs for every payment and a spread is several times slower.
   const { id, testnet, startedAt, outcome, charged, fault, reason, status, agentId, method, operation } = entry;
-  const { capability, network, payTo, usd, askedUsd, durationMs } = entry;
+  const { capability, network, payTo, usd, askedUsd, refundedUsd, durationMs } = entry;
   const sentAt = Math.min(entry.sentAt + entry.clockOffsetMs, seenAt);
   const wallet = entry.payer?.slice(-WALLET_CHARACTERS).toLowerCase() ?? null;
   return {
@@ -73,6 +74,7 @@ export function observationOf(entry: PaymentEntry, version: number, seenAt: numb
     payTo,
     usd,
     askedUsd,
+    refundedUsd,
   };
 }
 
@@ -91,6 +93,8 @@ export interface EndpointCounts {
   interactions: number;
   /** Priced charges, by their dollar value. */
   charges: Map<string, number>;
+  /** Those of them that were refunded, by the dollars that came back. */
+  refunds: Map<string, number>;
   /** Interactions, by their duration in milliseconds, rounded to three digits. */
   latencies: Map<number, number>;
   /** Interactions that were not delivered, by `${fault} ${reason}`. */
@@ -116,8 +120,6 @@ export interface EndpointRows {
   test?: EndpointCounts;
   /** Its latest payments, with one more than a state keeps where there are that many. */
   latest: Observation[];
-  /** The dollars that came back for any of those, by its id. */
-  refunds?: Map<string, string>;
 }
 
 /** A state keeps this many payments of each kind of call, and this many in all. */

@@ -48,6 +48,7 @@ export const payment = (changes: Partial<Observation> = {}): Observation => ({
   payTo: PAY_TO,
   usd: "0.01",
   askedUsd: "0.01",
+  refundedUsd: "0",
   durationMs: 0,
   ...changes,
 });

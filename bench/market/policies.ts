@@ -93,6 +93,7 @@ const seenAt = (at: number, delivered: boolean): Observation => ({
   payTo: OFFER.payTo,
   usd: OFFER.usd,
   askedUsd: OFFER.usd,
+  refundedUsd: "0",
 });
 
 /**

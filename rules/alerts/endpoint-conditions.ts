@@ -28,8 +28,6 @@ type Finding = Omit<Condition, "testnet" | "endpoint" | "page">;
 interface Circumstances {
   /** The project's. */
   policies: readonly Policy[];
-  /** The dollars that came back, by the payment's id. */
-  refunds?: ReadonlyMap<string, string>;
 }
 
 function outage(
@@ -37,7 +35,7 @@ function outage(
   payments: Observation[],
   now: number,
   thresholds: Thresholds,
-  { policies, refunds }: Circumstances,
+  { policies }: Circumstances,
 ): Finding | undefined {
   const last = payments.findLast(({ outcome }) => outcome !== "delivered");
   if (!last) return undefined;
@@ -50,7 +48,7 @@ function outage(
     payments.findLastIndex(({ outcome, sentAt }) => outcome === "delivered" && sentAt < last.sentAt) + 1,
   );
   const lost = run.filter(({ outcome, usd }) => outcome === "paid_not_delivered" && usd !== null);
-  const usd = lost.reduce((left, { id }) => subtractUsd(left, refunds?.get(id) ?? "0"), sumOf(lost));
+  const usd = lost.reduce((left, { refundedUsd }) => subtractUsd(left, refundedUsd), sumOf(lost));
   const isAllowed = [last, ...run].every((payment) =>
     checkPolicies(policies, withScheme(record.endpoint), payment.agentId ?? undefined, now).allows(payment),
   );

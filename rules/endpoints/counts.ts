@@ -6,6 +6,7 @@ export function emptyCounts(): EndpointCounts {
     outcomes: { delivered: 0, paid_not_delivered: 0, failed: 0, in_doubt: 0, declined: 0, pending: 0 },
     interactions: 0,
     charges: new Map(),
+    refunds: new Map(),
     latencies: new Map(),
     failures: new Map(),
   };
@@ -15,12 +16,14 @@ export const copyCounts = ({
   outcomes,
   interactions,
   charges,
+  refunds,
   latencies,
   failures,
 }: EndpointCounts): EndpointCounts => ({
   interactions,
   outcomes: { ...outcomes },
   charges: new Map(charges),
+  refunds: new Map(refunds),
   latencies: new Map(latencies),
   failures: new Map(failures),
 });
@@ -37,7 +40,10 @@ export function roundLatency(ms: number): number {
 export function addToCounts(counts: EndpointCounts, payment: Observation, now: number, by: number): void {
   const outcome = outcomeAt(payment, now);
   counts.outcomes[outcome] += by;
-  if (payment.charged === "yes" && payment.usd !== null) shift(counts.charges, payment.usd, by);
+  if (payment.charged === "yes" && payment.usd !== null) {
+    shift(counts.charges, payment.usd, by);
+    if (payment.refundedUsd !== "0") shift(counts.refunds, payment.refundedUsd, by);
+  }
   if (!isInteraction(payment, now)) return;
   counts.interactions += by;
   if (payment.durationMs !== null) shift(counts.latencies, roundLatency(payment.durationMs), by);

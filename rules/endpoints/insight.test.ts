@@ -38,6 +38,11 @@ test("an answer paid for in an unpriced token does not count as free", () => {
   expect(given([costing(null)]).cost.perDeliveredUsd).toBeNull();
 });
 
+test("the cost per answer is net of refunds, and the prices are not", () => {
+  const { cost } = given([good, good, { ...lost, refundedUsd: "0.004" }, { ...lost, refundedUsd: "0.01" }]);
+  expect(cost).toEqual({ lastUsd: "0.01", medianUsd: "0.01", maxUsd: "0.01", perDeliveredUsd: "0.013" });
+});
+
 test("with nothing delivered there is no cost per answer", () => {
   expect(given([lost]).cost).toMatchObject({ lastUsd: "0.01", perDeliveredUsd: null });
 });

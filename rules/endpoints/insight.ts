@@ -1,6 +1,6 @@
 import { FAULTS, type Insight, type Reliability } from "../../schemas/api-types.ts";
 import type { EndpointCounts, EndpointRecord } from "../../schemas/endpoint-record.ts";
-import { addUsd, compareUsd, divideUsd, multiplyUsd } from "../../schemas/money.ts";
+import { addUsd, compareUsd, divideUsd, multiplyUsd, subtractUsd } from "../../schemas/money.ts";
 import { keyAtRank, totalCount } from "./counts.ts";
 
 export function insightOf(record: EndpointRecord, reliability: Reliability): Insight {
@@ -24,21 +24,23 @@ export function insightOf(record: EndpointRecord, reliability: Reliability): Ins
   };
 }
 
+const sumOf = (amounts: Map<string, number>): string =>
+  [...amounts].reduce((sum, [usd, times]) => addUsd(sum, multiplyUsd(usd, times)), "0");
+
 function costsOf({ counts, recent }: EndpointRecord): Pick<Insight, "averageCost" | "cost"> {
   const priced = totalCount(counts.charges);
   if (priced <= 0) {
     return { averageCost: null, cost: { lastUsd: null, medianUsd: null, maxUsd: null, perDeliveredUsd: null } };
   }
   const charges = [...counts.charges].sort(([a], [b]) => compareUsd(a, b));
-  const total = charges.reduce((sum, [usd, times]) => addUsd(sum, multiplyUsd(usd, times)), "0");
+  const total = sumOf(counts.charges);
+  const net = subtractUsd(total, sumOf(counts.refunds));
   const charged = recent.filter((payment) => payment.charged === "yes");
   const { delivered, paid_not_delivered: wasted } = counts.outcomes;
 
   // An answer that was paid for in a token with no dollar value was not free: the priced charges stand for all.
   const partlyPriced = charged.some(({ usd }) => usd === null) && priced < delivered + wasted;
-  const [spend, answers] = partlyPriced
-    ? [multiplyUsd(total, delivered + wasted), delivered * priced]
-    : [total, delivered];
+  const [spend, answers] = partlyPriced ? [multiplyUsd(net, delivered + wasted), delivered * priced] : [net, delivered];
   return {
     averageCost: Number(divideUsd(total, priced)),
     cost: {

@@ -30,6 +30,7 @@ const PROFILE = [
   "payTo",
   "usd",
   "askedUsd",
+  "refundedUsd",
 ] as const;
 
 /** What most of an endpoint's payments have in common, in the order of `PROFILE`. */
@@ -37,6 +38,8 @@ type Profile = unknown[];
 
 type PackedCounts = Pick<EndpointCounts, "outcomes" | "interactions"> & {
   charges: [string, number][];
+  /** A state that an earlier version stored has none, here or in its profiles. */
+  refunds?: [string, number][];
   latencies: [number, number][];
   failures: [string, number][];
 };
@@ -50,6 +53,7 @@ interface Packed extends Omit<EndpointState, "payments" | "earlier"> {
 const packCounts = (counts: EndpointCounts): PackedCounts => ({
   ...counts,
   charges: [...counts.charges],
+  refunds: [...counts.refunds],
   latencies: [...counts.latencies],
   failures: [...counts.failures],
 });
@@ -57,6 +61,7 @@ const packCounts = (counts: EndpointCounts): PackedCounts => ({
 const unpackCounts = (counts: PackedCounts): EndpointCounts => ({
   ...counts,
   charges: new Map(counts.charges),
+  refunds: new Map(counts.refunds),
   latencies: new Map(counts.latencies),
   failures: new Map(counts.failures),
 });
@@ -75,7 +80,7 @@ function observationFrom(
   profile: Profile,
 ): Observation {
   const [testnet, outcome, charged, fault, reason, status, method, operation, capability] = profile;
-  const [network, payTo, usd, askedUsd] = profile.slice(9);
+  const [network, payTo, usd, askedUsd, refundedUsd = "0"] = profile.slice(9);
   const sentAt = startedAt + sentAfterMs;
   return {
     id,
@@ -98,6 +103,7 @@ function observationFrom(
     payTo,
     usd,
     askedUsd,
+    refundedUsd,
   } as Observation;
 }
 

@@ -17,7 +17,16 @@ import { startedWithin } from "./filter.ts";
 import { isInteraction, outcomeAt } from "./rows.ts";
 
 type Histogram = [keys: string[], counts: string[]];
-type CountsRow = [endpoint: string, testnet: boolean, interactions: string, Histogram, Histogram, Histogram, Histogram];
+type CountsRow = [
+  endpoint: string,
+  testnet: boolean,
+  interactions: string,
+  outcomes: Histogram,
+  charges: Histogram,
+  refunds: Histogram,
+  latencies: Histogram,
+  failures: Histogram,
+];
 
 /** In the order that `observationFrom` reads them. Numbers are floats, which JSON does not quote. */
 const OBSERVED = raw(`id, toFloat64(version), toFloat64(startedAt),
@@ -30,7 +39,7 @@ const histogram = (key: Sql, condition: Sql): Sql => sql`sumMapIf([toString(${ke
 const mapOf = <Key>([keys, counts]: Histogram, read: (key: string) => Key): Map<Key, number> =>
   new Map(keys.map((key, at) => [read(key), Number(counts[at])]));
 
-function countsFrom([, , interactions, outcomes, charges, latencies, failures]: CountsRow): EndpointCounts {
+function countsFrom([, , interactions, outcomes, charges, refunds, latencies, failures]: CountsRow): EndpointCounts {
   const byOutcome = mapOf(outcomes, String);
   return {
     outcomes: Object.fromEntries(
@@ -38,6 +47,7 @@ function countsFrom([, , interactions, outcomes, charges, latencies, failures]: 
     ) as EndpointCounts["outcomes"],
     interactions: Number(interactions),
     charges: mapOf(charges, String),
+    refunds: mapOf(refunds, String),
     latencies: mapOf(latencies, Number),
     failures: mapOf(failures, String),
   };
@@ -46,7 +56,7 @@ function countsFrom([, , interactions, outcomes, charges, latencies, failures]: 
 function observationFrom(row: unknown[]): Observation {
   const values = row.map((value) => (value === "" ? null : value));
   const [, id, version, startedAt, sentAt, durationMs, agentId, wallet, testnet, outcome, charged, fault] = values;
-  const [reason, status, method, operation, capability, network, payTo, usd, askedUsd] = values.slice(12);
+  const [reason, status, method, operation, capability, network, payTo, usd, askedUsd, refundedUsd] = values.slice(12);
   return {
     id,
     version,
@@ -68,6 +78,7 @@ function observationFrom(row: unknown[]): Observation {
     payTo,
     usd,
     askedUsd,
+    refundedUsd: refundedUsd ?? "0",
   } as Observation;
 }
 
@@ -106,6 +117,7 @@ export async function readEndpoints(
     SELECT 'counts', toJSONString((endpoint, testnet, countIf(${interaction}),
       ${histogram(outcomeAt(now), sql`true`)},
       ${histogram(sql`usd`, sql`priced AND charged = 'yes'`)},
+      ${histogram(sql`refundedUsd`, sql`priced AND charged = 'yes' AND refundedUsd != ''`)},
       ${histogram(sql`intDiv(${duration} + intDiv(${step}, 2), ${step}) * ${step}`, sql`${interaction} AND durationMs IS NOT NULL`)},
       ${histogram(failure, sql`${interaction} AND outcome != 'delivered'`)}))
     ${since(WINDOW_MS)} GROUP BY endpoint, testnet
@@ -129,9 +141,8 @@ export async function readEndpoints(
       return;
     }
     const payment = observationFrom(row);
-    const [refundedUsd, changeMark, foldedAt] = (row as unknown[]).slice(-3) as [string, number, number];
+    const [changeMark, foldedAt] = (row as unknown[]).slice(-2) as [number, number];
     rows.latest.push(payment);
-    if (refundedUsd) rows.refunds = (rows.refunds ?? new Map<string, string>()).set(payment.id, refundedUsd);
     folded.get(row[0])?.push({ payment, changeMark, foldedAt });
   });
   await forEachYielding(folded.values(), undoClockSteps);

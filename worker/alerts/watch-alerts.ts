@@ -72,7 +72,7 @@ export function watchAlerts(
     const policies = (await POLICIES.list(connection, project)).map(({ value }) => value);
     await forEachYielding(found, ([endpoint, rows]) => {
       const record = recordOf(endpoint, stateFromRows(rows, now), now);
-      for (const condition of endpointConditions(record, now, thresholds, { policies, refunds: rows.refunds }))
+      for (const condition of endpointConditions(record, now, thresholds, { policies }))
         conditions.push({ ...condition, project });
     });
     const wasExamined = (other: string, { type, endpoint }: Incident): boolean =>
