@@ -1,5 +1,9 @@
 import { z } from "zod";
 
+/** What a facilitator said when it was asked to verify or to settle. */
+export const STEP_RESULTS = ["passed", "refused", "unanswered"] as const;
+export type StepResult = (typeof STEP_RESULTS)[number];
+
 const ms = z.number().nullable();
 
 const stepSchema = z.object({

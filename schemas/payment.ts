@@ -2,9 +2,11 @@ import { z } from "zod";
 import { endpointFilterSchema, flagSchema, textSchema, usdSchema } from "./api-common.ts";
 import { FAULTS, OUTCOMES } from "./api-types.ts";
 import { storedEventSchema } from "./event.ts";
+import { STEP_RESULTS } from "./facilitator.ts";
 import { parseUsd } from "./money.ts";
 import { CHARGED, EVIDENCE, entryAt, type PaymentEntry } from "./payment-entry.ts";
 import { timeBoundSchema } from "./time.ts";
+import { walletIdSchema } from "./wallet.ts";
 
 const text = z.string().nullable();
 const sideSchema = z.enum(["buyer", "seller"]);
@@ -48,7 +50,12 @@ export const paymentSchema = z.object({
 });
 export type Payment = z.infer<typeof paymentSchema>;
 
-export const paymentDetailSchema = paymentSchema.extend({ events: z.array(storedEventSchema) });
+const refundSchema = z.object({ usd: usdSchema, transaction: text, at: z.string(), byAdmin: z.boolean() });
+
+export const paymentDetailSchema = paymentSchema.extend({
+  refunds: z.array(refundSchema).meta({ description: "Each refund once, however many events report it" }),
+  events: z.array(storedEventSchema),
+});
 export type PaymentDetail = z.infer<typeof paymentDetailSchema>;
 
 export const paymentFilterSchema = z
@@ -71,6 +78,20 @@ export const paymentFilterSchema = z
   })
   .partial();
 export type PaymentFilter = z.infer<typeof paymentFilterSchema>;
+
+/** The filters that only the list of payments takes. */
+export const listFilterSchema = z
+  .object({
+    voided: flagSchema,
+    facilitator: textSchema.meta({ description: "`none` stands for one that was not named" }),
+    verify: z.enum(STEP_RESULTS),
+    settle: z.enum(STEP_RESULTS),
+    unconfirmedIn: walletIdSchema.meta({
+      description: "A watched wallet, as `network/address`: the payments that make up its `unconfirmedUsd`",
+    }),
+  })
+  .partial();
+export type ListFilter = z.infer<typeof listFilterSchema>;
 
 /** An entry as users see it at this time. */
 export function paymentOf(entry: PaymentEntry, now: number): Payment {

@@ -45,6 +45,15 @@ export interface WatchedWallet {
 export const walletId = ({ network, address }: Pick<WatchedWallet, "network" | "address">): string =>
   `${network}/${address}`;
 
+export const walletIdSchema = z
+  .string()
+  .regex(/^[^/]+\/[^/]+$/, "must be a network and an address, such as base/0x12…")
+  .transform((id) => {
+    const [network = "", address = ""] = id.split("/");
+    return { network, address };
+  })
+  .pipe(walletParamsSchema);
+
 /** How far the worker has followed a wallet. */
 export interface WalletScan<Cursor = unknown> {
   /** The wallet's `from` when the scan began. An earlier one starts it again. */

@@ -129,7 +129,14 @@ export {
 } from "./settings/kinds.ts";
 export { readListingSummaries, readListings, type StoredListing, writeListings } from "./settings/listings.ts";
 export type { RecordKind, StoredRecord } from "./settings/records.ts";
-export { listPayers, listRecipients, listTransfers, readUntracedTotal, readWalletSums } from "./wallets/reports.ts";
+export {
+  isUnconfirmed,
+  listPayers,
+  listRecipients,
+  listTransfers,
+  readUntracedTotal,
+  readWalletSums,
+} from "./wallets/reports.ts";
 export {
   DISMISSALS,
   MAX_CANDIDATES,

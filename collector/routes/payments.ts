@@ -1,18 +1,21 @@
 import { z } from "zod";
+import { refundsOf } from "../../rules/index.ts";
 import { pageOf, pageQuerySchema } from "../../schemas/api-common.ts";
 import {
   correctionSchema,
+  listFilterSchema,
   paymentDetailSchema,
   paymentFilterSchema,
   paymentOf,
   paymentSchema,
 } from "../../schemas/payment.ts";
-import { listPayments } from "../../store/index.ts";
+import { isUnconfirmed, listPayments } from "../../store/index.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";
 import { pageFrom, readCursor } from "../paging.ts";
 import { correctPayment } from "../payments/correct-payment.ts";
 import { readPayment } from "../payments/read-payment.ts";
 import { scopeOf } from "../scope.ts";
+import { findWallet, readScan } from "../watched-wallets.ts";
 import { createCsvSender } from "./payments-csv.ts";
 
 const positionSchema = z.tuple([z.int(), z.string()]);
@@ -32,7 +35,11 @@ export function paymentRoutes(app: App, parts: RouteDependencies): void {
       schema: {
         summary: "List payments, newest first",
         tags: ["payments"],
-        querystring: paymentFilterSchema.extend({ ...pageQuerySchema.shape, format: formatSchema }),
+        querystring: paymentFilterSchema.extend({
+          ...listFilterSchema.shape,
+          ...pageQuerySchema.shape,
+          format: formatSchema,
+        }),
         response: {
           200: {
             description: "A page, or with `format=csv` a file",
@@ -41,8 +48,10 @@ export function paymentRoutes(app: App, parts: RouteDependencies): void {
         },
       },
     },
-    async ({ caller, query: { limit, cursor, format, ...filter } }, reply) => {
-      const scope = { ...scopeOf(caller, filter), withVoided: true };
+    async ({ caller, query: { limit, cursor, format, unconfirmedIn, ...filter } }, reply) => {
+      const wallet = unconfirmedIn && (await findWallet(database.query, caller, unconfirmedIn));
+      const condition = wallet && isUnconfirmed(wallet, (await readScan(database.query, wallet)).checkedThrough);
+      const scope = { ...scopeOf(caller, filter), withVoided: true, condition };
       if (format === "csv") return sendCsv(reply, scope);
       const after = readCursor(cursor, positionSchema);
       const entries = await listPayments(database.query, scope, { limit: limit + 1, after });
@@ -64,7 +73,13 @@ export function paymentRoutes(app: App, parts: RouteDependencies): void {
     },
     async ({ caller, params: { id } }) => {
       const { entry, events } = await readPayment(parts, caller, id);
-      return { ...paymentOf(entry, Date.now()), events };
+      const refunds = refundsOf(events, entry, parts.assets).map(({ usd, transaction, at, isByAdmin }) => ({
+        usd,
+        transaction,
+        at: new Date(at).toISOString(),
+        byAdmin: isByAdmin,
+      }));
+      return { ...paymentOf(entry, Date.now()), refunds, events };
     },
   );
 

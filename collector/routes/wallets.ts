@@ -23,13 +23,12 @@ import {
   listTransfers,
   type ProjectWallet,
   readWalletSums,
-  type StoredKey,
-  WALLET_SCANS,
   WALLETS,
 } from "../../store/index.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";
 import { badRequest, notFound } from "../errors.ts";
 import { pageFrom, readCursor } from "../paging.ts";
+import { findWallet, readScan, walletsOf } from "../watched-wallets.ts";
 
 const tags = ["wallets"];
 const params = walletParamsSchema;
@@ -39,22 +38,9 @@ const writing = { role: "admin" } as const;
 export function walletRoutes(app: App, { database, feed, assets }: RouteDependencies): void {
   const connection = database.query;
 
-  /** A key that is bound to an agent sees only that agent's wallets. */
-  async function walletsOf({ project, agentId }: StoredKey): Promise<ProjectWallet[]> {
-    const all = (await WALLETS.list(connection, project)).map(({ value }) => ({ ...value, project }));
-    return all.filter((wallet) => agentId === null || wallet.agentId === agentId);
-  }
-
-  async function find(caller: StoredKey, named: Pick<WatchedWallet, "network" | "address">): Promise<ProjectWallet> {
-    const wallet = (await walletsOf(caller)).find((each) => walletId(each) === walletId(named));
-    if (!wallet) throw notFound(`${named.address} is not watched on ${named.network}`);
-    return wallet;
-  }
-
   async function describe(wallet: ProjectWallet): Promise<Wallet> {
-    const { project, network, address, agentId, from } = wallet;
-    const stored = await WALLET_SCANS.get(connection, project, walletId(wallet));
-    const checkedThrough = stored && stored.from <= from ? stored.checkedThrough : null;
+    const { network, address, agentId, from } = wallet;
+    const { scan, checkedThrough } = await readScan(connection, wallet);
     return {
       network,
       address,
@@ -62,7 +48,7 @@ export function walletRoutes(app: App, { database, feed, assets }: RouteDependen
       testnet: assets.terms({ network }).testnet,
       from: new Date(from).toISOString(),
       checkedThrough: checkedThrough === null ? null : new Date(checkedThrough).toISOString(),
-      problem: problemOf(stored, from, Date.now()),
+      problem: problemOf(scan, from, Date.now()),
       ...(await readWalletSums(connection, wallet, checkedThrough)),
     };
   }
@@ -86,7 +72,7 @@ export function walletRoutes(app: App, { database, feed, assets }: RouteDependen
     async ({ caller, query: { limit, cursor } }) => {
       const after = readCursor(cursor, z.string()) ?? "";
       const { items, next } = pageFrom(
-        (await walletsOf(caller)).filter((each) => walletId(each) > after),
+        (await walletsOf(connection, caller)).filter((each) => walletId(each) > after),
         limit,
         walletId,
       );
@@ -105,7 +91,7 @@ export function walletRoutes(app: App, { database, feed, assets }: RouteDependen
       },
     },
     async ({ caller }) => {
-      const watched = new Set((await walletsOf(caller)).map(walletId));
+      const watched = new Set((await walletsOf(connection, caller)).map(walletId));
       const payers = await listPayers(connection, caller.project);
       return {
         items: payers.filter((payer) => !watched.has(walletId(payer)) && params.safeParse(payer).success),
@@ -121,7 +107,7 @@ export function walletRoutes(app: App, { database, feed, assets }: RouteDependen
       config: reading,
       schema: { summary: "A wallet, against the books", tags, params, response: { 200: walletSchema } },
     },
-    async (request) => describe(await find(request.caller, request.params)),
+    async (request) => describe(await findWallet(connection, request.caller, request.params)),
   );
 
   app.put(
@@ -163,7 +149,7 @@ export function walletRoutes(app: App, { database, feed, assets }: RouteDependen
       },
     },
     async ({ caller, params: named, query }) => ({
-      items: await listRecipients(connection, await find(caller, named), query.limit),
+      items: await listRecipients(connection, await findWallet(connection, caller, named), query.limit),
       next: null,
     }),
   );
@@ -184,7 +170,7 @@ export function walletRoutes(app: App, { database, feed, assets }: RouteDependen
       },
     },
     async ({ caller, query: { address, network, state, limit, cursor } }) => {
-      const wallets = (await walletsOf(caller)).filter(
+      const wallets = (await walletsOf(connection, caller)).filter(
         (each) => (address ?? each.address) === each.address && (network ?? each.network) === each.network,
       );
       const after = readCursor(cursor, z.tuple([z.int(), z.string(), z.string(), z.boolean()]));
@@ -208,7 +194,7 @@ export function walletRoutes(app: App, { database, feed, assets }: RouteDependen
         caller,
         params: { id },
       } = request;
-      const found = await listTransfers(connection, await walletsOf(caller), { id, limit: 10 });
+      const found = await listTransfers(connection, await walletsOf(connection, caller), { id, limit: 10 });
       if (!found.some(({ transfer }) => transfer.state === "untraced" || transfer.state === "dismissed")) {
         throw notFound("no watched wallet has an untraced transfer with that id");
       }

@@ -29,6 +29,8 @@ interface Refund {
   /** In lower case. */
   transaction: string | null;
   isByAdmin: boolean;
+  /** When it was first reported. */
+  at: number;
 }
 
 type Currency = Pick<Terms, "network" | "asset">;
@@ -53,7 +55,7 @@ export function refundsOf(events: StoredEvent[], { network, asset }: Currency, a
     const transaction = transactionOf(event)?.toLowerCase() ?? null;
     const confirmed = transaction === null ? undefined : refundAwaitingTransaction(refunds, usd);
     if (confirmed) confirmed.transaction = transaction;
-    else refunds.push({ usd, transaction, isByAdmin });
+    else refunds.push({ usd, transaction, isByAdmin, at: event.timestamp });
   }
   return refunds;
 }

@@ -2,8 +2,7 @@
 import type { Facilitator } from "../../schemas/facilitator.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { raw, type Sql, sql } from "../clickhouse/sql.ts";
-import { matchingPayments, type PaymentScope } from "./filter.ts";
-import { outcomeAt } from "./rows.ts";
+import { matchingPayments, type PaymentScope, stepEnded } from "./filter.ts";
 
 export type FacilitatorPosition = [payments: number, facilitator: string];
 
@@ -14,10 +13,10 @@ type Row = Record<`${Step}Counts`, [passed: string, refused: string, unanswered:
 function stepColumns(step: Step, now: number): Sql {
   const [result, ms] = [raw(step), raw(`${step}Ms`)];
   const timed = sql`${result} IN ('passed', 'refused') AND ${ms} IS NOT NULL`;
-  // The answer to a payment that is still pending may yet come. The weighted quantile is the nearest rank.
+  // The weighted quantile is the nearest rank.
   return sql`
     [countIf(${result} = 'passed'), countIf(${result} = 'refused'),
-      countIf(${result} = 'unanswered' AND ${outcomeAt(now)} != 'pending')] AS ${result}Counts,
+      countIf(${stepEnded(step, "unanswered", now)})] AS ${result}Counts,
     if(countIf(${timed}) = 0, [], quantilesExactWeightedIf(0.5, 0.95, 0.99)(assumeNotNull(${ms}), 1, ${timed}))
       AS ${result}Times`;
 }

@@ -1,17 +1,20 @@
 import { normaliseEndpoint, spellingsOf } from "../../schemas/endpoint.ts";
 import { WINDOW_MS } from "../../schemas/endpoint-record.ts";
-import type { PaymentFilter } from "../../schemas/payment.ts";
+import type { StepResult } from "../../schemas/facilitator.ts";
+import type { ListFilter, PaymentFilter } from "../../schemas/payment.ts";
 import { DAY } from "../../schemas/time-units.ts";
-import { allOf, type Sql, sql } from "../clickhouse/sql.ts";
+import { allOf, raw, type Sql, sql } from "../clickhouse/sql.ts";
 import { endpointSortKey } from "../events/refs.ts";
 import { dayOf, outcomeAt } from "./rows.ts";
 
 /** Whose payments a query is about, and when it is asked. */
-export interface PaymentScope extends PaymentFilter {
+export interface PaymentScope extends PaymentFilter, Omit<ListFilter, "unconfirmedIn"> {
   project: string;
   now: number;
   /** Voided payments are listed, and are in nothing else. */
   withVoided?: boolean;
+  /** A condition that rests on other records, such as a wallet's transfers. */
+  condition?: Sql;
 }
 
 /** The start times that a scope takes in: `from` is the first, `to` the first that is left out. */
@@ -52,6 +55,10 @@ export const HOST = sql`extract(endpoint, '^[a-z][^:/]*://([^/]*)')`;
 export const sameHex = (column: Sql, value: string): Sql =>
   /^0x[\da-f]+$/i.test(value) ? sql`lower(${column}) = ${value.toLowerCase()}` : sql`${column} = ${value}`;
 
+/** The answer to a payment that is still pending may yet come, so it is not counted as unanswered. */
+export const stepEnded = (step: "verify" | "settle", result: StepResult, now: number): Sql =>
+  allOf(sql`${raw(step)} = ${result}`, result === "unanswered" && sql`${outcomeAt(now)} != 'pending'`);
+
 /** The payments in the books that fit a scope. */
 export function matchingPayments(scope: PaymentScope): Sql {
   const { endpoint, agentId, outcome, traceId, transaction, payer, variant, testnet, trusted, side, now } = scope;
@@ -70,6 +77,11 @@ export function matchingPayments(scope: PaymentScope): Sql {
     variant !== undefined && sql`variant = ${variant}`,
     testnet !== undefined && sql`testnet = ${testnet}`,
     trusted !== undefined && sql`trusted = ${trusted}`,
+    scope.voided !== undefined && sql`voided = ${scope.voided}`,
+    scope.facilitator !== undefined && sql`if(facilitator = '', 'none', facilitator) = ${scope.facilitator}`,
+    scope.verify !== undefined && stepEnded("verify", scope.verify, now),
+    scope.settle !== undefined && stepEnded("settle", scope.settle, now),
+    scope.condition,
     side !== undefined && (side === "buyer" ? sql`buyer` : sql`seller`),
   );
 }

@@ -26,6 +26,15 @@ const isUntraced = (project: string): Sql => sql`${UNMATCHED} AND NOT ${isDismis
 /** A payment's events may be dated a little after the block that holds its transfer. */
 const CLOCK_SLACK_MS = 5 * MINUTE;
 
+/** The payments that the books call charged, and that no transfer of the wallet shows. */
+export function isUnconfirmed(wallet: ProjectWallet, checkedThrough: number | null): Sql {
+  const { project, network, address, from } = wallet;
+  const to = checkedThrough === null ? from : Math.max(checkedThrough + CLOCK_SLACK_MS, from);
+  return sql`${startedWithin({ project, from, to, now: to })} AND ${IN_THE_BOOKS} AND network = ${network} AND charged = 'yes'
+    AND ((onChain != 'none' AND ${sameHex(sql`payer`, address)}) OR (onChain = 'direct' AND ${sameHex(sql`payTo`, address)}))
+    AND id NOT IN (SELECT paymentId FROM transfers FINAL WHERE ${transfersOf(wallet)})`;
+}
+
 type Sums = Pick<Wallet, "inUsd" | "outUsd" | "matchedUsd" | "untracedUsd" | "dismissedUsd" | "unconfirmedUsd">;
 
 export async function readWalletSums(
@@ -33,18 +42,14 @@ export async function readWalletSums(
   wallet: ProjectWallet,
   checkedThrough: number | null,
 ): Promise<Sums> {
-  const { project, network, address, from } = wallet;
+  const { project } = wallet;
   const [sums] = await connection.rows<Sums>(sql`
     SELECT ${usdWhere(sql`NOT outgoing`)} AS inUsd, ${usdWhere(sql`outgoing`)} AS outUsd,
       ${usdWhere(sql`outgoing AND paymentId != ''`)} AS matchedUsd, ${usdWhere(isUntraced(project))} AS untracedUsd,
       ${usdWhere(sql`${UNMATCHED} AND ${isDismissed(project)}`)} AS dismissedUsd
     FROM transfers FINAL WHERE ${since(wallet)}`);
-  const to = checkedThrough === null ? from : Math.max(checkedThrough + CLOCK_SLACK_MS, from);
   const [unconfirmed] = await connection.lines(sql`
-    SELECT ${usdWhere(sql`true`)} FROM payments FINAL
-    WHERE ${startedWithin({ project, from, to, now: to })} AND ${IN_THE_BOOKS} AND network = ${network} AND charged = 'yes'
-      AND ((onChain != 'none' AND ${sameHex(sql`payer`, address)}) OR (onChain = 'direct' AND ${sameHex(sql`payTo`, address)}))
-      AND id NOT IN (SELECT paymentId FROM transfers FINAL WHERE ${transfersOf(wallet)})`);
+    SELECT ${usdWhere(sql`true`)} FROM payments FINAL WHERE ${isUnconfirmed(wallet, checkedThrough)}`);
   return { ...(sums as Sums), unconfirmedUsd: unconfirmed ?? "0" };
 }
 
