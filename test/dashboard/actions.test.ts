@@ -49,7 +49,7 @@ describe.runIf(hasBrowser)("an owner in the dashboard", () => {
     await shows("$0.01 has come back");
     await press("Void");
     await press("Void it for good");
-    await shows("Voided: in no sum");
+    await shows("is void: it is in no sum");
     expect((await server.summary()).live.spendUsd).toBe("0.07");
   });
 

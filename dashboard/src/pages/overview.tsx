@@ -15,7 +15,7 @@ import { Table } from "../parts/table.tsx";
 import { TotalsRow } from "../parts/totals.tsx";
 import { EndpointLink, Meter, Quoted, Usd } from "../parts/values.tsx";
 import { LatestPayments } from "../payment/list.tsx";
-import { useView } from "../view.ts";
+import { ALL_TIME, useView } from "../view.ts";
 
 type Spent = Totals & { key: string | null };
 
@@ -81,7 +81,7 @@ function Books({ overTime }: { overTime: Summary }): ReactNode {
 
 /** An empty range is not yet an empty project. */
 function BooksOrWelcome({ overTime }: { overTime: Summary }): ReactNode {
-  const ever = useList("v1/payments", { limit: 1, from: "2000-01-01" });
+  const ever = useList("v1/payments", { limit: 1, ...ALL_TIME });
   return <Loaded query={ever}>{(found) => (found.length === 0 ? <Welcome /> : <Books overTime={overTime} />)}</Loaded>;
 }
 

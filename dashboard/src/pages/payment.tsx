@@ -1,27 +1,20 @@
 import type { ReactNode } from "react";
-import { useState } from "react";
+import { Link } from "react-router";
 import type { PaymentDetail } from "../../../schemas/payment.ts";
-import { type Action, useIsAdmin } from "../api/actions.ts";
+import { useIsAdmin } from "../api/actions.ts";
 import { useApi } from "../api/queries.ts";
 import { networkName, tokenAmount } from "../format/chains.ts";
-import { duration } from "../format/numbers.ts";
+import { duration, exactDollars } from "../format/numbers.ts";
 import { moment } from "../format/time.ts";
 import { OUTCOME_WORDS } from "../format/words.ts";
-import { ActionButton, PolicyButton } from "../parts/actions.tsx";
+import { PolicyButton } from "../parts/actions.tsx";
+import { ConfirmButton } from "../parts/confirm-dialog.tsx";
 import { Card, Facts, PageHead } from "../parts/layout.tsx";
 import { Loaded } from "../parts/states.tsx";
-import {
-  AgentLink,
-  Badge,
-  Code,
-  CopyButton,
-  EndpointLink,
-  OutcomeBadge,
-  Quoted,
-  TransactionLink,
-} from "../parts/values.tsx";
+import { AgentLink, Badge, Code, CopyButton, EndpointLink, Quoted, TransactionLink } from "../parts/values.tsx";
 import { RefundCard } from "../payment/refund.tsx";
 import { howKnown, howToEndDoubt, whatAdviceSaid, whatHappened, whyOf } from "../payment/sentence.ts";
+import { Standing } from "../payment/standing.tsx";
 import { partyOf, stepsOf } from "../payment/steps.ts";
 import { Waterfall } from "../payment/waterfall.tsx";
 import { useAddress } from "../view.ts";
@@ -32,15 +25,24 @@ interface Props {
   payment: PaymentDetail;
 }
 
+function WatchPayerLink({ payment: { payer, network } }: Props): ReactNode {
+  const { to } = useAddress();
+  const isAdmin = useIsAdmin();
+  if (!isAdmin || payer === null || !/^(eip155|solana):/.test(network ?? "")) return null;
+  return <Link to={to("/wallets", { watch: payer, network })}>Watch the payer's wallet</Link>;
+}
+
 function Verdict({ payment }: Props): ReactNode {
   const why = whyOf(payment);
   const [advice, doubt] = [whatAdviceSaid(payment), howToEndDoubt(payment)];
   return (
-    <section className={`card verdict ${OUTCOME_WORDS[payment.outcome].tone}`} aria-label="What happened">
+    <section
+      className={`card verdict ${payment.voided ? "faint" : OUTCOME_WORDS[payment.outcome].tone}`}
+      aria-label="What happened"
+    >
       <div className="beside">
-        <OutcomeBadge outcome={payment.outcome} />
+        <Standing payment={payment} />
         {!payment.trusted && <Badge tone="faint">Untrusted: sent with a public key</Badge>}
-        {payment.voided && <Badge tone="faint">Voided: in no sum, budget or score</Badge>}
       </div>
       <h2>{whatHappened(payment)}</h2>
       <p>
@@ -63,7 +65,11 @@ function Verdict({ payment }: Props): ReactNode {
         </p>
       )}
       {advice && <p>{advice}</p>}
-      {doubt && <p>{doubt}</p>}
+      {doubt && (
+        <p>
+          {doubt} <WatchPayerLink payment={payment} />
+        </p>
+      )}
     </section>
   );
 }
@@ -77,11 +83,11 @@ function Terms({ payment }: Props): ReactNode {
     <Card title="Details">
       <Facts
         facts={{
-          Endpoint: <EndpointLink endpoint={payment.endpoint} />,
+          Endpoint: <EndpointLink endpoint={payment.endpoint} testnet={payment.testnet} />,
           Method: quoted(payment.method),
           Operation: quoted(payment.operation),
-          Agent: payment.agentId && <AgentLink id={payment.agentId} />,
-          Payer: payment.payer && <AgentLink id={payment.payer} />,
+          Agent: payment.agentId && <AgentLink id={payment.agentId} testnet={payment.testnet} />,
+          Payer: payment.payer && <AgentLink id={payment.payer} testnet={payment.testnet} />,
           "Seen by": payment.sides.join(" and ") || null,
           Protocol: quoted(payment.protocol, payment.scheme),
           Network: quoted(payment.network && networkName(payment.network)),
@@ -131,23 +137,24 @@ function Events({ payment: { events } }: Props): ReactNode {
   );
 }
 
-function Remedies({ payment: { id, endpoint, sides, voided } }: Props): ReactNode {
-  const [isConfirming, setConfirming] = useState(false);
-  const action: Action = {
-    method: "POST",
-    path: `v1/payments/${encodeURIComponent(id)}/corrections`,
-    body: { type: "void" },
-  };
+function Remedies({ payment: { id, endpoint, sides, voided, usd } }: Props): ReactNode {
   if (!useIsAdmin()) return null;
   return (
     <>
       {endpoint !== null && sides.includes("buyer") && <PolicyButton kind="block" match={{ endpoint }} />}
-      {!voided && !isConfirming && (
-        <button type="button" className="button small" onClick={() => setConfirming(true)}>
-          Void
-        </button>
+      {!voided && (
+        <ConfirmButton
+          label="Void"
+          title="Void this payment?"
+          confirm="Void it for good"
+          action={{ method: "POST", path: `v1/payments/${encodeURIComponent(id)}/corrections`, body: { type: "void" } }}
+        >
+          <p>
+            This payment{usd !== null && ` of ${exactDollars(usd)}`} will leave every sum, budget and score, and stay in
+            the list as void. No money moves. It cannot be undone.
+          </p>
+        </ConfirmButton>
       )}
-      {!voided && isConfirming && <ActionButton action={action}>Void it for good</ActionButton>}
     </>
   );
 }

@@ -11,11 +11,12 @@ import { PageHead } from "../parts/layout.tsx";
 import { Trouble } from "../parts/states.tsx";
 import { Quoted } from "../parts/values.tsx";
 import { PaymentTable } from "../payment/list.tsx";
-import { useView } from "../view.ts";
+import { ALL_TIME, useView } from "../view.ts";
 
 const OUTCOMES = {
   "": "Any outcome",
   ...Object.fromEntries(Object.entries(OUTCOME_WORDS).map(([name, { label }]) => [name, label])),
+  void: "Void",
 };
 const SIDES = { "": "Either side", buyer: "Bought", seller: "Sold" };
 /** Filters that a link from another page sets. */
@@ -27,12 +28,24 @@ const CHIPS = {
   agentId: "Agent",
   payer: "Payer",
   variant: "Variant",
+  facilitator: "Facilitator",
+  verify: "Verify",
+  settle: "Settle",
+  unconfirmedIn: "Not on the chain for",
+  trusted: "Trusted",
+  voided: "Void",
 };
+
+/** A voided payment keeps its outcome in the API. Here it is listed as void, and under no outcome. */
+function outcomeFilter(choice: string): Parameters {
+  if (choice === "") return {};
+  return choice === "void" ? { voided: true } : { outcome: choice, voided: false };
+}
 
 /** An id names its payment whatever the filters are, so a search goes through all the books. */
 async function find(text: string): Promise<Payment[]> {
   const by = async (name: string): Promise<Payment[]> =>
-    (await request<Page<Payment>>("v1/payments", { parameters: { [name]: text, from: "2000-01-01" } })).items;
+    (await request<Page<Payment>>("v1/payments", { parameters: { [name]: text, ...ALL_TIME } })).items;
   const byId = request<Payment>(`v1/payments/${encodeURIComponent(text)}`).catch((error: unknown) => {
     if (error instanceof ApiError && error.status === 404) return [];
     throw error;
@@ -59,8 +72,13 @@ async function download(filter: Parameters): Promise<void> {
 
 export function PaymentsPage(): ReactNode {
   const { get, set, period, testnet } = useView();
-  const names = ["outcome", "side", ...Object.keys(CHIPS)];
-  const filter = { ...period, testnet, ...Object.fromEntries(names.map((name) => [name, get(name)])) };
+  const names = ["side", ...Object.keys(CHIPS)];
+  const filter = {
+    ...period,
+    testnet,
+    ...Object.fromEntries(names.map((name) => [name, get(name)])),
+    ...outcomeFilter(get("outcome")),
+  };
   const csv = useMutation({ mutationFn: () => download(filter) });
   const text = get("q");
   return (

@@ -7,8 +7,9 @@ import { duration } from "../format/numbers.ts";
 import { shortEndpoint, shortId } from "../format/words.ts";
 import { Card } from "../parts/layout.tsx";
 import { type Column, Table } from "../parts/table.tsx";
-import { Badge, OutcomeBadge, Quoted, Usd, When } from "../parts/values.tsx";
+import { Badge, Quoted, Usd, When } from "../parts/values.tsx";
 import { useAddress, useView } from "../view.ts";
+import { Standing } from "./standing.tsx";
 
 function Side({ payment: { sides } }: { payment: Payment }): ReactNode {
   if (!sides.includes("seller")) return <span className="muted">Bought</span>;
@@ -30,11 +31,9 @@ export function PaymentTable({ rows, empty }: { rows: List<Payment>; empty: stri
     },
     {
       head: "Outcome",
-      cell: ({ outcome, trusted, voided, refundedUsd }) => (
+      cell: (payment) => (
         <>
-          <OutcomeBadge outcome={outcome} /> {!trusted && <Badge tone="faint">Untrusted</Badge>}
-          {voided && <Badge tone="faint">Voided</Badge>}
-          {refundedUsd !== "0" && <Badge tone="info">Refunded</Badge>}
+          <Standing payment={payment} /> {!payment.trusted && <Badge tone="faint">Untrusted</Badge>}
         </>
       ),
     },
@@ -48,7 +47,7 @@ export function PaymentTable({ rows, empty }: { rows: List<Payment>; empty: stri
     {
       head: "Amount",
       kind: "number",
-      cell: ({ usd, charged }) => <Usd usd={usd} tone={charged === "no" ? "faint" : undefined} />,
+      cell: ({ usd, charged, voided }) => <Usd usd={usd} tone={charged === "no" || voided ? "faint" : undefined} />,
     },
     { head: "Took", kind: "minor number", cell: ({ durationMs }) => duration(durationMs) },
     { head: "When", kind: "minor number", cell: ({ startedAt }) => <When time={startedAt} /> },

@@ -78,6 +78,13 @@ function Evidence({ payment }: Props): ReactNode {
   );
 }
 
+function whatCameBack({ usd, refundedUsd }: Payment): string {
+  if (refundedUsd === "0" || usd === null) return "Nothing has come back yet.";
+  const left = subtractUsd(usd, refundedUsd);
+  const rest = left === "0" ? "which is all of it" : `and ${exactDollars(left)} has not`;
+  return `${exactDollars(refundedUsd)} has come back, ${rest}.`;
+}
+
 export function RefundCard({ payment }: Props): ReactNode {
   const [showsEvidence, setShowsEvidence] = useState(false);
   const isAdmin = useIsAdmin();
@@ -85,7 +92,8 @@ export function RefundCard({ payment }: Props): ReactNode {
   if (outcome !== "paid_not_delivered" || voided) return null;
   const left = usd === null ? null : subtractUsd(usd, refundedUsd);
   const path = `v1/payments/${encodeURIComponent(id)}/corrections`;
-  const toggle = sides.includes("buyer") && (
+  const isOwed = left !== "0";
+  const toggle = isOwed && sides.includes("buyer") && (
     <button
       type="button"
       className="button"
@@ -96,13 +104,9 @@ export function RefundCard({ payment }: Props): ReactNode {
     </button>
   );
   return (
-    <Card
-      title="Refund"
-      about={refundedUsd === "0" ? "Nothing has come back yet." : `${exactDollars(refundedUsd)} has come back.`}
-      action={toggle}
-    >
-      {showsEvidence && <Evidence payment={payment} />}
-      {isAdmin && left !== null && left !== "0" && (
+    <Card title="Refund" about={whatCameBack(payment)} action={toggle}>
+      {isOwed && showsEvidence && <Evidence payment={payment} />}
+      {isAdmin && isOwed && left !== null && (
         <ActionForm
           key={left}
           submit="Mark refunded"
@@ -112,7 +116,13 @@ export function RefundCard({ payment }: Props): ReactNode {
             body: { type: "refund", usd: field("usd"), transaction: field("transaction") },
           })}
         >
-          <Field label="Dollars that came back" name="usd" defaultValue={left} />
+          {/* After a part refund the rest is not filled in, or one more click would book that too. */}
+          <Field
+            label="Dollars that came back"
+            name="usd"
+            defaultValue={refundedUsd === "0" ? left : ""}
+            placeholder={`Up to ${left}`}
+          />
           <Field label="The refund's transaction" name="transaction" placeholder="Optional" />
         </ActionForm>
       )}

@@ -12,6 +12,7 @@ function sumOf({ usd, amount, settledAmount, symbol, testnet }: Payment): string
 export function whatHappened(payment: Payment): string {
   const { outcome, charged } = payment;
   const sum = sumOf(payment);
+  if (payment.voided) return `This payment of ${sum} is void: it is in no sum, budget or score.`;
   const money = {
     yes: `${sum} was charged`,
     no: "nothing was charged",
@@ -81,8 +82,8 @@ export function whatAdviceSaid({ adviceCodes, outcome, events }: PaymentDetail):
     : `${said}, which is a warning, and the buyer paid.`;
 }
 
-export function howToEndDoubt({ charged, outcome, network }: Payment): string | null {
-  if (charged !== "unknown" || outcome === "pending") return null;
+export function howToEndDoubt({ charged, outcome, network, voided }: Payment): string | null {
+  if (voided || charged !== "unknown" || outcome === "pending") return null;
   const chain = network === null ? "its network" : networkName(network);
   return `To end the doubt, give the worker a node for ${chain} in TOLLBOOK_RPC_URLS and watch the payer's wallet. If you know that no money moved, void the payment.`;
 }

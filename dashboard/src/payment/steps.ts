@@ -2,6 +2,7 @@
 
 import type { EventType } from "../../../schemas/api-types.ts";
 import type { PaymentDetail } from "../../../schemas/payment.ts";
+import { exactDollars } from "../format/numbers.ts";
 import type { Tone } from "../format/words.ts";
 
 type Event = PaymentDetail["events"][number];
@@ -35,7 +36,7 @@ function endOf({ eventType, metadata: { success, status } }: Event): Pick<Step, 
 
 const isComplaint = ({ metadata }: Event): boolean => metadata.delivered === false;
 
-export function stepsOf({ events, outcome }: PaymentDetail): Step[] {
+export function stepsOf({ events, outcome, refunds }: PaymentDetail): Step[] {
   const steps: Step[] = [];
   const of = (party: Party, ...types: EventType[]): Event[] =>
     events.filter((event) => partyOf(event) === party && types.includes(event.eventType));
@@ -82,8 +83,17 @@ export function stepsOf({ events, outcome }: PaymentDetail): Step[] {
   spans("Facilitator", "Verify", "VERIFY_REQUESTED", "VERIFY_RESULT");
   spans("Facilitator", "Settle", "SETTLE_REQUESTED", "SETTLE_RESULT");
   moments(events.filter(isComplaint), "Reported as useless", "bad");
-  for (const event of of("Admin", "PAYMENT_CORRECTED")) {
-    moments([event], event.metadata.type === "void" ? "Voided" : "Refund booked", "info");
+  const voided = of("Admin", "PAYMENT_CORRECTED").filter(({ metadata }) => metadata.type === "void");
+  moments(voided.slice(0, 1), "Voided", "info");
+  // Several events may report one refund. A seller's own is among the settlements above.
+  for (const { usd, at } of refunds.filter(({ byAdmin }) => byAdmin)) {
+    steps.push({
+      party: "Admin",
+      label: "Refund booked",
+      start: Date.parse(at),
+      tone: "info",
+      result: exactDollars(usd),
+    });
   }
   for (const event of of("Chain", "SETTLE_RESULT")) {
     const { success, retracted } = event.metadata;
