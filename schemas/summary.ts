@@ -56,6 +56,9 @@ export const searchResultSchema = z.object({
   kind: z.enum(SEARCH_KINDS),
   value: z.string(),
   payments: z.int(),
-  testnet: z.boolean(),
+  testnet: z.boolean().meta({ description: "Whether all of its payments are in test money" }),
+  firstAt: z.string().meta({ description: "When its first live payment started, or else its first test payment" }),
+  lastAt: z.string().meta({ description: "The same for its last" }),
+  ofKind: z.int().meta({ description: "How many results of this kind there are, on all pages" }),
 });
 export type SearchResult = z.infer<typeof searchResultSchema>;

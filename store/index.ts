@@ -101,6 +101,7 @@ export type { PaymentScope } from "./payments/filter.ts";
 export { listFunnel } from "./payments/funnel.ts";
 export { listPayments } from "./payments/list.ts";
 export { type FoldedTable, type RowLocation, readRowLocations } from "./payments/locations.ts";
+export { readPriceHistory } from "./payments/price-history.ts";
 export { readEveryPayment } from "./payments/read-all.ts";
 export { dayOf, insertPaymentRevisions, type PaymentRevision } from "./payments/rows.ts";
 export { readSavings } from "./payments/savings.ts";

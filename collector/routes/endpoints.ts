@@ -3,11 +3,15 @@ import { positionSchema } from "../../advisor/index.ts";
 import { pageOf, pageQuerySchema } from "../../schemas/api-common.ts";
 import { endpointFilterSchema, endpointItemSchema } from "../../schemas/endpoint-list.ts";
 import { listingsAnswerSchema, MAX_LISTINGS } from "../../schemas/listing.ts";
+import { paymentFilterSchema } from "../../schemas/payment.ts";
+import { pricePointSchema, priceStepSchema } from "../../schemas/price-history.ts";
+import { readPriceHistory } from "../../store/index.ts";
 import { agentFor } from "../authentication.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";
 import { pageFrom, readCursor } from "../paging.ts";
+import { scopeOf } from "../scope.ts";
 
-export function endpointRoutes(app: App, { advisor }: RouteDependencies): void {
+export function endpointRoutes(app: App, { advisor, database }: RouteDependencies): void {
   app.get(
     "/v1/endpoints",
     {
@@ -26,6 +30,26 @@ export function endpointRoutes(app: App, { advisor }: RouteDependencies): void {
       const { items, next } = pageFrom(found, limit, ({ position }) => [sort, position]);
       return { items: items.map(({ item }) => item), next };
     },
+  );
+
+  app.get(
+    "/v1/prices",
+    {
+      config: { role: "agent" },
+      schema: {
+        summary: "The prices that an endpoint asked, by hour or day",
+        tags: ["endpoints"],
+        querystring: paymentFilterSchema
+          .pick({ endpoint: true, from: true, to: true, testnet: true })
+          .required({ endpoint: true })
+          .extend({ groupBy: priceStepSchema.default("day") }),
+        response: { 200: pageOf(pricePointSchema) },
+      },
+    },
+    async ({ caller, query: { groupBy, ...filter } }) => ({
+      items: await readPriceHistory(database.query, scopeOf(caller, filter), groupBy),
+      next: null,
+    }),
   );
 
   app.post(

@@ -49,13 +49,14 @@ export interface List<Item> extends Answer<Item[]> {
 }
 
 /** Every page that has been read is refreshed. Other parameters start with no rows, and never borrow the last ones. */
-export function useList<Item>(path: string, parameters: Parameters): List<Item> {
+export function useList<Item>(path: string, parameters: Parameters, { refreshes = true } = {}): List<Item> {
   const { data, error, hasNextPage, fetchNextPage } = useInfiniteQuery({
     queryKey: [path, parameters, "pages"],
     queryFn: ({ pageParam: cursor, signal }) =>
       request<Page<Item>>(path, { parameters: { limit: 50, ...parameters, cursor }, signal }),
     initialPageParam: "",
     getNextPageParam: ({ next }) => next,
+    refetchInterval: refreshes && REFRESH_MS,
   });
   const more = hasNextPage ? () => void fetchNextPage() : undefined;
   return { data: data?.pages.flatMap(({ items }) => items), error, more };

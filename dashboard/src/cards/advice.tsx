@@ -4,7 +4,7 @@ import type { Page } from "../../../schemas/api-common.ts";
 import type { Advice, Decision } from "../../../schemas/api-types.ts";
 import type { Payment } from "../../../schemas/payment.ts";
 import { request } from "../api/client.ts";
-import { percent } from "../format/numbers.ts";
+import { percent, plural } from "../format/numbers.ts";
 import type { Tone } from "../format/words.ts";
 import { Card } from "../parts/layout.tsx";
 import { Loaded } from "../parts/states.tsx";
@@ -25,7 +25,14 @@ async function adviceOn(endpoint: string, testnet: boolean): Promise<Advice> {
   return request("v1/advice", { method: "POST", body: { endpoint, offers } });
 }
 
-export function AdviceCard({ endpoint, testnet }: { endpoint: string; testnet: boolean }): ReactNode {
+interface AdviceCardProps {
+  endpoint: string;
+  testnet: boolean;
+  /** How many of the endpoint's alerts are open, once that is known. */
+  openAlerts: number | undefined;
+}
+
+export function AdviceCard({ endpoint, testnet, openAlerts }: AdviceCardProps): ReactNode {
   const advice = useQuery({ queryKey: ["advice", endpoint, testnet], queryFn: () => adviceOn(endpoint, testnet) });
   return (
     <Card title="Today's advice" about="For an agent that met the latest offer now.">
@@ -33,7 +40,13 @@ export function AdviceCard({ endpoint, testnet }: { endpoint: string; testnet: b
         {({ decision, reasons, alternatives }) => (
           <div className="padded advice">
             <strong className={`ink ${DECISIONS[decision].tone}`}>{DECISIONS[decision].label}</strong>
-            {reasons.length === 0 && <p>Nothing speaks against it.</p>}
+            {reasons.length === 0 && openAlerts === 0 && <p>Nothing speaks against it.</p>}
+            {Boolean(openAlerts) && (
+              <p className="ink warn">
+                It has {plural(openAlerts ?? 0, "open alert")}, shown above. An alert alone does not stop an agent from
+                paying.
+              </p>
+            )}
             {reasons.map(({ code, message }) => (
               <p key={code}>
                 <Badge tone="faint">{code}</Badge> {message}
@@ -42,7 +55,7 @@ export function AdviceCard({ endpoint, testnet }: { endpoint: string; testnet: b
             {alternatives.length > 0 && <h3>Alternatives, best value first</h3>}
             {alternatives.map(({ endpoint, untried, reliability, cost, listedUsd }) => (
               <div className="spread" key={endpoint}>
-                <EndpointLink endpoint={endpoint} />
+                <EndpointLink endpoint={endpoint} testnet={testnet} />
                 <span>
                   <span className="muted">{untried ? "untried" : percent(reliability.score)} · </span>
                   <Usd usd={cost.lastUsd ?? listedUsd} />

@@ -1,15 +1,18 @@
 import type { ReactNode } from "react";
+import type { Alert } from "../../../schemas/alert.ts";
 import type { Insight } from "../../../schemas/api-types.ts";
 import type { Summary } from "../../../schemas/summary.ts";
-import { useApi } from "../api/queries.ts";
+import { useApi, useList } from "../api/queries.ts";
 import { AdviceCard } from "../cards/advice.tsx";
+import { AlertMatter } from "../cards/matter.tsx";
+import { PriceHistoryCard } from "../cards/price-history.tsx";
 import { count, dollars, duration, percent, plural } from "../format/numbers.ts";
 import { FAULT_WORDS, shortEndpoint } from "../format/words.ts";
 import { PolicyButton } from "../parts/actions.tsx";
 import { Segments, ViewControls } from "../parts/controls.tsx";
 import { History } from "../parts/history.tsx";
 import { Card, PageHead, Stat } from "../parts/layout.tsx";
-import { Loaded } from "../parts/states.tsx";
+import { Loaded, Trouble } from "../parts/states.tsx";
 import { Table } from "../parts/table.tsx";
 import { TotalsRow } from "../parts/totals.tsx";
 import { Meter, Quoted, toneOfScore, Unknown, Usd } from "../parts/values.tsx";
@@ -86,6 +89,9 @@ export function EndpointPage(): ReactNode {
   const show = get("show") === "money" ? "money" : "outcomes";
   const known = useApi<Insight>("v1/insights", { endpoint });
   const history = useApi<Summary>("v1/summary", { endpoint, ...period, groupBy });
+  const allAlerts = useList<Alert>("v1/alerts", { status: "open", limit: 1000 });
+  // The address may spell the endpoint in another way than the books do.
+  const alerts = allAlerts.data?.filter((alert) => alert.endpoint === known.data?.endpoint);
   const { interactionCount = 0, testnet } = known.data ?? {};
   const basis = `What advice goes by: ${plural(interactionCount, testnet ? "test payment" : "live payment")} in the last 30 days, whatever is chosen above.`;
   return (
@@ -98,6 +104,16 @@ export function EndpointPage(): ReactNode {
       <Loaded query={known}>
         {(insight) => (
           <>
+            {allAlerts.error && <Trouble>Its alerts could not be read: {allAlerts.error.message}</Trouble>}
+            {alerts && alerts.length > 0 && (
+              <Card title="Open alerts">
+                <ul className="matters">
+                  {alerts.map((alert) => (
+                    <AlertMatter key={alert.id} alert={alert} />
+                  ))}
+                </ul>
+              </Card>
+            )}
             {history.data && <TotalsRow totals={history.data[money]} filter={{ endpoint }} />}
             <div className="wide-narrow">
               <Card
@@ -110,8 +126,9 @@ export function EndpointPage(): ReactNode {
                   {(summary) => <History summary={summary} show={show} filter={{ endpoint }} />}
                 </Loaded>
               </Card>
-              <AdviceCard endpoint={endpoint} testnet={insight.testnet} />
+              <AdviceCard endpoint={endpoint} testnet={insight.testnet} openAlerts={alerts?.length} />
             </div>
+            <PriceHistoryCard endpoint={endpoint} />
             <p className="muted">{basis}</p>
             <Figures insight={insight} />
             <Failures insight={insight} />

@@ -1,14 +1,12 @@
-import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { Link } from "react-router";
-import type { Page } from "../../../schemas/api-common.ts";
 import type { SearchResult } from "../../../schemas/summary.ts";
-import { request } from "../api/client.ts";
-import { count } from "../format/numbers.ts";
+import { useList } from "../api/queries.ts";
+import { count, plural } from "../format/numbers.ts";
 import { PageHead } from "../parts/layout.tsx";
 import { type Column, Table } from "../parts/table.tsx";
-import { Quoted } from "../parts/values.tsx";
-import { useAddress } from "../view.ts";
+import { Badge, Quoted, When } from "../parts/values.tsx";
+import { ALL_TIME, moneyOf, useAddress, useView } from "../view.ts";
 
 /** What each kind of result is called, and the page and parameter that show it. */
 const KINDS: Record<SearchResult["kind"], [label: string, path: string, parameter: string]> = {
@@ -21,37 +19,59 @@ const KINDS: Record<SearchResult["kind"], [label: string, path: string, paramete
   payTo: ["Recipient", "/payments", "payTo"],
 };
 
-function Results({ q }: { q: string }): ReactNode {
-  const { to } = useAddress();
-  const rows = useQuery({
-    queryKey: ["search", q],
-    queryFn: async () =>
-      (await request<Page<SearchResult>>("v1/search", { parameters: { q, from: "2000-01-01" } })).items,
-    refetchInterval: false,
+const kindOrder = ({ kind }: SearchResult): number => Object.keys(KINDS).indexOf(kind);
+
+/** As in "8 of 12 endpoints", for each kind of which there is more than is shown. */
+function cutShort(results: SearchResult[]): string[] {
+  return Object.entries(KINDS).flatMap(([kind, [label]]) => {
+    const shown = results.filter((result) => result.kind === kind);
+    const all = shown.at(-1)?.ofKind ?? 0;
+    return all > shown.length ? `${count(shown.length)} of ${plural(all, label.toLowerCase())}` : [];
   });
-  const linkOf = ({ kind, value, testnet }: SearchResult): string =>
-    to(KINDS[kind][1], { [KINDS[kind][2]]: value, money: testnet ? "test" : "live" });
+}
+
+function Results({ q }: { q: string }): ReactNode {
+  const { to, covering } = useView();
+  // A search reads all of the books, so it is not repeated every few seconds.
+  const { data, error, more } = useList<SearchResult>("v1/search", { q, ...ALL_TIME, limit: 8 }, { refreshes: false });
+  const rows = { data: data?.toSorted((a, b) => kindOrder(a) - kindOrder(b)), error, more };
+  const left = cutShort(data ?? []);
+  const linkOf = ({ kind, value, testnet, firstAt, lastAt }: SearchResult): string =>
+    to(KINDS[kind][1], { [KINDS[kind][2]]: value, money: moneyOf(testnet), ...covering(firstAt, lastAt) });
   const columns: Column<SearchResult>[] = [
     { head: "Kind", cell: ({ kind }) => KINDS[kind][0] },
     {
       head: "Found",
       kind: "name",
       cell: (result) => (
-        <Link to={linkOf(result)}>
-          <Quoted text={result.value} />
-        </Link>
+        <span className="beside">
+          <Link to={linkOf(result)}>
+            <Quoted text={result.value} />
+          </Link>
+          {result.testnet && <Badge tone="faint">Test</Badge>}
+        </span>
       ),
     },
     { head: "Payments", kind: "number", cell: ({ payments }) => count(payments) },
+    { head: "Latest", kind: "minor number", cell: ({ lastAt }) => <When time={lastAt} /> },
   ];
   return (
-    <Table
-      columns={columns}
-      rows={rows}
-      keyOf={({ kind, value }) => kind + value}
-      linkOf={linkOf}
-      empty="Nothing in the books has that in it."
-    />
+    <>
+      {left.length > 0 && (
+        <p className="muted" role="status">
+          Showing {left.join(", ")}.
+        </p>
+      )}
+      <div className="card">
+        <Table
+          columns={columns}
+          rows={rows}
+          keyOf={({ kind, value }) => kind + value}
+          linkOf={linkOf}
+          empty="Nothing in the books has that in it."
+        />
+      </div>
+    </>
   );
 }
 
@@ -59,12 +79,8 @@ export function SearchPage(): ReactNode {
   const q = useAddress().get("q");
   return (
     <>
-      <PageHead title="Search" about="Endpoints, hosts, agents, reasons, ids and addresses, of all time." />
-      {q && (
-        <div className="card">
-          <Results q={q} />
-        </div>
-      )}
+      <PageHead title="Search" about="Request URLs, hosts, agents, reasons, ids, hashes and addresses, of all time." />
+      {q && <Results q={q} />}
     </>
   );
 }

@@ -1,8 +1,8 @@
 import { Search } from "lucide-react";
 import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
-import { DAY } from "../../../schemas/time-units.ts";
 import type { Parameters } from "../api/client.ts";
 import { RANGES, useAddress, useView } from "../view.ts";
+import { DateRange } from "./date-range.tsx";
 
 interface ChoiceProps {
   label: string;
@@ -42,40 +42,6 @@ export function Choice({ label, name, value, options }: ChoiceProps): ReactNode 
         </option>
       ))}
     </select>
-  );
-}
-
-function DateRange(): ReactNode {
-  const { set, period, range } = useView();
-  const [isOpen, setOpen] = useState(false);
-  if (!isOpen && range !== "custom")
-    return (
-      <button type="button" className="button" onClick={() => setOpen(true)}>
-        Dates
-      </button>
-    );
-  const first = period.from.slice(0, 10);
-  const last = new Date(period.to ? Date.parse(period.to) - 1 : Date.now()).toISOString().slice(0, 10);
-
-  function choose(from: string, through: string): void {
-    if (from && from <= through) set({ from, to: new Date(Date.parse(through) + DAY).toISOString().slice(0, 10) });
-  }
-
-  return (
-    <span className="controls">
-      <input
-        type="date"
-        aria-label="First day"
-        defaultValue={first}
-        onChange={({ target }) => choose(target.value, last)}
-      />
-      <input
-        type="date"
-        aria-label="Last day"
-        defaultValue={last}
-        onChange={({ target }) => choose(first, target.value)}
-      />
-    </span>
   );
 }
 

@@ -37,7 +37,7 @@ const SHOWN = {
   outcomes: { all: OUTCOMES, format: (value: string | number): string => count(Number(value)) },
 };
 
-const AXIS = { tickLine: false, axisLine: false, tick: { fill: "var(--muted)", fontSize: 11.5 } };
+export const AXIS = { tickLine: false, axisLine: false, tick: { fill: "var(--muted)", fontSize: 11.5 } };
 
 interface Point {
   time: number;
