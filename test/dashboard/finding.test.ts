@@ -24,7 +24,7 @@ const payments = [
   ),
 ];
 
-let server;
+let [server] = [];
 beforeAll(async () => {
   server = await startTollbook();
   await server.send(eventsOf(payments));
@@ -92,7 +92,7 @@ describe("price history", () => {
 });
 
 describe.runIf(hasBrowser)("finding things in the dashboard", () => {
-  let browser;
+  let [browser] = [];
   beforeAll(async () => {
     browser = await openBrowser();
   });

@@ -16,6 +16,8 @@ export const moment = (time: number): string => `${full(time)} UTC`;
 
 export function ago(time: number, now = Date.now()): string {
   const age = now - time;
+  // Without its year, a day of long ago would pass for a recent one.
+  if (age >= 300 * DAY) return dateName(time);
   if (age < -MINUTE || age >= DAY) return `${dayName(time)}, ${hourName(time)}`;
   if (age < MINUTE) return "just now";
   return age < HOUR ? `${Math.floor(age / MINUTE)} min ago` : `${Math.floor(age / HOUR)} h ago`;
