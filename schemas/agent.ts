@@ -46,7 +46,7 @@ export const agentSchema = liveAndTestSchema.extend({
 });
 export type Agent = z.infer<typeof agentSchema>;
 
-const agentSortSchema = z.enum(["spend", "waste", "revenue", "reputation", "payments", "lastSeen"]);
+const agentSortSchema = z.enum(["spend", "waste", "revenue", "reputation", "worstReputation", "payments", "lastSeen"]);
 export type AgentSort = z.infer<typeof agentSortSchema>;
 
 export const agentQuerySchema = paymentFilterSchema.extend({
@@ -56,7 +56,7 @@ export const agentQuerySchema = paymentFilterSchema.extend({
 export const agentListQuerySchema = paymentFilterSchema.extend({
   ...pageQuerySchema.shape,
   by: kindSchema.default("agent").meta({ description: "`agent` lists a payment with no agent id under its payer" }),
-  sort: agentSortSchema.default("spend").meta({ description: "Highest first" }),
+  sort: agentSortSchema.default("spend").meta({ description: "Highest first, but for `worstReputation`" }),
   q: textSchema.optional().meta({ description: "Text within the id or a payer address, in any case" }),
 });
 

@@ -59,11 +59,11 @@ function declareQueries(program: Command): void {
     )
     .action(async (id, options) => (await import("./payments.ts")).payments(id, options));
 
-  const sorts = ["spend", "waste", "revenue", "reputation", "payments", "lastSeen"];
+  const sorts = ["spend", "waste", "revenue", "reputation", "worstReputation", "payments", "lastSeen"];
   listCommand("agents", program)
     .description("list agents with their totals and reputation, or show one")
     .argument("[id]", "an agent id or a payer address")
-    .addOption(new Option("--sort <order>", "highest first (default: spend)").choices(sorts))
+    .addOption(new Option("--sort <order>", "highest first, but for worstReputation (default: spend)").choices(sorts))
     .addOption(new Option("--by <kind>", "agent ids or payer addresses (default: agent)").choices(["agent", "payer"]))
     .option("--match <text>", "only those whose id or address holds the text")
     .addHelpText("after", examples("agents --sort waste --from 7d", "agents researcher"))

@@ -106,7 +106,10 @@ function byMoney(condition: Sql): [Sql, Sql] {
   return [sum(sql`NOT testnet`), sum(sql`testnet`)];
 }
 
-const RANKS: Record<Exclude<AgentSort, "reputation">, (now: number) => [Sql, Sql]> = {
+type ReputationSort = Extract<AgentSort, "reputation" | "worstReputation">;
+const isByReputation = (sort: AgentSort): sort is ReputationSort => sort === "reputation" || sort === "worstReputation";
+
+const RANKS: Record<Exclude<AgentSort, ReputationSort>, (now: number) => [Sql, Sql]> = {
   spend: () => byMoney(sql`buyer AND charged = 'yes'`),
   waste: (now) => byMoney(sql`buyer AND ${outcomeAt(now)} = 'paid_not_delivered'`),
   revenue: () => byMoney(IS_REVENUE),
@@ -128,10 +131,12 @@ function ranking({ scope, judged, weights }: AgentQuery, { by, sort, q }: AgentP
   const listed = (rank: Sql, second: Sql): Sql => sql`
     SELECT ${KEYS[by]} AS key, toFloat64(${rank}) AS rank, toFloat64(${second}) AS second, [] AS judged
     FROM payments FINAL WHERE ${matchingPayments(scope)} AND key != '' GROUP BY key ${found}`;
-  if (sort !== "reputation") return listed(...RANKS[sort](scope.now));
+  if (!isByReputation(sort)) return listed(...RANKS[sort](scope.now));
 
+  // Worst first ranks by the shortfall, so that unknown agents come last in both orders.
+  const measure = sort === "reputation" ? scoreColumn(weights) : sql`1 - (${scoreColumn(weights)})`;
   // Rounded, so that the order in which floats were added does not move an agent between two pages.
-  const score = sql`round(${scoreColumn(weights)}, 6)`;
+  const score = sql`round(${measure}, 6)`;
   // The live score where there is one, else the test score, else the -1 of an unknown agent.
   return sql`
     SELECT key, argMax(rank, second) AS rank, max(second) AS second, groupArrayArray(judged) AS judged FROM (
@@ -163,7 +168,7 @@ export async function listAgents(
     key: KEYS[by],
     where: sql`${KEYS[by]} IN ${ids}`,
     named,
-    judgedRows: page.sort === "reputation" ? ranked.flatMap(({ judged }) => judged.map(reputationRowOf)) : undefined,
+    judgedRows: isByReputation(page.sort) ? ranked.flatMap(({ judged }) => judged.map(reputationRowOf)) : undefined,
   });
   return ranked.map(({ key, rank, second }, at) => ({
     record: records[at] as AgentRecord,

@@ -158,6 +158,7 @@ test.each([
   ["payments", ({ live, test }) => live.payments + test.payments],
   ["lastSeen", ({ lastSeenAt }) => Date.parse(lastSeenAt)],
   ["reputation", ({ reputation }) => (reputation.level === "unknown" ? -1 : reputation.score)],
+  ["worstReputation", ({ reputation }) => (reputation.level === "unknown" ? -1 : 1 - reputation.score)],
 ])(
   "pages by %s hold every agent once, highest first",
   async (sort, rankOf) => {
