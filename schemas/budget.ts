@@ -80,7 +80,7 @@ export const limitsRequestSchema = z
     test: ignored,
   })
   .refine((budget) => budget.onlyAllowed || MONEY_LIMITS.some((name) => budget[name] !== null), {
-    error: "a budget needs perCallUsd, perDayUsd or another limit, or onlyAllowed; DELETE removes one",
+    error: "a budget needs perCallUsd, perDayUsd or another limit, or onlyAllowed; to have no limit, delete the budget",
   });
 
 export const budgetDenialId = ({

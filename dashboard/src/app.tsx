@@ -5,6 +5,7 @@ import { useKey } from "./api/session.ts";
 import { AgentPage } from "./pages/agent.tsx";
 import { AgentsPage } from "./pages/agents.tsx";
 import { AlertsPage } from "./pages/alerts.tsx";
+import { BudgetsPage } from "./pages/budgets.tsx";
 import { EndpointPage } from "./pages/endpoint.tsx";
 import { EndpointsPage } from "./pages/endpoints.tsx";
 import { HoldsPage } from "./pages/holds.tsx";
@@ -48,6 +49,7 @@ function SignedIn(): ReactNode {
                 </FittedView>
               }
             />
+            <Route path="/budgets" element={<BudgetsPage />} />
             <Route path="/holds" element={<HoldsPage />} />
             <Route path="/selling" element={<SellingPage />} />
             <Route path="/wallets" element={<WalletsPage />} />

@@ -123,9 +123,9 @@ describe.runIf(hasBrowser)("the dashboard", () => {
     const { page, shows, go } = await open();
     await go("/agent?id=agent");
     await page.getByRole("button", { name: "Set a budget" }).press("Enter");
-    await page.keyboard.press("Tab");
+    await page.getByLabel("Dollars per UTC day").waitFor();
     await page.keyboard.type("lots\n");
-    await shows("perDayUsd", page.getByRole("alert"));
+    await shows("Dollars per UTC day", page.getByRole("alert"));
     await page.getByLabel("Dollars per UTC day").fill("2.5");
     await page.keyboard.press("Enter");
     await shows("left today");

@@ -1,13 +1,15 @@
-import { useMutation } from "@tanstack/react-query";
-import { type FormEvent, type ReactNode, useState } from "react";
+import { type ReactNode, useRef, useState } from "react";
 import type { Budget, BudgetSums } from "../../../schemas/api-types.ts";
-import { send } from "../api/client.ts";
-import { queries, useCaller, useOptional } from "../api/queries.ts";
+import { useOptional } from "../api/queries.ts";
+import { useIsAdmin } from "../api/roles.ts";
 import { dollars, exactDollars } from "../format/numbers.ts";
+import { moment } from "../format/time.ts";
 import { Card, Facts } from "../parts/layout.tsx";
-import { Empty, Loaded, Trouble } from "../parts/states.tsx";
+import { onFirstClick } from "../parts/single-press.ts";
+import { Empty, Loaded } from "../parts/states.tsx";
 import { Usd } from "../parts/values.tsx";
 import { useAddress, useView } from "../view.ts";
+import { BudgetEditor, type BudgetTarget, RemoveButton, RestartButton } from "./budget-editor.tsx";
 
 const SUMS = [
   { sum: "spentTodayUsd", label: "Spent", tone: "accent" },
@@ -15,19 +17,11 @@ const SUMS = [
   { sum: "heldUsd", label: "Held", tone: "plain" },
 ] as const;
 
-const LIMITS = [
-  ["perDayUsd", "Dollars per UTC day"],
-  ["perCallUsd", "Dollars per call"],
-  ["perHourUsd", "Dollars per hour"],
-  ["perMonthUsd", "Dollars per UTC month"],
-  ["totalUsd", "Dollars in total, for one task"],
-] as const;
-
 const isUsedUp = (sums: BudgetSums): boolean =>
   [sums.remainingHourUsd, sums.remainingUsd, sums.remainingMonthUsd, sums.remainingTotalUsd].includes("0");
 
 /** The figures are of one kind of money, so a limit that the other kind has reached is said in words. */
-function UsedUp({ budget }: { budget: Budget }): ReactNode {
+export function UsedUp({ budget }: { budget: Budget }): ReactNode {
   const kinds = Object.entries({ live: budget, test: budget.test }).flatMap(([kind, sums]) =>
     isUsedUp(sums) ? kind : [],
   );
@@ -78,6 +72,7 @@ function Sums({ budget }: { budget: Budget }): ReactNode {
           "This hour": leftOf(sums.remainingHourUsd, perHourUsd),
           "This month": leftOf(sums.remainingMonthUsd, perMonthUsd),
           "This task": leftOf(sums.remainingTotalUsd, totalUsd),
+          "Task began": budget.totalSince && moment(Date.parse(budget.totalSince)),
           Pays: onlyAllowed ? "Only what a policy allows" : null,
           Sellers: trustSellers ? "Their word clears a risk" : null,
         }}
@@ -86,59 +81,23 @@ function Sums({ budget }: { budget: Budget }): ReactNode {
   );
 }
 
-function Editor({ path, budget, done }: { path: string; budget: Budget | null; done(): void }): ReactNode {
-  const { mutate, error, isPending } = useMutation({
-    mutationFn: (body: object | undefined) => send(path, { method: body ? "PUT" : "DELETE", body }),
-    onSuccess: () => queries.invalidateQueries().then(done),
-  });
-  function save(event: FormEvent<HTMLFormElement>): void {
-    event.preventDefault();
-    const form = new FormData(event.currentTarget);
-    const limit = (name: string): string | null => `${form.get(name)}`.trim() || null;
-    const limits = Object.fromEntries(LIMITS.map(([name]) => [name, limit(name)]));
-    mutate({ ...limits, onlyAllowed: form.has("onlyAllowed"), trustSellers: form.has("trustSellers") });
-  }
-  return (
-    <form className="form" onSubmit={save}>
-      {LIMITS.map(([name, label]) => (
-        <label key={name}>
-          {label}
-          <input name={name} inputMode="decimal" placeholder="No limit" defaultValue={budget?.[name] ?? ""} />
-        </label>
-      ))}
-      <label className="check">
-        <input name="onlyAllowed" type="checkbox" defaultChecked={budget?.onlyAllowed} />
-        Pay only what a policy allows
-      </label>
-      <label className="check">
-        <input name="trustSellers" type="checkbox" defaultChecked={budget?.trustSellers} />
-        Trust a seller that says it took nothing
-      </label>
-      {error && <Trouble>{error.message}</Trouble>}
-      <div className="controls">
-        <button type="submit" className="button primary" disabled={isPending}>
-          Save
-        </button>
-        <button type="button" className="button" onClick={done}>
-          Cancel
-        </button>
-        {budget && (
-          <button type="button" className="button last ink bad" disabled={isPending} onClick={() => mutate(undefined)}>
-            Remove
-          </button>
-        )}
-      </div>
-    </form>
-  );
-}
-
-export function BudgetCard({ agentId, title }: { agentId: string; title: string }): ReactNode {
-  const path = `v1/budgets/${encodeURIComponent(agentId)}`;
-  const found = useOptional<Budget>(path);
+export function BudgetCard({ target, title }: { target: BudgetTarget; title: string }): ReactNode {
+  const found = useOptional<Budget>(target.path);
   const [editing, setEditing] = useState(useAddress().get("edit") === "budget");
-  const mayEdit = useCaller().data?.role === "admin" && found.data !== undefined;
+  const mayEdit = useIsAdmin() && found.data !== undefined;
+  const opener = useRef<HTMLButtonElement>(null);
+  function close(): void {
+    setEditing(false);
+    opener.current?.focus();
+  }
   const edit = mayEdit && (
-    <button type="button" className="button" aria-expanded={editing} onClick={() => setEditing(!editing)}>
+    <button
+      ref={opener}
+      type="button"
+      className="button"
+      aria-expanded={editing}
+      onClick={onFirstClick(() => setEditing(!editing))}
+    >
       {found.data ? "Edit" : "Set a budget"}
     </button>
   );
@@ -146,8 +105,19 @@ export function BudgetCard({ agentId, title }: { agentId: string; title: string 
     <Card title={title} action={edit}>
       <Loaded query={found}>
         {(budget) => {
-          if (editing && mayEdit) return <Editor path={path} budget={budget} done={() => setEditing(false)} />;
-          return budget ? <Sums budget={budget} /> : <Empty>None is set.</Empty>;
+          if (editing && mayEdit) return <BudgetEditor target={target} budget={budget} onClose={close} />;
+          if (!budget) return <Empty>None is set.</Empty>;
+          return (
+            <>
+              <Sums budget={budget} />
+              {mayEdit && (
+                <footer className="controls">
+                  <RestartButton target={target} budget={budget} />
+                  <RemoveButton target={target} />
+                </footer>
+              )}
+            </>
+          );
         }}
       </Loaded>
     </Card>

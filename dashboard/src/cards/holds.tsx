@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import type { OpenHold } from "../../../schemas/hold.ts";
-import { useIsAdmin } from "../api/actions.ts";
 import { useList } from "../api/queries.ts";
+import { useIsAdmin } from "../api/roles.ts";
 import { exactDollars } from "../format/numbers.ts";
 import { moment } from "../format/time.ts";
 import { ConfirmButton } from "../parts/confirm-dialog.tsx";

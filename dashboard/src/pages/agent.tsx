@@ -3,7 +3,9 @@ import type { Agent } from "../../../schemas/agent.ts";
 import type { Summary } from "../../../schemas/summary.ts";
 import { useApi } from "../api/queries.ts";
 import { BudgetCard } from "../cards/budget.tsx";
+import { budgetOf } from "../cards/budget-editor.tsx";
 import { ABOUT_HOLDS, HoldsTable } from "../cards/holds.tsx";
+import { PauseNotice } from "../cards/pause.tsx";
 import { ReputationCard } from "../cards/reputation.tsx";
 import { shortId } from "../format/words.ts";
 import { PolicyButton } from "../parts/actions.tsx";
@@ -28,7 +30,7 @@ function Record({ agent }: { agent: Agent }): ReactNode {
       ) : (
         <div className="wide-narrow">
           {reputation}
-          <BudgetCard key={agent.id} agentId={agent.id} title="Budget" />
+          <BudgetCard key={agent.id} target={budgetOf(agent.id)} title="Budget" />
         </div>
       )}
       {agent.kind !== "payer" && (
@@ -63,6 +65,7 @@ export function AgentPage(): ReactNode {
         {found.data?.kind !== "payer" && <PolicyButton kind="pause" match={{ agentId: get("id") }} />}
         <ViewControls />
       </PageHead>
+      {found.data?.kind !== "payer" && <PauseNotice agentId={get("id")} />}
       <Loaded query={found}>{(agent) => <Record agent={agent} />}</Loaded>
     </>
   );

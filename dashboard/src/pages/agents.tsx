@@ -2,12 +2,14 @@ import type { ReactNode } from "react";
 import type { Agent } from "../../../schemas/agent.ts";
 import { useList } from "../api/queries.ts";
 import { BudgetCard } from "../cards/budget.tsx";
+import { budgetOf } from "../cards/budget-editor.tsx";
+import { AgentName, usePauses } from "../cards/pause.tsx";
 import { Level, Score } from "../cards/reputation.tsx";
 import { count } from "../format/numbers.ts";
 import { Choice, SearchBox, ViewControls } from "../parts/controls.tsx";
 import { PageHead } from "../parts/layout.tsx";
 import { type Column, Table } from "../parts/table.tsx";
-import { AgentLink, Usd, When } from "../parts/values.tsx";
+import { Usd, When } from "../parts/values.tsx";
 import { useView } from "../view.ts";
 
 const SORTS = {
@@ -15,14 +17,20 @@ const SORTS = {
   waste: "Most wasted",
   revenue: "Most revenue",
   reputation: "Best reputation",
+  worstReputation: "Worst reputation",
   lastSeen: "Last seen",
 };
 
 export function AgentsPage(): ReactNode {
   const { get, to, period, money, testnet } = useView();
   const [q, sort] = [get("q"), get("sort") || "spend"];
+  const pauseOf = usePauses();
   const columns: Column<Agent>[] = [
-    { head: "Agent or payer", kind: "name", cell: ({ id }) => <AgentLink id={id} /> },
+    {
+      head: "Agent or payer",
+      kind: "name",
+      cell: ({ id, kind }) => <AgentName id={id} pause={kind === "payer" ? undefined : pauseOf(id)} />,
+    },
     { head: "Level", cell: ({ reputation }) => <Level reputation={reputation} /> },
     { head: "Reputation", kind: "minor", cell: ({ reputation }) => <Score reputation={reputation} /> },
     { head: "Payments", kind: "minor number", cell: (agent) => count(agent[money].payments) },
@@ -53,7 +61,7 @@ export function AgentsPage(): ReactNode {
           empty={q ? "No agent matches." : "No agent paid in this range."}
         />
       </div>
-      <BudgetCard agentId="*" title="The project's budget" />
+      <BudgetCard target={budgetOf("*")} title="The project's budget" />
     </>
   );
 }
