@@ -22,18 +22,22 @@ export interface StatesPosition {
   changedSince: number;
 }
 
-const POSITIONS = recordKind<StatesPosition>("endpoint_states", "cursors");
+/** Raise it when states gain something that older ones lack, and they are all computed again. Since 2 they hold refunds. */
+const STATES_FORMAT = 2;
+
+const POSITIONS = recordKind<StatesPosition & { format?: number }>("endpoint_states", "cursors");
 /** Rows are kilobytes long, so small pages and blocks keep the memory of a start low. */
 const PAGE = 2000;
 
 export async function readStatesPosition(connection: Connection): Promise<StatesPosition> {
   const epoch = Number(await readProgress(connection, "statesEpoch"));
   const stored = await POSITIONS.get(connection, "", "");
-  return { epoch, changedSince: stored?.epoch === epoch ? await usablePosition(connection, stored.changedSince) : 0 };
+  const isValid = stored?.epoch === epoch && stored.format === STATES_FORMAT;
+  return { epoch, changedSince: isValid ? await usablePosition(connection, stored.changedSince) : 0 };
 }
 
 export const writeStatesPosition = (connection: Connection, position: StatesPosition): Promise<void> =>
-  POSITIONS.put(connection, "", "", position);
+  POSITIONS.put(connection, "", "", { ...position, format: STATES_FORMAT });
 
 /** Call it when payments have gone without a trace. What a worker is writing at that moment is void too. */
 export async function discardEndpointStates(connection: Connection): Promise<void> {

@@ -62,7 +62,7 @@ test.each([
   await folded();
 
   expect(await tollbook.get(`/v1/payments/${hers.id}`)).toEqual(before);
-  const { events: _events, ...row } = before;
+  const { events: _events, refunds: _refunds, ...row } = before;
   expect(await paymentsAt(endpoint)).toEqual([row]);
   expect((await bob.request("GET", `/v1/payments/${hers.id}`)).status).toBe(404);
   for (const id of [`${hers.id}~agent=bob`, bobsOwn.paymentId]) {
