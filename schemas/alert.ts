@@ -60,10 +60,12 @@ export const webhookRequestSchema = z.strictObject({
   ),
   types: z.array(z.enum(ALERT_TYPES)).min(1, "must name a type; leave it out for all").nullish(),
   format: z.enum(["json", "slack"]).default("json"),
+  name: textSchema.refine((name) => name.trim() !== "" && name.length <= 100, "must be 1 to 100 characters").nullish(),
 });
 
 export const webhookSchema = z.object({
   id: z.string(),
+  name: z.string().optional().meta({ description: "Tells it from others on the same host" }),
   url: z.string(),
   types: z.array(z.enum(ALERT_TYPES)).nullable(),
   format: z.enum(["json", "slack"]),

@@ -1,7 +1,7 @@
 // The commands that add a policy. A mistyped one would match nothing, so they say when it looks that way.
 import { describeIssues } from "../../schemas/api-common.ts";
-import { isKnownNetwork } from "../../schemas/networks.ts";
 import type { Policy } from "../../schemas/policy.ts";
+import { doubtsAbout, searchableFieldsOf } from "../../schemas/policy-doubts.ts";
 import { describeMatch, isInForce } from "../../schemas/policy-match.ts";
 import { timeSchema } from "../../schemas/time.ts";
 import { type Client, type ClientOptions, createClient } from "../client.ts";
@@ -31,9 +31,7 @@ function assertFuture(until: string): void {
 /** The fields whose value no payment of the last 30 days has. */
 async function unseenFields(client: Client, policy: Policy): Promise<string[]> {
   const unseen: string[] = [];
-  for (const field of ["host", "endpoint", "payTo", "agentId"] as const) {
-    const value = policy[field];
-    if (value === null || value.startsWith("*")) continue;
+  for (const [field, value] of searchableFieldsOf(policy)) {
     const query = { [field]: value, limit: 1 };
     const { items } = await client.request<{ items: unknown[] }>("GET", "/v1/payments", { query });
     if (items.length === 0) unseen.push(`${field} ${value}`);
@@ -51,8 +49,7 @@ export async function addPolicy(effect: Policy["effect"], options: Options): Pro
   const policy = await client.request<Policy>("POST", "/v1/policies", { body });
   await printResult(options, policy, () => formatTable([policy], POLICY_COLUMNS));
 
-  if (policy.network !== null && !isKnownNetwork(policy.network))
-    log(`the network ${policy.network} is not known; check its spelling, or give its CAIP-2 id`);
+  for (const doubt of doubtsAbout(policy)) log(doubt);
   // The policy holds by now, so a failure of this check must not read as its own.
   const unseen = await unseenFields(client, policy).catch(() => []);
   if (unseen.length > 0) log(`no payment of the last 30 days has ${unseen.join(" or ")}; check its spelling and case`);

@@ -50,7 +50,7 @@ export function webhookRoutes(app: App, { database, feed, webhookHosts, dashboar
         response: { 201: webhookSchema.extend({ secret: z.string().meta({ description: "Shown only this once" }) }) },
       },
     },
-    async ({ caller: { project }, body: { url, types, format } }, reply) => {
+    async ({ caller: { project }, body: { name, url, types, format } }, reply) => {
       if (!isPermittedHost(new URL(url), webhookHosts))
         throw badRequest("url: a loopback or private host must be listed in TOLLBOOK_WEBHOOK_HOSTS");
       if ((await WEBHOOKS.list(database.query, project)).length >= MAX_WEBHOOKS)
@@ -58,6 +58,7 @@ export function webhookRoutes(app: App, { database, feed, webhookHosts, dashboar
       const secret = `whsec_${randomBytes(32).toString("base64")}`;
       const webhook = {
         id: `wh_${ulid()}`,
+        name: name ?? undefined,
         url,
         types: types ?? null,
         format,

@@ -1,6 +1,5 @@
 import type { ReactNode } from "react";
 import { Navigate, Route, Routes } from "react-router";
-import { useCaller } from "./api/queries.ts";
 import { useKey } from "./api/session.ts";
 import { AgentPage } from "./pages/agent.tsx";
 import { AgentsPage } from "./pages/agents.tsx";
@@ -20,11 +19,11 @@ import { SignInPage } from "./pages/sign-in.tsx";
 import { WalletsPage } from "./pages/wallets.tsx";
 import { FittedView } from "./parts/fitted-view.tsx";
 import { Shell } from "./parts/shell.tsx";
-import { Loaded } from "./parts/states.tsx";
+import { WithCaller } from "./parts/with-caller.tsx";
 
 function SignedIn(): ReactNode {
   return (
-    <Loaded query={useCaller()}>
+    <WithCaller>
       {(caller) => (
         <Shell caller={caller}>
           <Routes>
@@ -61,7 +60,7 @@ function SignedIn(): ReactNode {
           </Routes>
         </Shell>
       )}
-    </Loaded>
+    </WithCaller>
   );
 }
 

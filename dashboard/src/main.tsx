@@ -11,12 +11,13 @@ import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 import { HashRouter } from "react-router";
 import { queries } from "./api/queries.ts";
-import { takeKeyFromLink } from "./api/session.ts";
+import { followOtherTabs, takeKeyFromLink } from "./api/session.ts";
 import { App } from "./app.tsx";
 import { applyTheme } from "./parts/theme.tsx";
 
 applyTheme();
 takeKeyFromLink();
+followOtherTabs();
 // Before the router hears of it, which would take the link for an unknown page.
 addEventListener("popstate", takeKeyFromLink);
 

@@ -17,8 +17,13 @@ export type Change<Answer = unknown> = Pick<
   "mutate" | "data" | "error" | "isPending" | "reset"
 >;
 
+interface Options<Answer> {
+  /** Called even if the page has been left meanwhile, which the callbacks of `mutate` are not. */
+  onAnswer?(answer: Answer): void;
+}
+
 /** Sends one change at a time, and drops any that is asked for meanwhile. Every list is read again once it is done. */
-export function useAction<Answer = unknown>(): Change<Answer> {
+export function useAction<Answer = unknown>({ onAnswer }: Options<Answer> = {}): Change<Answer> {
   // `isPending` turns true only at the next render, and a second click can come sooner.
   const isUnderWay = useRef(false);
   const { mutate, data, error, isPending, reset } = useMutation<Answer, Error, Action>({
@@ -26,7 +31,10 @@ export function useAction<Answer = unknown>(): Change<Answer> {
       const response = await send(path, { method, body });
       return response.status === 204 ? undefined : response.json();
     },
-    onSuccess: () => queries.invalidateQueries(),
+    onSuccess(answer) {
+      onAnswer?.(answer);
+      return queries.invalidateQueries();
+    },
     onSettled() {
       isUnderWay.current = false;
     },

@@ -1,4 +1,4 @@
-import { currentKey, setKey } from "./session.ts";
+import { currentKey, refuseKey } from "./session.ts";
 
 /** A value that is empty or absent is left out. */
 export type Parameters = Record<string, string | number | boolean | null | undefined>;
@@ -38,7 +38,7 @@ export async function send(path: string, { method, parameters = {}, body, signal
   if (response.ok) return response;
   const answer = await response.json().catch(() => undefined);
   const message = answer?.error?.message ?? `Tollbook answered ${response.status}.`;
-  if (response.status === 401 && key === undefined && used === currentKey()) setKey(null, message);
+  if (response.status === 401 && key === undefined && used === currentKey()) refuseKey(message);
   throw new ApiError(response.status, message);
 }
 

@@ -13,7 +13,7 @@ import { PolicyButton } from "../parts/actions.tsx";
 import { Card } from "../parts/layout.tsx";
 import { Empty, Loaded } from "../parts/states.tsx";
 import { useView } from "../view.ts";
-import { AlertMatter, Matter, RefundsLink } from "./matter.tsx";
+import { AlertItem, AttentionItem, RefundsLink } from "./attention-item.tsx";
 
 const MOST = 5;
 
@@ -23,7 +23,7 @@ function Loss({ endpoint, totals: { wastedUsd, outcomes } }: { endpoint: string;
   const reasons = useApi<Summary>("v1/summary", { ...filter, ...period, testnet, groupBy: "reason" }).data?.groups;
   const lost = outcomes.paid_not_delivered;
   return (
-    <Matter
+    <AttentionItem
       Icon={TriangleAlert}
       tone="warn"
       headline={`${dollars(wastedUsd)} wasted on ${count(lost)} of ${plural(lost + outcomes.delivered, "payment")}`}
@@ -32,39 +32,43 @@ function Loss({ endpoint, totals: { wastedUsd, outcomes } }: { endpoint: string;
     >
       <PolicyButton kind="block" match={{ endpoint }} />
       <RefundsLink endpoint={endpoint} />
-    </Matter>
+    </AttentionItem>
   );
 }
 
 /** `byEndpoint` holds purchases only. */
 export function Attention({ byEndpoint }: { byEndpoint: Answer<Summary> }): ReactNode {
   const { money, testnet, to } = useView();
-  const open = (useList<Alert>("v1/alerts", { status: "open", limit: 1000 }).data ?? []).filter(
-    (alert) => alert.testnet === testnet,
-  );
+  const alerts = (useList<Alert>("v1/alerts", { status: "open", limit: 1000 }).data ?? [])
+    .filter((alert) => alert.testnet === testnet && !alert.dismissed)
+    .sort((a, b) => compareUsd(b.usd ?? "0", a.usd ?? "0"));
 
-  function mattersOf({ groups = [] }: Summary): ReactNode[] {
-    const alerts = open
-      .filter(({ dismissed }) => !dismissed)
-      .map((alert) => ({ usd: alert.usd ?? "0", rank: 1, node: <AlertMatter key={alert.id} alert={alert} /> }));
-    const losses = groups.flatMap(({ key, [money]: totals }) => {
-      const isCovered = open.some(({ type, endpoint }) => type === "endpoint_down" && endpoint === key);
-      return key === null || isCovered || totals.wastedUsd === "0"
-        ? []
-        : { usd: totals.wastedUsd, rank: 0, node: <Loss key={key} endpoint={key} totals={totals} /> };
-    });
-    return [...alerts, ...losses].sort((a, b) => b.rank - a.rank || compareUsd(b.usd, a.usd)).map(({ node }) => node);
+  function itemsOf({ groups = [] }: Summary): ReactNode[] {
+    const losses = groups
+      .flatMap(({ key, [money]: totals }) =>
+        key === null || totals.wastedUsd === "0" ? [] : { endpoint: key, totals },
+      )
+      .sort((a, b) => compareUsd(b.totals.wastedUsd, a.totals.wastedUsd));
+    // Only an alert that is shown stands in for a loss, and alerts leave room for the largest one.
+    const shown = alerts.slice(0, losses.length === 0 ? MOST : MOST - 1);
+    const uncovered = losses.filter(
+      (loss) => !shown.some(({ type, endpoint }) => type === "endpoint_down" && endpoint === loss.endpoint),
+    );
+    return [
+      ...(uncovered.length === 0 ? alerts : shown).map((alert) => <AlertItem key={alert.id} alert={alert} />),
+      ...uncovered.map((loss) => <Loss key={loss.endpoint} {...loss} />),
+    ];
   }
 
   return (
     <Card title="Needs attention" action={<Link to={to("/alerts")}>All alerts</Link>}>
       <Loaded query={byEndpoint}>
         {(summary) => {
-          const matters = mattersOf(summary).slice(0, MOST);
-          return matters.length === 0 ? (
+          const items = itemsOf(summary).slice(0, MOST);
+          return items.length === 0 ? (
             <Empty>No alert is open, and nothing was wasted in this range.</Empty>
           ) : (
-            <ul className="matters">{matters}</ul>
+            <ul className="matters">{items}</ul>
           );
         }}
       </Loaded>

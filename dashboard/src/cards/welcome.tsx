@@ -1,16 +1,26 @@
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import type { CreatedKey } from "../../../schemas/key.ts";
-import { useAction, useIsAdmin } from "../api/actions.ts";
+import { useAction } from "../api/actions.ts";
+import { keep, recall } from "../api/kept.ts";
+import { useIsAdmin } from "../api/roles.ts";
+import { onKeyChange } from "../api/session.ts";
 import { Card } from "../parts/layout.tsx";
+import { onFirstClick } from "../parts/single-press.ts";
 import { Trouble } from "../parts/states.tsx";
 import { CopyButton } from "../parts/values.tsx";
 
-const CREATE = `const tollbook = createTollbook({ agentId: "my-agent" });`;
-
 const BUYER = `import { createTollbook } from "@tollbook/sdk";
-import { wrapFetchWithPayment } from "@x402/fetch";
+import { ExactEvmScheme } from "@x402/evm/exact/client";
+import { wrapFetchWithPayment, x402Client } from "@x402/fetch";
+import { privateKeyToAccount } from "viem/accounts";
 
-${CREATE}
+// Your wallet, here on Base Sepolia, a test network.
+const account = privateKeyToAccount(process.env.WALLET_KEY);
+const client = new x402Client();
+client.register("eip155:84532", new ExactEvmScheme(account));
+
+const tollbook = createTollbook({ agentId: "my-agent" });
+// Call it wherever you would call fetch.
 const payFetch = tollbook.wrapFetch(fetch, (traced) =>
   wrapFetchWithPayment(traced, client),
 );`;
@@ -19,6 +29,7 @@ const SELLER = `import { createTollbook } from "@tollbook/sdk";
 import { traceExpress, traceFacilitator } from "@tollbook/sdk/server";
 
 const tollbook = createTollbook();
+// \`facilitatorClient\` and \`app\` are the ones you have.
 const facilitator = traceFacilitator(tollbook, facilitatorClient);
 // Before the paywall, which is given \`facilitator\`:
 app.use(traceExpress(tollbook));`;
@@ -45,25 +56,38 @@ const Lines = ({
   </Card>
 );
 
+// The server shows a key only once, so the tab keeps it for a reader who looks at another page before copying it.
+const FIRST_KEY = "first-key";
+onKeyChange(() => keep(FIRST_KEY, null, "tab"));
+
 export function Welcome(): ReactNode {
-  const { mutate, data: made, error, isPending } = useAction<CreatedKey>();
-  const mayMakeKey = useIsAdmin() && !made;
+  const { mutate, error, isPending } = useAction<CreatedKey>({ onAnswer: ({ key }) => keep(FIRST_KEY, key, "tab") });
+  const [made, setMade] = useState(() => recall(FIRST_KEY, "tab"));
+  const mayMakeKey = useIsAdmin() && made === null;
   const makeKey = (): void =>
-    mutate({ method: "POST", path: "v1/keys", body: { role: "agent", name: "First program" } });
+    mutate(
+      { method: "POST", path: "v1/keys", body: { role: "agent", name: "First program" } },
+      { onSuccess: ({ key }) => setMade(key) },
+    );
   const url = new URL(".", location.href).href.replace(/\/$/, "");
   return (
     <>
       <Lines
         title="Point your program at Tollbook"
         about="No payment has come in yet. This page changes by itself when the first one does."
-        text={`export TOLLBOOK_URL=${url} TOLLBOOK_API_KEY=${made?.key ?? "your-key"}`}
+        text={`export TOLLBOOK_URL=${url} TOLLBOOK_API_KEY=${made ?? "your-key"}`}
       >
         {mayMakeKey && (
           <div className="form">
-            <button type="button" className="button primary" disabled={isPending} onClick={makeKey}>
+            <button type="button" className="button primary" disabled={isPending} onClick={onFirstClick(makeKey)}>
               Make a key and put it in
             </button>
           </div>
+        )}
+        {made !== null && (
+          <p className="form" role="status">
+            Copy the key now. It cannot be shown again once you close this tab, sign out, or a payment comes in.
+          </p>
         )}
         {error && <Trouble>{error.message}</Trouble>}
       </Lines>

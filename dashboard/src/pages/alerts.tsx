@@ -1,10 +1,11 @@
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import type { Alert, Delivery, StoredWebhook, Webhook } from "../../../schemas/alert.ts";
-import { useIsAdmin } from "../api/actions.ts";
 import { useList } from "../api/queries.ts";
-import { AlertMatter } from "../cards/matter.tsx";
+import { AlertItem } from "../cards/attention-item.tsx";
 import { count } from "../format/numbers.ts";
-import { ActionButton, ActionForm, Field, SelectField } from "../parts/actions.tsx";
+import { moment } from "../format/time.ts";
+import { ActionButton, ActionForm, AdminOnly, Field, SelectField } from "../parts/actions.tsx";
+import { ConfirmButton } from "../parts/confirm-dialog.tsx";
 import { Segments } from "../parts/controls.tsx";
 import { Card, PageHead } from "../parts/layout.tsx";
 import { Empty, Loaded } from "../parts/states.tsx";
@@ -22,21 +23,43 @@ const DELIVERY_COLUMNS: Column<Delivery>[] = [
   { head: "Made", kind: "minor number", cell: ({ createdAt }) => <When time={createdAt} /> },
 ];
 
-function WebhookCard({ webhook: { id, url, format, types } }: { webhook: Webhook }): ReactNode {
+function WebhookCard({ webhook: { id, name, url, format, types, createdAt } }: { webhook: Webhook }): ReactNode {
+  // Any part of a URL past its host may be a secret, as Slack's is, so it is shown only when asked for.
+  const [isUrlShown, setUrlShown] = useState(false);
   const path = `v1/webhooks/${id}`;
+  const title = `${name ?? `Webhook …${id.slice(-4)}`} at ${new URL(url).host}`;
   const buttons = (
     <span className="controls">
+      <button type="button" className="button small" onClick={() => setUrlShown(!isUrlShown)}>
+        {isUrlShown ? "Hide the address" : "Show the address"}
+      </button>
       <ActionButton action={{ method: "POST", path: `${path}/test` }}>Send a test</ActionButton>
-      <ActionButton action={{ method: "DELETE", path }}>Remove</ActionButton>
+      <ConfirmButton
+        label="Remove"
+        title="Remove this webhook?"
+        confirm="Remove the webhook"
+        action={{ method: "DELETE", path }}
+      >
+        <p>
+          <b>
+            <bdi>{title}</bdi>
+          </b>{" "}
+          gets no more alerts. If you add it again, it has a new secret.
+        </p>
+      </ConfirmButton>
     </span>
   );
-  // The rest of a Slack URL is its secret.
   return (
     <Card
-      title={`Webhook at ${new URL(url).host}`}
-      about={`${format === "slack" ? "Slack" : "Signed JSON"}, for ${types?.join(", ") ?? "every alert"}.`}
+      title={title}
+      about={`${format === "slack" ? "Slack" : "Signed JSON"}, for ${types?.join(", ") ?? "every alert"}. Added ${moment(Date.parse(createdAt))}.`}
       action={buttons}
     >
+      {isUrlShown && (
+        <div className="form">
+          <Code text={url} label="the address" />
+        </div>
+      )}
       <Table
         columns={DELIVERY_COLUMNS}
         rows={useList<Delivery>(`${path}/deliveries`, { limit: 5 })}
@@ -59,7 +82,7 @@ function Webhooks(): ReactNode {
           actionOf={(field) => ({
             method: "POST",
             path: "v1/webhooks",
-            body: { url: field("url"), format: field("format") },
+            body: { name: field("name"), url: field("url"), format: field("format") },
           })}
           done={({ secret }) => (
             <div>
@@ -68,6 +91,7 @@ function Webhooks(): ReactNode {
           )}
         >
           <Field label="URL" name="url" placeholder="https://" />
+          <Field label="Name" name="name" placeholder="Optional" />
           <SelectField label="Format" name="format" options={{ json: "Signed JSON", slack: "Slack" }} />
         </ActionForm>
       </Card>
@@ -96,7 +120,7 @@ export function AlertsPage(): ReactNode {
             ) : (
               <ul className="matters">
                 {items.map((alert) => (
-                  <AlertMatter key={alert.id} alert={alert} />
+                  <AlertItem key={alert.id} alert={alert} />
                 ))}
               </ul>
             )
@@ -108,7 +132,9 @@ export function AlertsPage(): ReactNode {
           </button>
         )}
       </div>
-      {useIsAdmin() && <Webhooks />}
+      <AdminOnly>
+        <Webhooks />
+      </AdminOnly>
     </>
   );
 }

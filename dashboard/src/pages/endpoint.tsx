@@ -4,7 +4,7 @@ import type { Insight } from "../../../schemas/api-types.ts";
 import type { Summary } from "../../../schemas/summary.ts";
 import { useApi, useList } from "../api/queries.ts";
 import { AdviceCard } from "../cards/advice.tsx";
-import { AlertMatter } from "../cards/matter.tsx";
+import { AlertItem } from "../cards/attention-item.tsx";
 import { PriceHistoryCard } from "../cards/price-history.tsx";
 import { count, dollars, duration, percent, plural } from "../format/numbers.ts";
 import { FAULT_WORDS, shortEndpoint } from "../format/words.ts";
@@ -109,7 +109,7 @@ export function EndpointPage(): ReactNode {
               <Card title="Open alerts">
                 <ul className="matters">
                   {alerts.map((alert) => (
-                    <AlertMatter key={alert.id} alert={alert} />
+                    <AlertItem key={alert.id} alert={alert} />
                   ))}
                 </ul>
               </Card>

@@ -1,9 +1,11 @@
 import type { ReactNode } from "react";
-import { useState } from "react";
 import type { CreatedKey, Key } from "../../../schemas/key.ts";
 import { useList } from "../api/queries.ts";
-import { ActionButton, ActionForm, Field, SelectField } from "../parts/actions.tsx";
+import { useIsAdmin } from "../api/roles.ts";
+import { ActionForm, Field, SelectField } from "../parts/actions.tsx";
+import { ConfirmButton } from "../parts/confirm-dialog.tsx";
 import { Card, PageHead } from "../parts/layout.tsx";
+import { Empty } from "../parts/states.tsx";
 import { type Column, Table } from "../parts/table.tsx";
 import { AgentLink, Code, Quoted, When } from "../parts/values.tsx";
 
@@ -14,16 +16,31 @@ const ROLE_WORDS = {
   admin: "Admin: may change anything",
 };
 
-function Revoke({ id }: { id: string }): ReactNode {
-  const [isConfirming, setConfirming] = useState(false);
-  if (isConfirming)
-    return <ActionButton action={{ method: "DELETE", path: `v1/keys/${id}` }}>Revoke for good</ActionButton>;
-  return (
-    <button type="button" className="button small" onClick={() => setConfirming(true)}>
-      Revoke
-    </button>
-  );
-}
+const Revoke = ({ stored: { id, name, role, lastUsedAt } }: { stored: Key }): ReactNode => (
+  <ConfirmButton
+    label="Revoke"
+    title="Revoke this key?"
+    confirm="Revoke for good"
+    action={{ method: "DELETE", path: `v1/keys/${id}` }}
+  >
+    <p>
+      The {role} key{" "}
+      <b>
+        <bdi>{name ?? id}</bdi>
+      </b>{" "}
+      stops working at once, for every program and browser that has it. This cannot be undone.
+    </p>
+    <p>
+      {lastUsedAt === null ? (
+        "No use of it is on record."
+      ) : (
+        <>
+          Last used: <When time={lastUsedAt} />.
+        </>
+      )}
+    </p>
+  </ConfirmButton>
+);
 
 const COLUMNS: Column<Key>[] = [
   { head: "Name", kind: "name", cell: ({ name, id }) => <Quoted text={name ?? id} /> },
@@ -31,16 +48,12 @@ const COLUMNS: Column<Key>[] = [
   { head: "Agent", kind: "minor", cell: ({ agentId }) => <AgentLink id={agentId} /> },
   { head: "Made", kind: "minor number", cell: ({ createdAt }) => <When time={createdAt} /> },
   { head: "Last used", kind: "minor number", cell: ({ lastUsedAt }) => <When time={lastUsedAt} /> },
-  { head: "Change", kind: "number", cell: ({ id }) => id !== "owner" && <Revoke id={id} /> },
+  { head: "Change", kind: "number", cell: (key) => key.id !== "owner" && <Revoke stored={key} /> },
 ];
 
-export function KeysPage(): ReactNode {
+function KeysAndForm(): ReactNode {
   return (
     <>
-      <PageHead
-        title="Keys"
-        about="Give each program a key of its own. One that is bound to an agent cannot get past that agent's budget."
-      />
       <div className="card">
         <Table columns={COLUMNS} rows={useList<Key>("v1/keys", {})} keyOf={({ id }) => id} empty="There is no key." />
       </div>
@@ -63,6 +76,24 @@ export function KeysPage(): ReactNode {
           <Field label="Bound to the agent" name="agentId" placeholder="Optional" />
         </ActionForm>
       </Card>
+    </>
+  );
+}
+
+export function KeysPage(): ReactNode {
+  return (
+    <>
+      <PageHead
+        title="Keys"
+        about="Give each program a key of its own. One that is bound to an agent cannot get past that agent's budget."
+      />
+      {useIsAdmin() ? (
+        <KeysAndForm />
+      ) : (
+        <div className="card">
+          <Empty>Only an admin key can see and make keys.</Empty>
+        </div>
+      )}
     </>
   );
 }

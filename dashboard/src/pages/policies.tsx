@@ -1,28 +1,55 @@
 import type { ReactNode } from "react";
 import type { Policy } from "../../../schemas/policy.ts";
-import { describeMatch, isInForce, MATCHED_FIELDS } from "../../../schemas/policy-match.ts";
-import { HOUR } from "../../../schemas/time-units.ts";
-import { type Action, useIsAdmin } from "../api/actions.ts";
+import { doubtsAbout, searchableFieldsOf } from "../../../schemas/policy-doubts.ts";
+import { isInForce, MATCHED_FIELDS } from "../../../schemas/policy-match.ts";
+import type { Action } from "../api/actions.ts";
 import { useList } from "../api/queries.ts";
+import { useNow } from "../clock.ts";
+import { endOf, LENGTHS } from "../format/policy-lengths.ts";
 import { moment } from "../format/time.ts";
-import { ActionButton, ActionForm, Field, SelectField } from "../parts/actions.tsx";
+import { ActionButton, ActionForm, AdminOnly, Field, type FieldReader, SelectField } from "../parts/actions.tsx";
+import type { Question } from "../parts/confirm-dialog.tsx";
 import { Card, PageHead } from "../parts/layout.tsx";
 import { type Column, Table } from "../parts/table.tsx";
 import { Badge, Quoted } from "../parts/values.tsx";
 
 const EFFECTS = { block: "Block", allow: "Allow" };
-const LENGTHS = { "": "For ever", "1h": "An hour", "24h": "A day", "168h": "A week" };
+const FIELD_WORDS = { host: "host", endpoint: "endpoint", payTo: "recipient", network: "network", agentId: "agent" };
 
-function untilOf(policy: Policy): string {
-  if (policy.until === null) return "For ever";
-  return isInForce(policy, Date.now()) ? moment(Date.parse(policy.until)) : "Expired";
+const matchOf = (policy: Policy): string =>
+  MATCHED_FIELDS.filter((field) => policy[field] !== null)
+    .map((field) =>
+      field === "agentId" && policy[field] === "*" ? "every agent" : `${FIELD_WORDS[field]} ${policy[field]}`,
+    )
+    .join(", ");
+
+function Effect({ policy }: { policy: Policy }): ReactNode {
+  if (!isInForce(policy, useNow())) return <Badge tone="faint">Expired {policy.effect}</Badge>;
+  return <Badge tone={policy.effect === "block" ? "bad" : "good"}>{EFFECTS[policy.effect]}</Badge>;
+}
+
+/** Its end is in this cell, and not in a column of its own, for which a phone has no room. */
+function Terms({ policy }: { policy: Policy }): ReactNode {
+  const ends = isInForce(policy, useNow()) ? "Until" : "Ended";
+  return (
+    <div className="terms">
+      <bdi>{matchOf(policy)}</bdi>
+      <small className="muted">
+        {policy.until === null ? "For ever" : `${ends} ${moment(Date.parse(policy.until))}`}
+      </small>
+      {doubtsAbout(policy).map((doubt) => (
+        <small key={doubt} className="ink warn">
+          It may match nothing: <bdi>{doubt}</bdi>.
+        </small>
+      ))}
+    </div>
+  );
 }
 
 const COLUMNS: Column<Policy>[] = [
-  { head: "Effect", cell: ({ effect }) => <Badge tone={effect === "block" ? "bad" : "good"}>{EFFECTS[effect]}</Badge> },
-  { head: "Matches", kind: "name", cell: (policy) => <Quoted text={describeMatch(policy)} /> },
-  { head: "Note", kind: "minor", cell: ({ note }) => <Quoted text={note} /> },
-  { head: "Until", kind: "minor", cell: untilOf },
+  { head: "Effect", cell: (policy) => <Effect policy={policy} /> },
+  { head: "Matches", kind: "name", cell: (policy) => <Terms policy={policy} /> },
+  { head: "Note", kind: "minor", cell: ({ note }) => note !== null && <Quoted text={note} /> },
   {
     head: "Change",
     kind: "number",
@@ -30,14 +57,33 @@ const COLUMNS: Column<Policy>[] = [
   },
 ];
 
-function policyOf(field: (name: string) => string | undefined): Action {
+function policyOf(field: FieldReader): Action {
   const given = Object.fromEntries([...MATCHED_FIELDS, "effect", "note"].map((name) => [name, field(name)]));
-  const length = field("length");
+  return { method: "POST", path: "v1/policies", body: { ...given, until: endOf(field("length")) } };
+}
+
+function questionOf(field: FieldReader): Question | undefined {
+  const doubts = doubtsAbout({ network: field("network"), payTo: field("payTo") });
+  if (doubts.length === 0) return undefined;
   return {
-    method: "POST",
-    path: "v1/policies",
-    body: { ...given, until: length && Date.now() + Number.parseInt(length, 10) * HOUR },
+    title: "Add a policy that may match nothing?",
+    confirm: "Add it anyway",
+    children: (
+      <p>
+        It seems mistyped: <bdi>{doubts.join(", and ")}</bdi>.
+      </p>
+    ),
   };
+}
+
+function UnseenWarning({ field, value }: { field: keyof typeof FIELD_WORDS; value: string }): ReactNode {
+  if (useList("v1/payments", { [field]: value, limit: 1 }).data?.length !== 0) return null;
+  return (
+    <p className="ink warn" role="status">
+      The policy was added, but no payment of the last 30 days has this {FIELD_WORDS[field]}. Check the spelling and
+      case of <bdi>{value}</bdi>.
+    </p>
+  );
 }
 
 export function PoliciesPage(): ReactNode {
@@ -55,12 +101,21 @@ export function PoliciesPage(): ReactNode {
           empty="There is no policy."
         />
       </div>
-      {useIsAdmin() && (
+      <AdminOnly>
         <Card
           title="New policy"
           about="All the fields that you fill in must match. A block with only an agent pauses it."
         >
-          <ActionForm submit="Add the policy" actionOf={policyOf}>
+          <ActionForm<Policy>
+            submit="Add the policy"
+            actionOf={policyOf}
+            confirmationOf={questionOf}
+            done={(policy) =>
+              searchableFieldsOf(policy).map(([field, value]) => (
+                <UnseenWarning key={field} field={field} value={value} />
+              ))
+            }
+          >
             <SelectField label="Effect" name="effect" options={EFFECTS} />
             <Field label="Host" name="host" placeholder="*.example.com" />
             <Field label="Endpoint" name="endpoint" />
@@ -71,7 +126,7 @@ export function PoliciesPage(): ReactNode {
             <Field label="Note" name="note" />
           </ActionForm>
         </Card>
-      )}
+      </AdminOnly>
     </>
   );
 }

@@ -1,7 +1,8 @@
 import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useEffect } from "react";
 import { send } from "../api/client.ts";
-import { lastRefusal, setKey } from "../api/session.ts";
+import { CANNOT_READ, cannotRead } from "../api/roles.ts";
+import { keptKey, lastRefusal, setKey } from "../api/session.ts";
 import { Brand } from "../parts/shell.tsx";
 import { Trouble } from "../parts/states.tsx";
 
@@ -16,7 +17,8 @@ export function SignInPage(): ReactNode {
   useEffect(() => {
     document.title = "Sign in · Tollbook";
   }, []);
-  const trouble = error?.message ?? lastRefusal();
+  const trouble = cannotRead(error) ? CANNOT_READ : (error?.message ?? lastRefusal());
+  const earlierKey = keptKey();
   return (
     <main className="sign-in">
       <Brand />
@@ -31,6 +33,11 @@ export function SignInPage(): ReactNode {
         <button type="submit" className="button primary" disabled={isPending}>
           Sign in
         </button>
+        {earlierKey !== null && (
+          <button type="button" className="button" onClick={() => setKey(earlierKey)}>
+            Go on with the earlier key
+          </button>
+        )}
         <small className="muted">The key stays in this browser until you sign out.</small>
       </form>
     </main>

@@ -5,8 +5,10 @@ import { isInForce, MATCHED_FIELDS } from "../../../schemas/policy-match.ts";
 import { type Action, useAction } from "../api/actions.ts";
 import { useList } from "../api/queries.ts";
 import { useIsAdmin } from "../api/roles.ts";
+import { useNow } from "../clock.ts";
 import { ConfirmDialog, type Question } from "./confirm-dialog.tsx";
 import { labelsOf, withLabels } from "./field-labels.ts";
+import { PauseAllButton } from "./pause-all.tsx";
 import { onFirstClick, useSinglePress } from "./single-press.ts";
 import { Trouble } from "./states.tsx";
 
@@ -140,15 +142,17 @@ const WORDS = { block: ["Block", "Unblock"], allow: ["Allow", "Stop allowing"], 
 export function PolicyButton({ kind, match }: { kind: keyof typeof WORDS; match: Match }): ReactNode {
   const effect = kind === "allow" ? kind : "block";
   const { data } = useList<Policy>("v1/policies", { limit: 1000 });
+  const now = useNow();
   const existing = data?.find(
     (policy) =>
       policy.effect === effect &&
-      isInForce(policy, Date.now()) &&
+      isInForce(policy, now) &&
       MATCHED_FIELDS.every((field) => policy[field] === (match[field] ?? null)),
   );
   const [make, undo] = WORDS[kind];
   if (existing)
     return <ActionButton action={{ method: "DELETE", path: `v1/policies/${existing.id}` }}>{undo}</ActionButton>;
+  if (data && kind === "pause" && match.agentId === "*") return <PauseAllButton />;
   return (
     data && (
       <ActionButton action={{ method: "POST", path: "v1/policies", body: { effect, ...match } }}>{make}</ActionButton>

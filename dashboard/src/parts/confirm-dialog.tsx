@@ -31,9 +31,11 @@ export function ConfirmDialog({
   onClose,
 }: DialogProps): ReactNode {
   const dialog = useRef<HTMLDialogElement>(null);
+  const cancel = useRef<HTMLButtonElement>(null);
   const id = useId();
   useEffect(() => {
     if (!dialog.current?.open) dialog.current?.showModal();
+    cancel.current?.focus();
   }, []);
   const close = (): void => dialog.current?.close();
 
@@ -56,8 +58,8 @@ export function ConfirmDialog({
       </div>
       {error && <Trouble>{error.message}</Trouble>}
       <div className="controls">
-        {/* The first button gets the focus, so a stray Enter cancels. */}
-        <button type="button" className="button" disabled={isPending} onClick={onFirstClick(close)}>
+        {/* It gets the focus, so a stray Enter cancels. */}
+        <button ref={cancel} type="button" className="button" disabled={isPending} onClick={onFirstClick(close)}>
           Cancel
         </button>
         <button

@@ -17,6 +17,7 @@ import {
 import { type ReactNode, useEffect, useRef } from "react";
 import { Link, useLocation, useNavigate } from "react-router";
 import type { Caller } from "../../../schemas/key.ts";
+import { isAdmin } from "../api/roles.ts";
 import { setKey } from "../api/session.ts";
 import { useAddress } from "../view.ts";
 import { ThemeButton } from "./theme.tsx";
@@ -74,14 +75,12 @@ export function Shell({ caller, children }: { caller: Caller; children: ReactNod
           />
         </form>
         <nav aria-label="Sections">
-          {SECTIONS.filter(({ isForAdmins }) => !isForAdmins || caller.role === "admin").map(
-            ({ path, label, Icon }) => (
-              <Link key={path} to={to(path)} aria-current={[pathname, `${pathname}s`].includes(path) && "page"}>
-                <Icon />
-                {label}
-              </Link>
-            ),
-          )}
+          {SECTIONS.filter(({ isForAdmins }) => !isForAdmins || isAdmin(caller)).map(({ path, label, Icon }) => (
+            <Link key={path} to={to(path)} aria-current={[pathname, `${pathname}s`].includes(path) && "page"}>
+              <Icon />
+              {label}
+            </Link>
+          ))}
         </nav>
         <div className="account">
           <span className="who">

@@ -5,11 +5,11 @@ import type { ReactNode } from "react";
 import { Link } from "react-router";
 import type { Alert, AlertType } from "../../../schemas/alert.ts";
 import { shortEndpoint, type Tone } from "../format/words.ts";
-import { ActionButton, PolicyButton } from "../parts/actions.tsx";
+import { ActionButton, AdminOnly, PolicyButton } from "../parts/actions.tsx";
 import { Badge, When } from "../parts/values.tsx";
 import { useAddress } from "../view.ts";
 
-interface MatterProps {
+interface ItemProps {
   Icon: LucideIcon;
   tone: Tone;
   headline: string;
@@ -18,7 +18,7 @@ interface MatterProps {
   children?: ReactNode;
 }
 
-export const Matter = ({ Icon, tone, headline, cause, to, children }: MatterProps): ReactNode => (
+export const AttentionItem = ({ Icon, tone, headline, cause, to, children }: ItemProps): ReactNode => (
   <li>
     <Link to={to}>
       <span className={`sign ${tone}`}>
@@ -70,9 +70,11 @@ function Remedies({
       {type === "endpoint_down" && <RefundsLink endpoint={endpoint} />}
       {type === "payto_changed" && <PolicyButton kind="block" match={{ payTo: address }} />}
       {type.startsWith("budget") && (
-        <Link className="button small" to={`${page}&edit=budget`}>
-          Change the budget
-        </Link>
+        <AdminOnly>
+          <Link className="button small" to={`${page}&edit=budget`}>
+            Change the budget
+          </Link>
+        </AdminOnly>
       )}
       {agentId !== null && <PolicyButton kind="pause" match={{ agentId }} />}
       <ActionButton action={{ method: "PUT", path: `v1/alerts/${id}/dismissal` }}>Dismiss</ActionButton>
@@ -80,12 +82,12 @@ function Remedies({
   );
 }
 
-export function AlertMatter({ alert }: { alert: Alert }): ReactNode {
+export function AlertItem({ alert }: { alert: Alert }): ReactNode {
   const { type, status, dismissed, title, message, link, testnet, openedAt } = alert;
   const page = link.slice(link.indexOf("/#") + 2);
   const isLive = status === "open" && !dismissed;
   return (
-    <Matter
+    <AttentionItem
       Icon={SIGNS[type].Icon}
       tone={isLive ? SIGNS[type].tone : "faint"}
       headline={shortEndpoint(title)}
@@ -101,6 +103,6 @@ export function AlertMatter({ alert }: { alert: Alert }): ReactNode {
       <small className="muted">
         <When time={openedAt} />
       </small>
-    </Matter>
+    </AttentionItem>
   );
 }
