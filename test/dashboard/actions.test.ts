@@ -54,6 +54,10 @@ describe.runIf(hasBrowser)("an owner in the dashboard", () => {
   });
 
   test("removes and adds policies, pauses an agent, and dismisses an alert", async () => {
+    // The allow policy below resolves the alert, so it is dismissed first.
+    await go("/alerts");
+    await press("Dismiss");
+    await shows("Dismissed");
     await go("/policies");
     await press("Remove");
     await shows("There is no policy.");
@@ -66,9 +70,6 @@ describe.runIf(hasBrowser)("an owner in the dashboard", () => {
     await press("Pause");
     await shows("Resume");
     expect([await codesFor("agent"), await codesFor("other")]).toEqual([["blocked", "degraded"], ["degraded"]]);
-    await go("/alerts");
-    await press("Dismiss");
-    await shows("Dismissed");
   });
 
   test("adds and tests a webhook", async ({ onTestFinished }) => {
