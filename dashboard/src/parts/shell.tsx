@@ -36,6 +36,12 @@ const SECTIONS = [
   { path: "/keys", label: "Keys", Icon: KeyRound, isForAdmins: true },
 ];
 
+/** On a phone the sections scroll sideways, and the open one may be past the edge. */
+function centerInNavigation(link: HTMLAnchorElement | null): void {
+  const navigation = link?.parentElement;
+  if (link && navigation) navigation.scrollLeft = link.offsetLeft - (navigation.clientWidth - link.offsetWidth) / 2;
+}
+
 export const Brand = (): ReactNode => (
   <span className="brand">
     <img src="./favicon.svg" alt="" width="24" height="24" />
@@ -56,6 +62,7 @@ export function Shell({ caller, children }: { caller: Caller; children: ReactNod
     main.current?.focus({ preventScroll: true });
     scrollTo(0, 0);
   }, [pathname]);
+  const isOpen = (section: string): boolean => [pathname, `${pathname}s`].includes(section);
 
   return (
     <div className="shell">
@@ -76,7 +83,12 @@ export function Shell({ caller, children }: { caller: Caller; children: ReactNod
         </form>
         <nav aria-label="Sections">
           {SECTIONS.filter(({ isForAdmins }) => !isForAdmins || isAdmin(caller)).map(({ path, label, Icon }) => (
-            <Link key={path} to={to(path)} aria-current={[pathname, `${pathname}s`].includes(path) && "page"}>
+            <Link
+              key={path}
+              to={to(path)}
+              aria-current={isOpen(path) && "page"}
+              ref={isOpen(path) ? centerInNavigation : undefined}
+            >
               <Icon />
               {label}
             </Link>

@@ -1,0 +1,40 @@
+// Every screen of the dashboard, as the demo's history fills it. A new screen gets a line here.
+import type { Api } from "../harness/api.ts";
+
+export interface Screen {
+  name: string;
+  /** The address after the `#`. */
+  path: string | ((server: Api) => Promise<string>);
+  /** The name of a button to press first, for a screen that is a form or a dialog. */
+  press?: string;
+  isSignedOut?: boolean;
+}
+
+async function wastedPayment(server: Api) {
+  const { items } = await server.get("/v1/payments", { outcome: "paid_not_delivered", testnet: false, limit: 1 });
+  return items[0];
+}
+
+export const SCREENS: Screen[] = [
+  { name: "overview", path: "/" },
+  { name: "endpoints", path: "/endpoints" },
+  {
+    name: "endpoint",
+    path: async (server) => `/endpoint?url=${encodeURIComponent((await wastedPayment(server)).endpoint)}`,
+  },
+  { name: "payments", path: "/payments" },
+  { name: "payment", path: async (server) => `/payment?id=${encodeURIComponent((await wastedPayment(server)).id)}` },
+  { name: "agents", path: "/agents" },
+  { name: "agent", path: "/agent?id=designer" },
+  { name: "budgets", path: "/budgets" },
+  { name: "budget editor", path: "/budgets?agent=designer" },
+  { name: "confirmation", path: "/budgets?money=live", press: "Remove" },
+  { name: "holds", path: "/holds" },
+  { name: "selling", path: "/selling" },
+  { name: "wallets", path: "/wallets" },
+  { name: "alerts", path: "/alerts" },
+  { name: "policies", path: "/policies" },
+  { name: "keys", path: "/keys" },
+  { name: "search", path: "/search?q=search" },
+  { name: "sign-in", path: "/", isSignedOut: true },
+];
