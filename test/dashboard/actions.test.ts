@@ -75,6 +75,7 @@ describe.runIf(hasBrowser)("an owner in the dashboard", () => {
   test("adds and tests a webhook", async ({ onTestFinished }) => {
     const receiver = await listen((_request, response) => response.end());
     onTestFinished(receiver.close);
+    await go("/alerts");
     await page.getByLabel("URL").fill(receiver.url);
     await press("Add the webhook");
     await shows("whsec_");
