@@ -10,9 +10,10 @@ describe.runIf(hasBrowser)("slips and weak keys in the dashboard", () => {
   let [server, browser, page] = [];
   beforeAll(async () => {
     [server, browser] = await Promise.all([startTollbook({ TOLLBOOK_WEBHOOK_HOSTS: "127.0.0.1" }), openBrowser()]);
-    await server.request("PUT", "/v1/budgets/*", { body: { totalUsd: "0.005" } });
+    await server.request("PUT", "/v1/budgets/*", { body: { totalUsd: "0.01" } });
     await server.send(eventsOf(pastPayments(repeat(8, "paid_not_delivered"), { endpoint })));
-    await server.advise({ endpoint: "https://other.example.com/a", agentId: "agent", holdId: "one", offers: [CENT] });
+    for (const holdId of ["fits", "stopped"])
+      await server.advise({ endpoint: "https://other.example.com/a", agentId: "agent", holdId, offers: [CENT] });
     page = await browser.newPage();
     page.setDefaultTimeout(20_000);
     await signIn(server.apiKey);
