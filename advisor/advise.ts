@@ -12,7 +12,7 @@ import {
   type Verdict,
 } from "../rules/index.ts";
 import type { AdviceQuestion } from "../schemas/advice.ts";
-import type { Advice, AdviceReason } from "../schemas/api-types.ts";
+import type { Advice, AdviceReason, Tags } from "../schemas/api-types.ts";
 import type { Assets } from "../schemas/assets.ts";
 import { withScheme } from "../schemas/endpoint.ts";
 import { type Observation, observationOf } from "../schemas/endpoint-record.ts";
@@ -27,9 +27,10 @@ import type { Memory } from "./memory/memory.ts";
 import type { RecordCache } from "./record-cache.ts";
 
 /** A question whose asker has been authenticated, and whose events have been validated. */
-export interface ProjectQuestion extends Omit<AdviceQuestion, "agentId" | "recent"> {
+export interface ProjectQuestion extends Omit<AdviceQuestion, "agentId" | "tags" | "recent"> {
   project: string;
   agentId?: string;
+  tags: Tags;
   /** The asker's latest events, which may still be on their way to the store. */
   recentEvents: StoredEvent[];
 }
@@ -86,17 +87,14 @@ export function createAdvise({ memory, alternatives, policies, assets, leases, l
 
     function reasonsAgainst(offer: Terms | undefined, check: BudgetCheck | undefined): AdviceReason[] {
       const isOutsideList = check?.onlyAllowed && offer?.usd !== "0" && !allows(offer);
-      return [
-        ...blocks(offer),
-        ...(isOutsideList ? [NOT_ALLOWED] : []),
-        ...((offer && check?.reasonsAgainst(offer)) ?? []),
-      ];
+      return [...blocks(offer), ...(isOutsideList ? [NOT_ALLOWED] : []), ...(check?.reasonsAgainst(offer) ?? [])];
     }
 
     const decide = (mayProbe: boolean, holdId?: string): Promise<Verdict> =>
       ledger.decide(project, {
         agentId,
         holdId,
+        tags: question.tags,
         judge: (check) =>
           decideAdvice(assessment, {
             agentId,

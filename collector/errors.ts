@@ -1,6 +1,6 @@
 import type { FastifyError, FastifyInstance } from "fastify";
 import { hasZodFastifySchemaValidationErrors } from "fastify-type-provider-zod";
-import type { Log } from "../schemas/errors.ts";
+import { InvalidRequestError, type Log } from "../schemas/errors.ts";
 import { withoutKeys } from "../schemas/key.ts";
 import { isDamageError, OverloadedError, StoreError } from "../store/index.ts";
 
@@ -34,6 +34,7 @@ export const tooLarge = (message: string): HttpError => new HttpError(413, "too_
 
 function explain(error: FastifyError): HttpError {
   if (error instanceof HttpError) return error;
+  if (error instanceof InvalidRequestError) return badRequest(error.message);
   if (error instanceof OverloadedError) return new HttpError(429, "overloaded", error.message);
   if (isDamageError(error)) {
     return new HttpError(503, "store_unavailable", "a file of the store seems damaged; run `tollbook repair`");

@@ -29,7 +29,9 @@ export interface Keyring {
   /** Every project's keys as the store has them now, oldest first. */
   all(): Promise<StoredKey[]>;
   lastUses: KeyUsage["read"];
-  make(grant: Pick<StoredKey, "role" | "project" | "agentId" | "name">): Promise<{ stored: StoredKey; key: string }>;
+  make(
+    grant: Pick<StoredKey, "role" | "project" | "agentId" | "tags" | "name">,
+  ): Promise<{ stored: StoredKey; key: string }>;
   revoke(stored: StoredKey): Promise<void>;
 }
 
@@ -45,6 +47,7 @@ export async function ensureOwner(database: Database, feed: ChangeFeed, given?: 
     project: "default",
     role: "admin",
     agentId: null,
+    tags: {},
     name: null,
     createdAt,
   } as const;

@@ -17,10 +17,19 @@ const ALIASES: Record<string, string> = {
 
 const simplified = (name: string): string => name.toLowerCase().replace(/[_-]/g, "");
 
+/** A schema cannot name every `tag.KEY`, so they become the members of one parameter, `tag`. */
+function gatherTags(query: Record<string, unknown>): void {
+  const names = Object.keys(query).filter((name) => /^tags?\./.test(name));
+  if (names.length === 0) return;
+  query.tag ??= Object.fromEntries(names.map((name) => [name.replace(/^tags?\./, ""), query[name]]));
+  for (const name of names) delete query[name];
+}
+
 export function registerQueryAliases(app: FastifyInstance): void {
   app.addHook("preValidation", (request, reply, done) => {
     const query = request.query as Record<string, unknown>;
     const { shape } = Object(request.routeOptions.schema?.querystring);
+    if (shape?.tag) gatherTags(query);
     const strangers = shape ? Object.keys(query).filter((name) => !Object.hasOwn(shape, name)) : [];
     const ignored: string[] = [];
     for (const name of strangers) {

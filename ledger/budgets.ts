@@ -1,9 +1,11 @@
 // Every budget's limits, kept in memory so that advice costs no query.
 import { createBatcher } from "../async/index.ts";
-import { type BudgetLimits, type Scope, scopeOf } from "../schemas/budget.ts";
+import { tagKeysOf } from "../rules/index.ts";
+import { type BudgetLimits, type BudgetTarget, type Scope, scopeOf, sortKeyOf } from "../schemas/budget.ts";
 import {
   type ChangeFeed,
   type Database,
+  type ProjectBudgetTarget,
   readBudgetLimits,
   readBudgetsFingerprint,
   writeBudgetLimits,
@@ -16,9 +18,11 @@ export interface Budgets {
   of(project: string): ReadonlyMap<Scope, BudgetLimits>;
   /** The same, in the order of their names. */
   sorted(project: string): readonly BudgetLimits[];
+  /** The keys of the tags that have a budget. */
+  tagKeys(project: string): readonly string[];
   projects(): string[];
   /** Stores a budget, or removes it if `limits` is `null`. Every collector is told before this resolves. */
-  set(project: string, agentId: string, limits: BudgetLimits | null): Promise<void>;
+  set(project: string, target: BudgetTarget, limits: BudgetLimits | null): Promise<void>;
   /** Reads every budget again. The feed announces changes, so this only limits the harm of a lost notice. */
   reload(): Promise<void>;
 }
@@ -30,8 +34,9 @@ const NONE: ReadonlyMap<Scope, BudgetLimits> = new Map();
 export async function openBudgets(database: Database, feed: ChangeFeed, onChange: BudgetListener): Promise<Budgets> {
   const byProject = new Map<string, Map<Scope, BudgetLimits>>();
   const sortedByProject = new Map<string, BudgetLimits[]>();
+  const tagKeysByProject = new Map<string, string[]>();
   /** The changes that are announced and not loaded yet. One without a project stands for every budget. */
-  const announced = new Set<{ project?: string; agentId?: string }>([{}]);
+  const announced = new Set<Partial<ProjectBudgetTarget>>([{}]);
 
   function put(project: string, scope: Scope, limits: BudgetLimits | undefined): void {
     const budgets = byProject.get(project) ?? new Map<Scope, BudgetLimits>();
@@ -40,6 +45,7 @@ export async function openBudgets(database: Database, feed: ChangeFeed, onChange
     if (budgets.size > 0) byProject.set(project, budgets);
     else byProject.delete(project);
     sortedByProject.delete(project);
+    tagKeysByProject.delete(project);
     onChange(project, scope, limits);
   }
 
@@ -56,7 +62,7 @@ export async function openBudgets(database: Database, feed: ChangeFeed, onChange
     loadedFingerprint = fingerprint;
   }
 
-  async function loadSome(changes: { project: string; agentId: string }[]): Promise<void> {
+  async function loadSome(changes: ProjectBudgetTarget[]): Promise<void> {
     const rows = await readBudgetLimits(database.advice, changes);
     const stored = new Map(rows.map(({ project, ...limits }) => [`${project} ${scopeOf(limits)}`, limits]));
     for (const change of changes)
@@ -65,7 +71,7 @@ export async function openBudgets(database: Database, feed: ChangeFeed, onChange
 
   const load = createBatcher<"announced" | "all", void>(async (wanted) => {
     const changes = [...announced];
-    const named = changes.filter((change): change is Required<typeof change> => change.project !== undefined);
+    const named = changes.filter((change): change is ProjectBudgetTarget => change.project !== undefined);
     if (named.length < changes.length || wanted.includes("all")) await loadAll();
     else if (named.length > 0) await loadSome(named);
     for (const change of changes) announced.delete(change);
@@ -73,7 +79,7 @@ export async function openBudgets(database: Database, feed: ChangeFeed, onChange
 
   feed.subscribe((notice) => {
     if (notice.type !== "budgets" && notice.type !== "reset") return;
-    announced.add(notice.type === "budgets" ? { project: notice.project, agentId: notice.agentId } : {});
+    announced.add(notice.type === "budgets" ? { ...notice.target } : {});
     load("announced").catch(() => {});
   });
   await load("all");
@@ -87,18 +93,24 @@ export async function openBudgets(database: Database, feed: ChangeFeed, onChange
     sorted(project) {
       const sorted =
         sortedByProject.get(project) ??
-        [...(byProject.get(project)?.values() ?? [])].sort((a, b) => (a.agentId < b.agentId ? -1 : 1));
+        [...(byProject.get(project)?.values() ?? [])].sort((a, b) => (sortKeyOf(a) < sortKeyOf(b) ? -1 : 1));
       if (sorted.length > 0) sortedByProject.set(project, sorted);
       return sorted;
     },
+    tagKeys(project) {
+      const keys = tagKeysByProject.get(project) ?? tagKeysOf(byProject.get(project)?.values() ?? []);
+      if (byProject.has(project)) tagKeysByProject.set(project, keys);
+      return keys;
+    },
     projects: () => [...byProject.keys()],
     reload: () => load("all"),
-    async set(project, agentId, limits) {
+    async set(project, { agentId, tag }, limits) {
+      const target = { project, agentId, tag };
       try {
-        await writeBudgetLimits(database.write, { project, agentId }, limits);
+        await writeBudgetLimits(database.write, target, limits);
       } finally {
         // A write whose answer was lost may have been stored all the same.
-        await feed.publish({ type: "budgets", project, agentId });
+        await feed.publish({ type: "budgets", target });
       }
     },
   };

@@ -3,6 +3,7 @@ import { LRUCache } from "lru-cache";
 import { createBatcher } from "../async/index.ts";
 import { type BudgetDenial, budgetDenialId } from "../schemas/budget.ts";
 import { compareUsd } from "../schemas/money.ts";
+import { MINUTE } from "../schemas/time-units.ts";
 import { BUDGET_DENIALS, type ChangeFeed, type Database, type StoredRecord } from "../store/index.ts";
 
 /** It writes about once for each limit and period, and advice does not wait for that. */
@@ -27,7 +28,8 @@ export function createDenialNotes(
     const last = noted.get(key);
     // The alert lasts until the noted call would fit, so the dearest call is the one to note.
     if (last?.from === denial.from && compareUsd(last.usd ?? "0", denial.usd ?? "0") >= 0) return;
-    noted.set(key, denial);
+    // The values under a `*` budget share one note, which should name one that was stopped lately.
+    noted.set(key, denial, { ttl: denial.tag?.inherited ? MINUTE : 0 });
     write({ project, id, value: denial }).catch(() => noted.delete(key));
   };
 }

@@ -21,7 +21,7 @@ const BLANK_ENTRY = fold("p", [{ ...signed, metadata: { amount: "1", asset: "USD
 async function startLedger(project) {
   vi.useFakeTimers({ toFake: ["Date"], now: Date.UTC(2031, 0, 30, 22, 40) });
   const folder = mkdtempSync(join(tmpdir(), "tollbook-journal-"));
-  const world = { logged: [] };
+  const world = { logged: [], sent: [], eventSink: { accept: async (packs) => void world.sent.push(...packs) } };
   async function start() {
     world.feed = localFeed();
     world.journal = await localJournal(await openJournalFile(folder));
@@ -55,11 +55,12 @@ async function startLedger(project) {
       await insertPaymentRevisions(database.fold, revisions);
       return { type: "payments", revisions };
     },
-    async ask(agentId, holdId, cents, testnet = false) {
+    async ask(agentId, holdId, cents, testnet = false, tags = {}) {
       const offer = { usd: dollars(cents), testnet };
       const { decision } = await world.ledger.decide(project, {
         agentId,
         holdId,
+        tags,
         judge(check) {
           const decision = check?.reasonsAgainst(offer).length ? "deny" : "pay";
           return { decision, reasons: [], offers: [{ ...offer, decision }] };
@@ -67,7 +68,11 @@ async function startLedger(project) {
       });
       return decision === "pay";
     },
-    budgets: async () => world.ledger.withSums(project, await world.ledger.listLimits(project)),
+    setBudget: (limits) => world.ledger.setBudget(project, limits, limits),
+    async budgets(targets) {
+      const named = await Promise.all((targets ?? []).map((target) => world.ledger.readLimits(project, target)));
+      return world.ledger.withSums(project, targets ? named.filter(Boolean) : await world.ledger.listLimits(project));
+    },
   });
 }
 
@@ -77,12 +82,14 @@ const limitsOf = (agentId, limits) => ({
   totalSince: null,
   onlyAllowed: false,
   trustSellers: false,
+  requireTags: null,
   agentId,
   ...limits,
 });
 const PAID = {
   version: 1,
   holdIds: [],
+  tags: {},
   testnet: false,
   charged: "yes",
   risk: "no",
@@ -91,6 +98,13 @@ const PAID = {
   channelId: null,
 };
 
+const onTag = (key, value) => ({ agentId: "*", tag: { key, value } });
+const TARGETS = [
+  ...["a", "b", "*"].map((agentId) => ({ agentId })),
+  ...["acme", "it's=odd", "*"].map((value) => onTag("customer", value)),
+  ...["1", "2", "*"].map((value) => onTag("constructor", value)),
+];
+
 test.each([1, 2, 3])("after any step, the balances equal a plain sum over the records (seed %i)", async (seed) => {
   const project = `seed-${seed}`;
   const world = await startLedger(project);
@@ -98,6 +112,10 @@ test.each([1, 2, 3])("after any step, the balances equal a plain sum over the re
   const { roll, happens } = createRandom(project);
   const pick = (items) => items[Math.floor(roll() * items.length)];
   const cents = () => 1 + Math.floor(roll() * 9);
+  const someTags = () => ({
+    ...(happens(0.7) && { customer: pick(["acme", "it's=odd"]) }),
+    ...(happens(0.7) && { constructor: pick(["1", "2"]) }),
+  });
   const [notices, outcomes] = [[], new Set()];
   let count = 0;
 
@@ -122,11 +140,11 @@ test.each([1, 2, 3])("after any step, the balances equal a plain sum over the re
     };
   }
 
-  async function ask(agentId, holdId) {
+  async function ask(agentId, holdId, tags) {
     const [price, testnet] = [cents(), happens(0.2)];
-    const fits = books.ask(agentId, holdId, price, testnet, Date.now());
+    const fits = books.ask(agentId, holdId, price, testnet, tags, Date.now());
     outcomes.add(fits);
-    expect(await world.ask(agentId || undefined, holdId, price, testnet)).toBe(fits);
+    expect(await world.ask(agentId || undefined, holdId, price, testnet, tags)).toBe(fits);
   }
 
   async function revise(change) {
@@ -135,12 +153,12 @@ test.each([1, 2, 3])("after any step, the balances equal a plain sum over the re
   }
 
   const steps = {
-    hold: [6, () => ask(pick(["a", "b", "c", ""]), `hold-${count++}`)],
+    hold: [6, () => ask(pick(["a", "b", "c", ""]), `hold-${count++}`, someTags())],
     askAgain: [
       2,
       () => {
         const hold = pick(books.openHolds().filter(({ holdId }) => !books.isPaid(holdId)));
-        return hold && ask(hold.agentId, hold.holdId);
+        return hold && ask(hold.agentId, hold.holdId, hold.tags);
       },
     ],
     pay: [
@@ -161,6 +179,7 @@ test.each([1, 2, 3])("after any step, the balances equal a plain sum over the re
           cents: price,
           agentId: (hold && happens(0.8) ? hold.agentId : pick(["a", "b", ""])) || null,
           holdIds: hold ? [hold.holdId] : [],
+          tags: hold && happens(0.7) ? hold.tags : someTags(),
           testnet: happens(0.2),
           startedAt: Date.now() + pick([0, 0, 0, -5 * MINUTE, -2 * HOUR, -40 * DAY, 3 * HOUR]),
         });
@@ -187,12 +206,12 @@ test.each([1, 2, 3])("after any step, the balances equal a plain sum over the re
       },
     ],
     budget: [
-      2,
+      4,
       async () => {
-        const agentId = pick(["a", "b", "*"]);
+        const target = pick(TARGETS);
         const limit = (share, most) => (happens(share) ? dollars(Math.ceil(roll() * most)) : null);
         const totalUsd = limit(0.6, 120);
-        const since = (happens(0.7) && books.budgets.get(agentId)?.totalSince) || new Date().toISOString();
+        const since = (happens(0.7) && books.budgetOf(target)?.totalSince) || new Date().toISOString();
         const limits = {
           perHourUsd: limit(0.4, 50),
           perDayUsd: limit(0.6, 90),
@@ -201,10 +220,14 @@ test.each([1, 2, 3])("after any step, the balances equal a plain sum over the re
         };
         const budget = happens(0.1)
           ? null
-          : limitsOf(agentId, { ...limits, totalSince: totalUsd && since, trustSellers: happens(0.3) });
-        await world.ledger.setBudget(project, agentId, budget);
-        if (budget) books.budgets.set(agentId, budget);
-        else books.budgets.delete(agentId);
+          : limitsOf(target.agentId, {
+              ...target,
+              ...limits,
+              totalSince: totalUsd && since,
+              trustSellers: happens(0.3),
+            });
+        await world.ledger.setBudget(project, target, budget);
+        books.setBudget(target, budget);
       },
     ],
     wait: [2, () => vi.setSystemTime(Date.now() + pick([MINUTE, 10 * MINUTE, 20 * MINUTE, HOUR, 9 * HOUR]))],
@@ -214,10 +237,10 @@ test.each([1, 2, 3])("after any step, the balances equal a plain sum over the re
   const names = Object.entries(steps).flatMap(([name, [weight]]) => Array(weight).fill(name));
 
   for (let step = 0; step < 100; step++) {
-    const name = step < 3 ? "budget" : pick(names);
+    const name = step < 5 ? "budget" : pick(names);
     vi.setSystemTime(Date.now() + 1);
     await steps[name][1]();
-    expect(await world.budgets(), `step ${step}: ${name}`).toEqual(books.expectedBudgets(Date.now()));
+    expect(await world.budgets(TARGETS), `step ${step}: ${name}`).toEqual(books.expectedBudgets(TARGETS, Date.now()));
     const listed = await world.ledger.listHolds(project, { limit: 1000 });
     expect(listed.map(({ usd }) => usd).sort(), `step ${step}: ${name}`).toEqual(books.expectedHolds(Date.now()));
   }
@@ -228,7 +251,7 @@ test.each([1, 2, 3])("after any step, the balances equal a plain sum over the re
 
 test("the audit finds a payment whose notice was lost, says so, and corrects the balance", async () => {
   const world = await startLedger("audited");
-  await world.ledger.setBudget("audited", "*", limitsOf("*", { perDayUsd: "1" }));
+  await world.setBudget(limitsOf("*", { perDayUsd: "1" }));
   const payment = { ...PAID, agentId: null, cents: 5, chargedCents: 5, startedAt: Date.now() };
   await world.budgets();
   await world.feed.publish(await world.store({ ...payment, id: "told" }));
@@ -244,7 +267,7 @@ test("the audit finds a payment whose notice was lost, says so, and corrects the
 
 test("a clock that is put back finds the sums of the hour that it returns to", async () => {
   const world = await startLedger("clock");
-  await world.ledger.setBudget("clock", "*", limitsOf("*", { perHourUsd: "0.05" }));
+  await world.setBudget(limitsOf("*", { perHourUsd: "0.05" }));
   expect(await world.ask("a", "first", 5)).toBe(true);
   vi.setSystemTime(Date.now() + HOUR);
   world.ledger.tidy();
@@ -254,7 +277,7 @@ test("a clock that is put back finds the sums of the hour that it returns to", a
 
 test("only a limit that is used up has stopped a call, and it has until that call would fit", async () => {
   const world = await startLedger("stops");
-  await world.ledger.setBudget("stops", "a", limitsOf("a", { perDayUsd: "0.05" }));
+  await world.setBudget(limitsOf("a", { perDayUsd: "0.05" }));
   const stopped = async () =>
     (await world.ledger.strainedLimits()).filter((each) => each.project === "stops" && each.hasStopped);
   expect([
@@ -266,4 +289,14 @@ test("only a limit that is used up has stopped a call, and it has until that cal
   const [hold] = await world.ledger.listHolds("stops", { limit: 1 });
   await world.ledger.freeHold("stops", hold.id);
   expect(await stopped()).toEqual([]);
+});
+
+test("a hold cannot be asked for with other tags, also where those have no budget", async () => {
+  const world = await startLedger("retagged");
+  await world.setBudget(limitsOf("*", { ...onTag("customer", "acme"), perDayUsd: "0.05" }));
+  expect(await world.ask("a", "hold", 1, false, { customer: "acme" })).toBe(true);
+  for (const tags of [{}, { customer: "other" }, { customer: "acme", task: "1" }]) {
+    await expect(world.ask("a", "hold", 9, false, tags)).rejects.toThrow(/taken with other tags/);
+  }
+  expect(await world.ask("a", "hold", 5, false, { customer: "acme" })).toBe(true);
 });

@@ -2,7 +2,9 @@
 import { createBatcher } from "../async/index.ts";
 import {
   type Balances,
+  budgetAt,
   budgetWithSums,
+  changesTagsOfHold,
   type HoldChange,
   judgeSpending,
   limitedPeriodsOf,
@@ -11,13 +13,22 @@ import {
   type Verdict,
 } from "../rules/index.ts";
 import type { Budget } from "../schemas/api-types.ts";
-import { type BudgetDenial, type BudgetLimits, scopeOf } from "../schemas/budget.ts";
-import type { Log } from "../schemas/errors.ts";
+import { type BudgetDenial, type BudgetLimits, type BudgetTarget, scopeOf } from "../schemas/budget.ts";
+import { InvalidRequestError, type Log } from "../schemas/errors.ts";
 import type { OpenHold } from "../schemas/hold.ts";
+import { NO_TAGS } from "../schemas/tags.ts";
 import { MINUTE, SECOND } from "../schemas/time-units.ts";
-import { BUDGET_DENIALS, type ChangeFeed, type Database, insertHolds, type Journal } from "../store/index.ts";
+import {
+  BUDGET_DENIALS,
+  type ChangeFeed,
+  type Database,
+  type EventSink,
+  insertHolds,
+  type Journal,
+} from "../store/index.ts";
 import { openBudgets } from "./budgets.ts";
 import { createDenialNotes } from "./denials.ts";
+import { createTagCorrections } from "./hold-tags.ts";
 import { totalSinceOf } from "./load.ts";
 import { findOpenHold, type HoldQuery, listOpenHolds } from "./open-holds.ts";
 import { createReplica, type Replica } from "./replica.ts";
@@ -29,20 +40,22 @@ export interface LedgerDependencies {
   database: Database;
   feed: ChangeFeed;
   journal: Journal;
+  eventSink: Pick<EventSink, "accept">;
   log: Log;
 }
 
 export interface Ledger {
   /** Judges a request under the budgets that apply. Its hold is durable before the verdict is returned. */
   decide(project: string, request: SpendRequest): Promise<Verdict>;
-  /** Whether a budget applies to the agent or, if none is given, to anyone in the project. */
+  /** Whether a budget may apply to the agent or, if none is given, to anyone in the project. */
   hasBudget(project: string, agentId?: string): Promise<boolean>;
-  readLimits(project: string, agentId: string): Promise<BudgetLimits | undefined>;
+  /** For a tag's value, they may be those of the `*` budget. */
+  readLimits(project: string, target: BudgetTarget): Promise<BudgetLimits | undefined>;
   /** Every budget's limits, in the order of their names. */
   listLimits(project: string): Promise<readonly BudgetLimits[]>;
   withSums(project: string, budgets: readonly BudgetLimits[]): Promise<Budget[]>;
   /** Stores a budget, or removes it if `limits` is `null`. */
-  setBudget(project: string, agentId: string, limits: BudgetLimits | null): Promise<void>;
+  setBudget(project: string, target: BudgetTarget, limits: BudgetLimits | null): Promise<void>;
   listHolds(project: string, query: HoldQuery): Promise<OpenHold[]>;
   /** Returns whether there was such an open hold. */
   freeHold(project: string, id: string): Promise<boolean>;
@@ -66,13 +79,14 @@ interface ProjectLedger {
   isAudited: boolean;
 }
 
-export async function openLedger({ database, feed, journal, log }: LedgerDependencies): Promise<Ledger> {
+export async function openLedger({ database, feed, journal, eventSink, log }: LedgerDependencies): Promise<Ledger> {
   const projects = new Map<string, ProjectLedger>();
   const budgets = await openBudgets(database, feed, (project, scope, limits) => {
     projects.get(project)?.replica.changeBudget(scope, limits);
     projects.get(project)?.strains.touch(scope);
   });
   const noteDenial = createDenialNotes(database, feed);
+  const tagCorrections = createTagCorrections(eventSink);
   let auditDifferences = 0;
 
   const saveJournal = createBatcher<void, void>(async () => {
@@ -107,6 +121,7 @@ export async function openLedger({ database, feed, journal, log }: LedgerDepende
       opened.isAudited = false;
       if (notice.type === "holds") void opened.replica.catchUp();
       else opened.replica.revise(notice.revisions.filter((revision) => revision.project === project));
+      tagCorrections.collect(project, opened.replica.loaded());
     }
   });
 
@@ -129,6 +144,10 @@ export async function openLedger({ database, feed, journal, log }: LedgerDepende
 
   const upkeep = createUpkeep(log);
   upkeep.every(SECOND, "copying holds to the store", saveJournal);
+  upkeep.every(250, "giving payments the tags of their holds", () => {
+    for (const [project, { replica }] of projects) tagCorrections.collect(project, replica.loaded());
+    return tagCorrections.send();
+  });
   upkeep.every(30 * SECOND, "reading the budgets", budgets.reload);
   upkeep.every(5 * MINUTE, "the ledger's audit", audit);
   upkeep.every(2 * SECOND, "tidying the ledger", tidy);
@@ -136,10 +155,8 @@ export async function openLedger({ database, feed, journal, log }: LedgerDepende
     for (const { replica } of projects.values()) if (replica.isStale()) await replica.reload();
   });
 
-  async function applyingTo(project: string, agentId: string): Promise<BudgetLimits[]> {
-    await budgets.current(project);
-    return scopesOf(agentId).flatMap((scope) => budgets.of(project).get(scope) ?? []);
-  }
+  const applyingTo = (project: string, agentId = "", tags = NO_TAGS): BudgetLimits[] =>
+    scopesOf(agentId, tags, budgets.tagKeys(project)).flatMap((scope) => budgetAt(budgets.of(project), scope) ?? []);
 
   async function listLimits(project: string): Promise<readonly BudgetLimits[]> {
     await budgets.current(project);
@@ -148,34 +165,41 @@ export async function openLedger({ database, feed, journal, log }: LedgerDepende
 
   return {
     async decide(project, request) {
-      const { agentId = "", holdId } = request;
-      const applying = await applyingTo(project, agentId);
-      if (applying.length === 0) return request.judge();
+      const { agentId, holdId, tags } = request;
+      await budgets.current(project);
+      const applying = applyingTo(project, agentId, tags);
+      const mayHaveTaggedHold = holdId !== undefined && budgets.tagKeys(project).length > 0;
+      if (applying.length === 0 && !mayHaveTaggedHold) return request.judge();
 
-      function weigh(balances: Balances, record?: (change: HoldChange) => void): [Verdict, BudgetDenial[]] {
+      function weigh(balances: Balances, record?: (change: HoldChange) => void): [Verdict?, BudgetDenial[]?] {
         // A budget may have changed while the request waited, and the balances follow the budgets as they are now.
-        const current = scopesOf(agentId).flatMap((scope) => budgets.of(project).get(scope) ?? []);
+        const current = applyingTo(project, agentId, tags).filter((limits) => balances.counts(scopeOf(limits)));
         // A hold must fall within a total that another collector, with a clock ahead of this one, has just begun.
         const now = Math.max(Date.now(), ...current.map((limits) => totalSinceOf(limits) ?? 0));
+        if (changesTagsOfHold(balances, request, now)) return [];
         const { verdict, hold, stops } = judgeSpending(balances, current, request, now);
         if (hold) record?.(hold);
         return [{ ...verdict, budget: current[0] && budgetWithSums(balances, current[0], now) }, stops];
       }
 
       const { replica, transact } = open(project);
+      // The first budget on a tag's key is the one change that has its questions wait for the store.
+      if (applying.some((limits) => limits.tag && !replica.loaded()?.counts(scopeOf(limits)))) await replica.exact();
       const mayHold = holdId !== undefined && applying.some((limits) => limitedPeriodsOf(limits).length > 0);
       if (!mayHold) await replica.catchUp();
-      const [verdict, stops] = mayHold ? await transact(weigh) : weigh((await replica.ready()).balances);
+      const [verdict, stops = []] = mayHold ? await transact(weigh) : weigh((await replica.ready()).balances);
+      if (!verdict) throw new InvalidRequestError("holdId: this hold was taken with other tags; use a new id");
       for (const stop of stops) noteDenial(project, stop);
       return verdict;
     },
     async hasBudget(project, agentId) {
-      const applying = await applyingTo(project, agentId ?? "");
-      return (agentId === undefined ? budgets.of(project).size : applying.length) > 0;
-    },
-    async readLimits(project, agentId) {
       await budgets.current(project);
-      return budgets.of(project).get(scopeOf({ agentId }));
+      if (agentId === undefined) return budgets.of(project).size > 0;
+      return applyingTo(project, agentId).length > 0 || budgets.tagKeys(project).length > 0;
+    },
+    async readLimits(project, target) {
+      await budgets.current(project);
+      return budgetAt(budgets.of(project), scopeOf(target));
     },
     listLimits,
     async withSums(project, wanted) {

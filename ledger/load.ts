@@ -1,5 +1,5 @@
 // Builds a project's balances from the store.
-import { type Balances, calendarSpanOf, createBalances, earliestTimeOf } from "../rules/index.ts";
+import { type Balances, calendarSpanOf, createBalances, earliestTimeOf, tagKeysOf } from "../rules/index.ts";
 import type { BudgetLimits, Scope } from "../schemas/budget.ts";
 import { type Connection, readLedgerSnapshot, readTrackedFrom } from "../store/index.ts";
 
@@ -18,11 +18,12 @@ export async function loadBalances(
     const since = totalSinceOf(limits);
     if (since !== undefined) totals.set(scope, since);
   }
+  const tagKeys = tagKeysOf(budgets.values());
   const now = Date.now();
   const trackedFrom = await readTrackedFrom(connection, project, now);
-  const balances = createBalances(now, trackedFrom, totals);
+  const balances = createBalances(now, trackedFrom, totals, tagKeys);
   const periodStarts = (["hour", "day", "month"] as const).map((period) => calendarSpanOf(period, now).from);
   const from = earliestTimeOf(now, totals);
-  await readLedgerSnapshot(connection, { project, serial, from, periodStarts, totals, trackedFrom }, balances);
+  await readLedgerSnapshot(connection, { project, serial, from, periodStarts, totals, tagKeys, trackedFrom }, balances);
   return balances;
 }

@@ -1,10 +1,14 @@
 // Holds as the API shows them.
 import type { Balances } from "../rules/index.ts";
+import type { Tags } from "../schemas/api-types.ts";
 import type { OpenHold } from "../schemas/hold.ts";
 import type { HoldRecord } from "../schemas/ledger.ts";
+import { tagOf } from "../schemas/tags.ts";
 
 export interface HoldQuery {
   agentId?: string;
+  /** An empty value finds the holds without that tag. */
+  tag?: Tags;
   after?: Pick<OpenHold, "takenAt" | "id">;
   limit: number;
 }
@@ -15,11 +19,12 @@ const idOf = ({ agentId, holdId, day }: HoldRecord, kind: (typeof KINDS)[number]
   Buffer.from(JSON.stringify([agentId, holdId, day, kind])).toString("base64url");
 
 /** Oldest first. */
-export function listOpenHolds(balances: Balances, { agentId, after, limit }: HoldQuery): OpenHold[] {
+export function listOpenHolds(balances: Balances, { agentId, tag = {}, after, limit }: HoldQuery): OpenHold[] {
   const from = after ? Date.parse(after.takenAt) : 0;
   const holds = balances
     .openHolds(Date.now())
-    .filter((hold) => hold.at >= from && hold.agentId === (agentId ?? hold.agentId));
+    .filter((hold) => hold.at >= from && hold.agentId === (agentId ?? hold.agentId))
+    .filter(({ tags }) => Object.entries(tag).every(([key, value]) => (tagOf(tags, key) ?? "") === value));
   const items: OpenHold[] = [];
   for (const hold of holds.sort((a, b) => a.at - b.at)) {
     const takenAt = new Date(hold.at).toISOString();
@@ -28,7 +33,14 @@ export function listOpenHolds(balances: Balances, { agentId, after, limit }: Hol
     for (const kind of KINDS) {
       const id = idOf(hold, kind);
       if (hold[kind] === "0" || (after && hold.at === from && id <= after.id)) continue;
-      items.push({ id, agentId: hold.agentId || null, usd: hold[kind], testnet: kind === "test", takenAt });
+      items.push({
+        id,
+        agentId: hold.agentId || null,
+        tags: hold.tags,
+        usd: hold[kind],
+        testnet: kind === "test",
+        takenAt,
+      });
     }
   }
   return items.sort((a, b) => (a.takenAt + a.id < b.takenAt + b.id ? -1 : 1)).slice(0, limit);

@@ -26,13 +26,15 @@ export interface ReplicaDependencies {
 
 interface Copy {
   balances: Balances;
-  /** An old payment has changed, or notices were lost. An old payment then counts in both versions. */
+  /** An old payment has changed and counts in both versions, notices were lost, or a new tag needs accounts. */
   isStale: boolean;
 }
 
 export interface Replica {
   /** The balances, and how much of the journal they include. It waits only where there are none for this time. */
   ready(): Promise<{ balances: Balances; position: JournalPosition }>;
+  /** The balances as they are, which may be out of date. */
+  loaded(): Balances | undefined;
   /** Takes in what other collectors have recorded. While the journal is away, what is known has to do. */
   catchUp(): Promise<void>;
   /** Up-to-date balances, even if that means waiting for the store. */
@@ -142,12 +144,18 @@ export function createReplica(project: string, dependencies: ReplicaDependencies
     advance,
     reload,
     async exact() {
+      await ready();
       await catchUp();
       if (current?.isStale) await reload();
       return (await ready()).balances;
     },
     revise: (revisions) => apply((copy) => revise(copy, revisions)),
-    changeBudget: (scope, limits) => apply(({ balances }) => balances.setTotal(scope, totalSinceOf(limits))),
+    changeBudget: (scope, limits) =>
+      apply((copy) => {
+        copy.balances.setTotal(scope, totalSinceOf(limits));
+        if (limits && !copy.balances.counts(scope)) copy.isStale = true;
+      }),
+    loaded: () => current?.balances,
     markStale: () => apply((copy) => Object.assign(copy, { isStale: true })),
     isStale: () => current?.isStale ?? false,
     tidy: () => current?.balances.tidy(Date.now()),

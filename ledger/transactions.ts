@@ -22,8 +22,8 @@ function rehearse(
 ): { results: Map<Step<unknown>, unknown>; records: HoldRecord[] } {
   const records: HoldRecord[] = [];
   const undo: (() => void)[] = [];
-  function record({ agentId, holdId, day, at, live, test, freed }: HoldChange): void {
-    const next = { serial: lastSerial + records.length + 1, agentId, holdId, day, at, live, test, freed };
+  function record({ agentId, holdId, day, at, live, test, freed, tags }: HoldChange): void {
+    const next = { serial: lastSerial + records.length + 1, agentId, holdId, day, at, live, test, freed, tags };
     records.push(next);
     undo.push(balances.putHold(next));
   }

@@ -33,13 +33,15 @@ export type { HoldChange } from "./ledger/holds.ts";
 export {
   type BudgetCheck,
   budgetWithSums,
+  changesTagsOfHold,
   exposureIn,
   judgeSpending,
   type SpendRequest,
   type Verdict,
 } from "./ledger/judge.ts";
 export { calendarSpanOf, isNearLimit, limitedPeriodsOf, spanOf, usedUsdOf } from "./ledger/limits.ts";
-export { budgetPaymentOf, scopesOf } from "./ledger/postings.ts";
+export { budgetPaymentOf } from "./ledger/postings.ts";
+export { budgetAt, scopesOf, tagKeysOf } from "./ledger/scopes.ts";
 export { channelReportsOf } from "./payments/channel-reports.ts";
 export { CSV_HEADER, csvRowOf } from "./payments/csv.ts";
 export {

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { endpointSchema, MAX_OFFERS, outcomesSchema, textSchema, usdSchema } from "./api-common.ts";
 import { ADVICE_CODES, type Advice, type Budget, FAULTS, type Insight } from "./api-types.ts";
 import { idSchema } from "./event.ts";
+import { sentTagsSchema, tagSchema } from "./tag-schemas.ts";
 
 const text = z.string().nullable();
 const usd = usdSchema.nullable();
@@ -47,6 +48,7 @@ export const adviceRequestSchema = z.object(
       .nullish()
       .meta({ description: "What is bought at this URL, such as a model or an RPC method" }),
     agentId: textSchema.nullish(),
+    tags: sentTagsSchema.nullish(),
     denyOn: z.array(z.enum(ADVICE_CODES)).nullish(),
     holdId: idSchema.nullish().meta({ description: "Takes a hold on the budget, and any probe", examples: [null] }),
     capability: textSchema.nullish(),
@@ -68,6 +70,7 @@ const sumsSchema = z.object({
 
 export const budgetSchema = z.object({
   agentId: z.string(),
+  tag: tagSchema.extend({ inherited: z.literal(true).optional() }).optional(),
   perCallUsd: usd,
   perHourUsd: usd,
   perDayUsd: usd,
@@ -76,6 +79,7 @@ export const budgetSchema = z.object({
   totalSince: text,
   onlyAllowed: z.boolean(),
   trustSellers: z.boolean(),
+  requireTags: z.array(z.string()).nullable(),
   ...sumsSchema.shape,
   test: sumsSchema,
 }) satisfies z.ZodType<Budget>;

@@ -1,6 +1,7 @@
 // Alerts, the webhooks that they are sent to, and each delivery.
 import { z } from "zod";
 import { textSchema, usdSchema } from "./api-common.ts";
+import { tagSchema } from "./tag-schemas.ts";
 
 export const ALERT_TYPES = [
   "budget_near",
@@ -28,6 +29,7 @@ export const alertSchema = z.object({
   testnet: z.boolean(),
   endpoint: text,
   agentId: text,
+  tag: tagSchema.optional().meta({ description: "The tag whose budget it is about. The value `*` stands for several" }),
   address: text.meta({ description: "The wallet or the new recipient" }),
   openedAt: z.string(),
   resolvedAt: text,

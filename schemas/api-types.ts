@@ -41,6 +41,7 @@ export const ADVICE_CODES = [
   "price_outlier",
   "blocked",
   "not_allowed",
+  "missing_tag",
 ] as const;
 export type AdviceCode = (typeof ADVICE_CODES)[number];
 
@@ -48,6 +49,14 @@ export type AdviceCode = (typeof ADVICE_CODES)[number];
 export const NOT_NEEDED = "not_needed";
 
 export type Decision = "pay" | "warn" | "deny";
+
+/** What a payment was for, such as `{ customer: "acme", task: "42" }`. */
+export type Tags = Readonly<Record<string, string>>;
+
+export interface Tag {
+  key: string;
+  value: string;
+}
 
 /** One way to pay within a challenge, as the seller wrote it. */
 export interface Offer {
@@ -71,6 +80,8 @@ export interface EventMetadata extends Offer {
   variant?: string;
   /** The user's name for what is bought at this URL, such as a model or an RPC method. */
   operation?: string;
+  /** What the payment is for. Whatever is no valid tag is left out of the payment. */
+  tags?: unknown;
   /** With the source `proxy`: whose traffic it carries. */
   side?: "buyer" | "seller";
   offers?: Offer[];
@@ -191,6 +202,7 @@ export interface AdviceRequest {
   /** The offers of the same call's previous challenge. A steep rise from them is a `price_jump`. */
   earlierOffers?: Offer[];
   agentId?: string;
+  tags?: Tags;
   /** The codes that deny. By default only `unreliable` does; budgets always do. */
   denyOn?: AdviceCode[];
   holdId?: string;
@@ -234,8 +246,10 @@ export interface BudgetSums {
 }
 
 export interface Budget extends BudgetSums {
-  /** `*` is the whole project. */
+  /** `*` is the whole project or, with a `tag`, every agent. */
   agentId: string;
+  /** The budget covers the purchases with this tag. `inherited`: its limits are those of the key's `*` budget. */
+  tag?: Tag & { inherited?: true };
   perCallUsd: string | null;
   perHourUsd: string | null;
   perDayUsd: string | null;
@@ -246,6 +260,8 @@ export interface Budget extends BudgetSums {
   /** What no `allow` policy matches is denied. */
   onlyAllowed: boolean;
   trustSellers: boolean;
+  /** The keys of the tags that a payment must have. */
+  requireTags: string[] | null;
   test: BudgetSums;
 }
 

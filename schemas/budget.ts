@@ -1,10 +1,17 @@
 import { z } from "zod";
-import type { Budget, BudgetSums } from "./api-types.ts";
+import type { Budget, BudgetSums, Tag } from "./api-types.ts";
 import { parseUsd } from "./money.ts";
+import { tagKeySchema } from "./tag-schemas.ts";
+import { MAX_TAGS, parseTag, tagName } from "./tags.ts";
 
 /** The budget that covers a whole project. */
 export const WHOLE_PROJECT = "*";
 
+/** A budget on this value of a tag gives each value a budget by itself. */
+export const EACH_VALUE = "*";
+
+/** What a budget covers. */
+export type BudgetTarget = Pick<Budget, "agentId" | "tag">;
 export type BudgetLimits = Omit<Budget, keyof BudgetSums | "test">;
 
 /** Each limit over time: its member in a budget, the member that says what is left of it, and how it reads. */
@@ -25,18 +32,27 @@ export interface TimeSpan {
   to: number;
 }
 
-/** What a budget covers: `*` for the project, or `agent:` and an agent's id. */
+/** A budget's target as one text: `*` for the project, `agent:ID`, or `tag:KEY=VALUE`. */
 export type Scope = string;
 export const AGENT_SCOPE = "agent:";
+export const TAG_SCOPE = "tag:";
 
-export const scopeOf = ({ agentId }: Pick<BudgetLimits, "agentId">): Scope =>
-  agentId === WHOLE_PROJECT ? WHOLE_PROJECT : AGENT_SCOPE + agentId;
+export const tagScope = (tag: Tag): Scope => TAG_SCOPE + tagName(tag);
+
+export const tagOfScope = (scope: Scope): Tag | undefined =>
+  scope.startsWith(TAG_SCOPE) ? parseTag(scope.slice(TAG_SCOPE.length)) : undefined;
+
+export const scopeOf = ({ agentId, tag }: BudgetTarget): Scope =>
+  tag ? tagScope(tag) : agentId === WHOLE_PROJECT ? WHOLE_PROJECT : AGENT_SCOPE + agentId;
+
+/** Lists have the budgets of agents by name, and after them those of tags. */
+export const sortKeyOf = ({ agentId, tag }: BudgetTarget): string => (tag ? `\uffff${tagName(tag)}` : agentId);
 
 /** A limit has stopped a call. The ledger notes it once for each period, and the worker makes an alert of it. */
-export interface BudgetDenial {
-  /** The price of the call. Records of format 2 lack it. */
+export interface BudgetDenial extends BudgetTarget {
+  /** The price of the call, and its time. Records of format 2 lack them. */
   usd?: string;
-  agentId: string;
+  at?: number;
   period: PeriodName;
   from: number;
   limitUsd: string;
@@ -56,35 +72,39 @@ const ignored = z
   .meta({ description: "Ignored, so that a budget can be put back as it was read" });
 
 // Strict, because a misspelt limit would otherwise be no limit.
-export const limitsRequestSchema = z
-  .strictObject({
-    perCallUsd: limitSchema,
-    perHourUsd: limitSchema,
-    perDayUsd: limitSchema,
-    perMonthUsd: limitSchema,
-    totalUsd: limitSchema.meta({
-      description: "Counted from when it was first set. Changing the sum keeps that start",
-    }),
-    restartTotal: z.boolean("must be true or false").default(false).meta({ description: "Counts `totalUsd` from now" }),
-    onlyAllowed: z.boolean("must be true or false").default(false),
-    trustSellers: z.boolean("must be true or false").default(false),
-    agentId: ignored,
-    heldUsd: ignored,
-    spentTodayUsd: ignored,
-    atRiskUsd: ignored,
-    remainingUsd: ignored,
-    remainingHourUsd: ignored,
-    remainingMonthUsd: ignored,
-    remainingTotalUsd: ignored,
-    totalSince: ignored,
-    test: ignored,
-  })
-  .refine((budget) => budget.onlyAllowed || MONEY_LIMITS.some((name) => budget[name] !== null), {
-    error: "a budget needs perCallUsd, perDayUsd or another limit, or onlyAllowed; to have no limit, delete the budget",
-  });
+export const limitsRequestSchema = z.strictObject({
+  perCallUsd: limitSchema,
+  perHourUsd: limitSchema,
+  perDayUsd: limitSchema,
+  perMonthUsd: limitSchema,
+  totalUsd: limitSchema.meta({
+    description: "Counted from when it was first set. Changing the sum keeps that start",
+  }),
+  restartTotal: z.boolean("must be true or false").default(false).meta({ description: "Counts `totalUsd` from now" }),
+  onlyAllowed: z.boolean("must be true or false").default(false),
+  trustSellers: z.boolean("must be true or false").default(false),
+  requireTags: z
+    .array(tagKeySchema, 'must be a list of keys, such as ["customer"]')
+    .max(MAX_TAGS, `must be at most ${MAX_TAGS} keys`)
+    .transform((keys) => (keys.length > 0 ? [...new Set(keys)] : null))
+    .nullish()
+    .meta({ description: "The keys of the tags that a payment must have. Kept if it is left out; `null` removes it" }),
+  agentId: ignored,
+  tag: ignored,
+  heldUsd: ignored,
+  spentTodayUsd: ignored,
+  atRiskUsd: ignored,
+  remainingUsd: ignored,
+  remainingHourUsd: ignored,
+  remainingMonthUsd: ignored,
+  remainingTotalUsd: ignored,
+  totalSince: ignored,
+  test: ignored,
+});
+export type LimitsRequest = z.infer<typeof limitsRequestSchema>;
 
-export const budgetDenialId = ({
-  agentId,
-  period,
-  testnet,
-}: Pick<BudgetDenial, "agentId" | "period" | "testnet">): string => `${period} ${testnet} ${agentId}`;
+/** All the values under a `*` budget have one id, so that there are few records however many values are stopped. */
+export function budgetDenialId({ agentId, tag, period, testnet }: Omit<BudgetDenial, "from" | "limitUsd">): string {
+  if (!tag) return `${period} ${testnet} ${agentId}`;
+  return `${tagScope({ key: tag.key, value: tag.inherited ? EACH_VALUE : tag.value })} ${period} ${testnet}`;
+}

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { textSchema } from "./api-common.ts";
+import { sentTagsSchema, tagsSchema } from "./tag-schemas.ts";
 
 /** From the weakest to the strongest. */
 export const ROLES = ["public", "ingest", "agent", "admin"] as const;
@@ -45,8 +46,9 @@ export const keyRequestSchema = z
         .refine((id) => id !== "*", "must name one agent; leave it out for a key of the whole project")
         .nullish()
         .meta({ description: "The key then acts only as this agent, and only as a buyer" }),
+      tags: sentTagsSchema.nullish().meta({ description: "Put on all that the key sends and asks, over the sender's" }),
     },
-    "the body must be a JSON object with `role`, and nothing else but `name`, `project` and `agentId`",
+    "the body must be a JSON object with `role`, and nothing else but `name`, `project`, `agentId` and `tags`",
   )
   .refine(({ role, agentId }) => role !== "admin" || agentId == null, {
     path: ["agentId"],
@@ -58,6 +60,7 @@ export const keySchema = z.object({
   role: z.enum(ROLES),
   project: z.string(),
   agentId: z.string().nullable(),
+  tags: tagsSchema,
   name: z.string().nullable(),
   createdAt: z.string(),
   lastUsedAt: z.string().nullable().meta({ description: "To within five minutes" }),

@@ -1,4 +1,5 @@
 // The records that the ledger is made from.
+import type { Tags } from "./api-types.ts";
 import type { Scope } from "./budget.ts";
 import type { PaymentEntry, Risk } from "./payment-entry.ts";
 import { DAY } from "./time-units.ts";
@@ -25,6 +26,7 @@ export interface HoldRecord extends HoldKey, LiveAndTest<string> {
   /** When it was last asked for, which decides the periods that it counts in. */
   at: number;
   freed: boolean;
+  tags: Tags;
 }
 
 /** What budgets need to know of a buyer's payment. */
@@ -32,6 +34,7 @@ export type BudgetPayment = Pick<
   PaymentEntry,
   | "agentId"
   | "holdIds"
+  | "tags"
   | "startedAt"
   | "testnet"
   | "usd"

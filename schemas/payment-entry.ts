@@ -1,5 +1,5 @@
 // The record of one payment that the fold derives from its events, and how that record reads at a given time.
-import type { AdvisedOffer, Fault, Outcome } from "./api-types.ts";
+import type { AdvisedOffer, Fault, Outcome, Tags } from "./api-types.ts";
 import type { Side } from "./stored-event.ts";
 import { MINUTE } from "./time-units.ts";
 
@@ -36,6 +36,7 @@ export interface PaymentEntry extends Terms {
   capability: string | null;
   variant: string | null;
   operation: string | null;
+  tags: Tags;
   settledAmount: string | null;
   /** The dollar value of `amount`, which is what was signed for; `usd` is that of the settled amount where stated. */
   askedUsd: string | null;

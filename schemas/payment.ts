@@ -5,6 +5,7 @@ import { storedEventSchema } from "./event.ts";
 import { STEP_RESULTS } from "./facilitator.ts";
 import { parseUsd } from "./money.ts";
 import { CHARGED, EVIDENCE, entryAt, type PaymentEntry } from "./payment-entry.ts";
+import { tagFilterSchema, tagsSchema } from "./tag-schemas.ts";
 import { timeBoundSchema } from "./time.ts";
 import { walletIdSchema } from "./wallet.ts";
 
@@ -45,6 +46,7 @@ export const paymentSchema = z.object({
   refundedUsd: usdSchema.meta({ description: "What came back of `usd`. Every sum is net of it" }),
   voided: z.boolean().meta({ description: "An admin took it out of every sum, budget and score" }),
   operation: text,
+  tags: tagsSchema,
   adviceCodes: z.array(z.string()).meta({ description: "The codes of the advice that it was made under" }),
   message: text.meta({ description: "The failing party's own words" }),
 });
@@ -65,6 +67,7 @@ export const paymentFilterSchema = z
     reason: textSchema,
     payTo: textSchema,
     agentId: textSchema,
+    tag: tagFilterSchema,
     outcome: z.enum(OUTCOMES),
     traceId: textSchema,
     transaction: textSchema,

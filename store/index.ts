@@ -64,7 +64,12 @@ export {
 } from "./events/packed-events.ts";
 export { readProjectEvents } from "./events/project-events.ts";
 export { refOf } from "./events/refs.ts";
-export { readBudgetLimits, readBudgetsFingerprint, writeBudgetLimits } from "./ledger/budgets.ts";
+export {
+  type ProjectBudgetTarget,
+  readBudgetLimits,
+  readBudgetsFingerprint,
+  writeBudgetLimits,
+} from "./ledger/budgets.ts";
 export { insertHolds, lastHoldSerial } from "./ledger/holds.ts";
 export {
   type Journal,

@@ -160,7 +160,11 @@ export async function run(role: Role, options: { host?: string; port?: string; d
             ),
           );
     const eventSink = await openEventSink(services, settings, own, worker);
-    const monitored = { ...services, ledger: own(await openLedger(services)), exportStats: telemetry?.stats };
+    const monitored = {
+      ...services,
+      ledger: own(await openLedger({ ...services, eventSink })),
+      exportStats: telemetry?.stats,
+    };
     const url = await (role === "worker" ? announceWorker : startCollector)(monitored, eventSink, settings, own);
     const days = settings.TOLLBOOK_RETENTION_DAYS;
     if (worker && days !== undefined) own(enforceRetention(days, services, worker.caughtUp));

@@ -7,6 +7,7 @@ import { eventSchema, MAX_METADATA_BYTES } from "../../schemas/event.ts";
 import { canonicalJson, isObject } from "../../schemas/json.ts";
 import { containsKey, KEY_PREFIX, withoutKeys } from "../../schemas/key.ts";
 import type { StoredEvent } from "../../schemas/stored-event.ts";
+import { mergeTags } from "../../schemas/tags.ts";
 import type { StoredKey } from "../../store/index.ts";
 import { passesFastValidation } from "./fast-validation.ts";
 import { UNREADABLE } from "./parse-body.ts";
@@ -44,6 +45,11 @@ function whyNotAllowed(event: StoredEvent, sender: StoredKey, importing: boolean
   return named == null || named === sender.agentId ? undefined : "metadata.agentId: this key acts as another agent";
 }
 
+function withKeysTags(event: StoredEvent, { tags }: StoredKey): StoredEvent {
+  if (Object.keys(tags).length > 0) event.metadata.tags = mergeTags([tags, event.metadata.tags]);
+  return event;
+}
+
 /** The event as it will be stored, or the reason why it will not be. */
 export function prepareEvent(
   candidate: unknown,
@@ -75,7 +81,7 @@ export function prepareEvent(
   // Added after the id is derived, so that a repeat of the event still has the same id.
   if (sender.agentId !== null) event.claimedAt = Date.now();
   else if (importing && Number.isSafeInteger(claimedAt)) event.claimedAt = claimedAt as number;
-  if (quick) return event;
+  if (quick) return withKeysTags(event, sender);
 
   let body = JSON.stringify(event);
   if (body.includes("\\ud") || body.includes(KEY_PREFIX) || containsKey(body, key)) {
@@ -86,5 +92,5 @@ export function prepareEvent(
   if (body.length * 3 > MAX_METADATA_BYTES && Buffer.byteLength(JSON.stringify(event.metadata)) > MAX_METADATA_BYTES) {
     return "metadata: is larger than 32 KiB";
   }
-  return event;
+  return withKeysTags(event, sender);
 }

@@ -2,7 +2,14 @@
 import { withoutSecrets } from "../../schemas/endpoint.ts";
 import { REMOVED } from "../../schemas/key.ts";
 import { isPrivate, KEY_FORM } from "../../schemas/path-secrets.ts";
-import { isSecretName, KEY_NAMES, namesCoin, PASSWORD_NAMES, PHRASE_NAMES, PROOF_NAMES } from "./secret-names.ts";
+import {
+  isSecretName,
+  KEY_NAMES,
+  namesCoin,
+  PASSWORD_NAMES,
+  PHRASE_NAMES,
+  PROOF_NAMES,
+} from "../../schemas/secret-names.ts";
 
 /** What stands between a name and its value in a dump of headers, in JSON within a string, or in a query. */
 const ASSIGNMENT = String.raw`[\\"']{0,4} {0,4}(?:=>|[:=])[ \t]{0,8}`;

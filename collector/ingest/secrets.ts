@@ -4,7 +4,7 @@ import type { JsonObject } from "../../schemas/json.ts";
 import { REMOVED } from "../../schemas/key.ts";
 import { MANY_ENDPOINTS, memoise } from "../../schemas/memoise.ts";
 import { isPrivate } from "../../schemas/path-secrets.ts";
-import { isSecretName, namesCoin } from "./secret-names.ts";
+import { isSecretName, namesCoin } from "../../schemas/secret-names.ts";
 import { cleanErrorText, cleanText } from "./secrets-in-text.ts";
 
 type MemberKind = "plain" | "url" | "error" | "secret" | "token" | "key" | "text";

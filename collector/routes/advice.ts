@@ -2,10 +2,12 @@ import { z } from "zod";
 import { adviceRequestSchema, adviceSchema, insightSchema } from "../../schemas/advice.ts";
 import { endpointSchema } from "../../schemas/api-common.ts";
 import type { Advice, Insight } from "../../schemas/api-types.ts";
+import { mergeTags } from "../../schemas/tags.ts";
 import { isAdviceRequired } from "../advice-required.ts";
-import { agentFor } from "../authentication.ts";
+import { agentFor, bearerOf } from "../authentication.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";
 import { prepareEvent } from "../ingest/prepare-event.ts";
+import { cleanTags } from "../ingest/sent-tags.ts";
 
 /** An insight is most of each answer and is sent many times before it changes, so its JSON is cached. */
 const serializedInsights = new WeakMap<Insight, string>();
@@ -79,13 +81,15 @@ export function adviceRoutes(app: App, { advisor }: RouteDependencies): void {
         response: { 200: adviceSchema },
       },
     },
-    async ({ caller, body }) => {
+    async (request) => {
+      const { caller, body } = request;
       await endOfTurn();
       const recentEvents = (body.recent ?? [])
         .map((candidate) => prepareEvent(candidate, caller))
         .filter((event) => typeof event !== "string");
       const agentId = agentFor(caller, body.agentId) || undefined;
-      return advisor.advise({ ...body, project: caller.project, agentId, recentEvents });
+      const tags = body.tags ? mergeTags([caller.tags, cleanTags(body.tags, bearerOf(request))]) : caller.tags;
+      return advisor.advise({ ...body, project: caller.project, agentId, tags, recentEvents });
     },
   );
 }

@@ -1,98 +1,162 @@
+import type { FastifyRequest } from "fastify";
 import { z } from "zod";
 import { budgetSchema } from "../../schemas/advice.ts";
 import { pageOf, pageQuerySchema, textSchema } from "../../schemas/api-common.ts";
 import type { Budget } from "../../schemas/api-types.ts";
-import { type BudgetLimits, limitsRequestSchema, WHOLE_PROJECT } from "../../schemas/budget.ts";
-import { readBudgetLimits } from "../../store/index.ts";
-import { agentFor } from "../authentication.ts";
+import {
+  type BudgetLimits,
+  type BudgetTarget,
+  EACH_VALUE,
+  type LimitsRequest,
+  limitsRequestSchema,
+  MONEY_LIMITS,
+  sortKeyOf,
+  WHOLE_PROJECT,
+} from "../../schemas/budget.ts";
+import { tagKeySchema, tagValueSchema } from "../../schemas/tag-schemas.ts";
+import { tagName, tagOf } from "../../schemas/tags.ts";
+import { readBudgetLimits, type StoredKey } from "../../store/index.ts";
+import { bearerOf } from "../authentication.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";
-import { notFound } from "../errors.ts";
+import { badRequest, forbidden, notFound } from "../errors.ts";
+import { tagsWithoutSecrets } from "../ingest/sent-tags.ts";
 import { pageFrom, readCursor } from "../paging.ts";
 
 const tags = ["budgets"];
 const writing = { role: "admin", writeLock: { perItem: true } } as const;
-const params = z.object({
-  agentId: textSchema.refine(Boolean, "is required").meta({ description: "`*` is the whole project" }),
-});
+
+const KINDS = [
+  {
+    path: "/v1/budgets/:agentId",
+    name: "budget",
+    params: z.object({
+      agentId: textSchema.refine(Boolean, "is required").meta({ description: "`*` is the whole project" }),
+    }),
+  },
+  {
+    path: "/v1/budgets/tags/:key/:value",
+    name: "tag's budget",
+    params: z.object({
+      key: tagKeySchema,
+      value: tagValueSchema.meta({ description: "`*` gives each value a budget by itself, unless it has its own" }),
+    }),
+  },
+];
+
+function targetOf(request: FastifyRequest): BudgetTarget {
+  const params = request.params as z.infer<(typeof KINDS)[number]["params"]>;
+  if ("agentId" in params) return params;
+  tagsWithoutSecrets({ [params.key]: params.value }, bearerOf(request));
+  return { agentId: WHOLE_PROJECT, tag: params };
+}
+
+/** A bound key sees the project's budget, its agent's, and those of the key's own tags. */
+function maySee(caller: StoredKey, { agentId, tag }: BudgetTarget): boolean {
+  if (caller.agentId === null) return true;
+  if (!tag) return agentId === WHOLE_PROJECT || agentId === caller.agentId;
+  const own = tagOf(caller.tags, tag.key);
+  return own !== undefined && (tag.value === own || tag.value === EACH_VALUE);
+}
 
 export function budgetRoutes(app: App, { database, ledger }: RouteDependencies): void {
-  async function budgetFor(project: string, agentId: string): Promise<Budget> {
-    const limits = await ledger.readLimits(project, agentId);
+  async function budgetFor(project: string, target: BudgetTarget): Promise<Budget> {
+    const limits = await ledger.readLimits(project, target);
     const [budget] = await ledger.withSums(project, limits ? [limits] : []);
-    if (!budget) throw notFound(`there is no budget for "${agentId}"`);
+    if (!budget) throw notFound(`there is no budget for "${target.tag ? tagName(target.tag) : target.agentId}"`);
     return budget;
+  }
+
+  async function limitsAfter(project: string, target: BudgetTarget, body: LimitsRequest): Promise<BudgetLimits> {
+    const { perCallUsd, perHourUsd, perDayUsd, perMonthUsd, totalUsd, onlyAllowed, trustSellers } = body;
+    // The ledger's copy may lag what another collector has just stored.
+    const [earlier] = await readBudgetLimits(database.query, [{ project, ...target }]);
+    // A value that gets a total of its own goes on from what it has spent under the `*` budget.
+    const counting = earlier ?? (target.tag && (await ledger.readLimits(project, target)));
+    const countedSince = body.restartTotal ? null : counting?.totalSince;
+    const limits = {
+      ...target,
+      perCallUsd,
+      perHourUsd,
+      perDayUsd,
+      perMonthUsd,
+      totalUsd,
+      totalSince: totalUsd === null ? null : (countedSince ?? new Date(Date.now()).toISOString()),
+      onlyAllowed,
+      trustSellers,
+      // An earlier release's client does not know this member, and must not erase it.
+      requireTags: body.requireTags === undefined ? (earlier?.requireTags ?? null) : body.requireTags,
+    };
+    if (onlyAllowed || limits.requireTags || MONEY_LIMITS.some((name) => limits[name] !== null)) return limits;
+    throw badRequest(
+      "a budget needs perCallUsd, perDayUsd or another limit, onlyAllowed or requireTags; to have no limit, delete the budget",
+    );
   }
 
   app.get(
     "/v1/budgets",
     {
       config: { role: "agent" },
-      schema: { summary: "List budgets", tags, querystring: pageQuerySchema, response: { 200: pageOf(budgetSchema) } },
+      schema: {
+        summary: "List budgets",
+        tags,
+        querystring: pageQuerySchema.extend({
+          of: z
+            .enum(["agents", "tags", "all"], "must be agents, tags or all")
+            .default("agents")
+            .meta({ description: "The project's budget is among those of `agents`" }),
+        }),
+        response: { 200: pageOf(budgetSchema) },
+      },
     },
-    async ({ caller, query: { limit, cursor } }) => {
+    async ({ caller, query: { of, limit, cursor } }) => {
       const after = readCursor(cursor, z.string()) ?? "";
-      const isVisible = ({ agentId }: BudgetLimits): boolean =>
-        agentId > after && (agentId === (caller.agentId ?? agentId) || agentId === WHOLE_PROJECT);
-      const visible = (await ledger.listLimits(caller.project)).filter(isVisible);
-      const page = pageFrom(visible, limit, ({ agentId }) => agentId);
+      const isListed = (limits: BudgetLimits): boolean =>
+        of !== (limits.tag ? "agents" : "tags") && sortKeyOf(limits) > after && maySee(caller, limits);
+      const page = pageFrom((await ledger.listLimits(caller.project)).filter(isListed), limit, sortKeyOf);
       return { ...page, items: await ledger.withSums(caller.project, page.items) };
     },
   );
 
-  app.get(
-    "/v1/budgets/:agentId",
-    {
-      config: { role: "agent" },
-      schema: { summary: "A budget, with today's sums", tags, params, response: { 200: budgetSchema } },
-    },
-    ({ caller, params: { agentId } }) =>
-      budgetFor(caller.project, agentId === WHOLE_PROJECT ? agentId : (agentFor(caller, agentId) ?? agentId)),
-  );
-
-  app.put(
-    "/v1/budgets/:agentId",
-    {
-      config: writing,
-      schema: {
-        summary: "Set a budget; a limit that is left out is lifted",
-        tags,
-        params,
-        body: limitsRequestSchema,
-        response: { 200: budgetSchema },
+  for (const { path, name, params } of KINDS) {
+    app.get(
+      path,
+      {
+        config: { role: "agent" },
+        schema: { summary: `A ${name}, with today's sums`, tags, params, response: { 200: budgetSchema } },
       },
-    },
-    async ({ caller, params: { agentId }, body }) => {
-      const { perCallUsd, perHourUsd, perDayUsd, perMonthUsd, totalUsd, onlyAllowed, trustSellers } = body;
-      // The ledger's copy may lag what another collector has just stored.
-      const keepsTotal = totalUsd !== null && !body.restartTotal;
-      const [earlier] = keepsTotal
-        ? await readBudgetLimits(database.query, [{ project: caller.project, agentId }])
-        : [];
-      const totalSince = totalUsd === null ? null : (earlier?.totalSince ?? new Date(Date.now()).toISOString());
-      await ledger.setBudget(caller.project, agentId, {
-        agentId,
-        perCallUsd,
-        perHourUsd,
-        perDayUsd,
-        perMonthUsd,
-        totalUsd,
-        totalSince,
-        onlyAllowed,
-        trustSellers,
-      });
-      return budgetFor(caller.project, agentId);
-    },
-  );
+      (request) => {
+        const { caller } = request;
+        if (!maySee(caller, targetOf(request))) throw forbidden(`this key acts only as agent "${caller.agentId}"`);
+        return budgetFor(caller.project, targetOf(request));
+      },
+    );
 
-  app.delete(
-    "/v1/budgets/:agentId",
-    {
-      config: writing,
-      schema: { summary: "Remove a budget", tags, params, response: { 204: z.undefined() } },
-    },
-    async ({ caller, params: { agentId } }, reply) => {
-      await ledger.setBudget(caller.project, agentId, null);
-      return reply.code(204).send();
-    },
-  );
+    app.put(
+      path,
+      {
+        config: writing,
+        schema: {
+          summary: `Set a ${name}; a limit that is left out is lifted`,
+          tags,
+          params,
+          body: limitsRequestSchema,
+          response: { 200: budgetSchema },
+        },
+      },
+      async (request) => {
+        const [{ project }, target] = [request.caller, targetOf(request)];
+        await ledger.setBudget(project, target, await limitsAfter(project, target, request.body));
+        return budgetFor(project, target);
+      },
+    );
+
+    app.delete(
+      path,
+      { config: writing, schema: { summary: `Remove a ${name}`, tags, params, response: { 204: z.undefined() } } },
+      async (request, reply) => {
+        await ledger.setBudget(request.caller.project, targetOf(request), null);
+        return reply.code(204).send();
+      },
+    );
+  }
 }

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { pageOf, pageQuerySchema, textSchema } from "../../schemas/api-common.ts";
 import { openHoldSchema } from "../../schemas/hold.ts";
+import { tagFilterSchema } from "../../schemas/tag-schemas.ts";
 import { agentFor } from "../authentication.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";
 import { notFound } from "../errors.ts";
@@ -17,12 +18,17 @@ export function holdRoutes(app: App, { ledger }: RouteDependencies): void {
       schema: {
         summary: "List the holds that no payment has replaced, oldest first",
         tags,
-        querystring: pageQuerySchema.extend({ agentId: textSchema.optional() }),
+        querystring: pageQuerySchema.extend({ agentId: textSchema.optional(), tag: tagFilterSchema.optional() }),
         response: { 200: pageOf(openHoldSchema) },
       },
     },
-    async ({ caller, query: { agentId, limit, cursor } }) => {
-      const query = { agentId: agentFor(caller, agentId), after: readCursor(cursor, positionSchema), limit: limit + 1 };
+    async ({ caller, query: { agentId, tag, limit, cursor } }) => {
+      const query = {
+        agentId: agentFor(caller, agentId),
+        tag,
+        after: readCursor(cursor, positionSchema),
+        limit: limit + 1,
+      };
       return pageFrom(await ledger.listHolds(caller.project, query), limit, ({ takenAt, id }) => ({ takenAt, id }));
     },
   );

@@ -9,8 +9,10 @@ import {
   keySchema,
 } from "../../schemas/key.ts";
 import type { StoredKey } from "../../store/index.ts";
+import { bearerOf } from "../authentication.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";
 import { forbidden, notFound } from "../errors.ts";
+import { tagsWithoutSecrets } from "../ingest/sent-tags.ts";
 import { OWNER } from "../keyring.ts";
 import { assertProject, projectsNamedIn } from "../named-project.ts";
 import { pageFrom, readCursor } from "../paging.ts";
@@ -19,9 +21,9 @@ const tags = ["keys"];
 const config = { role: "admin", choosesProject: true } as const;
 
 /** Member by member, since the hash signs callback URLs and must stay here. */
-function shown({ id, role, project, agentId, name, createdAt }: StoredKey, usedAt?: number): Key {
+function shown({ id, role, project, agentId, tags, name, createdAt }: StoredKey, usedAt?: number): Key {
   const lastUsedAt = usedAt === undefined ? null : new Date(usedAt).toISOString();
-  return { id, role, project, agentId, name, createdAt: new Date(createdAt).toISOString(), lastUsedAt };
+  return { id, role, project, agentId, tags, name, createdAt: new Date(createdAt).toISOString(), lastUsedAt };
 }
 
 const reaches = (caller: StoredKey, project: string): boolean => caller.id === OWNER || caller.project === project;
@@ -42,13 +44,16 @@ export function keyRoutes(app: App, { keyring }: RouteDependencies): void {
   app.post(
     "/v1/keys",
     { config, schema: { summary: "Make a key", tags, body: keyRequestSchema, response: { 201: createdKeySchema } } },
-    async ({ caller, query, body: { role, project: named, agentId, name } }, reply) => {
+    async (request, reply) => {
+      const { caller, query } = request;
+      const { role, project: named, agentId, name } = request.body;
       const project = projectFor(caller, named);
       assertProject(project, projectsNamedIn(query), "give `project` in the body");
       const made = await keyring.make({
         role,
         project,
         agentId: agentId ?? null,
+        tags: tagsWithoutSecrets(request.body.tags ?? {}, bearerOf(request)),
         name: name || null,
       });
       reply.code(201).header("cache-control", "no-store");

@@ -3,7 +3,7 @@ import type { AdviceCode, AdviceReason, AdvisedOffer } from "../../schemas/api-t
 import { compareUsd } from "../../schemas/money.ts";
 
 /** The owner's limits, beginning with those that neither a lower price nor waiting would lift. */
-const LIMIT_CODES: readonly AdviceCode[] = ["blocked", "not_allowed", "over_call_limit", "over_budget"];
+const LIMIT_CODES: readonly AdviceCode[] = ["blocked", "not_allowed", "missing_tag", "over_call_limit", "over_budget"];
 
 const rankOf = ({ code }: AdviceReason, denyOn: readonly AdviceCode[]): number =>
   [...LIMIT_CODES, ...denyOn, "unpriced"].indexOf(code);

@@ -5,7 +5,7 @@ import { HOUR, MINUTE } from "../../schemas/time-units.ts";
 
 /** Something that is wrong now. */
 export interface Condition
-  extends Pick<Incident, "type" | "key" | "title" | "message" | "action" | "usd" | "testnet" | "expiresAt"> {
+  extends Pick<Incident, "type" | "key" | "title" | "message" | "action" | "usd" | "testnet" | "expiresAt" | "tag"> {
   endpoint?: string;
   agentId?: string;
   address?: string;

@@ -1,8 +1,9 @@
 // One project's accounts. An account is a scope, a period, and live or test money.
-import type { PeriodName, Scope } from "../../schemas/budget.ts";
+import { EACH_VALUE, type PeriodName, type Scope, tagOfScope } from "../../schemas/budget.ts";
 import { addDecimals, type Decimal, formatDecimal, readUsd } from "../../schemas/money.ts";
 import { calendarSpanOf, type Exposure, NO_EXPOSURE } from "./limits.ts";
 import type { Posting } from "./postings.ts";
+import { fallbackOf } from "./scopes.ts";
 
 export interface Period {
   period: PeriodName;
@@ -24,8 +25,9 @@ export interface Accounts {
   takeChangedScopes(): Iterable<Scope>;
   /** The periods that the scope counts money in at this time. */
   periodsAt(scope: Scope, time: number): Period[];
+  /** When the scope's total began. A tag's value that has none of its own has that of the `*` budget. */
   totalSince(scope: Scope): number | undefined;
-  /** Begins the scope's total at zero, or with `undefined` ends it. */
+  /** Sets the scope's own start, or with `undefined` takes it away. A total whose start changes begins at zero. */
   setTotal(scope: Scope, since: number | undefined): void;
   /** Money from before this time counts in no account. */
   earliestTime(now: number): number;
@@ -66,8 +68,10 @@ export function createAccounts(now: number, totals: Map<Scope, number>): Account
     return periods;
   }
 
+  const totalSince = (scope: Scope): number | undefined => totals.get(scope) ?? totals.get(fallbackOf(scope) ?? scope);
+
   function withTotal(calendar: Period[], scope: Scope, time: number): Period[] {
-    const from = totals.get(scope);
+    const from = totalSince(scope);
     return from === undefined || time < from ? calendar : [...calendar, { period: "total", from }];
   }
 
@@ -116,11 +120,13 @@ export function createAccounts(now: number, totals: Map<Scope, number>): Account
       return taken;
     },
     periodsAt: (scope, time) => withTotal(openCalendarPeriods(time), scope, time),
-    totalSince: (scope) => totals.get(scope),
+    totalSince,
     setTotal(scope, since) {
-      keepOnly(scope, ({ period }) => period !== "total");
       if (since === undefined) totals.delete(scope);
       else totals.set(scope, since);
+      for (const each of tagOfScope(scope)?.value === EACH_VALUE ? byScope.keys() : [scope]) {
+        keepOnly(each, ({ period, from }) => period !== "total" || from === totalSince(each));
+      }
     },
     earliestTime: (time) => earliestTimeOf(time, totals),
     closePeriodsBefore(time) {

@@ -1,6 +1,7 @@
 // One project's balances, kept up to date from its holds and payments in whatever order those arrive.
-import type { Scope } from "../../schemas/budget.ts";
+import { type Scope, tagOfScope } from "../../schemas/budget.ts";
 import { type BudgetPayment, HOLD_REACH_MS, type HoldRecord, RECENT, type Spending } from "../../schemas/ledger.ts";
+import { hasTags } from "../../schemas/tags.ts";
 import { type Accounts, createAccounts } from "./accounts.ts";
 import { type HoldState, withRecord } from "./holds.ts";
 import {
@@ -11,6 +12,7 @@ import {
   postingsOfSpending,
   replacesHold,
 } from "./postings.ts";
+import { fallbackOf } from "./scopes.ts";
 
 interface Posted {
   postings: Posting[];
@@ -22,6 +24,7 @@ interface TrackedHold extends HoldRecord, Posted {
 }
 
 interface TrackedPayment extends Posted {
+  id: string;
   version: number;
   /** `undefined` once the payment is gone from the books. */
   payment: BudgetPayment | undefined;
@@ -40,10 +43,16 @@ export interface Balances extends Pick<Accounts, "exposure" | "scopes" | "takeCh
   isOld(startedAt: number): boolean;
   /** Returns a function that takes the record back. */
   putHold(record: HoldRecord): () => void;
-  /** The agent's holds with this id that are still held. */
+  /** The agent's holds with this id, in any state. */
+  holdsOf(agentId: string, holdId: string): HoldRecord[];
+  /** Those of them that are still held. */
   openHoldsOf(agentId: string, holdId: string): HoldRecord[];
   /** Every hold that is held, and may count in some account. */
   openHolds(now: number): HoldRecord[];
+  /** The payments that have come to lack a tag of their hold since the last call, by id, each with that hold. */
+  takeMistagged(): Map<string, HoldRecord>;
+  /** Whether the scope has accounts. A tag's has them only if its key had a budget when the balances were read. */
+  counts(scope: Scope): boolean;
   setTotal(scope: Scope, since: number | undefined): void;
   /** Whether these balances have the sums for this time. If not, they must be read again. */
   covers(now: number): boolean;
@@ -55,11 +64,17 @@ const stateOf = ({ freed, replacements }: TrackedHold): HoldState =>
   replacements > 0 ? "replaced" : freed ? "freed" : "held";
 
 /** Payments from `trackedFrom` on must be put one by one, and earlier ones may be added as sums. */
-export function createBalances(now: number, trackedFrom: number, totals: Map<Scope, number>): Balances {
+export function createBalances(
+  now: number,
+  trackedFrom: number,
+  totals: Map<Scope, number>,
+  tagKeys: readonly string[],
+): Balances {
   const accounts = createAccounts(now, totals);
   const holdsById = new Map<string, TrackedHold[]>();
   const payments = new Map<string, TrackedPayment>();
   const paymentsByHoldId = new Map<string, Set<TrackedPayment>>();
+  let mistagged = new Map<string, HoldRecord>();
   let latestPostingAt = 0;
   let lacksTotal = false;
 
@@ -70,7 +85,8 @@ export function createBalances(now: number, trackedFrom: number, totals: Map<Sco
     latestPostingAt = Math.max(latestPostingAt, postings[0]?.at ?? 0);
   }
 
-  const repostHold = (hold: TrackedHold): void => repost(hold, stateOf(hold) === "held" ? postingsOfHold(hold) : []);
+  const repostHold = (hold: TrackedHold): void =>
+    repost(hold, stateOf(hold) === "held" ? postingsOfHold(hold, tagKeys) : []);
 
   function repostPayment(tracked: TrackedPayment): void {
     const { payment, replaced: before } = tracked;
@@ -80,7 +96,9 @@ export function createBalances(now: number, trackedFrom: number, totals: Map<Sco
     tracked.time = Math.max(payment?.startedAt ?? tracked.time, latestHold?.at ?? 0);
     for (const hold of tracked.replaced) if (hold.replacements++ === 0) repostHold(hold);
     for (const hold of before) if (--hold.replacements === 0) repostHold(hold);
-    repost(tracked, payment ? postingsOfPayment(payment, latestHold) : []);
+    repost(tracked, payment ? postingsOfPayment(payment, latestHold, tagKeys) : []);
+    if (payment && latestHold && !hasTags(payment.tags, latestHold.tags)) mistagged.set(tracked.id, latestHold);
+    else mistagged.delete(tracked.id);
   }
 
   function repostPaymentsOf({ holdId, agentId }: HoldRecord): void {
@@ -88,6 +106,9 @@ export function createBalances(now: number, trackedFrom: number, totals: Map<Sco
       if ((tracked.payment?.agentId ?? agentId) === agentId) repostPayment(tracked);
     }
   }
+
+  const holdsOf = (agentId: string, holdId: string): TrackedHold[] =>
+    holdsById.get(holdId)?.filter((hold) => hold.agentId === agentId) ?? [];
 
   function setHolds(holdId: string, holds: TrackedHold[]): void {
     if (holds.length > 0) holdsById.set(holdId, holds);
@@ -137,10 +158,19 @@ export function createBalances(now: number, trackedFrom: number, totals: Map<Sco
     addSpending: (spending) => accounts.post(postingsOfSpending(spending), 1),
     tracks: (paymentId) => payments.has(paymentId),
     isOld: (startedAt) => startedAt < trackedFrom,
+    counts(scope) {
+      const tag = tagOfScope(scope);
+      return !tag || tagKeys.includes(tag.key);
+    },
+    takeMistagged() {
+      const taken = mistagged;
+      mistagged = new Map();
+      return taken;
+    },
     covers: (now) => !lacksTotal && accounts.covers(now),
 
     putPayment(id, version, payment) {
-      const tracked = payments.get(id) ?? { version: -1, payment: undefined, postings: [], replaced: [], time: 0 };
+      const tracked = payments.get(id) ?? { id, version: -1, payment: undefined, postings: [], replaced: [], time: 0 };
       if (version <= tracked.version) return;
       unlink(tracked);
       tracked.version = version;
@@ -170,8 +200,8 @@ export function createBalances(now: number, trackedFrom: number, totals: Map<Sco
       };
     },
 
-    openHoldsOf: (agentId, holdId) =>
-      holdsById.get(holdId)?.filter((hold) => hold.agentId === agentId && stateOf(hold) === "held") ?? [],
+    holdsOf,
+    openHoldsOf: (agentId, holdId) => holdsOf(agentId, holdId).filter((hold) => stateOf(hold) === "held"),
 
     openHolds(now) {
       const from = accounts.earliestTime(now);
@@ -179,8 +209,10 @@ export function createBalances(now: number, trackedFrom: number, totals: Map<Sco
     },
 
     setTotal(scope, since) {
-      if (since === accounts.totalSince(scope)) return;
-      const from = since ?? Number.POSITIVE_INFINITY;
+      if (since === totals.get(scope)) return;
+      const fallback = fallbackOf(scope);
+      const start = since ?? (fallback === undefined ? undefined : accounts.totalSince(fallback));
+      const from = start === undefined || start === accounts.totalSince(scope) ? Number.POSITIVE_INFINITY : start;
       lacksTotal ||= from < trackedFrom;
       const items: Posted[] = from > latestPostingAt ? [] : [...payments.values(), ...[...holdsById.values()].flat()];
       const later = items.flatMap(({ postings }) => postings.filter(({ at }) => at >= from));

@@ -4,7 +4,7 @@
 //                   └──→ freed, by an admin; asking for it again holds it again
 //
 // It never lapses, because a buyer that has gone silent may have paid.
-import type { AdvisedOffer } from "../../schemas/api-types.ts";
+import type { AdvisedOffer, Tags } from "../../schemas/api-types.ts";
 import type { HoldRecord } from "../../schemas/ledger.ts";
 import { largerUsd } from "../../schemas/money.ts";
 import { DAY } from "../../schemas/time-units.ts";
@@ -25,6 +25,7 @@ export function withRecord(hold: HoldRecord, record: HoldRecord): HoldRecord {
 export interface HoldRequest {
   agentId: string;
   holdId: string;
+  tags: Tags;
   offers: AdvisedOffer[];
   now: number;
   /** When the youngest of the limited periods began. */
@@ -33,10 +34,10 @@ export interface HoldRequest {
 
 /** What advice must record, given the asker's open hold. A hold can only rise, and follows its asker into a new period. */
 export function holdFor(request: HoldRequest, open: HoldRecord | undefined): HoldChange | undefined {
-  const { agentId, holdId, offers, now, countsFrom } = request;
+  const { agentId, holdId, tags, offers, now, countsFrom } = request;
   if (offers.every(({ decision, usd }) => decision === "deny" || usd === null || usd === "0")) return undefined;
   const { live, test } = requiredHold(offers, open ?? NO_HOLD);
   if (open && open.at >= countsFrom && live === open.live && test === open.test) return undefined;
   const day = open?.day ?? Math.floor(now / DAY);
-  return { agentId, holdId, day, at: Math.max(now, open?.at ?? 0), live, test, freed: false };
+  return { agentId, holdId, day, at: Math.max(now, open?.at ?? 0), live, test, freed: false, tags };
 }

@@ -1,5 +1,5 @@
 // Weighs one question against the budgets that apply to it.
-import type { Advice, AdviceReason, Budget } from "../../schemas/api-types.ts";
+import type { Advice, AdviceReason, Budget, Tags } from "../../schemas/api-types.ts";
 import {
   type BudgetDenial,
   type BudgetLimits,
@@ -10,12 +10,15 @@ import {
 } from "../../schemas/budget.ts";
 import { compareUsd } from "../../schemas/money.ts";
 import type { Terms } from "../../schemas/payment-entry.ts";
+import { sameTags } from "../../schemas/tags.ts";
+import { DAY } from "../../schemas/time-units.ts";
 import type { Balances } from "./balances.ts";
 import { type HoldChange, holdFor } from "./holds.ts";
 import {
   budgetOf,
   checkCallLimit,
   checkPeriodLimit,
+  checkRequiredTags,
   type Exposure,
   isNearLimit,
   limitedPeriodsOf,
@@ -27,7 +30,8 @@ export type Verdict = Pick<Advice, "decision" | "reasons" | "deniedBy" | "offers
 
 /** What the budgets that apply say. */
 export interface BudgetCheck {
-  reasonsAgainst(offer: Terms): AdviceReason[];
+  /** Without an offer, the reasons against a question that has none. */
+  reasonsAgainst(offer?: Terms): AdviceReason[];
   limitsMoney: boolean;
   onlyAllowed: boolean;
 }
@@ -35,6 +39,7 @@ export interface BudgetCheck {
 export interface SpendRequest {
   agentId?: string;
   holdId?: string;
+  tags: Tags;
   /** Judges the offers. It is given `check` where a budget applies, and may be called more than once. */
   judge(check?: BudgetCheck): Verdict;
 }
@@ -57,10 +62,21 @@ export const exposureIn = (
 export const budgetWithSums = (balances: Balances, limits: BudgetLimits, now: number): Budget =>
   budgetOf(limits, (period, testnet) => exposureIn(balances, limits, period, testnet, now));
 
+/** A hold is counted under its tags, so asking for it with others would pay from budgets that were never asked. */
+export function changesTagsOfHold(
+  balances: Balances,
+  { agentId = "", holdId, tags }: SpendRequest,
+  now: number,
+): boolean {
+  if (holdId === undefined) return false;
+  const today = balances.holdsOf(agentId, holdId).filter(({ day }) => day === Math.floor(now / DAY));
+  return [...today, ...balances.openHoldsOf(agentId, holdId)].some((hold) => !sameTags(hold.tags, tags));
+}
+
 export function judgeSpending(
   balances: Balances,
   budgets: BudgetLimits[],
-  { agentId = "", holdId, judge }: SpendRequest,
+  { agentId = "", holdId, tags, judge }: SpendRequest,
   now: number,
 ): Judgement {
   const open = holdId === undefined ? undefined : balances.openHoldsOf(agentId, holdId).at(-1);
@@ -69,11 +85,14 @@ export function judgeSpending(
   );
   const stops: BudgetDenial[] = [];
 
-  function reasonsAgainst({ usd, testnet }: Terms): AdviceReason[] {
+  function reasonsAgainst(offer?: Terms): AdviceReason[] {
     // What costs nothing passes no limit, even where the limit is used up.
-    if (usd === null || usd === "0") return [];
-    const reasons = budgets.flatMap((limits) => checkCallLimit(limits, usd) ?? []);
-    const isOverCallLimit = reasons.length > 0;
+    if (offer?.usd === "0") return [];
+    const reasons = budgets.flatMap((limits) => checkRequiredTags(limits, tags) ?? []);
+    if (!offer || offer.usd === null) return reasons;
+    const { usd, testnet } = offer;
+    reasons.push(...budgets.flatMap((limits) => checkCallLimit(limits, usd) ?? []));
+    const isDeniedAnyway = reasons.length > 0;
     for (const { limits, period, from } of limited) {
       const exposure = balances.exposure(scopeOf(limits), { period, from }, testnet);
       const ownHoldUsd = open && open.at >= from ? open[testnet ? "test" : "live"] : "0";
@@ -83,7 +102,8 @@ export function judgeSpending(
       // A call that is too dear for any balance says nothing about the budget being used up.
       const limitUsd = limits[PERIODS[period].limit] ?? "0";
       const couldFit = compareUsd(usd, limitUsd) <= 0 || isNearLimit(usedUsdOf(limits, exposure), limitUsd);
-      if (couldFit && !isOverCallLimit) stops.push({ agentId: limits.agentId, period, from, limitUsd, testnet, usd });
+      if (!couldFit || isDeniedAnyway) continue;
+      stops.push({ agentId: limits.agentId, tag: limits.tag, period, from, limitUsd, testnet, usd, at: now });
     }
     return reasons;
   }
@@ -97,7 +117,7 @@ export function judgeSpending(
   const takesHold = holdId !== undefined && limited.length > 0;
   return {
     verdict,
-    hold: takesHold ? holdFor({ agentId, holdId, offers: verdict.offers, now, countsFrom }, open) : undefined,
+    hold: takesHold ? holdFor({ agentId, holdId, tags, offers: verdict.offers, now, countsFrom }, open) : undefined,
     stops: verdict.decision === "deny" ? stops : [],
   };
 }

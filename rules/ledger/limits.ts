@@ -1,7 +1,8 @@
 // A budget's limits: what they allow, what is left of them, and how a denial reads.
-import type { AdviceReason, AdvisedOffer, Budget, BudgetSums } from "../../schemas/api-types.ts";
+import type { AdviceReason, AdvisedOffer, Budget, BudgetSums, Tags } from "../../schemas/api-types.ts";
 import {
   type BudgetLimits,
+  type BudgetTarget,
   PERIOD_NAMES,
   PERIODS,
   type PeriodName,
@@ -10,6 +11,7 @@ import {
 } from "../../schemas/budget.ts";
 import type { LiveAndTest } from "../../schemas/ledger.ts";
 import { addUsd, compareUsd, largerUsd, multiplyUsd, subtractUsd } from "../../schemas/money.ts";
+import { tagName, tagOf } from "../../schemas/tags.ts";
 import { DAY, HOUR } from "../../schemas/time-units.ts";
 
 /** One period's money. No dollar is in two of these. */
@@ -52,8 +54,14 @@ const atRiskOf = ({ trustSellers }: BudgetLimits, { atRisk, disclaimed }: Exposu
 export const usedUsdOf = (limits: BudgetLimits, exposure: Exposure): string =>
   addUsd(exposure.held, exposure.spent, atRiskOf(limits, exposure));
 
-const describeLimit = ({ agentId }: Pick<BudgetLimits, "agentId">, period: PeriodName, limitUsd: string): string =>
-  `${agentId === WHOLE_PROJECT ? "the project's" : "this agent's"} budget of $${limitUsd} ${PERIODS[period].words}`;
+/** Such as "this agent's budget", or "the customer=acme limit". */
+function describe({ agentId, tag }: BudgetTarget, thing: "budget" | "limit"): string {
+  if (tag) return `the ${tagName(tag)} ${thing}`;
+  return `${agentId === WHOLE_PROJECT ? "the project's" : "this agent's"} ${thing}`;
+}
+
+const describeLimit = (target: BudgetTarget, period: PeriodName, limitUsd: string): string =>
+  `${describe(target, "budget")} of $${limitUsd} ${PERIODS[period].words}`;
 
 /** `exposureIn` is asked about the day, and about each period that has a limit. */
 export function budgetOf(limits: BudgetLimits, exposureIn: (period: PeriodName, testnet: boolean) => Exposure): Budget {
@@ -76,10 +84,20 @@ export function budgetOf(limits: BudgetLimits, exposureIn: (period: PeriodName, 
   return { ...limits, ...sumsOf(false), test: sumsOf(true) };
 }
 
-export function checkCallLimit({ agentId, perCallUsd }: BudgetLimits, usd: string): AdviceReason | undefined {
+export function checkCallLimit(limits: BudgetLimits, usd: string): AdviceReason | undefined {
+  const { perCallUsd } = limits;
   if (perCallUsd === null || compareUsd(usd, perCallUsd) <= 0) return undefined;
-  const whose = agentId === WHOLE_PROJECT ? "the project's" : "this agent's";
-  return { code: "over_call_limit", message: `$${usd} is over ${whose} limit of $${perCallUsd} a call.` };
+  return { code: "over_call_limit", message: `$${usd} is over ${describe(limits, "limit")} of $${perCallUsd} a call.` };
+}
+
+export function checkRequiredTags(limits: BudgetLimits, tags: Tags): AdviceReason | undefined {
+  const missing = limits.requireTags?.filter((key) => tagOf(tags, key) === undefined);
+  if (!missing?.length) return undefined;
+  const lacking = `${missing.length === 1 ? "tag" : "tags"} ${missing.join(", ")}`;
+  return {
+    code: "missing_tag",
+    message: `This payment lacks the ${lacking}, which ${describe(limits, "budget")} requires.`,
+  };
 }
 
 const STARTS_AGAIN: Record<PeriodName, string> = {

@@ -1,10 +1,11 @@
 // What a hold or a payment adds to its accounts.
-import { AGENT_SCOPE, type Scope, WHOLE_PROJECT } from "../../schemas/budget.ts";
+import type { Scope } from "../../schemas/budget.ts";
 import { type BudgetPayment, HOLD_REACH_MS, type HoldRecord, type Spending } from "../../schemas/ledger.ts";
 import { largerUsd, subtractUsd } from "../../schemas/money.ts";
 import type { PaymentEntry } from "../../schemas/payment-entry.ts";
 import { DAY } from "../../schemas/time-units.ts";
 import type { Exposure } from "./limits.ts";
+import { scopesOf } from "./scopes.ts";
 
 /** One amount, which counts in the same sum of every account that has one of these scopes and includes this time. */
 export interface Posting {
@@ -17,18 +18,15 @@ export interface Posting {
   channel?: string;
 }
 
-/** The narrowest comes first. */
-export const scopesOf = (agentId: string): Scope[] =>
-  agentId === "" ? [WHOLE_PROJECT] : [AGENT_SCOPE + agentId, WHOLE_PROJECT];
-
 /** `undefined` for a payment that no budget counts: one that is only sold, remembered, or reported by a public key. */
 export function budgetPaymentOf(entry: PaymentEntry): BudgetPayment | undefined {
   if (!entry.trusted || entry.memory || !entry.sides.includes("buyer")) return undefined;
-  const { agentId, holdIds, startedAt, testnet, charged, risk, channelId, voided } = entry;
+  const { agentId, holdIds, tags, startedAt, testnet, charged, risk, channelId, voided } = entry;
   const { usd, refundedUsd, askedUsd, exposureUsd } = entry;
   return {
     agentId,
     holdIds,
+    tags,
     startedAt,
     testnet,
     charged,
@@ -62,8 +60,8 @@ export function findHold<Hold extends HoldRecord>(payment: BudgetPayment, holds:
   return best;
 }
 
-export function postingsOfHold({ agentId, at, live, test }: HoldRecord): Posting[] {
-  const scopes = scopesOf(agentId);
+export function postingsOfHold({ agentId, tags, at, live, test }: HoldRecord, tagKeys: readonly string[]): Posting[] {
+  const scopes = scopesOf(agentId, tags, tagKeys);
   const postings: Posting[] = [];
   if (live !== "0") postings.push({ scopes, at, testnet: false, sum: "held", usd: live });
   if (test !== "0") postings.push({ scopes, at, testnet: true, sum: "held", usd: test });
@@ -80,14 +78,18 @@ export function postingsOfSpending({ scopes, at, testnet, spentUsd, risk, signed
   return postings;
 }
 
-/** Money counts at the time of its hold, whatever the buyer's clock said. */
-export function postingsOfPayment(payment: BudgetPayment, hold: HoldRecord | undefined): Posting[] {
+/** Money counts at the time of its hold and under its tags, whatever the buyer's events said. */
+export function postingsOfPayment(
+  payment: BudgetPayment,
+  hold: HoldRecord | undefined,
+  tagKeys: readonly string[],
+): Posting[] {
   if (payment.voided) return [];
   const { startedAt, testnet, usd, refundedUsd, charged, channelId } = payment;
   const agentId = payment.agentId ?? hold?.agentId ?? "";
   const signedUsd = payment.exposureUsd ?? payment.askedUsd;
   return postingsOfSpending({
-    scopes: scopesOf(agentId),
+    scopes: scopesOf(agentId, hold && tagKeys.length > 0 ? { ...payment.tags, ...hold.tags } : payment.tags, tagKeys),
     at: hold && startedAt <= hold.at + HOLD_REACH_MS ? hold.at : startedAt,
     testnet,
     spentUsd: charged === "yes" && usd !== null ? subtractUsd(usd, refundedUsd) : "0",

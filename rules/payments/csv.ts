@@ -7,10 +7,13 @@ const COLUMNS = paymentSchema.keyof().options;
 const FORMULA = /(?<=^|[,;\t\r\n])(?=[^\S\t\r\n]*"*[=+\-@＝＋－＠])/g;
 const CONTROL = /(?![\t\r\n])\p{Cc}/gu;
 
+const textOf = (value: string | object): string =>
+  typeof value === "string" ? value : Array.isArray(value) ? value.join(" ") : JSON.stringify(value);
+
 function cellOf(value: Payment[keyof Payment], quoted: boolean): string {
   if (value === null) return "";
   if (typeof value === "number" || typeof value === "boolean") return `${value}`;
-  const text = (typeof value === "string" ? value : value.join(" ")).replace(CONTROL, "\ufffd").replace(FORMULA, "'");
+  const text = textOf(value).replace(CONTROL, "\ufffd").replace(FORMULA, "'");
   return quoted || /[",;\s]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 

@@ -45,6 +45,7 @@ import {
 } from "./payment-facts.ts";
 import { isCorrection, isRefundStep, isVoided, refundedUsdOf } from "./refunds.ts";
 import { settledAmountOf } from "./settled-amount.ts";
+import { tagsOf } from "./tags.ts";
 import { declinedTerms, signedTerms } from "./terms.ts";
 import { settleStep, timelineOf, verifyStep } from "./timeline.ts";
 
@@ -138,6 +139,7 @@ function foldPayment(id: string, all: StoredEvent[], traces: TraceLookup, assets
     capability: firstOf(witnesses, capabilityOf),
     variant: firstOf(witnesses, variantOf),
     operation: firstOf(witnesses, operationOf),
+    tags: tagsOf(events, likeliest, afterwards),
     protocol: terms.protocol,
     scheme: terms.scheme,
     network: terms.network,
@@ -186,4 +188,4 @@ function foldPayment(id: string, all: StoredEvent[], traces: TraceLookup, assets
 }
 
 /** Raise it whenever the same events would be folded differently. A store with an older one is then refolded. */
-export const RULES_VERSION = 3;
+export const RULES_VERSION = 4;

@@ -1,12 +1,13 @@
 // Tells the collectors what has changed in the store, so that advice can be answered from memory.
 import type { ListingSummary } from "../../schemas/listing.ts";
+import type { ProjectBudgetTarget } from "../ledger/budgets.ts";
 import type { PaymentRevision } from "../payments/rows.ts";
 
 export type ChangeNotice =
   | { type: "payments"; revisions: PaymentRevision[] }
   | { type: "listings"; project: string; listings: ListingSummary[] }
   | { type: "keys" }
-  | { type: "budgets"; project: string; agentId: string }
+  | { type: "budgets"; target: ProjectBudgetTarget }
   /** Holds of these projects have been taken or freed. */
   | { type: "holds"; projects: string[] }
   /** Records of this kind have changed. */

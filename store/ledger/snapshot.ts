@@ -1,7 +1,7 @@
 // Reads a project's ledger from the store, in the same few queries however many budgets there are. The ledger's audit
 // compares the result with its own running sums, so these queries follow `rules/ledger/postings.ts`.
 import { forEachYielding } from "../../async/index.ts";
-import { AGENT_SCOPE, type Scope, WHOLE_PROJECT } from "../../schemas/budget.ts";
+import { AGENT_SCOPE, EACH_VALUE, type Scope, TAG_SCOPE, WHOLE_PROJECT } from "../../schemas/budget.ts";
 import { type BudgetPayment, HOLD_REACH_MS, type HoldRecord, RECENT, type Spending } from "../../schemas/ledger.ts";
 import { addUsd, multiplyUsd } from "../../schemas/money.ts";
 import type { Connection } from "../clickhouse/connection.ts";
@@ -18,6 +18,8 @@ export interface SnapshotQuery {
   /** When the current hour, day and month began. */
   periodStarts: number[];
   totals: ReadonlyMap<Scope, number>;
+  /** The keys of the tags that have accounts. */
+  tagKeys: readonly string[];
   /** Payments from this time on, and those of holds from this time on, are given one by one. */
   trackedFrom: number;
 }
@@ -40,14 +42,14 @@ export async function readTrackedFrom(connection: Connection, project: string, n
   return lastLeftOut === undefined ? earliest : Number(lastLeftOut) + 1;
 }
 
-/** `findHold`, over `takes`. It gives the hold's time, day and agent, or zeros where there is none. */
+/** `findHold`, over `takes`. It gives the hold's time, day, agent and tags, or zeros where there is none. */
 const HOLD_OF_PAYMENT = sql`arraySort(take -> (take.3 = agentId, take.2 = toUInt16(day), take),
   arrayFilter(take -> agentId = '' OR take.3 = agentId, takes))[-1]`;
 
 const REPLACES_HOLD = sql`(priced OR voided OR (charged = 'no' AND risk = 'no'))`;
 
 const NULL_IF_EMPTY = ["agentId", "usd", "askedUsd", "exposureUsd", "channelId"];
-const TRACKED_COLUMNS = raw(`id, version, holdIds, startedAt, testnet, charged, risk, voided,
+const TRACKED_COLUMNS = raw(`id, version, holdIds, tags, startedAt, testnet, charged, risk, voided,
   if(refundedUsd = '', '0', refundedUsd) AS refundedUsd, ${NULL_IF_EMPTY.map((name) => `nullIf(${name}, '') AS ${name}`)}`);
 
 /** Parsing many rows at once would keep advice waiting. */
@@ -58,7 +60,7 @@ async function forEachRow<Row>(connection: Connection, query: Sql, take: (row: R
 
 export async function readLedgerSnapshot(
   connection: Connection,
-  { project, serial, from, periodStarts, totals, trackedFrom }: SnapshotQuery,
+  { project, serial, from, periodStarts, totals, tagKeys, trackedFrom }: SnapshotQuery,
   receiver: SnapshotReceiver,
 ): Promise<void> {
   const holds = sql`FROM holds WHERE project = ${project} AND at >= ${from - HOLD_REACH_MS} AND serial <= ${serial}`;
@@ -72,18 +74,21 @@ export async function readLedgerSnapshot(
     AND (day >= ${dateOf(from)} OR toUInt16(day) IN ${uint64Array(earlierDays.map(Number))})`;
   const recentHolds = sql`${holds} AND at >= ${trackedFrom}`;
   const isTracked = sql`(startedAt >= ${trackedFrom} OR ${carriesOneOf(recentHolds)})`;
+  const keys = sql`CAST(${stringArray(tagKeys)}, 'Array(String)')`;
+  const tagValues = tagKeys.length > 0 ? raw(`[${tagKeys.map((key) => sql`tags[${key}]`.text)}]`) : keys;
   const oldPaymentsWithHold = (columns: Sql, holdId: Sql, where: Sql): Sql => sql`
     SELECT *, ${HOLD_OF_PAYMENT} AS hold
     FROM (SELECT agentId, day, sipHash64(${holdId}) AS holdRef, ${columns} ${payments} AND NOT ${isTracked} AND ${where}) AS payment
     LEFT ANY JOIN (
-      SELECT sipHash64(holdId) AS holdRef, groupArray((at, toUInt16(day), toString(agentId))) AS takes ${holds} GROUP BY holdRef
+      SELECT sipHash64(holdId) AS holdRef, groupArray((at, toUInt16(day), toString(agentId), ${tagValues})) AS takes
+      ${holds} GROUP BY holdRef
     ) AS held USING holdRef`;
 
   // Holds are read before payments, so that money which passes from one to the other meanwhile is never missed.
   const holdKey = sql`sipHash64(sipHash64(holdId), toUInt16(day), toString(agentId))`;
   await forEachRow<HoldRecord>(
     connection,
-    sql`SELECT serial, agentId, holdId, toUInt16(day) AS day, at, liveUsd AS live, testUsd AS test, freed ${holds}
+    sql`SELECT serial, agentId, holdId, toUInt16(day) AS day, at, liveUsd AS live, testUsd AS test, freed, tags ${holds}
       AND (${holdKey} IN (SELECT ${holdKey} ${recentHolds}) OR ${holdKey} NOT IN (
         SELECT sipHash64(holdRef, hold.2, hold.3)
         FROM (${oldPaymentsWithHold(sql`startedAt`, sql`arrayJoin(holdIds)`, REPLACES_HOLD)})))
@@ -98,21 +103,29 @@ export async function readLedgerSnapshot(
       receiver.putPayment(id, Number(version), { ...payment, startedAt: Number(payment.startedAt) }),
   );
 
-  const money = sql`startedAt, testnet, charged, dollars, outsizedUsd, channelId,
+  const money = sql`startedAt, testnet, charged, dollars, outsizedUsd, channelId, ${tagValues} AS tagValues,
     if(exposureUsd = '', askedUsd, exposureUsd) AS signedUsd,
     if(risk = 'no' OR signedUsd = '' OR (channelId = '' AND toDecimal128OrZero(signedUsd, 18) < dollars AND charged = 'yes'),
       'no', toString(risk)) AS openRisk`;
-  const totalSince = sql`transform(scope, ${stringArray(["", ...totals.keys()])}, ${uint64Array([0, ...totals.values()])}, toUInt64(0))`;
+  const totalSinceOr = (scope: Sql, otherwise: Sql): Sql =>
+    sql`transform(${scope}, ${stringArray(["", ...totals.keys()])}, ${uint64Array([0, ...totals.values()])}, ${otherwise})`;
+  const fallback = sql`if(startsWith(scope, ${TAG_SCOPE}), concat(splitByChar('=', scope)[1], '=', ${EACH_VALUE}), '')`;
+  const totalSince = totalSinceOr(sql`scope`, totalSinceOr(fallback, sql`toUInt64(0)`));
+  // `scopesOf`, where the tags of the hold win over the payment's.
+  const scopes = sql`arrayConcat([${WHOLE_PROJECT}], if(agent = '', [], [concat(${AGENT_SCOPE}, agent)]),
+    arrayFilter((name, value, held) -> value != '' OR held != '',
+      arrayMap((key, value, held) -> concat(${TAG_SCOPE}, key, '=', if(held = '', value, held)), ${keys}, tagValues, heldValues),
+      tagValues, heldValues))`;
   await forEachRow<Omit<Spending, "scopes"> & { scope: Scope; spent: string[]; signed: [string[], string[]] }>(
     connection,
     sql`SELECT scope, max(countsAt) AS at, testnet, openRisk AS risk, channel, ${usdParts(sql`charged = 'yes'`)} AS spent,
         sumMapIf([signedUsd], [toUInt64(1)], openRisk != 'no') AS signed
       FROM (
-        SELECT *, if(agentId = '', hold.3, toString(agentId)) AS agent,
+        SELECT *, if(agentId = '', hold.3, toString(agentId)) AS agent, arrayResize(hold.4, ${tagKeys.length}) AS heldValues,
           if(hold.1 > 0 AND startedAt <= hold.1 + ${HOLD_REACH_MS}, hold.1, startedAt) AS countsAt,
           if(channelId = '' OR openRisk = 'no', '', concat(channelId, '\\n', agent)) AS channel
         FROM (${oldPaymentsWithHold(money, sql`holdIds[-1]`, sql`NOT voided`)}) WHERE countsAt >= ${from}
-      ) ARRAY JOIN if(agent = '', [${WHOLE_PROJECT}], [${WHOLE_PROJECT}, concat(${AGENT_SCOPE}, agent)]) AS scope
+      ) ARRAY JOIN ${scopes} AS scope
       GROUP BY scope, arrayCount(start -> countsAt >= start, ${uint64Array(periodStarts)}), countsAt >= ${totalSince},
         testnet, openRisk, channel`,
     ({ scope, at, testnet, risk, channel, spent, signed: [prices, counts] }) => {

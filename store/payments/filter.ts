@@ -70,6 +70,7 @@ export function matchingPayments(scope: PaymentScope): Sql {
     scope.reason !== undefined && sql`reason = ${scope.reason}`,
     scope.payTo !== undefined && sameHex(sql`payTo`, scope.payTo),
     agentId !== undefined && sql`agentId = ${agentId}`,
+    ...Object.entries(scope.tag ?? {}).map(([key, value]) => sql`tags[${key}] = ${value}`),
     outcome !== undefined && sql`${outcomeAt(now)} = ${outcome}`,
     traceId !== undefined && sql`has(traceIds, ${traceId})`,
     transaction !== undefined && sameHex(sql`transaction`, transaction),

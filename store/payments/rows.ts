@@ -74,6 +74,7 @@ const COPIED = [
     "onChain",
     "refundTransactions",
     "clockOffsetMs",
+    "tags",
   ] as const),
 ] satisfies (keyof PaymentEntry)[];
 const DERIVED = [

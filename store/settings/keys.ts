@@ -1,3 +1,4 @@
+import type { Tags } from "../../schemas/api-types.ts";
 import type { Role } from "../../schemas/key.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { sql } from "../clickhouse/sql.ts";
@@ -9,13 +10,14 @@ export interface StoredKey {
   project: string;
   role: Role;
   agentId: string | null;
+  tags: Tags;
   name: string | null;
   createdAt: number;
 }
 
 export async function readKeys(connection: Connection): Promise<StoredKey[]> {
   const rows = await connection.rows<StoredKey>(
-    sql`SELECT id, hash, project, role, agentId, name, createdAt FROM keys FINAL WHERE NOT revoked ORDER BY createdAt, id`,
+    sql`SELECT id, hash, project, role, agentId, tags, name, createdAt FROM keys FINAL WHERE NOT revoked ORDER BY createdAt, id`,
   );
   return rows.map((row) => ({
     ...row,
@@ -28,6 +30,6 @@ export async function readKeys(connection: Connection): Promise<StoredKey[]> {
 /** A revocation outranks the key whatever the clocks say. */
 export function writeKey(connection: Connection, key: StoredKey, revoked = false): Promise<void> {
   const { id, hash, project, role, agentId, createdAt } = key;
-  const row = [id, createdAt + Number(revoked), hash, project, role, agentId, createdAt, revoked, key.name];
+  const row = [id, createdAt + Number(revoked), hash, project, role, agentId, createdAt, revoked, key.name, key.tags];
   return connection.insert({ table: "keys", format: "JSONCompactEachRow", lines: [JSON.stringify(row)] });
 }

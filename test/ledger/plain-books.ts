@@ -28,16 +28,28 @@ export function createPlainBooks() {
       (hold) => !hold.freed && ![...payments.values()].some((each) => holdOf(each) === hold && isKnown(each)),
     );
 
+  const nameOf = ({ agentId, tag }) => JSON.stringify([agentId, tag?.key, tag?.value]);
+  function budgetOf(target) {
+    const fallback = target.tag && budgets.get(nameOf({ ...target, tag: { ...target.tag, value: "*" } }));
+    return budgets.get(nameOf(target)) ?? (fallback && { ...fallback, tag: { ...target.tag, inherited: true } });
+  }
+
   function sumsOf(budget, [from, to], testnet) {
-    const counts = (agentId, at) => [agentId, "*"].includes(budget.agentId) && at >= from && at < to;
-    const held = sum(openHolds().map((hold) => (counts(hold.agentId, hold.at) ? hold[testnet ? "test" : "live"] : 0)));
+    const covers = (agentId, tags) =>
+      budget.tag ? tags[budget.tag.key] === budget.tag.value : [agentId, "*"].includes(budget.agentId);
+    const counts = (agentId, tags, at) => covers(agentId, tags) && at >= from && at < to;
+    const held = sum(
+      openHolds().map((hold) => (counts(hold.agentId, hold.tags, hold.at) ? hold[testnet ? "test" : "live"] : 0)),
+    );
     const uncharged = new Map();
     let spent = 0;
     for (const payment of payments.values()) {
       const hold = holdOf(payment);
       const agentId = payment.agentId ?? hold?.agentId ?? "";
       const at = hold && payment.startedAt <= hold.at + 2 * DAY ? hold.at : payment.startedAt;
-      if (payment.voided || payment.cents === null || payment.testnet !== testnet || !counts(agentId, at)) continue;
+      const tags = { ...payment.tags, ...hold?.tags };
+      if (payment.voided || payment.cents === null || payment.testnet !== testnet || !counts(agentId, tags, at))
+        continue;
       const charged = payment.charged === "yes" ? payment.chargedCents - payment.refundedCents : 0;
       spent += charged;
       if (payment.risk === "no" || (payment.risk === "seller_says_no" && budget.trustSellers)) continue;
@@ -67,15 +79,17 @@ export function createPlainBooks() {
   return {
     holds,
     payments,
-    budgets,
+    budgetOf,
+    setBudget: (target, budget) => (budget ? budgets.set(nameOf(target), budget) : budgets.delete(nameOf(target))),
     openHolds,
     isPaid: (holdId) => [...payments.values()].some(({ holdIds }) => holdIds.includes(holdId)),
 
     /** Takes the hold if the price fits, and returns whether it did. */
-    ask(agentId, holdId, cents, testnet, now) {
+    ask(agentId, holdId, cents, testnet, tags, now) {
       const kind = testnet ? "test" : "live";
       const own = holds.find((hold) => hold.holdId === holdId);
-      const limits = [budgets.get(agentId), budgets.get("*")].flatMap((budget) =>
+      const ofTags = Object.entries(tags).map(([key, value]) => ({ agentId: "*", tag: { key, value } }));
+      const limits = [{ agentId }, { agentId: "*" }, ...ofTags].map(budgetOf).flatMap((budget) =>
         Object.entries(budget ? spansOf(budget, now) : {})
           .filter(([limit]) => budget[limit] !== null)
           .map(([limit, span]) => ({
@@ -85,18 +99,17 @@ export function createPlainBooks() {
       );
       if (limits.some(({ from, left }) => cents > left + (own?.at >= from ? own[kind] : 0))) return false;
       if (limits.length === 0) return true;
-      if (!own) holds.push({ agentId, holdId, at: now, live: 0, test: 0, [kind]: cents });
+      if (!own) holds.push({ agentId, holdId, tags, at: now, live: 0, test: 0, [kind]: cents });
       else if (cents > own[kind] || limits.some(({ from }) => own.at < from)) {
         Object.assign(own, { at: now, [kind]: Math.max(cents, own[kind]) });
       }
       return true;
     },
 
-    expectedBudgets: (now) =>
-      [...budgets.keys()].sort().map((name) => {
-        const budget = budgets.get(name);
-        return { ...budget, ...expectedSums(budget, now, false), test: expectedSums(budget, now, true) };
-      }),
+    expectedBudgets: (targets, now) =>
+      targets
+        .flatMap((target) => budgetOf(target) ?? [])
+        .map((budget) => ({ ...budget, ...expectedSums(budget, now, false), test: expectedSums(budget, now, true) })),
 
     expectedHolds(now) {
       const from = Math.min(

@@ -1,8 +1,6 @@
 // Looks in the store for what is worth an alert, apart from the records of endpoints.
-import type { Ledger, StrainedLimit } from "../../ledger/index.ts";
 import { type Condition, conditionKey } from "../../rules/index.ts";
 import type { Assets } from "../../schemas/assets.ts";
-import { PERIODS, WHOLE_PROJECT } from "../../schemas/budget.ts";
 import { MEMORY_MS } from "../../schemas/endpoint-record.ts";
 import { formatDollars } from "../../schemas/money.ts";
 import { HOUR, MINUTE } from "../../schemas/time-units.ts";
@@ -22,33 +20,6 @@ const SALES_WINDOW_MS = HOUR;
 
 export const pageOf = (path: string, testnet: boolean, parameters = {}): string =>
   `${path}?${new URLSearchParams({ ...parameters, money: testnet ? "test" : "live" })}`;
-
-function budgetCondition(type: "budget_near" | "budget_spent", limit: StrainedLimit): ProjectCondition {
-  const { project, agentId, period, from, to: expiresAt, limitUsd, usedUsd: usd, testnet } = limit;
-  const isProject = agentId === WHOLE_PROJECT;
-  const who = isProject ? "The project" : `The agent ${agentId}`;
-  const used = `${formatDollars(usd)} of ${formatDollars(limitUsd)} ${PERIODS[period].words} is spent, at risk or held.`;
-  return {
-    project,
-    type,
-    key: conditionKey(type, agentId, period, from, limitUsd, testnet),
-    title: type === "budget_near" ? `${who} has used 80% of a budget` : `${who} has been stopped by a budget`,
-    message: type === "budget_near" ? used : `A call was denied, because ${used}`,
-    action: "Raise the budget if this work is wanted, or pause the agent if it is not.",
-    usd,
-    testnet,
-    agentId,
-    expiresAt,
-    page: isProject ? pageOf("/agents", testnet) : pageOf("/agent", testnet, { id: agentId }),
-  };
-}
-
-export async function budgetConditions(ledger: Ledger): Promise<ProjectCondition[]> {
-  return (await ledger.strainedLimits()).flatMap((limit) => [
-    ...(limit.isNear ? [budgetCondition("budget_near", limit)] : []),
-    ...(limit.hasStopped ? [budgetCondition("budget_spent", limit)] : []),
-  ]);
-}
 
 export async function salesConditions(connection: Connection, now: number): Promise<ProjectCondition[]> {
   return (await readFailingSales(connection, now - SALES_WINDOW_MS, now)).map(

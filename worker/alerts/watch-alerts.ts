@@ -20,7 +20,8 @@ import {
 } from "../../store/index.ts";
 import { type DutyLoop, runOnDuty } from "../duty-loop.ts";
 import type { WorkerDependencies } from "../fold/fold-batches.ts";
-import { budgetConditions, type ProjectCondition, salesConditions, walletConditions } from "./find-conditions.ts";
+import { budgetConditions } from "./budget-conditions.ts";
+import { type ProjectCondition, salesConditions, walletConditions } from "./find-conditions.ts";
 import { recordIncidents } from "./record-incidents.ts";
 import { uncheckedWalletConditions } from "./unchecked-wallets.ts";
 

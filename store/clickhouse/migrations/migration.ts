@@ -14,6 +14,8 @@ export interface Dialect {
   database(name: string): Sql;
   table(name: string, columns: string, layout: Layout): Sql;
   addColumns(table: string, columns: string[]): Sql;
+  /** Adds a column at the end of the sort key. `order` is the whole new key. */
+  addKeyColumn(table: string, column: string, order: string): Sql;
   /** Lets a query skip the rows outside a range of a column that is not in the sort key. */
   addRangeIndex(table: string, column: string): Sql;
 }
@@ -29,6 +31,8 @@ function dialectOf(where: string, engineOf: (engine: string, table: string) => s
     database: (name) => raw(`CREATE DATABASE IF NOT EXISTS \`${name}\`${where}`),
     addColumns: (table, columns) =>
       raw(`ALTER TABLE ${table}${where} ${columns.map((column) => `ADD COLUMN IF NOT EXISTS ${column}`).join(", ")}`),
+    addKeyColumn: (table, column, order) =>
+      raw(`ALTER TABLE ${table}${where} ADD COLUMN IF NOT EXISTS ${column}, MODIFY ORDER BY ${order}`),
     addRangeIndex: (table, column) =>
       raw(`ALTER TABLE ${table}${where} ADD INDEX IF NOT EXISTS ${column}Range ${column} TYPE minmax GRANULARITY 16`),
     table: (name, columns, { engine, order, partition = "tuple()", granularity = 1024, mergeWidth = 10 }) =>
