@@ -34,6 +34,7 @@ import { searchRoutes } from "./routes/search.ts";
 import { sellingRoutes } from "./routes/selling.ts";
 import { statusRoutes } from "./routes/status.ts";
 import { summaryRoutes } from "./routes/summary.ts";
+import { tagRoutes } from "./routes/tags.ts";
 import { walletRoutes } from "./routes/wallets.ts";
 import { webhookRoutes } from "./routes/webhooks.ts";
 
@@ -43,6 +44,7 @@ const ROUTES = [
   adviceRoutes,
   paymentRoutes,
   summaryRoutes,
+  tagRoutes,
   sellingRoutes,
   endpointRoutes,
   agentRoutes,

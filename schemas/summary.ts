@@ -1,7 +1,8 @@
 import { z } from "zod";
 import { outcomesSchema, usdSchema } from "./api-common.ts";
+import { isTagKey, TAG_KEY_RULE } from "./tags.ts";
 
-export const groupingSchema = z.enum([
+export const NAMED_GROUPINGS = [
   "endpoint",
   "host",
   "reason",
@@ -11,8 +12,29 @@ export const groupingSchema = z.enum([
   "variant",
   "hour",
   "day",
-]);
-export type Grouping = z.infer<typeof groupingSchema>;
+  "month",
+] as const;
+export type NamedGrouping = (typeof NAMED_GROUPINGS)[number];
+export type TagGrouping = `tag.${string}`;
+export type Grouping = NamedGrouping | TagGrouping;
+
+/** The `KEY` of `tag.KEY`, and `undefined` for any other grouping. */
+export const tagKeyOf = (grouping: string): string | undefined => /^tag\.(.*)$/s.exec(grouping)?.[1];
+
+/** One of these names, or `tag.KEY`. */
+export function groupingSchemaOf<Name extends string>(names: readonly Name[]): z.ZodType<Name | TagGrouping> {
+  const choices = `${names.join(", ")} or tag.KEY`;
+  return z
+    .string(`must be one of ${choices}`)
+    .superRefine((grouping, context) => {
+      const tagKey = tagKeyOf(grouping);
+      if (tagKey === undefined && !names.includes(grouping as Name)) context.addIssue(`must be one of ${choices}`);
+      if (tagKey !== undefined && !isTagKey(tagKey)) context.addIssue(`the key in tag.KEY ${TAG_KEY_RULE}`);
+    })
+    .meta({ description: `One of ${choices}`, examples: [names[0], "tag.customer"] }) as z.ZodType<Name | TagGrouping>;
+}
+
+export const groupingSchema = groupingSchemaOf(NAMED_GROUPINGS);
 
 export const totalsSchema = z.object({
   payments: z.int(),

@@ -25,3 +25,10 @@ export const tagFilterSchema = z
     error: ({ code }) => (code === "invalid_key" ? `the key ${TAG_KEY_RULE}` : "is written as tag.KEY=VALUE"),
   })
   .meta({ description: "Written as `tag.customer=acme`. An empty value finds what lacks that tag" });
+
+export const tagUsageSchema = z.object({
+  key: z.string(),
+  payments: z.int().meta({ description: "How many payments have this key, with any value" }),
+  values: z.array(z.object({ value: z.string(), payments: z.int() })),
+});
+export type TagUsage = z.infer<typeof tagUsageSchema>;

@@ -112,6 +112,7 @@ export { dayOf, insertPaymentRevisions, type PaymentRevision } from "./payments/
 export { readSavings } from "./payments/savings.ts";
 export { searchBooks } from "./payments/search.ts";
 export { summarisePayments } from "./payments/summary.ts";
+export { listTags } from "./payments/tags.ts";
 export {
   type ProjectPayment,
   readCompetingPayments,

@@ -1,7 +1,7 @@
 // The arguments and help of the commands that are clients of the REST API. Their code loads when one is run.
 import { type Command, Option } from "commander";
 import { OUTCOMES } from "../../schemas/api-types.ts";
-import { groupingSchema } from "../../schemas/summary.ts";
+import { NAMED_GROUPINGS } from "../../schemas/summary.ts";
 import { declareControl } from "./declare-control.ts";
 import { declareMemory } from "./declare-memory.ts";
 import { declareWallets } from "./declare-wallets.ts";
@@ -16,7 +16,7 @@ function declareQueries(program: Command): void {
 
   withTimeRange(clientCommand("summary", program))
     .description("show spend, waste, doubt and revenue")
-    .addOption(new Option("--by <group>", "one row for each").choices(groupingSchema.options))
+    .addOption(new Option("--by <group>", "one row for each").choices(NAMED_GROUPINGS))
     .option("--agent <id>", "only this agent's")
     .option("--endpoint <url>", "only this endpoint's")
     .addHelpText("after", examples("summary --by host --from 7d"))

@@ -12,7 +12,7 @@ export function summaryRoutes(app: App, { database }: RouteDependencies): void {
       schema: {
         summary: "An estimate of the loss that advice prevented",
         tags: ["payments"],
-        querystring: paymentFilterSchema.pick({ from: true, to: true, agentId: true, endpoint: true }),
+        querystring: paymentFilterSchema.pick({ from: true, to: true, agentId: true, tag: true, endpoint: true }),
         response: { 200: savingsSchema },
       },
     },

@@ -2,7 +2,8 @@
 import type { Agent, AgentKind, AgentSort, ReputationEvidence, ReputationWeights } from "../../schemas/agent.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { allOf, type Sql, sql } from "../clickhouse/sql.ts";
-import { matchingPayments, type PaymentScope, sameHex } from "./filter.ts";
+import { sameHex } from "./dimensions.ts";
+import { matchingPayments, type PaymentScope } from "./filter.ts";
 import {
   REPUTATION_TUPLE,
   type ReputationRow,

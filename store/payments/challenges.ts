@@ -3,7 +3,8 @@ import type { Challenge } from "../../schemas/funnel.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { allOf, type Sql, sql } from "../clickhouse/sql.ts";
 import { endpointSortKey, refOf } from "../events/refs.ts";
-import { atFilteredEndpoint, type PaymentScope, rowsWithin } from "./filter.ts";
+import { conditionsOf } from "./dimensions.ts";
+import { type PaymentScope, rowsWithin } from "./filter.ts";
 import { FITS_DECIMAL, type PaymentRevision } from "./rows.ts";
 
 /** What one fold found at one day and endpoint. `id` is the trace's. */
@@ -33,12 +34,10 @@ export function insertChallenges(connection: Connection, revisions: ChallengeRev
 
 /** The challenges that fit the filters which a challenge has. It goes with `FROM challenges FINAL`. */
 export function matchingChallenges(scope: PaymentScope): Sql {
-  const { endpoint, variant, traceId, trusted } = scope;
+  const { traceId } = scope;
   return allOf(
     rowsWithin(scope),
-    endpoint !== undefined && atFilteredEndpoint(endpoint),
-    variant !== undefined && sql`variant = ${variant}`,
+    ...conditionsOf(scope, "challenges"),
     traceId !== undefined && sql`traceId = ${traceId}`,
-    trusted !== undefined && sql`trusted = ${trusted}`,
   );
 }

@@ -5,7 +5,8 @@ import { addUsd, multiplyUsd } from "../../schemas/money.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { linesOf } from "../clickhouse/insert-encoder.ts";
 import { allOf, sql } from "../clickhouse/sql.ts";
-import { type PaymentScope, sameHex } from "./filter.ts";
+import { conditionsOf } from "./dimensions.ts";
+import type { PaymentScope } from "./filter.ts";
 
 const COLUMNS =
   "project channelId depositId side agentId version reportedAt payer network asset testnet balanceUsd depositAmount transaction".split(
@@ -35,13 +36,11 @@ export async function readDeposits(
   connection: Connection,
   scope: PaymentScope,
 ): Promise<{ live: string; test: string }> {
-  const { project, agentId, side, payer, testnet, trusted } = scope;
+  const { project, side, trusted } = scope;
   const where = allOf(
     sql`project = ${project} AND balanceUsd != '' AND ${trusted !== false}`,
-    agentId !== undefined && sql`agentId = ${agentId}`,
+    ...conditionsOf(scope, "channels"),
     side !== undefined && sql`side = ${side}`,
-    payer !== undefined && sameHex(sql`payer`, payer),
-    testnet !== undefined && sql`testnet = ${testnet}`,
   );
   const rows = await connection.rows<{ testnet: boolean; balance: string; channels: string }>(sql`
     SELECT testnet, balance, count() AS channels FROM (

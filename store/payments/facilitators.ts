@@ -2,7 +2,8 @@
 import type { Facilitator } from "../../schemas/facilitator.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { raw, type Sql, sql } from "../clickhouse/sql.ts";
-import { matchingPayments, type PaymentScope, stepEnded } from "./filter.ts";
+import { stepEnded } from "./dimensions.ts";
+import { matchingPayments, type PaymentScope } from "./filter.ts";
 
 export type FacilitatorPosition = [payments: number, facilitator: string];
 

@@ -1,14 +1,12 @@
-import { normaliseEndpoint, spellingsOf } from "../../schemas/endpoint.ts";
 import { WINDOW_MS } from "../../schemas/endpoint-record.ts";
-import type { StepResult } from "../../schemas/facilitator.ts";
-import type { ListFilter, PaymentFilter } from "../../schemas/payment.ts";
+import type { PaymentFilter } from "../../schemas/payment.ts";
 import { DAY } from "../../schemas/time-units.ts";
-import { allOf, raw, type Sql, sql } from "../clickhouse/sql.ts";
-import { endpointSortKey } from "../events/refs.ts";
-import { dayOf, outcomeAt } from "./rows.ts";
+import { allOf, type Sql, sql } from "../clickhouse/sql.ts";
+import { conditionsOf, type DimensionFilter } from "./dimensions.ts";
+import { dayOf } from "./rows.ts";
 
 /** Whose payments a query is about, and when it is asked. */
-export interface PaymentScope extends PaymentFilter, Omit<ListFilter, "unconfirmedIn"> {
+export interface PaymentScope extends DimensionFilter, Pick<PaymentFilter, "from" | "to"> {
   project: string;
   now: number;
   /** Voided payments are listed, and are in nothing else. */
@@ -41,48 +39,6 @@ export function rowsWithin(scope: Pick<PaymentScope, "project" | "from" | "to" |
 export const startedWithin = (scope: Pick<PaymentScope, "project" | "from" | "to" | "now" | "withVoided">): Sql =>
   sql`${rowsWithin(scope)} AND NOT ${scope.withVoided ? sql`hidden` : sql`voided`}`;
 
-export const atEndpoints = (endpoints: string[]): Sql =>
-  sql`place IN ${endpoints.map(endpointSortKey)} AND endpoint IN ${endpoints}`;
-
-/** Until a rebuild, rows that an earlier version stored keep a name that may hold a secret, so both names match. */
-export const atFilteredEndpoint = (endpoint: string): Sql =>
-  atEndpoints([...new Set([endpoint, normaliseEndpoint(endpoint)].flatMap(spellingsOf))]);
-
-/** An endpoint's host, with its port. It is empty for a bare path. */
-export const HOST = sql`extract(endpoint, '^[a-z][^:/]*://([^/]*)')`;
-
-/** Hex has no case; every other spelling of an address or a transaction does. */
-export const sameHex = (column: Sql, value: string): Sql =>
-  /^0x[\da-f]+$/i.test(value) ? sql`lower(${column}) = ${value.toLowerCase()}` : sql`${column} = ${value}`;
-
-/** The answer to a payment that is still pending may yet come, so it is not counted as unanswered. */
-export const stepEnded = (step: "verify" | "settle", result: StepResult, now: number): Sql =>
-  allOf(sql`${raw(step)} = ${result}`, result === "unanswered" && sql`${outcomeAt(now)} != 'pending'`);
-
 /** The payments in the books that fit a scope. */
-export function matchingPayments(scope: PaymentScope): Sql {
-  const { endpoint, agentId, outcome, traceId, transaction, payer, variant, testnet, trusted, side, now } = scope;
-  return allOf(
-    startedWithin(scope),
-    sql`NOT memory`,
-    endpoint !== undefined && atFilteredEndpoint(endpoint),
-    scope.host !== undefined && sql`${HOST} = ${scope.host}`,
-    scope.reason !== undefined && sql`reason = ${scope.reason}`,
-    scope.payTo !== undefined && sameHex(sql`payTo`, scope.payTo),
-    agentId !== undefined && sql`agentId = ${agentId}`,
-    ...Object.entries(scope.tag ?? {}).map(([key, value]) => sql`tags[${key}] = ${value}`),
-    outcome !== undefined && sql`${outcomeAt(now)} = ${outcome}`,
-    traceId !== undefined && sql`has(traceIds, ${traceId})`,
-    transaction !== undefined && sameHex(sql`transaction`, transaction),
-    payer !== undefined && sameHex(sql`payer`, payer),
-    variant !== undefined && sql`variant = ${variant}`,
-    testnet !== undefined && sql`testnet = ${testnet}`,
-    trusted !== undefined && sql`trusted = ${trusted}`,
-    scope.voided !== undefined && sql`voided = ${scope.voided}`,
-    scope.facilitator !== undefined && sql`if(facilitator = '', 'none', facilitator) = ${scope.facilitator}`,
-    scope.verify !== undefined && stepEnded("verify", scope.verify, now),
-    scope.settle !== undefined && stepEnded("settle", scope.settle, now),
-    scope.condition,
-    side !== undefined && (side === "buyer" ? sql`buyer` : sql`seller`),
-  );
-}
+export const matchingPayments = (scope: PaymentScope): Sql =>
+  allOf(startedWithin(scope), sql`NOT memory`, ...conditionsOf(scope), scope.condition);

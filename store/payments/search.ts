@@ -4,7 +4,8 @@ import { bareUrl, canonicalUrl, normaliseEndpoint } from "../../schemas/endpoint
 import { SEARCH_KINDS, type SearchResult } from "../../schemas/summary.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { type Sql, sql } from "../clickhouse/sql.ts";
-import { HOST, matchingPayments, type PaymentScope, sameHex } from "./filter.ts";
+import { HOST, sameHex } from "./dimensions.ts";
+import { matchingPayments, type PaymentScope } from "./filter.ts";
 
 interface Search {
   text: string;

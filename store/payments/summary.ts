@@ -4,20 +4,9 @@ import type { Grouping, Summary, Totals } from "../../schemas/summary.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { raw, type Sql, sql } from "../clickhouse/sql.ts";
 import { readDeposits } from "./channels.ts";
-import { HOST, matchingPayments, type PaymentScope } from "./filter.ts";
+import { groupKeyOf } from "./dimensions.ts";
+import { matchingPayments, type PaymentScope } from "./filter.ts";
 import { IS_REVENUE, outcomeAt, usdParts } from "./rows.ts";
-
-const KEYS: Record<Grouping, Sql> = {
-  endpoint: sql`endpoint`,
-  host: HOST,
-  reason: sql`reason`,
-  agent: sql`agentId`,
-  network: sql`network`,
-  facilitator: sql`facilitator`,
-  variant: sql`variant`,
-  hour: sql`intDiv(startedAt, 3600000) * 3600000`,
-  day: sql`intDiv(startedAt, 86400000) * 86400000`,
-};
 
 /** Beyond this many, the groups that spent and earned least are left out. The totals are always whole. */
 const MAX_GROUPS = 10_000;
@@ -77,13 +66,13 @@ async function sumPayments(
   const from = sql`${totalsColumns(scope.now)} FROM payments FINAL WHERE ${matchingPayments(scope)}`;
   if (!groupBy) return apart(await connection.rows<Row>(sql`SELECT testnet, ${from} GROUP BY testnet`));
 
-  const overTime = groupBy === "hour" || groupBy === "day";
+  const { value, isTime: overTime } = groupKeyOf(groupBy);
   // One query, so that the groups and the totals are of the same moment.
   const rows = await connection.rows<Row>(sql`
-    SELECT ${KEYS[groupBy]} AS key, testnet, grouping(key) AS whole, ${from}
+    SELECT ${value} AS key, testnet, grouping(key) AS whole, ${from}
     GROUP BY GROUPING SETS ((testnet), (testnet, key))
     ORDER BY whole DESC, ${overTime ? sql`key DESC` : sql`sumIf(dollars, charged = 'yes') DESC, key`}
-    LIMIT ${2 * MAX_GROUPS + 2}`);
+    LIMIT ${2 * MAX_GROUPS + 3}`);
   const byKey = new Map<string, Row[]>();
   for (const row of rows) if (row.whole === "0") byKey.set(row.key, [...(byKey.get(row.key) ?? []), row]);
   const groups = [...byKey].slice(0, MAX_GROUPS).map(([key, ofKey]) => ({

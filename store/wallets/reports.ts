@@ -11,7 +11,8 @@ import {
 } from "../../schemas/wallet.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { allOf, type Sql, sql } from "../clickhouse/sql.ts";
-import { sameHex, startedWithin } from "../payments/filter.ts";
+import { sameHex } from "../payments/dimensions.ts";
+import { startedWithin } from "../payments/filter.ts";
 import { IN_THE_BOOKS } from "../payments/unsettled.ts";
 import { findRefunds } from "./refunds.ts";
 import { comparable, DISMISSALS, type ProjectWallet, TRANSFER_COLUMNS, transferOf, transfersOf } from "./transfers.ts";

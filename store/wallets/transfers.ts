@@ -5,7 +5,8 @@ import type { PaymentEntry } from "../../schemas/payment-entry.ts";
 import type { WalletScan, WalletTransfer, WatchedWallet } from "../../schemas/wallet.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { allOf, raw, type Sql, sql } from "../clickhouse/sql.ts";
-import { sameHex, startedWithin } from "../payments/filter.ts";
+import { sameHex } from "../payments/dimensions.ts";
+import { startedWithin } from "../payments/filter.ts";
 import { IN_THE_BOOKS, readPaymentsWhere } from "../payments/unsettled.ts";
 import { recordKind } from "../settings/records.ts";
 
