@@ -1,7 +1,7 @@
 // Every command, with its arguments and help.
 import { Argument, Command } from "commander";
 import { description, version } from "../package.json";
-import { declareClientCommands } from "./commands/declare.ts";
+import { declareClientCommands } from "./commands/definitions/index.ts";
 import { clientCommand, examples, withServerOptions } from "./commands/options.ts";
 import { settingsHelp } from "./settings-help.ts";
 

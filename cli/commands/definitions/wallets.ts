@@ -1,9 +1,9 @@
 import { type Command, Option } from "commander";
-import { TRANSFER_STATES } from "../../schemas/wallet.ts";
-import { clientCommand, examples, timeOf, withPaging } from "./options.ts";
+import { TRANSFER_STATES } from "../../../schemas/wallet.ts";
+import { clientCommand, examples, timeOf, withPaging } from "../options.ts";
 
 export function declareWallets(program: Command): void {
-  const commands = (): Promise<typeof import("./wallets.ts")> => import("./wallets.ts");
+  const commands = (): Promise<typeof import("../wallets.ts")> => import("../wallets.ts");
   const wallets = program
     .command("wallets")
     .description("watch wallets, and compare what left them with the books")

@@ -1,6 +1,6 @@
 // The arguments and help of the commands about histories and feedback.
 import { Argument, type Command, Option } from "commander";
-import { clientCommand, examples, timeOf, withServerOptions } from "./options.ts";
+import { clientCommand, examples, timeOf, withServerOptions } from "../options.ts";
 
 const withHistoryScope = (command: Command): Command =>
   command
@@ -14,7 +14,7 @@ const datesOption = (): Option =>
   new Option("--dates <order>", "how to read a date such as 01/02/2026").choices(["day-first", "month-first"]);
 
 export function declareMemory(program: Command): void {
-  const commands = (): Promise<typeof import("../memory/memory.ts")> => import("../memory/memory.ts");
+  const commands = (): Promise<typeof import("../../memory/memory.ts")> => import("../../memory/memory.ts");
   const memory = program
     .command("memory")
     .description("share outcomes with other projects, so that advice knows an endpoint before its first call")
@@ -41,7 +41,7 @@ export function declareMemory(program: Command): void {
     .description("show what advice would have saved and blocked")
     .argument("[file]", "a history file, which needs no server (default: the project's own payments)")
     .addOption(datesOption())
-    .action(async (file, options) => (await import("../memory/backtest.ts")).runBacktest(file, options));
+    .action(async (file, options) => (await import("../../memory/backtest.ts")).runBacktest(file, options));
 
   withServerOptions(program.command("feedback"))
     .description("print a seller's or an agent's record as on-chain feedback, for you to sign and submit")
@@ -50,5 +50,7 @@ export function declareMemory(program: Command): void {
     .requiredOption("--id <id>", "the rated party's id in the identity registry")
     .addOption(new Option("--format <format>", "the standard").choices(["erc8004", "arc8004"]).default("erc8004"))
     .option("--registry <address>", "for erc8004: the identity registry, as eip155:CHAIN:ADDRESS")
-    .action(async (subject, name, options) => (await import("../memory/feedback.ts")).feedback(subject, name, options));
+    .action(async (subject, name, options) =>
+      (await import("../../memory/feedback.ts")).feedback(subject, name, options),
+    );
 }

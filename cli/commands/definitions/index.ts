@@ -1,18 +1,18 @@
 // The arguments and help of the commands that are clients of the REST API. Their code loads when one is run.
 import { type Command, Option } from "commander";
-import { OUTCOMES } from "../../schemas/api-types.ts";
-import { NAMED_GROUPINGS } from "../../schemas/summary.ts";
-import { declareControl } from "./declare-control.ts";
-import { declareMemory } from "./declare-memory.ts";
-import { declareWallets } from "./declare-wallets.ts";
-import { clientCommand, examples, limitOf, listCommand, withPaging, withTimeRange } from "./options.ts";
+import { OUTCOMES } from "../../../schemas/api-types.ts";
+import { NAMED_GROUPINGS } from "../../../schemas/summary.ts";
+import { clientCommand, examples, limitOf, listCommand, withPaging, withTimeRange } from "../options.ts";
+import { declareControl } from "./control.ts";
+import { declareMemory } from "./memory.ts";
+import { declareWallets } from "./wallets.ts";
 
 function declareQueries(program: Command): void {
   clientCommand("insight", program)
     .description("show how an endpoint has delivered, and at what price, over the last 30 days")
     .argument("<url>", "the endpoint; its query and the ids in its path are ignored")
     .addHelpText("after", examples("insight https://api.example.com/weather"))
-    .action(async (url, options) => (await import("./insight.ts")).insight(url, options));
+    .action(async (url, options) => (await import("../insight.ts")).insight(url, options));
 
   withTimeRange(clientCommand("summary", program))
     .description("show spend, waste, doubt and revenue")
@@ -20,7 +20,7 @@ function declareQueries(program: Command): void {
     .option("--agent <id>", "only this agent's")
     .option("--endpoint <url>", "only this endpoint's")
     .addHelpText("after", examples("summary --by host --from 7d"))
-    .action(async (options) => (await import("./summary.ts")).summary(options));
+    .action(async (options) => (await import("../summary.ts")).summary(options));
 
   withPaging(clientCommand("endpoints", program))
     .description("list endpoints with their reliability and price, over the last 30 days")
@@ -34,7 +34,7 @@ function declareQueries(program: Command): void {
     )
     .option("--match <text>", "only those whose URL, capability or description holds the text")
     .option("--capability <name>", "only those with this label")
-    .action(async (options) => (await import("./summary.ts")).endpoints(options));
+    .action(async (options) => (await import("../summary.ts")).endpoints(options));
 
   listCommand("payments", program)
     .description("list payments, newest first, or show one with its events")
@@ -57,7 +57,7 @@ function declareQueries(program: Command): void {
         "payments --from 2026-11-01 --to 2026-12-01 --csv > november.csv",
       ),
     )
-    .action(async (id, options) => (await import("./payments.ts")).payments(id, options));
+    .action(async (id, options) => (await import("../payments.ts")).payments(id, options));
 
   const sorts = ["spend", "waste", "revenue", "reputation", "worstReputation", "payments", "lastSeen"];
   listCommand("agents", program)
@@ -67,7 +67,7 @@ function declareQueries(program: Command): void {
     .addOption(new Option("--by <kind>", "agent ids or payer addresses (default: agent)").choices(["agent", "payer"]))
     .option("--match <text>", "only those whose id or address holds the text")
     .addHelpText("after", examples("agents --sort waste --from 7d", "agents researcher"))
-    .action(async (id, options) => (await import("./agents.ts")).agents(id, options));
+    .action(async (id, options) => (await import("../agents.ts")).agents(id, options));
 }
 
 function declareBudget(program: Command): void {
@@ -88,7 +88,7 @@ function declareBudget(program: Command): void {
     .alias("list")
     .description("list the budgets with today's sums, or show one")
     .argument("[agent]", agent)
-    .action(async (id, options) => (await import("./budget.ts")).showBudgets(id, options));
+    .action(async (id, options) => (await import("../budget.ts")).showBudgets(id, options));
   clientCommand("set", budget)
     .description("make or change a budget; what you do not name stays as it is; needs an admin key")
     .argument("<agent>", agent)
@@ -103,11 +103,11 @@ function declareBudget(program: Command): void {
     .option("--trust-sellers", "let a seller's word clear money at risk")
     .option("--no-trust-sellers", "do not, as in a new budget")
     .addHelpText("after", examples("budget set '*' --per-day 20", "budget set researcher --per-call none"))
-    .action(async (id, options) => (await import("./budget.ts")).setBudget(id, options));
+    .action(async (id, options) => (await import("../budget.ts")).setBudget(id, options));
   clientCommand("remove", budget)
     .description("remove a budget; needs an admin key")
     .argument("<agent>", agent)
-    .action(async (id, options) => (await import("./budget.ts")).removeBudget(id, options));
+    .action(async (id, options) => (await import("../budget.ts")).removeBudget(id, options));
 }
 
 function declareKeys(program: Command): void {
@@ -115,29 +115,29 @@ function declareKeys(program: Command): void {
   clientCommand("list", keys, true)
     .description("list the keys that are in force")
     .option("--project <name>", "for the owner: another project, or * for all")
-    .action(async (options) => (await import("./keys.ts")).listKeys(options));
+    .action(async (options) => (await import("../keys.ts")).listKeys(options));
   clientCommand("create", keys)
     .description("make a key, and show it once")
     .requiredOption("--role <role>", "public, ingest, agent or admin")
     .option("--name <name>", "what it is for")
     .option("--agent <id>", "the key acts only as this agent, and only as a buyer")
     .option("--project <name>", "for the owner: another project")
-    .action(async (options) => (await import("./keys.ts")).createKey(options));
+    .action(async (options) => (await import("../keys.ts")).createKey(options));
   clientCommand("revoke", keys)
     .description("revoke a key")
     .argument("<id>", "its id, as the list shows it")
-    .action(async (id, options) => (await import("./keys.ts")).revokeKey(id, options));
+    .action(async (id, options) => (await import("../keys.ts")).revokeKey(id, options));
 }
 
 function declareTransfers(program: Command): void {
   clientCommand("export", program)
     .description("write the project's events as NDJSON, for a backup or a move; needs an admin key")
     .option("-o, --out <file>", "write to a file, gzipped if it ends in .gz (default: stdout)")
-    .action(async (options) => (await import("../transfer/export.ts")).exportEvents(options));
+    .action(async (options) => (await import("../../transfer/export.ts")).exportEvents(options));
   clientCommand("import", program)
     .description("read events into the project; doing it twice changes nothing; needs an admin key")
     .argument("<file>", "JSON or NDJSON, plain or gzipped; - for stdin")
-    .action(async (file, options) => (await import("../transfer/import.ts")).importEvents(file, options));
+    .action(async (file, options) => (await import("../../transfer/import.ts")).importEvents(file, options));
 
   clientCommand("discover", program)
     .description("store a facilitator's Bazaar list, so that endpoints never paid can be found")
@@ -147,7 +147,7 @@ function declareTransfers(program: Command): void {
       "--match <text>",
       "label only those whose URL or description holds the text; with no label, store only those",
     )
-    .action(async (url, options) => (await import("../discover/discover.ts")).discover(url, options));
+    .action(async (url, options) => (await import("../../discover/discover.ts")).discover(url, options));
 }
 
 export function declareClientCommands(program: Command): void {

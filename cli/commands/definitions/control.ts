@@ -1,8 +1,8 @@
 // The arguments and help of the commands by which an owner acts.
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { clientCommand, examples, laterTimeOf, withPaging } from "./options.ts";
+import { clientCommand, examples, laterTimeOf, withPaging } from "../options.ts";
 
-const commands = (): Promise<typeof import("./control.ts")> => import("./control.ts");
+const commands = (): Promise<typeof import("../control.ts")> => import("../control.ts");
 
 const EFFECTS = {
   block: "deny what matches all the given options; --agent alone pauses that agent",
@@ -35,7 +35,7 @@ function declarePolicies(program: Command): void {
       .option("--agent <id>", "an agent", onlyOnce)
       .option("--until <time>", "ISO 8601, or a length such as 90m, 24h or 7d (default: for ever)", laterTimeOf)
       .option("--note <text>", "why; a blocked agent is told this")
-      .action(async (options) => (await import("./policies.ts")).addPolicy(effect, options));
+      .action(async (options) => (await import("../policies.ts")).addPolicy(effect, options));
   }
   clientCommand("remove", policies)
     .description("remove a policy")
@@ -82,11 +82,11 @@ function declareHolds(program: Command): void {
   withPaging(clientCommand("list", holds, true))
     .description("list the holds that no payment has replaced, oldest first")
     .option("--agent <id>", "only this agent's")
-    .action(async (options) => (await import("./holds.ts")).listHolds(options));
+    .action(async (options) => (await import("../holds.ts")).listHolds(options));
   clientCommand("free", holds)
     .description("free a hold whose buyer has died; a payment that is reported later still counts; needs an admin key")
     .argument("<id>", "as the list shows it")
-    .action(async (id, options) => (await import("./holds.ts")).freeHold(id, options));
+    .action(async (id, options) => (await import("../holds.ts")).freeHold(id, options));
 }
 
 export function declareControl(program: Command): void {
