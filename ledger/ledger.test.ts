@@ -230,7 +230,7 @@ test.each([1, 2, 3])("after any step, the balances equal a plain sum over the re
         books.setBudget(target, budget);
       },
     ],
-    wait: [2, () => vi.setSystemTime(Date.now() + pick([MINUTE, 10 * MINUTE, 20 * MINUTE, HOUR, 9 * HOUR]))],
+    wait: [2, () => vi.setSystemTime(Date.now() + pick([MINUTE, 10 * MINUTE, 20 * MINUTE, HOUR, 9 * HOUR, 9 * DAY]))],
     tidy: [2, () => world.ledger.tidy()],
     restart: [1, world.restart],
   };
@@ -299,4 +299,27 @@ test("a hold cannot be asked for with other tags, also where those have no budge
     await expect(world.ask("a", "hold", 9, false, tags)).rejects.toThrow(/taken with other tags/);
   }
   expect(await world.ask("a", "hold", 5, false, { customer: "acme" })).toBe(true);
+});
+
+test("a task that was last used long ago is out of memory, and returns with its total whole", async () => {
+  const world = await startLedger("dormant");
+  const totalSince = new Date().toISOString();
+  await world.setBudget(limitsOf("*", { ...onTag("task", "*"), totalUsd: "0.05", totalSince }));
+  const payment = { ...PAID, agentId: "a", cents: 3, chargedCents: 3, startedAt: Date.now() };
+  // The first one's events name no task, and it counts under its hold's.
+  expect(await world.ask("a", "early", 3, false, { task: "Söhne" })).toBe(true);
+  await world.store({ ...payment, id: "held", holdIds: ["early"] });
+  await world.store({ ...payment, id: "other", tags: { task: "2" } });
+  vi.setSystemTime(Date.now() + 40 * DAY);
+  await world.restart();
+  await world.budgets();
+
+  const queries = vi.spyOn(database.advice, "rows");
+  expect(await world.ask("a", "new", 5, false, { task: "3" })).toBe(true);
+  expect(queries).not.toHaveBeenCalled();
+  const racing = ["x", "y", "z"].map((holdId) => world.ask("a", holdId, 1, false, { task: "Söhne" }));
+  expect((await Promise.all(racing)).filter(Boolean)).toHaveLength(2);
+  expect(queries).toHaveBeenCalledOnce();
+  queries.mockRestore();
+  expect(await world.budgets([onTag("task", "2")])).toMatchObject([{ remainingTotalUsd: "0.02" }]);
 });

@@ -13,7 +13,7 @@ import {
   type Verdict,
 } from "../rules/index.ts";
 import type { Budget } from "../schemas/api-types.ts";
-import { type BudgetDenial, type BudgetLimits, type BudgetTarget, scopeOf } from "../schemas/budget.ts";
+import { type BudgetDenial, type BudgetLimits, type BudgetTarget, type Scope, scopeOf } from "../schemas/budget.ts";
 import { InvalidRequestError, type Log } from "../schemas/errors.ts";
 import type { OpenHold } from "../schemas/hold.ts";
 import { NO_TAGS } from "../schemas/tags.ts";
@@ -78,6 +78,11 @@ interface ProjectLedger {
   strains: StrainWatch;
   isAudited: boolean;
 }
+
+/** A step shares its transaction with other questions, so it cannot throw or wait. */
+type Weighing = { verdict: Verdict; stops: BudgetDenial[] } | { lacking: Scope[] } | { refusal: string };
+
+const OTHER_TAGS = "holdId: this hold was taken with other tags; use a new id";
 
 export async function openLedger({ database, feed, journal, eventSink, log }: LedgerDependencies): Promise<Ledger> {
   const projects = new Map<string, ProjectLedger>();
@@ -171,26 +176,31 @@ export async function openLedger({ database, feed, journal, eventSink, log }: Le
       const mayHaveTaggedHold = holdId !== undefined && budgets.tagKeys(project).length > 0;
       if (applying.length === 0 && !mayHaveTaggedHold) return request.judge();
 
-      function weigh(balances: Balances, record?: (change: HoldChange) => void): [Verdict?, BudgetDenial[]?] {
+      function weigh(balances: Balances, record?: (change: HoldChange) => void): Weighing {
         // A budget may have changed while the request waited, and the balances follow the budgets as they are now.
-        const current = applyingTo(project, agentId, tags).filter((limits) => balances.counts(scopeOf(limits)));
+        const current = applyingTo(project, agentId, tags);
+        const lacking = current.map(scopeOf).filter((scope) => !balances.counts(scope));
+        if (lacking.length > 0) return { lacking };
         // A hold must fall within a total that another collector, with a clock ahead of this one, has just begun.
         const now = Math.max(Date.now(), ...current.map((limits) => totalSinceOf(limits) ?? 0));
-        if (changesTagsOfHold(balances, request, now)) return [];
+        if (changesTagsOfHold(balances, request, now)) return { refusal: OTHER_TAGS };
         const { verdict, hold, stops } = judgeSpending(balances, current, request, now);
         if (hold) record?.(hold);
-        return [{ ...verdict, budget: current[0] && budgetWithSums(balances, current[0], now) }, stops];
+        return { verdict: { ...verdict, budget: current[0] && budgetWithSums(balances, current[0], now) }, stops };
       }
 
       const { replica, transact } = open(project);
-      // The first budget on a tag's key is the one change that has its questions wait for the store.
-      if (applying.some((limits) => limits.tag && !replica.loaded()?.counts(scopeOf(limits)))) await replica.exact();
       const mayHold = holdId !== undefined && applying.some((limits) => limitedPeriodsOf(limits).length > 0);
       if (!mayHold) await replica.catchUp();
-      const [verdict, stops = []] = mayHold ? await transact(weigh) : weigh((await replica.ready()).balances);
-      if (!verdict) throw new InvalidRequestError("holdId: this hold was taken with other tags; use a new id");
-      for (const stop of stops) noteDenial(project, stop);
-      return verdict;
+      for (;;) {
+        const weighing = mayHold ? await transact(weigh) : weigh((await replica.ready()).balances);
+        if ("refusal" in weighing) throw new InvalidRequestError(weighing.refusal);
+        if ("verdict" in weighing) {
+          for (const stop of weighing.stops) noteDenial(project, stop);
+          return weighing.verdict;
+        }
+        await replica.counting(weighing.lacking);
+      }
     },
     async hasBudget(project, agentId) {
       await budgets.current(project);
@@ -204,7 +214,8 @@ export async function openLedger({ database, feed, journal, eventSink, log }: Le
     listLimits,
     async withSums(project, wanted) {
       if (wanted.length === 0) return [];
-      const balances = await open(project).replica.exact();
+      await open(project).replica.exact();
+      const balances = await open(project).replica.counting(wanted.map(scopeOf));
       return wanted.map((limits) => budgetWithSums(balances, limits, Date.now()));
     },
     setBudget: budgets.set,

@@ -14,6 +14,7 @@ import {
   lastHoldSerial,
   type PaymentRevision,
 } from "../store/index.ts";
+import type { DormantValues } from "./dormant-values.ts";
 import { loadBalances, totalSinceOf } from "./load.ts";
 
 export interface ReplicaDependencies {
@@ -26,6 +27,7 @@ export interface ReplicaDependencies {
 
 interface Copy {
   balances: Balances;
+  dormant: DormantValues;
   /** An old payment has changed and counts in both versions, notices were lost, or a new tag needs accounts. */
   isStale: boolean;
 }
@@ -39,6 +41,8 @@ export interface Replica {
   catchUp(): Promise<void>;
   /** Up-to-date balances, even if that means waiting for the store. */
   exact(): Promise<Balances>;
+  /** Balances in which these scopes are whole. It waits for the store where a tag is new or was dormant. */
+  counting(scopes: Scope[]): Promise<Balances>;
   /** Takes in the records that follow a position of the journal. */
   advance(after: JournalPosition, records: LaterRecords): void;
   revise(revisions: PaymentRevision[]): void;
@@ -91,10 +95,8 @@ export function createReplica(project: string, dependencies: ReplicaDependencies
     try {
       const end = await journal.open(project, await lastHoldSerial(connection, project));
       await saveJournal();
-      const loaded = {
-        balances: await loadBalances(connection, project, budgetsOf(project), end.serial),
-        isStale: false,
-      };
+      const connections = { loading: connection, waking: database.advice };
+      const loaded = { ...(await loadBalances(connections, project, budgetsOf(project), end.serial)), isStale: false };
       let applied = 0;
       await forEachYielding(meanwhile, (change) => {
         change(loaded);
@@ -148,6 +150,13 @@ export function createReplica(project: string, dependencies: ReplicaDependencies
       await catchUp();
       if (current?.isStale) await reload();
       return (await ready()).balances;
+    },
+    async counting(scopes) {
+      await ready();
+      if (scopes.some((scope) => !current?.balances.counts(scope) && !current?.dormant.has(scope))) await reload();
+      const { balances, dormant } = current as Copy;
+      await dormant.wake(scopes);
+      return balances;
     },
     revise: (revisions) => apply((copy) => revise(copy, revisions)),
     changeBudget: (scope, limits) =>

@@ -86,7 +86,7 @@ export function createStrainWatch(project: string): StrainWatch {
       const found: StrainedLimit[] = [];
       watched = new Set();
       await forEachYielding(scopes, (scope) => {
-        const limits = budgetAt(budgets, scope);
+        const limits = balances.counts(scope) ? budgetAt(budgets, scope) : undefined;
         for (const strain of limits ? strainsOf(balances, limits, denialsById) : []) {
           found.push({ ...strain, project });
           watched.add(scope);

@@ -79,7 +79,7 @@ export {
   storageInClickHouse,
 } from "./ledger/journal.ts";
 export { openJournalFile } from "./ledger/journal-file.ts";
-export { readLedgerSnapshot, readTrackedFrom } from "./ledger/snapshot.ts";
+export { type DormantScopes, readLedgerSnapshot, readTrackedFrom } from "./ledger/snapshot.ts";
 export { type AgentQuery, type AgentRecord, listAgents, readAgent } from "./payments/agents.ts";
 export { readArrivals } from "./payments/arrivals.ts";
 export {

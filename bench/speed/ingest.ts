@@ -7,7 +7,7 @@ import { type Server, withBaseline, withNewTollbook, withTempFolder } from "./se
 const ROUNDS = 5;
 
 /** The median round of each, after one that warms up. They take turns, so that a slow spell falls on all. */
-async function inTurns(...measures: (() => Promise<number>)[]): Promise<number[]> {
+export async function inTurns(...measures: (() => Promise<number>)[]): Promise<number[]> {
   const rates: number[][] = measures.map(() => []);
   for (let round = 0; round <= ROUNDS; round++) {
     for (const [at, measure] of measures.entries()) {
@@ -18,11 +18,16 @@ async function inTurns(...measures: (() => Promise<number>)[]): Promise<number[]
 }
 
 /** A quiet server catches up on its background work, so it is stopped while it is another's turn. */
-function aloneInItsTurn(server: Server, batch: number, events: number): () => Promise<number> {
+export function aloneInItsTurn(
+  server: Server,
+  batch: number,
+  events: number,
+  tags?: () => object,
+): () => Promise<number> {
   return async () => {
     const pid = server.child.pid as number;
     process.kill(pid, "SIGCONT");
-    const rate = await ingestRate(server, batch, events);
+    const rate = await ingestRate(server, batch, events, tags);
     process.kill(pid, "SIGSTOP");
     return rate;
   };

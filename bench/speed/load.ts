@@ -65,11 +65,11 @@ export async function expectPayments(server: Server, count: number): Promise<voi
 }
 
 /** Each connection's bodies, written beforehand: writing them takes as long as parsing them does. */
-function prepare(batch: number, events: number): Sent & { bodies: Buffer[][] } {
+function prepare(batch: number, events: number, tags?: () => object): Sent & { bodies: Buffer[][] } {
   const at = Date.now();
   const each = Math.ceil(events / 4 / CONNECTIONS);
   const bodies = Array.from({ length: CONNECTIONS }, () => {
-    const all = Array.from({ length: each }, (_, index) => purchase({ at: at + index })).flat();
+    const all = Array.from({ length: each }, (_, index) => purchase({ at: at + index, tags: tags?.() })).flat();
     const starts = Array.from({ length: Math.ceil(all.length / batch) }, (_, index) => index * batch);
     return starts.map((start) => Buffer.from(bodyOf(all.slice(start, start + batch))));
   });
@@ -77,9 +77,9 @@ function prepare(batch: number, events: number): Sent & { bodies: Buffer[][] } {
 }
 
 /** Events a second, until the last payment can be queried. The books are then checked. */
-export async function ingestRate(server: Server, batch: number, events: number): Promise<number> {
+export async function ingestRate(server: Server, batch: number, events: number, tags?: () => object): Promise<number> {
   const before = (await server.get("/v1/summary")).live.payments;
-  const prepared = prepare(batch, events);
+  const prepared = prepare(batch, events, tags);
   const startedAt = performance.now();
   await onEachConnection(server.url, async (connection, index) => {
     for (const body of prepared.bodies[index] ?? []) await expect(202, connection, "/v1/events", body);

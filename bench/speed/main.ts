@@ -11,8 +11,17 @@ import { ingest } from "./ingest.ts";
 import { largeKeys } from "./large-keys.ts";
 import { formatRow, isMet, TABLE_HEADER } from "./report.ts";
 import { sdk } from "./sdk.ts";
+import { tags } from "./tags.ts";
 
-const PARTS = { ingest, advice: answers, growth, sdk, "large-keys": largeKeys, budgets: () => budgets(options) };
+const PARTS = {
+  ingest,
+  advice: answers,
+  growth,
+  sdk,
+  "large-keys": largeKeys,
+  budgets: () => budgets(options),
+  tags: () => tags(options.payments),
+};
 
 const wholeNumberFrom =
   (least: number) =>
@@ -30,7 +39,7 @@ function commandIn(folder: string): string {
 const { args } = program
   .name("pnpm bench")
   .addArgument(new Argument("[parts...]", "all, if none is named").choices(Object.keys(PARTS)))
-  .option("--payments <count>", "budgets: the payments in the store", wholeNumberFrom(1), 100_000)
+  .option("--payments <count>", "budgets, tags: the payments in the store", wholeNumberFrom(1), 100_000)
   .option("--budgets <count>", "budgets: how many are many", wholeNumberFrom(100), 10_000)
   .addOption(new Option("--form <form>", "budgets: only this form").choices(FORMS))
   .option("--baseline <dist>", "budgets: the dist folder of another build, to measure beside this one", commandIn)

@@ -39,6 +39,7 @@ interface PurchasePlan extends Plan {
   index?: number;
   agentId?: string;
   holdId?: string;
+  tags?: object;
 }
 
 function eventsIn(traceId: string, source: string, shared: string, paymentId: string) {
@@ -50,10 +51,10 @@ const proofOf = (index: number, agent: number, at: number): string =>
   `${TERMS[index]},"payer":"${PAYERS[agent]}","nonce":"0x${hex(64)}","validBefore":${Math.floor(at / 1000) + 300}`;
 
 /** A buyer's four events. One payment in twelve buys nothing. */
-export function purchase({ at, endpoint, index = any(ENDPOINTS), agentId, holdId }: PurchasePlan): string[] {
+export function purchase({ at, endpoint, index = any(ENDPOINTS), agentId, holdId, tags }: PurchasePlan): string[] {
   const [agent, tookMs] = [any(AGENTS), 200 + any(1800)];
   const shared = `"endpoint":"${endpoint ?? endpointAt(index)}","method":"GET","agentId":"${agentId ?? `agent-${agent}`}"`;
-  const event = eventsIn(ulidAt(at), "client", shared, hex(32));
+  const event = eventsIn(ulidAt(at), "client", tags ? `${shared},"tags":${JSON.stringify(tags)}` : shared, hex(32));
   const proof = `${proofOf(index, agent, at)},"holdId":"${holdId ?? ulidAt(at)}"`;
   const [ending, status] = any(12) === 0 ? ["PAYMENT_ERROR", 500] : ["PAYMENT_COMPLETE", 200];
   const receipt = `"status":${status},"settled":true,"transaction":"0x${hex(64)}","durationMs":${tookMs}`;

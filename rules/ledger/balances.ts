@@ -51,13 +51,20 @@ export interface Balances extends Pick<Accounts, "exposure" | "scopes" | "takeCh
   openHolds(now: number): HoldRecord[];
   /** The payments that have come to lack a tag of their hold since the last call, by id, each with that hold. */
   takeMistagged(): Map<string, HoldRecord>;
-  /** Whether the scope has accounts. A tag's has them only if its key had a budget when the balances were read. */
+  /** Whether the scope's accounts are whole. Only a tag's may not be. */
   counts(scope: Scope): boolean;
   setTotal(scope: Scope, since: number | undefined): void;
   /** Whether these balances have the sums for this time. If not, they must be read again. */
   covers(now: number): boolean;
   /** Lets go of the periods that are over, and of the payments that are no longer recent. */
   tidy(now: number): void;
+}
+
+interface CountedTags {
+  /** The keys that had a budget when the balances were read. Only their values have accounts. */
+  tagKeys: readonly string[];
+  /** Whether a value's earlier money has yet to be added. */
+  isDormant(scope: Scope): boolean;
 }
 
 const stateOf = ({ freed, replacements }: TrackedHold): HoldState =>
@@ -68,7 +75,7 @@ export function createBalances(
   now: number,
   trackedFrom: number,
   totals: Map<Scope, number>,
-  tagKeys: readonly string[],
+  { tagKeys, isDormant }: CountedTags,
 ): Balances {
   const accounts = createAccounts(now, totals);
   const holdsById = new Map<string, TrackedHold[]>();
@@ -160,7 +167,7 @@ export function createBalances(
     isOld: (startedAt) => startedAt < trackedFrom,
     counts(scope) {
       const tag = tagOfScope(scope);
-      return !tag || tagKeys.includes(tag.key);
+      return !tag || (tagKeys.includes(tag.key) && !isDormant(scope));
     },
     takeMistagged() {
       const taken = mistagged;

@@ -22,6 +22,15 @@ export interface SnapshotQuery {
   tagKeys: readonly string[];
   /** Payments from this time on, and those of holds from this time on, are given one by one. */
   trackedFrom: number;
+  /** A tag's value is dormant if it has no total of its own, and no money from this time on. */
+  inUseFrom: number;
+}
+
+/** The values whose sums a snapshot has left out. */
+export interface DormantScopes {
+  /** The CRC-32 of each scope, in order. */
+  checksums: Uint32Array;
+  readSpending(scopes: Scope[]): Promise<Spending[]>;
 }
 
 export interface SnapshotReceiver {
@@ -52,6 +61,19 @@ const NULL_IF_EMPTY = ["agentId", "usd", "askedUsd", "exposureUsd", "channelId"]
 const TRACKED_COLUMNS = raw(`id, version, holdIds, tags, startedAt, testnet, charged, risk, voided,
   if(refundedUsd = '', '0', refundedUsd) AS refundedUsd, ${NULL_IF_EMPTY.map((name) => `nullIf(${name}, '') AS ${name}`)}`);
 
+type SpendingRow = Pick<Spending, "at" | "testnet" | "risk" | "channel"> & {
+  scope: Scope;
+  spent: string[];
+  signed: [prices: string[], counts: string[]];
+};
+const SPENDING_COLUMNS = raw("scope, at, testnet, risk, channel, spent, signed");
+
+function spendingFrom({ scope, at, testnet, risk, channel, spent, signed: [prices, counts] }: SpendingRow): Spending {
+  const spentUsd = spent.reduce((sum, usd) => addUsd(sum, usd), "0");
+  const signedUsd = prices.reduce((sum, usd, index) => addUsd(sum, multiplyUsd(usd, Number(counts[index]))), "0");
+  return { scopes: [scope], at: Number(at), testnet, risk, channel, spentUsd, signedUsd };
+}
+
 /** Parsing many rows at once would keep advice waiting. */
 async function forEachRow<Row>(connection: Connection, query: Sql, take: (row: Row) => void): Promise<void> {
   const lines = await connection.lines(sql`SELECT formatRowNoNewline('JSONEachRow', *) FROM (${query})`);
@@ -60,9 +82,10 @@ async function forEachRow<Row>(connection: Connection, query: Sql, take: (row: R
 
 export async function readLedgerSnapshot(
   connection: Connection,
-  { project, serial, from, periodStarts, totals, tagKeys, trackedFrom }: SnapshotQuery,
+  laterConnection: Connection,
+  { project, serial, from, periodStarts, totals, tagKeys, trackedFrom, inUseFrom }: SnapshotQuery,
   receiver: SnapshotReceiver,
-): Promise<void> {
+): Promise<DormantScopes> {
   const holds = sql`FROM holds WHERE project = ${project} AND at >= ${from - HOLD_REACH_MS} AND serial <= ${serial}`;
   // Ids are joined by their hashes, which take a third of the memory.
   const carriesOneOf = (some: Sql): Sql =>
@@ -116,22 +139,38 @@ export async function readLedgerSnapshot(
     arrayFilter((name, value, held) -> value != '' OR held != '',
       arrayMap((key, value, held) -> concat(${TAG_SCOPE}, key, '=', if(held = '', value, held)), ${keys}, tagValues, heldValues),
       tagValues, heldValues))`;
-  await forEachRow<Omit<Spending, "scopes"> & { scope: Scope; spent: string[]; signed: [string[], string[]] }>(
-    connection,
+  const spendingOf = (isPaymentWanted: Sql, isScopeWanted: Sql): Sql =>
     sql`SELECT scope, max(countsAt) AS at, testnet, openRisk AS risk, channel, ${usdParts(sql`charged = 'yes'`)} AS spent,
         sumMapIf([signedUsd], [toUInt64(1)], openRisk != 'no') AS signed
       FROM (
         SELECT *, if(agentId = '', hold.3, toString(agentId)) AS agent, arrayResize(hold.4, ${tagKeys.length}) AS heldValues,
           if(hold.1 > 0 AND startedAt <= hold.1 + ${HOLD_REACH_MS}, hold.1, startedAt) AS countsAt,
           if(channelId = '' OR openRisk = 'no', '', concat(channelId, '\\n', agent)) AS channel
-        FROM (${oldPaymentsWithHold(money, sql`holdIds[-1]`, sql`NOT voided`)}) WHERE countsAt >= ${from}
+        FROM (${oldPaymentsWithHold(money, sql`holdIds[-1]`, sql`NOT voided AND ${isPaymentWanted}`)})
+        WHERE countsAt >= ${from}
       ) ARRAY JOIN ${scopes} AS scope
+      WHERE ${isScopeWanted}
       GROUP BY scope, arrayCount(start -> countsAt >= start, ${uint64Array(periodStarts)}), countsAt >= ${totalSince},
-        testnet, openRisk, channel`,
-    ({ scope, at, testnet, risk, channel, spent, signed: [prices, counts] }) => {
-      const spentUsd = spent.reduce((sum, usd) => addUsd(sum, usd), "0");
-      const signedUsd = prices.reduce((sum, usd, index) => addUsd(sum, multiplyUsd(usd, Number(counts[index]))), "0");
-      receiver.addSpending({ scopes: [scope], at: Number(at), testnet, risk, channel, spentUsd, signedUsd });
+        testnet, openRisk, channel`;
+
+  const isDormant = sql`startsWith(scope, ${TAG_SCOPE}) AND lastAt < ${inUseFrom} AND ${totalSinceOr(sql`scope`, sql`toUInt64(0)`)} = 0`;
+  const lines = await connection.lines(sql`
+    SELECT if(${isDormant}, toString(CRC32(scope)), formatRowNoNewline('JSONEachRow', ${SPENDING_COLUMNS}))
+    FROM (SELECT *, max(at) OVER (PARTITION BY scope) AS lastAt FROM (${spendingOf(sql`true`, sql`true`)}))`);
+  const checksums: number[] = [];
+  await forEachYielding(lines, (line) => {
+    const row: SpendingRow | number = JSON.parse(line);
+    if (typeof row === "number") checksums.push(row);
+    else receiver.addSpending(spendingFrom(row));
+  });
+
+  return {
+    checksums: Uint32Array.from(checksums).sort(),
+    async readSpending(wanted) {
+      const hasOne = sql`arrayExists((key, value) -> concat(${TAG_SCOPE}, key, '=', value) IN ${wanted}, ${keys}, ${tagValues})`;
+      const isPaymentWanted = sql`(${hasOne} OR ${carriesOneOf(sql`${holds} AND ${hasOne}`)})`;
+      const rows = await laterConnection.rows<SpendingRow>(spendingOf(isPaymentWanted, sql`scope IN ${wanted}`));
+      return rows.map(spendingFrom);
     },
-  );
+  };
 }
