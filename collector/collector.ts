@@ -32,6 +32,7 @@ import { paymentRoutes } from "./routes/payments.ts";
 import { policyRoutes } from "./routes/policies.ts";
 import { searchRoutes } from "./routes/search.ts";
 import { sellingRoutes } from "./routes/selling.ts";
+import { statementRoutes } from "./routes/statements.ts";
 import { statusRoutes } from "./routes/status.ts";
 import { summaryRoutes } from "./routes/summary.ts";
 import { tagRoutes } from "./routes/tags.ts";
@@ -45,6 +46,7 @@ const ROUTES = [
   paymentRoutes,
   summaryRoutes,
   tagRoutes,
+  statementRoutes,
   sellingRoutes,
   endpointRoutes,
   agentRoutes,

@@ -61,4 +61,5 @@ export {
   type Trace,
 } from "./payments/fold.ts";
 export { isCorrection, refundAwaitingTransaction, refundsOf } from "./payments/refunds.ts";
+export { bankCsvOf, groupsCsvOf } from "./statements/csv.ts";
 export { matchTransfers } from "./wallets/match-transfers.ts";

@@ -26,12 +26,18 @@ export type { InsertRows } from "./clickhouse/insert-encoder.ts";
 export { type Damage, logDamage } from "./clickhouse/integrity/damage-log.ts";
 export { inspectStore } from "./clickhouse/integrity/inspect.ts";
 export { detachPart } from "./clickhouse/integrity/parts.ts";
-export { readHighestRound, readProgress, rowVersion, writeProgress } from "./clickhouse/progress.ts";
+export { isHalfRebuilt, readHighestRound, readProgress, rowVersion, writeProgress } from "./clickhouse/progress.ts";
 export { openServerDatabase } from "./clickhouse/server.ts";
 export type { Sql } from "./clickhouse/sql.ts";
 export { sql } from "./clickhouse/sql.ts";
 export { isDerivedTable, PRIMARY_TABLES, TABLES } from "./clickhouse/tables.ts";
-export { type Backlog, type EventSink, OverloadedError, withBackpressure } from "./coordination/event-sink.ts";
+export {
+  type Backlog,
+  catchesUp,
+  type EventSink,
+  OverloadedError,
+  withBackpressure,
+} from "./coordination/event-sink.ts";
 export { type ChangeFeed, type ChangeNotice, localFeed } from "./coordination/feed.ts";
 export { type Leases, localLeases } from "./coordination/leases.ts";
 export { type Locks, localLocks } from "./coordination/locks.ts";
@@ -136,6 +142,8 @@ export {
 } from "./settings/kinds.ts";
 export { readListingSummaries, readListings, type StoredListing, writeListings } from "./settings/listings.ts";
 export type { RecordKind, StoredRecord } from "./settings/records.ts";
+export { CLOSINGS, type Closing, readClosings } from "./statements/closings.ts";
+export { readClosedGroups, readOpenGroups, writeStatementLines } from "./statements/lines.ts";
 export {
   isUnconfirmed,
   listPayers,

@@ -1,10 +1,9 @@
 import { hash } from "node:crypto";
 import { Readable } from "node:stream";
-import { setTimeout as sleep } from "node:timers/promises";
 import { z } from "zod";
 import { BEHIND_HEADER, type ExportMarks } from "../../schemas/export.ts";
 import type { StoredEvent } from "../../schemas/stored-event.ts";
-import { type EventSink, readProjectEvents } from "../../store/index.ts";
+import { catchesUp, readProjectEvents } from "../../store/index.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";
 import { watchDownloads } from "../downloads.ts";
 
@@ -26,18 +25,6 @@ const schema = {
     204: z.undefined(),
   },
 };
-
-/** Waits a little for the queue to store what has been acknowledged so far. */
-async function catchesUp(eventSink: EventSink): Promise<boolean> {
-  const began = Date.now();
-  while (Date.now() - began < CATCH_UP_MS) {
-    // The store is worth saving most of all when Redis is away.
-    const backlog = await eventSink.backlog().catch(() => undefined);
-    if (backlog && (backlog.batches === 0 || (backlog.since ?? 0) > began)) return true;
-    await sleep(50);
-  }
-  return false;
-}
 
 /** Ingest would take a long amount for its digits. With an exponent it stays the double that was stored. */
 const lineOf = (event: StoredEvent): string => JSON.stringify(event).replace(LONG_NUMBER, "$1e0");
@@ -77,7 +64,7 @@ export function exportRoutes(app: App, { database, eventSink, log }: RouteDepend
   const watched = watchDownloads(app, log, "an export");
 
   app.get("/v1/export", { config: { role: "admin" }, schema, exposeHeadRoute: false }, async ({ caller }, reply) => {
-    if (!(await catchesUp(eventSink))) reply.header(BEHIND_HEADER, "true");
+    if (!(await catchesUp(eventSink, CATCH_UP_MS))) reply.header(BEHIND_HEADER, "true");
     reply.header("cache-control", "no-store");
     const text = textOf(readProjectEvents(database.query, caller.project));
     const first = await text.next();

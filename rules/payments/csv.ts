@@ -10,7 +10,7 @@ const CONTROL = /(?![\t\r\n])\p{Cc}/gu;
 const textOf = (value: string | object): string =>
   typeof value === "string" ? value : Array.isArray(value) ? value.join(" ") : JSON.stringify(value);
 
-function cellOf(value: Payment[keyof Payment], quoted: boolean): string {
+export function cellOf(value: Payment[keyof Payment], quoted: boolean): string {
   if (value === null) return "";
   if (typeof value === "number" || typeof value === "boolean") return `${value}`;
   const text = textOf(value).replace(CONTROL, "\ufffd").replace(FORMULA, "'");

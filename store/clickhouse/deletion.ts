@@ -54,8 +54,9 @@ export async function deletePaymentsBefore(connection: Connection, time: number)
     sql`SELECT DISTINCT batch FROM events WHERE ${arrivedBefore} AND NOT (${expired})`,
   );
 
-  for (const table of FOLDED) await remove(connection, table, sql`day < ${dateOf(time)} AND ref NOT IN ${spared}`);
+  // Events go first, since a statement would take a missing payment whose events are still there for a void.
   const foundEvents = await remove(connection, "events", expired);
+  for (const table of FOLDED) await remove(connection, table, sql`day < ${dateOf(time)} AND ref NOT IN ${spared}`);
   await remove(connection, "links", sql`${arrivedBefore} AND batch NOT IN ${uint64Array(kept.map(BigInt))}`);
   await remove(connection, "holds", sql`day < ${dateOf(time)}`);
   return foundEvents;

@@ -30,5 +30,14 @@ export async function readHighestRound(connection: Connection): Promise<bigint> 
   return BigInt(version) >> 32n;
 }
 
+/** Whether a project has payments that the latest rebuild has not made again, because it still runs or has failed. */
+export async function isHalfRebuilt(connection: Connection, project: string): Promise<boolean> {
+  const current = rowVersion(await readProgress(connection, "round"), 0);
+  const older = await connection.lines(
+    sql`SELECT 1 FROM payments FINAL WHERE project = ${project} AND version < ${current} AND NOT gone LIMIT 1`,
+  );
+  return older.length > 0;
+}
+
 /** A derived row's version. Each rebuild begins a round, whose rows replace those of every earlier one. */
 export const rowVersion = (round: bigint, knowledge: number): number => Number(round) * 2 ** 32 + knowledge;

@@ -22,12 +22,18 @@ export const TABLES: Record<string, Table> = {
   records: {
     kind: "setting",
     pageBy: "id",
-    loss: "a policy, a wallet, a webhook or an alert may be gone, or back as it was earlier",
+    loss: "a policy, a wallet, a webhook, an alert or a statement may be gone, or back as it was earlier",
   },
   keys: { kind: "setting", pageBy: "id", loss: "a revoked key may work again, and a valid key may be gone" },
   budgets: { kind: "setting", pageBy: "agentId", loss: "a budget may be gone, or back at an earlier limit" },
   listings: { kind: "setting", pageBy: "endpoint", loss: "Bazaar listings may be gone or out of date" },
   holds: { kind: "fact", pageBy: "serial", loss: "money that was held may be granted again, beyond a budget" },
+  // After `records`, so that a backup which has a closing has its lines too.
+  statement_lines: {
+    kind: "fact",
+    pageBy: "serial",
+    loss: "a closed month's groups and later adjustments may be wrong",
+  },
   events: {
     kind: "fact",
     pageBy: "batch",

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { type PackedEvents, weighPacks } from "../events/packed-events.ts";
 
 /** There is no room for more events just now. */
@@ -35,4 +36,16 @@ export function withBackpressure(store: (packs: PackedEvents[]) => Promise<unkno
       waiting -= count;
     }
   };
+}
+
+/** Waits until what has been acknowledged so far is in the books. Returns whether that happened in time. */
+export async function catchesUp(eventSink: Pick<EventSink, "backlog">, withinMs: number): Promise<boolean> {
+  const began = Date.now();
+  while (Date.now() - began < withinMs) {
+    // While Redis is away the backlog is unknown, and the caller decides whether to go on without it.
+    const backlog = await eventSink.backlog().catch(() => undefined);
+    if (backlog && (backlog.batches === 0 || (backlog.since ?? 0) > began)) return true;
+    await sleep(50);
+  }
+  return false;
 }

@@ -201,6 +201,9 @@ export const outcomeAt = (now: number): Sql =>
 export const isInteraction = (now: number): Sql =>
   sql`(${outcomeAt(now)} NOT IN ('declined', 'pending') AND NOT (${outcomeAt(now)} = 'failed' AND fault = 'payer'))`;
 
+export const IS_SPEND = sql`(buyer AND charged = 'yes')`;
+export const isWasted = (now: number): Sql => sql`(buyer AND ${outcomeAt(now)} = 'paid_not_delivered')`;
+export const isInDoubt = (now: number): Sql => sql`(charged = 'unknown' AND ${outcomeAt(now)} != 'pending')`;
 export const IS_REVENUE = sql`(seller AND charged = 'yes' AND NOT noRevenue)`;
 
 /** The exact sum of `usd`, less refunds, over the rows that fit, as a list of parts for `addUsd`. */

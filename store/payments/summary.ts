@@ -6,7 +6,7 @@ import { raw, type Sql, sql } from "../clickhouse/sql.ts";
 import { readDeposits } from "./channels.ts";
 import { groupKeyOf } from "./dimensions.ts";
 import { matchingPayments, type PaymentScope } from "./filter.ts";
-import { IS_REVENUE, outcomeAt, usdParts } from "./rows.ts";
+import { IS_REVENUE, IS_SPEND, isInDoubt, isWasted, outcomeAt, usdParts } from "./rows.ts";
 
 /** Beyond this many, the groups that spent and earned least are left out. The totals are always whole. */
 const MAX_GROUPS = 10_000;
@@ -19,9 +19,9 @@ export function totalsColumns(now: number): Sql {
   const counts = OUTCOMES.map((outcome) => sql`countIf(${outcomeAt(now)} = ${outcome}) AS ${raw(outcome)}`.text);
   return sql`${raw(counts.join())},
     countIf(NOT priced AND charged != 'no') AS unpriced,
-    ${usdParts(sql`buyer AND charged = 'yes'`)} AS spend,
-    ${usdParts(sql`buyer AND ${outcomeAt(now)} = 'paid_not_delivered'`)} AS wasted,
-    ${usdParts(sql`charged = 'unknown' AND ${outcomeAt(now)} != 'pending'`)} AS inDoubt,
+    ${usdParts(IS_SPEND)} AS spend,
+    ${usdParts(isWasted(now))} AS wasted,
+    ${usdParts(isInDoubt(now))} AS inDoubt,
     ${usdParts(IS_REVENUE)} AS revenue,
     sumMapIf([refundedUsd], [toUInt64(1)], refundedUsd != '') AS refunds`;
 }

@@ -3,7 +3,7 @@ import type { Migration } from "./migration.ts";
 
 const TAGS = "tags Map(LowCardinality(String), String) CODEC(ZSTD(1))";
 
-export const company: Migration = ({ addColumns, addKeyColumn, addRangeIndex }) => [
+export const company: Migration = ({ addColumns, addKeyColumn, addRangeIndex, table }) => [
   addColumns("holds", ["freed Bool", TAGS]),
   addColumns("keys", [TAGS]),
   // `KEY=VALUE` in the budget of a tag, and empty in any other.
@@ -11,4 +11,13 @@ export const company: Migration = ({ addColumns, addKeyColumn, addRangeIndex }) 
   addColumns("budgets", ["requireTags Array(String)"]),
   addColumns("payments", ["changeMark UInt64 CODEC(ZSTD(1))", TAGS]),
   addRangeIndex("payments", "changeMark"),
+  // What each payment added to a closed month. `serial` numbers the lines, so that a backup can read them in pages.
+  table(
+    "statement_lines",
+    `project LowCardinality(String), month String, closing UInt64, serial UInt64 CODEC(Delta, LZ4), lastBatch UInt64,
+     ref UInt64, paymentId String CODEC(ZSTD(1)), paidIn UInt32, agentId LowCardinality(String),
+     host LowCardinality(String), ${TAGS}, dollars Decimal(38, 18), outsizedUsd String,
+     adjustment Bool, spend Int8, wasted Int8, inDoubt Int8, revenue Int8`,
+    { engine: "MergeTree", order: "serial", partition: "month" },
+  ),
 ];
