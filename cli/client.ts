@@ -1,5 +1,6 @@
 // What the commands that are clients of the REST API share.
 import { setTimeout as sleep } from "node:timers/promises";
+import type { Tag, Tags } from "../schemas/api-types.ts";
 import { messageOf, OperatorError } from "../schemas/errors.ts";
 import { isObject, tryParseJson } from "../schemas/json.ts";
 
@@ -16,6 +17,10 @@ export interface ClientOptions {
 
 /** A value that is `undefined` is left out. */
 export type Query = Record<string, string | number | boolean | undefined>;
+
+/** The parameters that filter by these tags. */
+export const tagQuery = (tags: Tags = {}): Query =>
+  Object.fromEntries(Object.entries(tags).map(([key, value]) => [`tag.${key}`, value]));
 
 interface Call {
   query?: Query;
@@ -63,6 +68,11 @@ export function encodePathSegment(id: string): string {
   if (/^\.{0,2}$/.test(id)) throw new OperatorError(`"${id}" cannot be used as an id`);
   return encodeURIComponent(id);
 }
+
+export const budgetPath = (agentId: string, tag?: Tag): string =>
+  tag
+    ? `/v1/budgets/tags/${encodePathSegment(tag.key)}/${encodePathSegment(tag.value)}`
+    : `/v1/budgets/${encodePathSegment(agentId)}`;
 
 /** Tollbook answered that there is no such thing. */
 export class NotFoundError extends OperatorError {}

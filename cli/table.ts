@@ -7,13 +7,16 @@ export type Cell = string | number | null;
 export interface Column<Row> {
   title: string;
   cell(row: Row): Cell;
+  /** Left out unless some row has a value in it. */
+  optional?: boolean;
   /** For figures. */
   right?: boolean;
 }
 
 /** One line for each row and no borders, so that it suits `grep` too. Widths are those in a terminal. */
 export function formatTable<Row>(rows: Row[], columns: Column<Row>[]): string {
-  const padded = columns.map(({ title, cell, right }) => {
+  const shown = columns.filter(({ optional, cell }) => !optional || rows.some((row) => cell(row) !== null));
+  const padded = shown.map(({ title, cell, right }) => {
     const cells = [title, ...rows.map((row) => printable(`${cell(row) ?? "-"}`))];
     const widths = cells.map((text) => stringWidth(text));
     const widest = widths.reduce((most, width) => Math.max(most, width));

@@ -43,7 +43,7 @@ export { calendarSpanOf, isNearLimit, limitedPeriodsOf, spanOf, usedUsdOf } from
 export { budgetPaymentOf } from "./ledger/postings.ts";
 export { budgetAt, scopesOf, tagKeysOf } from "./ledger/scopes.ts";
 export { channelReportsOf } from "./payments/channel-reports.ts";
-export { CSV_HEADER, csvRowOf } from "./payments/csv.ts";
+export { CSV_HEADER, csvOf, csvRowOf } from "./payments/csv.ts";
 export {
   challengeFilterFor,
   challengesNear,

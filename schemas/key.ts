@@ -67,7 +67,7 @@ export const keySchema = z.object({
 });
 export type Key = z.infer<typeof keySchema>;
 
-export const callerSchema = keySchema.pick({ project: true, role: true, agentId: true });
+export const callerSchema = keySchema.pick({ project: true, role: true, agentId: true, tags: true });
 export type Caller = z.infer<typeof callerSchema>;
 
 export const createdKeySchema = keySchema.extend({ key: z.string().meta({ description: "Shown only this once" }) });

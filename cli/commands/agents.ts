@@ -1,6 +1,7 @@
 import type { Agent } from "../../schemas/agent.ts";
+import type { Tags } from "../../schemas/api-types.ts";
 import type { Totals } from "../../schemas/summary.ts";
-import { createClient, encodePathSegment } from "../client.ts";
+import { createClient, encodePathSegment, tagQuery } from "../client.ts";
 import { type Column, formatFields, formatTable } from "../table.ts";
 import { formatEstimate, formatTime, formatUsd } from "./format.ts";
 import { type ListOptions, readList, rejectListOptions, showList } from "./list.ts";
@@ -10,6 +11,7 @@ interface Options extends ListOptions {
   sort?: string;
   by?: string;
   match?: string;
+  tag?: Tags;
 }
 
 interface Row extends Totals {
@@ -63,14 +65,15 @@ function detailOf(agent: Agent): string {
 export async function agents(id: string | undefined, options: Options): Promise<void> {
   const client = createClient(options);
   const { by, from, to, sort, match: q } = options;
+  const filter = { by, from, to, ...tagQuery(options.tag) };
   if (id !== undefined) {
-    rejectListOptions(options, ["by", "from", "to"]);
+    rejectListOptions(options, ["by", "from", "to", "month", "tag"]);
     const agent = await client.request<Agent>("GET", `/v1/agents/${encodePathSegment(id)}`, {
-      query: { by, from, to },
+      query: filter,
     });
     return printResult(options, agent, () => detailOf(agent));
   }
-  const page = await readList<Agent>(client, "/v1/agents", { by, from, to, sort, q }, options);
+  const page = await readList<Agent>(client, "/v1/agents", { ...filter, sort, q }, options);
   await showList(
     options,
     page,

@@ -1,14 +1,17 @@
-import type { Budget, BudgetSums } from "../../schemas/api-types.ts";
-import { MONEY_LIMITS, PERIODS, WHOLE_PROJECT } from "../../schemas/budget.ts";
-import { type ClientOptions, createClient, encodePathSegment, ignoreNotFound } from "../client.ts";
+import type { Budget, BudgetSums, Tag } from "../../schemas/api-types.ts";
+import { EACH_VALUE, MONEY_LIMITS, PERIODS, type PeriodName, WHOLE_PROJECT } from "../../schemas/budget.ts";
+import { tagName } from "../../schemas/tags.ts";
+import { budgetPath, type ClientOptions, createClient, ignoreNotFound, NotFoundError } from "../client.ts";
 import { type Column, formatTable } from "../table.ts";
 import { log, printable } from "../terminal.ts";
 import { UsageError } from "../usage-error.ts";
 import { formatUsd } from "./format.ts";
-import { readList, showList } from "./list.ts";
+import { readList, rejectListOptions, showList } from "./list.ts";
 import { type OutputOptions, printResult } from "./output.ts";
 
 interface Options extends ClientOptions, OutputOptions {
+  tag?: Tag;
+  of?: string;
   /** Dollars, or `none`. */
   perCall?: string;
   perHour?: string;
@@ -18,19 +21,51 @@ interface Options extends ClientOptions, OutputOptions {
   restartTotal?: boolean;
   onlyAllowed?: boolean;
   trustSellers?: boolean;
+  requireTags?: string[];
 }
 
 type Row = Budget & { money: "live" | "test" };
 
+const isForEachValue = ({ tag }: Budget): boolean => tag?.value === EACH_VALUE;
+
+function tagCellOf(budget: Budget): string | null {
+  const { tag } = budget;
+  if (!tag) return null;
+  if (isForEachValue(budget)) return `${tagName(tag)} (each value)`;
+  return tag.inherited ? `${tagName(tag)} (from ${tag.key}=*)` : tagName(tag);
+}
+
+/** A `*` budget has no sums of its own, since each value has its own. */
+const sumColumn = (title: string, name: keyof BudgetSums): Column<Row> => ({
+  title,
+  cell: (row) => (isForEachValue(row) ? null : formatUsd(row[name])),
+  right: true,
+});
+
+function leftColumn(title: string, period: PeriodName): Column<Row> {
+  const { limit, remaining } = PERIODS[period];
+  const leftOf = (row: Row): string =>
+    isForEachValue(row) ? `${formatUsd(row[limit])} each` : `${formatUsd(row[remaining])} of ${formatUsd(row[limit])}`;
+  return { title, cell: (row) => row[limit] && leftOf(row), right: true, optional: true };
+}
+
 const COLUMNS: Column<Row>[] = [
-  { title: "AGENT", cell: ({ agentId }) => agentId },
+  // A tag's budget has the agent `*`, which here would read as the project's budget.
+  { title: "AGENT", cell: ({ agentId, tag }) => (tag ? null : agentId), optional: true },
+  { title: "TAG", cell: tagCellOf, optional: true },
   { title: "MONEY", cell: ({ money }) => money },
   { title: "PER CALL", cell: ({ perCallUsd }) => formatUsd(perCallUsd), right: true },
   { title: "PER DAY", cell: ({ perDayUsd }) => formatUsd(perDayUsd), right: true },
-  { title: "SPENT TODAY", cell: ({ spentTodayUsd }) => formatUsd(spentTodayUsd), right: true },
-  { title: "AT RISK", cell: ({ atRiskUsd }) => formatUsd(atRiskUsd), right: true },
-  { title: "HELD", cell: ({ heldUsd }) => formatUsd(heldUsd), right: true },
-  { title: "REMAINING", cell: ({ remainingUsd }) => formatUsd(remainingUsd), right: true },
+  sumColumn("SPENT TODAY", "spentTodayUsd"),
+  sumColumn("AT RISK", "atRiskUsd"),
+  sumColumn("HELD", "heldUsd"),
+  sumColumn("REMAINING", "remainingUsd"),
+  leftColumn("LEFT THIS HOUR", "hour"),
+  leftColumn("LEFT THIS MONTH", "month"),
+  leftColumn("LEFT IN TOTAL", "total"),
+  { title: "ONLY ALLOWED", cell: ({ onlyAllowed }) => (onlyAllowed ? "yes" : null), optional: true },
+  { title: "REQUIRED TAGS", cell: ({ requireTags }) => requireTags?.join() ?? null, optional: true },
+  { title: "TRUSTS SELLERS", cell: ({ trustSellers }) => (trustSellers ? "yes" : "no") },
 ];
 
 /** Whether one kind of money counts against a budget. Today's sums cannot tell, since a month or a total lasts longer. */
@@ -43,51 +78,42 @@ function rowsOf(budget: Budget): Row[] {
   return isUsed(budget, budget.test) ? [live, { ...budget, ...budget.test, money: "test" }] : [live];
 }
 
-const leftOf = (remaining: string | null, limit: string | null): string | null =>
-  limit && `${formatUsd(remaining)} of ${formatUsd(limit)}`;
+const textOf = (budgets: Budget[]): string => formatTable(budgets.flatMap(rowsOf), COLUMNS);
 
-/** Each is shown only where some budget uses it. */
-const OPTIONAL_COLUMNS: Column<Row>[] = [
-  { title: "LEFT THIS HOUR", cell: (row) => leftOf(row.remainingHourUsd, row.perHourUsd), right: true },
-  { title: "LEFT THIS MONTH", cell: (row) => leftOf(row.remainingMonthUsd, row.perMonthUsd), right: true },
-  { title: "LEFT IN TOTAL", cell: (row) => leftOf(row.remainingTotalUsd, row.totalUsd), right: true },
-  { title: "ONLY ALLOWED", cell: ({ onlyAllowed }) => (onlyAllowed ? "yes" : null) },
-];
-
-function textOf(budgets: Budget[]): string {
-  const rows = budgets.flatMap(rowsOf);
-  return formatTable(rows, [
-    ...COLUMNS,
-    ...OPTIONAL_COLUMNS.filter(({ cell }) => rows.some((row) => cell(row) !== null)),
-    { title: "TRUSTS SELLERS", cell: ({ trustSellers }) => (trustSellers ? "yes" : "no") },
-  ]);
+function pathOf(agentId: string | undefined, { tag }: Options): string {
+  if ((agentId === undefined) === (tag === undefined)) {
+    throw new UsageError("name one of these: an agent, '*' for the whole project, or --tag KEY=VALUE");
+  }
+  return budgetPath(agentId ?? WHOLE_PROJECT, tag);
 }
-
-const pathOf = (agentId: string): string => `/v1/budgets/${encodePathSegment(agentId)}`;
 
 export async function showBudgets(agentId: string | undefined, options: Options): Promise<void> {
   const client = createClient(options);
-  if (agentId === undefined) {
-    const page = await readList<Budget>(client, "/v1/budgets", {}, { all: true });
+  if (agentId === undefined && !options.tag) {
+    // A script that knows nothing of tags would take a tag's budget for the project's.
+    const of = options.of ?? (options.json ? "agents" : "all");
+    const page = await readList<Budget>(client, "/v1/budgets", { of }, { all: true });
     return showList(options, page, textOf, "there is no budget; `tollbook budget set --help` shows how to make one");
   }
-  const budget = await client.request<Budget>("GET", pathOf(agentId));
+  rejectListOptions(options, ["tag"]);
+  const budget = await client.request<Budget>("GET", pathOf(agentId, options));
   await printResult(options, budget, () => textOf([budget]));
 }
 
 const limitOf = (given: string | undefined, earlier: string | null = null): string | null =>
   given === "none" ? null : (given ?? earlier);
 
-export async function setBudget(agentId: string, options: Options): Promise<void> {
-  const { perCall, perHour, perDay, perMonth, total, restartTotal, onlyAllowed, trustSellers } = options;
-  if (
-    (perCall ?? perHour ?? perDay ?? perMonth ?? total ?? restartTotal ?? onlyAllowed ?? trustSellers) === undefined
-  ) {
+export async function setBudget(agentId: string | undefined, options: Options): Promise<void> {
+  const path = pathOf(agentId, options);
+  const { tag, perCall, perHour, perDay, perMonth, total, restartTotal, onlyAllowed, trustSellers, requireTags } =
+    options;
+  const changes = [perCall, perHour, perDay, perMonth, total, restartTotal, onlyAllowed, trustSellers, requireTags];
+  if (changes.every((change) => change === undefined)) {
     throw new UsageError("say what to set: --per-call, --per-day or another option that --help lists");
   }
   const client = createClient(options);
   // The API replaces the whole budget, and would lift a limit that is left out.
-  const earlier = await client.request<Budget>("GET", pathOf(agentId)).catch(ignoreNotFound);
+  const earlier = await client.request<Budget>("GET", path).catch(ignoreNotFound);
   const body = {
     perCallUsd: limitOf(perCall, earlier?.perCallUsd),
     perDayUsd: limitOf(perDay, earlier?.perDayUsd),
@@ -97,24 +123,34 @@ export async function setBudget(agentId: string, options: Options): Promise<void
     restartTotal,
     onlyAllowed: onlyAllowed ?? earlier?.onlyAllowed,
     trustSellers: trustSellers ?? earlier?.trustSellers,
+    requireTags: requireTags ?? earlier?.requireTags,
   };
-  if (!body.onlyAllowed && MONEY_LIMITS.every((name) => body[name] === null)) {
+  if (!body.onlyAllowed && !body.requireTags?.length && MONEY_LIMITS.every((name) => body[name] === null)) {
     throw new UsageError(
       "a budget needs --per-call, --per-day or another limit; `tollbook budget remove` lifts them all",
     );
   }
-  const budget = await client.request<Budget>("PUT", pathOf(agentId), { body });
+  const budget = await client.request<Budget>("PUT", path, { body });
   await printResult(options, budget, () => textOf([budget]));
-  // An agent's id may hold a star, so this is no error.
-  if (agentId !== WHOLE_PROJECT && agentId.includes("*")) {
-    log(`* is no wildcard here: this limits only an agent named exactly "${agentId}"; '*' alone is the whole project`);
+  if (tag && earlier?.tag?.inherited) {
+    log(`${tagName(tag)} now has its own budget, which began as a copy of that of ${tag.key}=*`);
+  }
+  // An agent's id or a tag's value may hold a star, so this is no error.
+  const name = tag?.value ?? budget.agentId;
+  if (name !== "*" && name.includes("*")) {
+    const [one, all] = tag ? ["a value", "each value"] : ["an agent", "the whole project"];
+    log(`* is no wildcard here: this limits only ${one} named exactly "${name}"; '*' alone is ${all}`);
   }
 }
 
-export async function removeBudget(agentId: string, options: Options): Promise<void> {
+export async function removeBudget(agentId: string | undefined, options: Options): Promise<void> {
+  const path = pathOf(agentId, options);
   const client = createClient(options);
   // The API removes what is not there without a word, and a misspelt name would read as done.
-  await client.request("GET", pathOf(agentId));
-  await client.request("DELETE", pathOf(agentId));
-  await printResult(options, { agentId, removed: true }, () => `Removed the budget of ${printable(agentId)}.`);
+  const budget = await client.request<Budget>("GET", path);
+  const { tag } = budget;
+  if (tag?.inherited) throw new NotFoundError(`${tagName(tag)} has no budget of its own, only that of ${tag.key}=*`);
+  await client.request("DELETE", path);
+  const name = printable(tag ? tagName(tag) : budget.agentId);
+  await printResult(options, { agentId, tag, removed: true }, () => `Removed the budget of ${name}.`);
 }

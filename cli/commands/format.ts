@@ -1,6 +1,7 @@
 // How figures read in a terminal. `null` stays `null`, which a table shows as a dash.
-import type { Outcome } from "../../schemas/api-types.ts";
+import type { Outcome, Tags } from "../../schemas/api-types.ts";
 import { formatDollars } from "../../schemas/money.ts";
+import { tagName } from "../../schemas/tags.ts";
 
 /** With every digit that the value has, and at least cents. */
 export function formatUsd(usd: string | null, testnet = false): string | null {
@@ -25,6 +26,12 @@ export const formatLabelled = (parts: Record<string, string | number | null>): s
   Object.entries(parts)
     .flatMap(([label, value]) => (value === null ? [] : `${label} ${value}`))
     .join(", ") || null;
+
+/** A value with a comma, a quote or an equals sign is quoted, so that it cannot read as a second tag. */
+export const formatTags = (tags: Tags): string | null =>
+  Object.entries(tags)
+    .map(([key, value]) => tagName({ key, value: /[,="]/.test(value) ? JSON.stringify(value) : value }))
+    .join(",") || null;
 
 export const formatOutcomes = (outcomes: Record<Outcome, number>): string | null =>
   formatLabelled(Object.fromEntries(Object.entries(outcomes).filter(([, count]) => count > 0)));

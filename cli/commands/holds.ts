@@ -1,8 +1,9 @@
+import type { Tags } from "../../schemas/api-types.ts";
 import type { OpenHold } from "../../schemas/hold.ts";
-import { createClient, encodePathSegment } from "../client.ts";
+import { createClient, encodePathSegment, tagQuery } from "../client.ts";
 import { type Column, formatTable } from "../table.ts";
 import { printable } from "../terminal.ts";
-import { formatTime, formatUsd } from "./format.ts";
+import { formatTags, formatTime, formatUsd } from "./format.ts";
 import { type ListOptions, readList, showList } from "./list.ts";
 import { printResult } from "./output.ts";
 
@@ -11,12 +12,19 @@ const COLUMNS: Column<OpenHold>[] = [
   { title: "TAKEN", cell: ({ takenAt }) => formatTime(takenAt) },
   { title: "AGENT", cell: ({ agentId }) => agentId },
   { title: "HELD", cell: ({ usd, testnet }) => formatUsd(usd, testnet), right: true },
+  { title: "TAGS", cell: ({ tags }) => formatTags(tags), optional: true },
 ];
 
-export async function listHolds(options: ListOptions & { agent?: string }): Promise<void> {
-  const { agent } = options;
-  const page = await readList<OpenHold>(createClient(options), "/v1/holds", { agentId: agent }, options);
-  const whenEmpty = agent === undefined ? "no money is held" : `no money is held for the agent "${agent}"`;
+export async function listHolds(options: ListOptions & { agent?: string; tag?: Tags }): Promise<void> {
+  const { agent, tag } = options;
+  const page = await readList<OpenHold>(
+    createClient(options),
+    "/v1/holds",
+    { agentId: agent, ...tagQuery(tag) },
+    options,
+  );
+  const whose = agent === undefined ? "" : ` for the agent "${agent}"`;
+  const whenEmpty = `no money is held${whose}${tag ? ` with ${formatTags(tag)}` : ""}`;
   await showList(options, page, (holds) => formatTable(holds, COLUMNS), whenEmpty);
 }
 

@@ -1,9 +1,10 @@
+import type { Tags } from "../../schemas/api-types.ts";
 import { OperatorError } from "../../schemas/errors.ts";
 import { type CreatedKey, KEY_PREFIX, type Key } from "../../schemas/key.ts";
 import { type ClientOptions, createClient, encodePathSegment } from "../client.ts";
 import { type Column, formatTable } from "../table.ts";
 import { printable } from "../terminal.ts";
-import { formatTime } from "./format.ts";
+import { formatTags, formatTime } from "./format.ts";
 import { readList } from "./list.ts";
 import { printResult } from "./output.ts";
 
@@ -13,6 +14,7 @@ interface Options extends ClientOptions {
   role?: string;
   agent?: string;
   name?: string;
+  tag?: Tags;
 }
 
 const COLUMNS: Column<Key>[] = [
@@ -21,6 +23,7 @@ const COLUMNS: Column<Key>[] = [
   { title: "ROLE", cell: (key) => key.role },
   { title: "PROJECT", cell: (key) => key.project },
   { title: "AGENT", cell: (key) => key.agentId },
+  { title: "TAGS", cell: ({ tags }) => formatTags(tags), optional: true },
   { title: "CREATED", cell: (key) => key.createdAt },
   { title: "LAST USED", cell: (key) => formatTime(key.lastUsedAt) },
   { title: "NAME", cell: (key) => key.name },
@@ -32,7 +35,8 @@ export async function listKeys(options: Options): Promise<void> {
 }
 
 export async function createKey(options: Options): Promise<void> {
-  const body = { role: options.role, project: options.project, agentId: options.agent, name: options.name };
+  const { role, project, agent: agentId, name, tag: tags } = options;
+  const body = { role, project, agentId, name, tags };
   const made = await createClient(options).request<CreatedKey>("POST", "/v1/keys", { body });
   await printResult(
     options,

@@ -44,10 +44,31 @@ export const withPaging = (command: Command): Command =>
     .addOption(new Option("--all", "show them all").conflicts("limit"))
     .option("--cursor <cursor>", "go on where an earlier list ended");
 
+/** The first moment of the UTC month that is `months` after the one of `time`. */
+export function monthStart(time: number, months = 0): string {
+  const date = new Date(time);
+  return new Date(Date.UTC(date.getUTCFullYear(), date.getUTCMonth() + months)).toISOString();
+}
+
+function monthOf(text: string): number {
+  if (!/^2\d{3}-(0[1-9]|1[0-2])$/.test(text)) throw new InvalidArgumentError("It must be a month, such as 2026-11.");
+  return Date.parse(text);
+}
+
+/** A command's own code knows only `from` and `to`. */
+function turnMonthIntoRange(command: Command): void {
+  const { month } = command.opts<{ month?: number }>();
+  if (month !== undefined) command.setOptionValue("from", monthStart(month)).setOptionValue("to", monthStart(month, 1));
+}
+
 export const withTimeRange = (command: Command): Command =>
   command
     .option("--from <time>", "ISO 8601, or an age such as 90m, 24h or 7d (default: 30 days before --to)", timeOf)
-    .option("--to <time>", "the first start that is left out (default: now)", timeOf);
+    .option("--to <time>", "the first start that is left out (default: now)", timeOf)
+    .addOption(
+      new Option("--month <month>", "one UTC month, such as 2026-11").argParser(monthOf).conflicts(["from", "to"]),
+    )
+    .hook("preAction", turnMonthIntoRange);
 
 export const listCommand = (name: string, parent: Command): Command =>
   withPaging(withTimeRange(clientCommand(name, parent)));

@@ -24,6 +24,10 @@ export function writeStdout(chunk: string | Uint8Array): Promise<void> {
   });
 }
 
+/** A file gets the text as it is; a terminal would obey some of its characters. */
+export const writeLines = (text: string): Promise<void> =>
+  writeStdout(process.stdout.isTTY ? text.split("\n").map(printable).join("\n") : text);
+
 /** JSON allows some characters raw that a terminal obeys. Escaped, they parse to the same value. */
 const jsonOf = (value: unknown): string =>
   JSON.stringify(value).replace(/[^ -~]/g, (unit) =>

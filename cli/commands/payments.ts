@@ -1,15 +1,15 @@
+import type { Tags } from "../../schemas/api-types.ts";
 import { OperatorError } from "../../schemas/errors.ts";
 import type { Payment, PaymentDetail } from "../../schemas/payment.ts";
-import { causeMessage, createClient, encodePathSegment, type Query } from "../client.ts";
+import { causeMessage, createClient, encodePathSegment, type Query, tagQuery } from "../client.ts";
 import { type Column, formatFields, formatTable } from "../table.ts";
-import { printable } from "../terminal.ts";
 import { createTransferClient, readJsonBody } from "../transfer/transfer-client.ts";
-import { formatLabelled, formatMs, formatTime, formatUsd } from "./format.ts";
+import { formatLabelled, formatMs, formatTags, formatTime, formatUsd } from "./format.ts";
 import { type ListOptions, readList, rejectListOptions, showList } from "./list.ts";
-import { printResult, writeStdout } from "./output.ts";
+import { printResult, writeLines } from "./output.ts";
 
 type Filter = "endpoint" | "agent" | "outcome" | "trace" | "transaction" | "payer" | "variant" | "side" | "money";
-type Options = ListOptions & Partial<Record<Filter, string>> & { csv?: boolean };
+type Options = ListOptions & Partial<Record<Filter, string>> & { tag?: Tags; csv?: boolean };
 
 function outcomeOf({ outcome, trusted, voided, refundedUsd }: Payment): string {
   const marks = [
@@ -28,6 +28,7 @@ const COLUMNS: Column<Payment>[] = [
   { title: "OUTCOME", cell: outcomeOf },
   { title: "ENDPOINT", cell: ({ endpoint }) => endpoint },
   { title: "REASON", cell: ({ reason }) => reason },
+  { title: "TAGS", cell: ({ tags }) => formatTags(tags), optional: true },
 ];
 
 const EVIDENCE: Record<Payment["evidence"], string> = {
@@ -80,6 +81,7 @@ function detailOf(payment: PaymentDetail): string {
     ["Advice", payment.adviceCodes.join(", ") || null],
     ["Status", payment.status],
     ["Agent", payment.agentId],
+    ["Tags", formatTags(payment.tags)],
     ["Payer", payment.payer],
     ["Paid to", payment.payTo],
     ["Transaction", payment.transaction],
@@ -104,15 +106,12 @@ async function writeCsv(options: Options, filter: Query): Promise<void> {
   const cutOff = (error: unknown): never => {
     throw new OperatorError(`the CSV was cut off (${causeMessage(error)}); run it again`);
   };
-  const decoder = new TextDecoder();
-  // A file gets the bytes as they are; a terminal would obey some of them.
-  const harmless = (bytes: Uint8Array): string =>
-    decoder.decode(bytes, { stream: true }).split("\n").map(printable).join("\n");
+  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
   try {
     for (;;) {
       const { value } = await reader.read().catch(cutOff);
       if (!value) return;
-      await writeStdout(process.stdout.isTTY ? harmless(value) : value);
+      await writeLines(decoder.decode(value, { stream: true }));
     }
   } finally {
     await reader.cancel().catch(() => undefined);
@@ -128,7 +127,8 @@ export async function payments(id: string | undefined, options: Options): Promis
   }
   const { endpoint, agent: agentId, outcome, trace: traceId, transaction, payer, variant, side, from, to } = options;
   const testnet = options.money && options.money === "test";
-  const filter = { endpoint, agentId, outcome, traceId, transaction, payer, variant, side, testnet, from, to };
+  const fields = { endpoint, agentId, outcome, traceId, transaction, payer, variant, side, testnet, from, to };
+  const filter = { ...fields, ...tagQuery(options.tag) };
   if (options.csv) return writeCsv(options, filter);
   const page = await readList<Payment>(client, "/v1/payments", filter, options);
   const none = `no payment matches${from === undefined ? " within 30 days; --from looks further back" : ""}`;

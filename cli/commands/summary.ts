@@ -1,11 +1,15 @@
 // The commands `summary` and `endpoints`.
+import { csvOf } from "../../rules/index.ts";
+import type { Tags } from "../../schemas/api-types.ts";
 import type { EndpointItem } from "../../schemas/endpoint-list.ts";
 import type { Grouping, Summary, Totals } from "../../schemas/summary.ts";
-import { createClient } from "../client.ts";
+import { createClient, tagQuery } from "../client.ts";
 import { type Column, formatTable } from "../table.ts";
+import { log } from "../terminal.ts";
 import { formatEstimate, formatUsd } from "./format.ts";
 import { type ListOptions, readList, showList } from "./list.ts";
-import { printResult } from "./output.ts";
+import { monthStart } from "./options.ts";
+import { printResult, writeLines } from "./output.ts";
 
 type Row = Totals & { key: string | null; money: "live" | "test" };
 
@@ -20,19 +24,49 @@ const TOTALS: Column<Row>[] = [
   { title: "UNPRICED", cell: ({ unpriced }) => unpriced, right: true },
 ];
 
-export async function summary(
-  options: ListOptions & { by?: Grouping; agent?: string; endpoint?: string },
-): Promise<void> {
-  const { from, to, by, agent, endpoint } = options;
-  const answer = await createClient(options).request<Summary>("GET", "/v1/summary", {
-    query: { from, to, groupBy: by, agentId: agent, endpoint },
-  });
+const SUMS = ["payments", "spendUsd", "wastedUsd", "inDoubtUsd", "refundedUsd", "revenueUsd", "unpriced"] as const;
+
+/** No row is a total and no column mixes live and test money, so that every column can be summed. */
+function summaryCsvOf(answer: Summary, by: Grouping | undefined): string {
+  const testNames = SUMS.map((name) => `test${name.replace(/^./, (first) => first.toUpperCase())}`);
+  const sumsOf = ({ live, test }: Record<Row["money"], Totals>): (string | number)[] =>
+    [live, test].flatMap((totals) => SUMS.map((name) => totals[name]));
+  if (!by) return csvOf([...SUMS, ...testNames], [sumsOf(answer)]);
+  return csvOf(
+    [by, ...SUMS, ...testNames],
+    (answer.groups ?? []).map((group) => [group.key, ...sumsOf(group)]),
+  );
+}
+
+function tableOf(answer: Summary, by: Grouping | undefined): string {
   const rows = [...(answer.groups ?? []), { ...answer, key: "all" }].flatMap((group) =>
     (["live", "test"] as const).map((money): Row => ({ ...group[money], key: group.key, money })),
   );
   const shown = rows.filter((row) => row.payments > 0 || row === rows.at(-2));
   const group: Column<Row>[] = by ? [{ title: by.toUpperCase(), cell: ({ key }) => key }] : [];
-  await printResult(options, answer, () => formatTable(shown, [...group, ...TOTALS]));
+  return formatTable(shown, [...group, ...TOTALS]);
+}
+
+interface SummaryOptions extends ListOptions {
+  by?: Grouping;
+  agent?: string;
+  endpoint?: string;
+  tag?: Tags;
+  csv?: boolean;
+}
+
+/** The usual 30 days would show a part of last month as if it were all of it. */
+const twelveMonthsBefore = (to = ""): string => monthStart((Date.parse(to) || Number(to) || Date.now()) - 1, -11);
+
+export async function summary(options: SummaryOptions): Promise<void> {
+  const { to, by, agent, endpoint, tag } = options;
+  const from = options.from ?? (by === "month" ? twelveMonthsBefore(to) : undefined);
+  const answer = await createClient(options).request<Summary>("GET", "/v1/summary", {
+    query: { from, to, groupBy: by, agentId: agent, endpoint, ...tagQuery(tag) },
+  });
+  if (options.csv) await writeLines(summaryCsvOf(answer, by));
+  else await printResult(options, answer, () => tableOf(answer, by));
+  if (answer.truncated) log("some groups were left out, so the rows fall short of the total; ask for a shorter range");
 }
 
 const ENDPOINTS: Column<EndpointItem>[] = [

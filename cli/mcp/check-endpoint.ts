@@ -4,6 +4,7 @@ import type { Advice, Decision } from "../../schemas/api-types.ts";
 import { OperatorError } from "../../schemas/errors.ts";
 import { parseUsd } from "../../schemas/money.ts";
 import { endpointRecordSchema, toEndpointRecord, urlSchema, usd } from "./endpoint-record.ts";
+import { tagsInputSchema } from "./tag-input.ts";
 import { defineTool } from "./tool.ts";
 
 const text = z.string().nullish();
@@ -53,6 +54,11 @@ export const checkEndpoint = defineTool({
     offers: z.array(offerSchema).max(100).optional().describe("The challenge's `accepts`, unchanged"),
     priceUsd: z.union([z.string(), z.number()]).optional().describe('The price in dollars, such as "0.01"'),
     capability: z.string().optional().describe("What you need it for, such as `weather`, to get alternatives"),
+    tags: tagsInputSchema
+      .optional()
+      .describe(
+        'The tags that the payment will have, such as { "customer": "acme" }. Budgets may require or limit them',
+      ),
   }),
   output: z.object({
     summary: z.string(),
@@ -61,7 +67,7 @@ export const checkEndpoint = defineTool({
     record: endpointRecordSchema,
     alternatives: z.array(endpointRecordSchema),
   }),
-  async answer({ endpoint, offers = [], priceUsd, capability }, { client, agentId }) {
+  async answer({ endpoint, offers = [], priceUsd, capability, tags }, { client, identify }) {
     const price = priceUsd === undefined ? undefined : parseUsd(priceUsd);
     if (price === null) throw new OperatorError('priceUsd must be dollars, zero or more, such as "0.01"');
     if (price !== undefined && offers.length > 0) throw new OperatorError("give `offers` or `priceUsd`, not both");
@@ -69,7 +75,8 @@ export const checkEndpoint = defineTool({
       ...offer,
       amount: offer.amount ?? maxAmountRequired,
     }));
-    const body = { endpoint, capability, agentId: await agentId(), offers: price ? [{ usd: price }] : stated };
+    const { agentId } = await identify();
+    const body = { endpoint, capability, agentId, tags, offers: price ? [{ usd: price }] : stated };
     const advice = await client.request<Advice>("POST", "/v1/advice", { body });
     return {
       summary: summaryOf(advice),

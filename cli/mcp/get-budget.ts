@@ -1,14 +1,17 @@
 import { z } from "zod";
 import { spanOf } from "../../rules/index.ts";
 import { budgetSchema } from "../../schemas/advice.ts";
-import type { Budget, BudgetSums } from "../../schemas/api-types.ts";
+import type { Budget, BudgetSums, Tag } from "../../schemas/api-types.ts";
 import { PERIOD_NAMES, PERIODS, type PeriodName, WHOLE_PROJECT } from "../../schemas/budget.ts";
+import { OperatorError } from "../../schemas/errors.ts";
 import { compareUsd } from "../../schemas/money.ts";
 import { type Policy, policySchema } from "../../schemas/policy.ts";
 import { bindsAgent, isInForce } from "../../schemas/policy-match.ts";
-import { encodePathSegment, ignoreNotFound } from "../client.ts";
+import { faultOfTags, mergeTags, tagOf } from "../../schemas/tags.ts";
+import { budgetPath, ignoreNotFound } from "../client.ts";
 import { readList } from "../commands/list.ts";
 import { usd } from "./endpoint-record.ts";
+import { tagsInputSchema } from "./tag-input.ts";
 import { defineTool } from "./tool.ts";
 
 const lowest = (limits: (string | null)[]): string | null =>
@@ -47,9 +50,11 @@ export const getBudget = defineTool({
   title: "Read the remaining budget",
   description:
     "How much you may still spend, the most for one call, and the policies that block or allow your payments. It gives " +
-    "the tightest of your own limits and the project's. Use it before you plan several paid calls. Only the project's " +
+    "the tightest of your own limits, the project's and those on your `tags`. Use it before you plan several paid calls. Only the project's " +
     "admin can change any of them.",
-  input: z.strictObject({}),
+  input: z.strictObject({
+    tags: tagsInputSchema.optional().describe('The tags that your payments will have, such as { "customer": "acme" }'),
+  }),
   output: z.object({
     summary: z.string(),
     agentId: z.string().nullable().describe("null: the whole project"),
@@ -64,14 +69,27 @@ export const getBudget = defineTool({
       .describe("When the tightest limit on live money starts again; null: never, as it is a task's total"),
     testResetsAt: z.string().nullable().describe("The same for test money"),
     onlyAllowed: z.boolean().describe("Only what an allow policy matches may be paid"),
+    missingTags: z.array(z.string()).describe("Keys that a budget requires, and that `tags` and the key's tags lack"),
+    unreadTags: z.array(z.string()).describe("Keys in `tags` whose budgets this API key may not read"),
     policies: z.array(policySchema).describe("Those in force that bind you"),
-    budgets: z.array(budgetSchema).describe("Those that apply; `*` is the project's"),
+    budgets: z
+      .array(budgetSchema)
+      .describe("Those that apply. One with a `tag` is that tag's; without one, `*` is the project's"),
   }),
-  async answer(_input, asker) {
-    const agentId = await asker.agentId();
-    const read = (id: string): Promise<Budget | undefined> =>
-      asker.client.request<Budget>("GET", `/v1/budgets/${encodePathSegment(id)}`).catch(ignoreNotFound);
-    const found = await Promise.all([agentId ?? [], WHOLE_PROJECT].flat().map(read));
+  async answer(input, asker) {
+    const fault = input.tags && faultOfTags(input.tags);
+    if (fault) throw new OperatorError(`tags: ${fault}`);
+    const { agentId, isBound, keyTags } = await asker.identify();
+    const tags = mergeTags([keyTags, input.tags]);
+    // A key that is bound to an agent may read only the budgets of its own tags.
+    const unreadTags = Object.keys(tags).filter((key) => isBound && tagOf(keyTags, key) === undefined);
+    const readable = Object.entries(tags).filter(([key]) => !unreadTags.includes(key));
+    const read = (id: string, tag?: Tag): Promise<Budget | undefined> =>
+      asker.client.request<Budget>("GET", budgetPath(id, tag)).catch(ignoreNotFound);
+    const found = await Promise.all([
+      ...[agentId ?? [], WHOLE_PROJECT].flat().map((id) => read(id)),
+      ...readable.map(([key, value]) => read(WHOLE_PROJECT, { key, value })),
+    ]);
     const budgets = found.filter((budget) => budget !== undefined);
     const live = allowanceOf(budgets);
     const test = allowanceOf(budgets.map((budget) => budget.test));
@@ -79,12 +97,18 @@ export const getBudget = defineTool({
     const policies = items.filter((policy) => bindsAgent(policy, agentId) && isInForce(policy, Date.now()));
     const perCallUsd = lowest(budgets.map((budget) => budget.perCallUsd));
     const onlyAllowed = budgets.some((budget) => budget.onlyAllowed);
+    const required = new Set(budgets.flatMap(({ requireTags }) => requireTags ?? []));
+    const missingTags = [...required].filter((key) => tagOf(tags, key) === undefined);
     const sentences = [
-      budgets.length === 0 ? "No budget applies, so Tollbook sets no limit." : describeLimits(live, test),
+      missingTags.length > 0 && `A payment is denied unless it has these tags too: ${missingTags.join(", ")}.`,
+      budgets.length > 0 && describeLimits(live, test),
+      budgets.length === 0 && unreadTags.length === 0 && "No budget applies, so Tollbook sets no limit.",
+      unreadTags.length > 0 &&
+        `This key may not read budgets on ${unreadTags.join(", ")}, which may leave less; check_endpoint with \`tags\` covers them.`,
       perCallUsd !== null && `One call may cost at most $${perCallUsd}.`,
       onlyAllowed && "Only what a policy allows may be paid.",
       policies.length > 0 && "`policies` lists what is blocked or allowed.",
-      agentId === undefined && "No agent is named, so only the project's budget was read.",
+      agentId === undefined && "No agent is named, so no agent's budget was read.",
     ];
     return {
       summary: sentences.filter(Boolean).join(" "),
@@ -95,6 +119,8 @@ export const getBudget = defineTool({
       resetsAt: live.resetsAt,
       testResetsAt: test.resetsAt,
       onlyAllowed,
+      missingTags,
+      unreadTags,
       policies,
       budgets,
     };

@@ -11,6 +11,7 @@ import { checkEndpoint } from "./check-endpoint.ts";
 import { findAlternatives } from "./find-alternatives.ts";
 import { getBudget } from "./get-budget.ts";
 import { getSpending } from "./get-spending.ts";
+import type { Identity } from "./tool.ts";
 
 /** A tool makes up to three requests in turn, and MCP clients give up after a minute. */
 const PATIENCE_MS = 15_000;
@@ -27,16 +28,17 @@ export async function serveTools(options: ClientOptions & { agent?: string }, ve
   }
   const client = createClient(options, PATIENCE_MS);
   // Asked for each call, so that the tools can start before Tollbook does.
-  async function agentId(): Promise<string | undefined> {
-    const bound = (await client.request<Caller>("GET", "/v1/me")).agentId ?? agent;
+  async function identify(): Promise<Identity> {
+    const caller = await client.request<Caller>("GET", "/v1/me");
+    const bound = caller.agentId ?? agent;
     if (agent !== undefined && agent !== bound) {
       throw new OperatorError(`the key acts only as agent "${bound}", and --agent names "${agent}"`);
     }
-    return bound;
+    return { agentId: bound, isBound: caller.agentId !== null, keyTags: caller.tags };
   }
 
   const server = new McpServer({ name: "tollbook", version }, { instructions: INSTRUCTIONS });
-  for (const add of [checkEndpoint, findAlternatives, getSpending, getBudget]) add(server, { client, agentId });
+  for (const add of [checkEndpoint, findAlternatives, getSpending, getBudget]) add(server, { client, identify });
   server.server.onerror = (error): void => log(messageOf(error));
   // The client has gone, and nobody is left to answer.
   process.stdout.on("error", () => process.exit());

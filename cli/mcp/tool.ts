@@ -1,12 +1,21 @@
 import type { McpServer } from "@modelcontextprotocol/sdk/server/mcp.js";
 import type { z } from "zod";
+import type { Tags } from "../../schemas/api-types.ts";
 import { OperatorError } from "../../schemas/errors.ts";
 import type { Client } from "../client.ts";
 
+export interface Identity {
+  /** The agent that the tools speak for; `undefined` for the whole project. */
+  agentId: string | undefined;
+  /** Whether the key acts only as that agent. */
+  isBound: boolean;
+  /** The key's tags, which are put on every payment over the agent's own. */
+  keyTags: Tags;
+}
+
 interface ToolContext {
   client: Client;
-  /** The agent that the tools speak for; `undefined` for the whole project. */
-  agentId(): Promise<string | undefined>;
+  identify(): Promise<Identity>;
 }
 
 interface Tool<Input extends z.ZodObject, Output extends z.ZodObject> {

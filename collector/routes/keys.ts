@@ -38,7 +38,7 @@ export function keyRoutes(app: App, { keyring }: RouteDependencies): void {
   app.get(
     "/v1/me",
     { config: { role: "agent" }, schema: { summary: "Whose key this is", tags, response: { 200: callerSchema } } },
-    ({ caller: { project, role, agentId } }) => ({ project, role, agentId }),
+    ({ caller: { project, role, agentId, tags } }) => ({ project, role, agentId, tags }),
   );
 
   app.post(

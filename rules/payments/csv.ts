@@ -23,3 +23,7 @@ export const CSV_HEADER = `\ufeff${COLUMNS.join()}\r\n`;
 /** Every row begins with a quote. */
 export const csvRowOf = (payment: Payment): string =>
   `${COLUMNS.map((column, index) => cellOf(payment[column], index === 0)).join()}\r\n`;
+
+/** A whole file, for any other table. The header is the program's own text. */
+export const csvOf = (header: string[], rows: (string | number | null)[][]): string =>
+  `\ufeff${[header, ...rows.map((row) => row.map((value) => cellOf(value, false)))].map((cells) => `${cells.join()}\r\n`).join("")}`;

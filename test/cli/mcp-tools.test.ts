@@ -137,6 +137,42 @@ test("a total that test money has used up is said to be, beside what is left of 
   expect(answer.summary).toContain("used up in test money: pay no test money until the admin raises it.");
 });
 
+test("spending is filtered and grouped by tag", async () => {
+  const paid = (count: number, tags: object) =>
+    pastPayments(repeat(count, "delivered"), { endpoint: good, agentId: "tagger", metadata: { tags } }, 1);
+  await server.send(eventsOf([...paid(3, { task: "1" }), ...paid(2, { task: "2" }), ...paid(1, {})]));
+  const tagger = await connect(server.apiKey, "--agent", "tagger");
+  const spending = async (input: object) => (await call("get_spending", { period: "7d", ...input }, tagger)).live;
+  await eventually(async () => expect((await spending({})).payments).toBe(6));
+  expect((await spending({ tags: { task: 2 } })).spendUsd).toBe("0.02");
+  expect((await spending({ groupByTag: "task" })).tagValues).toMatchObject([
+    { value: "1", spendUsd: "0.03" },
+    { value: "2", spendUsd: "0.02" },
+    { value: null, spendUsd: "0.01" },
+  ]);
+});
+
+test("checks and budgets go by the tags given and the key's, and say which are missing or cannot be read", async () => {
+  await setBudget("tags/customer/*", { totalUsd: "0.005", requireTags: ["task"] });
+  const body = { role: "agent", agentId: "served", tags: { customer: "acme" } };
+  const served = await connect((await server.request("POST", "/v1/keys", { body })).body.key);
+  const denial = async (tags?: object) =>
+    (await call("check_endpoint", { endpoint: good, offers: [CENT], tags }, served)).deniedBy;
+  expect((await denial()).code).toBe("missing_tag");
+  expect(await denial({ task: 9 })).toMatchObject({
+    code: "over_budget",
+    message: expect.stringContaining("customer=acme"),
+  });
+
+  expect(await call("get_budget", {}, served)).toMatchObject({ remainingUsd: "0.005", missingTags: ["task"] });
+  const lying = await call("get_budget", { tags: { customer: "other", task: "9" } }, served);
+  expect(lying).toMatchObject({ missingTags: [], unreadTags: ["task"] });
+  expect(lying.budgets.at(-1).tag).toEqual({ key: "customer", value: "acme", inherited: true });
+  const project = await connect(server.apiKey);
+  expect((await call("get_budget", { tags: { customer: "other" } }, project)).remainingUsd).toBe("0.005");
+  expect(await call("get_budget", { tags: { "a b": "1" } })).toContain('the key "a b"');
+});
+
 test("bad input and an outage are errors that name the cause, and the tools outlast them", async () => {
   expect(await call("check_endpoint", { endpoint: good, priceUsd: "cheap" })).toContain("priceUsd must be dollars");
   expect(await call("check_endpoint", { endpoint: good, price: "5" })).toContain("price");

@@ -1,6 +1,7 @@
 // The arguments and help of the commands by which an owner acts.
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { clientCommand, examples, laterTimeOf, withPaging } from "../options.ts";
+import { tagFilterOption } from "../tag-options.ts";
 
 const commands = (): Promise<typeof import("../control.ts")> => import("../control.ts");
 
@@ -82,6 +83,7 @@ function declareHolds(program: Command): void {
   withPaging(clientCommand("list", holds, true))
     .description("list the holds that no payment has replaced, oldest first")
     .option("--agent <id>", "only this agent's")
+    .addOption(tagFilterOption())
     .action(async (options) => (await import("../holds.ts")).listHolds(options));
   clientCommand("free", holds)
     .description("free a hold whose buyer has died; a payment that is reported later still counts; needs an admin key")

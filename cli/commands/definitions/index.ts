@@ -1,11 +1,20 @@
 // The arguments and help of the commands that are clients of the REST API. Their code loads when one is run.
-import { type Command, Option } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { OUTCOMES } from "../../../schemas/api-types.ts";
-import { NAMED_GROUPINGS } from "../../../schemas/summary.ts";
+import { groupingSchema, NAMED_GROUPINGS } from "../../../schemas/summary.ts";
 import { clientCommand, examples, limitOf, listCommand, withPaging, withTimeRange } from "../options.ts";
+import { budgetTagOption, tagFilterOption, tagKeysOf, tagsOption } from "../tag-options.ts";
 import { declareControl } from "./control.ts";
 import { declareMemory } from "./memory.ts";
 import { declareWallets } from "./wallets.ts";
+
+const GROUPINGS = `${NAMED_GROUPINGS.join(", ")} or tag.KEY`;
+
+function groupingOf(text: string): string {
+  const { error } = groupingSchema.safeParse(text);
+  if (error) throw new InvalidArgumentError(`--by: ${error.issues[0]?.message}.`);
+  return text;
+}
 
 function declareQueries(program: Command): void {
   clientCommand("insight", program)
@@ -16,11 +25,26 @@ function declareQueries(program: Command): void {
 
   withTimeRange(clientCommand("summary", program))
     .description("show spend, waste, doubt and revenue")
-    .addOption(new Option("--by <group>", "one row for each").choices(NAMED_GROUPINGS))
+    .option("--by <group>", `one row for each ${GROUPINGS}; by month, the default range is twelve months`, groupingOf)
     .option("--agent <id>", "only this agent's")
     .option("--endpoint <url>", "only this endpoint's")
-    .addHelpText("after", examples("summary --by host --from 7d"))
+    .addOption(tagFilterOption())
+    .addOption(new Option("--csv", "write the groups as CSV, with test money in columns of its own").conflicts("json"))
+    .addHelpText(
+      "after",
+      examples(
+        "summary --by host --from 7d",
+        "summary --by tag.customer --month 2026-11 --csv > november.csv",
+        "summary --by month --tag customer=acme",
+      ),
+    )
     .action(async (options) => (await import("../summary.ts")).summary(options));
+
+  listCommand("tags", program)
+    .description("list the keys of payments' tags, each with its commonest values")
+    .option("--agent <id>", "only this agent's")
+    .addOption(tagFilterOption())
+    .action(async (options) => (await import("../tags.ts")).listTags(options));
 
   withPaging(clientCommand("endpoints", program))
     .description("list endpoints with their reliability and price, over the last 30 days")
@@ -41,6 +65,7 @@ function declareQueries(program: Command): void {
     .argument("[id]", "a payment's id, as the list shows it")
     .option("--endpoint <url>", "only those to this endpoint")
     .option("--agent <id>", "only this agent's")
+    .addOption(tagFilterOption())
     .addOption(new Option("--outcome <outcome>", "only those that ended so").choices(OUTCOMES))
     .option("--trace <id>", "only those of this trace")
     .option("--transaction <hash>", "only those with this transaction")
@@ -54,7 +79,7 @@ function declareQueries(program: Command): void {
       examples(
         "payments --outcome paid_not_delivered --from 24h",
         "payments 9f2c41d07be35a6880c1f3d2a47e9b10",
-        "payments --from 2026-11-01 --to 2026-12-01 --csv > november.csv",
+        "payments --tag customer=acme --month 2026-11 --csv > november.csv",
       ),
     )
     .action(async (id, options) => (await import("../payments.ts")).payments(id, options));
@@ -66,6 +91,7 @@ function declareQueries(program: Command): void {
     .addOption(new Option("--sort <order>", "highest first, but for worstReputation (default: spend)").choices(sorts))
     .addOption(new Option("--by <kind>", "agent ids or payer addresses (default: agent)").choices(["agent", "payer"]))
     .option("--match <text>", "only those whose id or address holds the text")
+    .addOption(tagFilterOption())
     .addHelpText("after", examples("agents --sort waste --from 7d", "agents researcher"))
     .action(async (id, options) => (await import("../agents.ts")).agents(id, options));
 }
@@ -81,6 +107,7 @@ function declareBudget(program: Command): void {
         "budget",
         "budget show researcher",
         "budget set researcher --per-call 0.05 --per-day 2",
+        "budget set --tag customer=acme --per-month 50",
         "budget remove researcher",
       ),
     );
@@ -88,25 +115,46 @@ function declareBudget(program: Command): void {
     .alias("list")
     .description("list the budgets with today's sums, or show one")
     .argument("[agent]", agent)
+    .addOption(budgetTagOption())
+    .addOption(
+      new Option("--of <kind>", "whose budgets to list (default: all; with --json, agents)")
+        .choices(["agents", "tags", "all"])
+        .conflicts("tag"),
+    )
     .action(async (id, options) => (await import("../budget.ts")).showBudgets(id, options));
   clientCommand("set", budget)
     .description("make or change a budget; what you do not name stays as it is; needs an admin key")
-    .argument("<agent>", agent)
+    .argument("[agent]", agent)
+    .addOption(budgetTagOption())
     .option("--per-call <usd>", "the most for one call, in dollars; none lifts the limit", limitOf)
     .option("--per-hour <usd>", "the most for one hour of the clock; none lifts the limit", limitOf)
     .option("--per-day <usd>", "the most for one UTC day, in dollars; none lifts the limit", limitOf)
     .option("--per-month <usd>", "the most for one UTC month; none lifts the limit", limitOf)
     .option("--total <usd>", "the most for one task, counted from when it is first set; none lifts the limit", limitOf)
     .option("--restart-total", "count the total from now")
+    .option(
+      "--require-tags <keys>",
+      "deny a payment that lacks one of these tags, comma-separated; none lifts that",
+      tagKeysOf,
+    )
     .option("--only-allowed", "deny what no allow policy matches")
     .option("--no-only-allowed", "do not, as in a new budget")
     .option("--trust-sellers", "let a seller's word clear money at risk")
     .option("--no-trust-sellers", "do not, as in a new budget")
-    .addHelpText("after", examples("budget set '*' --per-day 20", "budget set researcher --per-call none"))
+    .addHelpText(
+      "after",
+      examples(
+        "budget set '*' --per-day 20",
+        "budget set researcher --per-call none",
+        "budget set --tag 'task=*' --total 2",
+        "budget set '*' --require-tags customer",
+      ),
+    )
     .action(async (id, options) => (await import("../budget.ts")).setBudget(id, options));
   clientCommand("remove", budget)
     .description("remove a budget; needs an admin key")
-    .argument("<agent>", agent)
+    .argument("[agent]", agent)
+    .addOption(budgetTagOption())
     .action(async (id, options) => (await import("../budget.ts")).removeBudget(id, options));
 }
 
@@ -121,6 +169,7 @@ function declareKeys(program: Command): void {
     .requiredOption("--role <role>", "public, ingest, agent or admin")
     .option("--name <name>", "what it is for")
     .option("--agent <id>", "the key acts only as this agent, and only as a buyer")
+    .addOption(tagsOption("put on all that the key sends and asks, over the sender's own"))
     .option("--project <name>", "for the owner: another project")
     .action(async (options) => (await import("../keys.ts")).createKey(options));
   clientCommand("revoke", keys)
