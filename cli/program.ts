@@ -101,6 +101,10 @@ withServerOptions(program.command("proxy"))
   .option("--timeout <ms>", "how long the target may be silent before its answer begins", "300000")
   .option("--capability <name>", "label the endpoints with what they are for")
   .option("--variant <name>", "label the payments with the arm of a price experiment")
+  .option("--tag <key=value>", "tag every payment; repeat it for more tags", (tag, earlier: string[] = []) => [
+    ...earlier,
+    tag,
+  ])
   .option("--agent <id>", "buyer: who is paying; budgets go by it")
   .option("--deny-on <codes>", "buyer: the advice codes that deny, comma-separated, or none (default: unreliable)")
   .option("--on-unavailable <action>", "buyer: pay or deny without advice (default: deny if refused or budgeted)")

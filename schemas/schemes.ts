@@ -1,5 +1,5 @@
-// The money rules of each protocol and scheme, in one table. The SDK reads from it what identifies a purchase, and the
-// fold reads when money moves and what a missing receipt means. docs/reference/protocols.md shows the same table.
+// The money rules of each protocol and scheme, in one file: what identifies a purchase, and a table of when money moves
+// and what a missing receipt means. docs/reference/protocols.md shows the same rules.
 
 /** What a payment's proof and offer say about how it is paid. Any of it may be missing. */
 export interface SchemeFacts {
@@ -15,8 +15,6 @@ export interface SchemeFacts {
 type Answer = "yes" | "no" | "unknown";
 
 export interface MoneyRules {
-  /** `proof`: showing a proof again is the same purchase. `call`: each call is a purchase, whatever it carries. */
-  purchase: "proof" | "call";
   /**
    * - `before-proof`: the buyer has paid by the time it shows the proof.
    * - `per-call`: the seller takes the money while it answers, before or after its handler runs.
@@ -46,16 +44,28 @@ const isExactOrUnnamed = ({ protocol, scheme }: SchemeFacts): boolean =>
 const namesCeiling = ({ scheme }: SchemeFacts): boolean => /^(upto|auth-?capture)/i.test(`${scheme}`);
 const isEscrow = (facts: SchemeFacts): boolean => facts.paymentFlow === "escrow" && !isExact(facts.scheme);
 
+/** Whether each call is a purchase, whatever it carries. Otherwise, showing a proof again is the same purchase. */
+export function isPurchasePerCall(facts: SchemeFacts): boolean {
+  const { protocol, scheme } = facts;
+  if (facts.prepaid === true || /^[sl]402$/i.test(`${protocol}`)) return false;
+  // Every crawl carries the same header.
+  if (protocol === "pay-per-crawl") return true;
+  if (protocol === "mpp") return scheme === "session";
+  if (isEscrow(facts)) return false;
+  // A credit line sends the same payload with every call, and one ERC-7710 delegation is redeemed again and again.
+  return scheme === "batch-settlement" || facts.transferMethod === "erc7710";
+}
+
+// A bundle that never reads the table, such as a buyer's, leaves it out.
+/* @__NO_SIDE_EFFECTS__ */
 function row(
   matches: Row["matches"],
-  purchase: Row["purchase"],
   moves: Row["moves"],
   sum: "fixed" | "up-to" | "ceiling",
   [served, clientError, serverError]: [Answer, Answer, Answer],
 ): Row {
   return {
     matches,
-    purchase,
     moves,
     fixedSum: sum === "fixed",
     isCeiling: sum === "ceiling",
@@ -69,38 +79,38 @@ const IN_DOUBT: [Answer, Answer, Answer] = ["unknown", "unknown", "unknown"];
 // biome-ignore format: it reads as a table.
 const ROWS: Row[] = [
   // A transfer that was pushed, or an invoice that was paid.
-  row((f) => f.prepaid === true || /^[sl]402$/i.test(`${f.protocol}`), "proof", "before-proof", "fixed", ["yes", "yes", "yes"]),
+  row((f) => f.prepaid === true || /^[sl]402$/i.test(`${f.protocol}`), "before-proof", "fixed", ["yes", "yes", "yes"]),
 
   // Every crawl carries the same header, and only `crawler-charged` bills it.
-  row((f) => f.protocol === "pay-per-crawl" && isExact(f.scheme), "call", "billed", "fixed", ["no", "no", "no"]),
-  row((f) => f.protocol === "pay-per-crawl", "call", "billed", "ceiling", ["no", "no", "no"]),
+  row((f) => f.protocol === "pay-per-crawl" && isExact(f.scheme), "billed", "fixed", ["no", "no", "no"]),
+  row((f) => f.protocol === "pay-per-crawl", "billed", "ceiling", ["no", "no", "no"]),
 
   // MPP charges before the handler runs, so an error without a receipt may well have been paid for.
-  row((f) => isMpp(f, "charge") || isMpp(f, "subscription"), "proof", "per-call", "fixed", ["yes", "unknown", "unknown"]),
-  row((f) => isMpp(f, "session"), "call", "per-call", "ceiling", IN_DOUBT),
-  row((f) => isMpp(f, "authorize"), "proof", "on-later-capture", "ceiling", IN_DOUBT),
-  row((f) => f.protocol === "mpp", "proof", "per-call", "up-to", IN_DOUBT),
+  row((f) => isMpp(f, "charge") || isMpp(f, "subscription"), "per-call", "fixed", ["yes", "unknown", "unknown"]),
+  row((f) => isMpp(f, "session"), "per-call", "ceiling", IN_DOUBT),
+  row((f) => isMpp(f, "authorize"), "on-later-capture", "ceiling", IN_DOUBT),
+  row((f) => f.protocol === "mpp", "per-call", "up-to", IN_DOUBT),
 
   // x402's `auth-capture`, and `upto` on Solana.
-  row((f) => isEscrow(f) && f.captureMode === "deferred", "proof", "on-later-capture", "ceiling", IN_DOUBT),
-  row(isEscrow, "proof", "on-capture", "ceiling", IN_DOUBT),
+  row((f) => isEscrow(f) && f.captureMode === "deferred", "on-later-capture", "ceiling", IN_DOUBT),
+  row(isEscrow, "on-capture", "ceiling", IN_DOUBT),
 
   // A voucher that was not served is not added to the channel's total, and the client signs the same one again.
-  row((f) => f.scheme === "batch-settlement" && f.channelId != null, "call", "per-call", "ceiling", ["unknown", "no", "no"]),
+  row((f) => f.scheme === "batch-settlement" && f.channelId != null, "per-call", "ceiling", ["unknown", "no", "no"]),
   // Cloudflare's form and other credit lines send the same payload with every call.
-  row((f) => f.scheme === "batch-settlement", "call", "per-call", "up-to", ["unknown", "no", "unknown"]),
+  row((f) => f.scheme === "batch-settlement", "per-call", "up-to", ["unknown", "no", "unknown"]),
   // One ERC-7710 delegation is redeemed again and again.
-  row((f) => f.transferMethod === "erc7710", "call", "per-call", "fixed", ["yes", "no", "unknown"]),
+  row((f) => f.transferMethod === "erc7710", "per-call", "fixed", ["yes", "no", "unknown"]),
 
   // `upfront` settles before the handler runs. x402's default is to settle after it, and only below status 400.
-  row((f) => isExactOrUnnamed(f) && f.paymentFlow === "upfront", "proof", "per-call", "fixed", ["yes", "unknown", "unknown"]),
-  row(isExactOrUnnamed, "proof", "per-call", "fixed", ["yes", "no", "unknown"]),
-  row((f) => namesCeiling(f) && f.paymentFlow === "upfront", "proof", "per-call", "ceiling", IN_DOUBT),
-  row(namesCeiling, "proof", "per-call", "ceiling", ["unknown", "no", "unknown"]),
-  row((f) => f.paymentFlow === "upfront", "proof", "per-call", "up-to", IN_DOUBT),
+  row((f) => isExactOrUnnamed(f) && f.paymentFlow === "upfront", "per-call", "fixed", ["yes", "unknown", "unknown"]),
+  row(isExactOrUnnamed, "per-call", "fixed", ["yes", "no", "unknown"]),
+  row((f) => namesCeiling(f) && f.paymentFlow === "upfront", "per-call", "ceiling", IN_DOUBT),
+  row(namesCeiling, "per-call", "ceiling", ["unknown", "no", "unknown"]),
+  row((f) => f.paymentFlow === "upfront", "per-call", "up-to", IN_DOUBT),
 ];
 
 /** A scheme that is not known: only a receipt says that it was charged, and it may state a lower sum. */
-const OTHER: MoneyRules = row(() => true, "proof", "per-call", "up-to", ["unknown", "no", "unknown"]);
+const OTHER: MoneyRules = row(() => true, "per-call", "up-to", ["unknown", "no", "unknown"]);
 
 export const moneyRulesOf = (facts: SchemeFacts): MoneyRules => ROWS.find(({ matches }) => matches(facts)) ?? OTHER;

@@ -15,6 +15,7 @@ import {
   withoutHeaders,
 } from "./headers.ts";
 import { type Peeked, peekBody } from "./peek.ts";
+import { InvalidTagsError, TAGS_HEADER } from "./tags.ts";
 import type { Target } from "./target.ts";
 import type { RequestTrace, RequestTracer } from "./tracers.ts";
 
@@ -48,7 +49,7 @@ export function sendError(response: ServerResponse, status: number, code: string
 
 function headersFor(request: IncomingMessage, own: HeaderList, upgrading: boolean): HeaderList {
   const replaced = own.map(([name]) => name.toLowerCase());
-  const headers = [...own, ...withoutHeaders(endToEndHeaders(request.rawHeaders), replaced)];
+  const headers = [...own, ...withoutHeaders(endToEndHeaders(request.rawHeaders), [...replaced, TAGS_HEADER])];
   const { "transfer-encoding": coding, "content-length": length } = request.headers;
   if (upgrading) headers.push(...UPGRADE);
   else if (coding) headers.push(["Transfer-Encoding", coding]);
@@ -182,7 +183,15 @@ export async function forwardRequest(
       const { taken } = await peeking;
       return request.readableEnded ? taken : undefined;
     }
-    watch = await side({ url: route.baseOf(request) + path, method, header: headerGetter(headers), signal, body });
+    const tagsHeader = request.headersDistinct[TAGS_HEADER]?.join();
+    watch = await side({
+      url: route.baseOf(request) + path,
+      method,
+      header: headerGetter(headers),
+      tagsHeader,
+      signal,
+      body,
+    });
     const taken = (await peeking)?.taken;
     signal.throwIfAborted();
     outgoing = target.send(method, path, headers);
@@ -195,6 +204,7 @@ export async function forwardRequest(
     await relay(reply, response, watch, target);
   } catch (error) {
     hangUp();
+    if (error instanceof InvalidTagsError) return sendError(response, 400, "invalid_tags", error.message);
     if (error instanceof PaymentDeniedError) {
       // Not a 402, which the client would try to pay.
       return sendError(response, 403, "payment_denied", error.message, { advice: error.advice });

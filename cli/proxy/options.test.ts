@@ -21,6 +21,7 @@ test.each([
   [{ side: "buyer", preserveHost: true }, "--preserve-host is only for --side seller"],
   [{ denyOn: "slow" }, 'not "slow"'],
   [{ port: "65536" }, "--port must be a whole number"],
+  [{ tag: ["customer"] }, "--tag takes KEY=VALUE"],
   [{ host: "" }, "--host must not be empty"],
   [{ key: "" }, "no key was given"],
 ])("%j is refused with its cause", (flags, message) => {

@@ -1,10 +1,11 @@
-import { ADVICE_CODES, type AdviceCode } from "../../schemas/api-types.ts";
+import { ADVICE_CODES, type AdviceCode, type Tags } from "../../schemas/api-types.ts";
 import { OperatorError } from "../../schemas/errors.ts";
 import { isWholeNumber } from "../../schemas/text.ts";
 import { DAY } from "../../schemas/time-units.ts";
 import type { Labels } from "../../sdk/src/core.ts";
 import type { TollbookOptions } from "../../sdk/src/options.ts";
 import { type ClientOptions, createClient, parseHttpUrl } from "../client.ts";
+import { tagsOfFlags } from "./tags.ts";
 
 /** The command line, as it was typed. */
 export interface ProxyFlags extends ClientOptions, Labels {
@@ -14,11 +15,17 @@ export interface ProxyFlags extends ClientOptions, Labels {
   port: string;
   timeout: string;
   agent?: string;
+  tag?: string[];
   denyOn?: string;
   onUnavailable?: string;
   adviceTimeout?: string;
   origin?: string;
   preserveHost?: boolean;
+}
+
+export interface ProxyLabels extends Labels {
+  /** They win over the tags of a request's header. */
+  tags?: Tags;
 }
 
 export interface ProxyOptions {
@@ -29,7 +36,7 @@ export interface ProxyOptions {
   timeoutMs: number;
   origin?: URL;
   preserveHost: boolean;
-  labels: Labels;
+  labels: ProxyLabels;
   sdk: TollbookOptions;
 }
 
@@ -80,7 +87,7 @@ export function readOptions(flags: ProxyFlags): ProxyOptions {
     timeoutMs: wholeNumber(flags.timeout, "--timeout", 1, DAY),
     origin: origin === undefined ? undefined : baseUrlOf(origin, "--origin"),
     preserveHost: !!flags.preserveHost,
-    labels: { capability, variant },
+    labels: { capability, variant, tags: tagsOfFlags(flags.tag) },
     sdk: {
       url: flags.url,
       apiKey: flags.key,

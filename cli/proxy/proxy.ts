@@ -6,6 +6,7 @@ import { causesOf } from "../../sdk/src/buyer/denied.ts";
 import { type Core, coreOf } from "../../sdk/src/core.ts";
 import { createErrorPrinter } from "../../sdk/src/delivery/warnings.ts";
 import { calledUrl } from "../../sdk/src/seller/address.ts";
+import { assertTagsLabel } from "../../sdk/src/tags.ts";
 import { createTollbook, type Tollbook } from "../../sdk/src/tollbook.ts";
 import { log } from "../terminal.ts";
 import type { Route } from "./forward.ts";
@@ -45,7 +46,7 @@ function routeFor(core: Core, { side, labels, origin, preserveHost, ...options }
   return { target, log, side: withToolAnswers(createSellerTracer(core, labels)), baseOf, ownHeaders };
 }
 
-function openTollbook({ sdk }: ProxyOptions): Tollbook {
+function openTollbook({ sdk, labels }: ProxyOptions): Tollbook {
   // The client never sees a warning, so the operator does.
   function onAdvice(advice: Advice): void {
     const { decision, insight } = advice;
@@ -53,7 +54,9 @@ function openTollbook({ sdk }: ProxyOptions): Tollbook {
     if (decision !== "pay") log(`${decision} ${insight.endpoint}: ${reasons.map(({ message }) => message).join(" ")}`);
   }
   try {
-    return createTollbook({ ...sdk, onError: createErrorPrinter(log), onAdvice });
+    const tollbook = createTollbook({ ...sdk, onError: createErrorPrinter(log), onAdvice });
+    assertTagsLabel(coreOf(tollbook), labels.tags);
+    return tollbook;
   } catch (error) {
     throw new OperatorError(messageOf(error));
   }

@@ -5,7 +5,7 @@ import { createBuyer, isChallengeAgain } from "../../sdk/src/buyer/buyer.ts";
 import { PaymentDeniedError } from "../../sdk/src/buyer/denied.ts";
 import type { AnsweredPayment } from "../../sdk/src/buyer/payment.ts";
 import { createRedirectTrail, denialAt, redirectTarget } from "../../sdk/src/buyer/redirects.ts";
-import { type Core, guarded, type Labels } from "../../sdk/src/core.ts";
+import { type Core, guarded } from "../../sdk/src/core.ts";
 import { noHeaders } from "../../sdk/src/headers.ts";
 import { readProof, receiptHeaderIn } from "../../sdk/src/protocols/index.ts";
 import type { HeaderGetter } from "../../sdk/src/protocols/protocol.ts";
@@ -19,12 +19,16 @@ import {
   recordChallenge,
   TRACE_HEADER,
 } from "../../sdk/src/seller/seller.ts";
+import type { ProxyLabels } from "./options.ts";
+import { tagsOfRequest } from "./tags.ts";
 
 interface ProxiedRequest {
   /** The URL that names the endpoint. */
   url: string;
   method: string;
   header: HeaderGetter;
+  /** The `Tollbook-Tags` header, which is not among those that are sent on. */
+  tagsHeader?: string;
   /** Aborted when the client leaves. */
   signal: AbortSignal;
   /** Reads the body ahead of the target. It gives nothing for one that is too long or too slow. */
@@ -54,7 +58,7 @@ export interface RequestTrace {
   ended?(tail: string): void;
 }
 
-/** It rejects if the request must not be sent. A rejection is a denial or the client's own abort, never a fault. */
+/** It rejects if the request must not be sent. A rejection is a denial, invalid tags or the client's own abort, never a fault. */
 export type RequestTracer = (asked: ProxiedRequest) => Promise<RequestTrace>;
 
 function asProxy(core: Core, side: "buyer" | "seller"): Core {
@@ -65,12 +69,13 @@ function asProxy(core: Core, side: "buyer" | "seller"): Core {
   };
 }
 
-export function createBuyerTracer(sdkCore: Core, labels: Labels): RequestTracer {
+export function createBuyerTracer(sdkCore: Core, labels: ProxyLabels): RequestTracer {
   const core = asProxy(sdkCore, "buyer");
   const buyer = createBuyer(core, labels, true);
   const trail = createRedirectTrail();
 
-  return async (asked) => {
+  return async (request) => {
+    const asked = { ...request, tags: tagsOfRequest(core.settings.tags, request.tagsHeader, labels.tags) };
     function spare(error: unknown): undefined {
       if (error instanceof PaymentDeniedError || asked.signal.aborted) throw error;
       core.fail(error);
@@ -106,7 +111,8 @@ export function createBuyerTracer(sdkCore: Core, labels: Labels): RequestTracer 
   };
 }
 
-export function createSellerTracer(sdkCore: Core, labels: Labels): RequestTracer {
+/** Anyone can call a seller, so no tags are taken from a request's header. */
+export function createSellerTracer(sdkCore: Core, labels: ProxyLabels): RequestTracer {
   const core = asProxy(sdkCore, "seller");
 
   return async (asked) => {

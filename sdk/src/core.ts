@@ -5,6 +5,7 @@ import { assertOption } from "./assert-option.ts";
 import type { AdviceClient } from "./buyer/advice-client.ts";
 import type { SentPayment } from "./buyer/payment.ts";
 import type { Settings } from "./options.ts";
+import type { TagScope, TagsLabel } from "./tags.ts";
 
 /** The key of a tollbook's core. It is a registered symbol, so that every entry point and copy of the SDK finds it. */
 export const CORE = Symbol.for("tollbook.core");
@@ -20,6 +21,8 @@ export interface Labels {
 export interface BuyerLabels extends Labels {
   /** What is bought at one URL, such as a model or an RPC method. A function gets a copy of the request, and may be async. */
   operation?: string | ((request: Request) => string | null | undefined | Promise<string | null | undefined>);
+  /** What the payments are for. A function gets a copy of the request, and may be async. */
+  tags?: TagsLabel<Request>;
 }
 
 /** What the events of one payment, or one challenge, have in common. */
@@ -42,6 +45,8 @@ export interface Core {
   later(task: () => void, ms: number): () => void;
   /** Maps each paid response to the function that reports it as not delivered. */
   reports: WeakMap<object, (reason?: string) => void>;
+  /** Holds the tags of `withTags`, from its first use on. */
+  tagScope?: TagScope;
   /** See `toolPaymentsOf`. */
   toolPayments?: Map<string, SentPayment>;
 }

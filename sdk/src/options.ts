@@ -1,8 +1,9 @@
 // The options of `createTollbook`, with their defaults and checks.
 
-import { ADVICE_CODES, type Advice, type AdviceCode } from "../../schemas/api-types.ts";
+import { ADVICE_CODES, type Advice, type AdviceCode, type Tags } from "../../schemas/api-types.ts";
 import { assertOption } from "./assert-option.ts";
 import type { Core } from "./core.ts";
+import { combineTags, parseTags, type TagsInput } from "./tags.ts";
 import { MAX_DELAY_MS } from "./timers.ts";
 
 export interface TollbookOptions {
@@ -12,6 +13,8 @@ export interface TollbookOptions {
   apiKey?: string;
   /** Who is paying. Budgets and reputation go by it. */
   agentId?: string;
+  /** What every payment is for, over the tags of `TOLLBOOK_TAGS`. */
+  tags?: TagsInput;
   /** Whether to ask for advice before paying. Default: `true`. */
   consult?: boolean;
   /** The advice codes that deny. Default: `["unreliable"]`. Budgets always do. */
@@ -39,10 +42,11 @@ export interface TollbookOptions {
 }
 
 /** The options after they have been checked and given their defaults. */
-export type Settings = TollbookOptions &
+export type Settings = Omit<TollbookOptions, "tags"> &
   Required<Pick<TollbookOptions, "url" | "adviceTimeoutMs" | "batchSize" | "flushIntervalMs">> & {
     /** How long a payment waits where giving up costs more: it would be denied, or might pass a budget that is unseen. */
     longAdviceTimeoutMs: number;
+    tags?: Tags;
   };
 
 export const LONG_ADVICE_TIMEOUT_MS = 5000;
@@ -78,6 +82,7 @@ export function settingsFrom(options: TollbookOptions): Settings {
     ...options,
     url: url.replace(/\/+$/, ""),
     apiKey,
+    tags: combineTags(parseTags(fromEnvironment("TOLLBOOK_TAGS")?.match(/[^\s,][^,]*/g) ?? []), options.tags),
     adviceTimeoutMs: Math.min(adviceTimeoutMs, MAX_DELAY_MS),
     longAdviceTimeoutMs: Math.min(options.adviceTimeoutMs ?? LONG_ADVICE_TIMEOUT_MS, MAX_DELAY_MS),
     batchSize: Math.min(Math.floor(batchSize), 10_000),
@@ -86,7 +91,7 @@ export function settingsFrom(options: TollbookOptions): Settings {
 }
 
 export const OPTION_NAMES =
-  "url apiKey agentId consult denyOn onAdvice onUnavailable adviceTimeoutMs captureErrorBodies batchSize flushIntervalMs onError".split(
+  "url apiKey agentId tags consult denyOn onAdvice onUnavailable adviceTimeoutMs captureErrorBodies batchSize flushIntervalMs onError".split(
     " ",
   );
 

@@ -2,6 +2,7 @@
 
 import type { Advice, AdviceRequest, Insight, LifecycleEvent } from "../../schemas/api-types.ts";
 import { normaliseEndpoint, withoutSecrets } from "../../schemas/endpoint.ts";
+import { objectOf } from "../../schemas/json.ts";
 import { createAdviceClient } from "./buyer/advice-client.ts";
 import { type Fetch, type Pay, wrapFetch } from "./buyer/fetch.ts";
 import { findReport } from "./buyer/reports.ts";
@@ -13,6 +14,7 @@ import { createErrorPrinter } from "./delivery/warnings.ts";
 import { callListener } from "./listener.ts";
 import { OPTION_NAMES, settingsFrom, type TollbookOptions, warnOfUnknown } from "./options.ts";
 import { omitUndefined } from "./protocols/protocol.ts";
+import { type TagsInput, tagsOfCall, withTags } from "./tags.ts";
 import { setBackgroundTimeout } from "./timers.ts";
 import { ulid } from "./ulid.ts";
 
@@ -25,6 +27,11 @@ export interface Tollbook {
    * result is the traced fetch alone, to hand to a client that cannot be rebuilt.
    */
   wrapFetch(fetch: Fetch, pay?: Pay, labels?: BuyerLabels): Fetch;
+  /**
+   * Runs `task`, and tags every payment that it starts, over any other tags. It nests, and gives what `task` gives. It
+   * throws a `TypeError` for invalid tags, or where the runtime has no `AsyncLocalStorage`.
+   */
+  withTags<Result>(tags: TagsInput, task: () => Result): Result;
   /**
    * Says that a paid answer was useless. It takes the response, or a result that has it or its headers as `response`, as
    * those of `ai` and of `openai`'s `withResponse()` do. Gives `false`, and records nothing, if it was not paid for.
@@ -76,6 +83,9 @@ export function createTollbook(options: TollbookOptions = {}): Tollbook {
     };
     const metadata = { ...event.metadata };
     if (event.source === "client") metadata.agentId ??= settings.agentId;
+    // An event is never refused for its tags. The server leaves out those that do not fit.
+    const scoped = core.tagScope?.getStore();
+    if (settings.tags || scoped) metadata.tags = { ...settings.tags, ...objectOf(metadata.tags), ...scoped };
     for (const key of ["endpoint", "url"]) {
       if (metadata[key]) metadata[key] = withoutSecrets(`${metadata[key]}`);
     }
@@ -123,13 +133,18 @@ export function createTollbook(options: TollbookOptions = {}): Tollbook {
 
   const tollbook: Tollbook = {
     wrapFetch: (fetch, pay, labels) => wrapFetch(core, fetch, pay, labels),
+    withTags: (tags, task) => withTags(core, tags, task),
     report(response, verdict) {
       const report = verdict?.delivered === false && findReport(core, response);
       if (report) report(verdict.reason === undefined ? undefined : `${verdict.reason}`.slice(0, 200));
       return !!report;
     },
     insight: async (url) => advisor.insight(`${url}`, QUERY_TIMEOUT_MS),
-    advise: (request) => advisor.ask(request, Math.max(QUERY_TIMEOUT_MS, settings.adviceTimeoutMs)),
+    advise: async (request) =>
+      advisor.ask(
+        { ...request, tags: tagsOfCall(core, request.tags) },
+        Math.max(QUERY_TIMEOUT_MS, settings.adviceTimeoutMs),
+      ),
     emit(input) {
       let event: LifecycleEvent;
       try {

@@ -14,6 +14,7 @@ import { isMcpRequest } from "../mcp/over-http.ts";
 import { warnOfUnknown } from "../options.ts";
 import { needsBody, readProof, receiptHeaderIn } from "../protocols/index.ts";
 import type { Proof } from "../protocols/protocol.ts";
+import { assertTagsLabel, type TagsLabel, tagsOfCall } from "../tags.ts";
 import type { Tollbook } from "../tollbook.ts";
 import { addOuterInterceptors, type Interceptors, type OuterInterceptors } from "./interceptors.ts";
 import { type AxiosJourney, watchRedirects } from "./redirects.ts";
@@ -35,6 +36,20 @@ interface AxiosLike {
   interceptors: { request: object; response: object };
   getUri(config?: never): string;
   create?(): { request(config: never): Promise<unknown> };
+}
+
+/** What a label is likely to read from a request's config. */
+interface LabelledConfig {
+  url?: string;
+  method?: string;
+  headers: Record<string, unknown>;
+  params?: unknown;
+  data?: unknown;
+}
+
+interface AxiosLabels extends Labels {
+  /** What the payments are for. A function gets the request's config, and may be async. */
+  tags?: TagsLabel<LabelledConfig>;
 }
 
 interface AxiosResponse {
@@ -60,7 +75,7 @@ const responseOf = (error: unknown): AxiosResponse | undefined => (error as { re
 export function traceAxios<Instance extends AxiosLike>(
   tollbook: Tollbook,
   instance: Instance,
-  labels: Labels = {},
+  labels: AxiosLabels = {},
 ): Instance {
   const core = coreOf(tollbook);
   const interceptors = instance?.interceptors as (Interceptors & { [TRACED]?: Set<Core> }) | undefined;
@@ -68,11 +83,12 @@ export function traceAxios<Instance extends AxiosLike>(
     interceptors?.request?.forEach && interceptors.response?.forEach,
     "traceAxios takes (tollbook, instance, labels?), where instance is from axios.create()",
   );
+  assertTagsLabel(core, labels.tags);
   interceptors[TRACED] ??= new Set();
   if (interceptors[TRACED].has(core)) return instance;
   interceptors[TRACED].add(core);
 
-  warnOfUnknown(core, "label", labels, ["capability", "variant"]);
+  warnOfUnknown(core, "label", labels, ["capability", "variant", "tags"]);
   const step = createTraceStep(core, labels, false);
   // A paying client retries with the config that was refused, so a request's tap leads its retry to the same call.
   const callsByTap = new WeakMap<object, CallState>();
@@ -118,7 +134,11 @@ export function traceAxios<Instance extends AxiosLike>(
         join(config);
         return readProof(axiosHeader(config.headers));
       });
-      const asked = outgoing(config);
+      if (!isRetry) {
+        const label = labels.tags;
+        call.tags = tagsOfCall(core, typeof label === "function" ? await label(config as LabelledConfig) : label);
+      }
+      const asked = { ...outgoing(config), tags: call.tags };
       guarded(core, () => watchRedirects(config, asked.url, journey, proof && isDenied));
       if (proof) {
         const request = { ...asked, url: trailOf(call).sellerOf(asked.url, proof) };
@@ -148,7 +168,7 @@ export function traceAxios<Instance extends AxiosLike>(
         hintOnce(core, "unseenProof");
       if (!sent || (!proved && (!answer || answer.status < 300))) return;
       const config = sent;
-      const asked = outgoing(config);
+      const asked = { ...outgoing(config), tags: call.tags };
       const lastUrl = journey.url ?? response?.request?.responseURL;
       const redirected = !!lastUrl && lastUrl.split("?")[0] !== asked.url.split("?")[0];
       const request = redirected ? { ...asked, url: lastUrl } : asked;

@@ -1,6 +1,6 @@
 // Gets advice for a payment attempt, and declines the attempt if the advice denies it.
 
-import type { Advice, Offer } from "../../../schemas/api-types.ts";
+import type { Advice, Offer, Tags } from "../../../schemas/api-types.ts";
 import type { JsonObject } from "../../../schemas/json.ts";
 import type { Core } from "../core.ts";
 import { type ChallengeEdit, editChallenge, headersAfter } from "../protocols/challenge-edit.ts";
@@ -74,6 +74,7 @@ export function createAdviceGate(core: Core, attempts: Attempts, capability: str
         earlierOffers,
         holdId,
         capability,
+        tags: metadata.tags as Tags | undefined,
       });
       try {
         attempt.advice = await unlessAborted(pendingAdvice, signal);

@@ -2,6 +2,7 @@
 
 import type { Advice, EventMetadata, Offer } from "../../../schemas/api-types.ts";
 import { NOT_NEEDED } from "../../../schemas/api-types.ts";
+import { canonicalJson } from "../../../schemas/json.ts";
 import type { Core, EventContext } from "../core.ts";
 import { ulid } from "../ulid.ts";
 import type { PaymentDeniedError, UnavailableAdvice } from "./denied.ts";
@@ -28,8 +29,8 @@ export interface Attempts {
   /** Creates an attempt that is not yet open. */
   create(metadata: EventMetadata, offers: Offer[]): PaymentAttempt;
   open(attempt: PaymentAttempt): void;
-  /** Lists the open attempts, newest first: those at one endpoint, or all of them. */
-  listOpen(endpoint?: string): PaymentAttempt[];
+  /** Lists the open attempts with exactly these tags, newest first: those at one endpoint, or all of them. */
+  listOpen(request: Pick<EventMetadata, "endpoint" | "tags">): PaymentAttempt[];
   /** Removes an attempt from the open ones without recording anything, so that no other proof can use it. */
   claim(attempt: PaymentAttempt): void;
   /** Records that the payment was not made, which also frees its budget hold. */
@@ -85,8 +86,11 @@ export function createAttempts(core: Core, shared: boolean): Attempts {
         abandon(oldest as PaymentAttempt);
       }
     },
-    listOpen: (endpoint) =>
-      [...openAttempts].filter(({ metadata }) => endpoint === undefined || metadata.endpoint === endpoint).reverse(),
+    listOpen: ({ endpoint, tags }) =>
+      [...openAttempts]
+        .filter(({ metadata }) => endpoint === undefined || metadata.endpoint === endpoint)
+        .filter(({ metadata }) => canonicalJson(metadata.tags) === canonicalJson(tags))
+        .reverse(),
     endAll(reason, message) {
       let denial: PaymentDeniedError | undefined;
       for (const attempt of openAttempts) {

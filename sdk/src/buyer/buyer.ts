@@ -13,7 +13,7 @@
 // A proof that follows no challenge starts at "advised". A proof that is shown again, or whose money has moved already,
 // starts at "proof sent".
 
-import type { EventMetadata, Offer } from "../../../schemas/api-types.ts";
+import type { EventMetadata, Offer, Tags } from "../../../schemas/api-types.ts";
 import { normaliseEndpoint } from "../../../schemas/endpoint.ts";
 import type { JsonObject } from "../../../schemas/json.ts";
 import { setBounded } from "../bounded-map.ts";
@@ -51,6 +51,8 @@ export interface OutgoingRequest {
   signal?: AbortSignal | null;
   /** The user's name for what this request buys. */
   operation?: string;
+  /** The tags of the call that it belongs to. */
+  tags?: Tags;
   /** Gives the body, or a promise of it, without using it up: `""` if there is none. Few proofs need it. */
   body?(): unknown;
 }
@@ -91,7 +93,7 @@ const TRACEPARENT = /^[\da-f]{2}-[\da-f]{32}-[\da-f]{16}-[\da-f]{2}$/;
 
 /**
  * Follows one call, whose requests share a trace. A `shared` buyer follows many calls that it cannot tell apart, and
- * gives each proof the newest open attempt that it matches.
+ * gives each proof the newest open attempt that it matches and that has its tags.
  */
 export function createBuyer(core: Core, { capability, variant }: Labels, shared = false): Buyer {
   const { agentId, consult = true } = core.settings;
@@ -103,10 +105,10 @@ export function createBuyer(core: Core, { capability, variant }: Labels, shared 
   // The offers for each URL whose call is still going on.
   const quotes = new Map<string, Offer[]>();
 
-  function describeRequest({ url, method, header, operation }: OutgoingRequest): RequestMetadata {
+  function describeRequest({ url, method, header, operation, tags }: OutgoingRequest): RequestMetadata {
     const traceparent = TRACEPARENT.exec(header("traceparent") ?? "")?.[0];
     const endpoint = normaliseEndpoint(url);
-    return { endpoint, method: method.toUpperCase(), agentId, capability, variant, operation, traceparent };
+    return { endpoint, method: method.toUpperCase(), agentId, capability, variant, operation, tags, traceparent };
   }
 
   /** Records a 402. It returns no attempt if the 402 has no offer that can be read. */
@@ -144,7 +146,7 @@ export function createBuyer(core: Core, { capability, variant }: Labels, shared 
     pendingBody: ChallengeBody | undefined,
   ): Promise<ChallengeEdit | undefined> {
     // A client that tries again without a proof is still deciding on the same payment, so it keeps the same hold.
-    const earlier = shared ? undefined : attempts.listOpen(attempt.metadata.endpoint)[0];
+    const earlier = shared ? undefined : attempts.listOpen(attempt.metadata)[0];
     if (earlier) {
       attempts.claim(earlier);
       attempt.advice = earlier.advice;
@@ -167,7 +169,7 @@ export function createBuyer(core: Core, { capability, variant }: Labels, shared 
     metadata: RequestMetadata,
     request: OutgoingRequest,
   ): Promise<EventContext> {
-    const match = matchProof(proof, metadata.endpoint, attempts, lastChallenges.get(metadata.endpoint), shared);
+    const match = matchProof(proof, metadata, attempts, lastChallenges.get(metadata.endpoint), shared);
     // The attempt is claimed before any wait, so that two proofs cannot share one hold.
     if (match.attempt) attempts.claim(match.attempt);
     const sellerTraceId = shared ? undefined : match.termsSource?.metadata.sellerTraceId;
@@ -216,7 +218,7 @@ export function createBuyer(core: Core, { capability, variant }: Labels, shared 
 
   async function proving(request: OutgoingRequest, sent: Proof): Promise<SentPayment> {
     const metadata = describeRequest(request);
-    const [open] = attempts.listOpen(metadata.endpoint);
+    const [open] = attempts.listOpen(metadata);
     if (sent.channelAction) {
       if (open) attempts.release(open);
       noteVoucherSent(core, sent);
@@ -232,18 +234,21 @@ export function createBuyer(core: Core, { capability, variant }: Labels, shared 
     // A stream's client posts each further voucher by itself: unchallenged, and with no body that could order anything.
     const stream = !open && metadata.method !== "GET" && openStreamOf(core, proof);
     if (stream && (await bodyOf(request))?.size === 0) {
-      const advised = await authorizeProof(proof, proof.paymentId, metadata, request);
+      // The voucher adds to the stream's payment, so it is held in that payment's budgets.
+      const { tags } = stream.context.metadata;
+      const advised = await authorizeProof(proof, proof.paymentId, { ...metadata, tags }, request);
       return submitStreamVoucher(core, stream, proof, advised.metadata.holdId);
     }
 
     const { repeats, paymentId } = sentProofs.recognise(proof, open !== undefined);
     if (!repeats) return enterProofSent(proof, await authorizeProof(proof, paymentId, metadata, request));
 
-    // A repeat costs nothing more, so it keeps its trace, terms and hold, and needs no advice. Among shared calls, the
-    // open attempt may be another call's, which is about to prepay under that hold.
+    // A repeat costs nothing more, so it keeps its trace, terms, tags and hold, and needs no advice. Among shared calls,
+    // the open attempt may be another call's, which is about to prepay under that hold.
     if (open && !(shared && proof.terms.prepaid)) attempts.release(open);
     const { proofId, nonce } = proof.terms;
-    return enterProofSent(proof, { ...repeats, metadata: { ...repeats.metadata, ...metadata, proofId, nonce } });
+    const { tags } = repeats.metadata;
+    return enterProofSent(proof, { ...repeats, metadata: { ...repeats.metadata, ...metadata, tags, proofId, nonce } });
   }
 
   return {

@@ -1,12 +1,15 @@
 // What the buyer's adapters share: the state of a call, and a way to trace it that cannot break it.
 
+import type { Tags } from "../../../schemas/api-types.ts";
 import type { Core, Labels } from "../core.ts";
 import { type Buyer, createBuyer, type OutgoingRequest } from "./buyer.ts";
 import { PaymentDeniedError } from "./denied.ts";
 import { createRedirectTrail, type RedirectTrail } from "./redirects.ts";
 
-/** The state of one wrapped call. It stays empty until a challenge or a proof is seen. */
+/** The state of one wrapped call. Apart from its tags, it stays empty until a challenge or a proof is seen. */
 export interface CallState {
+  /** Kept here by an adapter whose client makes the retry as a request of its own. */
+  tags?: Tags;
   buyer?: Buyer;
   /** The denial that stopped the call. It is kept because paying clients wrap errors in their own. */
   denial?: PaymentDeniedError;

@@ -1,5 +1,6 @@
 // Traces the payments that a fetch function makes, and stops those that advice denies.
 
+import type { Tags } from "../../../schemas/api-types.ts";
 import { safeReason } from "../../../schemas/safe-reason.ts";
 import { assertOption } from "../assert-option.ts";
 import { discardBody, peekBody, peekMessage } from "../body.ts";
@@ -11,12 +12,13 @@ import { isMcpRequest, proofKeyOf } from "../mcp/over-http.ts";
 import { warnOfUnknown } from "../options.ts";
 import { hasOfficialHeader, needsBody, readChallenge, readProof, receiptHeaderIn } from "../protocols/index.ts";
 import type { HeaderGetter, Proof } from "../protocols/protocol.ts";
+import { assertTagsLabel, tagsOfCall } from "../tags.ts";
 import type { OutgoingRequest } from "./buyer.ts";
 import { isChallengeAgain } from "./buyer.ts";
 import { absoluteUrl, type CallState, createTraceStep, trailOf } from "./call.ts";
 import { fetchWithProof, type ProofJourney, withReceipt } from "./fetch-redirects.ts";
 import { applyEdit, denialAsResponse } from "./fetch-responses.ts";
-import { operationReader } from "./operation.ts";
+import { operationReader, requestCopier } from "./operation.ts";
 import { type AnsweredPayment, interruptionReason, messageOfFailure } from "./payment.ts";
 import { denialAt, redirectTarget } from "./redirects.ts";
 import { rememberReceipt } from "./reports.ts";
@@ -36,7 +38,8 @@ const headersOf = (input: Input, init: RequestInit | undefined): HeaderGetter =>
 function toOutgoingRequest(
   input: Input,
   init: RequestInit | undefined,
-  operation: string | undefined,
+  operation?: string,
+  tags?: Tags,
 ): OutgoingRequest {
   const request = input as Partial<Request>;
   const url = absoluteUrl(request.url ?? `${input}`);
@@ -48,6 +51,7 @@ function toOutgoingRequest(
     header: headersOf(input, init),
     signal,
     operation,
+    tags,
     body,
   };
 }
@@ -57,7 +61,8 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: BuyerLabe
     typeof fetch === "function" && (!pay || typeof pay === "function"),
     "wrapFetch takes (fetch, pay?, labels?), where fetch and pay are functions",
   );
-  warnOfUnknown(core, "label", labels, ["capability", "variant", "operation"]);
+  warnOfUnknown(core, "label", labels, ["capability", "variant", "operation", "tags"]);
+  assertTagsLabel(core, labels.tags);
   const step = createTraceStep(core, labels, !pay);
   // The receipt headers that have answered a proof here. One protocol may be traced while another goes round the wrapper.
   const tracedReceipts = new Set<string>();
@@ -155,7 +160,7 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: BuyerLabe
     hintOnce(core, "unseenProof");
   }
 
-  function trace(call: CallState): Fetch {
+  function trace(call: CallState, tags: Tags | undefined): Fetch {
     return async (...args) => {
       const [input, init] = args;
       call.hasSent = true;
@@ -163,29 +168,28 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: BuyerLabe
       const proof = header !== noHeaders && guarded(core, () => readProof(header));
       const readOperation =
         labels.operation === undefined ? undefined : operationReader(core, labels.operation, input, init);
-      if (proof) {
-        const request = toOutgoingRequest(input, init, readOperation && (await readOperation()));
-        return sendProof(call, request, proof, args);
-      }
+      const describe = async (): Promise<OutgoingRequest> =>
+        toOutgoingRequest(input, init, await readOperation?.(), tags);
+      if (proof) return sendProof(call, await describe(), proof, args);
       const response = await fetch(...args);
       if (response?.status !== 402) {
         // A client that follows redirects by itself may still send its proof to the first URL.
         if (response?.status > 300 && response.status < 400) {
-          const { url } = toOutgoingRequest(input, init, undefined);
+          const { url } = toOutgoingRequest(input, init);
           trailOf(call).led(url, redirectTarget(url, response.status, headerGetter(response.headers)));
         }
         hintAtUnseenProof(response);
         return response;
       }
-      return handleChallenge(call, toOutgoingRequest(input, init, readOperation && (await readOperation())), response);
+      return handleChallenge(call, await describe(), response);
     };
   }
 
-  async function tracePaying(...args: Parameters<Fetch>): Promise<Response> {
+  async function tracePaying(args: Parameters<Fetch>, tags: Tags | undefined): Promise<Response> {
     const call: CallState = {};
     let response: Response;
     try {
-      response = await (pay as Pay)(trace(call))(...args);
+      response = await (pay as Pay)(trace(call, tags))(...args);
     } catch (error) {
       const interruption = interruptionReason(error);
       const denial = call.buyer?.end(interruption ?? "client_declined", interruption ? undefined : safeReason(error));
@@ -207,10 +211,14 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: BuyerLabe
     throw denial;
   }
 
-  const traced = pay ? tracePaying : trace({});
-  const wrapped: Fetch = (...args) =>
-    traced(...args).catch(
+  // Without `pay`, nothing shows which requests belong to one call, so they share this.
+  const sharedCall: CallState = {};
+  const wrapped: Fetch = async (...args) => {
+    const label = labels.tags;
+    const tags = tagsOfCall(core, typeof label === "function" ? await label(requestCopier(...args)()) : label);
+    return (pay ? tracePaying(args, tags) : trace(sharedCall, tags)(...args)).catch(
       (error: unknown) => denialAsResponse(error, headersOf(args[0], args[1])) ?? Promise.reject(error),
     );
+  };
   return Object.assign(wrapped, { [UNTRACED]: fetch });
 }

@@ -9,6 +9,14 @@ const MAX_LENGTH = 256;
 const asLabel = (value: unknown): string | undefined =>
   typeof value === "string" || typeof value === "number" ? `${value}`.slice(0, MAX_LENGTH) : undefined;
 
+/** Call it before the request is sent. The returned function gives a copy for a label's function to read, once. */
+export function requestCopier(input: string | URL | Request, init?: RequestInit): () => Request {
+  // A stream can be read only once, and that is left to `fetch`.
+  const isStream = Symbol.asyncIterator in Object(init?.body);
+  const target = input instanceof Request ? input.clone() : absoluteUrl(`${input}`);
+  return () => new Request(target, isStream ? { ...init, body: undefined } : init);
+}
+
 /**
  * Call it before the request is sent, which uses up its body. The returned function runs the user's own, and is called
  * only for a request that is challenged or paid.
@@ -20,12 +28,10 @@ export function operationReader(
   init: RequestInit | undefined,
 ): () => Promise<string | undefined> {
   if (typeof label !== "function") return async () => asLabel(label);
-  const copy = guarded(core, () => (input instanceof Request ? input.clone() : absoluteUrl(`${input}`)));
-  // A stream can be read only once, and that is left to `fetch`.
-  const isStream = typeof init?.body === "object" && Symbol.asyncIterator in Object(init.body);
+  const copy = guarded(core, () => requestCopier(input, init));
   return async () => {
     try {
-      return asLabel(await label(new Request(copy as Request, isStream ? { ...init, body: undefined } : init)));
+      return copy && asLabel(await label(copy()));
     } catch (error) {
       return void core.fail(error);
     }

@@ -1,6 +1,6 @@
 // Works out which challenge a proof answers, what it pays, and whether the advice so far covers it.
 
-import type { Offer } from "../../../schemas/api-types.ts";
+import type { EventMetadata, Offer } from "../../../schemas/api-types.ts";
 import { integerOf } from "../protocols/members.ts";
 import type { Proof, Terms } from "../protocols/protocol.ts";
 import type { Attempts, PaymentAttempt } from "./attempts.ts";
@@ -22,19 +22,19 @@ export interface ProofMatch {
  */
 export type AdviceCoverage = "advised" | "unadvised" | "already-spent";
 
-/** Picks the newest open attempt at the endpoint with an offer that the proof matches, or else the best fallback. */
+/** Picks the newest open attempt with the request's endpoint and tags that the proof matches, or else the best fallback. */
 export function matchProof(
   proof: Proof,
-  endpoint: string,
+  request: EventMetadata,
   attempts: Attempts,
   lastChallenge: PaymentAttempt | undefined,
   shared: boolean,
 ): ProofMatch {
-  const candidates = attempts.listOpen(endpoint);
+  const candidates = attempts.listOpen(request);
   const matching = candidates.find(({ offers }) => offers.some((offer) => matchesTerms(offer, proof.terms)));
   if (matching) return { attempt: matching, matchesOffer: true, termsSource: matching };
   // Within one call, a proof with other terms or another URL (after a redirect) still answers the call's challenge.
-  const attempt = shared ? undefined : (candidates[0] ?? attempts.listOpen()[0]);
+  const attempt = shared ? undefined : (candidates[0] ?? attempts.listOpen({ tags: request.tags })[0]);
   return { attempt, matchesOffer: false, termsSource: lastChallenge ?? attempt };
 }
 

@@ -74,11 +74,11 @@ export function createRedirectTrail(): RedirectTrail {
 export async function denialAt(
   core: Core,
   url: string,
-  seller: Pick<OutgoingRequest, "url" | "signal">,
+  seller: Pick<OutgoingRequest, "url" | "signal" | "tags">,
   proof: Proof,
 ): Promise<PaymentDeniedError | undefined> {
   if (core.settings.consult === false || isSameOrigin(url, seller.url)) return undefined;
-  const question = { endpoint: url, offers: [{ ...offerIn(proof.terms), amount: "0" }] };
+  const question = { endpoint: url, tags: seller.tags, offers: [{ ...offerIn(proof.terms), amount: "0" }] };
   const advice = await unlessAborted(core.advisor.consult(question), seller.signal);
   if (advice?.decision !== "deny") return undefined;
   const causes = advice.reasons.filter(({ code }) => /^(blocked|not_allowed|advice_)/.test(code));

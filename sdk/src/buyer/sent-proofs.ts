@@ -1,6 +1,6 @@
 // Remembers a tollbook's latest purchases, so that a retry, a poll or a pass is booked and held only once.
 
-import { moneyRulesOf } from "../../../schemas/schemes.ts";
+import { isPurchasePerCall } from "../../../schemas/schemes.ts";
 import { setBounded } from "../bounded-map.ts";
 import type { Core, EventContext } from "../core.ts";
 import { type ForRequest, identifiedPurchases } from "../protocols/identified-purchases.ts";
@@ -63,7 +63,7 @@ function createSentProofs(): SentProofs {
 
     remember({ terms, identifier }, context) {
       sent.hasPrepaid ||= terms.prepaid === true;
-      if (moneyRulesOf(terms).purchase === "call") return;
+      if (isPurchasePerCall(terms)) return;
       const paymentId = context.paymentId as string;
       const purchase = purchases.get(paymentId) ?? { context, proofIds: new Set(), transactions: new Set() };
       purchase.proofIds.add(terms.proofId ?? paymentId);

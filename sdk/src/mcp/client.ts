@@ -10,6 +10,7 @@ import { headerGetter } from "../headers.ts";
 import { hintOnce } from "../hints.ts";
 import { warnOfUnknown } from "../options.ts";
 import { receiptHeaderIn } from "../protocols/index.ts";
+import { assertTagsLabel, type TagsLabel, tagsOfCall } from "../tags.ts";
 import type { Tollbook } from "../tollbook.ts";
 import { proofKeyOf, toolPaymentsOf, withHttpReceipt } from "./over-http.ts";
 import { answerOfError, answerOfResult, METHOD, proofIn, removeOffers, type ToolAnswer } from "./wire.ts";
@@ -21,9 +22,16 @@ interface McpClientLike {
   transport?: object;
 }
 
+interface ToolCall {
+  name: string;
+  arguments?: Record<string, unknown>;
+}
+
 export interface McpClientOptions extends Labels {
   /** The server's URL or name. By default the URL of an HTTP transport, else the name that the server gives itself. */
   server?: string;
+  /** What the payments are for. A function gets the parameters of the tool call, and may be async. */
+  tags?: TagsLabel<ToolCall>;
 }
 
 /** On a client: the tollbooks that trace it. Registered, so that every copy of the SDK finds it. */
@@ -63,7 +71,8 @@ export function traceMcpClient<Client extends McpClientLike>(
   { server, ...labels }: McpClientOptions = {},
 ): Client {
   const core = coreOf(tollbook);
-  warnOfUnknown(core, "label", labels, ["server", "capability", "variant"]);
+  warnOfUnknown(core, "label", labels, ["server", "capability", "variant", "tags"]);
+  assertTagsLabel(core, labels.tags);
   assertOption(
     typeof client?.request === "function",
     "traceMcpClient takes the MCP SDK's Client, which a paying client has as .client",
@@ -86,9 +95,12 @@ export function traceMcpClient<Client extends McpClientLike>(
   }
 
   async function callTool(params: unknown, options: unknown, send: () => Promise<unknown>): Promise<unknown> {
+    const label = labels.tags;
+    const tags = tagsOfCall(core, typeof label === "function" ? await label(params as ToolCall) : label);
     const { name, _meta } = objectOf(params);
     const request = guarded(core, () => outgoing(name, _meta, objectOf(options).signal as AbortSignal | undefined));
     if (!request) return send();
+    request.tags = tags;
     request.body = () => canonicalJson([name, objectOf(params).arguments ?? {}]);
     const proof = guarded(core, () => proofIn(_meta));
     const payment = proof && (await step(calls, request, (buyer) => buyer.proving(request, proof)));

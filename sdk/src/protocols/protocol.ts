@@ -1,6 +1,6 @@
 import type { EventMetadata, Offer } from "../../../schemas/api-types.ts";
 import { canonicalJson, isObject, type JsonObject, parseKeepingAmounts } from "../../../schemas/json.ts";
-import { moneyRulesOf } from "../../../schemas/schemes.ts";
+import { isPurchasePerCall } from "../../../schemas/schemes.ts";
 import { sha256 } from "../sha256.ts";
 import { ulid } from "../ulid.ts";
 
@@ -113,4 +113,4 @@ export const randomPaymentId = (): string => paymentIdOf(undefined, ulid());
 
 /** The id to book a proof under. Where each call is a purchase, the buyer and the seller cannot derive the same one. */
 export const purchaseIdOf = ({ paymentId, terms }: Proof): string =>
-  moneyRulesOf(terms).purchase === "call" ? randomPaymentId() : paymentId;
+  isPurchasePerCall(terms) ? randomPaymentId() : paymentId;

@@ -77,8 +77,9 @@ export function watchNode<Subject>(
   const { headers } = request;
   const asked: HeaderGetter = (name) =>
     (headers[name] ?? (name === "host" ? headers[":authority"] : undefined))?.toString();
+  const scopedTags = core.tagScope?.getStore();
   const describe = (options = labels): IncomingRequest =>
-    describeRequest(core, urlOf(request), request.method ?? "GET", options, subject, asked);
+    describeRequest(core, urlOf(request), request.method ?? "GET", options, subject, asked, scopedTags);
   const proof = readProof(asked);
   const finishSale = proof && openSale(core, describe(), proof);
   let written: unknown;

@@ -1,8 +1,9 @@
 // The seller's side of a request, for any HTTP server.
 
-import type { EventMetadata, Offer } from "../../../schemas/api-types.ts";
+import type { EventMetadata, Offer, Tags } from "../../../schemas/api-types.ts";
 import { normaliseEndpoint } from "../../../schemas/endpoint.ts";
 import type { JsonObject } from "../../../schemas/json.ts";
+import { mergeTags } from "../../../schemas/tags.ts";
 import { setBounded } from "../bounded-map.ts";
 import { completeTerms } from "../buyer/terms.ts";
 import { recordChannelAction, withOwnCharge } from "../channels.ts";
@@ -15,11 +16,14 @@ import { identifiedPurchases } from "../protocols/identified-purchases.ts";
 import { readChallenge, readReceipt } from "../protocols/index.ts";
 import { type HeaderGetter, offerSecrets, type Proof, purchaseIdOf } from "../protocols/protocol.ts";
 import { sha256 } from "../sha256.ts";
+import { assertTagsLabel, combineTags, type TagsInput } from "../tags.ts";
 import { ulid } from "../ulid.ts";
 import { type AddressOptions, assertAddressOptions, calledUrl, pathOf } from "./address.ts";
 import { recordProofReceived, type Sale, salesOf } from "./sales.ts";
 
 type Label<Request> = string | ((request: Request) => string | null | undefined);
+
+export type SellerTags<Request> = TagsInput | ((request: Request) => TagsInput | null | undefined);
 
 /** A label that is a function is worked out for each request that is challenged or paid. */
 export interface SellerOptions<Request> extends AddressOptions {
@@ -31,10 +35,13 @@ export interface SellerOptions<Request> extends AddressOptions {
   operation?: Label<Request>;
   /** Why a request that has no proof is served all the same, such as `pass` or `superfluid`. It is counted in the funnel. */
   grounds?: Label<Request>;
+  /** What the sale is for. Tags from a function that do not fit are left out, and reported to `onError`. */
+  tags?: SellerTags<Request>;
 }
 
-/** The options, or one function that gives both labels. */
-export type SellerLabels<Request> = SellerOptions<Request> | ((request: Request) => Labels | undefined);
+/** The options, or one function that gives the labels. */
+export type SellerLabels<Request> =
+  SellerOptions<Request> | ((request: Request) => (Labels & { tags?: TagsInput }) | undefined);
 
 /** The path that the server routed. A symbol, so that it stays out of events. */
 const ROUTED = Symbol("routed");
@@ -72,7 +79,16 @@ export function assertSellerArguments<Request>(tollbook: object, options: Seller
   const core = coreOf(tollbook);
   if (typeof options === "function") return;
   assertAddressOptions(options);
-  warnOfUnknown(core, "option", options, ["capability", "variant", "operation", "grounds", "origin", "trustProxy"]);
+  warnOfUnknown(core, "option", options, [
+    "capability",
+    "variant",
+    "operation",
+    "grounds",
+    "tags",
+    "origin",
+    "trustProxy",
+  ]);
+  assertTagsLabel(core, options?.tags);
 }
 
 function resultOf<Request>(core: Core, given: unknown, request: Request): unknown {
@@ -89,7 +105,21 @@ function labelOf<Request>(core: Core, label: unknown, request: Request): string 
   return typeof value === "string" || typeof value === "number" ? `${value}`.slice(0, MAX_LABEL) : undefined;
 }
 
-/** With the request's `header`, the endpoint is the one that the buyer called. Without, it is `url`. */
+/** Tags often come from a buyer's header, so those that do not fit are reported and left out, and the sale goes on. */
+export function tagsOfSale<Request>(core: Core, label: unknown, request: Request, scoped?: Tags): Tags | undefined {
+  const sets = [core.settings.tags, resultOf(core, label, request), scoped];
+  try {
+    return combineTags(...sets);
+  } catch (error) {
+    core.fail(error);
+    return mergeTags(sets.reverse());
+  }
+}
+
+/**
+ * With the request's `header`, the endpoint is the one that the buyer called. Without, it is `url`. `scopedTags` are
+ * those that `withTags` held when the request came.
+ */
 export function describeRequest<Request>(
   core: Core,
   url: string,
@@ -97,6 +127,7 @@ export function describeRequest<Request>(
   labels: SellerLabels<Request> | undefined,
   request: Request,
   header?: HeaderGetter,
+  scopedTags?: Tags,
 ): IncomingRequest {
   const options = (resultOf(core, labels, request) ?? {}) as SellerOptions<Request>;
   const [capability, variant, operation] = [options.capability, options.variant, options.operation].map((label) =>
@@ -109,6 +140,7 @@ export function describeRequest<Request>(
     capability,
     variant,
     operation,
+    tags: tagsOfSale(core, options.tags, request, scopedTags),
     [QUERY]: /\?[^#]*/.exec(url)?.[0],
     [ROUTED]: normaliseEndpoint(pathOf(url)),
   };

@@ -38,8 +38,9 @@ export function watchExchange<Subject>(
   lifetimes: () => unknown[],
 ): Exchange {
   const core = coreOf(tollbook);
+  const scopedTags = core.tagScope?.getStore();
   const describe = (options = labels): IncomingRequest =>
-    describeRequest(core, request.url, request.method, options, subject, headerGetter(request.headers));
+    describeRequest(core, request.url, request.method, options, subject, headerGetter(request.headers), scopedTags);
   const sale = guarded(core, () => {
     const proof = readProof(headerGetter(request.headers));
     // Some servers abort only a signal that was asked for before the buyer left.
