@@ -1,7 +1,7 @@
 // Works out the tags of a call: what its payments are for.
 
 import type { Tags } from "../../schemas/api-types.ts";
-import { faultOfTags } from "../../schemas/tags.ts";
+import { faultOfTags, parseTag } from "../../schemas/tags.ts";
 import { assertOption } from "./assert-option.ts";
 import type { Core } from "./core.ts";
 
@@ -41,12 +41,7 @@ export function combineTags(...sets: unknown[]): Tags | undefined {
 
 /** Reads `key=value` texts, without checking them. Only the first equals sign ends a key. */
 export const parseTags = (pairs: string[]): Tags =>
-  Object.fromEntries(
-    pairs.map((pair) => {
-      const [key = "", ...value] = pair.split("=");
-      return [key.trim(), value.join("=").trim()];
-    }),
-  );
+  Object.fromEntries(pairs.map(parseTag).map(({ key, value }) => [key.trim(), value.trim()]));
 
 /** The tags of a call that starts now, given those of its label. */
 export const tagsOfCall = (core: Core, labelled: unknown): Tags | undefined =>
