@@ -1,6 +1,7 @@
 // The options that client commands share.
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { parseUsd } from "../../schemas/money.ts";
+import { addMonths } from "../../schemas/months.ts";
 import { DAY, HOUR, MINUTE } from "../../schemas/time-units.ts";
 
 export const withServerOptions = (command: Command): Command =>
@@ -44,21 +45,16 @@ export const withPaging = (command: Command): Command =>
     .addOption(new Option("--all", "show them all").conflicts("limit"))
     .option("--cursor <cursor>", "go on where an earlier list ended");
 
-/** The first moment of the UTC month that is `months` after the one of `time`. */
-export function monthStart(time: number, months = 0): string {
-  const date = new Date(time);
-  return new Date(Date.UTC(date.getUTCFullYear(), date.getUTCMonth() + months)).toISOString();
-}
-
-function monthOf(text: string): number {
+function parseMonth(text: string): string {
   if (!/^2\d{3}-(0[1-9]|1[0-2])$/.test(text)) throw new InvalidArgumentError("It must be a month, such as 2026-11.");
-  return Date.parse(text);
+  return text;
 }
 
 /** A command's own code knows only `from` and `to`. */
 function turnMonthIntoRange(command: Command): void {
-  const { month } = command.opts<{ month?: number }>();
-  if (month !== undefined) command.setOptionValue("from", monthStart(month)).setOptionValue("to", monthStart(month, 1));
+  const { month } = command.opts<{ month?: string }>();
+  if (month === undefined) return;
+  command.setOptionValue("from", `${month}-01`).setOptionValue("to", `${addMonths(month, 1)}-01`);
 }
 
 export const withTimeRange = (command: Command): Command =>
@@ -66,7 +62,7 @@ export const withTimeRange = (command: Command): Command =>
     .option("--from <time>", "ISO 8601, or an age such as 90m, 24h or 7d (default: 30 days before --to)", timeOf)
     .option("--to <time>", "the first start that is left out (default: now)", timeOf)
     .addOption(
-      new Option("--month <month>", "one UTC month, such as 2026-11").argParser(monthOf).conflicts(["from", "to"]),
+      new Option("--month <month>", "one UTC month, such as 2026-11").argParser(parseMonth).conflicts(["from", "to"]),
     )
     .hook("preAction", turnMonthIntoRange);
 

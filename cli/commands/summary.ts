@@ -2,13 +2,14 @@
 import { csvOf } from "../../rules/index.ts";
 import type { Tags } from "../../schemas/api-types.ts";
 import type { EndpointItem } from "../../schemas/endpoint-list.ts";
+import { addMonths, monthOf } from "../../schemas/months.ts";
 import type { Grouping, Summary, Totals } from "../../schemas/summary.ts";
+import { timeSchema } from "../../schemas/time.ts";
 import { createClient, tagQuery } from "../client.ts";
 import { type Column, formatTable } from "../table.ts";
 import { log } from "../terminal.ts";
 import { formatEstimate, formatUsd } from "./format.ts";
 import { type ListOptions, readList, showList } from "./list.ts";
-import { monthStart } from "./options.ts";
 import { printResult, writeLines } from "./output.ts";
 
 type Row = Totals & { key: string | null; money: "live" | "test" };
@@ -56,7 +57,11 @@ interface SummaryOptions extends ListOptions {
 }
 
 /** The usual 30 days would show a part of last month as if it were all of it. */
-const twelveMonthsBefore = (to = ""): string => monthStart((Date.parse(to) || Number(to) || Date.now()) - 1, -11);
+function twelveMonthsBefore(to: string | undefined): string {
+  // A `to` that cannot be read here is left for the server to judge.
+  const end = timeSchema.safeParse(to).data ?? Date.now();
+  return `${addMonths(monthOf(end - 1), -11)}-01`;
+}
 
 export async function summary(options: SummaryOptions): Promise<void> {
   const { to, by, agent, endpoint, tag } = options;
