@@ -1,13 +1,18 @@
 import { describe, expect, test } from "vitest";
 import { DAY, HOUR, MINUTE } from "../../schemas/time-units.ts";
 import { toUnits } from "../economy/token.ts";
-import { simulateCalls } from "./history/calls.ts";
-import { AGENTS, DESIGNER } from "./history/participants.ts";
+import { earlierOrder, simulateCalls } from "./history/calls.ts";
+import { AGENTS, DESIGNER, LIMITED_CUSTOMER } from "./history/participants.ts";
 import { createRandom } from "./history/random.ts";
-import { simulateHistory } from "./history.ts";
+import { monthsToClose, simulateHistory } from "./history.ts";
 
 const NOON = Date.UTC(2026, 5, 1, 12);
-const EDGES = ["2027-12-31T23:59:59.999Z", "2028-01-01T00:00:00.000Z", "2028-02-29T00:00:30.500Z"];
+const EDGES = [
+  "2027-12-31T23:59:59.999Z",
+  "2028-01-01T00:00:00.000Z",
+  "2028-02-29T00:00:30.500Z",
+  "2027-03-01T00:00:00.000Z",
+];
 /** The step is such that these take in every weekday and every hour. */
 const SWEEP = Array.from({ length: 24 }, (_, index) => new Date(NOON + index * (15 * DAY + HOUR)).toISOString());
 
@@ -16,8 +21,17 @@ const callsAt = (now) => simulateCalls(now, createRandom("calls"));
 
 /** The designer's last order may be younger than a minute, since it never falls before midnight. */
 const storyAt = (now) =>
-  callsAt(now).map(({ time, agent, shop, payer, amount, adviceCodes, fate }) =>
-    [Math.max(now - time, MINUTE), agent?.agentId, shop.endpoint, payer, amount, adviceCodes, fate].join(" "),
+  callsAt(now).map(({ time, agent, shop, payer, amount, adviceCodes, fate, tags }) =>
+    [
+      Math.max(now - time, MINUTE),
+      agent?.agentId,
+      shop.endpoint,
+      payer,
+      amount,
+      adviceCodes,
+      fate,
+      JSON.stringify(tags),
+    ].join(" "),
   );
 const usualStory = storyAt(NOON);
 
@@ -44,6 +58,20 @@ describe.each([...EDGES, ...SWEEP])("the history up to %s", (time) => {
       expect(sums.filter((sum) => sum > toUnits(agent.budget.perDayUsd))).toEqual([]);
     }
     expect(signedByDay(calls, DESIGNER).get(dayOf(now))).toBe(toUnits("1.87"));
+  });
+
+  test("never passes the limited customer's budget", () => {
+    const theirs = callsAt(now).filter(({ tags }) => tags?.customer === LIMITED_CUSTOMER.customer);
+    expect(theirs.filter(({ agent }) => agent !== DESIGNER)).toEqual([]);
+    const sums = [...signedByDay(theirs, DESIGNER).values()];
+    expect(sums.filter((sum) => sum > toUnits(LIMITED_CUSTOMER.perDayUsd))).toEqual([]);
+  });
+
+  test("closes every month from the earlier order's up to this one", () => {
+    const [{ time: orderedAt }] = earlierOrder(now);
+    const months = new Set();
+    for (let day = orderedAt; dayOf(day) <= dayOf(now); day += DAY) months.add(new Date(day).toISOString().slice(0, 7));
+    expect([...monthsToClose(orderedAt, now), time.slice(0, 7)]).toEqual([...months]);
   });
 });
 

@@ -119,11 +119,12 @@ export function audit(allBooks: Books[]): string {
   ]);
 }
 
-export function whatIsSimulated({ payments }: History): string {
+export function whatIsSimulated({ payments, refundedMonth }: History): string {
   return section(`A simulated history of ${DAYS} days`, [
     `To fill the dashboard, the demo added ${payments.toLocaleString("en-US")} made-up payments on example.com`,
     "hosts. All that shows as live money is simulated. The signed payments above",
     "are under test money, as the agents with-memory and without-memory.",
+    `The month ${refundedMonth} is closed, and one of its payments was refunded afterwards.`,
   ]);
 }
 
@@ -132,7 +133,7 @@ export function whatNext({ url, apiKey }: Server, { run }: Books): string {
   return [
     section("Ask the API, in another terminal", [
       `AUTH="Authorization: Bearer ${apiKey}"`,
-      curl("/v1/summary?groupBy=agent"),
+      curl("/v1/summary?groupBy=tag.customer"),
       curl("/v1/payments?outcome=paid_not_delivered&limit=1"),
       curl(`/v1/insights?endpoint=${run.apis.at(-1)?.endpoint}`),
       `Every route is at ${url}/docs`,
@@ -144,6 +145,8 @@ export function whatNext({ url, apiKey }: Server, { run }: Books): string {
         ["Overview", 'Under "Needs attention", block the largest loss and get a refund.'],
         ["Endpoints", "alpha.example.com keeps the money. See what to use instead."],
         ["Agents", "designer has nearly used today's budget. Raise it."],
+        ["Budgets", "The customer initech has reached its limit. See what it bought."],
+        ["Statements", "The late refund is an adjustment in this month's preview."],
         ["Selling", "See which of two prices earns more per 1,000 challenges."],
       ]),
       "",

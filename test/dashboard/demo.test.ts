@@ -83,8 +83,24 @@ describe("a demo that stays up", () => {
 
   test("shows the same figures at any date and hour", async () => {
     const { live } = await get("/v1/summary");
-    expect(live).toMatchObject({ payments: 3854, spendUsd: "64.03", wastedUsd: "4.86", revenueUsd: "32.266" });
+    expect(live).toMatchObject({ payments: 3855, spendUsd: "64.03", wastedUsd: "4.86", revenueUsd: "32.266" });
     expect(await get("/v1/budgets/designer")).toMatchObject({ spentTodayUsd: "1.87", remainingUsd: "0.13" });
+  });
+
+  test("has customers, one of whom its budget has stopped", async () => {
+    const { groups } = await get("/v1/summary?groupBy=tag.customer");
+    expect(new Set(groups.map((group) => group.key))).toEqual(new Set(["acme", "globex", "initech", "umbrella", null]));
+    expect(await get("/v1/budgets/tags/customer/initech")).toMatchObject({ remainingUsd: "0.03" });
+    const titles = async () => (await get("/v1/alerts")).items.map(({ title }) => title);
+    await expect.poll(titles, { timeout: 30_000 }).toContainEqual(expect.stringMatching(/customer=initech.* stopped/));
+  });
+
+  test("has a closed month, whose later refund is an adjustment in this one", async () => {
+    const [, month] = run.demo.stdout().match(/The month (\S+) is closed/);
+    expect(await get(`/v1/statements/${month}`)).toMatchObject({ closed: true, adjustmentsUsd: "0" });
+    await expect
+      .poll(() => get(`/v1/statements/${new Date().toISOString().slice(0, 7)}`))
+      .toMatchObject({ closed: false, adjustmentsUsd: "-0.25" });
   });
 
   test.each([
@@ -110,7 +126,7 @@ describe("a demo that stays up", () => {
     async function formOf(agentId) {
       const { items } = await get(`/v1/payments?agentId=${agentId}&outcome=delivered&limit=1000`);
       const { events } = await get(`/v1/payments/${items.find(({ variant }) => variant).id}`);
-      const forms = events.map(({ source, eventType, metadata: { simulated, capability, ...rest } }) => {
+      const forms = events.map(({ source, eventType, metadata: { simulated, capability, tags, ...rest } }) => {
         const fields = Object.entries(rest).map(([name, value]) => `${name}:${typeof value}`);
         return `${source} ${eventType} ${fields.sort()}`;
       });

@@ -1,7 +1,8 @@
 // Four weeks of calls: who called what and when, what advice said, and how it ended.
 // Days are counted back from the present moment. If the calendar or the hour had any say in how many dice are rolled,
 // every later roll would change, and with it the figures and the ratings.
-import { DAY, SECOND } from "../../../schemas/time-units.ts";
+import type { Tags } from "../../../schemas/api-types.ts";
+import { DAY, HOUR, SECOND } from "../../../schemas/time-units.ts";
 import { toUnits } from "../../economy/token.ts";
 import {
   AGENTS,
@@ -11,6 +12,7 @@ import {
   DESIGNERS_LAST_ORDER,
   FACILITATORS,
   type Facilitator,
+  LIMITED_CUSTOMER,
   SHOPS,
   type Shop,
 } from "./participants.ts";
@@ -21,8 +23,11 @@ export const DAYS = 28;
 /** How busy each day of a week is, from the history's first day. */
 const WEEK = [0.5, 1.05, 1.15, 1.2, 1.1, 0.95, 0.55];
 const CUSTOMERS = 6;
+const TASK_MS = 12 * HOUR;
 /** Every call has ended after this long. */
 const LONGEST_MS = 60 * SECOND;
+
+export const LAST_ORDER_TAGS = { customer: LIMITED_CUSTOMER.customer, task: "designer-launch" };
 
 interface Visit {
   time: number;
@@ -35,6 +40,7 @@ export interface Call extends Visit {
   payer: string;
   amount: bigint;
   variant?: string;
+  tags?: Tags;
   adviceCodes: string[];
   facilitator: Facilitator;
   /** `left`: a stranger saw the price and went away. `declined`: for the last of the advice codes. */
@@ -97,13 +103,19 @@ export function simulateCalls(now: number, dice: Random): Call[] {
     return spellAt(visit)?.fate ?? mishaps.find(([, share]) => dice.happens(share))?.[0] ?? "delivered";
   }
 
+  function tagsOf({ agent, time }: Visit): Tags | undefined {
+    const turn = Math.floor((time - (end - DAYS * DAY)) / TASK_MS);
+    const customer = agent?.customers?.[turn % agent.customers.length];
+    return customer ? { customer, task: `${agent?.agentId}-${turn + 1}` } : undefined;
+  }
+
   function play(visit: Visit): Call {
     const { shop, agent, time } = visit;
     const arm = shop.own?.arms[Math.floor(dice.roll() * shop.own.arms.length)];
     const amount = toUnits(arm?.usd ?? spellAt(visit)?.price ?? shop.price);
     const payer = addressOf(agent?.agentId ?? `customer ${Math.floor(dice.roll() ** 2 * CUSTOMERS)}`);
     const facilitator = FACILITATORS[dice.happens(FACILITATORS[0].share) ? 0 : 1];
-    const call = { ...visit, payer, amount, variant: arm?.variant, facilitator, adviceCodes: [] };
+    const call = { ...visit, payer, amount, variant: arm?.variant, facilitator, tags: tagsOf(visit), adviceCodes: [] };
     if (!agent) return { ...call, fate: dice.happens(arm?.conversion ?? 0) ? fateOf(visit, facilitator) : "left" };
 
     const { codes: adviceCodes, denied } = advise(visit, agent, amount);
@@ -127,8 +139,26 @@ export function simulateCalls(now: number, dice: Random): Call[] {
 
   // The order must count as today's, also in the first minute of a day.
   const orderedAt = Math.max(end, Math.floor(now / DAY) * DAY);
-  for (const shop of DESIGNERS_LAST_ORDER) {
-    calls.push({ ...play({ time: orderedAt, shop, agent: DESIGNER }), fate: "delivered" });
-  }
+  const order = (shop: Shop): Call => ({ ...play({ time: orderedAt, shop, agent: DESIGNER }), tags: LAST_ORDER_TAGS });
+  for (const shop of DESIGNERS_LAST_ORDER) calls.push({ ...order(shop), fate: "delivered" });
+  calls.push({ ...order(SHOPS.sketch), adviceCodes: ["over_budget"], fate: "declined" });
   return calls;
+}
+
+/**
+ * Four images, of which the seller kept the money for the last. They are older than any month is long, so on every
+ * date they lie in a month that is over, and outside the 30 days that the dashboard shows at first.
+ */
+export function earlierOrder(now: number): Call[] {
+  const call = {
+    time: (Math.floor(now / DAY) - 32) * DAY + 12 * HOUR,
+    shop: SHOPS.image,
+    agent: DESIGNER,
+    payer: addressOf(DESIGNER.agentId),
+    amount: toUnits(SHOPS.image.price),
+    facilitator: FACILITATORS[0],
+    tags: { customer: "acme", task: "designer-0" },
+    adviceCodes: [],
+  };
+  return (["delivered", "delivered", "delivered", "kept"] as const).map((fate) => ({ ...call, fate }));
 }

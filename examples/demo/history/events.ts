@@ -28,7 +28,7 @@ function answerOf(fate: CallResult, transaction: string): EventMetadata {
 }
 
 export function eventsOf(call: Call, now: number, dice: Random): LifecycleEvent[] {
-  const { shop, agent, payer, variant, adviceCodes, facilitator, fate } = call;
+  const { shop, agent, payer, variant, tags, adviceCodes, facilitator, fate } = call;
   const { endpoint, method, capability, money = BASE, own } = shop;
   const events: LifecycleEvent[] = [];
   let clock = call.time;
@@ -50,7 +50,7 @@ export function eventsOf(call: Call, now: number, dice: Random): LifecycleEvent[
   const offers = [offer];
   const [traceId, challengeId] = [dice.ulid(clock), dice.ulid(clock)];
   const sold = { endpoint, method, capability, variant };
-  const bought = { endpoint, method, agentId: agent?.agentId, capability, sellerTraceId: own && challengeId };
+  const bought = { endpoint, method, agentId: agent?.agentId, capability, tags, sellerTraceId: own && challengeId };
 
   record(own && { source: "server", traceId: challengeId, metadata: sold }, "402_ISSUED", { status: 402, offers });
   pass(dice.lasting(25));

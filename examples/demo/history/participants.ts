@@ -105,6 +105,8 @@ export interface Agent {
   /** Its calls to each shop on a usual weekday. */
   habits: Partial<Record<keyof typeof SHOPS, number>>;
   budget?: { perCallUsd: string; perDayUsd: string };
+  /** It does a task for each of them in turn. Without any, its payments have no tags. */
+  customers?: string[];
   /** Pays although advice says `unreliable`. */
   heedless?: boolean;
   /** The share of its payments that meet an empty wallet. */
@@ -116,16 +118,21 @@ export const DESIGNER = {
   agentId: "designer",
   habits: { image: 4, sketch: 6, search: 2, summarise: 1 },
   budget: { perCallUsd: "0.25", perDayUsd: "2" },
+  customers: ["initech", "acme"],
 } satisfies Agent;
 
 /** Seven images and three sketches at once, which take $1.87 of its $2. */
 export const DESIGNERS_LAST_ORDER: Shop[] = [...Array(7).fill(SHOPS.image), ...Array(3).fill(SHOPS.sketch)];
+
+/** The last order is for this customer, whose own budget stops one more sketch although the designer's has room. */
+export const LIMITED_CUSTOMER = { customer: "initech", perDayUsd: "1.9" };
 
 export const AGENTS: Agent[] = [
   {
     agentId: "researcher",
     habits: { search: 20, deepSearch: 7, scrape: 6, summarise: 5, extract: 3, weather: 3, quotes: 3, signals: 2 },
     budget: { perCallUsd: "0.1", perDayUsd: "5" },
+    customers: ["acme", "globex", "acme", "umbrella"],
   },
   DESIGNER,
   { agentId: "trader", habits: { quotes: 14, signals: 6, cheapSearch: 3 }, heedless: true },
@@ -133,9 +140,14 @@ export const AGENTS: Agent[] = [
     agentId: "crawler",
     habits: { scrape: 8, cheapSearch: 7, extract: 2, deepSearch: 0.7 },
     budget: { perCallUsd: "0.02", perDayUsd: "0.5" },
+    customers: ["globex"],
     bounces: 0.6,
   },
-  { agentId: "trip-planner", habits: { weather: 10, euroWeather: 3, search: 3, sandbox: 5 } },
+  {
+    agentId: "trip-planner",
+    habits: { weather: 10, euroWeather: 3, search: 3, sandbox: 5 },
+    customers: ["umbrella", "globex"],
+  },
 ];
 
 /** Our own seller's, with the share of its payments that each gets. */
