@@ -16,6 +16,8 @@ import { PoliciesPage } from "./pages/policies.tsx";
 import { SearchPage } from "./pages/search.tsx";
 import { SellingPage } from "./pages/selling.tsx";
 import { SignInPage } from "./pages/sign-in.tsx";
+import { TagPage } from "./pages/tag.tsx";
+import { TagsPage } from "./pages/tags.tsx";
 import { WalletsPage } from "./pages/wallets.tsx";
 import { FittedView } from "./parts/fitted-view.tsx";
 import { Shell } from "./parts/shell.tsx";
@@ -48,6 +50,8 @@ function SignedIn(): ReactNode {
                 </FittedView>
               }
             />
+            <Route path="/tags" element={<TagsPage />} />
+            <Route path="/tag" element={<TagPage />} />
             <Route path="/budgets" element={<BudgetsPage />} />
             <Route path="/holds" element={<HoldsPage />} />
             <Route path="/selling" element={<SellingPage />} />

@@ -1,8 +1,9 @@
 // What is being looked at. All of it is in the address, so that any view can be linked.
 import { useSearchParams } from "react-router";
 import type { Page } from "../../schemas/api-common.ts";
+import type { Tag } from "../../schemas/api-types.ts";
 import { DAY, HOUR } from "../../schemas/time-units.ts";
-import { type Parameters, searchOf } from "./api/client.ts";
+import { type Parameters, searchOf, TAG_PREFIX } from "./api/client.ts";
 import { useApi } from "./api/queries.ts";
 import { useNow } from "./clock.ts";
 import { dateName, isoDay, moment } from "./format/time.ts";
@@ -21,7 +22,12 @@ export const moneyOf = (testnet: boolean): Money => (testnet ? "test" : "live");
 /** As a period of the API, which would otherwise take the last 30 days. */
 export const ALL_TIME = { from: "2000-01-01" };
 
+/** Finds the payments with this tag or, with an empty value, those without its key. */
+export const tagFilter = ({ key, value }: Tag): Parameters => ({ [TAG_PREFIX + key]: value });
+
 interface Address {
+  /** The tags that the address filters by. */
+  tags: Tag[];
   get(name: string): string;
   set(changes: Parameters): void;
   /** A link within the dashboard that keeps the range and the kind of money. */
@@ -29,6 +35,7 @@ interface Address {
   /** Links to pages that move to other money or days if they would be empty. `testnet` is the money to try first. */
   toEndpoint(url: string, testnet?: boolean): string;
   toAgent(id: string, testnet?: boolean): string;
+  toTag(tag: Tag, testnet?: boolean): string;
 }
 
 export function useAddress(): Address {
@@ -40,11 +47,15 @@ export function useAddress(): Address {
     ...(testnet !== undefined && { money: moneyOf(testnet) }),
   });
   return {
+    tags: Object.entries(Object.fromEntries(search)).flatMap(([name, value]) =>
+      name.startsWith(TAG_PREFIX) ? { key: name.slice(TAG_PREFIX.length), value } : [],
+    ),
     get: (name) => search.get(name) ?? "",
     set: (changes) => setSearch(searchOf({ ...Object.fromEntries(search), ...changes }), { replace: true }),
     to,
     toEndpoint: (url, testnet) => to("/endpoint", { url, ...fitting(testnet) }),
     toAgent: (id, testnet) => to("/agent", { id, ...fitting(testnet) }),
+    toTag: ({ key, value }, testnet) => to("/tag", { key, value, ...fitting(testnet) }),
   };
 }
 

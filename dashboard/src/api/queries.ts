@@ -5,7 +5,9 @@ import type { Caller } from "../../../schemas/key.ts";
 import { ApiError, type Parameters, request } from "./client.ts";
 import { onKeyChange } from "./session.ts";
 
-const REFRESH_MS = 5000;
+export const REFRESH_MS = 5000;
+/** For an answer that is dear to compute or to send. */
+export const SLOW_REFRESH_MS = 60_000;
 
 export const queries = new QueryClient({
   defaultOptions: {

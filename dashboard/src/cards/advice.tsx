@@ -5,6 +5,7 @@ import type { Advice, Decision } from "../../../schemas/api-types.ts";
 import type { Payment } from "../../../schemas/payment.ts";
 import { request } from "../api/client.ts";
 import { percent, plural } from "../format/numbers.ts";
+import { withReadableTimes } from "../format/time.ts";
 import type { Tone } from "../format/words.ts";
 import { Card } from "../parts/layout.tsx";
 import { Loaded } from "../parts/states.tsx";
@@ -49,7 +50,7 @@ export function AdviceCard({ endpoint, testnet, openAlerts }: AdviceCardProps): 
             )}
             {reasons.map(({ code, message }) => (
               <p key={code}>
-                <Badge tone="faint">{code}</Badge> {message}
+                <Badge tone="faint">{code}</Badge> {withReadableTimes(message)}
               </p>
             ))}
             {alternatives.length > 0 && <h3>Alternatives, best value first</h3>}

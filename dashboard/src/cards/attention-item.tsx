@@ -4,6 +4,7 @@ import { Bell, Gauge, type LucideIcon, Tag, TriangleAlert, Wallet } from "lucide
 import type { ReactNode } from "react";
 import { Link } from "react-router";
 import type { Alert, AlertType } from "../../../schemas/alert.ts";
+import { EACH_VALUE } from "../../../schemas/budget.ts";
 import { shortEndpoint, type Tone } from "../format/words.ts";
 import { ActionButton, AdminOnly, PolicyButton } from "../parts/actions.tsx";
 import { Badge, When } from "../parts/values.tsx";
@@ -57,12 +58,14 @@ export function RefundsLink({ endpoint }: { endpoint: string | null }): ReactNod
 }
 
 function Remedies({
-  alert: { id, type, endpoint, agentId, address },
+  alert: { id, type, endpoint, agentId, address, tag },
   page,
 }: {
   alert: Alert;
   page: string;
 }): ReactNode {
+  // An alert about several values leads to Budgets, where the address names the budget to edit.
+  const editor = new URLSearchParams(tag?.value === EACH_VALUE ? { ...tag } : { edit: "budget" });
   return (
     <>
       {(type === "endpoint_down" || type === "price_jump") && <PolicyButton kind="block" match={{ endpoint }} />}
@@ -71,12 +74,12 @@ function Remedies({
       {type === "payto_changed" && <PolicyButton kind="block" match={{ payTo: address }} />}
       {type.startsWith("budget") && (
         <AdminOnly>
-          <Link className="button small" to={`${page}&edit=budget`}>
+          <Link className="button small" to={`${page}&${editor}`}>
             Change the budget
           </Link>
         </AdminOnly>
       )}
-      {agentId !== null && <PolicyButton kind="pause" match={{ agentId }} />}
+      {agentId !== null && !tag && <PolicyButton kind="pause" match={{ agentId }} />}
       <ActionButton action={{ method: "PUT", path: `v1/alerts/${id}/dismissal` }}>Dismiss</ActionButton>
     </>
   );

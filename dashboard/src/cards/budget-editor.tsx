@@ -1,6 +1,8 @@
 // The changes that an admin makes to a budget, whatever it covers.
 import { type ReactNode, useEffect, useRef } from "react";
-import type { Budget } from "../../../schemas/api-types.ts";
+import type { Budget, Tag } from "../../../schemas/api-types.ts";
+import { EACH_VALUE } from "../../../schemas/budget.ts";
+import { tagName } from "../../../schemas/tags.ts";
 import type { Action } from "../api/actions.ts";
 import { exactDollars } from "../format/numbers.ts";
 import { ActionForm, Field, type FieldReader } from "../parts/actions.tsx";
@@ -12,6 +14,7 @@ export interface BudgetTarget {
   path: string;
   /** What it covers, as in "the budget of the whole project". */
   name: string;
+  tag?: Tag;
 }
 
 export const WHOLE_PROJECT = "*";
@@ -20,6 +23,17 @@ export const budgetOf = (agentId: string): BudgetTarget => ({
   path: `v1/budgets/${encodeURIComponent(agentId)}`,
   name: agentId === WHOLE_PROJECT ? "the whole project" : agentId,
 });
+
+export const budgetOfTag = (tag: Tag): BudgetTarget => ({
+  path: `v1/budgets/tags/${encodeURIComponent(tag.key)}/${encodeURIComponent(tag.value)}`,
+  name: tag.value === EACH_VALUE ? `each value of ${tag.key}` : tagName(tag),
+  tag,
+});
+
+export const targetOf = ({ agentId, tag }: Budget): BudgetTarget => (tag ? budgetOfTag(tag) : budgetOf(agentId));
+
+/** Such a budget limits each value by itself, so it has no sums of its own. */
+export const isForEachValue = ({ tag }: Pick<Budget, "tag">): boolean => tag?.value === EACH_VALUE;
 
 const LIMITS = [
   ["perDayUsd", "Dollars per UTC day"],
@@ -46,7 +60,8 @@ export function BudgetEditor({ target, budget, onClose }: EditorProps): ReactNod
   function actionOf(field: FieldReader): Action {
     const limits = LIMITS.map(([name]) => [name, field(name) ?? null]);
     const switches = SWITCHES.map(([name]) => [name, field(name) !== undefined]);
-    return { method: "PUT", path: target.path, body: Object.fromEntries([...limits, ...switches]) };
+    const requireTags = field("requireTags")?.match(/[^\s,]+/g) ?? null;
+    return { method: "PUT", path: target.path, body: { ...Object.fromEntries([...limits, ...switches]), requireTags } };
   }
   const cancel = (
     <button type="button" className="button" onClick={onFirstClick(onClose)}>
@@ -55,6 +70,11 @@ export function BudgetEditor({ target, budget, onClose }: EditorProps): ReactNod
   );
   return (
     <div ref={editor}>
+      {budget?.tag?.inherited && (
+        <p className="padded muted">
+          Saving gives this value a budget of its own, in place of the one for each value of {budget.tag.key}.
+        </p>
+      )}
       <ActionForm submit="Save" actionOf={actionOf} onDone={onClose} buttons={cancel}>
         {LIMITS.map(([name, label]) => (
           <Field
@@ -66,6 +86,12 @@ export function BudgetEditor({ target, budget, onClose }: EditorProps): ReactNod
             defaultValue={budget?.[name] ?? ""}
           />
         ))}
+        <Field
+          name="requireTags"
+          label="Required tags"
+          placeholder="Keys, with commas"
+          defaultValue={budget?.requireTags?.join(", ")}
+        />
         {SWITCHES.map(([name, label]) => (
           <label key={name} className="check">
             <input name={name} type="checkbox" defaultChecked={budget?.[name]} />
@@ -111,5 +137,12 @@ export const RemoveButton = ({ target }: { target: BudgetTarget }): ReactNode =>
     <p>
       Every limit in the budget of <Name target={target} /> is lifted at once. Other budgets and policies still apply.
     </p>
+    {target.tag && (
+      <p>
+        {isForEachValue(target)
+          ? "A value that has a budget of its own keeps it."
+          : `If there is a budget for each value of ${target.tag.key}, it takes this one's place.`}
+      </p>
+    )}
   </ConfirmButton>
 );

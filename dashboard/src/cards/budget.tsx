@@ -1,5 +1,7 @@
 import { type ReactNode, useRef, useState } from "react";
+import { Link } from "react-router";
 import type { Budget, BudgetSums } from "../../../schemas/api-types.ts";
+import { ApiError } from "../api/client.ts";
 import { useOptional } from "../api/queries.ts";
 import { useIsAdmin } from "../api/roles.ts";
 import { dollars, exactDollars } from "../format/numbers.ts";
@@ -9,7 +11,7 @@ import { onFirstClick } from "../parts/single-press.ts";
 import { Empty, Loaded } from "../parts/states.tsx";
 import { Usd } from "../parts/values.tsx";
 import { useAddress, useView } from "../view.ts";
-import { BudgetEditor, type BudgetTarget, RemoveButton, RestartButton } from "./budget-editor.tsx";
+import { BudgetEditor, type BudgetTarget, isForEachValue, RemoveButton, RestartButton } from "./budget-editor.tsx";
 
 const SUMS = [
   { sum: "spentTodayUsd", label: "Spent", tone: "accent" },
@@ -22,6 +24,7 @@ const isUsedUp = (sums: BudgetSums): boolean =>
 
 /** The figures are of one kind of money, so a limit that the other kind has reached is said in words. */
 export function UsedUp({ budget }: { budget: Budget }): ReactNode {
+  if (isForEachValue(budget)) return null;
   const kinds = Object.entries({ live: budget, test: budget.test }).flatMap(([kind, sums]) =>
     isUsedUp(sums) ? kind : [],
   );
@@ -32,13 +35,23 @@ function Sums({ budget }: { budget: Budget }): ReactNode {
   const { perHourUsd, perDayUsd, perMonthUsd, totalUsd, perCallUsd, onlyAllowed, trustSellers } = budget;
   const leftOf = (left: string | null, usd: string | null): string | null =>
     usd && `${dollars(left)} left of ${exactDollars(usd)}`;
-  const { testnet } = useView();
+  const { testnet, to } = useView();
   const sums = testnet ? budget.test : budget;
   const limit = (usd: string | null): string => (usd === null ? "No limit" : exactDollars(usd));
+  if (isForEachValue(budget)) {
+    return (
+      <Empty>
+        The value * stands for each value by itself. Its limits are under <Link to={to("/budgets")}>Budgets</Link>.
+      </Empty>
+    );
+  }
   return (
     <>
       <div className="padded advice">
         <UsedUp budget={budget} />
+        {budget.tag?.inherited && (
+          <p className="muted">Inherited from the budget for each value of {budget.tag.key}.</p>
+        )}
         {perDayUsd !== null && (
           <>
             <p>
@@ -73,6 +86,7 @@ function Sums({ budget }: { budget: Budget }): ReactNode {
           "This month": leftOf(sums.remainingMonthUsd, perMonthUsd),
           "This task": leftOf(sums.remainingTotalUsd, totalUsd),
           "Task began": budget.totalSince && moment(Date.parse(budget.totalSince)),
+          "Required tags": budget.requireTags?.join(", "),
           Pays: onlyAllowed ? "Only what a policy allows" : null,
           Sellers: trustSellers ? "Their word clears a risk" : null,
         }}
@@ -90,6 +104,14 @@ export function BudgetCard({ target, title }: { target: BudgetTarget; title: str
     setEditing(false);
     opener.current?.focus();
   }
+  if (found.error instanceof ApiError && found.error.status === 403) {
+    return (
+      <Card title={title}>
+        <Empty>This key is bound to an agent, and may not see this budget.</Empty>
+      </Card>
+    );
+  }
+  const isOwn = found.data && !found.data.tag?.inherited;
   const edit = mayEdit && (
     <button
       ref={opener}
@@ -98,7 +120,7 @@ export function BudgetCard({ target, title }: { target: BudgetTarget; title: str
       aria-expanded={editing}
       onClick={onFirstClick(() => setEditing(!editing))}
     >
-      {found.data ? "Edit" : "Set a budget"}
+      {isOwn ? "Edit" : found.data ? "Set its own" : "Set a budget"}
     </button>
   );
   return (
@@ -110,7 +132,7 @@ export function BudgetCard({ target, title }: { target: BudgetTarget; title: str
           return (
             <>
               <Sums budget={budget} />
-              {mayEdit && (
+              {mayEdit && isOwn && (
                 <footer className="controls">
                   <RestartButton target={target} budget={budget} />
                   <RemoveButton target={target} />

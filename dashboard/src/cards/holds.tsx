@@ -6,6 +6,7 @@ import { exactDollars } from "../format/numbers.ts";
 import { moment } from "../format/time.ts";
 import { ConfirmButton } from "../parts/confirm-dialog.tsx";
 import { type Column, Table } from "../parts/table.tsx";
+import { TagLinks } from "../parts/tags.tsx";
 import { AgentLink, Usd, When } from "../parts/values.tsx";
 
 export const ABOUT_HOLDS =
@@ -32,6 +33,7 @@ const FreeButton = ({ hold: { id, agentId, usd, testnet, takenAt } }: { hold: Op
 const AGENT: Column<OpenHold> = { head: "Agent", kind: "name", cell: ({ agentId }) => <AgentLink id={agentId} /> };
 const CHANGE: Column<OpenHold> = { head: "Change", kind: "number", cell: (hold) => <FreeButton hold={hold} /> };
 const COLUMNS: Column<OpenHold>[] = [
+  { head: "Tags", kind: "minor", cell: ({ tags, testnet }) => <TagLinks tags={tags} testnet={testnet} /> },
   { head: "Taken", cell: ({ takenAt }) => <When time={takenAt} /> },
   { head: "Money", cell: ({ testnet }) => (testnet ? "Test" : "Live") },
   { head: "Held", kind: "number", cell: ({ usd }) => <Usd usd={usd} /> },

@@ -22,3 +22,9 @@ export function ago(time: number, now = Date.now()): string {
   if (age < MINUTE) return "just now";
   return age < HOUR ? `${Math.floor(age / MINUTE)} min ago` : `${Math.floor(age / HOUR)} h ago`;
 }
+
+/** The API's sentences give times as programs read them. */
+export const withReadableTimes = (sentence: string): string =>
+  sentence.replace(/(?<= )\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?Z/g, (iso) =>
+    Number.isNaN(Date.parse(iso)) ? iso : moment(Date.parse(iso)),
+  );

@@ -1,9 +1,21 @@
 import { type ReactNode, useRef } from "react";
-import type { Budget, BudgetSums } from "../../../schemas/api-types.ts";
+import { Link } from "react-router";
+import type { Budget, BudgetSums, Tag } from "../../../schemas/api-types.ts";
+import { EACH_VALUE } from "../../../schemas/budget.ts";
 import { useList, useOptional } from "../api/queries.ts";
 import { useIsAdmin } from "../api/roles.ts";
 import { UsedUp } from "../cards/budget.tsx";
-import { BudgetEditor, budgetOf, RemoveButton, RestartButton, WHOLE_PROJECT } from "../cards/budget-editor.tsx";
+import {
+  BudgetEditor,
+  type BudgetTarget,
+  budgetOf,
+  budgetOfTag,
+  isForEachValue,
+  RemoveButton,
+  RestartButton,
+  targetOf,
+  WHOLE_PROJECT,
+} from "../cards/budget-editor.tsx";
 import { AgentName, usePauses } from "../cards/pause.tsx";
 import { exactDollars } from "../format/numbers.ts";
 import { Segments } from "../parts/controls.tsx";
@@ -11,8 +23,9 @@ import { Card, PageHead } from "../parts/layout.tsx";
 import { onFirstClick } from "../parts/single-press.ts";
 import { Loaded } from "../parts/states.tsx";
 import { type Column, Table } from "../parts/table.tsx";
+import { TagForm, TagLink } from "../parts/tags.tsx";
 import { Usd } from "../parts/values.tsx";
-import { useView } from "../view.ts";
+import { useAddress, useView } from "../view.ts";
 
 const PERIODS = [
   { head: "Left this hour", limit: "perHourUsd", left: "remainingHourUsd" },
@@ -28,9 +41,25 @@ const Left = ({ left, limit }: { left: string | null; limit: string }): ReactNod
   </>
 );
 
-/** It reads the budget first, so that naming an agent that has one cannot lift its other limits unseen. */
-function EditorCard({ agentId, onClose }: { agentId: string; onClose(): void }): ReactNode {
-  const target = budgetOf(agentId);
+const Each = ({ limit }: { limit: string }): ReactNode => (
+  <>
+    {exactDollars(limit)}
+    <small className="muted under">limit for each</small>
+  </>
+);
+
+function TagName({ tag }: { tag: Tag }): ReactNode {
+  const { to } = useAddress();
+  if (tag.value !== EACH_VALUE) return <TagLink tag={tag} />;
+  return (
+    <Link className="cut" to={to("/tags", { key: tag.key })}>
+      Each value of {tag.key}
+    </Link>
+  );
+}
+
+/** It reads the budget first, so that naming an agent or a tag that has one cannot lift its other limits unseen. */
+function EditorCard({ target, onClose }: { target: BudgetTarget; onClose(): void }): ReactNode {
   return (
     <Card title={`The budget of ${target.name}`}>
       <Loaded query={useOptional<Budget>(target.path)}>
@@ -44,14 +73,15 @@ export function BudgetsPage(): ReactNode {
   const { get, set, money, testnet } = useView();
   const isAdmin = useIsAdmin();
   const pauseOf = usePauses();
-  const edited = get("agent");
+  const [agent, key, value] = [get("agent"), get("key"), get("value")];
+  const edited = key && value ? budgetOfTag({ key, value }) : agent && budgetOf(agent);
   const opener = useRef<Element>(null);
-  function edit(agentId: string): void {
+  function edit({ agentId, tag }: Partial<Pick<Budget, "agentId" | "tag">>): void {
     opener.current = document.activeElement;
-    set({ agent: agentId });
+    set({ agent: tag ? null : agentId, key: tag?.key, value: tag?.value });
   }
   function close(): void {
-    set({ agent: null });
+    set({ agent: null, key: null, value: null });
     if (opener.current instanceof HTMLElement) opener.current.focus();
   }
 
@@ -62,13 +92,16 @@ export function BudgetsPage(): ReactNode {
       kind: "name",
       cell: (budget) => (
         <>
-          {budget.agentId === WHOLE_PROJECT ? (
+          {budget.tag ? (
+            <TagName tag={budget.tag} />
+          ) : budget.agentId === WHOLE_PROJECT ? (
             <b>The whole project</b>
           ) : (
             <AgentName id={budget.agentId} pause={pauseOf(budget.agentId)} />
           )}
           <UsedUp budget={budget} />
           {budget.onlyAllowed && <small className="muted under">Pays only what a policy allows</small>}
+          {budget.requireTags && <p className="note">Required tags: {budget.requireTags.join(", ")}</p>}
         </>
       ),
     },
@@ -77,7 +110,13 @@ export function BudgetsPage(): ReactNode {
       ({ head, limit, left }): Column<Budget> => ({
         head,
         kind: "number",
-        cell: (budget) => budget[limit] && <Left left={sumsOf(budget)[left]} limit={budget[limit]} />,
+        cell: (budget) =>
+          budget[limit] &&
+          (isForEachValue(budget) ? (
+            <Each limit={budget[limit]} />
+          ) : (
+            <Left left={sumsOf(budget)[left]} limit={budget[limit]} />
+          )),
       }),
     ),
   ];
@@ -86,11 +125,11 @@ export function BudgetsPage(): ReactNode {
     kind: "minor number",
     cell: (budget) => (
       <span className="row-actions">
-        <RestartButton target={budgetOf(budget.agentId)} budget={budget} />
-        <button type="button" className="button small" onClick={onFirstClick(() => edit(budget.agentId))}>
+        <RestartButton target={targetOf(budget)} budget={budget} />
+        <button type="button" className="button small" onClick={onFirstClick(() => edit(budget))}>
           Edit
         </button>
-        <RemoveButton target={budgetOf(budget.agentId)} />
+        <RemoveButton target={targetOf(budget)} />
       </span>
     ),
   };
@@ -101,7 +140,7 @@ export function BudgetsPage(): ReactNode {
         <Segments label="Money" name="money" value={money} options={{ live: "Live", test: "Test" }} />
       </PageHead>
       {isAdmin && (
-        <form className="controls" action={(form) => edit(`${form.get("agent")}`.trim())}>
+        <form className="controls" action={(form) => edit({ agentId: `${form.get("agent")}`.trim() })}>
           <input
             name="agent"
             aria-label="Agent id"
@@ -113,17 +152,24 @@ export function BudgetsPage(): ReactNode {
           <button type="submit" className="button primary">
             Limit this agent
           </button>
-          <button type="button" className="button" onClick={() => edit(WHOLE_PROJECT)}>
+          <button type="button" className="button" onClick={() => edit({ agentId: WHOLE_PROJECT })}>
             Limit the whole project
           </button>
         </form>
       )}
-      {isAdmin && edited && <EditorCard key={edited} agentId={edited} onClose={close} />}
+      {isAdmin && (
+        <TagForm
+          submit="Limit this tag"
+          whenEmpty="each value"
+          onTag={(tag) => edit({ tag: { key: tag.key, value: tag.value || EACH_VALUE } })}
+        />
+      )}
+      {isAdmin && edited && <EditorCard key={edited.path} target={edited} onClose={close} />}
       <div className="card">
         <Table
           columns={isAdmin ? [...columns, changes] : columns}
-          rows={useList<Budget>("v1/budgets", {})}
-          keyOf={({ agentId }) => agentId}
+          rows={useList<Budget>("v1/budgets", { of: "all" })}
+          keyOf={(budget) => targetOf(budget).path}
           empty="No budget is set, so agents pay without limit."
         />
       </div>

@@ -7,6 +7,7 @@ import { ConfirmButton } from "../parts/confirm-dialog.tsx";
 import { Card, PageHead } from "../parts/layout.tsx";
 import { Empty } from "../parts/states.tsx";
 import { type Column, Table } from "../parts/table.tsx";
+import { readTags, TagLinks, TagsField } from "../parts/tags.tsx";
 import { AgentLink, Code, Quoted, When } from "../parts/values.tsx";
 
 const ROLE_WORDS = {
@@ -46,6 +47,7 @@ const COLUMNS: Column<Key>[] = [
   { head: "Name", kind: "name", cell: ({ name, id }) => <Quoted text={name ?? id} /> },
   { head: "Role", cell: ({ role }) => role },
   { head: "Agent", kind: "minor", cell: ({ agentId }) => <AgentLink id={agentId} /> },
+  { head: "Tags", kind: "minor", cell: ({ tags }) => <TagLinks tags={tags} /> },
   { head: "Made", kind: "minor number", cell: ({ createdAt }) => <When time={createdAt} /> },
   { head: "Last used", kind: "minor number", cell: ({ lastUsedAt }) => <When time={lastUsedAt} /> },
   { head: "Change", kind: "number", cell: (key) => key.id !== "owner" && <Revoke stored={key} /> },
@@ -63,7 +65,12 @@ function KeysAndForm(): ReactNode {
           actionOf={(field) => ({
             method: "POST",
             path: "v1/keys",
-            body: { name: field("name"), role: field("role"), agentId: field("agentId") },
+            body: {
+              name: field("name"),
+              role: field("role"),
+              agentId: field("agentId"),
+              tags: readTags(field("tags")),
+            },
           })}
           done={({ key }) => (
             <div>
@@ -72,8 +79,11 @@ function KeysAndForm(): ReactNode {
           )}
         >
           <Field label="Name" name="name" />
-          <SelectField label="Role" name="role" options={ROLE_WORDS} />
+          <div className="wide">
+            <SelectField label="Role" name="role" options={ROLE_WORDS} />
+          </div>
           <Field label="Bound to the agent" name="agentId" placeholder="Optional" />
+          <TagsField />
         </ActionForm>
       </Card>
     </>

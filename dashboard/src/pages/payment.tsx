@@ -11,6 +11,7 @@ import { PolicyButton } from "../parts/actions.tsx";
 import { ConfirmButton } from "../parts/confirm-dialog.tsx";
 import { Card, Facts, PageHead } from "../parts/layout.tsx";
 import { Loaded } from "../parts/states.tsx";
+import { TagLinks } from "../parts/tags.tsx";
 import { AgentLink, Badge, Code, CopyButton, EndpointLink, Quoted, TransactionLink } from "../parts/values.tsx";
 import { RefundCard } from "../payment/refund.tsx";
 import { howKnown, howToEndDoubt, whatAdviceSaid, whatHappened, whyOf } from "../payment/sentence.ts";
@@ -88,6 +89,7 @@ function Terms({ payment }: Props): ReactNode {
           Operation: quoted(payment.operation),
           Agent: payment.agentId && <AgentLink id={payment.agentId} testnet={payment.testnet} />,
           Payer: payment.payer && <AgentLink id={payment.payer} testnet={payment.testnet} />,
+          Tags: Object.keys(payment.tags).length > 0 && <TagLinks tags={payment.tags} testnet={payment.testnet} />,
           "Seen by": payment.sides.join(" and ") || null,
           Protocol: quoted(payment.protocol, payment.scheme),
           Network: quoted(payment.network && networkName(payment.network)),

@@ -1,17 +1,19 @@
 import { useMutation, useQuery } from "@tanstack/react-query";
-import { Download, X } from "lucide-react";
+import { Download } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Page } from "../../../schemas/api-common.ts";
 import type { Payment } from "../../../schemas/payment.ts";
-import { ApiError, type Parameters, request, send } from "../api/client.ts";
-import { useList } from "../api/queries.ts";
+import type { Summary } from "../../../schemas/summary.ts";
+import { ApiError, fitsInPath, type Parameters, request, send, TAG_PREFIX } from "../api/client.ts";
+import { useApi, useList } from "../api/queries.ts";
 import { OUTCOME_WORDS } from "../format/words.ts";
-import { Choice, SearchBox, ViewControls } from "../parts/controls.tsx";
+import { Choice, FilterChip, SearchBox, ViewControls } from "../parts/controls.tsx";
 import { PageHead } from "../parts/layout.tsx";
-import { Trouble } from "../parts/states.tsx";
-import { Quoted } from "../parts/values.tsx";
+import { Loaded, Trouble } from "../parts/states.tsx";
+import { TagForm } from "../parts/tags.tsx";
+import { TotalsRow } from "../parts/totals.tsx";
 import { PaymentTable } from "../payment/list.tsx";
-import { ALL_TIME, useView } from "../view.ts";
+import { ALL_TIME, tagFilter, useView } from "../view.ts";
 
 const OUTCOMES = {
   "": "Any outcome",
@@ -44,6 +46,7 @@ function outcomeFilter(choice: string): Parameters {
 
 /** An id names its payment whatever the filters are, so a search goes through all the books. */
 async function find(text: string): Promise<Payment[]> {
+  if (!fitsInPath(text)) return [];
   const by = async (name: string): Promise<Payment[]> =>
     (await request<Page<Payment>>("v1/payments", { parameters: { [name]: text, ...ALL_TIME } })).items;
   const byId = request<Payment>(`v1/payments/${encodeURIComponent(text)}`).catch((error: unknown) => {
@@ -63,6 +66,12 @@ const Filtered = ({ filter }: { filter: Parameters }): ReactNode => (
   <PaymentTable rows={useList<Payment>("v1/payments", filter)} empty="No payment fits these filters." />
 );
 
+function Sums({ filter }: { filter: Parameters }): ReactNode {
+  const { period, money } = useView();
+  const summary = useApi<Summary>("v1/summary", { ...filter, ...period });
+  return <Loaded query={summary}>{(found) => <TotalsRow totals={found[money]} filter={filter} />}</Loaded>;
+}
+
 async function download(filter: Parameters): Promise<void> {
   const response = await send("v1/payments", { parameters: { ...filter, format: "csv" } });
   const href = URL.createObjectURL(await response.blob());
@@ -71,14 +80,14 @@ async function download(filter: Parameters): Promise<void> {
 }
 
 export function PaymentsPage(): ReactNode {
-  const { get, set, period, testnet } = useView();
+  const { get, set, tags, period, testnet } = useView();
   const names = ["side", ...Object.keys(CHIPS)];
-  const filter = {
-    ...period,
-    testnet,
-    ...Object.fromEntries(names.map((name) => [name, get(name)])),
-    ...outcomeFilter(get("outcome")),
-  };
+  const outcome = get("outcome");
+  const chosen: Parameters = Object.assign(
+    Object.fromEntries(names.map((name) => [name, get(name)])),
+    ...tags.map(tagFilter),
+  );
+  const filter = { ...period, testnet, ...chosen, ...outcomeFilter(outcome) };
   const csv = useMutation({ mutationFn: () => download(filter) });
   const text = get("q");
   return (
@@ -90,24 +99,19 @@ export function PaymentsPage(): ReactNode {
         <SearchBox label="Trace id, transaction or payment id" />
         {!text && (
           <>
-            <Choice label="Outcome" name="outcome" value={get("outcome")} options={OUTCOMES} />
+            <Choice label="Outcome" name="outcome" value={outcome} options={OUTCOMES} />
             <Choice label="Side" name="side" value={get("side")} options={SIDES} />
             {Object.entries(CHIPS).map(
-              ([name, label]) =>
-                get(name) && (
-                  <button
-                    type="button"
-                    key={name}
-                    className="button chip"
-                    title="Remove this filter"
-                    onClick={() => set({ [name]: null })}
-                  >
-                    <span className="muted">{label}</span>
-                    <Quoted text={get(name)} />
-                    <X />
-                  </button>
-                ),
+              ([name, label]) => get(name) && <FilterChip key={name} name={name} label={label} value={get(name)} />,
             )}
+            {tags.map(({ key, value }) => (
+              <FilterChip
+                key={key}
+                name={TAG_PREFIX + key}
+                label={value ? key : "Without the tag"}
+                value={value || key}
+              />
+            ))}
             <button type="button" className="button last" disabled={csv.isPending} onClick={() => csv.mutate()}>
               <Download />
               CSV
@@ -115,6 +119,9 @@ export function PaymentsPage(): ReactNode {
           </>
         )}
       </div>
+      {!text && <TagForm submit="Filter by tag" whenEmpty="none" onTag={(tag) => set(tagFilter(tag))} />}
+      {/* A voided payment is in no sum. */}
+      {!text && tags.length > 0 && outcome !== "void" && <Sums filter={{ ...chosen, outcome }} />}
       {csv.error && <Trouble>{csv.error.message}</Trouble>}
       <div className="card">{text ? <Found text={text} /> : <Filtered filter={filter} />}</div>
     </>

@@ -1,8 +1,10 @@
-import { Search } from "lucide-react";
+import { Search, X } from "lucide-react";
 import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
 import type { Parameters } from "../api/client.ts";
 import { RANGES, useAddress, useView } from "../view.ts";
 import { DateRange } from "./date-range.tsx";
+import { onFirstClick } from "./single-press.ts";
+import { Quoted } from "./values.tsx";
 
 interface ChoiceProps {
   label: string;
@@ -42,6 +44,23 @@ export function Choice({ label, name, value, options }: ChoiceProps): ReactNode 
         </option>
       ))}
     </select>
+  );
+}
+
+/** A filter that is in force. A click takes the parameter `name` out of the address. */
+export function FilterChip({ name, label, value }: Pick<ChoiceProps, "name" | "label" | "value">): ReactNode {
+  const { set } = useAddress();
+  return (
+    <button
+      type="button"
+      className="button chip"
+      title="Remove this filter"
+      onClick={onFirstClick(() => set({ [name]: null }))}
+    >
+      <span className="muted cut">{label}</span>
+      <Quoted text={value} />
+      <X />
+    </button>
   );
 }
 

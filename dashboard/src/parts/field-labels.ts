@@ -16,7 +16,9 @@ export function labelsOf(form: HTMLFormElement): Map<string, string> {
  * A name such as `name` or `host` is also a plain word, so it is replaced only where it must mean the field: before the
  * colon that opens a fault, or in a list of fields. Quoted text is what somebody typed, and stays.
  */
-export function withLabels(message: string, labels: Map<string, string>): string {
+export function withLabels(fault: string, labels: Map<string, string>): string {
+  // A field that holds a list is one box in the form, so the place within it is left out.
+  const message = fault.replace(/(?<=^|; )(\w+)(?:\.\d+|\[\d+\])(?=:)/g, "$1");
   return message.replace(/"[^"]*"|\w+(?:, \w+)*/g, (words, at: number) => {
     const names = words.split(", ");
     const opensFault = /(^|; )$/.test(message.slice(0, at)) && message[at + words.length] === ":";

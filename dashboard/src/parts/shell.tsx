@@ -12,6 +12,7 @@ import {
   Search,
   ShieldCheck,
   Store,
+  Tags,
   Wallet,
 } from "lucide-react";
 import { type ReactNode, useEffect, useRef } from "react";
@@ -27,6 +28,7 @@ const SECTIONS = [
   { path: "/endpoints", label: "Endpoints", Icon: Globe },
   { path: "/payments", label: "Payments", Icon: ReceiptText },
   { path: "/agents", label: "Agents", Icon: Bot },
+  { path: "/tags", label: "Tags", Icon: Tags },
   { path: "/budgets", label: "Budgets", Icon: Gauge },
   { path: "/holds", label: "Holds", Icon: Hourglass },
   { path: "/selling", label: "Selling", Icon: Store },

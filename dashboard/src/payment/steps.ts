@@ -6,7 +6,7 @@ import { exactDollars } from "../format/numbers.ts";
 import type { Tone } from "../format/words.ts";
 
 type Event = PaymentDetail["events"][number];
-export type Party = "Buyer" | "Seller" | "Facilitator" | "Chain" | "Admin";
+export type Party = "Buyer" | "Seller" | "Facilitator" | "Chain" | "Admin" | "Tollbook";
 
 export interface Step {
   party: Party;
@@ -20,7 +20,7 @@ export interface Step {
 
 export function partyOf({ source, eventType, metadata }: Event): Party {
   if (source === "chain") return "Chain";
-  if (source === "admin") return "Admin";
+  if (source === "admin") return metadata.type === "tags" ? "Tollbook" : "Admin";
   if (source === "facilitator" || /^(VERIFY|SETTLE)_/.test(eventType)) return "Facilitator";
   return source === "client" || (source === "proxy" && metadata.side === "buyer") ? "Buyer" : "Seller";
 }
@@ -85,6 +85,7 @@ export function stepsOf({ events, outcome, refunds }: PaymentDetail): Step[] {
   moments(events.filter(isComplaint), "Reported as useless", "bad");
   const voided = of("Admin", "PAYMENT_CORRECTED").filter(({ metadata }) => metadata.type === "void");
   moments(voided.slice(0, 1), "Voided", "info");
+  moments(of("Tollbook", "PAYMENT_CORRECTED").slice(-1), "Given its hold's tags", "info");
   // Several events may report one refund. A seller's own is among the settlements above.
   for (const { usd, at } of refunds.filter(({ byAdmin }) => byAdmin)) {
     steps.push({
