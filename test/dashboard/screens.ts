@@ -15,6 +15,11 @@ async function wastedPayment(server: Api) {
   return items[0];
 }
 
+async function commonestCustomer(server: Api) {
+  const { items } = await server.get("/v1/tags");
+  return encodeURIComponent(items.find(({ key }: { key: string }) => key === "customer").values[0].value);
+}
+
 export const SCREENS: Screen[] = [
   { name: "overview", path: "/" },
   { name: "endpoints", path: "/endpoints" },
@@ -26,6 +31,10 @@ export const SCREENS: Screen[] = [
   { name: "payment", path: async (server) => `/payment?id=${encodeURIComponent((await wastedPayment(server)).id)}` },
   { name: "agents", path: "/agents" },
   { name: "agent", path: "/agent?id=designer" },
+  { name: "tags", path: "/tags?key=customer" },
+  { name: "tag", path: async (server) => `/tag?key=customer&value=${await commonestCustomer(server)}` },
+  { name: "payments of a tag", path: async (server) => `/payments?tag.customer=${await commonestCustomer(server)}` },
+  { name: "tag's budget editor", path: "/budgets?key=customer&value=*" },
   { name: "budgets", path: "/budgets" },
   { name: "budget editor", path: "/budgets?agent=designer" },
   { name: "confirmation", path: "/budgets?money=live", press: "Remove" },
