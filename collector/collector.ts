@@ -30,6 +30,7 @@ import { memoryRoutes } from "./routes/memory.ts";
 import { metricsRoutes } from "./routes/metrics.ts";
 import { paymentRoutes } from "./routes/payments.ts";
 import { policyRoutes } from "./routes/policies.ts";
+import { projectMetricsRoutes } from "./routes/project-metrics.ts";
 import { searchRoutes } from "./routes/search.ts";
 import { sellingRoutes } from "./routes/selling.ts";
 import { statementRoutes } from "./routes/statements.ts";
@@ -64,6 +65,7 @@ const ROUTES = [
   healthRoutes,
   statusRoutes,
   metricsRoutes,
+  projectMetricsRoutes,
   dashboardRoutes,
   docsRoutes,
 ];

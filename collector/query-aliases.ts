@@ -1,6 +1,8 @@
 // A parameter that a route does not know would silently widen its answer. So a clear other spelling is understood, and
 // any other is named in a warning. It is not refused, because programs that send one have always been answered.
 import type { FastifyInstance } from "fastify";
+import { isTagKey, TAG_KEY_RULE } from "../schemas/tags.ts";
+import { badRequest } from "./errors.ts";
 
 /** By their simplified spelling. The command line uses several of these. */
 const ALIASES: Record<string, string> = {
@@ -19,10 +21,18 @@ const simplified = (name: string): string => name.toLowerCase().replace(/[_-]/g,
 
 /** A schema cannot name every `tag.KEY`, so they become the members of one parameter, `tag`. */
 function gatherTags(query: Record<string, unknown>): void {
-  const names = Object.keys(query).filter((name) => /^tags?\./.test(name));
-  if (names.length === 0) return;
-  query.tag ??= Object.fromEntries(names.map((name) => [name.replace(/^tags?\./, ""), query[name]]));
-  for (const name of names) delete query[name];
+  if (query.tag !== undefined) throw badRequest("tag: is written as tag.KEY=VALUE, such as tag.customer=acme");
+  const tags = new Map<string, unknown>();
+  for (const [name, value] of Object.entries(query)) {
+    const key = /^tags?\.(.*)$/is.exec(name)?.[1];
+    if (key === undefined) continue;
+    if (!isTagKey(key)) throw badRequest(`the key in tag.KEY ${TAG_KEY_RULE}`);
+    if (tags.has(key) || Array.isArray(value))
+      throw badRequest(`tag.${key}: must be given once, since a tag has one value`);
+    tags.set(key, value);
+    delete query[name];
+  }
+  if (tags.size > 0) query.tag = Object.fromEntries(tags);
 }
 
 export function registerQueryAliases(app: FastifyInstance): void {

@@ -1,4 +1,6 @@
+import type { Tags } from "./api-types.ts";
 import type { Side } from "./stored-event.ts";
+
 /** What one event says about a payment channel. */
 export interface ChannelReport {
   channelId: string;
@@ -6,6 +8,7 @@ export interface ChannelReport {
   depositId: string;
   side: Side;
   agentId: string | null;
+  tags: Tags;
   payer: string | null;
   network: string | null;
   asset: string | null;

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { usdSchema } from "./api-common.ts";
+import type { Tags } from "./api-types.ts";
 
 const share = z.number().min(0).max(1);
 
@@ -42,6 +43,7 @@ export interface Challenge {
   grounds: string | null;
   endpoint: string | null;
   variant: string | null;
+  tags: Tags;
   startedAt: number;
   /** Whether it could be paid with live money, and with test money. */
   live: boolean;

@@ -12,6 +12,7 @@ import { walletIdSchema } from "./wallet.ts";
 const text = z.string().nullable();
 const sideSchema = z.enum(["buyer", "seller"]);
 
+/** Its members are also the columns of the CSV, in this order, so a new one goes last. */
 export const paymentSchema = z.object({
   id: z.string(),
   traceIds: z.array(z.string()),
@@ -46,9 +47,9 @@ export const paymentSchema = z.object({
   refundedUsd: usdSchema.meta({ description: "What came back of `usd`. Every sum is net of it" }),
   voided: z.boolean().meta({ description: "An admin took it out of every sum, budget and score" }),
   operation: text,
-  tags: tagsSchema,
   adviceCodes: z.array(z.string()).meta({ description: "The codes of the advice that it was made under" }),
   message: text.meta({ description: "The failing party's own words" }),
+  tags: tagsSchema,
 });
 export type Payment = z.infer<typeof paymentSchema>;
 

@@ -20,11 +20,12 @@ export const sentTagsSchema = z
   .meta({ type: "object", examples: [{ customer: "acme" }] }) as z.ZodType<JsonObject>;
 
 /** The collector gathers a query's `tag.KEY=VALUE` parameters under `tag`. */
-export const tagFilterSchema = z
-  .record(tagKeySchema, textSchema, {
-    error: ({ code }) => (code === "invalid_key" ? `the key ${TAG_KEY_RULE}` : "is written as tag.KEY=VALUE"),
-  })
-  .meta({ description: "Written as `tag.customer=acme`. An empty value finds what lacks that tag" });
+export const tagFilterSchema = z.record(z.string(), textSchema, "is written as tag.KEY=VALUE").meta({
+  description: "Written as `tag.KEY=VALUE`, such as `tag.customer=acme`. An empty value finds what lacks that tag",
+  // OpenAPI sends each member of an object as a parameter of its own, so the members are described as they are sent.
+  propertyNames: { type: "string", pattern: "^tag\\.[\\w.-]{1,64}$" },
+  examples: [{ "tag.customer": "acme" }],
+});
 
 export const tagUsageSchema = z.object({
   key: z.string(),

@@ -51,7 +51,7 @@ function targetOf(request: FastifyRequest): BudgetTarget {
 }
 
 /** A bound key sees the project's budget, its agent's, and those of the key's own tags. */
-function maySee(caller: StoredKey, { agentId, tag }: BudgetTarget): boolean {
+export function maySee(caller: StoredKey, { agentId, tag }: BudgetTarget): boolean {
   if (caller.agentId === null) return true;
   if (!tag) return agentId === WHOLE_PROJECT || agentId === caller.agentId;
   const own = tagOf(caller.tags, tag.key);

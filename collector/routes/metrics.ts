@@ -5,15 +5,15 @@ import { SECOND } from "../../schemas/time-units.ts";
 import type { Backlog } from "../../store/index.ts";
 import type { App, MonitorDependencies } from "../dependencies.ts";
 import type { IngestCounts } from "../ingest/counts.ts";
+import { metricFamily, PROMETHEUS_TYPE } from "../prometheus.ts";
 
-/** One metric in the text format. Labels come from this code alone, so they need no escaping. */
+/** A metric of one number, or of one for each value of `label`. */
 function family(name: string, help: string, values: number | Record<string, number>, label = ""): string {
-  const full = `tollbook_${name}`;
   const samples =
     typeof values === "number"
-      ? [`${full} ${values}\n`]
-      : Object.entries(values).map(([key, value]) => `${full}{${label}="${key}"} ${value}\n`);
-  return `# HELP ${full} ${help}\n# TYPE ${full} ${name.endsWith("_total") ? "counter" : "gauge"}\n${samples.join("")}`;
+      ? [{ value: values }]
+      : Object.entries(values).map(([key, value]) => ({ labels: { [label]: key }, value }));
+  return metricFamily(name, help, samples);
 }
 
 const ofIngest = ({ accepted, rejected, refused }: IngestCounts): string[] => [
@@ -58,6 +58,6 @@ export function metricsRoutes(app: App, { eventSink, ledger, counts, exportStats
       ),
       ...(exportStats ? ofExport(exportStats()) : []),
     ];
-    return reply.type("text/plain; version=0.0.4; charset=utf-8").send(families.join(""));
+    return reply.type(PROMETHEUS_TYPE).send(families.join(""));
   });
 }

@@ -13,12 +13,12 @@ const CHUNK_LENGTH = 2 ** 16;
 const CUT_OFF = "INCOMPLETE: this file was cut off. Download it again.";
 
 /** Every chunk but the last ends just inside a row's opening quote, so what has been sent so far is not valid CSV. */
-async function* chunksOf(pages: AsyncIterable<PaymentEntry[]>, now: number): AsyncGenerator<string> {
+async function* chunksOf(pages: AsyncIterable<PaymentEntry[]>, { now, testnet }: PaymentScope): AsyncGenerator<string> {
   let [chunk, begun] = [CSV_HEADER, false];
   try {
     for await (const entries of pages) {
       for (const entry of entries) {
-        const row = csvRowOf(paymentOf(entry, now));
+        const row = csvRowOf(paymentOf(entry, now), testnet === true);
         if (chunk.length < CHUNK_LENGTH) chunk += row;
         else {
           yield chunk + row.slice(0, 1);
@@ -43,7 +43,7 @@ export function createCsvSender(app: App, { database, log }: Pick<RouteDependenc
   const watched = watchDownloads(app, log, "a CSV of payments");
 
   return async (reply, scope) => {
-    const chunks = chunksOf(readEveryPayment(database.query, scope), scope.now);
+    const chunks = chunksOf(readEveryPayment(database.query, scope), scope);
     // Until the first chunk is there, a failure is an ordinary error answer.
     const first = await chunks.next();
     if (reply.request.method === "HEAD") await chunks.return(undefined);

@@ -2,6 +2,7 @@ import type { Assets } from "../../schemas/assets.ts";
 import type { Challenge } from "../../schemas/funnel.ts";
 import { compareUsd } from "../../schemas/money.ts";
 import type { StoredEvent } from "../../schemas/stored-event.ts";
+import { mergeTags } from "../../schemas/tags.ts";
 import { labelOf, textOf } from "../../schemas/text.ts";
 import { distinctInOrder, endpointOf, firstOf, sideOf } from "../payments/events.ts";
 import { offersOf } from "../payments/terms.ts";
@@ -25,6 +26,7 @@ export function foldChallenge(events: StoredEvent[], assets: Assets): Challenge 
   return {
     endpoint: endpointOf(first),
     variant: firstOf(issued, ({ metadata }) => labelOf(metadata.variant)),
+    tags: mergeTags(issued.map(({ metadata }) => metadata.tags)),
     startedAt: first.timestamp,
     grounds: isGrant(first) ? (textOf(first.metadata.grounds) ?? "unlabelled") : null,
     live: offers.length === 0 || offers.some(({ testnet }) => !testnet),

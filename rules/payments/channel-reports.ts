@@ -4,6 +4,7 @@ import type { Assets } from "../../schemas/assets.ts";
 import type { ChannelReport } from "../../schemas/channel.ts";
 import type { Terms } from "../../schemas/payment-entry.ts";
 import type { StoredEvent } from "../../schemas/stored-event.ts";
+import { mergeTags } from "../../schemas/tags.ts";
 import { textOf } from "../../schemas/text.ts";
 import { sideOf } from "./events.ts";
 import { transactionOf } from "./metadata.ts";
@@ -27,6 +28,7 @@ export function channelReportsOf(key: string, events: StoredEvent[], assets: Ass
       depositId: depositAmount === null ? "" : key,
       side,
       agentId: agentOf(event),
+      tags: mergeTags([metadata.tags]),
       payer: textOf(metadata.payer),
       network: balance.network,
       asset: balance.asset,

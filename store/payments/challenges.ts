@@ -11,12 +11,14 @@ import { FITS_DECIMAL, type PaymentRevision } from "./rows.ts";
 export type ChallengeRevision = Omit<PaymentRevision, "entry"> & { challenge: Challenge | null };
 
 const COLUMNS =
-  "project day place traceId ref version gone endpoint variant startedAt live test dollars trusted grounds".split(" ");
+  "project day place traceId ref version gone endpoint variant startedAt live test dollars trusted grounds tags".split(
+    " ",
+  );
 
 export function insertChallenges(connection: Connection, revisions: ChallengeRevision[]): Promise<void> {
   const lines = revisions.map(({ project, day, endpoint, id, version, challenge }) => {
-    const { variant, startedAt, live, test, topUsd = "0", trusted, grounds } = challenge ?? {};
-    const values = [variant, startedAt, live, test, FITS_DECIMAL.test(topUsd) ? topUsd : null, trusted, grounds];
+    const { variant, startedAt, live, test, topUsd = "0", trusted, grounds, tags } = challenge ?? {};
+    const values = [variant, startedAt, live, test, FITS_DECIMAL.test(topUsd) ? topUsd : null, trusted, grounds, tags];
     return JSON.stringify([
       project,
       day,

@@ -9,7 +9,7 @@ import { conditionsOf } from "./dimensions.ts";
 import type { PaymentScope } from "./filter.ts";
 
 const COLUMNS =
-  "project channelId depositId side agentId version reportedAt payer network asset testnet balanceUsd depositAmount transaction".split(
+  "project channelId depositId side agentId version reportedAt payer network asset testnet balanceUsd depositAmount transaction tags".split(
     " ",
   );
 
@@ -31,12 +31,15 @@ export async function insertChannelReports(
   await connection.insert({ table: "channels", columns: COLUMNS, format: "JSONCompactEachRow", lines });
 }
 
-/** The sum of each channel's last reported balance. Only the filters that describe a channel apply. */
+/**
+ * The sum of each channel's last reported balance. Only the filters that describe a channel apply. Payments with
+ * different tags may share a channel, so it has the tags of its last report alone.
+ */
 export async function readDeposits(
   connection: Connection,
   scope: PaymentScope,
 ): Promise<{ live: string; test: string }> {
-  const { project, side, trusted } = scope;
+  const { project, side, trusted, tag, now } = scope;
   const where = allOf(
     sql`project = ${project} AND balanceUsd != '' AND ${trusted !== false}`,
     ...conditionsOf(scope, "channels"),
@@ -44,8 +47,9 @@ export async function readDeposits(
   );
   const rows = await connection.rows<{ testnet: boolean; balance: string; channels: string }>(sql`
     SELECT testnet, balance, count() AS channels FROM (
-      SELECT testnet, argMax(balanceUsd, version) AS balance FROM channels WHERE ${where} GROUP BY testnet, channelId)
-    GROUP BY testnet, balance`);
+      SELECT testnet, argMax(balanceUsd, version) AS balance, argMax(tags, version) AS tags
+      FROM channels WHERE ${where} GROUP BY testnet, channelId)
+    WHERE ${allOf(sql`true`, ...conditionsOf({ tag, now }))} GROUP BY testnet, balance`);
   const sums = { live: "0", test: "0" };
   for (const row of rows) {
     const kind = row.testnet ? "test" : "live";

@@ -27,7 +27,7 @@ export interface GroupKey {
   isTime?: boolean;
 }
 
-export const atEndpoints = (endpoints: string[]): Sql =>
+const atEndpoints = (endpoints: string[]): Sql =>
   sql`place IN ${endpoints.map(endpointSortKey)} AND endpoint IN ${endpoints}`;
 
 /** Until a rebuild, rows that an earlier version stored keep a name that may hold a secret, so both names match. */
@@ -76,6 +76,7 @@ const DIMENSIONS: Filters & Record<NamedGrouping, GroupKey> = {
     matches: (wanted) => sql`if(facilitator = '', 'none', facilitator) = ${wanted}`,
   },
   tag: {
+    alsoIn: ["challenges"],
     matches: (tags) =>
       allOf(sql`true`, ...Object.entries(tags).map(([key, value]) => sql`${tagValue(key)} = ${value}`)),
   },

@@ -104,7 +104,7 @@ export async function readEndpoints(
   connection: Connection,
   { project, endpoints, now }: { project: string; endpoints: string[]; now: number },
 ): Promise<Map<string, EndpointRows>> {
-  // Not `atEndpoints`: only a column of the key may be tested before FINAL, or a replaced row could come back.
+  // Only a column of the key may be tested before FINAL, or a replaced row could come back.
   const since = (
     ms: number,
   ): Sql => sql`FROM payments FINAL PREWHERE place IN ${uint64Array(endpoints.map(endpointSortKey))}

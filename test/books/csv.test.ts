@@ -6,6 +6,7 @@ import { createAssets } from "../../schemas/assets.ts";
 import { DAY } from "../../schemas/time-units.ts";
 import { raw } from "../../store/clickhouse/sql.ts";
 import { dayOf, insertPaymentRevisions } from "../../store/payments/rows.ts";
+import { parseCsv } from "../harness/csv.ts";
 import { eventually } from "../harness/eventually.ts";
 import { CENT, eventsOf, pastPayment } from "../harness/past-payments.ts";
 import { openStore } from "../harness/store.ts";
@@ -18,23 +19,9 @@ beforeAll(async () => {
 });
 afterAll(() => server.stop());
 
-/** Reads RFC 4180 strictly. */
-function parse(text) {
-  const rows = [[]];
-  let read = 0;
-  for (const [all, quoted, plain, end] of text.matchAll(/(?:"((?:[^"]|"")*)"|([^",\r\n]*))(,|\r\n)/gy)) {
-    rows.at(-1).push(plain ?? quoted.replaceAll('""', '"'));
-    if (end !== ",") rows.push([]);
-    read += all.length;
-  }
-  if (read < text.length) throw new Error("not CSV");
-  const [header, ...body] = rows.slice(0, -1);
-  return body.map((cells) => Object.fromEntries(header.map((name, index) => [name, cells[index]])));
-}
-
 const rowsOf = (query, count) =>
   eventually(async () => {
-    const rows = parse(await server.get("/v1/payments", { ...query, format: "csv" }));
+    const rows = parseCsv(await server.get("/v1/payments", { ...query, format: "csv" }));
     expect(rows.length).toBe(count);
     return rows;
   });
@@ -43,7 +30,8 @@ test("a row has every field of the payment, with exact money", async () => {
   await server.send(pastPayment({ endpoint: "/exact", terms: { amount: `${2n ** 255n}` } }).events);
   const rows = await rowsOf({ endpoint: "/exact" }, 1);
   const [payment] = await server.payments({ endpoint: "/exact" });
-  expect(rows).toEqual([Object.fromEntries(Object.entries(payment).map(([name, value]) => [name, `${value ?? ""}`]))]);
+  const cells = Object.fromEntries(Object.entries(payment).map(([name, value]) => [name, `${value ?? ""}`]));
+  expect(rows).toEqual([{ ...cells, tags: "{}", netUsd: payment.usd }]);
   expect(rows[0].amount).toBe(`${2n ** 255n}`);
 });
 
@@ -80,7 +68,7 @@ test("every payment comes once and in order, over pages and days and whatever th
 test("no match gives the header alone, and another format is refused by name", async () => {
   const { headers, body } = await server.request("GET", "/v1/payments?format=csv&endpoint=/none");
   expect(headers.get("content-type")).toBe("text/csv; charset=utf-8");
-  expect(body).toMatch(/^id,traceIds,.*,trusted,refundedUsd,voided,operation,adviceCodes,message\r\n$/);
+  expect(body).toMatch(/^id,traceIds,.*,trusted,refundedUsd,voided,operation,adviceCodes,message,tags,netUsd\r\n$/);
   expect((await server.request("HEAD", "/v1/payments?format=csv")).status).toBe(200);
   expect((await server.request("GET", "/v1/payments?format=xls")).body.error.message).toContain("format");
   const { paths } = await server.get("/openapi.json");
@@ -113,6 +101,6 @@ test("a store that fails in mid-stream cuts the connection, and leaves a file th
   };
   await expect(download()).rejects.toThrow("terminated");
   expect(file.slice(-100)).toMatch(/\r\n"INCOMPLETE/);
-  expect(() => parse(file)).toThrow("not CSV");
+  expect(() => parseCsv(file)).toThrow("not CSV");
   expect((await fetch(url)).status).toBe(503);
 });

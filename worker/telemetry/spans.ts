@@ -109,6 +109,7 @@ function paymentSpan({ project, entry, events }: FinishedPayment): SpanFields {
       "x402.agent.id": entry.agentId,
       "x402.variant": entry.variant,
       "x402.transaction": entry.transaction,
+      ...Object.fromEntries(Object.entries(entry.tags).map(([key, value]) => [`x402.tag.${key}`, value])),
       "tollbook.project": project,
       "error.type": failed ? outcome : null,
       ...httpAttributes(entry),

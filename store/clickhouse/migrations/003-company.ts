@@ -10,6 +10,8 @@ export const company: Migration = ({ addColumns, addKeyColumn, addRangeIndex, ta
   addKeyColumn("budgets", "tag String", "(project, agentId, tag)"),
   addColumns("budgets", ["requireTags Array(String)"]),
   addColumns("payments", ["changeMark UInt64 CODEC(ZSTD(1))", TAGS]),
+  addColumns("challenges", [TAGS]),
+  addColumns("channels", [TAGS]),
   addRangeIndex("payments", "changeMark"),
   // What each payment added to a closed month. `serial` numbers the lines, so that a backup can read them in pages.
   table(
