@@ -51,6 +51,7 @@ function standingCondition(incident: Incident): Condition {
     endpoint: endpoint ?? undefined,
     agentId: agentId ?? undefined,
     address: address ?? undefined,
+    ...(incident.tag && { tag: incident.tag }),
   };
 }
 
