@@ -56,6 +56,17 @@ describe.each(MIGRATIONS.map((_, index) => index + 1))("format %i", (format) => 
   });
 });
 
+test.each([1, 2])("tags that events had in a store of format %i show on their payments", async (format) => {
+  const { tables, answers } = recordingOf(format);
+  const tags = JSON.stringify('"tags":{"customer":"acme","not a key":1},').slice(1, -1);
+  const rows = tables.events.rows.map((row) => row.replaceAll('\\"agentId\\":', `${tags}$&`));
+  const server = await startTollbook(await restore({ ...tables, events: { ...tables.events, rows } }));
+  onTestFinished(() => server.stop());
+  const [list] = Object.keys(answers);
+  const expected = answers[list].items.map(({ id }) => ({ id, tags: { customer: "acme" } }));
+  await eventually(async () => expect((await server.get(`${list}&tag.customer=acme`)).items).toMatchObject(expected));
+});
+
 test("a store from a newer version is refused by its number", async () => {
   const settings = await restore({ migrations: { ...recordingOf(1).tables.migrations, rows: ["[99]"] } });
   const child = spawnTollbook("serve", settings);
