@@ -114,6 +114,6 @@ export function divideUsd(usd: string, count: number): string {
 
 /** With every digit that the value has, and at least cents. */
 export function formatDollars(usd: string): string {
-  const [whole, fraction = ""] = usd.split(".");
-  return `$${whole}.${fraction.padEnd(2, "0")}`;
+  const [whole, fraction = ""] = usd.replace(/^-/, "").split(".");
+  return `${usd.startsWith("-") ? "-" : ""}$${whole}.${fraction.padEnd(2, "0")}`;
 }

@@ -1,12 +1,11 @@
 import type { Tags } from "../../schemas/api-types.ts";
-import { OperatorError } from "../../schemas/errors.ts";
 import type { Payment, PaymentDetail } from "../../schemas/payment.ts";
-import { causeMessage, createClient, encodePathSegment, type Query, tagQuery } from "../client.ts";
+import { createClient, encodePathSegment, tagQuery } from "../client.ts";
 import { type Column, formatFields, formatTable } from "../table.ts";
-import { createTransferClient, readJsonBody } from "../transfer/transfer-client.ts";
+import { writeCsv } from "./csv.ts";
 import { formatLabelled, formatMs, formatTags, formatTime, formatUsd } from "./format.ts";
 import { type ListOptions, readList, rejectListOptions, showList } from "./list.ts";
-import { printResult, writeLines } from "./output.ts";
+import { printResult } from "./output.ts";
 
 type Filter = "endpoint" | "agent" | "outcome" | "trace" | "transaction" | "payer" | "variant" | "side" | "money";
 type Options = ListOptions & Partial<Record<Filter, string>> & { tag?: Tags; csv?: boolean };
@@ -96,28 +95,6 @@ function detailOf(payment: PaymentDetail): string {
   return `${fields}\n\n${eventsOf(payment)}`;
 }
 
-async function writeCsv(options: Options, filter: Query): Promise<void> {
-  const link = createTransferClient(options);
-  const response = await link.request("/v1/payments", undefined, { ...filter, format: "csv" });
-  if (!response.ok || !response.body || !response.headers.get("content-type")?.includes("csv")) {
-    throw link.responseError(response.status, await readJsonBody(response));
-  }
-  const reader = response.body.getReader();
-  const cutOff = (error: unknown): never => {
-    throw new OperatorError(`the CSV was cut off (${causeMessage(error)}); run it again`);
-  };
-  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
-  try {
-    for (;;) {
-      const { value } = await reader.read().catch(cutOff);
-      if (!value) return;
-      await writeLines(decoder.decode(value, { stream: true }));
-    }
-  } finally {
-    await reader.cancel().catch(() => undefined);
-  }
-}
-
 export async function payments(id: string | undefined, options: Options): Promise<void> {
   const client = createClient(options);
   if (id !== undefined) {
@@ -129,7 +106,7 @@ export async function payments(id: string | undefined, options: Options): Promis
   const testnet = options.money && options.money === "test";
   const fields = { endpoint, agentId, outcome, traceId, transaction, payer, variant, side, testnet, from, to };
   const filter = { ...fields, ...tagQuery(options.tag) };
-  if (options.csv) return writeCsv(options, filter);
+  if (options.csv) return writeCsv(options, "/v1/payments", { ...filter, format: "csv" });
   const page = await readList<Payment>(client, "/v1/payments", filter, options);
   const none = `no payment matches${from === undefined ? " within 30 days; --from looks further back" : ""}`;
   await showList(options, page, (items) => formatTable(items, COLUMNS), none);

@@ -16,6 +16,7 @@ import { PoliciesPage } from "./pages/policies.tsx";
 import { SearchPage } from "./pages/search.tsx";
 import { SellingPage } from "./pages/selling.tsx";
 import { SignInPage } from "./pages/sign-in.tsx";
+import { StatementsPage } from "./pages/statements.tsx";
 import { TagPage } from "./pages/tag.tsx";
 import { TagsPage } from "./pages/tags.tsx";
 import { WalletsPage } from "./pages/wallets.tsx";
@@ -55,6 +56,7 @@ function SignedIn(): ReactNode {
             <Route path="/budgets" element={<BudgetsPage />} />
             <Route path="/holds" element={<HoldsPage />} />
             <Route path="/selling" element={<SellingPage />} />
+            <Route path="/statements" element={<StatementsPage />} />
             <Route path="/wallets" element={<WalletsPage />} />
             <Route path="/alerts" element={<AlertsPage />} />
             <Route path="/policies" element={<PoliciesPage />} />

@@ -40,6 +40,11 @@ export const SCREENS: Screen[] = [
   { name: "confirmation", path: "/budgets?money=live", press: "Remove" },
   { name: "holds", path: "/holds" },
   { name: "selling", path: "/selling" },
+  { name: "statement preview", path: "/statements" },
+  {
+    name: "closed statement",
+    path: async (server) => `/statements?by=tag.customer&month=${(await server.get("/v1/statements")).items[0].month}`,
+  },
   { name: "wallets", path: "/wallets" },
   { name: "alerts", path: "/alerts" },
   { name: "policies", path: "/policies" },

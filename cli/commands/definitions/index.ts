@@ -6,6 +6,7 @@ import { clientCommand, examples, limitOf, listCommand, withPaging, withTimeRang
 import { budgetTagOption, tagFilterOption, tagKeysOf, tagsOption } from "../tag-options.ts";
 import { declareControl } from "./control.ts";
 import { declareMemory } from "./memory.ts";
+import { declareStatements } from "./statements.ts";
 import { declareWallets } from "./wallets.ts";
 
 const GROUPINGS = `${NAMED_GROUPINGS.join(", ")} or tag.KEY`;
@@ -203,6 +204,7 @@ export function declareClientCommands(program: Command): void {
   for (const declare of [
     declareQueries,
     declareBudget,
+    declareStatements,
     declareWallets,
     declareControl,
     declareMemory,

@@ -17,3 +17,11 @@ test("a share is never shown as all or nothing unless it is", () => {
   const shown = [0, 0.0004, 0.5, 0.996, 0.9999, 1, null].map(percent);
   expect(shown).toEqual(["0%", "<0.1%", "50%", "99.6%", ">99.9%", "100%", "—"]);
 });
+
+test("a negative amount has its minus before the dollar sign", () => {
+  expect([dollars("-0.5"), dollars("-1234.567"), exactDollars("-1234.567")]).toEqual([
+    "-$0.50",
+    "-$1,234.57",
+    "-$1,234.567",
+  ]);
+});

@@ -6,15 +6,18 @@ const WHOLE = new Intl.NumberFormat("en-US");
 
 const withCents = (digits: string): string => (digits.includes(".") ? digits.replace(/\.\d$/, "$&0") : `${digits}.00`);
 
+/** A minus goes before the dollar sign. */
+const withDollarSign = (digits: string): string => digits.replace(/^-?/, (minus) => `${minus}$`);
+
 /** Every digit. */
 export const exactDollars = (usd: string): string =>
-  `$${withCents(usd).replace(/^\d+/, (whole) => WHOLE.format(BigInt(whole)))}`;
+  withDollarSign(withCents(usd).replace(/\d+/, (whole) => WHOLE.format(BigInt(whole))));
 
 /** Cents from a dollar up, and four digits below it, so that no charge reads as zero. Text is never made a float. */
 export function dollars(usd: string | number | null): string {
   if (usd === null) return UNKNOWN;
   const value = usd as `${number}`;
-  return `$${Math.abs(Number(usd)) < 1 ? withCents(SMALL.format(value)) : CENTS.format(value)}`;
+  return withDollarSign(Math.abs(Number(usd)) < 1 ? withCents(SMALL.format(value)) : CENTS.format(value));
 }
 
 export const count = (value: number): string => WHOLE.format(value);

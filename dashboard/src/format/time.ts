@@ -9,6 +9,9 @@ export const hourName = inUtc({ hour: "2-digit", minute: "2-digit" }).format;
 const full = inUtc({ dateStyle: "medium", timeStyle: "medium" }).format;
 
 export const dateName = inUtc({ dateStyle: "medium" }).format;
+const monthAndYear = inUtc({ month: "long", year: "numeric" }).format;
+/** Takes a month as the API writes it: 2026-11. */
+export const monthName = (month: string): string => monthAndYear(Date.parse(`${month}-01`));
 /** As a date box and the address write a day: 2026-12-01. */
 export const isoDay = (time: number): string => new Date(time).toISOString().slice(0, 10);
 

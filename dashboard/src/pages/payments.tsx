@@ -4,7 +4,8 @@ import type { ReactNode } from "react";
 import type { Page } from "../../../schemas/api-common.ts";
 import type { Payment } from "../../../schemas/payment.ts";
 import type { Summary } from "../../../schemas/summary.ts";
-import { ApiError, fitsInPath, type Parameters, request, send, TAG_PREFIX } from "../api/client.ts";
+import { ApiError, fitsInPath, type Parameters, request, TAG_PREFIX } from "../api/client.ts";
+import { download } from "../api/download.ts";
 import { useApi, useList } from "../api/queries.ts";
 import { OUTCOME_WORDS } from "../format/words.ts";
 import { Choice, FilterChip, SearchBox, ViewControls } from "../parts/controls.tsx";
@@ -72,13 +73,6 @@ function Sums({ filter }: { filter: Parameters }): ReactNode {
   return <Loaded query={summary}>{(found) => <TotalsRow totals={found[money]} filter={filter} />}</Loaded>;
 }
 
-async function download(filter: Parameters): Promise<void> {
-  const response = await send("v1/payments", { parameters: { ...filter, format: "csv" } });
-  const href = URL.createObjectURL(await response.blob());
-  Object.assign(document.createElement("a"), { href, download: "payments.csv" }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
-
 export function PaymentsPage(): ReactNode {
   const { get, set, tags, period, testnet } = useView();
   const names = ["side", ...Object.keys(CHIPS)];
@@ -88,7 +82,7 @@ export function PaymentsPage(): ReactNode {
     ...tags.map(tagFilter),
   );
   const filter = { ...period, testnet, ...chosen, ...outcomeFilter(outcome) };
-  const csv = useMutation({ mutationFn: () => download(filter) });
+  const csv = useMutation({ mutationFn: () => download("v1/payments", { ...filter, format: "csv" }) });
   const text = get("q");
   return (
     <>

@@ -6,21 +6,25 @@ import type { Page } from "../../../schemas/api-common.ts";
 import type { Tag, Tags } from "../../../schemas/api-types.ts";
 import type { TagUsage } from "../../../schemas/tag-schemas.ts";
 import { isTagKey, parseTag, TAG_KEY_RULE, TAG_VALUE_RULE, tagName, tagValueOf } from "../../../schemas/tags.ts";
-import { request } from "../api/client.ts";
+import { type Parameters, request } from "../api/client.ts";
 import { type Answer, REFRESH_MS, SLOW_REFRESH_MS } from "../api/queries.ts";
 import { useAddress, useView } from "../view.ts";
 import { Trouble } from "./states.tsx";
 import { Quoted } from "./values.tsx";
 
-/** The keys of the view's payments, each with its commonest values. They change slowly and are dear to count. */
-export function useTagsInUse(): Answer<Page<TagUsage>> {
-  const { period, testnet } = useView();
-  const parameters = { ...period, testnet, limit: 1000 };
+/** The keys of these payments, each with its commonest values. They change slowly and are dear to count. */
+export function useTagsOf(filter: Parameters): Answer<Page<TagUsage>> {
+  const parameters = { ...filter, limit: 1000 };
   return useQuery({
     queryKey: ["v1/tags", parameters],
     queryFn: ({ signal }) => request<Page<TagUsage>>("v1/tags", { parameters, signal }),
     refetchInterval: ({ state }) => (state.data?.items.length ? SLOW_REFRESH_MS : REFRESH_MS),
   });
+}
+
+export function useTagsInUse(): Answer<Page<TagUsage>> {
+  const { period, testnet } = useView();
+  return useTagsOf({ ...period, testnet });
 }
 
 export function TagLink({ tag, testnet }: { tag: Tag; testnet?: boolean }): ReactNode {
