@@ -14,7 +14,7 @@ import { useAddress, useView } from "../view.ts";
 import { BudgetEditor, type BudgetTarget, isForEachValue, RemoveButton, RestartButton } from "./budget-editor.tsx";
 
 const SUMS = [
-  { sum: "spentTodayUsd", label: "Spent", tone: "accent" },
+  { sum: "spentTodayUsd", label: "Spent today", tone: "accent" },
   { sum: "atRiskUsd", label: "At risk", tone: "warn" },
   { sum: "heldUsd", label: "Held", tone: "plain" },
 ] as const;
@@ -84,8 +84,8 @@ function Sums({ budget }: { budget: Budget }): ReactNode {
           "Per call": limit(perCallUsd),
           "This hour": leftOf(sums.remainingHourUsd, perHourUsd),
           "This month": leftOf(sums.remainingMonthUsd, perMonthUsd),
-          "This task": leftOf(sums.remainingTotalUsd, totalUsd),
-          "Task began": budget.totalSince && moment(Date.parse(budget.totalSince)),
+          "In total": leftOf(sums.remainingTotalUsd, totalUsd),
+          "Total since": budget.totalSince && moment(Date.parse(budget.totalSince)),
           "Required tags": budget.requireTags?.join(", "),
           Pays: onlyAllowed ? "Only what a policy allows" : null,
           Sellers: trustSellers ? "Their word clears a risk" : null,
