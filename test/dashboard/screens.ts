@@ -31,7 +31,7 @@ export const SCREENS: Screen[] = [
   { name: "payment", path: async (server) => `/payment?id=${encodeURIComponent((await wastedPayment(server)).id)}` },
   { name: "agents", path: "/agents" },
   { name: "agent", path: "/agent?id=designer" },
-  { name: "tags", path: "/tags?key=customer" },
+  { name: "tags", path: "/tags" },
   { name: "tag", path: async (server) => `/tag?key=customer&value=${await commonestCustomer(server)}` },
   { name: "payments of a tag", path: async (server) => `/payments?tag.customer=${await commonestCustomer(server)}` },
   { name: "tag's budget editor", path: "/budgets?key=customer&value=*" },

@@ -132,6 +132,9 @@ describe.runIf(hasBrowser)("tags in the dashboard", () => {
     const other = await openTab();
     await go("/tag?key=task&value=42", other);
     await other.getByText("Inherited from the budget for each value of task").waitFor();
+    expect(await other.getByRole("region", { name: "Budget" }).textContent()).toMatch(
+      /Spent today.*In total\$5\.00 left/,
+    );
     expect(await other.getByRole("button", { name: /Remove|Restart/ }).count()).toBe(0);
     await button("Set its own", other).click();
     await other.getByLabel("Required tags").fill("");
@@ -150,6 +153,8 @@ describe.runIf(hasBrowser)("tags in the dashboard", () => {
 
   test("shows a hold's tags, and says when its payment was given them", async () => {
     const payment = pastPayment({ endpoint, at: Date.now(), metadata: { holdId: "held" } });
+    // Money is held only where a budget applies.
+    await make("PUT", "/v1/budgets/agent", { perDayUsd: "9" });
     await server.advise({ endpoint, agentId: "agent", offers: [CENT], holdId: "held", tags: { customer: "acme" } });
     await go("/holds");
     await row("customer=acme").waitFor();
@@ -199,6 +204,9 @@ describe.runIf(hasBrowser)("tags in the dashboard", () => {
       [...payments, untagged].map(({ events }) => events.at(-1)),
       { key },
     );
+    // The page reads a long answer again only seldom, so it is opened once all payments are in the books.
+    const booked = async () => (await server.request("GET", "/v1/summary", { key })).body.live.payments;
+    await expect.poll(booked, { timeout: 60_000, interval: 500 }).toBe(payments.length + 1);
     const tab = await openTab(key);
     await go("/tags?key=run", tab);
     await tab.getByText("too many values").waitFor();
