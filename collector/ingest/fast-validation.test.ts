@@ -26,7 +26,7 @@ const candidates = fc.record({
 });
 
 test("the quick way in gives what the long one gives", () => {
-  const sender = { id: "k", project: "p", role: "admin", agentId: null };
+  const sender = { id: "k", project: "p", role: "admin", agentId: null, tags: {} };
   let quick = 0;
   const property = fc.property(candidates, (candidate) => {
     const text = JSON.stringify(candidate);
