@@ -1,5 +1,9 @@
-import { afterAll, expect, test } from "vitest";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, expect, onTestFinished, test } from "vitest";
 import { spawnTollbook } from "../../examples/economy/process.ts";
+import { runCommand } from "../harness/filled-store.ts";
 import { eventsOf, pastPayment } from "../harness/past-payments.ts";
 import { startTollbook } from "../harness/tollbook.ts";
 
@@ -87,4 +91,31 @@ test("the commands close, list and show a month, and write both files with text 
     '2020-02-29,2.00,a.example.com,"HTTP 402 payments in 2020-02",tollbook-2020-02-a.example.com',
     "",
   ]);
+});
+
+test("a restored backup gives the same bytes, and owes the same adjustment", async () => {
+  const key = await createKey({ role: "admin", project: "restored" });
+  const payment = buy("2020-01-10", "3000000", { metadata: { tags: { customer: "acme" } } });
+  await server.send(payment.events, { key });
+  await close("2020-01", key);
+  await server.request("POST", `/v1/payments/${payment.id}/corrections`, { key, body: { type: "refund", usd: "2" } });
+
+  const folder = mkdtempSync(join(tmpdir(), "tollbook-statements-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const [file, settings] = [join(folder, "backup"), { TOLLBOOK_DATA_DIR: join(folder, "data") }];
+  expect(await runCommand(["backup", file, "--url", server.url, "--key", server.apiKey], {})).toMatchObject({
+    code: 0,
+  });
+  expect(await runCommand(["restore", file], settings)).toMatchObject({ code: 0 });
+  const restored = await startTollbook(settings);
+  onTestFinished(() => restored.stop());
+
+  for (const query of ["groupBy=tag.customer", "format=csv", "format=bank"]) {
+    const textOf = async ({ url }) =>
+      (await fetch(`${url}/v1/statements/2020-01?${query}`, { headers: { authorization: `Bearer ${key}` } })).text();
+    expect(await textOf(restored)).toBe(await textOf(server));
+  }
+  expect(await restored.get("/v1/statements/2020-01", {}, { key })).toMatchObject({ closed: true, spendUsd: "3" });
+  const next = await restored.request("POST", "/v1/statements", { key, body: { month: "2020-02" } });
+  expect(next.body).toMatchObject({ spendUsd: "0", adjustmentsUsd: "-2" });
 });
