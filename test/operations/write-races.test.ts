@@ -1,4 +1,4 @@
-// Admin writes that overlap on two collectors. The tests run in order, and the last one takes Redis away.
+// Admin writes that overlap on two collectors. The tests run in order, and the last ones run without Redis.
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { eventually } from "../harness/eventually.ts";
 import { pastPayment, repeat } from "../harness/past-payments.ts";
@@ -41,6 +41,15 @@ describe.runIf(hasServices)("admin writes on two collectors", () => {
     expect([...new Set(answers.map(({ body }) => body.totalSince))]).toEqual([expect.any(String)]);
   });
 
+  test("a month is closed once", async () => {
+    await one.send(pastPayment({ endpoint: "https://a.example.com/a", at: Date.parse("2020-01-10") }).events);
+    const worker = await fleet.worker();
+    const answers = await atOnce(4, "POST", "/v1/statements", { month: "2020-01" });
+    expect([count(answers, 201), count(answers, 409)]).toEqual([1, 3]);
+    expect((await two.get("/v1/statements")).items).toMatchObject([{ month: "2020-01", spendUsd: "0.01" }]);
+    await worker.kill("SIGTERM");
+  });
+
   test("while Redis is away, a key can be revoked and a host blocked", async () => {
     const { id, key } = (await one.request("POST", "/v1/keys", { body: { role: "agent" } })).body;
     await fleet.redis.kill();
@@ -48,5 +57,10 @@ describe.runIf(hasServices)("admin writes on two collectors", () => {
     expect((await one.request("GET", "/v1/me", { key })).status).toBe(401);
     const body = { effect: "block", host: "a.example.com" };
     expect((await one.request("POST", "/v1/policies", { body })).status).toBe(201);
+  });
+
+  test("while Redis is away, no month is closed", async () => {
+    expect((await one.request("POST", "/v1/statements", { body: { month: "2020-02" } })).status).toBe(503);
+    expect((await one.get("/v1/statements")).items).toHaveLength(1);
   });
 });
