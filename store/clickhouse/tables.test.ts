@@ -16,7 +16,7 @@ test("a backup reads each row of a large table once, and writes awkward text bac
     INSERT INTO holds (project, day, serial, holdId)
     SELECT 'p', toDate('2026-01-01'), intDiv(number, 7), concat(${text}, toString(number)) FROM numbers(25000)`);
   const pages = [];
-  for await (const page of readBackupPages(database.query)) pages.push(page);
+  for await (const page of readBackupPages(database.query, { unsaved: async () => [] })) pages.push(page);
   expect(pages).toHaveLength(3);
   for (const page of pages) await writeBackupPage(database.write, page);
   const copies = await database.query.lines(
