@@ -44,7 +44,7 @@ export interface AdviseDependencies {
   ledger: Ledger;
 }
 
-export type Advise = (question: ProjectQuestion) => Promise<Advice>;
+export type Advise = (question: ProjectQuestion) => Promise<Omit<Advice, "approval"> & Pick<Verdict, "approval">>;
 
 export function createAdvise({ memory, alternatives, policies, assets, leases, ledger }: AdviseDependencies): Advise {
   function priceOffer(offer: JsonObject): AskedOffer {
@@ -95,6 +95,12 @@ export function createAdvise({ memory, alternatives, policies, assets, leases, l
         agentId,
         holdId,
         tags: question.tags,
+        call: {
+          endpoint,
+          method: call.method?.toUpperCase() ?? null,
+          operation: call.operation ?? null,
+          requestHash: question.requestHash ?? null,
+        },
         judge: (check) =>
           decideAdvice(assessment, {
             agentId,
@@ -127,7 +133,7 @@ export function createAdvise({ memory, alternatives, policies, assets, leases, l
     const isUsable = (other: string): boolean =>
       other !== endpoint && checkPolicies(policies.of(project), other, agentId, now).blocks().length === 0;
     const others = capability ? alternatives(project, capability, testnet, isUsable) : [];
-    const { decision, reasons, deniedBy, offers: advised, budget } = await decide(mayProbe, holdId);
-    return { decision, reasons, deniedBy, offers: advised, insight, alternatives: others, budget };
+    const { decision, reasons, deniedBy, offers: advised, budget, approval } = await decide(mayProbe, holdId);
+    return { decision, reasons, deniedBy, offers: advised, insight, alternatives: others, budget, approval };
   };
 }

@@ -12,9 +12,11 @@ import { openKeyring } from "./keyring.ts";
 import { registerProjectCheck } from "./named-project.ts";
 import { registerQueryAliases } from "./query-aliases.ts";
 import { createRateLimit } from "./rate-limit.ts";
+import { openRequestHashes } from "./request-hashes.ts";
 import { adviceRoutes } from "./routes/advice.ts";
 import { agentRoutes } from "./routes/agents.ts";
 import { alertRoutes } from "./routes/alerts.ts";
+import { approvalRoutes } from "./routes/approvals.ts";
 import { backupRoutes } from "./routes/backup.ts";
 import { budgetRoutes } from "./routes/budgets.ts";
 import { callbackRoutes } from "./routes/callbacks.ts";
@@ -53,6 +55,7 @@ const ROUTES = [
   agentRoutes,
   budgetRoutes,
   holdRoutes,
+  approvalRoutes,
   walletRoutes,
   memoryRoutes,
   policyRoutes,
@@ -77,6 +80,7 @@ export async function createCollector(given: CollectorDependencies): Promise<App
     ...withIngestCounts(given.eventSink),
     keyring: await openKeyring(database, feed),
     rateLimit: createRateLimit(given.rateLimits),
+    keyRequestHash: await openRequestHashes(database, given.locks),
   };
   const app = createApp(log);
   await registerCors(app);

@@ -12,6 +12,7 @@ import type { IngestCounts } from "./ingest/counts.ts";
 import type { EventsParser } from "./ingest/events-parser.ts";
 import type { Keyring } from "./keyring.ts";
 import type { RateLimit } from "./rate-limit.ts";
+import type { KeyRequestHash } from "./request-hashes.ts";
 
 /** What the routes about a process's own health are given. */
 export interface MonitorDependencies {
@@ -47,6 +48,7 @@ export interface RouteDependencies extends CollectorDependencies {
   counts: IngestCounts;
   keyring: Keyring;
   rateLimit: RateLimit;
+  keyRequestHash: KeyRequestHash;
 }
 
 export type App = FastifyInstance<

@@ -1,4 +1,4 @@
-// Says how much of each budget is used, and takes holds.
+// Says how much of each budget is used, and takes holds and approvals.
 import { createBatcher } from "../async/index.ts";
 import {
   type Balances,
@@ -12,7 +12,8 @@ import {
   scopesOf,
   type Verdict,
 } from "../rules/index.ts";
-import type { Budget } from "../schemas/api-types.ts";
+import type { Budget, Tags } from "../schemas/api-types.ts";
+import type { UnlinkedApproval } from "../schemas/approval.ts";
 import { type BudgetDenial, type BudgetLimits, type BudgetTarget, type Scope, scopeOf } from "../schemas/budget.ts";
 import { InvalidRequestError, type Log } from "../schemas/errors.ts";
 import type { OpenHold } from "../schemas/hold.ts";
@@ -26,6 +27,7 @@ import {
   insertHolds,
   type Journal,
 } from "../store/index.ts";
+import { type Approvals, createApprovals, newApprovalId, type ProjectApprovals } from "./approvals.ts";
 import { openBudgets } from "./budgets.ts";
 import { createDenialNotes } from "./denials.ts";
 import { createTagCorrections } from "./hold-tags.ts";
@@ -51,6 +53,8 @@ export interface Ledger {
   hasBudget(project: string, agentId?: string): Promise<boolean>;
   /** For a tag's value, they may be those of the `*` budget. */
   readLimits(project: string, target: BudgetTarget): Promise<BudgetLimits | undefined>;
+  /** The budgets that a payment of this agent, with these tags, counts in. */
+  limitsOn(project: string, agentId: string, tags: Tags): Promise<BudgetLimits[]>;
   /** Every budget's limits, in the order of their names. */
   listLimits(project: string): Promise<readonly BudgetLimits[]>;
   withSums(project: string, budgets: readonly BudgetLimits[]): Promise<Budget[]>;
@@ -59,6 +63,9 @@ export interface Ledger {
   listHolds(project: string, query: HoldQuery): Promise<OpenHold[]>;
   /** Returns whether there was such an open hold. */
   freeHold(project: string, id: string): Promise<boolean>;
+  approvals(project: string): Approvals;
+  /** Every project's approvals that wait for a person. */
+  pendingApprovals(): Promise<(UnlinkedApproval & { project: string })[]>;
   /** Every project's limits that are nearly used up, or have stopped a call. */
   strainedLimits(): Promise<StrainedLimit[]>;
   /** Begins to load the balances of every project that has a budget, which otherwise wait for their first question. */
@@ -75,12 +82,14 @@ export interface Ledger {
 interface ProjectLedger {
   replica: Replica;
   transact: Transact;
+  approvals: ProjectApprovals;
   strains: StrainWatch;
   isAudited: boolean;
 }
 
 /** A step shares its transaction with other questions, so it cannot throw or wait. */
-type Weighing = { verdict: Verdict; stops: BudgetDenial[] } | { lacking: Scope[] } | { refusal: string };
+type Weighing =
+  { verdict: Verdict; stops: BudgetDenial[] } | { lacking: Scope[] } | { needsTransaction: true } | { refusal: string };
 
 const OTHER_TAGS = "holdId: this hold was taken with other tags; use a new id";
 
@@ -105,10 +114,18 @@ export async function openLedger({ database, feed, journal, eventSink, log }: Le
   function open(project: string): ProjectLedger {
     const known = projects.get(project);
     if (known) return known;
-    const replica = createReplica(project, { database, journal, saveJournal, budgetsOf: budgets.of });
-    const opened = {
+    const replica = createReplica(project, {
+      database,
+      journal,
+      saveJournal,
+      budgetsOf: budgets.of,
+      onApproval: (id) => opened.approvals.notify(id),
+    });
+    const transact = createTransactions(project, replica, journal);
+    const opened: ProjectLedger = {
       replica,
-      transact: createTransactions(project, replica, journal),
+      transact,
+      approvals: createApprovals(project, { connection: database.query, replica, transact, saveJournal }),
       strains: createStrainWatch(project),
       isAudited: true,
     };
@@ -153,6 +170,9 @@ export async function openLedger({ database, feed, journal, eventSink, log }: Le
     for (const [project, { replica }] of projects) tagCorrections.collect(project, replica.loaded());
     return tagCorrections.send();
   });
+  upkeep.every(SECOND, "recording what became of used approvals", async () => {
+    for (const { approvals } of projects.values()) await approvals.recordPayments();
+  });
   upkeep.every(30 * SECOND, "reading the budgets", budgets.reload);
   upkeep.every(5 * MINUTE, "the ledger's audit", audit);
   upkeep.every(2 * SECOND, "tidying the ledger", tidy);
@@ -184,13 +204,14 @@ export async function openLedger({ database, feed, journal, eventSink, log }: Le
         // A hold must fall within a total that another collector, with a clock ahead of this one, has just begun.
         const now = Math.max(Date.now(), ...current.map((limits) => totalSinceOf(limits) ?? 0));
         if (changesTagsOfHold(balances, request, now)) return { refusal: OTHER_TAGS };
-        const { verdict, hold, stops } = judgeSpending(balances, current, request, now);
-        if (hold) record?.(hold);
+        const { verdict, records, stops } = judgeSpending(balances, current, request, { now, newId: newApprovalId });
+        if (records.length > 0 && !record) return { needsTransaction: true };
+        for (const change of records) record?.(change);
         return { verdict: { ...verdict, budget: current[0] && budgetWithSums(balances, current[0], now) }, stops };
       }
 
       const { replica, transact } = open(project);
-      const mayHold = holdId !== undefined && applying.some((limits) => limitedPeriodsOf(limits).length > 0);
+      let mayHold = holdId !== undefined && applying.some((limits) => limitedPeriodsOf(limits).length > 0);
       if (!mayHold) await replica.catchUp();
       for (;;) {
         const weighing = mayHold ? await transact(weigh) : weigh((await replica.ready()).balances);
@@ -199,7 +220,8 @@ export async function openLedger({ database, feed, journal, eventSink, log }: Le
           for (const stop of weighing.stops) noteDenial(project, stop);
           return weighing.verdict;
         }
-        await replica.counting(weighing.lacking);
+        if ("lacking" in weighing) await replica.counting(weighing.lacking);
+        else mayHold = true;
       }
     },
     async hasBudget(project, agentId) {
@@ -210,6 +232,10 @@ export async function openLedger({ database, feed, journal, eventSink, log }: Le
     async readLimits(project, target) {
       await budgets.current(project);
       return budgetAt(budgets.of(project), scopeOf(target));
+    },
+    async limitsOn(project, agentId, tags) {
+      await budgets.current(project);
+      return applyingTo(project, agentId, tags);
     },
     listLimits,
     async withSums(project, wanted) {
@@ -226,6 +252,15 @@ export async function openLedger({ database, feed, journal, eventSink, log }: Le
         if (hold) record({ ...hold, freed: true });
         return hold !== undefined;
       }),
+    approvals: (project) => open(project).approvals,
+    async pendingApprovals() {
+      const found = [];
+      for (const project of new Set([...budgets.projects(), ...projects.keys()])) {
+        const pending = await open(project).approvals.list({ status: "pending", limit: Number.POSITIVE_INFINITY });
+        found.push(pending.map((approval) => ({ ...approval, project })));
+      }
+      return found.flat();
+    },
     async strainedLimits() {
       const found: StrainedLimit[][] = [];
       for (const project of budgets.projects()) {

@@ -3,7 +3,7 @@ import type { Balances } from "../rules/index.ts";
 import type { Tags } from "../schemas/api-types.ts";
 import type { OpenHold } from "../schemas/hold.ts";
 import type { HoldRecord } from "../schemas/ledger.ts";
-import { tagOf } from "../schemas/tags.ts";
+import { matchesTagFilter } from "../schemas/tags.ts";
 
 export interface HoldQuery {
   agentId?: string;
@@ -24,7 +24,7 @@ export function listOpenHolds(balances: Balances, { agentId, tag = {}, after, li
   const holds = balances
     .openHolds(Date.now())
     .filter((hold) => hold.at >= from && hold.agentId === (agentId ?? hold.agentId))
-    .filter(({ tags }) => Object.entries(tag).every(([key, value]) => (tagOf(tags, key) ?? "") === value));
+    .filter(({ tags }) => matchesTagFilter(tags, tag));
   const items: OpenHold[] = [];
   for (const hold of holds.sort((a, b) => a.at - b.at)) {
     const takenAt = new Date(hold.at).toISOString();

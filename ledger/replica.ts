@@ -23,6 +23,8 @@ export interface ReplicaDependencies {
   /** Copies the journal to the store. */
   saveJournal(): Promise<void>;
   budgetsOf(project: string): ReadonlyMap<Scope, BudgetLimits>;
+  /** Is told when an approval has changed or, without an id, when any may have. */
+  onApproval(id?: string): void;
 }
 
 interface Copy {
@@ -73,7 +75,7 @@ function revise(copy: Copy, revisions: PaymentRevision[]): void {
 }
 
 export function createReplica(project: string, dependencies: ReplicaDependencies): Replica {
-  const { database, journal, saveJournal, budgetsOf } = dependencies;
+  const { database, journal, saveJournal, budgetsOf, onApproval } = dependencies;
   let current: Copy | undefined;
   /** `undefined` while the journal cannot say what the balances lack. */
   let position: JournalPosition | undefined;
@@ -105,6 +107,7 @@ export function createReplica(project: string, dependencies: ReplicaDependencies
       for (const change of meanwhile.slice(applied)) change(loaded);
       current = loaded;
       if (position?.epoch !== end.epoch || position.serial < end.serial) position = end;
+      onApproval();
     } finally {
       watchers.delete(watcher);
     }
@@ -133,6 +136,7 @@ export function createReplica(project: string, dependencies: ReplicaDependencies
       for (const record of records) balances.putHold(record);
     });
     if (position?.epoch === after.epoch && position.serial < last.serial) position = { ...after, serial: last.serial };
+    for (const { approval, holdId } of records) if (approval) onApproval(holdId);
   }
 
   async function catchUp(): Promise<void> {

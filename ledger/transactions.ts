@@ -22,8 +22,9 @@ function rehearse(
 ): { results: Map<Step<unknown>, unknown>; records: HoldRecord[] } {
   const records: HoldRecord[] = [];
   const undo: (() => void)[] = [];
-  function record({ agentId, holdId, day, at, live, test, freed, tags }: HoldChange): void {
-    const next = { serial: lastSerial + records.length + 1, agentId, holdId, day, at, live, test, freed, tags };
+  function record({ agentId, holdId, day, at, live, test, freed, tags, approval }: HoldChange): void {
+    const serial = lastSerial + records.length + 1;
+    const next = { serial, agentId, holdId, day, at, live, test, freed, tags, approval };
     records.push(next);
     undo.push(balances.putHold(next));
   }

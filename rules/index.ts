@@ -27,6 +27,7 @@ export { NO_SURROUNDINGS, type PeerGroup, type Surroundings } from "./endpoints/
 export { funnelItemOf } from "./funnel/conversion.ts";
 export { foldChallenge } from "./funnel/fold-challenge.ts";
 export { earliestTimeOf } from "./ledger/accounts.ts";
+export { describeApproval, statusOf, withDecision, withPayments } from "./ledger/approvals.ts";
 export { type Balances, createBalances } from "./ledger/balances.ts";
 export { differencesIn } from "./ledger/compare.ts";
 export type { HoldChange } from "./ledger/holds.ts";

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { endpointSchema, MAX_OFFERS, outcomesSchema, textSchema, usdSchema } from "./api-common.ts";
 import { ADVICE_CODES, type Advice, type Budget, FAULTS, type Insight } from "./api-types.ts";
+import { approvalSummarySchema } from "./approval.ts";
 import { idSchema } from "./event.ts";
 import { sentTagsSchema, tagSchema } from "./tag-schemas.ts";
 
@@ -51,6 +52,7 @@ export const adviceRequestSchema = z.object(
     tags: sentTagsSchema.nullish(),
     denyOn: z.array(z.enum(ADVICE_CODES)).nullish(),
     holdId: idSchema.nullish().meta({ description: "Takes a hold on the budget, and any probe", examples: [null] }),
+    requestHash: idSchema.nullish().meta({ description: "A hash of the method, the whole URL and the body" }),
     capability: textSchema.nullish(),
     recent: z.array(z.unknown()).max(64).optional().meta({ description: "The asker's latest events here; not stored" }),
   },
@@ -80,6 +82,7 @@ export const budgetSchema = z.object({
   onlyAllowed: z.boolean(),
   trustSellers: z.boolean(),
   requireTags: z.array(z.string()).nullable(),
+  approveAboveUsd: usd,
   ...sumsSchema.shape,
   test: sumsSchema,
 }) satisfies z.ZodType<Budget>;
@@ -110,5 +113,7 @@ export const adviceSchema = verdictSchema.extend({
   insight: insightSchema,
   alternatives: z.array(insightSchema),
   budget: budgetSchema.optional(),
+  approval: approvalSummarySchema.optional(),
+  requestHash: z.string().optional().meta({ description: "The question's, keyed with a secret of the project's" }),
   serverTime: z.int().optional(),
 }) satisfies z.ZodType<Advice>;

@@ -42,11 +42,16 @@ export const ADVICE_CODES = [
   "blocked",
   "not_allowed",
   "missing_tag",
+  "approval_required",
+  "approval_rejected",
 ] as const;
 export type AdviceCode = (typeof ADVICE_CODES)[number];
 
 /** The reason of an event that only frees a budget hold, because the call needed no payment after all. */
 export const NOT_NEEDED = "not_needed";
+
+export const APPROVAL_STATUSES = ["pending", "approved", "rejected", "used", "expired"] as const;
+export type ApprovalStatus = (typeof APPROVAL_STATUSES)[number];
 
 export type Decision = "pay" | "warn" | "deny";
 
@@ -143,6 +148,8 @@ export interface EventMetadata extends Offer {
   facilitator?: string;
   durationMs?: number;
   holdId?: string;
+  /** The `requestHash` that advice returned. It is keyed, unlike the one in the question. */
+  requestHash?: string;
   /** The codes of the advice that this payment was made under. */
   adviceCodes?: string[];
   /** How far the server's clock was ahead of the sender's, where they were seen to differ. */
@@ -206,6 +213,8 @@ export interface AdviceRequest {
   /** The codes that deny. By default only `unreliable` does; budgets always do. */
   denyOn?: AdviceCode[];
   holdId?: string;
+  /** A hash of the method, the whole URL and the body, which tells one request at an endpoint from another. */
+  requestHash?: string;
   /** The capability to find alternatives for, where the endpoint has none on record. */
   capability?: string;
   /** The asker's latest results at this endpoint, which may not have reached the books yet. They are not stored. */
@@ -262,7 +271,18 @@ export interface Budget extends BudgetSums {
   trustSellers: boolean;
   /** The keys of the tags that a payment must have. */
   requireTags: string[] | null;
+  /** A dearer payment waits for a person. */
+  approveAboveUsd: string | null;
   test: BudgetSums;
+}
+
+/** A request for a person's decision about one payment. */
+export interface ApprovalSummary {
+  id: string;
+  status: ApprovalStatus;
+  /** The dashboard's page on which a person decides. */
+  link: string;
+  expiresAt: string;
 }
 
 export interface Advice {
@@ -274,6 +294,10 @@ export interface Advice {
   insight: Insight;
   alternatives: Insight[];
   budget?: Budget;
+  /** The approval that this payment waits for, was refused, or has used. */
+  approval?: ApprovalSummary;
+  /** The question's `requestHash`, keyed with a secret of the project's. Events carry this form only. */
+  requestHash?: string;
   /** The server's clock, in epoch milliseconds. */
   serverTime?: number;
 }

@@ -26,6 +26,10 @@ export type PeriodName = keyof typeof PERIODS;
 export const PERIOD_NAMES = Object.keys(PERIODS) as PeriodName[];
 export const MONEY_LIMITS = ["perCallUsd", "perHourUsd", "perDayUsd", "perMonthUsd", "totalUsd"] as const;
 
+/** Whether a payment's dollar value matters to the budget, so that an offer of unknown value cannot pass it. */
+export const limitsMoney = (limits: BudgetLimits): boolean =>
+  limits.approveAboveUsd !== null || MONEY_LIMITS.some((name) => limits[name] !== null);
+
 /** `to` is the first moment that is left out. */
 export interface TimeSpan {
   from: number;
@@ -60,12 +64,11 @@ export interface BudgetDenial extends BudgetTarget {
 }
 
 const USD_RULE = 'must be dollars, zero or more, such as "0.25"';
-const limitSchema = z
+const dollarsSchema = z
   .union([z.string(), z.number()], USD_RULE)
   .transform(parseUsd)
-  .refine((usd) => usd !== null, USD_RULE)
-  .nullable()
-  .default(null);
+  .refine((usd) => usd !== null, USD_RULE);
+const limitSchema = dollarsSchema.nullable().default(null);
 const ignored = z
   .unknown()
   .optional()
@@ -89,6 +92,9 @@ export const limitsRequestSchema = z.strictObject({
     .transform((keys) => (keys.length > 0 ? [...new Set(keys)] : null))
     .nullish()
     .meta({ description: "The keys of the tags that a payment must have. Kept if it is left out; `null` removes it" }),
+  approveAboveUsd: dollarsSchema
+    .nullish()
+    .meta({ description: "A dearer payment waits for a person. Kept if it is left out; `null` removes it" }),
   agentId: ignored,
   tag: ignored,
   heldUsd: ignored,

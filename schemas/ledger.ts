@@ -1,8 +1,9 @@
 // The records that the ledger is made from.
 import type { Tags } from "./api-types.ts";
+import type { ApprovalState } from "./approval.ts";
 import type { Scope } from "./budget.ts";
 import type { PaymentEntry, Risk } from "./payment-entry.ts";
-import { DAY } from "./time-units.ts";
+import { DAY, HOUR, MINUTE } from "./time-units.ts";
 
 /** Live and test money, which are counted apart against the same limits. */
 export interface LiveAndTest<Value> {
@@ -27,7 +28,14 @@ export interface HoldRecord extends HoldKey, LiveAndTest<string> {
   at: number;
   freed: boolean;
   tags: Tags;
+  approval?: ApprovalState;
 }
+
+/** A hold that waits, or waited, for a person. It has no money, and its `holdId` is the approval's id. */
+export type ApprovalRecord = HoldRecord & { approval: ApprovalState };
+
+/** How long an approval may wait for a decision, wait to be used, and be asked about again by the hold that used it. */
+export const APPROVAL_LIFE_MS = { pending: DAY, decided: HOUR, used: 10 * MINUTE };
 
 /** What budgets need to know of a buyer's payment. */
 export type BudgetPayment = Pick<
@@ -45,7 +53,10 @@ export type BudgetPayment = Pick<
   | "risk"
   | "channelId"
   | "voided"
->;
+> & {
+  /** The buyer gave it up with no proof sent, and not because it had yet to be approved. */
+  declined: boolean;
+};
 
 /** The money of one payment, or of several that count in the same accounts. */
 export interface Spending {

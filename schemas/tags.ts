@@ -70,3 +70,7 @@ export function parseTag(name: string): Tag {
   const [key = "", ...value] = name.split("=");
   return { key, value: value.join("=") };
 }
+
+/** An empty value in the filter finds what lacks that tag. */
+export const matchesTagFilter = (tags: Tags, filter: Tags): boolean =>
+  Object.entries(filter).every(([key, value]) => (tagOf(tags, key) ?? "") === value);

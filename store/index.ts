@@ -70,6 +70,7 @@ export {
 } from "./events/packed-events.ts";
 export { readProjectEvents } from "./events/project-events.ts";
 export { refOf } from "./events/refs.ts";
+export { readApprovals } from "./ledger/approvals.ts";
 export {
   type ProjectBudgetTarget,
   readBudgetLimits,
@@ -137,6 +138,7 @@ export {
   INCIDENTS,
   KEY_USES,
   POLICIES,
+  SECRETS,
   SHARED_HISTORIES,
   WEBHOOKS,
 } from "./settings/kinds.ts";

@@ -1,7 +1,8 @@
 import { z } from "zod";
 import { adviceRequestSchema, adviceSchema, insightSchema } from "../../schemas/advice.ts";
 import { endpointSchema } from "../../schemas/api-common.ts";
-import type { Advice, Insight } from "../../schemas/api-types.ts";
+import type { Advice, ApprovalSummary, Insight } from "../../schemas/api-types.ts";
+import { approvalLinkOf, type UnlinkedApproval } from "../../schemas/approval.ts";
 import { mergeTags } from "../../schemas/tags.ts";
 import { isAdviceRequired } from "../advice-required.ts";
 import { agentFor, bearerOf } from "../authentication.ts";
@@ -21,9 +22,10 @@ function insightJson(insight: Insight): string {
   return json;
 }
 
-function adviceJson({ decision, reasons, deniedBy, offers, budget, insight, alternatives }: Advice): string {
-  const verdict = JSON.stringify({ decision, reasons, deniedBy, offers, budget, serverTime: Date.now() }).slice(0, -1);
-  return `${verdict},"insight":${insightJson(insight)},"alternatives":[${alternatives.map(insightJson)}]}`;
+function adviceJson(advice: Advice): string {
+  const { decision, reasons, deniedBy, offers, budget, approval, requestHash, insight, alternatives } = advice;
+  const verdict = { decision, reasons, deniedBy, offers, budget, approval, requestHash, serverTime: Date.now() };
+  return `${JSON.stringify(verdict).slice(0, -1)},"insight":${insightJson(insight)},"alternatives":[${alternatives.map(insightJson)}]}`;
 }
 
 const successSerializer =
@@ -31,7 +33,14 @@ const successSerializer =
   ({ httpStatus }: { httpStatus?: string }) =>
     httpStatus === "200" ? write : JSON.stringify;
 
-export function adviceRoutes(app: App, { advisor }: RouteDependencies): void {
+export function adviceRoutes(app: App, { advisor, keyRequestHash, dashboardUrl }: RouteDependencies): void {
+  const summaryOf = ({ id, status, expiresAt }: UnlinkedApproval): ApprovalSummary => ({
+    id,
+    status,
+    link: approvalLinkOf(dashboardUrl(), id),
+    expiresAt,
+  });
+
   // Requests that arrive in one turn of the event loop are answered together, so that a client wakes once for all of
   // them.
   let currentTurn: Promise<void> | undefined;
@@ -89,7 +98,10 @@ export function adviceRoutes(app: App, { advisor }: RouteDependencies): void {
         .filter((event) => typeof event !== "string");
       const agentId = agentFor(caller, body.agentId) || undefined;
       const tags = body.tags ? mergeTags([caller.tags, cleanTags(body.tags, bearerOf(request))]) : caller.tags;
-      return advisor.advise({ ...body, project: caller.project, agentId, tags, recentEvents });
+      const { project } = caller;
+      const requestHash = body.requestHash ? keyRequestHash(project, body.requestHash) : undefined;
+      const advice = await advisor.advise({ ...body, project, agentId, tags, requestHash, recentEvents });
+      return { ...advice, approval: advice.approval && summaryOf(advice.approval), requestHash };
     },
   );
 }

@@ -8,8 +8,8 @@ import {
   type BudgetTarget,
   EACH_VALUE,
   type LimitsRequest,
+  limitsMoney,
   limitsRequestSchema,
-  MONEY_LIMITS,
   sortKeyOf,
   WHOLE_PROJECT,
 } from "../../schemas/budget.ts";
@@ -51,7 +51,7 @@ function targetOf(request: FastifyRequest): BudgetTarget {
 }
 
 /** A bound key sees the project's budget, its agent's, and those of the key's own tags. */
-export function maySee(caller: StoredKey, { agentId, tag }: BudgetTarget): boolean {
+export function maySeeBudget(caller: StoredKey, { agentId, tag }: BudgetTarget): boolean {
   if (caller.agentId === null) return true;
   if (!tag) return agentId === WHOLE_PROJECT || agentId === caller.agentId;
   const own = tagOf(caller.tags, tag.key);
@@ -83,12 +83,13 @@ export function budgetRoutes(app: App, { database, ledger }: RouteDependencies):
       totalSince: totalUsd === null ? null : (countedSince ?? new Date(Date.now()).toISOString()),
       onlyAllowed,
       trustSellers,
-      // An earlier release's client does not know this member, and must not erase it.
+      // An earlier release's client does not know these members, and must not erase them.
       requireTags: body.requireTags === undefined ? (earlier?.requireTags ?? null) : body.requireTags,
+      approveAboveUsd: body.approveAboveUsd === undefined ? (earlier?.approveAboveUsd ?? null) : body.approveAboveUsd,
     };
-    if (onlyAllowed || limits.requireTags || MONEY_LIMITS.some((name) => limits[name] !== null)) return limits;
+    if (onlyAllowed || limits.requireTags || limitsMoney(limits)) return limits;
     throw badRequest(
-      "a budget needs perCallUsd, perDayUsd or another limit, onlyAllowed or requireTags; to have no limit, delete the budget",
+      "a budget needs perCallUsd, perDayUsd or another limit, onlyAllowed, requireTags or approveAboveUsd; to have no limit, delete the budget",
     );
   }
 
@@ -111,7 +112,7 @@ export function budgetRoutes(app: App, { database, ledger }: RouteDependencies):
     async ({ caller, query: { of, limit, cursor } }) => {
       const after = readCursor(cursor, z.string()) ?? "";
       const isListed = (limits: BudgetLimits): boolean =>
-        of !== (limits.tag ? "agents" : "tags") && sortKeyOf(limits) > after && maySee(caller, limits);
+        of !== (limits.tag ? "agents" : "tags") && sortKeyOf(limits) > after && maySeeBudget(caller, limits);
       const page = pageFrom((await ledger.listLimits(caller.project)).filter(isListed), limit, sortKeyOf);
       return { ...page, items: await ledger.withSums(caller.project, page.items) };
     },
@@ -126,7 +127,8 @@ export function budgetRoutes(app: App, { database, ledger }: RouteDependencies):
       },
       (request) => {
         const { caller } = request;
-        if (!maySee(caller, targetOf(request))) throw forbidden(`this key acts only as agent "${caller.agentId}"`);
+        if (!maySeeBudget(caller, targetOf(request)))
+          throw forbidden(`this key acts only as agent "${caller.agentId}"`);
         return budgetFor(caller.project, targetOf(request));
       },
     );

@@ -7,7 +7,7 @@ import { listTags, type StoredKey, summarisePayments } from "../../store/index.t
 import type { App, RouteDependencies } from "../dependencies.ts";
 import { metricFamily, PROMETHEUS_TYPE, type Sample } from "../prometheus.ts";
 import { scopeOf } from "../scope.ts";
-import { maySee } from "./budgets.ts";
+import { maySeeBudget } from "./budgets.ts";
 
 /** A budget has at most 16 series: a limit and a remainder, for four periods, in live and in test money. */
 const MAX_BUDGETS = 1000;
@@ -76,7 +76,9 @@ export function projectMetricsRoutes(app: App, { database, ledger }: RouteDepend
   async function budgetFamilies(caller: StoredKey): Promise<string[]> {
     const { project } = caller;
     const stored = await ledger.listLimits(project);
-    const visible = [...stored, ...(await inheritedBudgets(caller, stored))].filter((each) => maySee(caller, each));
+    const visible = [...stored, ...(await inheritedBudgets(caller, stored))].filter((each) =>
+      maySeeBudget(caller, each),
+    );
     const budgets = await ledger.withSums(project, visible.slice(0, MAX_BUDGETS));
     const all = (figure: "limit" | "remaining"): Sample[] =>
       budgets.flatMap((each) => samplesOf(project, each, figure));

@@ -5,8 +5,11 @@ import { compareUsd } from "../../schemas/money.ts";
 /** The owner's limits, beginning with those that neither a lower price nor waiting would lift. */
 const LIMIT_CODES: readonly AdviceCode[] = ["blocked", "not_allowed", "missing_tag", "over_call_limit", "over_budget"];
 
+/** Only an offer that nothing else denies gets one of these. */
+const APPROVAL_CODES: readonly AdviceCode[] = ["approval_required", "approval_rejected"];
+
 const rankOf = ({ code }: AdviceReason, denyOn: readonly AdviceCode[]): number =>
-  [...LIMIT_CODES, ...denyOn, "unpriced"].indexOf(code);
+  [...LIMIT_CODES, ...denyOn, "unpriced", ...APPROVAL_CODES].indexOf(code);
 
 /** Of the reasons that deny one offer, the hardest to lift, since lifting another would change nothing. */
 export function firmestReason(

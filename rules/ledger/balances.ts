@@ -3,6 +3,7 @@ import { type Scope, tagOfScope } from "../../schemas/budget.ts";
 import { type BudgetPayment, HOLD_REACH_MS, type HoldRecord, RECENT, type Spending } from "../../schemas/ledger.ts";
 import { hasTags } from "../../schemas/tags.ts";
 import { type Accounts, createAccounts } from "./accounts.ts";
+import { type ApprovalBook, createApprovalBook } from "./approval-book.ts";
 import { type HoldState, withRecord } from "./holds.ts";
 import {
   findHold,
@@ -47,6 +48,9 @@ export interface Balances extends Pick<Accounts, "exposure" | "scopes" | "takeCh
   holdsOf(agentId: string, holdId: string): HoldRecord[];
   /** Those of them that are still held. */
   openHoldsOf(agentId: string, holdId: string): HoldRecord[];
+  /** The recent payments of an agent's hold. */
+  paymentsOf(agentId: string, holdId: string): BudgetPayment[];
+  approvals: Pick<ApprovalBook, "get" | "ofAgent" | "all">;
   /** Every hold that is held, and may count in some account. */
   openHolds(now: number): HoldRecord[];
   /** The payments that have come to lack a tag of their hold since the last call, by id, each with that hold. */
@@ -78,6 +82,7 @@ export function createBalances(
   { tagKeys, isDormant }: CountedTags,
 ): Balances {
   const accounts = createAccounts(now, totals);
+  const approvals = createApprovalBook();
   const holdsById = new Map<string, TrackedHold[]>();
   const payments = new Map<string, TrackedPayment>();
   const paymentsByHoldId = new Map<string, Set<TrackedPayment>>();
@@ -190,7 +195,8 @@ export function createBalances(
     },
 
     putHold(record) {
-      const { holdId, agentId, day } = record;
+      const { holdId, agentId, day, approval } = record;
+      if (approval) return approvals.put({ ...record, approval });
       const others = holdsById.get(holdId) ?? [];
       const known = others.find((hold) => hold.agentId === agentId && hold.day === day);
       if (known) {
@@ -207,6 +213,11 @@ export function createBalances(
       };
     },
 
+    approvals,
+    paymentsOf: (agentId, holdId) =>
+      [...(paymentsByHoldId.get(holdId) ?? [])].flatMap(({ payment }) =>
+        payment && (payment.agentId ?? agentId) === agentId ? payment : [],
+      ),
     holdsOf,
     openHoldsOf: (agentId, holdId) => holdsOf(agentId, holdId).filter((hold) => stateOf(hold) === "held"),
 
@@ -232,6 +243,7 @@ export function createBalances(
       accounts.closePeriodsBefore(now);
       forgetOldPayments(now);
       forgetOldHolds(now);
+      approvals.forgetEnded(now);
     },
   };
 }

@@ -1,9 +1,10 @@
 // Weighs one question against the budgets that apply to it.
 import type { Advice, AdviceReason, Budget, Tags } from "../../schemas/api-types.ts";
+import type { UnlinkedApproval } from "../../schemas/approval.ts";
 import {
   type BudgetDenial,
   type BudgetLimits,
-  MONEY_LIMITS,
+  limitsMoney,
   PERIODS,
   type PeriodName,
   scopeOf,
@@ -12,8 +13,10 @@ import { compareUsd } from "../../schemas/money.ts";
 import type { Terms } from "../../schemas/payment-entry.ts";
 import { sameTags } from "../../schemas/tags.ts";
 import { DAY } from "../../schemas/time-units.ts";
+import { describeApproval } from "./approvals.ts";
 import type { Balances } from "./balances.ts";
 import { type HoldChange, holdFor } from "./holds.ts";
+import { type ApprovalRequest, judgeApproval } from "./judge-approval.ts";
 import {
   budgetOf,
   checkCallLimit,
@@ -26,7 +29,9 @@ import {
   usedUsdOf,
 } from "./limits.ts";
 
-export type Verdict = Pick<Advice, "decision" | "reasons" | "deniedBy" | "offers" | "budget">;
+export type Verdict = Pick<Advice, "decision" | "reasons" | "deniedBy" | "offers" | "budget"> & {
+  approval?: UnlinkedApproval;
+};
 
 /** What the budgets that apply say. */
 export interface BudgetCheck {
@@ -40,13 +45,15 @@ export interface SpendRequest {
   agentId?: string;
   holdId?: string;
   tags: Tags;
+  call: ApprovalRequest["call"];
   /** Judges the offers. It is given `check` where a budget applies, and may be called more than once. */
   judge(check?: BudgetCheck): Verdict;
 }
 
 export interface Judgement {
   verdict: Verdict;
-  hold: HoldChange | undefined;
+  /** What must be durable before the verdict is given. */
+  records: HoldChange[];
   /** The limits that stopped the call because they are used up. */
   stops: BudgetDenial[];
 }
@@ -76,9 +83,10 @@ export function changesTagsOfHold(
 export function judgeSpending(
   balances: Balances,
   budgets: BudgetLimits[],
-  { agentId = "", holdId, tags, judge }: SpendRequest,
-  now: number,
+  { agentId = "", holdId, tags, call, judge }: SpendRequest,
+  context: { now: number; newId(): string },
 ): Judgement {
+  const { now } = context;
   const open = holdId === undefined ? undefined : balances.openHoldsOf(agentId, holdId).at(-1);
   const limited = budgets.flatMap((limits) =>
     limitedPeriodsOf(limits).map((period) => ({ limits, period, from: spanOf(period, limits, now).from })),
@@ -108,16 +116,26 @@ export function judgeSpending(
     return reasons;
   }
 
-  const verdict = judge({
+  const check: BudgetCheck = {
     reasonsAgainst,
-    limitsMoney: budgets.some((limits) => MONEY_LIMITS.some((name) => limits[name] !== null)),
+    limitsMoney: budgets.some(limitsMoney),
     onlyAllowed: budgets.some(({ onlyAllowed }) => onlyAllowed),
-  });
-  const countsFrom = Math.max(...limited.map(({ from }) => from));
-  const takesHold = holdId !== undefined && limited.length > 0;
-  return {
-    verdict,
-    hold: takesHold ? holdFor({ agentId, holdId, tags, offers: verdict.offers, now, countsFrom }, open) : undefined,
-    stops: verdict.decision === "deny" ? stops : [],
   };
+  let verdict = judge(check);
+  const isStopped = verdict.decision === "deny";
+  // A person is asked only about what nothing else denies, so that an approval can never lift a limit or a block.
+  const ruling = judgeApproval(balances, budgets, verdict.offers, { agentId, holdId, tags, call }, context);
+  if (ruling) {
+    const withRuling = (offer?: Terms): AdviceReason[] =>
+      reasonsAgainst(offer).concat((offer && ruling.reasonAgainst(offer)) ?? []);
+    const approval = ruling.approval && describeApproval(ruling.approval, now);
+    verdict = { ...judge({ ...check, reasonsAgainst: withRuling }), approval };
+  }
+
+  const countsFrom = Math.max(...limited.map(({ from }) => from));
+  const takesHold = holdId !== undefined && (limited.length > 0 || ruling?.approval !== undefined);
+  const hold = takesHold && holdFor({ agentId, holdId, tags, offers: verdict.offers, now, countsFrom }, open);
+  const records = hold ? [hold] : [];
+  if (ruling?.approval && ruling.isChanged) records.push(ruling.approval);
+  return { verdict, records, stops: isStopped ? stops : [] };
 }

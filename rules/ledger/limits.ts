@@ -55,13 +55,13 @@ export const usedUsdOf = (limits: BudgetLimits, exposure: Exposure): string =>
   addUsd(exposure.held, exposure.spent, atRiskOf(limits, exposure));
 
 /** Such as "this agent's budget", or "the customer=acme limit". */
-function describe({ agentId, tag }: BudgetTarget, thing: "budget" | "limit"): string {
+export function describeTarget({ agentId, tag }: BudgetTarget, thing: "budget" | "limit"): string {
   if (tag) return `the ${tagName(tag)} ${thing}`;
   return `${agentId === WHOLE_PROJECT ? "the project's" : "this agent's"} ${thing}`;
 }
 
 const describeLimit = (target: BudgetTarget, period: PeriodName, limitUsd: string): string =>
-  `${describe(target, "budget")} of $${limitUsd} ${PERIODS[period].words}`;
+  `${describeTarget(target, "budget")} of $${limitUsd} ${PERIODS[period].words}`;
 
 /** `exposureIn` is asked about the day, and about each period that has a limit. */
 export function budgetOf(limits: BudgetLimits, exposureIn: (period: PeriodName, testnet: boolean) => Exposure): Budget {
@@ -87,7 +87,10 @@ export function budgetOf(limits: BudgetLimits, exposureIn: (period: PeriodName, 
 export function checkCallLimit(limits: BudgetLimits, usd: string): AdviceReason | undefined {
   const { perCallUsd } = limits;
   if (perCallUsd === null || compareUsd(usd, perCallUsd) <= 0) return undefined;
-  return { code: "over_call_limit", message: `$${usd} is over ${describe(limits, "limit")} of $${perCallUsd} a call.` };
+  return {
+    code: "over_call_limit",
+    message: `$${usd} is over ${describeTarget(limits, "limit")} of $${perCallUsd} a call.`,
+  };
 }
 
 export function checkRequiredTags(limits: BudgetLimits, tags: Tags): AdviceReason | undefined {
@@ -96,7 +99,7 @@ export function checkRequiredTags(limits: BudgetLimits, tags: Tags): AdviceReaso
   const lacking = `${missing.length === 1 ? "tag" : "tags"} ${missing.join(", ")}`;
   return {
     code: "missing_tag",
-    message: `This payment lacks the ${lacking}, which ${describe(limits, "budget")} requires.`,
+    message: `This payment lacks the ${lacking}, which ${describeTarget(limits, "budget")} requires.`,
   };
 }
 

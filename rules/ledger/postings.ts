@@ -37,6 +37,7 @@ export function budgetPaymentOf(entry: PaymentEntry): BudgetPayment | undefined 
     refundedUsd,
     askedUsd,
     exposureUsd,
+    declined: entry.outcome === "declined" && entry.reason !== "approval_required",
   };
 }
 

@@ -27,7 +27,11 @@ export const TABLES: Record<string, Table> = {
   keys: { kind: "setting", pageBy: "id", loss: "a revoked key may work again, and a valid key may be gone" },
   budgets: { kind: "setting", pageBy: "agentId", loss: "a budget may be gone, or back at an earlier limit" },
   listings: { kind: "setting", pageBy: "endpoint", loss: "Bazaar listings may be gone or out of date" },
-  holds: { kind: "fact", pageBy: "serial", loss: "money that was held may be granted again, beyond a budget" },
+  holds: {
+    kind: "fact",
+    pageBy: "serial",
+    loss: "money that was held may be granted again, beyond a budget, and so may an approval",
+  },
   // After `records`, so that a backup which has a closing has its lines too.
   statement_lines: {
     kind: "fact",

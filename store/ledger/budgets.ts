@@ -6,7 +6,7 @@ import { raw, sql, stringArray } from "../clickhouse/sql.ts";
 export type ProjectBudgetTarget = BudgetTarget & { project: string };
 
 /** Stored as the empty string where they are `null`. */
-const TEXTS = [...MONEY_LIMITS, "totalSince"] as const;
+const TEXTS = [...MONEY_LIMITS, "totalSince", "approveAboveUsd"] as const;
 
 const keyOf = ({ project, agentId, tag }: ProjectBudgetTarget): string[] => [project, agentId, tag ? tagName(tag) : ""];
 

@@ -11,9 +11,21 @@ export interface ProjectHoldRecord extends HoldRecord {
 /** The records as rows of the table. A row that is written twice does no harm. */
 export const holdRowsOf = (records: ProjectHoldRecord[]): BackupPage => ({
   table: "holds",
-  columns: ["project", "day", "serial", "agentId", "holdId", "liveUsd", "testUsd", "at", "freed", "tags"],
-  rows: records.map(({ project, day, serial, agentId, holdId, live, test, at, freed, tags }) =>
-    JSON.stringify([project, day, serial, agentId, holdId, live, test, at, freed, tags]),
+  columns: ["project", "day", "serial", "agentId", "holdId", "liveUsd", "testUsd", "at", "freed", "tags", "approval"],
+  rows: records.map(({ project, day, serial, agentId, holdId, live, test, at, freed, tags, approval }) =>
+    JSON.stringify([
+      project,
+      day,
+      serial,
+      agentId,
+      holdId,
+      live,
+      test,
+      at,
+      freed,
+      tags,
+      approval ? JSON.stringify(approval) : "",
+    ]),
   ),
 });
 

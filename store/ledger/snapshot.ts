@@ -2,12 +2,20 @@
 // compares the result with its own running sums, so these queries follow `rules/ledger/postings.ts`.
 import { forEachYielding } from "../../async/index.ts";
 import { AGENT_SCOPE, EACH_VALUE, type Scope, TAG_SCOPE, WHOLE_PROJECT } from "../../schemas/budget.ts";
-import { type BudgetPayment, HOLD_REACH_MS, type HoldRecord, RECENT, type Spending } from "../../schemas/ledger.ts";
+import {
+  APPROVAL_LIFE_MS,
+  type BudgetPayment,
+  HOLD_REACH_MS,
+  type HoldRecord,
+  RECENT,
+  type Spending,
+} from "../../schemas/ledger.ts";
 import { addUsd, multiplyUsd } from "../../schemas/money.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { raw, type Sql, sql, stringArray, uint64Array } from "../clickhouse/sql.ts";
 import { dateOf } from "../payments/filter.ts";
 import { usdParts } from "../payments/rows.ts";
+import { readApprovals } from "./approvals.ts";
 
 export interface SnapshotQuery {
   project: string;
@@ -59,6 +67,7 @@ const REPLACES_HOLD = sql`(priced OR voided OR (charged = 'no' AND risk = 'no'))
 
 const NULL_IF_EMPTY = ["agentId", "usd", "askedUsd", "exposureUsd", "channelId"];
 const TRACKED_COLUMNS = raw(`id, version, holdIds, tags, startedAt, testnet, charged, risk, voided,
+  toBool(outcome = 'declined' AND reason != 'approval_required') AS declined,
   if(refundedUsd = '', '0', refundedUsd) AS refundedUsd, ${NULL_IF_EMPTY.map((name) => `nullIf(${name}, '') AS ${name}`)}`);
 
 type SpendingRow = Pick<Spending, "at" | "testnet" | "risk" | "channel"> & {
@@ -86,7 +95,8 @@ export async function readLedgerSnapshot(
   { project, serial, from, periodStarts, totals, tagKeys, trackedFrom, inUseFrom }: SnapshotQuery,
   receiver: SnapshotReceiver,
 ): Promise<DormantScopes> {
-  const holds = sql`FROM holds WHERE project = ${project} AND at >= ${from - HOLD_REACH_MS} AND serial <= ${serial}`;
+  const holds = sql`FROM holds WHERE project = ${project} AND at >= ${from - HOLD_REACH_MS} AND serial <= ${serial}
+    AND approval = ''`;
   // Ids are joined by their hashes, which take a third of the memory.
   const carriesOneOf = (some: Sql): Sql =>
     sql`arrayExists(holdId -> sipHash64(holdId) IN (SELECT sipHash64(holdId) ${some}), holdIds)`;
@@ -106,6 +116,9 @@ export async function readLedgerSnapshot(
       SELECT sipHash64(holdId) AS holdRef, groupArray((at, toUInt16(day), toString(agentId), ${tagValues})) AS takes
       ${holds} GROUP BY holdRef
     ) AS held USING holdRef`;
+
+  const changedFrom = trackedFrom - APPROVAL_LIFE_MS.pending;
+  for (const record of await readApprovals(connection, { project, serial, changedFrom })) receiver.putHold(record);
 
   // Holds are read before payments, so that money which passes from one to the other meanwhile is never missed.
   const holdKey = sql`sipHash64(sipHash64(holdId), toUInt16(day), toString(agentId))`;

@@ -10,6 +10,9 @@ import { recordKind } from "./records.ts";
 /** By the name that the user gave each. */
 export const SHARED_HISTORIES = recordKind<SharedHistory>("shared_history");
 
+/** The installation's own secrets, which belong to no project. */
+export const SECRETS = recordKind<string>("secret");
+
 export const POLICIES = recordKind<Policy>("policy");
 export const WEBHOOKS = recordKind<StoredWebhook>("webhook");
 /** Only the worker on duty writes these. */

@@ -4,11 +4,12 @@ import type { Migration } from "./migration.ts";
 const TAGS = "tags Map(LowCardinality(String), String) CODEC(ZSTD(1))";
 
 export const company: Migration = ({ addColumns, addKeyColumn, addRangeIndex, table }) => [
-  addColumns("holds", ["freed Bool", TAGS]),
+  // `approval` is JSON in the records of an approval, and empty in those of money that is held.
+  addColumns("holds", ["freed Bool", TAGS, "approval String"]),
   addColumns("keys", [TAGS]),
   // `KEY=VALUE` in the budget of a tag, and empty in any other.
   addKeyColumn("budgets", "tag String", "(project, agentId, tag)"),
-  addColumns("budgets", ["requireTags Array(String)"]),
+  addColumns("budgets", ["requireTags Array(String)", "approveAboveUsd String"]),
   addColumns("payments", ["changeMark UInt64 CODEC(ZSTD(1))", TAGS]),
   addColumns("challenges", [TAGS]),
   addColumns("channels", [TAGS]),
