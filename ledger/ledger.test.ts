@@ -56,11 +56,12 @@ async function startLedger(project) {
       return { type: "payments", revisions };
     },
     async ask(agentId, holdId, cents, testnet = false, tags = {}) {
-      const offer = { usd: dollars(cents), testnet };
+      const offer = { usd: dollars(cents), amount: `${cents}`, network: testnet ? "test" : "live", testnet };
       const { decision } = await world.ledger.decide(project, {
         agentId,
         holdId,
         tags,
+        call: { endpoint: "https://shop.example.com/", method: null, operation: null, requestHash: null },
         judge(check) {
           const decision = check?.reasonsAgainst(offer).length ? "deny" : "pay";
           return { decision, reasons: [], offers: [{ ...offer, decision }] };
@@ -83,6 +84,7 @@ const limitsOf = (agentId, limits) => ({
   onlyAllowed: false,
   trustSellers: false,
   requireTags: null,
+  approveAboveUsd: null,
   agentId,
   ...limits,
 });
@@ -121,6 +123,7 @@ test.each([1, 2, 3])("after any step, the balances equal a plain sum over the re
 
   async function report(payment) {
     books.payments.set(payment.id, payment);
+    books.approvals.report(payment, Date.now());
     notices.push(await world.store(payment));
     await world.feed.publish(notices.at(-1));
   }
@@ -136,12 +139,12 @@ test.each([1, 2, 3])("after any step, the balances equal a plain sum over the re
     return {
       charged,
       risk,
+      outcome: charged === "no" && risk === "no" ? "declined" : "delivered",
       chargedCents: risk === "no" || charged !== "yes" ? signedCents : Math.ceil(roll() * signedCents),
     };
   }
 
-  async function ask(agentId, holdId, tags) {
-    const [price, testnet] = [cents(), happens(0.2)];
+  async function ask(agentId, holdId, tags, price = cents(), testnet = happens(0.2)) {
     const fits = books.ask(agentId, holdId, price, testnet, tags, Date.now());
     outcomes.add(fits);
     expect(await world.ask(agentId || undefined, holdId, price, testnet, tags)).toBe(fits);
@@ -152,7 +155,45 @@ test.each([1, 2, 3])("after any step, the balances equal a plain sum over the re
     if (payment) await report({ ...payment, ...change(payment), version: payment.version + 1 });
   }
 
+  const approvals = () => world.ledger.approvals(project);
+  const approvalsThatAre = (...statuses) =>
+    books.approvals.all.filter((each) => statuses.includes(books.approvals.statusOf(each, Date.now())));
+
   const steps = {
+    decide: [
+      4,
+      async () => {
+        const [plain, approved] = [
+          pick(happens(0.8) ? approvalsThatAre("pending") : books.approvals.all),
+          happens(0.8),
+        ];
+        if (!plain) return;
+        const isPending = approvalsThatAre("pending").includes(plain);
+        const listed = await approvals().list({ limit: 1000 });
+        const { id } = listed.find(({ requestedAt }) => Date.parse(requestedAt) === plain.askedAt);
+        const decided = await approvals().decide(id, { approved, note: null, keyId: "key", keyName: null });
+        expect(decided !== undefined).toBe(isPending);
+        if (isPending) Object.assign(plain, { decidedAt: Date.now(), approved });
+      },
+    ],
+    askAsApproved: [
+      5,
+      () => {
+        const plain = pick(approvalsThatAre("approved")) ?? pick(books.approvals.all.slice(-4));
+        if (!plain) return;
+        const { agentId, tags, testnet } = plain.payment;
+        return ask(agentId, `hold-${count++}`, tags, plain.cents + pick([0, 0, 0, -1, 1]), testnet);
+      },
+    ],
+    declineApproved: [
+      2,
+      () => {
+        const { usedBy, payment } = pick(approvalsThatAre("used").filter((each) => !books.isPaid(each.usedBy))) ?? {};
+        const declined = { ...PAID, charged: "no", outcome: "declined", cents: 9, chargedCents: 9, holdIds: [usedBy] };
+        const [id, startedAt] = [`payment-${count++}`, Date.now()];
+        return usedBy && report({ ...declined, ...payment, agentId: payment.agentId || null, id, startedAt });
+      },
+    ],
     hold: [6, () => ask(pick(["a", "b", "c", ""]), `hold-${count++}`, someTags())],
     askAgain: [
       2,
@@ -225,6 +266,7 @@ test.each([1, 2, 3])("after any step, the balances equal a plain sum over the re
               ...limits,
               totalSince: totalUsd && since,
               trustSellers: happens(0.3),
+              approveAboveUsd: happens(0.4) ? "0.05" : null,
             });
         await world.ledger.setBudget(project, target, budget);
         books.setBudget(target, budget);
@@ -236,15 +278,22 @@ test.each([1, 2, 3])("after any step, the balances equal a plain sum over the re
   };
   const names = Object.entries(steps).flatMap(([name, [weight]]) => Array(weight).fill(name));
 
-  for (let step = 0; step < 100; step++) {
+  for (let step = 0; step < 130; step++) {
     const name = step < 5 ? "budget" : pick(names);
     vi.setSystemTime(Date.now() + 1);
     await steps[name][1]();
     expect(await world.budgets(TARGETS), `step ${step}: ${name}`).toEqual(books.expectedBudgets(TARGETS, Date.now()));
     const listed = await world.ledger.listHolds(project, { limit: 1000 });
     expect(listed.map(({ usd }) => usd).sort(), `step ${step}: ${name}`).toEqual(books.expectedHolds(Date.now()));
+    // The upkeep does this every second, and the test's clock runs much faster.
+    await approvals().recordPayments();
+    const statuses = (await approvals().list({ limit: 1000 })).map(({ status }) => status).reverse();
+    expect(statuses, `step ${step}: ${name}`).toEqual(
+      books.approvals.all.map((each) => books.approvals.statusOf(each, Date.now())),
+    );
+    for (const status of statuses) outcomes.add(status);
   }
-  expect(outcomes).toEqual(new Set([true, false]));
+  expect([...outcomes]).toEqual(expect.arrayContaining([true, false, "pending", "approved", "used"]));
   await world.ledger.audit();
   expect(world.ledger.auditDifferences()).toBe(0);
 });

@@ -67,3 +67,13 @@ export async function onEachConnection(
     for (const connection of connections) connection.close();
   }
 }
+
+/** Without limits, it removes the budget. */
+export async function setBudget(url: string, path: string, limits?: object): Promise<void> {
+  const response = await fetch(`${url}/v1/budgets/${path}`, {
+    method: limits ? "PUT" : "DELETE",
+    headers: { authorization: `Bearer ${KEY}`, ...(limits && { "content-type": "application/json" }) },
+    body: JSON.stringify(limits),
+  });
+  if (!response.ok) throw new Error(`the budget ${path} answered ${response.status}: ${await response.text()}`);
+}

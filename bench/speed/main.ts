@@ -4,6 +4,7 @@ import { cpus, totalmem } from "node:os";
 import { resolve } from "node:path";
 import { Argument, InvalidArgumentError, Option, program } from "commander";
 import { answers } from "./advice.ts";
+import { approvals } from "./approvals.ts";
 import { FORMS } from "./budgets/deployment.ts";
 import { type BudgetOptions, budgets } from "./budgets/index.ts";
 import { growth } from "./growth.ts";
@@ -21,6 +22,7 @@ const PARTS = {
   "large-keys": largeKeys,
   budgets: () => budgets(options),
   tags: () => tags(options.payments),
+  approvals,
 };
 
 const wholeNumberFrom =

@@ -2,7 +2,7 @@
 import { randomUUID } from "node:crypto";
 import { DAY, MINUTE } from "../../schemas/time-units.ts";
 import { AMPLE_USD, ENDPOINTS_BOUGHT } from "./budgets/population.ts";
-import { expect, KEY, openConnection } from "./connection.ts";
+import { expect, openConnection, setBudget } from "./connection.ts";
 import { aloneInItsTurn, inTurns } from "./ingest.ts";
 import { expectPayments, sendEvents, timeOf, untilFolded } from "./load.ts";
 import { formatInteger, formatSignificant, median, type ReportRow } from "./report.ts";
@@ -19,18 +19,9 @@ const tagsAmong = (tasks: number) => (): Record<string, string> => {
   return { customer: `customer-${task % CUSTOMERS}`, task: `task-${task}`, team: `team-${task % 8}` };
 };
 
-async function setBudget({ url }: Server, path: string, limits?: object): Promise<void> {
-  const response = await fetch(`${url}/v1/budgets/${path}`, {
-    method: limits ? "PUT" : "DELETE",
-    headers: { authorization: `Bearer ${KEY}`, ...(limits && { "content-type": "application/json" }) },
-    body: JSON.stringify(limits),
-  });
-  if (!response.ok) throw new Error(`the budget ${path} answered ${response.status}: ${await response.text()}`);
-}
-
 /** The median question, each with a new hold, while this budget is the only one. */
 async function questionUnder(server: Server, path: string, tags: () => object): Promise<number> {
-  await setBudget(server, path, { perMonthUsd: AMPLE_USD, totalUsd: AMPLE_USD });
+  await setBudget(server.url, path, { perMonthUsd: AMPLE_USD, totalUsd: AMPLE_USD });
   const connection = await openConnection(server.url);
   const times: number[] = [];
   while (times.length < QUESTIONS) {
@@ -42,7 +33,7 @@ async function questionUnder(server: Server, path: string, tags: () => object): 
     if (decision === "deny" || !budget) throw new Error(`no grant under ${path}: ${connection.lastBody()}`);
   }
   connection.close();
-  await setBudget(server, path);
+  await setBudget(server.url, path);
   return median(times);
 }
 
@@ -84,8 +75,8 @@ async function rowsOfFilledStore(server: Server, payments: number): Promise<Repo
 export async function* tags(payments: number): AsyncGenerator<ReportRow> {
   const [plain = 0, tagged = 0] = await withNewTollbook((untagged) =>
     withNewTollbook(async (server) => {
-      await setBudget(server, "tags/task/*", { totalUsd: AMPLE_USD });
-      await setBudget(untagged, "*", { totalUsd: AMPLE_USD });
+      await setBudget(server.url, "tags/task/*", { totalUsd: AMPLE_USD });
+      await setBudget(untagged.url, "*", { totalUsd: AMPLE_USD });
       return inTurns(aloneInItsTurn(untagged, 100, 100_000), aloneInItsTurn(server, 100, 100_000, tagsAmong(100_000)));
     }),
   );

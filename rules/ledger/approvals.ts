@@ -74,7 +74,7 @@ export function withPayments(
   now: number,
 ): ApprovalChange {
   const { use } = record.approval;
-  if (!use || use.isFinal) return record;
+  if (!use || use.isFinal || now >= endOf(record.approval)) return record;
   const payments = paymentsOf(record.agentId, use.holdId);
   if (payments.some(({ charged, risk }) => charged !== "no" || risk !== "no")) {
     return changed(record, { use: { ...use, isFinal: true } }, now);

@@ -1,5 +1,6 @@
 // The rules of docs/reference/budgets.md as a plain sum over every record, in whole cents, for the ledger's tests.
 import { DAY, HOUR } from "../../schemas/time-units.ts";
+import { createPlainApprovals } from "./plain-approvals.ts";
 
 export const dollars = (cents) => `${cents / 100}`;
 const centsOf = (usd) => Math.round(Number(usd) * 100);
@@ -20,6 +21,7 @@ const spansOf = ({ totalSince }, now) => ({
 
 export function createPlainBooks() {
   const [holds, payments, budgets] = [[], new Map(), new Map()];
+  const approvals = createPlainApprovals();
   const holdOf = ({ holdIds, agentId }) =>
     holds.find((hold) => hold.holdId === holdIds[0] && hold.agentId === (agentId ?? hold.agentId));
   const isKnown = ({ cents, voided, charged, risk }) => cents !== null || voided || (charged === "no" && risk === "no");
@@ -79,6 +81,7 @@ export function createPlainBooks() {
   return {
     holds,
     payments,
+    approvals,
     budgetOf,
     setBudget: (target, budget) => (budget ? budgets.set(nameOf(target), budget) : budgets.delete(nameOf(target))),
     openHolds,
@@ -89,7 +92,8 @@ export function createPlainBooks() {
       const kind = testnet ? "test" : "live";
       const own = holds.find((hold) => hold.holdId === holdId);
       const ofTags = Object.entries(tags).map(([key, value]) => ({ agentId: "*", tag: { key, value } }));
-      const limits = [{ agentId }, { agentId: "*" }, ...ofTags].map(budgetOf).flatMap((budget) =>
+      const applying = [{ agentId }, { agentId: "*" }, ...ofTags].map(budgetOf);
+      const limits = applying.flatMap((budget) =>
         Object.entries(budget ? spansOf(budget, now) : {})
           .filter(([limit]) => budget[limit] !== null)
           .map(([limit, span]) => ({
@@ -98,7 +102,9 @@ export function createPlainBooks() {
           })),
       );
       if (limits.some(({ from, left }) => cents > left + (own?.at >= from ? own[kind] : 0))) return false;
-      if (limits.length === 0) return true;
+      const isDear = applying.some((budget) => budget?.approveAboveUsd && cents > centsOf(budget.approveAboveUsd));
+      if (isDear && !approvals.ask({ agentId, holdId, cents, testnet, tags }, now)) return false;
+      if (limits.length === 0 && !isDear) return true;
       if (!own) holds.push({ agentId, holdId, tags, at: now, live: 0, test: 0, [kind]: cents });
       else if (cents > own[kind] || limits.some(({ from }) => own.at < from)) {
         Object.assign(own, { at: now, [kind]: Math.max(cents, own[kind]) });

@@ -1,6 +1,5 @@
 // Buyers under budgets, in a project of their own: they ask at either collector, pay, and report at either.
 import { setTimeout as sleep } from "node:timers/promises";
-import pRetry from "p-retry";
 import { type Api, createApi, type Json } from "../harness/api.ts";
 import { type BudgetBooks, createBudgetBooks, MONEYS, type Money, PERIODS, type Reading } from "./budget-books.ts";
 import {
@@ -16,6 +15,7 @@ import {
   type Story,
 } from "./budget-plan.ts";
 import { openEmitters } from "./emitters.ts";
+import { patiently } from "./patiently.ts";
 import { createRandom, pick } from "./plan.ts";
 
 const STUCK_MS = 120_000;
@@ -50,14 +50,6 @@ export interface Buyers {
   read(): Promise<Reading[]>;
   close(): Promise<void>;
 }
-
-/** A collector may need a moment after a fault to find its services again. */
-const patiently = <Result>(call: () => Promise<Result>): Promise<Result> =>
-  pRetry(() => call().catch((cause) => Promise.reject(new Error(cause.message, { cause }))), {
-    retries: 120,
-    minTimeout: 250,
-    factor: 1,
-  });
 
 async function readHolds(api: Api): Promise<Json[] | undefined> {
   if ((await api.request("GET", "/v1/holds")).status === 404) return undefined;

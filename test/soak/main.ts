@@ -29,7 +29,7 @@ for (const [name, form] of Object.entries(FORMS)) {
   const seconds = (): string => `${Math.round((Date.now() - startedAt) / 1000)} s`;
   const onFault = (kind: string): void => console.error(`${name}, ${seconds()}: ${kind}`);
   const { events, payments, faults, books, budgets, ...report } = await soak(form, { ...run, onFault });
-  const differences = [...budgets.differences, ...report.differences];
+  const differences = [...budgets.differences, ...report.approvals.differences, ...report.differences];
   const struck = Object.values(faults).reduce((sum, count) => sum + count, 0);
   console.log(`\n${name}: ${events} events of ${payments} payments in ${seconds()}, with seed ${run.seed}`);
   for (const [kind, count] of Object.entries(faults)) console.log(`${`${count}`.padStart(5)}  ${kind}`);
@@ -37,6 +37,7 @@ for (const [name, form] of Object.entries(FORMS)) {
   console.log(
     `Under budgets: ${granted} granted, ${denied} denied, ${lost} answers lost, ${leftUnanswered} of them for good.`,
   );
+  console.log(`${report.approvals.approved} approvals were raced for.`);
   if (!budgets.readings[0]?.holds) console.log("The server has no list of holds, so only their sums were compared.");
   if (differences.length === 0) {
     console.log(

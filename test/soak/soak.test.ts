@@ -23,12 +23,14 @@ describe.concurrent("the short soak", { timeout: 240_000 }, () => {
     expect(report.differences).toEqual([]);
     expect(report.events).toBeGreaterThanOrEqual(short.events);
     expectExactBudgets(report.budgets);
+    expect(report.approvals.differences).toEqual([]);
   });
 
   test("leaves the embedded form with the sender's books, and would notice one unit more", async () => {
     const { books, summary, ...report } = await soak(embedded, short);
     expect(report.differences).toEqual([]);
     expectExactBudgets(report.budgets);
+    expect(report.approvals.differences).toEqual([]);
 
     const endpoint = "https://api7.example.com/data";
     addToBooks(books, { endpoint, money: "live", outcome: "delivered", sums: ["spendUsd"], attoUsd: 1n });

@@ -3,6 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { type CloseOnExit, withCleanup } from "../../cli/server/services.ts";
 import type { Child } from "../../examples/economy/process.ts";
 import type { Api, Json } from "../harness/api.ts";
+import { type ApprovalsReport, openApprovalRaces } from "./approvals.ts";
 import { type Books, differences } from "./books.ts";
 import type { BudgetBooks, Reading } from "./budget-books.ts";
 import { type Buyers, openBuyers, type Tally } from "./buyers.ts";
@@ -45,6 +46,7 @@ export interface Report {
   summary: Json;
   differences: string[];
   budgets: BudgetReport;
+  approvals: ApprovalsReport;
 }
 
 export interface BudgetReport extends Tally {
@@ -83,6 +85,7 @@ export async function soak(form: DeploymentFactory, run: Run): Promise<Report> {
     const sender = own(createSender(stage.urls, seed, Math.min(5000, Math.ceil(events / 50))));
     const schedule = Array.from({ length: rounds }, () => stage.faults).flat();
     const buyers = own(await openBuyers(stage.api, stage.urls, seed + 2, Math.ceil(schedule.length / faultsPerRush)));
+    const approvals = await openApprovalRaces(stage.api, stage.urls);
     const faults: Report["faults"] = {};
 
     for (const [index, { kind, strike }] of schedule.entries()) {
@@ -99,7 +102,7 @@ export async function soak(form: DeploymentFactory, run: Run): Promise<Report> {
       const struck = strike().finally(() => {
         over = true;
       });
-      await Promise.all([struck, traffic(), buyers.shop(() => over)]);
+      await Promise.all([struck, traffic(), buyers.shop(() => over), approvals.race(() => over)]);
       if ((index + 1) % faultsPerRush === 0 || index + 1 === schedule.length) await buyers.rush();
       faults[kind] = (faults[kind] ?? 0) + 1;
       onFault?.(kind);
@@ -116,6 +119,7 @@ export async function soak(form: DeploymentFactory, run: Run): Promise<Report> {
     report = {
       ...sent,
       budgets,
+      approvals: await approvals.finish(),
       faults,
       books: sender.books,
       summary,
