@@ -4,6 +4,7 @@ import { jsonSchemaTransform } from "fastify-type-provider-zod";
 import { errorSchema } from "../schemas/api-common.ts";
 import { registerAdminWrites } from "./admin-writes.ts";
 import { createApp } from "./app.ts";
+import { createAuditLog } from "./audit-log.ts";
 import { registerAuthentication } from "./authentication.ts";
 import { registerCors } from "./cors.ts";
 import type { App, CollectorDependencies, MonitorDependencies } from "./dependencies.ts";
@@ -17,6 +18,7 @@ import { adviceRoutes } from "./routes/advice.ts";
 import { agentRoutes } from "./routes/agents.ts";
 import { alertRoutes } from "./routes/alerts.ts";
 import { approvalRoutes } from "./routes/approvals.ts";
+import { auditRoutes } from "./routes/audit.ts";
 import { backupRoutes } from "./routes/backup.ts";
 import { budgetRoutes } from "./routes/budgets.ts";
 import { callbackRoutes } from "./routes/callbacks.ts";
@@ -63,6 +65,7 @@ const ROUTES = [
   webhookRoutes,
   searchRoutes,
   keyRoutes,
+  auditRoutes,
   exportRoutes,
   backupRoutes,
   healthRoutes,
@@ -87,9 +90,12 @@ export async function createCollector(given: CollectorDependencies): Promise<App
   registerAuthentication(app, dependencies.keyring, dependencies.rateLimit);
   registerProjectCheck(app);
   registerQueryAliases(app);
-  registerAdminWrites(app, given.locks, dependencies.keyring);
+  const closing = new AbortController();
+  app.addHook("onClose", async () => closing.abort());
+  registerAdminWrites(app, given.locks, dependencies.keyring, createAuditLog(database, log, closing.signal));
   app.addHook("onRoute", ({ schema, config }) => {
     if (schema && config?.role) Object.assign(schema, { "x-role": config.role });
+    if (schema && config?.audit) Object.assign(schema, { "x-audit": config.audit });
     if (schema?.response) schema.response = { ...schema.response, default: errorSchema };
   });
   await app.register(swagger, {

@@ -2,6 +2,7 @@
 // sender believes otherwise, so it is refused.
 import type { FastifyInstance } from "fastify";
 import { isObject } from "../schemas/json.ts";
+import { isRead } from "./authentication.ts";
 import { forbidden } from "./errors.ts";
 
 declare module "fastify" {
@@ -10,8 +11,6 @@ declare module "fastify" {
     choosesProject?: boolean;
   }
 }
-
-const READS = ["GET", "HEAD", "OPTIONS"];
 
 /** The projects that a query, a body or an event names. An empty value names none. */
 export function projectsNamedIn(fields: unknown): string[] {
@@ -41,7 +40,7 @@ export function assertProject(project: string, named: readonly string[], remedy:
 /** Events may each carry a key of their own, so the parser of events checks them one by one. */
 export function registerProjectCheck(app: FastifyInstance): void {
   app.addHook("preValidation", ({ method, caller, query, body, routeOptions }, _reply, done) => {
-    if (READS.includes(method) || !caller || routeOptions.config.choosesProject) return done();
+    if (isRead(method) || !caller || routeOptions.config.choosesProject) return done();
     const reason = whyWrongProject(caller.project, [...projectsNamedIn(query), ...projectsNamedIn(body)]);
     if (reason) return done(forbidden(reason));
     // Naming one's own project is no mistake, but a strict schema would refuse the member.

@@ -241,8 +241,8 @@ test.each([1, 2, 3])("after any step, the balances equal a plain sum over the re
       async () => {
         const listed = pick(await world.ledger.listHolds(project, { limit: 1000 }));
         if (!listed) return;
-        expect(await world.ledger.freeHold(project, listed.id)).toBe(true);
-        expect(await world.ledger.freeHold(project, listed.id)).toBe(false);
+        expect(await world.ledger.freeHold(project, listed.id)).toBeDefined();
+        expect(await world.ledger.freeHold(project, listed.id)).toBeUndefined();
         books.holds.find(({ at }) => at === Date.parse(listed.takenAt)).freed = true;
       },
     ],

@@ -17,6 +17,7 @@ import type { UnlinkedApproval } from "../schemas/approval.ts";
 import { type BudgetDenial, type BudgetLimits, type BudgetTarget, type Scope, scopeOf } from "../schemas/budget.ts";
 import { InvalidRequestError, type Log } from "../schemas/errors.ts";
 import type { OpenHold } from "../schemas/hold.ts";
+import type { HoldRecord } from "../schemas/ledger.ts";
 import { NO_TAGS } from "../schemas/tags.ts";
 import { MINUTE, SECOND } from "../schemas/time-units.ts";
 import {
@@ -61,8 +62,8 @@ export interface Ledger {
   /** Stores a budget, or removes it if `limits` is `null`. */
   setBudget(project: string, target: BudgetTarget, limits: BudgetLimits | null): Promise<void>;
   listHolds(project: string, query: HoldQuery): Promise<OpenHold[]>;
-  /** Returns whether there was such an open hold. */
-  freeHold(project: string, id: string): Promise<boolean>;
+  /** Returns the hold, if there was such an open one. */
+  freeHold(project: string, id: string): Promise<HoldRecord | undefined>;
   approvals(project: string): Approvals;
   /** Every project's approvals that wait for a person. */
   pendingApprovals(): Promise<(UnlinkedApproval & { project: string })[]>;
@@ -250,7 +251,7 @@ export async function openLedger({ database, feed, journal, eventSink, log }: Le
       open(project).transact((balances, record) => {
         const hold = findOpenHold(balances, id);
         if (hold) record({ ...hold, freed: true });
-        return hold !== undefined;
+        return hold;
       }),
     approvals: (project) => open(project).approvals,
     async pendingApprovals() {

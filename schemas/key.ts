@@ -2,9 +2,20 @@ import { z } from "zod";
 import { textSchema } from "./api-common.ts";
 import { sentTagsSchema, tagsSchema } from "./tag-schemas.ts";
 
-/** From the weakest to the strongest. */
-export const ROLES = ["public", "ingest", "agent", "admin"] as const;
+export const ROLES = ["public", "ingest", "viewer", "agent", "admin"] as const;
 export type Role = (typeof ROLES)[number];
+
+export type Permission = "sendEvents" | "read" | "askAdvice" | "administer";
+
+const PERMISSIONS: Record<Role, readonly Permission[]> = {
+  public: ["sendEvents"],
+  ingest: ["sendEvents"],
+  viewer: ["read"],
+  agent: ["sendEvents", "read", "askAdvice"],
+  admin: ["sendEvents", "read", "askAdvice", "administer"],
+};
+
+export const roleMay = (role: Role, permission: Permission): boolean => PERMISSIONS[role].includes(permission);
 
 /** Requests a second for one key on one collector. */
 export interface RateLimits {

@@ -1,4 +1,5 @@
 // What the other parts may use of the store.
+export { insertAuditEntry, nextAuditSerial, readAuditEntries, type StoredAuditEntry } from "./audit/entries.ts";
 export { type BackupContents, encodeBackup, readBackup, verifyBackup } from "./clickhouse/backup/file.ts";
 export {
   findTablesWithRows,

@@ -5,7 +5,7 @@ import { sideOf } from "../../rules/index.ts";
 import { describeIssues } from "../../schemas/api-common.ts";
 import { eventSchema, MAX_METADATA_BYTES } from "../../schemas/event.ts";
 import { canonicalJson, isObject } from "../../schemas/json.ts";
-import { containsKey, KEY_PREFIX, withoutKeys } from "../../schemas/key.ts";
+import { containsKey, KEY_PREFIX, roleMay, withoutKeys } from "../../schemas/key.ts";
 import type { StoredEvent } from "../../schemas/stored-event.ts";
 import { mergeTags } from "../../schemas/tags.ts";
 import type { StoredKey } from "../../store/index.ts";
@@ -35,6 +35,7 @@ function cleaned(body: string, key: string | undefined): StoredEvent {
 }
 
 function whyNotAllowed(event: StoredEvent, sender: StoredKey, importing: boolean): string | undefined {
+  if (!roleMay(sender.role, "sendEvents")) return `apiKey: a key with the role ${sender.role} cannot send events`;
   if (event.source === "chain" && !importing) return "source: only the worker, or an admin's import, may say chain";
   const isCorrection = event.source === "admin" || event.eventType === "PAYMENT_CORRECTED";
   if (isCorrection && !importing) return "a correction is made with POST /v1/payments/:id/corrections";

@@ -19,13 +19,13 @@ function assertRefundable({ outcome, usd, refundedUsd, voided }: PaymentEntry, r
   if (compareUsd(refundUsd, left) > 0) throw badRequest(`usd: only $${left} of this payment is left to refund`);
 }
 
-/** Returns the payment as it is afterwards. The caller holds the payment's lock. */
+/** Returns the payment as it was and as it is now. The caller holds the payment's lock. */
 export async function correctPayment(
   dependencies: Pick<RouteDependencies, "database" | "assets" | "eventSink" | "log">,
   caller: StoredKey,
   id: string,
   correction: Correction,
-): Promise<PaymentEntry> {
+): Promise<{ before: PaymentEntry; after: PaymentEntry }> {
   const { database, assets, eventSink, log } = dependencies;
   const accepted = await ACCEPTED_CORRECTIONS.get(database.query, caller.project, id);
   const { entry, events, queued, withEvent } = await readPayment(dependencies, caller, id, accepted);
@@ -36,7 +36,7 @@ export async function correctPayment(
     const refunds = refundsOf(events, entry, assets);
     const booked = refunds.find((refund) => refund.transaction === transaction);
     if (booked) {
-      if (!booked.isByAdmin || compareUsd(booked.usd, correction.usd) === 0) return entry;
+      if (!booked.isByAdmin || compareUsd(booked.usd, correction.usd) === 0) return { before: entry, after: entry };
       throw badRequest(`transaction: is already booked, as a refund of $${booked.usd}`);
     }
     const namesTransaction = transaction !== undefined && !/^0x0*$/.test(transaction);
@@ -60,5 +60,5 @@ export async function correctPayment(
   await ACCEPTED_CORRECTIONS.put(database.write, caller.project, id, [...queued, event]).catch((error) =>
     log(`a correction was accepted, but later ones are checked against it only once it is stored: ${messageOf(error)}`),
   );
-  return withEvent(event);
+  return { before: entry, after: withEvent(event) };
 }

@@ -73,7 +73,7 @@ export function adviceRoutes(app: App, { advisor, keyRequestHash, dashboardUrl }
   app.post(
     "/v1/advice",
     {
-      config: { role: "agent" },
+      config: { role: "agent", audit: false },
       serializerCompiler: successSerializer(adviceJson),
       preSerialization(request, { statusCode }, answer, done) {
         if (statusCode < 400) return done(null, answer);

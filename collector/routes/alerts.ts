@@ -44,7 +44,7 @@ export function alertRoutes(app: App, { database }: RouteDependencies): void {
   app.put(
     "/v1/alerts/:id/dismissal",
     {
-      config: { role: "admin" },
+      config: { role: "admin", audit: "alert.dismissed" },
       schema: {
         summary: "Say that an alert needs no more attention",
         tags,
@@ -52,9 +52,12 @@ export function alertRoutes(app: App, { database }: RouteDependencies): void {
         response: { 204: z.undefined() },
       },
     },
-    async ({ caller: { project }, params: { id } }, reply) => {
-      if (!(await INCIDENTS.get(database.query, project, id))) throw notFound("this project has no alert with that id");
+    async ({ caller: { project }, params: { id }, describeChange }, reply) => {
+      const incident = await INCIDENTS.get(database.query, project, id);
+      if (!incident) throw notFound("this project has no alert with that id");
       await DISMISSED_ALERTS.put(database.write, project, id, true);
+      const { type, title } = alertOf(incident, true);
+      describeChange({ after: { type, title } });
       return reply.code(204).send();
     },
   );

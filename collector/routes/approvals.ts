@@ -120,7 +120,7 @@ export function approvalRoutes(app: App, { ledger, dashboardUrl }: RouteDependen
   app.post(
     "/v1/approvals/:id/decision",
     {
-      config: { role: "admin", writeLock: { perItem: true } },
+      config: { role: "admin", audit: "approval.decided", writeLock: { perItem: true } },
       schema: {
         summary: "Approve or reject a payment",
         tags,
@@ -129,10 +129,18 @@ export function approvalRoutes(app: App, { ledger, dashboardUrl }: RouteDependen
         response: { 200: approvalSchema },
       },
     },
-    async ({ caller, params: { id }, body: { approve, note } }) => {
+    async ({ caller, params: { id }, body: { approve, note }, describeChange }) => {
       const decision = { approved: approve, note: note || null, keyId: caller.id, keyName: caller.name };
       const decided = await ledger.approvals(caller.project).decide(id, decision);
-      if (decided) return linked(decided);
+      if (decided) {
+        const { agentId, endpoint, usd } = decided;
+        const payment = { agentId, endpoint, usd, tags: decided.tags };
+        describeChange({
+          before: { ...payment, status: "pending" },
+          after: { ...payment, status: approve ? "approved" : "rejected", note: decision.note },
+        });
+        return linked(decided);
+      }
       const { status } = await read(caller, id);
       const state = status === "expired" ? "has expired" : `is ${status} already`;
       throw new HttpError(409, "conflict", `this approval ${state}, and cannot be decided`);

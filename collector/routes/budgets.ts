@@ -50,6 +50,8 @@ function targetOf(request: FastifyRequest): BudgetTarget {
   return { agentId: WHOLE_PROJECT, tag: params };
 }
 
+const nameOf = ({ agentId, tag }: BudgetTarget): string => (tag ? tagName(tag) : agentId);
+
 /** A bound key sees the project's budget, its agent's, and those of the key's own tags. */
 export function maySeeBudget(caller: StoredKey, { agentId, tag }: BudgetTarget): boolean {
   if (caller.agentId === null) return true;
@@ -62,14 +64,23 @@ export function budgetRoutes(app: App, { database, ledger }: RouteDependencies):
   async function budgetFor(project: string, target: BudgetTarget): Promise<Budget> {
     const limits = await ledger.readLimits(project, target);
     const [budget] = await ledger.withSums(project, limits ? [limits] : []);
-    if (!budget) throw notFound(`there is no budget for "${target.tag ? tagName(target.tag) : target.agentId}"`);
+    if (!budget) throw notFound(`there is no budget for "${nameOf(target)}"`);
     return budget;
   }
 
-  async function limitsAfter(project: string, target: BudgetTarget, body: LimitsRequest): Promise<BudgetLimits> {
+  /** The ledger's copy may lag what another collector has just stored. */
+  async function storedLimits(project: string, target: BudgetTarget): Promise<BudgetLimits | undefined> {
+    const stored = await readBudgetLimits(database.query, [{ project, ...target }]);
+    return stored.map(({ project: _project, ...limits }) => limits)[0];
+  }
+
+  async function limitsAfter(
+    project: string,
+    target: BudgetTarget,
+    earlier: BudgetLimits | undefined,
+    body: LimitsRequest,
+  ): Promise<BudgetLimits> {
     const { perCallUsd, perHourUsd, perDayUsd, perMonthUsd, totalUsd, onlyAllowed, trustSellers } = body;
-    // The ledger's copy may lag what another collector has just stored.
-    const [earlier] = await readBudgetLimits(database.query, [{ project, ...target }]);
     // A value that gets a total of its own goes on from what it has spent under the `*` budget.
     const counting = earlier ?? (target.tag && (await ledger.readLimits(project, target)));
     const countedSince = body.restartTotal ? null : counting?.totalSince;
@@ -136,7 +147,7 @@ export function budgetRoutes(app: App, { database, ledger }: RouteDependencies):
     app.put(
       path,
       {
-        config: writing,
+        config: { ...writing, audit: "budget.set" },
         schema: {
           summary: `Set a ${name}; a limit that is left out is lifted`,
           tags,
@@ -147,16 +158,25 @@ export function budgetRoutes(app: App, { database, ledger }: RouteDependencies):
       },
       async (request) => {
         const [{ project }, target] = [request.caller, targetOf(request)];
-        await ledger.setBudget(project, target, await limitsAfter(project, target, request.body));
+        const before = await storedLimits(project, target);
+        const after = await limitsAfter(project, target, before, request.body);
+        await ledger.setBudget(project, target, after);
+        request.describeChange({ target: nameOf(target), before, after });
         return budgetFor(project, target);
       },
     );
 
     app.delete(
       path,
-      { config: writing, schema: { summary: `Remove a ${name}`, tags, params, response: { 204: z.undefined() } } },
+      {
+        config: { ...writing, audit: "budget.removed" },
+        schema: { summary: `Remove a ${name}`, tags, params, response: { 204: z.undefined() } },
+      },
       async (request, reply) => {
-        await ledger.setBudget(request.caller.project, targetOf(request), null);
+        const [{ project }, target] = [request.caller, targetOf(request)];
+        const before = await storedLimits(project, target);
+        await ledger.setBudget(project, target, null);
+        request.describeChange({ target: nameOf(target), before });
         return reply.code(204).send();
       },
     );

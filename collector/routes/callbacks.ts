@@ -4,8 +4,10 @@ import type { EventType } from "../../schemas/api-types.ts";
 import { callbackMac } from "../../schemas/callback.ts";
 import { eventSchema, receiptSchema } from "../../schemas/event.ts";
 import { canonicalJson, type JsonObject, objectOf } from "../../schemas/json.ts";
+import { roleMay } from "../../schemas/key.ts";
 import { safeReason } from "../../schemas/safe-reason.ts";
 import { packEvents } from "../../store/index.ts";
+import { cannotSendEvents } from "../authentication.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";
 import { badRequest, forbidden, HttpError } from "../errors.ts";
 import { prepareEvent } from "../ingest/prepare-event.ts";
@@ -79,6 +81,7 @@ export function callbackRoutes(app: App, { keyring, eventSink }: RouteDependenci
   app.post(
     "/v1/callbacks/:keyRef/:paymentId/:mac",
     {
+      config: { audit: false },
       schema,
       // Before the body is read.
       async onRequest(request) {
@@ -87,6 +90,7 @@ export function callbackRoutes(app: App, { keyring, eventSink }: RouteDependenci
         if (!key || !isSigned(key.hash, paymentId, mac)) {
           throw new HttpError(401, "unauthorized", "the callback URL is not genuine, or its key was revoked");
         }
+        if (!roleMay(key.role, "sendEvents")) throw cannotSendEvents(key);
         if (key.role === "public" || key.agentId !== null) {
           throw forbidden("a callback URL cannot be made with a public key, or with one that is bound to an agent");
         }

@@ -55,7 +55,7 @@ export function endpointRoutes(app: App, { advisor, database }: RouteDependencie
   app.post(
     "/v1/listings",
     {
-      config: { role: "admin" },
+      config: { role: "admin", audit: "listings.stored" },
       schema: {
         summary: "Store what a Bazaar list says about endpoints",
         description: "Each listing is `{ endpoint, offers, description?, capability? }`. A bad one sinks no other.",
@@ -66,8 +66,10 @@ export function endpointRoutes(app: App, { advisor, database }: RouteDependencie
         response: { 200: listingsAnswerSchema },
       },
     },
-    async ({ caller: { project }, body }) => {
-      return advisor.saveListings(project, body.listings);
+    async ({ caller: { project }, body, describeChange }) => {
+      const answer = await advisor.saveListings(project, body.listings);
+      describeChange({ target: "listings", after: { sent: body.listings.length, rejected: answer.rejected.length } });
+      return answer;
     },
   );
 }

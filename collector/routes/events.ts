@@ -2,8 +2,9 @@ import type { FastifyRequest } from "fastify";
 import { z } from "zod";
 import { errorSchema, flagSchema } from "../../schemas/api-common.ts";
 import { eventSchema, type IngestReceipt, receiptSchema } from "../../schemas/event.ts";
+import { roleMay } from "../../schemas/key.ts";
 import { countPackedEvents, type StoredKey } from "../../store/index.ts";
-import { bearerOf, noKey, wrongKey } from "../authentication.ts";
+import { bearerOf, cannotSendEvents, noKey, wrongKey } from "../authentication.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";
 import { forbidden, HttpError } from "../errors.ts";
 import { type BodyReservation, createBodyMemoryLimit } from "../ingest/body-memory-limit.ts";
@@ -42,7 +43,10 @@ export function eventRoutes(app: App, dependencies: RouteDependencies): void {
     const byKey: Senders["byKey"] = new Map();
     for (const [index, sender] of found.entries()) if (sender) byKey.set(given[index] as string, sender);
     if (byKey.size === 0) throw given.length > 0 ? wrongKey() : noKey();
-    for (const sender of byKey.values()) count(sender);
+    // Beside a key that may send, the others' events are rejected one by one.
+    const senders = [...byKey.values()];
+    if (senders[0] && !senders.some(({ role }) => roleMay(role, "sendEvents"))) throw cannotSendEvents(senders[0]);
+    for (const sender of senders) count(sender);
     return byKey;
   }
 
@@ -50,6 +54,7 @@ export function eventRoutes(app: App, dependencies: RouteDependencies): void {
     const bearer = bearerOf(request);
     const caller = bearer === undefined ? undefined : (keyring.known(bearer) ?? (await keyring.find(bearer)));
     if (bearer !== undefined && !caller) throw wrongKey();
+    if (caller && !roleMay(caller.role, "sendEvents")) throw cannotSendEvents(caller);
     const importing = querySchema.safeParse(request.query).data?.import === true;
     if (importing && caller?.role !== "admin") throw caller ? forbidden("an import needs the role admin") : noKey();
     if (caller) count(caller);
@@ -96,7 +101,7 @@ export function eventRoutes(app: App, dependencies: RouteDependencies): void {
       done();
     });
     for (const url of ["/v1/events", "/beacon"]) {
-      scope.post(url, { schema }, async (request, reply) => {
+      scope.post(url, { config: { audit: false }, schema }, async (request, reply) => {
         const receipt = await ingest(request);
         return reply.code(202).send(receipt);
       });

@@ -36,7 +36,7 @@ export function holdRoutes(app: App, { ledger }: RouteDependencies): void {
   app.delete(
     "/v1/holds/:id",
     {
-      config: { role: "admin" },
+      config: { role: "admin", audit: "hold.freed" },
       schema: {
         summary: "Free a hold, as after its buyer has died; a payment that is reported later still counts",
         tags,
@@ -44,10 +44,12 @@ export function holdRoutes(app: App, { ledger }: RouteDependencies): void {
         response: { 204: z.undefined() },
       },
     },
-    async ({ caller, params: { id } }, reply) => {
-      if (!(await ledger.freeHold(caller.project, id))) {
-        throw notFound("there is no such open hold: it may have been freed, or replaced by its payment");
-      }
+    async ({ caller, params: { id }, describeChange }, reply) => {
+      const hold = await ledger.freeHold(caller.project, id);
+      if (!hold) throw notFound("there is no such open hold: it may have been freed, or replaced by its payment");
+      const { agentId, live, test, at } = hold;
+      const takenAt = new Date(at).toISOString();
+      describeChange({ before: { agentId: agentId || null, tags: hold.tags, liveUsd: live, testUsd: test, takenAt } });
       return reply.code(204).send();
     },
   );

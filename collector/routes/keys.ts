@@ -26,9 +26,11 @@ function shown({ id, role, project, agentId, tags, name, createdAt }: StoredKey,
   return { id, role, project, agentId, tags, name, createdAt: new Date(createdAt).toISOString(), lastUsedAt };
 }
 
+const grantOf = ({ role, name, agentId, tags }: StoredKey): object => ({ role, name, agentId, tags });
+
 const reaches = (caller: StoredKey, project: string): boolean => caller.id === OWNER || caller.project === project;
 
-function projectFor(caller: StoredKey, named: string | null | undefined): string {
+export function projectFor(caller: StoredKey, named: string | null | undefined): string {
   const project = named ?? caller.project;
   if (!reaches(caller, project)) throw forbidden("only the owner's key may name another project");
   return project;
@@ -43,7 +45,10 @@ export function keyRoutes(app: App, { keyring }: RouteDependencies): void {
 
   app.post(
     "/v1/keys",
-    { config, schema: { summary: "Make a key", tags, body: keyRequestSchema, response: { 201: createdKeySchema } } },
+    {
+      config: { ...config, audit: "key.created" },
+      schema: { summary: "Make a key", tags, body: keyRequestSchema, response: { 201: createdKeySchema } },
+    },
     async (request, reply) => {
       const { caller, query } = request;
       const { role, project: named, agentId, name } = request.body;
@@ -56,6 +61,7 @@ export function keyRoutes(app: App, { keyring }: RouteDependencies): void {
         tags: tagsWithoutSecrets(request.body.tags ?? {}, bearerOf(request)),
         name: name || null,
       });
+      request.describeChange({ project, target: made.stored.id, after: grantOf(made.stored) });
       reply.code(201).header("cache-control", "no-store");
       return { ...shown(made.stored), key: made.key };
     },
@@ -89,16 +95,17 @@ export function keyRoutes(app: App, { keyring }: RouteDependencies): void {
   app.delete(
     "/v1/keys/:id",
     {
-      config,
+      config: { ...config, audit: "key.revoked" },
       schema: { summary: "Revoke a key", tags, params: z.object({ id: z.string() }), response: { 204: z.undefined() } },
     },
-    async ({ caller, params, query, body }, reply) => {
+    async ({ caller, params, query, body, describeChange }, reply) => {
       const key = (await keyring.all()).find(({ id, project }) => id === params.id && reaches(caller, project));
       if (!key) throw notFound("this project has no key with that id, or it was revoked already");
       const named = [query, body].flatMap(projectsNamedIn).filter((project) => project !== ALL_PROJECTS);
       assertProject(key.project, named, "check the key's id");
       if (key.id === OWNER) throw forbidden("the owner's key cannot be revoked; set TOLLBOOK_OWNER_KEY to replace it");
       await keyring.revoke(key);
+      describeChange({ project: key.project, before: grantOf(key) });
       return reply.code(204).send();
     },
   );

@@ -45,7 +45,7 @@ export function memoryRoutes(app: App, { advisor, database }: RouteDependencies)
   app.put(
     "/v1/memory/:name",
     {
-      config: { role: "admin" },
+      config: { role: "admin", audit: "history.imported" },
       schema: {
         summary: "Import someone else's history as evidence for advice",
         tags,
@@ -54,23 +54,27 @@ export function memoryRoutes(app: App, { advisor, database }: RouteDependencies)
         response: { 200: sharedHistorySummarySchema },
       },
     },
-    async ({ caller, params: { name }, body }) => {
+    async ({ caller, params: { name }, body, describeChange }) => {
+      const earlier = await SHARED_HISTORIES.get(database.query, caller.project, name);
       const history = { ...body, importedAt: Date.now() };
       await advisor.setSharedHistory(caller.project, name, history);
-      return summaryOf(name, history);
+      const after = summaryOf(name, history);
+      describeChange({ before: earlier && summaryOf(name, earlier), after });
+      return after;
     },
   );
 
   app.delete(
     "/v1/memory/:name",
     {
-      config: { role: "admin" },
+      config: { role: "admin", audit: "history.removed" },
       schema: { summary: "Forget an imported history", tags, params, response: { 204: z.undefined() } },
     },
-    async ({ caller, params: { name } }, reply) => {
-      if (!(await SHARED_HISTORIES.get(database.query, caller.project, name)))
-        throw notFound(`there is no imported history "${name}"`);
+    async ({ caller, params: { name }, describeChange }, reply) => {
+      const earlier = await SHARED_HISTORIES.get(database.query, caller.project, name);
+      if (!earlier) throw notFound(`there is no imported history "${name}"`);
       await advisor.setSharedHistory(caller.project, name, null);
+      describeChange({ before: summaryOf(name, earlier) });
       return reply.code(204).send();
     },
   );

@@ -9,6 +9,7 @@ import {
   paymentOf,
   paymentSchema,
 } from "../../schemas/payment.ts";
+import type { PaymentEntry } from "../../schemas/payment-entry.ts";
 import { isUnconfirmed, listPayments } from "../../store/index.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";
 import { pageFrom, readCursor } from "../paging.ts";
@@ -23,6 +24,8 @@ const formatSchema = z
   .enum(["json", "csv"])
   .default("json")
   .meta({ description: "`csv` gives every matching payment, whatever `limit` and `cursor` say" });
+
+const correctionsOf = ({ usd, refundedUsd, voided }: PaymentEntry): object => ({ usd, refundedUsd, voided });
 
 export function paymentRoutes(app: App, parts: RouteDependencies): void {
   const { database } = parts;
@@ -86,7 +89,7 @@ export function paymentRoutes(app: App, parts: RouteDependencies): void {
   app.post(
     "/v1/payments/:id/corrections",
     {
-      config: { role: "admin", writeLock: { perItem: true, strict: true } },
+      config: { role: "admin", audit: "payment.corrected", writeLock: { perItem: true, strict: true } },
       schema: {
         summary: "Book a refund, or void a payment",
         description: "The answer is the corrected payment. Sums follow within a second. A correction cannot be undone.",
@@ -96,10 +99,11 @@ export function paymentRoutes(app: App, parts: RouteDependencies): void {
         response: { 201: paymentSchema },
       },
     },
-    async ({ caller, params: { id }, body }, reply) => {
-      const entry = await correctPayment(parts, caller, id, body);
+    async ({ caller, params: { id }, body, describeChange }, reply) => {
+      const { before, after } = await correctPayment(parts, caller, id, body);
+      describeChange({ before: correctionsOf(before), after: { ...correctionsOf(after), correction: body } });
       reply.code(201);
-      return paymentOf(entry, Date.now());
+      return paymentOf(after, Date.now());
     },
   );
 }

@@ -9,13 +9,12 @@ import { notFound } from "../errors.ts";
 import { pageFrom, readCursor } from "../paging.ts";
 
 const tags = ["policies"];
-const admin = { role: "admin" } as const;
 
 export function policyRoutes(app: App, { advisor, database }: RouteDependencies): void {
   app.post(
     "/v1/policies",
     {
-      config: admin,
+      config: { role: "admin", audit: "policy.created" },
       schema: {
         summary: "Block or allow what matches all the given fields",
         tags,
@@ -23,7 +22,7 @@ export function policyRoutes(app: App, { advisor, database }: RouteDependencies)
         response: { 201: policySchema },
       },
     },
-    async ({ caller, body }, reply) => {
+    async ({ caller, body, describeChange }, reply) => {
       const { effect, host = null, endpoint = null, payTo = null, network = null, agentId = null, note = null } = body;
       const until = body.until == null ? null : new Date(body.until).toISOString();
       const policy = {
@@ -39,6 +38,7 @@ export function policyRoutes(app: App, { advisor, database }: RouteDependencies)
         createdAt: new Date(Date.now()).toISOString(),
       };
       await advisor.setPolicy(caller.project, policy.id, policy);
+      describeChange({ target: policy.id, after: policy });
       return reply.code(201).send(policy);
     },
   );
@@ -67,7 +67,7 @@ export function policyRoutes(app: App, { advisor, database }: RouteDependencies)
   app.delete(
     "/v1/policies/:id",
     {
-      config: admin,
+      config: { role: "admin", audit: "policy.removed" },
       schema: {
         summary: "Remove a policy",
         tags,
@@ -75,10 +75,11 @@ export function policyRoutes(app: App, { advisor, database }: RouteDependencies)
         response: { 204: z.undefined() },
       },
     },
-    async ({ caller, params: { id } }, reply) => {
-      if (!(await POLICIES.get(database.query, caller.project, id)))
-        throw notFound("this project has no policy with that id");
+    async ({ caller, params: { id }, describeChange }, reply) => {
+      const before = await POLICIES.get(database.query, caller.project, id);
+      if (!before) throw notFound("this project has no policy with that id");
       await advisor.setPolicy(caller.project, id, null);
+      describeChange({ before });
       return reply.code(204).send();
     },
   );

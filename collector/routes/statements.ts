@@ -22,7 +22,7 @@ export function statementRoutes(app: App, dependencies: RouteDependencies): void
   app.post(
     "/v1/statements",
     {
-      config: { role: "admin", writeLock: { strict: true } },
+      config: { role: "admin", audit: "statement.closed", writeLock: { strict: true } },
       schema: {
         summary: "Close a UTC month that is over; this cannot be undone",
         tags,
@@ -30,8 +30,9 @@ export function statementRoutes(app: App, dependencies: RouteDependencies): void
         response: { 201: statementSchema },
       },
     },
-    async ({ caller, body }, reply) => {
+    async ({ caller, body, describeChange }, reply) => {
       const statement = await closeMonth(dependencies, projectOf(caller), body.month);
+      describeChange({ target: body.month, after: statement });
       reply.code(201);
       return statement;
     },

@@ -35,6 +35,8 @@ const params = walletParamsSchema;
 const reading = { role: "agent" } as const;
 const writing = { role: "admin" } as const;
 
+const settingsOf = ({ agentId, from }: WatchedWallet): object => ({ agentId, from: new Date(from).toISOString() });
+
 export function walletRoutes(app: App, { database, feed, assets }: RouteDependencies): void {
   const connection = database.query;
 
@@ -113,25 +115,31 @@ export function walletRoutes(app: App, { database, feed, assets }: RouteDependen
   app.put(
     path,
     {
-      config: writing,
+      config: { ...writing, audit: "wallet.set" },
       schema: { summary: "Watch a wallet", tags, params, body: walletRequestSchema, response: { 200: walletSchema } },
     },
-    async ({ caller: { project }, params: named, body }) => {
+    async ({ caller: { project }, params: named, body, describeChange }) => {
       const earlier = await WALLETS.get(connection, project, walletId(named));
       const from = body?.from ?? earlier?.from ?? Date.now() - 30 * DAY;
       if (from > Date.now() + MINUTE) throw badRequest("from: must not be in the future");
       const agentId = (body?.agentId === undefined ? earlier?.agentId : body.agentId) || null;
       const wallet = { ...named, agentId, from };
       if (earlier?.agentId !== agentId || earlier.from !== from) await save(project, walletId(named), wallet);
+      describeChange({ before: earlier && settingsOf(earlier), after: settingsOf(wallet) });
       return describe({ ...wallet, project });
     },
   );
 
   app.delete(
     path,
-    { config: writing, schema: { summary: "Stop watching a wallet", tags, params, response: { 204: z.undefined() } } },
-    async (request, reply) => {
-      await save(request.caller.project, walletId(request.params), null);
+    {
+      config: { ...writing, audit: "wallet.removed" },
+      schema: { summary: "Stop watching a wallet", tags, params, response: { 204: z.undefined() } },
+    },
+    async ({ caller: { project }, params: named, describeChange }, reply) => {
+      const earlier = await WALLETS.get(connection, project, walletId(named));
+      await save(project, walletId(named), null);
+      describeChange({ before: earlier && settingsOf(earlier) });
       return reply.code(204).send();
     },
   );
@@ -188,7 +196,10 @@ export function walletRoutes(app: App, { database, feed, assets }: RouteDependen
     .nullish();
   app.put(
     "/v1/transfers/:id/dismissal",
-    { config: writing, schema: { ...dismissal, summary: "Dismiss an untraced transfer", body } },
+    {
+      config: { ...writing, audit: "transfer.dismissed" },
+      schema: { ...dismissal, summary: "Dismiss an untraced transfer", body },
+    },
     async (request, reply) => {
       const {
         caller,
@@ -200,16 +211,20 @@ export function walletRoutes(app: App, { database, feed, assets }: RouteDependen
       }
       const earlierNote = found.find(({ transfer }) => transfer.state === "dismissed")?.transfer.note ?? null;
       const note = request.body?.note === undefined ? earlierNote : request.body.note;
+      const before = await DISMISSALS.get(connection, caller.project, id);
       await DISMISSALS.put(database.write, caller.project, id, { note });
+      request.describeChange({ before, after: { note } });
       return reply.code(204).send();
     },
   );
 
   app.delete(
     "/v1/transfers/:id/dismissal",
-    { config: writing, schema: { ...dismissal, summary: "Take a dismissal back" } },
-    async ({ caller, params }, reply) => {
+    { config: { ...writing, audit: "transfer.restored" }, schema: { ...dismissal, summary: "Take a dismissal back" } },
+    async ({ caller, params, describeChange }, reply) => {
+      const before = await DISMISSALS.get(connection, caller.project, params.id);
       await DISMISSALS.put(database.write, caller.project, params.id, null);
+      describeChange({ before });
       return reply.code(204).send();
     },
   );

@@ -32,6 +32,14 @@ const TEST_MESSAGE = {
   testnet: false,
 };
 
+/** Of the URL only the host is kept, since the rest is often the receiver's secret, as it is at Slack. */
+const settingsOf = ({ name, url, types, format }: StoredWebhook): object => ({
+  name,
+  host: new URL(url).host,
+  types,
+  format,
+});
+
 export function webhookRoutes(app: App, { database, feed, webhookHosts, dashboardUrl }: RouteDependencies): void {
   async function find(project: string, id: string): Promise<StoredWebhook> {
     const webhook = await WEBHOOKS.get(database.query, project, id);
@@ -42,7 +50,7 @@ export function webhookRoutes(app: App, { database, feed, webhookHosts, dashboar
   app.post(
     "/v1/webhooks",
     {
-      config,
+      config: { ...config, audit: "webhook.created" },
       schema: {
         summary: "Have alerts sent to a URL",
         tags,
@@ -50,7 +58,7 @@ export function webhookRoutes(app: App, { database, feed, webhookHosts, dashboar
         response: { 201: webhookSchema.extend({ secret: z.string().meta({ description: "Shown only this once" }) }) },
       },
     },
-    async ({ caller: { project }, body: { name, url, types, format } }, reply) => {
+    async ({ caller: { project }, body: { name, url, types, format }, describeChange }, reply) => {
       if (!isPermittedHost(new URL(url), webhookHosts))
         throw badRequest("url: a loopback or private host must be listed in TOLLBOOK_WEBHOOK_HOSTS");
       if ((await WEBHOOKS.list(database.query, project)).length >= MAX_WEBHOOKS)
@@ -66,6 +74,7 @@ export function webhookRoutes(app: App, { database, feed, webhookHosts, dashboar
         secret,
       };
       await WEBHOOKS.put(database.write, project, webhook.id, webhook);
+      describeChange({ target: webhook.id, after: settingsOf(webhook) });
       return reply.code(201).header("cache-control", "no-store").send(webhook);
     },
   );
@@ -94,10 +103,14 @@ export function webhookRoutes(app: App, { database, feed, webhookHosts, dashboar
 
   app.delete(
     "/v1/webhooks/:id",
-    { config, schema: { summary: "Remove a webhook", tags, params, response: { 204: z.undefined() } } },
-    async ({ caller: { project }, params: { id } }, reply) => {
-      await find(project, id);
+    {
+      config: { ...config, audit: "webhook.removed" },
+      schema: { summary: "Remove a webhook", tags, params, response: { 204: z.undefined() } },
+    },
+    async ({ caller: { project }, params: { id }, describeChange }, reply) => {
+      const webhook = await find(project, id);
       await WEBHOOKS.put(database.write, project, id, null);
+      describeChange({ before: settingsOf(webhook) });
       await feed.publish({ type: "records", kind: WEBHOOKS.kind });
       return reply.code(204).send();
     },
@@ -130,7 +143,7 @@ export function webhookRoutes(app: App, { database, feed, webhookHosts, dashboar
   app.post(
     "/v1/webhooks/:id/test",
     {
-      config: { ...config, writeLock: false },
+      config: { ...config, writeLock: false, audit: false },
       schema: {
         summary: "Send a test message once, and say how that went",
         tags,

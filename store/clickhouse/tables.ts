@@ -38,6 +38,7 @@ export const TABLES: Record<string, Table> = {
     pageBy: "serial",
     loss: "a closed month's groups and later adjustments may be wrong",
   },
+  audit_log: { kind: "fact", pageBy: "serial", loss: "changes may be missing from the audit log" },
   events: {
     kind: "fact",
     pageBy: "batch",

@@ -23,4 +23,11 @@ export const company: Migration = ({ addColumns, addKeyColumn, addRangeIndex, ta
      adjustment Bool, spend Int8, wasted Int8, inDoubt Int8, revenue Int8`,
     { engine: "MergeTree", order: "serial", partition: "month" },
   ),
+  // `entry` is the whole entry as JSON. The columns before it order and filter the log.
+  table(
+    "audit_log",
+    `project LowCardinality(String), serial UInt64 CODEC(Delta, LZ4), id String, action LowCardinality(String),
+     target String, keyId String, entry String CODEC(ZSTD(1))`,
+    { engine: "MergeTree", order: "(project, serial, id)" },
+  ),
 ];
