@@ -13,6 +13,7 @@ export const ALERT_TYPES = [
   "untraced_transfer",
   "sales_failing",
   "wallet_unchecked",
+  "approval_requested",
 ] as const;
 export type AlertType = (typeof ALERT_TYPES)[number];
 

@@ -60,7 +60,9 @@ export type Approval = z.infer<typeof approvalSchema>;
 /** The ledger does not know where the dashboard is. */
 export type UnlinkedApproval = Omit<Approval, "link">;
 
-export const approvalLinkOf = (dashboardUrl: string, id: string): string => `${dashboardUrl}/#/approvals/${id}`;
+export const approvalPageOf = (id: string): string => `/approvals/${id}`;
+
+export const approvalLinkOf = (dashboardUrl: string, id: string): string => `${dashboardUrl}/#${approvalPageOf(id)}`;
 
 export const MAX_NOTE_LENGTH = 500;
 export const MAX_APPROVAL_WAIT_MS = 30_000;

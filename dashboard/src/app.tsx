@@ -4,6 +4,8 @@ import { useKey } from "./api/session.ts";
 import { AgentPage } from "./pages/agent.tsx";
 import { AgentsPage } from "./pages/agents.tsx";
 import { AlertsPage } from "./pages/alerts.tsx";
+import { ApprovalPage } from "./pages/approval.tsx";
+import { ApprovalsPage } from "./pages/approvals.tsx";
 import { BudgetsPage } from "./pages/budgets.tsx";
 import { EndpointPage } from "./pages/endpoint.tsx";
 import { EndpointsPage } from "./pages/endpoints.tsx";
@@ -42,6 +44,8 @@ function SignedIn(): ReactNode {
             />
             <Route path="/payments" element={<PaymentsPage />} />
             <Route path="/payment" element={<PaymentPage />} />
+            <Route path="/approvals" element={<ApprovalsPage />} />
+            <Route path="/approvals/:id" element={<ApprovalPage />} />
             <Route path="/agents" element={<AgentsPage />} />
             <Route
               path="/agent"

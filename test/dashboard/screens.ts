@@ -20,6 +20,18 @@ async function commonestCustomer(server: Api) {
   return encodeURIComponent(items.find(({ key }: { key: string }) => key === "customer").values[0].value);
 }
 
+/** The same question gets the same approval, so every screen that needs one shares it. */
+async function pendingApproval(server: Api): Promise<string> {
+  const { endpoint, protocol, scheme, network, asset, payTo } = await wastedPayment(server);
+  await server.request("PUT", "/v1/budgets/buyer", { body: { perDayUsd: "20", approveAboveUsd: "1" } });
+  await server.request("POST", "/v1/policies", { body: { effect: "allow", agentId: "buyer", endpoint } });
+  const offers = [{ protocol, scheme, network, asset, payTo, amount: "2500000" }];
+  const question = { agentId: "buyer", endpoint, offers, holdId: "screens", tags: { customer: "acme" } };
+  return (await server.request("POST", "/v1/advice", { body: question })).body.approval.id;
+}
+
+const approvalPath = async (server: Api) => `/approvals/${await pendingApproval(server)}`;
+
 export const SCREENS: Screen[] = [
   { name: "overview", path: "/" },
   { name: "endpoints", path: "/endpoints" },
@@ -38,6 +50,9 @@ export const SCREENS: Screen[] = [
   { name: "budgets", path: "/budgets" },
   { name: "budget editor", path: "/budgets?agent=designer" },
   { name: "confirmation", path: "/budgets?money=live", press: "Remove" },
+  { name: "approval", path: approvalPath },
+  { name: "approval's confirmation", path: approvalPath, press: "Approve" },
+  { name: "approvals", path: "/approvals" },
   { name: "holds", path: "/holds" },
   { name: "selling", path: "/selling" },
   { name: "statement preview", path: "/statements" },

@@ -20,6 +20,7 @@ import {
 } from "../../store/index.ts";
 import { type DutyLoop, runOnDuty } from "../duty-loop.ts";
 import type { WorkerDependencies } from "../fold/fold-batches.ts";
+import { approvalConditions } from "./approval-conditions.ts";
 import { budgetConditions } from "./budget-conditions.ts";
 import { type ProjectCondition, salesConditions, walletConditions } from "./find-conditions.ts";
 import { recordIncidents } from "./record-incidents.ts";
@@ -96,6 +97,7 @@ export function watchAlerts(
   async function examineTheRest(): Promise<void> {
     const now = Date.now();
     const conditions = [
+      ...(await approvalConditions(ledger)),
       ...(await budgetConditions(ledger)),
       ...(await salesConditions(connection, now)),
       ...(await walletConditions(connection, now, assets)),

@@ -1,6 +1,6 @@
 // One thing that needs attention, with what can be done about it.
 
-import { Bell, Gauge, type LucideIcon, Tag, TriangleAlert, Wallet } from "lucide-react";
+import { Bell, Gauge, type LucideIcon, Tag, TriangleAlert, UserCheck, Wallet } from "lucide-react";
 import type { ReactNode } from "react";
 import { Link } from "react-router";
 import type { Alert, AlertType } from "../../../schemas/alert.ts";
@@ -37,6 +37,7 @@ export const AttentionItem = ({ Icon, tone, headline, cause, to, children }: Ite
 );
 
 const SIGNS: Record<AlertType, { Icon: LucideIcon; tone: Tone }> = {
+  approval_requested: { Icon: UserCheck, tone: "warn" },
   budget_near: { Icon: Gauge, tone: "warn" },
   budget_spent: { Icon: Gauge, tone: "bad" },
   endpoint_down: { Icon: TriangleAlert, tone: "bad" },
@@ -72,6 +73,13 @@ function Remedies({
       {type === "endpoint_down" && <PolicyButton kind="allow" match={{ endpoint }} />}
       {type === "endpoint_down" && <RefundsLink endpoint={endpoint} />}
       {type === "payto_changed" && <PolicyButton kind="block" match={{ payTo: address }} />}
+      {type === "approval_requested" && (
+        <AdminOnly>
+          <Link className="button small" to={page}>
+            Decide
+          </Link>
+        </AdminOnly>
+      )}
       {type.startsWith("budget") && (
         <AdminOnly>
           <Link className="button small" to={`${page}&${editor}`}>

@@ -61,7 +61,9 @@ export function BudgetEditor({ target, budget, onClose }: EditorProps): ReactNod
     const limits = LIMITS.map(([name]) => [name, field(name) ?? null]);
     const switches = SWITCHES.map(([name]) => [name, field(name) !== undefined]);
     const requireTags = field("requireTags")?.match(/[^\s,]+/g) ?? null;
-    return { method: "PUT", path: target.path, body: { ...Object.fromEntries([...limits, ...switches]), requireTags } };
+    const approveAboveUsd = field("approveAboveUsd") ?? null;
+    const body = { ...Object.fromEntries([...limits, ...switches]), requireTags, approveAboveUsd };
+    return { method: "PUT", path: target.path, body };
   }
   const cancel = (
     <button type="button" className="button" onClick={onFirstClick(onClose)}>
@@ -86,6 +88,13 @@ export function BudgetEditor({ target, budget, onClose }: EditorProps): ReactNod
             defaultValue={budget?.[name] ?? ""}
           />
         ))}
+        <Field
+          name="approveAboveUsd"
+          label="Ask a person above, in dollars"
+          inputMode="decimal"
+          placeholder="Never ask"
+          defaultValue={budget?.approveAboveUsd ?? ""}
+        />
         <Field
           name="requireTags"
           label="Required tags"

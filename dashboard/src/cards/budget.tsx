@@ -82,6 +82,7 @@ function Sums({ budget }: { budget: Budget }): ReactNode {
           "Figures in": testnet ? "Test money" : "Live money",
           "Per day": limit(perDayUsd),
           "Per call": limit(perCallUsd),
+          Approval: budget.approveAboveUsd && `Needed above ${exactDollars(budget.approveAboveUsd)}`,
           "This hour": leftOf(sums.remainingHourUsd, perHourUsd),
           "This month": leftOf(sums.remainingMonthUsd, perMonthUsd),
           "In total": leftOf(sums.remainingTotalUsd, totalUsd),

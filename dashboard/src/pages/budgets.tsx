@@ -101,6 +101,9 @@ export function BudgetsPage(): ReactNode {
           )}
           <UsedUp budget={budget} />
           {budget.onlyAllowed && <small className="muted under">Pays only what a policy allows</small>}
+          {budget.approveAboveUsd && (
+            <p className="note">Needs approval above {exactDollars(budget.approveAboveUsd)}</p>
+          )}
           {budget.requireTags && <p className="note">Required tags: {budget.requireTags.join(", ")}</p>}
         </>
       ),

@@ -14,6 +14,7 @@ import {
   ShieldCheck,
   Store,
   Tags,
+  UserCheck,
   Wallet,
 } from "lucide-react";
 import { type ReactNode, useEffect, useRef } from "react";
@@ -21,6 +22,7 @@ import { Link, useLocation, useNavigate } from "react-router";
 import type { Caller } from "../../../schemas/key.ts";
 import { isAdmin } from "../api/roles.ts";
 import { setKey } from "../api/session.ts";
+import { PendingCount } from "../approval/pending-count.tsx";
 import { useAddress } from "../view.ts";
 import { ThemeButton } from "./theme.tsx";
 
@@ -28,6 +30,7 @@ const SECTIONS = [
   { path: "/", label: "Overview", Icon: LayoutDashboard },
   { path: "/endpoints", label: "Endpoints", Icon: Globe },
   { path: "/payments", label: "Payments", Icon: ReceiptText },
+  { path: "/approvals", label: "Approvals", Icon: UserCheck, Count: PendingCount },
   { path: "/agents", label: "Agents", Icon: Bot },
   { path: "/tags", label: "Tags", Icon: Tags },
   { path: "/budgets", label: "Budgets", Icon: Gauge },
@@ -66,7 +69,8 @@ export function Shell({ caller, children }: { caller: Caller; children: ReactNod
     main.current?.focus({ preventScroll: true });
     scrollTo(0, 0);
   }, [pathname]);
-  const isOpen = (section: string): boolean => [pathname, `${pathname}s`].includes(section);
+  const isOpen = (section: string): boolean =>
+    [pathname, `${pathname}s`].includes(section) || pathname.startsWith(`${section}/`);
 
   return (
     <div className="shell">
@@ -86,7 +90,7 @@ export function Shell({ caller, children }: { caller: Caller; children: ReactNod
           />
         </form>
         <nav aria-label="Sections">
-          {SECTIONS.filter(({ isForAdmins }) => !isForAdmins || isAdmin(caller)).map(({ path, label, Icon }) => (
+          {SECTIONS.filter(({ isForAdmins }) => !isForAdmins || isAdmin(caller)).map(({ path, label, Icon, Count }) => (
             <Link
               key={path}
               to={to(path)}
@@ -95,6 +99,7 @@ export function Shell({ caller, children }: { caller: Caller; children: ReactNod
             >
               <Icon />
               {label}
+              {Count && <Count />}
             </Link>
           ))}
         </nav>

@@ -1,0 +1,66 @@
+// What is left of each budget that an approval's payment would count in.
+import type { ReactNode } from "react";
+import type { Page } from "../../../schemas/api-common.ts";
+import type { Budget } from "../../../schemas/api-types.ts";
+import type { Approval } from "../../../schemas/approval.ts";
+import { compareUsd } from "../../../schemas/money.ts";
+import { useApi } from "../api/queries.ts";
+import { targetOf } from "../cards/budget-editor.tsx";
+import { dollars, exactDollars } from "../format/numbers.ts";
+import { Card, Facts } from "../parts/layout.tsx";
+import { Empty, Loaded } from "../parts/states.tsx";
+
+const PERIODS = [
+  { words: "this hour", limit: "perHourUsd", left: "remainingHourUsd" },
+  { words: "today", limit: "perDayUsd", left: "remainingUsd" },
+  { words: "this month", limit: "perMonthUsd", left: "remainingMonthUsd" },
+  { words: "in total", limit: "totalUsd", left: "remainingTotalUsd" },
+] as const;
+
+function Limits({ budget, approval: { usd, testnet, status } }: { budget: Budget; approval: Approval }): ReactNode {
+  const sums = testnet ? budget.test : budget;
+  const isAhead = status === "pending" || status === "approved";
+  const limits = PERIODS.flatMap(({ words, limit, left }) => {
+    const [limitUsd, leftUsd] = [budget[limit], sums[left]];
+    return limitUsd === null || leftUsd === null ? [] : { words, limitUsd, leftUsd };
+  });
+  return (
+    <>
+      {limits.length === 0 && <p>No limit over time</p>}
+      {limits.map(({ words, limitUsd, leftUsd }) => (
+        <p key={words}>
+          <b>{dollars(leftUsd)}</b> of {exactDollars(limitUsd)} left {words}
+          {isAhead && compareUsd(usd, leftUsd) > 0 && (
+            <span className="ink bad">. That is too little, and an approval lifts no limit</span>
+          )}
+        </p>
+      ))}
+      {budget.approveAboveUsd !== null && (
+        <p className="muted">Needs approval above {exactDollars(budget.approveAboveUsd)}</p>
+      )}
+    </>
+  );
+}
+
+export function BudgetsCard({ approval }: { approval: Approval }): ReactNode {
+  return (
+    <Card title="Budgets" about={`What is left now, in ${approval.testnet ? "test" : "live"} money.`}>
+      <Loaded query={useApi<Page<Budget>>(`v1/approvals/${approval.id}/budgets`)}>
+        {({ items }) =>
+          items.length === 0 ? (
+            <Empty>No budget that this key may see covers the payment.</Empty>
+          ) : (
+            <Facts
+              facts={Object.fromEntries(
+                items.map((budget) => [
+                  `Of ${budget.tag ? "the tag " : ""}${targetOf(budget).name}`,
+                  <Limits key={targetOf(budget).path} budget={budget} approval={approval} />,
+                ]),
+              )}
+            />
+          )
+        }
+      </Loaded>
+    </Card>
+  );
+}
