@@ -108,6 +108,7 @@ withServerOptions(program.command("proxy"))
   .option("--agent <id>", "buyer: who is paying; budgets go by it")
   .option("--deny-on <codes>", "buyer: the advice codes that deny, comma-separated, or none (default: unreliable)")
   .option("--on-unavailable <action>", "buyer: pay or deny without advice (default: deny if refused or budgeted)")
+  .option("--approval-timeout <ms>", "buyer: how long a request waits for a person to approve its payment (default: 0)")
   .option(
     "--advice-timeout <ms>",
     "buyer: how long to wait for advice (default: 5000 at first and where a timeout denies, else 500)",

@@ -14,7 +14,8 @@ import {
   toHeaderList,
   withoutHeaders,
 } from "./headers.ts";
-import { type Peeked, peekBody } from "./peek.ts";
+import { peekBody } from "./peek.ts";
+import { requestBodyOf } from "./request-body.ts";
 import { InvalidTagsError, TAGS_HEADER } from "./tags.ts";
 import type { Target } from "./target.ts";
 import type { RequestTrace, RequestTracer } from "./tracers.ts";
@@ -26,6 +27,8 @@ export interface Route {
   baseOf(request: IncomingMessage): string;
   /** `Host`, and whatever else replaces the client's headers of the same names. */
   ownHeaders(request: IncomingMessage): HeaderList;
+  /** On the buyer's side: whether a person has decided in time about the payment that was denied. */
+  waitForDecision?(denial: PaymentDeniedError, signal: AbortSignal): Promise<boolean>;
   log: Log;
 }
 
@@ -175,33 +178,41 @@ export async function forwardRequest(
     hangUp();
   });
 
-  try {
+  const body = requestBodyOf(request, !!route.waitForDecision);
+
+  async function exchange(path: string): Promise<void> {
+    outgoing = reply = watch = undefined;
     const headers = headersFor(request, route.ownHeaders(request), upgrading);
-    let peeking: Promise<Peeked> | undefined;
-    async function body(): Promise<Buffer | undefined> {
-      peeking ??= peekBody(request);
-      const { taken } = await peeking;
-      return request.readableEnded ? taken : undefined;
-    }
-    const tagsHeader = request.headersDistinct[TAGS_HEADER]?.join();
     watch = await side({
       url: route.baseOf(request) + path,
       method,
       header: headerGetter(headers),
-      tagsHeader,
+      tagsHeader: request.headersDistinct[TAGS_HEADER]?.join(),
       signal,
-      body,
+      isStream: body.isStream,
+      body: body.read,
     });
-    const taken = (await peeking)?.taken;
-    signal.throwIfAborted();
-    outgoing = target.send(method, path, headers);
-    const replied = await ask(outgoing, request, response, taken);
+    const replied = await body.pass((taken) => {
+      signal.throwIfAborted();
+      outgoing = target.send(method, path, headers);
+      return ask(outgoing, request, response, taken);
+    });
     if (replied.tunnel && !upgrading) {
       replied.tunnel.destroy();
       throw new Error("an upgrade that nobody asked for");
     }
     reply = replied;
     await relay(reply, response, watch, target);
+  }
+
+  try {
+    await exchange(path).catch(async (error: unknown) => {
+      // Only a request without a proof is sent again, to get a fresh challenge once a person has decided.
+      if (!(error instanceof PaymentDeniedError) || !error.advice.approval || watch?.paid !== false) throw error;
+      hangUp();
+      if (!(await body.read()) || !(await route.waitForDecision?.(error, signal))) throw error;
+      await exchange(path);
+    });
   } catch (error) {
     hangUp();
     if (error instanceof InvalidTagsError) return sendError(response, 400, "invalid_tags", error.message);

@@ -19,6 +19,7 @@ export interface ProxyFlags extends ClientOptions, Labels {
   denyOn?: string;
   onUnavailable?: string;
   adviceTimeout?: string;
+  approvalTimeout?: string;
   origin?: string;
   preserveHost?: boolean;
 }
@@ -41,7 +42,7 @@ export interface ProxyOptions {
 }
 
 const FLAGS_OF = {
-  buyer: ["agent", "denyOn", "onUnavailable", "adviceTimeout"],
+  buyer: ["agent", "denyOn", "onUnavailable", "adviceTimeout", "approvalTimeout"],
   seller: ["origin", "preserveHost"],
 } as const;
 
@@ -75,7 +76,7 @@ const codesIn = (text: string): AdviceCode[] =>
   text === "none" ? [] : (text.match(/[^\s,]+/g) ?? []).map((code) => oneOf(code, "--deny-on", ADVICE_CODES));
 
 export function readOptions(flags: ProxyFlags): ProxyOptions {
-  const { host, capability, variant, origin, denyOn, onUnavailable, adviceTimeout } = flags;
+  const { host, capability, variant, origin, denyOn, onUnavailable, adviceTimeout, approvalTimeout = "0" } = flags;
   // Node takes an empty host to mean every interface.
   if (!host.trim()) throw new OperatorError("--host must not be empty");
   if (flags.agent === "") throw new OperatorError("--agent must not be empty");
@@ -96,6 +97,7 @@ export function readOptions(flags: ProxyFlags): ProxyOptions {
       onUnavailable:
         onUnavailable === undefined ? undefined : oneOf(onUnavailable, "--on-unavailable", ["pay", "deny"] as const),
       adviceTimeoutMs: adviceTimeout === undefined ? undefined : wholeNumber(adviceTimeout, "--advice-timeout", 1, DAY),
+      approvalTimeoutMs: wholeNumber(approvalTimeout, "--approval-timeout", 0, DAY),
     },
   };
   // It refuses a bad URL or a missing key in the words of every other command.

@@ -6,7 +6,7 @@ import { MAX_BODY_BYTES } from "../../sdk/src/body.ts";
 import { parseObject } from "../../sdk/src/protocols/protocol.ts";
 import { tokensIn } from "./headers.ts";
 
-const MAX_WAIT_MS = 1000;
+export const MAX_WAIT_MS = 1000;
 
 export interface Peeked {
   /** What was taken from the stream, and must be passed on before the rest. */

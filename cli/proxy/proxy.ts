@@ -2,6 +2,7 @@ import { once } from "node:events";
 import type { IncomingMessage } from "node:http";
 import type { Advice } from "../../schemas/api-types.ts";
 import { messageOf, OperatorError } from "../../schemas/errors.ts";
+import { waitForDecision } from "../../sdk/src/buyer/approval.ts";
 import { causesOf } from "../../sdk/src/buyer/denied.ts";
 import { type Core, coreOf } from "../../sdk/src/core.ts";
 import { createErrorPrinter } from "../../sdk/src/delivery/warnings.ts";
@@ -28,6 +29,7 @@ function routeFor(core: Core, { side, labels, origin, preserveHost, ...options }
       side: withToolAnswers(createBuyerTracer(core, labels)),
       baseOf: () => target.base,
       ownHeaders,
+      waitForDecision: (denial, signal) => waitForDecision(core, denial, signal),
     };
   }
 

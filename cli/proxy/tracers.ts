@@ -31,7 +31,9 @@ interface ProxiedRequest {
   tagsHeader?: string;
   /** Aborted when the client leaves. */
   signal: AbortSignal;
-  /** Reads the body ahead of the target. It gives nothing for one that is too long or too slow. */
+  /** Whether the body may be slow to come or too long to keep. */
+  isStream: boolean;
+  /** Reads the body without taking it from the target. It gives nothing for one that is too long or too slow. */
   body(): Promise<Buffer | undefined>;
 }
 

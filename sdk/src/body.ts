@@ -77,7 +77,11 @@ export async function peekMessage(response: Response): Promise<string | undefine
   );
 }
 
-/** Frees the connection behind a response that nobody will read. */
-export function discardBody(response: Response): void {
-  response.body?.cancel?.().catch(() => {});
+/** Whether a request's body can be read only once. Some of Node's older streams can only be piped. */
+export const isStream = (body: unknown): boolean =>
+  [Symbol.asyncIterator, "getReader", "pipe"].some((member) => typeof Object(body)[member] === "function");
+
+/** Frees the connection or the memory behind a body that nobody will read. */
+export function discardBody(message: Request | Response): void {
+  message.body?.cancel?.().catch(() => {});
 }

@@ -28,6 +28,10 @@ export interface TollbookOptions {
   onUnavailable?: "pay" | "deny";
   /** How long a payment waits for advice. Default: 5000 until the first advice and where a timeout denies, else 500. */
   adviceTimeoutMs?: number;
+  /** How long a call waits for a person to approve its payment. Default: 0, which denies it at once. */
+  approvalTimeoutMs?: number;
+  /** Whether questions carry a hash of the request, which ties an approval to that request. Default: `true`. */
+  hashRequests?: boolean;
   /**
    * Whether to keep the start of a paid error's body as the payment's `message`. It is cut to 120 characters and cleaned
    * of secrets, but may still quote the request. Default: `false`.
@@ -66,6 +70,7 @@ function fromEnvironment(name: string): string | undefined {
 /** Fills in the defaults, and refuses at start-up what would otherwise fail quietly in the middle of a payment. */
 export function settingsFrom(options: TollbookOptions): Settings {
   const { adviceTimeoutMs = 500, batchSize = 500, flushIntervalMs = 250, onUnavailable = "pay", denyOn = [] } = options;
+  const { approvalTimeoutMs = 0 } = options;
   const url = `${options.url || fromEnvironment("TOLLBOOK_URL") || "http://127.0.0.1:8787"}`.trim();
   const apiKey = (options.apiKey ?? fromEnvironment("TOLLBOOK_API_KEY"))?.trim();
   assertOption(BASE_URL.test(url), "url must be http(s)://host[/path], without credentials");
@@ -76,6 +81,7 @@ export function settingsFrom(options: TollbookOptions): Settings {
     `denyOn must be a list of ${ADVICE_CODES.join(", ")}`,
   );
   assertOption(adviceTimeoutMs > 0, "adviceTimeoutMs must be above 0");
+  assertOption(approvalTimeoutMs >= 0, "approvalTimeoutMs must be 0 or more");
   assertOption(batchSize >= 1, "batchSize must be 1 or more");
   assertOption(flushIntervalMs >= 0, "flushIntervalMs must be 0 or more");
   return {
@@ -85,13 +91,14 @@ export function settingsFrom(options: TollbookOptions): Settings {
     tags: combineTags(parseTags(fromEnvironment("TOLLBOOK_TAGS")?.match(/[^\s,][^,]*/g) ?? []), options.tags),
     adviceTimeoutMs: Math.min(adviceTimeoutMs, MAX_DELAY_MS),
     longAdviceTimeoutMs: Math.min(options.adviceTimeoutMs ?? LONG_ADVICE_TIMEOUT_MS, MAX_DELAY_MS),
+    approvalTimeoutMs: Math.min(approvalTimeoutMs, MAX_DELAY_MS),
     batchSize: Math.min(Math.floor(batchSize), 10_000),
     flushIntervalMs: Math.min(flushIntervalMs, MAX_DELAY_MS),
   };
 }
 
 export const OPTION_NAMES =
-  "url apiKey agentId tags consult denyOn onAdvice onUnavailable adviceTimeoutMs captureErrorBodies batchSize flushIntervalMs onError".split(
+  "url apiKey agentId tags consult denyOn onAdvice onUnavailable adviceTimeoutMs approvalTimeoutMs hashRequests captureErrorBodies batchSize flushIntervalMs onError".split(
     " ",
   );
 

@@ -1,6 +1,7 @@
 import { safeReason } from "../../../schemas/safe-reason.ts";
 import { assertOption } from "../assert-option.ts";
-import { messageIn } from "../body.ts";
+import { isStream, messageIn } from "../body.ts";
+import { waitForDecision } from "../buyer/approval.ts";
 import type { OutgoingRequest } from "../buyer/buyer.ts";
 import { isChallengeAgain } from "../buyer/buyer.ts";
 import { absoluteUrl, type CallState, createTraceStep, trailOf } from "../buyer/call.ts";
@@ -107,6 +108,7 @@ export function traceAxios<Instance extends AxiosLike>(
   function traceRequest(): OuterInterceptors {
     let call: CallState = {};
     let isRetry = false;
+    let hasWaited = false;
     let sent: AxiosConfig | undefined;
     let proved: Proof | undefined;
     let payment: SentPayment | undefined;
@@ -207,6 +209,25 @@ export function traceAxios<Instance extends AxiosLike>(
       }
     }
 
+    function sendAgain(): Promise<unknown> | undefined {
+      journey.url = journey.unjudged = journey.withheld = answer = undefined;
+      // A new instance has no interceptors, so the paying client sees only the last answer.
+      return instance
+        .create?.()
+        .request(sent as never)
+        .then(fulfilled, rejected);
+    }
+
+    /** Whether a person has decided about a denied challenge in time, and the request can fetch a fresh one. */
+    async function isDecided(denial: unknown, config: AxiosConfig): Promise<boolean> {
+      if (hasWaited || isRetry || proved || !instance.create || isStream(config.data)) return false;
+      hasWaited = true;
+      const signal = config.signal ?? config.cancelToken?.toAbortSignal?.();
+      const isInTime = await waitForDecision(core, denial, signal).catch(() => undefined);
+      if (isInTime !== false) call.denial = undefined;
+      return isInTime ?? Promise.reject(cancellation(config));
+    }
+
     /** Sends the request again if a host that had not been judged turned it down for lack of a proof that it may have. */
     async function settle(response: AxiosResponse | undefined, failure?: { error: unknown }): Promise<unknown> {
       const { unjudged, receipt } = journey;
@@ -214,14 +235,14 @@ export function traceAxios<Instance extends AxiosLike>(
       if (wantsProof && instance.create && !(await isDenied(unjudged).catch(() => true))) {
         discardData(response?.data);
         journey.cleared.push(unjudged);
-        journey.url = journey.unjudged = journey.withheld = answer = undefined;
-        // A new instance has no interceptors, so the paying client sees only the last answer.
-        return instance
-          .create()
-          .request(sent as never)
-          .then(fulfilled, rejected);
+        return sendAgain();
       }
-      await arrived(response, failure?.error);
+      try {
+        await arrived(response, failure?.error);
+      } catch (error) {
+        if (sent && (await isDecided(error, sent))) return sendAgain();
+        throw error;
+      }
       if (failure) throw failure.error;
       return response;
     }

@@ -19,7 +19,7 @@ export interface AxiosConfig {
   data?: unknown;
   timeout?: number;
   signal?: AbortSignal;
-  cancelToken?: { reason?: unknown };
+  cancelToken?: { reason?: unknown; toAbortSignal?(): AbortSignal };
   transformResponse?: unknown;
   env?: { fetch?: Fetch };
   fetchOptions?: object;

@@ -19,6 +19,8 @@ export interface AdviceClient {
   /** Asks the collector for advice, and rejects if none comes. */
   ask(request: AdviceRequest, timeoutMs: number): Promise<Advice>;
   insight(url: string, timeoutMs: number): Promise<Insight>;
+  /** Reads an approval by long poll: the answer comes once it is decided, or after some time without a decision. */
+  pollApproval(id: string, stop: AbortController): Promise<Reply>;
   /** Gets advice for a payment under way. It never rejects, and `undefined` means to pay without advice. */
   consult(request: AdviceRequest): Promise<Advice | UnavailableAdvice | undefined>;
   /** Keeps a payment's final event to send with later questions, since the server may not have processed it yet. */
@@ -46,6 +48,8 @@ const MAX_QUESTION_CHARS = 300_000;
 const MAX_RECENT_EVENTS = 8;
 const RECENT_WINDOW_MS = 600_000;
 const MAX_PROBE_DELAY_MS = 5000;
+// Gateways commonly cut a request that has been silent for 30 seconds.
+const LONG_POLL_MS = 25_000;
 
 const paymentKeyOf = (event: LifecycleEvent): string => event.paymentId ?? event.traceId;
 
@@ -194,6 +198,8 @@ export function createAdviceClient(
       if (error || !body.reliability) throw error ?? new Error(`The answer from ${settings.url} is not an insight`);
       return body as unknown as Insight;
     },
+    pollApproval: (id, stop) =>
+      transport(`/v1/approvals/${id}?waitMs=${LONG_POLL_MS}`, undefined, LONG_POLL_MS + LONG_ADVICE_TIMEOUT_MS, stop),
     async consult(request) {
       if (openCircuit && Date.now() < openCircuit.until) return decideWithoutAdvice(openCircuit.failure);
       const outcome = await sendWithCircuitBreaker(request, 0);

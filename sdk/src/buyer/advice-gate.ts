@@ -62,7 +62,7 @@ export function createAdviceGate(core: Core, attempts: Attempts, capability: str
 
     async advise(attempt, offers, signal) {
       if (!consult) return;
-      const { metadata, earlierOffers } = attempt;
+      const { metadata, earlierOffers, requestHash } = attempt;
       metadata.holdId ??= ulid();
       const endpoint = metadata.endpoint as string;
       const { holdId, method, operation } = metadata;
@@ -73,6 +73,7 @@ export function createAdviceGate(core: Core, attempts: Attempts, capability: str
         offers,
         earlierOffers,
         holdId,
+        requestHash,
         capability,
         tags: metadata.tags as Tags | undefined,
       });
@@ -83,7 +84,8 @@ export function createAdviceGate(core: Core, attempts: Attempts, capability: str
         throw error;
       }
       metadata.adviceCodes = attempt.advice?.reasons.map(({ code }) => code);
-      const serverTime = (attempt.advice as Advice | undefined)?.serverTime;
+      const { serverTime, requestHash: keyedHash } = (attempt.advice ?? {}) as Partial<Advice>;
+      metadata.requestHash = keyedHash;
       const clockOffsetMs = serverTime ? serverTime - Date.now() : 0;
       if (Math.abs(clockOffsetMs) > MAX_CLOCK_NOISE_MS) metadata.clockOffsetMs = clockOffsetMs;
     },

@@ -14,6 +14,8 @@ export interface PaymentAttempt extends EventContext {
   signable?: Promise<Offer[]>;
   /** What the seller asked for the same request just before, which shows a price that rises within a call. */
   earlierOffers?: Offer[];
+  /** The plain hash of the request. Only questions carry it: `metadata` has the keyed form that advice returns. */
+  requestHash?: string;
   advice?: Advice | UnavailableAdvice;
   /** A `payment-identifier` that the seller put in its challenge. A client that only repeats it is not retrying. */
   sellersIdentifier?: string;
@@ -29,8 +31,11 @@ export interface Attempts {
   /** Creates an attempt that is not yet open. */
   create(metadata: EventMetadata, offers: Offer[]): PaymentAttempt;
   open(attempt: PaymentAttempt): void;
-  /** Lists the open attempts with exactly these tags, newest first: those at one endpoint, or all of them. */
-  listOpen(request: Pick<EventMetadata, "endpoint" | "tags">): PaymentAttempt[];
+  /**
+   * Lists the open attempts with exactly these tags, newest first: those at one endpoint, or all of them. Those
+   * with this plain `requestHash` come before the others.
+   */
+  listOpen(request: Pick<EventMetadata, "endpoint" | "tags">, requestHash?: string): PaymentAttempt[];
   /** Removes an attempt from the open ones without recording anything, so that no other proof can use it. */
   claim(attempt: PaymentAttempt): void;
   /** Records that the payment was not made, which also frees its budget hold. */
@@ -86,11 +91,12 @@ export function createAttempts(core: Core, shared: boolean): Attempts {
         abandon(oldest as PaymentAttempt);
       }
     },
-    listOpen: ({ endpoint, tags }) =>
+    listOpen: ({ endpoint, tags }, requestHash) =>
       [...openAttempts]
         .filter(({ metadata }) => endpoint === undefined || metadata.endpoint === endpoint)
         .filter(({ metadata }) => canonicalJson(metadata.tags) === canonicalJson(tags))
-        .reverse(),
+        .reverse()
+        .sort((a, b) => (requestHash ? +(b.requestHash === requestHash) - +(a.requestHash === requestHash) : 0)),
     endAll(reason, message) {
       let denial: PaymentDeniedError | undefined;
       for (const attempt of openAttempts) {

@@ -27,7 +27,7 @@ import { decodeHeader } from "../protocols/protocol.ts";
 import { paymentIdentifierIn } from "../protocols/x402-flows.ts";
 import { ulid } from "../ulid.ts";
 import { createAdviceGate } from "./advice-gate.ts";
-import { createAttempts, type PaymentAttempt } from "./attempts.ts";
+import { type Attempts, createAttempts, type PaymentAttempt } from "./attempts.ts";
 import type { PaymentDeniedError } from "./denied.ts";
 import { denyOnFault } from "./fault-guard.ts";
 import { mayBeFree } from "./may-be-free.ts";
@@ -39,7 +39,7 @@ import {
   submitStreamVoucher,
 } from "./payment.ts";
 import { matchProof, resolveTerms } from "./proof-match.ts";
-import { bodyOf, requestIdOf } from "./request-id.ts";
+import { bodyOf, requestHashOf, requestIdOf } from "./request-id.ts";
 import { sentProofsOf, withoutIdentifier } from "./sent-proofs.ts";
 import { hidesTerms, matchesTerms, offerIn } from "./terms.ts";
 
@@ -53,8 +53,10 @@ export interface OutgoingRequest {
   operation?: string;
   /** The tags of the call that it belongs to. */
   tags?: Tags;
-  /** Gives the body, or a promise of it, without using it up: `""` if there is none. Few proofs need it. */
+  /** Gives the body, or a promise of it, without using it up: `""` if there is none. */
   body?(): unknown;
+  /** The body is a stream, which `body` cannot tell by itself. */
+  isStream?: boolean;
 }
 
 type ChallengeBody = JsonObject | Promise<JsonObject | undefined>;
@@ -96,7 +98,7 @@ const TRACEPARENT = /^[\da-f]{2}-[\da-f]{32}-[\da-f]{16}-[\da-f]{2}$/;
  * gives each proof the newest open attempt that it matches and that has its tags.
  */
 export function createBuyer(core: Core, { capability, variant }: Labels, shared = false): Buyer {
-  const { agentId, consult = true } = core.settings;
+  const { agentId, consult = true, hashRequests = true } = core.settings;
   const attempts = createAttempts(core, shared);
   const gate = createAdviceGate(core, attempts, capability);
   const sentProofs = sentProofsOf(core);
@@ -110,6 +112,10 @@ export function createBuyer(core: Core, { capability, variant }: Labels, shared 
     const endpoint = normaliseEndpoint(url);
     return { endpoint, method: method.toUpperCase(), agentId, capability, variant, operation, tags, traceparent };
   }
+
+  const hashOf = (request: OutgoingRequest): Promise<string | undefined> | undefined =>
+    // A body that cannot be hashed must not keep a payment from being judged.
+    consult && hashRequests ? requestHashOf(request).catch(() => undefined) : undefined;
 
   /** Records a 402. It returns no attempt if the 402 has no offer that can be read. */
   function enterChallenged(
@@ -141,10 +147,11 @@ export function createBuyer(core: Core, { capability, variant }: Labels, shared 
   /** Gets advice on a challenge's offers and leaves the attempt open for its proof, or declines it and rejects. */
   async function enterAdvised(
     attempt: PaymentAttempt,
-    { signal }: OutgoingRequest,
+    request: OutgoingRequest,
     header: HeaderGetter,
     pendingBody: ChallengeBody | undefined,
   ): Promise<ChallengeEdit | undefined> {
+    attempt.requestHash = await hashOf(request);
     // A client that tries again without a proof is still deciding on the same payment, so it keeps the same hold.
     const earlier = shared ? undefined : attempts.listOpen(attempt.metadata)[0];
     if (earlier) {
@@ -153,7 +160,7 @@ export function createBuyer(core: Core, { capability, variant }: Labels, shared 
       attempt.metadata = { ...earlier.metadata, ...attempt.metadata };
     }
     const hasNewOffers = JSON.stringify(earlier?.offers) !== JSON.stringify(attempt.offers);
-    if (hasNewOffers) await gate.advise(attempt, attempt.offers, signal);
+    if (hasNewOffers) await gate.advise(attempt, attempt.offers, request.signal);
     const body = pendingBody instanceof Promise ? undefined : pendingBody;
     const edit = gate.enforceOnChallenge(attempt, { header, body }, (code) =>
       mayBeFree(sentProofs, attempt, officialChallengeIn(header, body), code),
@@ -169,7 +176,10 @@ export function createBuyer(core: Core, { capability, variant }: Labels, shared 
     metadata: RequestMetadata,
     request: OutgoingRequest,
   ): Promise<EventContext> {
-    const match = matchProof(proof, metadata, attempts, lastChallenges.get(metadata.endpoint), shared);
+    // Among shared calls, the hash leads a proof to the attempt, and so to the approval, of its own request.
+    const requestHash = shared ? await hashOf(request) : undefined;
+    const listOpen: Attempts["listOpen"] = (filter) => attempts.listOpen(filter, requestHash);
+    const match = matchProof(proof, metadata, { ...attempts, listOpen }, lastChallenges.get(metadata.endpoint), shared);
     // The attempt is claimed before any wait, so that two proofs cannot share one hold.
     if (match.attempt) attempts.claim(match.attempt);
     const sellerTraceId = shared ? undefined : match.termsSource?.metadata.sellerTraceId;
@@ -190,6 +200,7 @@ export function createBuyer(core: Core, { capability, variant }: Labels, shared 
         break;
       case "unadvised":
         attempt.earlierOffers = quotes.get(request.url);
+        attempt.requestHash ??= requestHash ?? (await hashOf(request));
         await gate.advise(attempt, signedOffers, request.signal);
         gate.enforce(attempt, () => true);
         break;

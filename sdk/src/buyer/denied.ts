@@ -9,6 +9,7 @@ export interface UnavailableAdvice {
   insight: null;
   alternatives: [];
   budget?: undefined;
+  approval?: undefined;
 }
 
 interface Verdict {

@@ -13,9 +13,12 @@ import { warnOfUnknown } from "../options.ts";
 import { hasOfficialHeader, needsBody, readChallenge, readProof, receiptHeaderIn } from "../protocols/index.ts";
 import type { HeaderGetter, Proof } from "../protocols/protocol.ts";
 import { assertTagsLabel, tagsOfCall } from "../tags.ts";
+import { waitForDecision } from "./approval.ts";
 import type { OutgoingRequest } from "./buyer.ts";
 import { isChallengeAgain } from "./buyer.ts";
 import { absoluteUrl, type CallState, createTraceStep, trailOf } from "./call.ts";
+import { PaymentDeniedError } from "./denied.ts";
+import { type KeptBody, keepBody } from "./fetch-body.ts";
 import { fetchWithProof, type ProofJourney, withReceipt } from "./fetch-redirects.ts";
 import { applyEdit, denialAsResponse } from "./fetch-responses.ts";
 import { operationReader, requestCopier } from "./operation.ts";
@@ -40,11 +43,14 @@ function toOutgoingRequest(
   init: RequestInit | undefined,
   operation?: string,
   tags?: Tags,
+  keptBody?: KeptBody,
 ): OutgoingRequest {
   const request = input as Partial<Request>;
   const url = absoluteUrl(request.url ?? `${input}`);
   const signal = init?.signal === undefined ? request.signal : init.signal;
-  const body = (): unknown => init?.body ?? (request.body ? request.clone?.().blob() : "");
+  // Once a `Request` has been sent, only the call that it was made for still has its body.
+  const body = (): unknown =>
+    init?.body ?? (request.bodyUsed ? keptBody?.() : request.body ? request.clone?.().blob() : "");
   return {
     url,
     method: init?.method ?? request.method ?? "GET",
@@ -53,6 +59,7 @@ function toOutgoingRequest(
     operation,
     tags,
     body,
+    isStream: !!request.body && !keptBody,
   };
 }
 
@@ -160,7 +167,7 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: BuyerLabe
     hintOnce(core, "unseenProof");
   }
 
-  function trace(call: CallState, tags: Tags | undefined): Fetch {
+  function trace(call: CallState, tags: Tags | undefined, keptBody: KeptBody | undefined): Fetch {
     return async (...args) => {
       const [input, init] = args;
       call.hasSent = true;
@@ -169,7 +176,7 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: BuyerLabe
       const readOperation =
         labels.operation === undefined ? undefined : operationReader(core, labels.operation, input, init);
       const describe = async (): Promise<OutgoingRequest> =>
-        toOutgoingRequest(input, init, await readOperation?.(), tags);
+        toOutgoingRequest(input, init, await readOperation?.(), tags, keptBody);
       if (proof) return sendProof(call, await describe(), proof, args);
       const response = await fetch(...args);
       if (response?.status !== 402) {
@@ -185,11 +192,15 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: BuyerLabe
     };
   }
 
-  async function tracePaying(args: Parameters<Fetch>, tags: Tags | undefined): Promise<Response> {
+  async function tracePaying(
+    args: Parameters<Fetch>,
+    tags: Tags | undefined,
+    keptBody: KeptBody | undefined,
+  ): Promise<Response> {
     const call: CallState = {};
     let response: Response;
     try {
-      response = await (pay as Pay)(trace(call, tags))(...args);
+      response = await (pay as Pay)(trace(call, tags, keptBody))(...args);
     } catch (error) {
       const interruption = interruptionReason(error);
       const denial = call.buyer?.end(interruption ?? "client_declined", interruption ? undefined : safeReason(error));
@@ -213,10 +224,30 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: BuyerLabe
 
   // Without `pay`, nothing shows which requests belong to one call, so they share this.
   const sharedCall: CallState = {};
+
+  /** Makes a call, and makes it once more if a person decides about its payment in time. */
+  async function callWithApproval(args: Parameters<Fetch>, tags: Tags | undefined): Promise<Response> {
+    const [input, init] = args;
+    const { consult, hashRequests, approvalTimeoutMs } = core.settings;
+    const needsCopy = consult !== false && (hashRequests !== false || approvalTimeoutMs);
+    const keptBody = needsCopy ? keepBody(input, init) : undefined;
+    const send = (...sent: Parameters<Fetch>): Promise<Response> =>
+      pay ? tracePaying(sent, tags, keptBody) : trace(sharedCall, tags, keptBody)(...sent);
+    try {
+      return await send(...args);
+    } catch (error) {
+      if (!keptBody || !(error instanceof PaymentDeniedError)) throw error;
+      const { header, signal } = toOutgoingRequest(input, init);
+      // A proof that the caller brought answers an old challenge, and nothing here can sign for a fresh one.
+      if (readProof(header) || !(await waitForDecision(core, error, signal))) throw error;
+      return send((input as Request).bodyUsed ? new Request(input, { body: await keptBody() }) : input, init);
+    }
+  }
+
   const wrapped: Fetch = async (...args) => {
     const label = labels.tags;
     const tags = tagsOfCall(core, typeof label === "function" ? await label(requestCopier(...args)()) : label);
-    return (pay ? tracePaying(args, tags) : trace(sharedCall, tags)(...args)).catch(
+    return callWithApproval(args, tags).catch(
       (error: unknown) => denialAsResponse(error, headersOf(args[0], args[1])) ?? Promise.reject(error),
     );
   };

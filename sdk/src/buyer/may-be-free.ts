@@ -3,7 +3,14 @@ import { isSignedFirst } from "../protocols/index.ts";
 import type { PaymentAttempt } from "./attempts.ts";
 import type { SentProofs } from "./sent-proofs.ts";
 
-const BUDGET_CODES = ["over_budget", "over_call_limit", "unpriced", "missing_tag"];
+const BUDGET_CODES = [
+  "over_budget",
+  "over_call_limit",
+  "unpriced",
+  "missing_tag",
+  "approval_required",
+  "approval_rejected",
+];
 
 /** Whether the client may answer a challenge with something other than a new purchase. */
 export function mayBeFree(

@@ -1,4 +1,5 @@
 // Works out the user's name for what a request buys.
+import { isStream } from "../body.ts";
 import { type BuyerLabels, type Core, guarded } from "../core.ts";
 import { absoluteUrl } from "./call.ts";
 
@@ -11,10 +12,9 @@ const asLabel = (value: unknown): string | undefined =>
 
 /** Call it before the request is sent. The returned function gives a copy for a label's function to read, once. */
 export function requestCopier(input: string | URL | Request, init?: RequestInit): () => Request {
-  // A stream can be read only once, and that is left to `fetch`.
-  const isStream = Symbol.asyncIterator in Object(init?.body);
   const target = input instanceof Request ? input.clone() : absoluteUrl(`${input}`);
-  return () => new Request(target, isStream ? { ...init, body: undefined } : init);
+  // A stream can be read only once, and that is left to `fetch`.
+  return () => new Request(target, isStream(init?.body) ? { ...init, body: undefined } : init);
 }
 
 /**

@@ -1,6 +1,8 @@
-// Tells a retry from another request, which a payment identifier alone does not.
+// Tells one request at an endpoint from another, by its method, its whole URL and its body.
 
+import { canonicalJson, isObject } from "../../../schemas/json.ts";
 import { MAX_BODY_BYTES } from "../body.ts";
+import { parseObject } from "../protocols/protocol.ts";
 import { sha256 } from "../sha256.ts";
 import { withTimeout } from "../timers.ts";
 import { ulid } from "../ulid.ts";
@@ -20,10 +22,26 @@ export async function bodyOf(request: OutgoingRequest): Promise<Blob | undefined
   return blob && blob.size <= MAX_BODY_BYTES ? blob : undefined;
 }
 
-/** The same for two requests only if their method, whole URL and body are known to be the same. */
+async function digest({ method, url }: OutgoingRequest, body: Blob | string): Promise<string> {
+  return sha256(new Uint8Array(await new Blob([`${method.toUpperCase()} ${url}\n`, body]).arrayBuffer()));
+}
+
+/** Tells a retry from another request, which a payment identifier alone does not. A body that is unread is like no other. */
 export async function requestIdOf(request: OutgoingRequest): Promise<string> {
   const body = await bodyOf(request);
-  if (!body) return ulid();
-  const whole = new Blob([`${request.method.toUpperCase()} ${request.url}\n`, body]);
-  return sha256(new Uint8Array(await whole.arrayBuffer()));
+  return body ? digest(request, body) : ulid();
+}
+
+/** The `requestHash` of a question. A call that is made again must get the same one, or else none at all. */
+export async function requestHashOf(request: OutgoingRequest): Promise<string | undefined> {
+  // A form gets a new random boundary each time that it is sent.
+  if (request.isStream || /^multipart/i.test(request.header("content-type") ?? "")) return undefined;
+  const body = await bodyOf(request);
+  if (!body) return undefined;
+  const text = await body.text();
+  const call = text.includes('"jsonrpc"') ? parseObject(text) : undefined;
+  if (!call?.jsonrpc) return digest(request, body);
+  // Each JSON-RPC request has a new id, and MCP puts proofs and progress tokens in `_meta`.
+  const params = isObject(call.params) ? { ...call.params, _meta: null } : call.params;
+  return digest(request, canonicalJson({ ...call, id: null, params }));
 }

@@ -2,6 +2,7 @@ import { toolEndpoint } from "../../../schemas/endpoint.ts";
 import { canonicalJson, objectOf } from "../../../schemas/json.ts";
 import { assertOption } from "../assert-option.ts";
 import { messageIn } from "../body.ts";
+import { waitForDecision } from "../buyer/approval.ts";
 import type { OutgoingRequest } from "../buyer/buyer.ts";
 import { isChallengeAgain } from "../buyer/buyer.ts";
 import { type CallState, createTraceStep } from "../buyer/call.ts";
@@ -42,6 +43,8 @@ const CONNECTION_CLOSED = -32000;
 const TIMED_OUT = -32001;
 // Version 2 has a class of its own for such errors, with words for codes.
 const TIMED_OUT_V2 = "REQUEST_TIMEOUT";
+
+const signalIn = (options: unknown) => objectOf(options).signal as AbortSignal | undefined;
 
 /** Whether the server said this, rather than the client giving up on it. */
 function isAnswer(error: unknown): boolean {
@@ -98,7 +101,7 @@ export function traceMcpClient<Client extends McpClientLike>(
     const label = labels.tags;
     const tags = tagsOfCall(core, typeof label === "function" ? await label(params as ToolCall) : label);
     const { name, _meta } = objectOf(params);
-    const request = guarded(core, () => outgoing(name, _meta, objectOf(options).signal as AbortSignal | undefined));
+    const request = guarded(core, () => outgoing(name, _meta, signalIn(options)));
     if (!request) return send();
     request.tags = tags;
     request.body = () => canonicalJson([name, objectOf(params).arguments ?? {}]);
@@ -159,7 +162,14 @@ export function traceMcpClient<Client extends McpClientLike>(
     const { method, params } = objectOf(args[0]);
     const send = (): Promise<unknown> => untraced.apply(client, args);
     // Version 2 takes the options in the result schema's place.
-    return method === "tools/call" ? callTool(params, args[2] ?? args[1], send) : send();
+    const options = args[2] ?? args[1];
+    if (method !== "tools/call") return send();
+    return callTool(params, options, send).catch(async (error: unknown) => {
+      // A proof answers an old challenge, so only a call without one is made again after a person's decision.
+      const hasProof = guarded(core, () => proofIn(objectOf(params)._meta));
+      if (hasProof || !(await waitForDecision(core, error, signalIn(options)))) throw error;
+      return callTool(params, options, send);
+    });
   };
   return client;
 }
