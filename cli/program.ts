@@ -84,7 +84,7 @@ clientCommand("doctor", program)
 declareClientCommands(program);
 
 withServerOptions(program.command("mcp"))
-  .description("give an agent advice, alternatives, its spending and its budget as MCP tools, over stdio")
+  .description("give an agent advice, alternatives, its spending, budget and approvals as MCP tools, over stdio")
   .option("--agent <id>", "whose spending and budget to read (default: the key's agent, else the whole project)")
   .addHelpText("after", examples("mcp --agent researcher"))
   .action(async (options) => (await import("./mcp/server.ts")).serveTools(options, version));

@@ -27,7 +27,7 @@ export const PERIOD_NAMES = Object.keys(PERIODS) as PeriodName[];
 export const MONEY_LIMITS = ["perCallUsd", "perHourUsd", "perDayUsd", "perMonthUsd", "totalUsd"] as const;
 
 /** Whether a payment's dollar value matters to the budget, so that an offer of unknown value cannot pass it. */
-export const limitsMoney = (limits: BudgetLimits): boolean =>
+export const limitsMoney = (limits: Pick<BudgetLimits, "approveAboveUsd" | (typeof MONEY_LIMITS)[number]>): boolean =>
   limits.approveAboveUsd !== null || MONEY_LIMITS.some((name) => limits[name] !== null);
 
 /** `to` is the first moment that is left out. */

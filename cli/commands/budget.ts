@@ -1,5 +1,5 @@
 import type { Budget, BudgetSums, Tag } from "../../schemas/api-types.ts";
-import { EACH_VALUE, MONEY_LIMITS, PERIODS, type PeriodName, WHOLE_PROJECT } from "../../schemas/budget.ts";
+import { EACH_VALUE, limitsMoney, PERIODS, type PeriodName, WHOLE_PROJECT } from "../../schemas/budget.ts";
 import { tagName } from "../../schemas/tags.ts";
 import { budgetPath, type ClientOptions, createClient, ignoreNotFound, NotFoundError } from "../client.ts";
 import { type Column, formatTable } from "../table.ts";
@@ -18,6 +18,7 @@ interface Options extends ClientOptions, OutputOptions {
   perDay?: string;
   perMonth?: string;
   total?: string;
+  approveAbove?: string;
   restartTotal?: boolean;
   onlyAllowed?: boolean;
   trustSellers?: boolean;
@@ -55,6 +56,7 @@ const COLUMNS: Column<Row>[] = [
   { title: "TAG", cell: tagCellOf, optional: true },
   { title: "MONEY", cell: ({ money }) => money },
   { title: "PER CALL", cell: ({ perCallUsd }) => formatUsd(perCallUsd), right: true },
+  { title: "APPROVAL ABOVE", cell: ({ approveAboveUsd }) => formatUsd(approveAboveUsd), right: true, optional: true },
   { title: "PER DAY", cell: ({ perDayUsd }) => formatUsd(perDayUsd), right: true },
   sumColumn("SPENT TODAY", "spentTodayUsd"),
   sumColumn("AT RISK", "atRiskUsd"),
@@ -105,10 +107,10 @@ const limitOf = (given: string | undefined, earlier: string | null = null): stri
 
 export async function setBudget(agentId: string | undefined, options: Options): Promise<void> {
   const path = pathOf(agentId, options);
-  const { tag, perCall, perHour, perDay, perMonth, total, restartTotal, onlyAllowed, trustSellers, requireTags } =
-    options;
-  const changes = [perCall, perHour, perDay, perMonth, total, restartTotal, onlyAllowed, trustSellers, requireTags];
-  if (changes.every((change) => change === undefined)) {
+  const { tag, perCall, perHour, perDay, perMonth, total, approveAbove } = options;
+  const { restartTotal, onlyAllowed, trustSellers, requireTags } = options;
+  const limits = [perCall, perHour, perDay, perMonth, total, approveAbove];
+  if ([...limits, restartTotal, onlyAllowed, trustSellers, requireTags].every((change) => change === undefined)) {
     throw new UsageError("say what to set: --per-call, --per-day or another option that --help lists");
   }
   const client = createClient(options);
@@ -120,12 +122,13 @@ export async function setBudget(agentId: string | undefined, options: Options): 
     perHourUsd: limitOf(perHour, earlier?.perHourUsd),
     perMonthUsd: limitOf(perMonth, earlier?.perMonthUsd),
     totalUsd: limitOf(total, earlier?.totalUsd),
+    approveAboveUsd: limitOf(approveAbove, earlier?.approveAboveUsd),
     restartTotal,
     onlyAllowed: onlyAllowed ?? earlier?.onlyAllowed,
     trustSellers: trustSellers ?? earlier?.trustSellers,
     requireTags: requireTags ?? earlier?.requireTags,
   };
-  if (!body.onlyAllowed && !body.requireTags?.length && MONEY_LIMITS.every((name) => body[name] === null)) {
+  if (!body.onlyAllowed && !body.requireTags?.length && !limitsMoney(body)) {
     throw new UsageError(
       "a budget needs --per-call, --per-day or another limit; `tollbook budget remove` lifts them all",
     );

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { verdictSchema } from "../../schemas/advice.ts";
-import type { Advice, Decision } from "../../schemas/api-types.ts";
+import type { Advice, AdviceReason, Decision } from "../../schemas/api-types.ts";
 import { OperatorError } from "../../schemas/errors.ts";
 import { parseUsd } from "../../schemas/money.ts";
 import { endpointRecordSchema, toEndpointRecord, urlSchema, usd } from "./endpoint-record.ts";
@@ -28,10 +28,19 @@ const VERDICTS: Record<Decision, string> = {
   deny: "Do not pay; `reasons` says why.",
 };
 
+// A check takes no hold, so it neither asks a person nor sees what one has decided.
+const NEEDS_APPROVAL =
+  "This payment needs a person's approval, which you cannot give. This check has asked nobody. Make the call through " +
+  "Tollbook's SDK or proxy, which asks a person and pays only once they have approved; never pay it another way. " +
+  "get_approvals shows whether they have been asked, and what they decided.";
+
+// The message may quote a seller, so it stays out of the sentence that tells a model what to do.
+const describeDenial = ({ code }: AdviceReason): string =>
+  code === "approval_required" ? NEEDS_APPROVAL : `Do not pay (${code}); \`deniedBy\` says why.`;
+
 function summaryOf({ decision, deniedBy, offers, alternatives, insight }: Advice): string {
   const sentences = [
-    // The message may quote a seller, so it stays out of the sentence that tells a model what to do.
-    deniedBy ? `Do not pay (${deniedBy.code}); \`deniedBy\` says why.` : VERDICTS[decision],
+    deniedBy ? describeDenial(deniedBy) : VERDICTS[decision],
     decision !== "deny" && insight.interactionCount === 0 && "It has no record here, so check its first answer.",
     decision !== "deny" &&
       offers.length === 0 &&

@@ -63,6 +63,7 @@ export const getBudget = defineTool({
     ),
     testRemainingUsd: usd.describe("The same for test money, which is counted apart"),
     perCallUsd: usd.describe("null: no limit for one call"),
+    approveAboveUsd: usd.describe("A dearer call needs a person's approval; null: none does"),
     resetsAt: z
       .string()
       .nullable()
@@ -96,6 +97,7 @@ export const getBudget = defineTool({
     const { items } = await readList<Policy>(asker.client, "/v1/policies", {}, { all: true });
     const policies = items.filter((policy) => bindsAgent(policy, agentId) && isInForce(policy, Date.now()));
     const perCallUsd = lowest(budgets.map((budget) => budget.perCallUsd));
+    const approveAboveUsd = lowest(budgets.map((budget) => budget.approveAboveUsd));
     const onlyAllowed = budgets.some((budget) => budget.onlyAllowed);
     const required = new Set(budgets.flatMap(({ requireTags }) => requireTags ?? []));
     const missingTags = [...required].filter((key) => tagOf(tags, key) === undefined);
@@ -106,6 +108,8 @@ export const getBudget = defineTool({
       unreadTags.length > 0 &&
         `This key may not read budgets on ${unreadTags.join(", ")}, which may leave less; check_endpoint with \`tags\` covers them.`,
       perCallUsd !== null && `One call may cost at most $${perCallUsd}.`,
+      approveAboveUsd !== null &&
+        `A call above $${approveAboveUsd} needs a person's approval; get_approvals lists those that were asked for.`,
       onlyAllowed && "Only what a policy allows may be paid.",
       policies.length > 0 && "`policies` lists what is blocked or allowed.",
       agentId === undefined && "No agent is named, so no agent's budget was read.",
@@ -116,6 +120,7 @@ export const getBudget = defineTool({
       remainingUsd: live.remainingUsd,
       testRemainingUsd: test.remainingUsd,
       perCallUsd,
+      approveAboveUsd,
       resetsAt: live.resetsAt,
       testResetsAt: test.resetsAt,
       onlyAllowed,

@@ -65,9 +65,15 @@ afterAll(async () => {
   expect(faults).toEqual([]);
 });
 
-test("it offers four tools, which only read", async () => {
+test("it offers five tools, which only read", async () => {
   const { tools } = await bound.listTools();
-  expect(tools.map(({ name }) => name)).toEqual(["check_endpoint", "find_alternatives", "get_spending", "get_budget"]);
+  expect(tools.map(({ name }) => name)).toEqual([
+    "check_endpoint",
+    "find_alternatives",
+    "get_spending",
+    "get_budget",
+    "get_approvals",
+  ]);
   for (const tool of tools) expect(tool.annotations?.readOnlyHint).toBe(true);
 });
 
@@ -171,6 +177,35 @@ test("checks and budgets go by the tags given and the key's, and say which are m
   const project = await connect(server.apiKey);
   expect((await call("get_budget", { tags: { customer: "other" } }, project)).remainingUsd).toBe("0.005");
   expect(await call("get_budget", { tags: { "a b": "1" } })).toContain('the key "a b"');
+});
+
+test("a model sees that a payment needs a person, that it waits, and what was decided", async () => {
+  await setBudget("careful", { approveAboveUsd: "0.005" });
+  const careful = await connect(server.apiKey, "--agent", "careful");
+  expect(await call("get_budget", {}, careful)).toMatchObject({
+    approveAboveUsd: "0.005",
+    summary: expect.stringContaining("above $0.005 needs a person's approval"),
+  });
+  expect(await call("check_endpoint", { endpoint: good, offers: [CENT] }, careful)).toMatchObject({
+    decision: "deny",
+    deniedBy: { code: "approval_required" },
+    summary: expect.stringContaining("This check has asked nobody"),
+  });
+  expect((await call("get_approvals", {}, careful)).approvals).toEqual([]);
+
+  const body = { endpoint: good, agentId: "careful", holdId: "first", offers: [CENT] };
+  const { id, link } = (await server.request("POST", "/v1/advice", { body })).body.approval;
+  expect(await call("get_approvals", { status: "pending" }, careful)).toMatchObject({
+    summary: expect.stringContaining("1 pending"),
+    approvals: [{ id, link, endpoint: good, usd: "0.01", note: null }],
+  });
+  expect(await call("get_approvals", { id, approve: true }, careful)).toContain("approve");
+  expect((await call("get_approvals")).approvals).toEqual([]);
+
+  await server.request("POST", `/v1/approvals/${id}/decision`, { body: { approve: false, note: "Too dear" } });
+  expect((await call("get_approvals", {}, careful)).approvals).toMatchObject([
+    { status: "rejected", note: "Too dear" },
+  ]);
 });
 
 test("bad input and an outage are errors that name the cause, and the tools outlast them", async () => {

@@ -4,6 +4,7 @@ import { OUTCOMES } from "../../../schemas/api-types.ts";
 import { groupingSchema, NAMED_GROUPINGS } from "../../../schemas/summary.ts";
 import { clientCommand, examples, limitOf, listCommand, withPaging, withTimeRange } from "../options.ts";
 import { budgetTagOption, tagFilterOption, tagKeysOf, tagsOption } from "../tag-options.ts";
+import { declareApprovals } from "./approvals.ts";
 import { declareControl } from "./control.ts";
 import { declareMemory } from "./memory.ts";
 import { declareStatements } from "./statements.ts";
@@ -132,6 +133,7 @@ function declareBudget(program: Command): void {
     .option("--per-day <usd>", "the most for one UTC day, in dollars; none lifts the limit", limitOf)
     .option("--per-month <usd>", "the most for one UTC month; none lifts the limit", limitOf)
     .option("--total <usd>", "the most for one task, counted from when it is first set; none lifts the limit", limitOf)
+    .option("--approve-above <usd>", "a dearer call waits for a person's approval; none lifts that", limitOf)
     .option("--restart-total", "count the total from now")
     .option(
       "--require-tags <keys>",
@@ -147,6 +149,7 @@ function declareBudget(program: Command): void {
       examples(
         "budget set '*' --per-day 20",
         "budget set researcher --per-call none",
+        "budget set researcher --approve-above 1",
         "budget set --tag 'task=*' --total 2",
         "budget set '*' --require-tags customer",
       ),
@@ -204,6 +207,7 @@ export function declareClientCommands(program: Command): void {
   for (const declare of [
     declareQueries,
     declareBudget,
+    declareApprovals,
     declareStatements,
     declareWallets,
     declareControl,
