@@ -90,7 +90,9 @@ async function* examine(options: ClientOptions): AsyncGenerator<Finding> {
       "make another with `tollbook keys create`, or start the server with a new TOLLBOOK_OWNER_KEY",
     );
   yield ok("key", `it is of the project ${me.body.project}`);
-  yield ok("role", `${me.body.role}${me.body.agentId ? `, bound to the agent ${me.body.agentId}` : ""}`);
+  const binding = me.body.agentId ? `, bound to the agent ${me.body.agentId}` : "";
+  const limit = me.body.role === "viewer" ? "; it only reads, so a buyer or a seller needs another key" : "";
+  yield ok("role", `${me.body.role}${binding}${limit}`);
 
   const client = createClient(options, PATIENCE_MS);
   const askedAt = Date.now();

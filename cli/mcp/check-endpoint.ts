@@ -84,7 +84,12 @@ export const checkEndpoint = defineTool({
       ...offer,
       amount: offer.amount ?? maxAmountRequired,
     }));
-    const { agentId } = await identify();
+    const { agentId, mayAskAdvice } = await identify();
+    if (!mayAskAdvice) {
+      throw new OperatorError(
+        "this key is a viewer's, which reads the books and cannot ask whether to pay; that needs a key with the role agent",
+      );
+    }
     const body = { endpoint, capability, agentId, tags, offers: price ? [{ usd: price }] : stated };
     const advice = await client.request<Advice>("POST", "/v1/advice", { body });
     return {

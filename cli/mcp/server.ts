@@ -3,7 +3,7 @@ import { McpServer } from "@modelcontextprotocol/sdk/server/mcp.js";
 import { StdioServerTransport } from "@modelcontextprotocol/sdk/server/stdio.js";
 import { WHOLE_PROJECT } from "../../schemas/budget.ts";
 import { messageOf, OperatorError } from "../../schemas/errors.ts";
-import type { Caller } from "../../schemas/key.ts";
+import { type Caller, roleMay } from "../../schemas/key.ts";
 import { type ClientOptions, createClient } from "../client.ts";
 import { log } from "../terminal.ts";
 import { UsageError } from "../usage-error.ts";
@@ -36,7 +36,12 @@ export async function serveTools(options: ClientOptions & { agent?: string }, ve
     if (agent !== undefined && agent !== bound) {
       throw new OperatorError(`the key acts only as agent "${bound}", and --agent names "${agent}"`);
     }
-    return { agentId: bound, isBound: caller.agentId !== null, keyTags: caller.tags };
+    return {
+      agentId: bound,
+      isBound: caller.agentId !== null,
+      keyTags: caller.tags,
+      mayAskAdvice: roleMay(caller.role, "askAdvice"),
+    };
   }
 
   const server = new McpServer({ name: "tollbook", version }, { instructions: INSTRUCTIONS });

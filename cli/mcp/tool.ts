@@ -11,6 +11,8 @@ export interface Identity {
   isBound: boolean;
   /** The key's tags, which are put on every payment over the agent's own. */
   keyTags: Tags;
+  /** A viewer's key may only read. */
+  mayAskAdvice: boolean;
 }
 
 interface ToolContext {

@@ -6,6 +6,7 @@ import { AgentsPage } from "./pages/agents.tsx";
 import { AlertsPage } from "./pages/alerts.tsx";
 import { ApprovalPage } from "./pages/approval.tsx";
 import { ApprovalsPage } from "./pages/approvals.tsx";
+import { AuditPage } from "./pages/audit.tsx";
 import { BudgetsPage } from "./pages/budgets.tsx";
 import { EndpointPage } from "./pages/endpoint.tsx";
 import { EndpointsPage } from "./pages/endpoints.tsx";
@@ -65,6 +66,7 @@ function SignedIn(): ReactNode {
             <Route path="/alerts" element={<AlertsPage />} />
             <Route path="/policies" element={<PoliciesPage />} />
             <Route path="/keys" element={<KeysPage />} />
+            <Route path="/audit" element={<AuditPage />} />
             <Route path="/search" element={<SearchPage />} />
             <Route path="*" element={<Navigate to="/" replace />} />
           </Routes>

@@ -64,6 +64,7 @@ export const SCREENS: Screen[] = [
   { name: "alerts", path: "/alerts" },
   { name: "policies", path: "/policies" },
   { name: "keys", path: "/keys" },
+  { name: "audit log", path: "/audit" },
   { name: "search", path: "/search?q=search" },
   { name: "sign-in", path: "/", isSignedOut: true },
 ];

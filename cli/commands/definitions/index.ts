@@ -170,7 +170,7 @@ function declareKeys(program: Command): void {
     .action(async (options) => (await import("../keys.ts")).listKeys(options));
   clientCommand("create", keys)
     .description("make a key, and show it once")
-    .requiredOption("--role <role>", "public, ingest, agent or admin")
+    .requiredOption("--role <role>", "public, ingest, viewer, agent or admin")
     .option("--name <name>", "what it is for")
     .option("--agent <id>", "the key acts only as this agent, and only as a buyer")
     .addOption(tagsOption("put on all that the key sends and asks, over the sender's own"))
@@ -180,6 +180,15 @@ function declareKeys(program: Command): void {
     .description("revoke a key")
     .argument("<id>", "its id, as the list shows it")
     .action(async (id, options) => (await import("../keys.ts")).revokeKey(id, options));
+
+  withPaging(clientCommand("audit", program))
+    .description("list which key changed what, newest first; needs an admin key")
+    .option("--action <action>", "only this kind of change, such as budget.set")
+    .option("--target <target>", "only changes of this, such as an agent's budget or a key's id")
+    .option("--key-id <id>", "only changes by this key")
+    .option("--project <name>", "for the owner: another project")
+    .addHelpText("after", examples("audit", "audit --action budget.set --target researcher"))
+    .action(async (options) => (await import("../audit.ts")).listAuditEntries(options));
 }
 
 function declareTransfers(program: Command): void {

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { CreatedKey, Key } from "../../../schemas/key.ts";
+import type { CreatedKey, Key, Role } from "../../../schemas/key.ts";
 import { useList } from "../api/queries.ts";
 import { useIsAdmin } from "../api/roles.ts";
 import { ActionForm, Field, SelectField } from "../parts/actions.tsx";
@@ -10,8 +10,9 @@ import { type Column, Table } from "../parts/table.tsx";
 import { readTags, TagLinks, TagsField } from "../parts/tags.tsx";
 import { AgentLink, Code, Quoted, When } from "../parts/values.tsx";
 
-const ROLE_WORDS = {
+const ROLE_WORDS: Record<Role, string> = {
   agent: "Agent: sends events and asks",
+  viewer: "Viewer: only reads",
   ingest: "Ingest: only sends events",
   public: "Public: for a browser",
   admin: "Admin: may change anything",

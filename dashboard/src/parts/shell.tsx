@@ -10,6 +10,7 @@ import {
   LayoutDashboard,
   LogOut,
   ReceiptText,
+  ScrollText,
   Search,
   ShieldCheck,
   Store,
@@ -41,6 +42,7 @@ const SECTIONS = [
   { path: "/alerts", label: "Alerts", Icon: Bell },
   { path: "/policies", label: "Policies", Icon: ShieldCheck },
   { path: "/keys", label: "Keys", Icon: KeyRound, isForAdmins: true },
+  { path: "/audit", label: "Audit log", Icon: ScrollText, isForAdmins: true },
 ];
 
 /** On a phone the sections scroll sideways, and the open one may be past the edge. */
