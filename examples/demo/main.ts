@@ -5,9 +5,19 @@ import { listen } from "../economy/loopback.ts";
 import { createToken } from "../economy/token.ts";
 import { runAgent } from "./agent.ts";
 import { startApis } from "./apis.ts";
+import { buyWithApproval } from "./approval.ts";
 import { areRight, type Books, readBooks } from "./books.ts";
 import { sendHistory } from "./history.ts";
-import { audit, introduction, whatIsSimulated, whatItLearned, whatItPaid, whatNext, whereItStopped } from "./report.ts";
+import {
+  audit,
+  howItAsked,
+  introduction,
+  whatIsSimulated,
+  whatItLearned,
+  whatItPaid,
+  whatNext,
+  whereItStopped,
+} from "./report.ts";
 import { type Server, withServer } from "./server.ts";
 
 /** Resolves to whether the books are right. */
@@ -30,17 +40,14 @@ async function tellStory(server: Server, staysUp: boolean): Promise<boolean> {
   console.log(whatItPaid("With memory", remembering));
   console.log(whatItLearned(remembering));
   console.log(whereItStopped(remembering, forgetful));
+  console.log(howItAsked(await buyWithApproval(server, token, facilitator.url)));
   console.log(audit([forgetful, remembering]));
   const isRight = [forgetful, remembering].every(areRight);
   if (!isRight || !staysUp) return isRight;
 
   // A receiver for the alerts, so that the dashboard has deliveries to show.
   const receiver = await listen((_request, response) => response.end());
-  await fetch(`${server.url}/v1/webhooks`, {
-    method: "POST",
-    headers: { authorization: `Bearer ${server.apiKey}` },
-    body: JSON.stringify({ url: receiver.url }),
-  });
+  await server.send("POST", "/v1/webhooks", { url: receiver.url });
   // Only now, so that the story owes nothing to it.
   console.log(whatIsSimulated(await sendHistory(server.url, server.apiKey)));
   console.log(whatNext(server, remembering));

@@ -4,6 +4,7 @@ import type { Outcome } from "../../schemas/api-types.ts";
 import { toUnits, toUsd } from "../economy/token.ts";
 import { ROUNDS } from "./agent.ts";
 import { API_PLANS } from "./apis.ts";
+import type { ApprovedCall } from "./approval.ts";
 import { agrees, areRight, type Books, type Line } from "./books.ts";
 import { DAYS } from "./history/calls.ts";
 import type { History } from "./history.ts";
@@ -100,6 +101,20 @@ export function whereItStopped(remembering: Books, forgetful: Books): string {
   ]);
 }
 
+export function howItAsked({ approveAboveUsd, asked, decided, paid, answer }: ApprovedCall): string {
+  const { endpoint, usd, status } = asked.approval;
+  return section("A dear call waits for a person", [
+    `A third agent must ask above ${money(approveAboveUsd)}. The demo answers in the owner's place.`,
+    "",
+    ...table([
+      ["approval", "", "spent"].map(faint),
+      [status, `${new URL(endpoint).pathname} costs ${money(usd)}, so the agent waits`, money(asked.spentUsd)],
+      [decided.status, `the owner says "${decided.decision?.note}"`],
+      [paid.approval.status, `it pays, and gets "${answer}"`, money(paid.spentUsd)],
+    ]),
+  ]);
+}
+
 export function audit(allBooks: Books[]): string {
   const rows = allBooks.flatMap(({ run, checks }) =>
     checks.map((check, index) => [
@@ -123,7 +138,7 @@ export function whatIsSimulated({ payments, refundedMonth }: History): string {
   return section(`A simulated history of ${DAYS} days`, [
     `To fill the dashboard, the demo added ${payments.toLocaleString("en-US")} made-up payments on example.com`,
     "hosts. All that shows as live money is simulated. The signed payments above",
-    "are under test money, as the agents with-memory and without-memory.",
+    "are under test money, as with-memory, without-memory and with-approval.",
     `The month ${refundedMonth} is closed, and one of its payments was refunded afterwards.`,
   ]);
 }

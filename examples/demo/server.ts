@@ -14,19 +14,20 @@ export interface Server {
   apiKey: string;
   child: Child;
   get<T>(path: string, query: Record<string, string>): Promise<T>;
+  send<T>(method: string, path: string, body: object): Promise<T>;
 }
 
 async function connect(child: Child, apiKey: string): Promise<Server> {
   const url = await listeningUrl(child);
 
-  async function get<T>(path: string, query: Record<string, string>): Promise<T> {
+  async function send<T>(method: string, path: string, body?: object): Promise<T> {
     const headers = { authorization: `Bearer ${apiKey}` };
-    const response = await fetch(`${url}${path}?${new URLSearchParams(query)}`, { headers });
+    const response = await fetch(url + path, { method, headers, body: JSON.stringify(body) });
     if (response.ok) return (await response.json()) as T;
-    throw new Error(`GET ${path} answered ${response.status}: ${await response.text()}\n${child.stderr()}`);
+    throw new Error(`${method} ${path} answered ${response.status}: ${await response.text()}\n${child.stderr()}`);
   }
 
-  return { url, apiKey, child, get };
+  return { url, apiKey, child, send, get: (path, query) => send("GET", `${path}?${new URLSearchParams(query)}`) };
 }
 
 /** Starts a server for as long as `use` takes, then ends it and deletes its data. */

@@ -37,6 +37,7 @@ test("with --exit the demo stops paying the money-keeper, balances its books and
   onTestFinished(end);
   expect(await demo.exited, demo.output()).toEqual({ code: 0, signal: null });
   expect(demo.stdout()).toMatch(/Without memory.*\/oracle +(\$ ){20}.*With memory.*\/oracle +(\$ ){2,5}(· ){15}/s);
+  expect(demo.stdout()).toMatch(/pending .* \$0\.00\n +approved .*\n +used .*40 pages" +\$0\.50\n/);
   expect(demo.stdout()).toContain("The books equal the token's balances.");
   expect(await leftovers()).toEqual([]);
   expect(strays).toEqual([]);
