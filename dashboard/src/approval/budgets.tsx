@@ -7,7 +7,7 @@ import { compareUsd } from "../../../schemas/money.ts";
 import { useApi } from "../api/queries.ts";
 import { targetOf } from "../cards/budget-editor.tsx";
 import { dollars, exactDollars } from "../format/numbers.ts";
-import { Card, Facts } from "../parts/layout.tsx";
+import { Card } from "../parts/layout.tsx";
 import { Empty, Loaded } from "../parts/states.tsx";
 
 const PERIODS = [
@@ -50,14 +50,14 @@ export function BudgetsCard({ approval }: { approval: Approval }): ReactNode {
           items.length === 0 ? (
             <Empty>No budget that this key may see covers the payment.</Empty>
           ) : (
-            <Facts
-              facts={Object.fromEntries(
-                items.map((budget) => [
-                  `Of ${budget.tag ? "the tag " : ""}${targetOf(budget).name}`,
-                  <Limits key={targetOf(budget).path} budget={budget} approval={approval} />,
-                ]),
-              )}
-            />
+            items.map((budget) => (
+              <div key={targetOf(budget).path} className="budget-left">
+                <h3>
+                  Of <bdi>{targetOf(budget).name}</bdi>
+                </h3>
+                <Limits budget={budget} approval={approval} />
+              </div>
+            ))
           )
         }
       </Loaded>

@@ -14,7 +14,6 @@ import { Card, Facts } from "../parts/layout.tsx";
 import { onFirstClick } from "../parts/single-press.ts";
 import { Trouble } from "../parts/states.tsx";
 import { When } from "../parts/values.tsx";
-import { StatusBadge } from "./status.tsx";
 
 type Verdict = "Approve" | "Reject";
 
@@ -79,7 +78,7 @@ export function DecisionCard({ approval }: { approval: Approval }): ReactNode {
   }
 
   return (
-    <Card title="Decision" action={<StatusBadge status={status} />}>
+    <Card title="Decision">
       <div className="padded advice">
         {isTooLate(error) && <Trouble>Nothing was changed: {error?.message}.</Trouble>}
         <p role="status">{STANDINGS[status](moment(Date.parse(expiresAt)))}</p>

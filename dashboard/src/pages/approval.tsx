@@ -6,6 +6,7 @@ import { useOptional } from "../api/queries.ts";
 import { BudgetsCard } from "../approval/budgets.tsx";
 import { DecisionCard, OtherKeyButton } from "../approval/decision.tsx";
 import { RequestCard } from "../approval/request.tsx";
+import { StatusBadge } from "../approval/status.tsx";
 import { exactDollars } from "../format/numbers.ts";
 import { PageHead } from "../parts/layout.tsx";
 import { Loaded } from "../parts/states.tsx";
@@ -27,7 +28,9 @@ export function ApprovalPage(): ReactNode {
   const title = found.data ? `Approval of ${exactDollars(found.data.usd)}` : "Approval";
   return (
     <>
-      <PageHead title={title} back={{ to: to("/approvals"), label: "Approvals" }} />
+      <PageHead title={title} back={{ to: to("/approvals"), label: "Approvals" }}>
+        {found.data && <StatusBadge status={found.data.status} />}
+      </PageHead>
       <Loaded query={found}>
         {(approval) =>
           approval ? (
