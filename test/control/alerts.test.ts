@@ -2,7 +2,7 @@ import { text } from "node:stream/consumers";
 import { Webhook } from "standardwebhooks";
 import { afterAll, expect, onTestFinished, test } from "vitest";
 import { listen } from "../../examples/economy/loopback.ts";
-import { HOUR } from "../../schemas/time-units.ts";
+import { DAY, HOUR } from "../../schemas/time-units.ts";
 import { postWebhook } from "../../worker/alerts/post-webhook.ts";
 import { clockOffsetMs, clockSettings } from "../harness/clock.ts";
 import { eventually } from "../harness/eventually.ts";
@@ -160,4 +160,15 @@ test("an alert opens after the clock is put back", async () => {
   await server.restart({ ...clockSettings(), TEST_CLOCK_OFFSET_MS: `${clockOffsetMs() - HOUR}` });
   await pay(endpoint, 12, "paid_not_delivered");
   await until(endpoint, "endpoint_down open");
+});
+
+test("asking twice for one approval is one alert, which resolves when the approval expires", async () => {
+  await server.request("PUT", "/v1/budgets/asker", { body: { approveAboveUsd: "0.001" } });
+  const ask = () => server.advise({ agentId: "asker", endpoint: "/dear", offers: [CENT], holdId: newId() });
+  const { approval } = await ask();
+  await until("asker", "approval_requested open");
+  await ask();
+  await server.restart({ ...clockSettings(), TEST_CLOCK_OFFSET_MS: `${clockOffsetMs() + DAY + HOUR}` });
+  await until("asker", "approval_requested resolved");
+  expect(await alertsOn("asker")).toMatchObject([{ link: approval.link, usd: "0.01", endpoint: "/dear" }]);
 });
