@@ -77,6 +77,8 @@ test("a dismissed transfer has a sum of its own, until the dismissal is taken ba
     (await runCommand(["wallets", ...args], { TOLLBOOK_URL: server.url, TOLLBOOK_API_KEY: server.apiKey })).stdout;
   const [untraced] = await transfers({ state: "untraced" });
   await server.request("PUT", `/v1/transfers/${untraced.id}/dismissal`, { body: { note: "a tip" } });
+  const [entry] = (await server.get("/v1/audit", { target: untraced.id })).items;
+  expect(entry).toMatchObject({ action: "transfer.dismissed", after: { note: "a tip" } });
   expect(await server.get(path)).toMatchObject({ outUsd: "0.057", untracedUsd: "0", dismissedUsd: "0.007" });
   expect((await server.get(`${path}/recipients`)).items).toMatchObject([{ untracedUsd: "0" }]);
   expect(await run("transfers", "--state", "dismissed")).toContain("a tip");

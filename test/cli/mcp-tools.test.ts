@@ -225,3 +225,13 @@ test("it ends when stdin does, and without a key says so on stderr alone", async
   expect([(await keyless.exited).code, keyless.stdout()]).toEqual([1, ""]);
   expect(keyless.stderr()).toContain("TOLLBOOK_API_KEY");
 });
+
+test("with a viewer's key the tools read, and say what they cannot do without advice", async () => {
+  const viewer = await connect((await server.request("POST", "/v1/keys", { body: { role: "viewer" } })).body.key);
+  expect(await call("check_endpoint", { endpoint: good }, viewer)).toContain("needs a key with the role agent");
+  const found = await call("find_alternatives", { endpoint: dead }, viewer);
+  expect(endpointsIn(found)).toContain(good);
+  expect(endpointsIn(found)).not.toContain(dead);
+  expect(found.summary).toContain("blocked or failing now");
+  for (const name of ["get_spending", "get_budget"]) expect(await call(name, {}, viewer)).toHaveProperty("summary");
+});

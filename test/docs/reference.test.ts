@@ -71,7 +71,7 @@ test("the reference has every route", async () => {
   await check(
     "routes",
     "# Routes",
-    "A running server describes every field at `/docs` and `/openapi.json`. The role is the weakest [key](keys.md) that may call the route. Events take any key, a callback's URL is its credential, and health and metrics need none.",
+    "A running server describes every field at `/docs` and `/openapi.json`. An `admin` [key](keys.md) may call every route, and a `viewer` key each `GET` with the role `agent`. Events take any key but a viewer's, a callback's URL is its credential, and health and metrics need none.",
     table(["route", "role", "what it does", "query or body"], rows),
   );
 });
