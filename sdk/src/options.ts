@@ -69,8 +69,14 @@ function fromEnvironment(name: string): string | undefined {
 
 /** Fills in the defaults, and refuses at start-up what would otherwise fail quietly in the middle of a payment. */
 export function settingsFrom(options: TollbookOptions): Settings {
-  const { adviceTimeoutMs = 500, batchSize = 500, flushIntervalMs = 250, onUnavailable = "pay", denyOn = [] } = options;
-  const { approvalTimeoutMs = 0 } = options;
+  const {
+    adviceTimeoutMs = 500,
+    batchSize = 500,
+    flushIntervalMs = 250,
+    onUnavailable = "pay",
+    denyOn = [],
+    approvalTimeoutMs = 0,
+  } = options;
   const url = `${options.url || fromEnvironment("TOLLBOOK_URL") || "http://127.0.0.1:8787"}`.trim();
   const apiKey = (options.apiKey ?? fromEnvironment("TOLLBOOK_API_KEY"))?.trim();
   assertOption(BASE_URL.test(url), "url must be http(s)://host[/path], without credentials");

@@ -11,6 +11,7 @@ import { createWeatherServer } from "../../examples/integrations/mcp-server.ts";
 import { eventually } from "../harness/eventually.ts";
 import { type Agent, openMarket } from "../harness/market.ts";
 import { payerOf } from "../harness/payer.ts";
+import { challenge, DEAR, payingWith, selling } from "../schemes/wire.ts";
 
 const market = await openMarket();
 afterAll(() => market.close());
@@ -147,6 +148,22 @@ test("a wait ends with the denial when its time is up, or when the tollbook clos
   expect(await call).toBeInstanceOf(PaymentDeniedError);
 });
 
+test("signing in needs no approval, and a proof in its place waits for one", async () => {
+  const agent = await agentWhoAsks();
+  const offeringSignIn = selling(
+    () => new Response("answer"),
+    () => challenge([DEAR], { extensions: { "sign-in-with-x": {} } }),
+  );
+  const signIn = payingWith(() => ({ headers: { "sign-in-with-x": "message" } }));
+  expect((await agent.tollbook.wrapFetch(offeringSignIn, signIn)(url)).status).toBe(200);
+
+  const paying = vi.fn(payingWith());
+  const call = agent.tollbook.wrapFetch(offeringSignIn, paying)(url);
+  await eventually(async () => expect(await agent.payments()).toMatchObject([{ reason: "approval_required" }]));
+  await decide(await pendingOf(agent), true);
+  expect([(await call).status, paying.mock.calls.length]).toEqual([200, 2]);
+});
+
 test("a stream cannot be sent again, so it is denied at once, and has no hash", async () => {
   const agent = await agentWhoAsks({ approvalTimeoutMs: 600_000 });
   const streaming = () => ({ method: "POST", body: new Blob(["Oslo"]).stream(), duplex: "half" });
@@ -178,4 +195,13 @@ test("a hash covers the method, the query and the body, but not what changes wit
   expect(await rpc(2, "a")).toBe(hashes[4]);
   expect(await post("a".repeat(2 ** 20 + 1))).toBeUndefined();
   expect(await hashOf({}, "", await agentWhoAsks({ approvalTimeoutMs: 0, hashRequests: false }))).toBeUndefined();
+});
+
+test("a wait outlasts a restart of the server", async () => {
+  const agent = await agentWhoAsks();
+  const call = posting(agent.fetch)("Oslo");
+  const approval = await pendingOf(agent);
+  await server.restart();
+  await decide(approval, true);
+  expect(await call).toBe("Oslo");
 });

@@ -10,7 +10,7 @@ import { withReceipt } from "../buyer/fetch-redirects.ts";
 import { interruptionReason, type SentPayment } from "../buyer/payment.ts";
 import { denialAt, redirectTarget } from "../buyer/redirects.ts";
 import { type Core, coreOf, guarded, type Labels } from "../core.ts";
-import { hintOnce } from "../hints.ts";
+import { hintOnce, UNSEEN_PROOF_HINT } from "../hints.ts";
 import { isMcpRequest } from "../mcp/over-http.ts";
 import { warnOfUnknown } from "../options.ts";
 import { needsBody, readProof, receiptHeaderIn } from "../protocols/index.ts";
@@ -167,7 +167,7 @@ export function traceAxios<Instance extends AxiosLike>(
 
     async function arrived(response: AxiosResponse | undefined, error?: unknown): Promise<void> {
       if (sent && !proved && answer && receiptHeaderIn(answer.header) && !answer.header("age"))
-        hintOnce(core, "unseenProof");
+        hintOnce(core, UNSEEN_PROOF_HINT);
       if (!sent || (!proved && (!answer || answer.status < 300))) return;
       const config = sent;
       const asked = { ...outgoing(config), tags: call.tags };

@@ -30,8 +30,8 @@ export async function waitForDecision(core: Core, error: unknown, signal?: Abort
       poll = new AbortController();
       const nextPollAt = Date.now() + backoffMs(3, MAX_PAUSE_MS);
       const { status, body } = await unlessAborted(core.advisor.pollApproval(approval.id, poll), signal);
-      if (/^(approved|rejected|used)$/.test(`${body.status}`)) return true;
-      if (body.status === "expired" || [401, 403, 404].includes(status)) break;
+      if (body.id === approval.id && body.status !== "pending") return body.status !== "expired";
+      if ([401, 403, 404].includes(status)) break;
       // A server that is stopping or down answers at once, and must not be asked again at that pace.
       if (!isOver) await unlessAborted(withTimeout(Math.max(0, nextPollAt - Date.now())), signal);
     }

@@ -31,11 +31,8 @@ export interface Attempts {
   /** Creates an attempt that is not yet open. */
   create(metadata: EventMetadata, offers: Offer[]): PaymentAttempt;
   open(attempt: PaymentAttempt): void;
-  /**
-   * Lists the open attempts with exactly these tags, newest first: those at one endpoint, or all of them. Those
-   * with this plain `requestHash` come before the others.
-   */
-  listOpen(request: Pick<EventMetadata, "endpoint" | "tags">, requestHash?: string): PaymentAttempt[];
+  /** Lists the open attempts with exactly these tags, newest first: those at one endpoint, or all of them. */
+  listOpen(request: Pick<EventMetadata, "endpoint" | "tags">): PaymentAttempt[];
   /** Removes an attempt from the open ones without recording anything, so that no other proof can use it. */
   claim(attempt: PaymentAttempt): void;
   /** Records that the payment was not made, which also frees its budget hold. */
@@ -91,12 +88,11 @@ export function createAttempts(core: Core, shared: boolean): Attempts {
         abandon(oldest as PaymentAttempt);
       }
     },
-    listOpen: ({ endpoint, tags }, requestHash) =>
+    listOpen: ({ endpoint, tags }) =>
       [...openAttempts]
         .filter(({ metadata }) => endpoint === undefined || metadata.endpoint === endpoint)
         .filter(({ metadata }) => canonicalJson(metadata.tags) === canonicalJson(tags))
-        .reverse()
-        .sort((a, b) => (requestHash ? +(b.requestHash === requestHash) - +(a.requestHash === requestHash) : 0)),
+        .reverse(),
     endAll(reason, message) {
       let denial: PaymentDeniedError | undefined;
       for (const attempt of openAttempts) {

@@ -27,7 +27,7 @@ import { decodeHeader } from "../protocols/protocol.ts";
 import { paymentIdentifierIn } from "../protocols/x402-flows.ts";
 import { ulid } from "../ulid.ts";
 import { createAdviceGate } from "./advice-gate.ts";
-import { type Attempts, createAttempts, type PaymentAttempt } from "./attempts.ts";
+import { createAttempts, type PaymentAttempt } from "./attempts.ts";
 import type { PaymentDeniedError } from "./denied.ts";
 import { denyOnFault } from "./fault-guard.ts";
 import { mayBeFree } from "./may-be-free.ts";
@@ -178,8 +178,7 @@ export function createBuyer(core: Core, { capability, variant }: Labels, shared 
   ): Promise<EventContext> {
     // Among shared calls, the hash leads a proof to the attempt, and so to the approval, of its own request.
     const requestHash = shared ? await hashOf(request) : undefined;
-    const listOpen: Attempts["listOpen"] = (filter) => attempts.listOpen(filter, requestHash);
-    const match = matchProof(proof, metadata, { ...attempts, listOpen }, lastChallenges.get(metadata.endpoint), shared);
+    const match = matchProof(proof, metadata, attempts, lastChallenges.get(metadata.endpoint), shared, requestHash);
     // The attempt is claimed before any wait, so that two proofs cannot share one hold.
     if (match.attempt) attempts.claim(match.attempt);
     const sellerTraceId = shared ? undefined : match.termsSource?.metadata.sellerTraceId;

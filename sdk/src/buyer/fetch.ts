@@ -7,7 +7,7 @@ import { discardBody, peekBody, peekMessage } from "../body.ts";
 import { type BuyerLabels, type Core, guarded } from "../core.ts";
 import { UNTRACED } from "../delivery/transport.ts";
 import { headerGetter, noHeaders } from "../headers.ts";
-import { hintOnce } from "../hints.ts";
+import { CORS_HINT, hintOnce, UNSEEN_PROOF_HINT, UNUSED_FETCH_HINT } from "../hints.ts";
 import { isMcpRequest, proofKeyOf } from "../mcp/over-http.ts";
 import { warnOfUnknown } from "../options.ts";
 import { hasOfficialHeader, needsBody, readChallenge, readProof, receiptHeaderIn } from "../protocols/index.ts";
@@ -87,7 +87,7 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: BuyerLabe
         const isOfficial = hasOfficialHeader(header, headerOffers);
         const body = isOfficial ? undefined : await pendingBody;
         const offers = isOfficial ? headerOffers : readChallenge(header, body);
-        if (response.type === "cors" && !offers.length) hintOnce(core, "cors");
+        if (response.type === "cors" && !offers.length) hintOnce(core, CORS_HINT);
         const edit = await buyer.challenged(request, header, isOfficial ? pendingBody : body, offers);
         return edit && applyEdit(response, edit);
       });
@@ -153,7 +153,8 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: BuyerLabe
       const receiptHeader = receiptHeaderIn(header);
       if (receiptHeader) tracedReceipts.add(receiptHeader);
       // No receipt is due after an error or for a payment already made, and a followed redirect loses it.
-      else if (response.type === "cors" && response.ok && !redirected && !proof.terms.prepaid) hintOnce(core, "cors");
+      else if (response.type === "cors" && response.ok && !redirected && !proof.terms.prepaid)
+        hintOnce(core, CORS_HINT);
     });
     const isChallenge = journey.withheld ? response.status === 402 : isChallengeAgain(proof, response?.status);
     return isChallenge ? handleChallenge(call, asked, response) : response;
@@ -164,7 +165,7 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: BuyerLabe
     const receiptHeader = receiptHeaderIn(header);
     // A cache repeats the receipt of whoever paid first, and a traced fetch inside has seen the proof itself.
     if (!receiptHeader || tracedReceipts.has(receiptHeader) || header("age") || UNTRACED in fetch) return;
-    hintOnce(core, "unseenProof");
+    hintOnce(core, UNSEEN_PROOF_HINT);
   }
 
   function trace(call: CallState, tags: Tags | undefined, keptBody: KeptBody | undefined): Fetch {
@@ -207,7 +208,7 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: BuyerLabe
       // Paying clients wrap what their fetch throws in errors of their own.
       throw call.denial ?? denial ?? error;
     }
-    if (!call.hasSent && !headerGetter(response?.headers)("age")) hintOnce(core, "unusedFetch");
+    if (!call.hasSent && !headerGetter(response?.headers)("age")) hintOnce(core, UNUSED_FETCH_HINT);
     if (!call.buyer) return response;
     const denial = guarded(core, () => {
       // The paying client may have wrapped the seller's response in a new one.
@@ -228,9 +229,7 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: BuyerLabe
   /** Makes a call, and makes it once more if a person decides about its payment in time. */
   async function callWithApproval(args: Parameters<Fetch>, tags: Tags | undefined): Promise<Response> {
     const [input, init] = args;
-    const { consult, hashRequests, approvalTimeoutMs } = core.settings;
-    const needsCopy = consult !== false && (hashRequests !== false || approvalTimeoutMs);
-    const keptBody = needsCopy ? keepBody(input, init) : undefined;
+    const keptBody = core.settings.consult === false ? undefined : keepBody(input, init);
     const send = (...sent: Parameters<Fetch>): Promise<Response> =>
       pay ? tracePaying(sent, tags, keptBody) : trace(sharedCall, tags, keptBody)(...sent);
     try {

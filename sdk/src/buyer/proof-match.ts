@@ -22,16 +22,21 @@ export interface ProofMatch {
  */
 export type AdviceCoverage = "advised" | "unadvised" | "already-spent";
 
-/** Picks the newest open attempt with the request's endpoint and tags that the proof matches, or else the best fallback. */
+/**
+ * Picks the newest open attempt with the request's endpoint and tags that the proof matches, or else the best fallback.
+ * One with the same plain `requestHash` comes first.
+ */
 export function matchProof(
   proof: Proof,
   request: EventMetadata,
   attempts: Attempts,
   lastChallenge: PaymentAttempt | undefined,
   shared: boolean,
+  requestHash?: string,
 ): ProofMatch {
   const candidates = attempts.listOpen(request);
-  const matching = candidates.find(({ offers }) => offers.some((offer) => matchesTerms(offer, proof.terms)));
+  const withTerms = candidates.filter(({ offers }) => offers.some((offer) => matchesTerms(offer, proof.terms)));
+  const matching = withTerms.find((attempt) => requestHash && attempt.requestHash === requestHash) ?? withTerms[0];
   if (matching) return { attempt: matching, matchesOffer: true, termsSource: matching };
   // Within one call, a proof with other terms or another URL (after a redirect) still answers the call's challenge.
   const attempt = shared ? undefined : (candidates[0] ?? attempts.listOpen({ tags: request.tags })[0]);

@@ -38,8 +38,7 @@ export async function requestHashOf(request: OutgoingRequest): Promise<string | 
   if (request.isStream || /^multipart/i.test(request.header("content-type") ?? "")) return undefined;
   const body = await bodyOf(request);
   if (!body) return undefined;
-  const text = await body.text();
-  const call = text.includes('"jsonrpc"') ? parseObject(text) : undefined;
+  const call = parseObject(await body.text());
   if (!call?.jsonrpc) return digest(request, body);
   // Each JSON-RPC request has a new id, and MCP puts proofs and progress tokens in `_meta`.
   const params = isObject(call.params) ? { ...call.params, _meta: null } : call.params;

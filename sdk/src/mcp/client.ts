@@ -8,7 +8,7 @@ import { isChallengeAgain } from "../buyer/buyer.ts";
 import { type CallState, createTraceStep } from "../buyer/call.ts";
 import { type Core, coreOf, guarded, type Labels } from "../core.ts";
 import { headerGetter } from "../headers.ts";
-import { hintOnce } from "../hints.ts";
+import { hintOnce, UNSEEN_PROOF_HINT } from "../hints.ts";
 import { warnOfUnknown } from "../options.ts";
 import { receiptHeaderIn } from "../protocols/index.ts";
 import { assertTagsLabel, type TagsLabel, tagsOfCall } from "../tags.ts";
@@ -130,7 +130,7 @@ export function traceMcpClient<Client extends McpClientLike>(
         for (const handle of [answer, objectOf(answer).content]) {
           if (report && handle && typeof handle === "object") core.reports.set(handle, report);
         }
-        if (!proof && receiptHeaderIn(header)) hintOnce(core, "unseenProof");
+        if (!proof && receiptHeaderIn(header)) hintOnce(core, UNSEEN_PROOF_HINT);
         if (proof ? !isChallengeAgain(proof, status) : status !== 402) return;
         const edit = await buyer.challenged(request, header, body);
         if (edit) removeOffers(answer, edit.isKept);

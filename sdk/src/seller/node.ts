@@ -2,7 +2,7 @@
 import { MAX_BODY_BYTES } from "../body.ts";
 import { coreOf, guarded } from "../core.ts";
 import { headerGetter } from "../headers.ts";
-import { hintOnce } from "../hints.ts";
+import { AFTER_PAYWALL_HINT, hintOnce } from "../hints.ts";
 import { needsBody, readProof, readReceipt } from "../protocols/index.ts";
 import { type HeaderGetter, parseObject } from "../protocols/protocol.ts";
 import type { Tollbook } from "../tollbook.ts";
@@ -155,7 +155,7 @@ export function watchNode<Subject>(
 
   function closed(): void {
     // A receipt that was added after the answer had passed this middleware comes from a paywall in front of it.
-    if (done && !sawReceipt && guarded(core, hasReceipt)) hintOnce(core, "afterPaywall");
+    if (done && !sawReceipt && guarded(core, hasReceipt)) hintOnce(core, AFTER_PAYWALL_HINT);
     if (bodyEnded) guarded(core, bodyEnded);
     if (done) return;
     // A buyer that leaves stops neither the handler nor the settlement after it, so the answer is still awaited.

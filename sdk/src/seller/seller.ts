@@ -9,7 +9,7 @@ import { completeTerms } from "../buyer/terms.ts";
 import { recordChannelAction, withOwnCharge } from "../channels.ts";
 import { type Core, coreOf, guarded, type Labels } from "../core.ts";
 import { traceIdIn } from "../headers.ts";
-import { hintOnce } from "../hints.ts";
+import { AFTER_PAYWALL_HINT, hintOnce } from "../hints.ts";
 import { warnOfUnknown } from "../options.ts";
 import { ownReceipt } from "../own-receipt.ts";
 import { identifiedPurchases } from "../protocols/identified-purchases.ts";
@@ -240,7 +240,7 @@ export function openSale(
   open.set(proof.paymentId, sales.add(sale));
   // The paywall has already verified this proof, so the route is paid although no challenge was seen.
   if (askedEarly?.delete(proof.paymentId)) {
-    hintOnce(core, "afterPaywall");
+    hintOnce(core, AFTER_PAYWALL_HINT);
     recordProofReceived(core, sale);
   }
 
