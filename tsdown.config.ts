@@ -17,4 +17,15 @@ export default defineConfig([
     deps: { onlyBundle: [] },
     checks: { pluginTimings: false },
   },
+  {
+    // Node's `--require` takes CommonJS without a warning in every version.
+    entry: { node: "proxy/preload/node.ts" },
+    outDir: "dist/preload",
+    format: "cjs",
+    platform: "node",
+    target: "node20",
+    dts: false,
+    copy: [{ from: "proxy/preload/python/sitecustomize.py", to: "dist/preload/python" }],
+    checks: { pluginTimings: false, legacyCjs: false },
+  },
 ]);

@@ -2,6 +2,7 @@
 import { Argument, Command } from "commander";
 import { description, version } from "../package.json";
 import { declareClientCommands } from "./commands/definitions/index.ts";
+import { declareProxyCommands } from "./commands/definitions/proxies.ts";
 import { clientCommand, examples, withServerOptions } from "./commands/options.ts";
 import { settingsHelp } from "./settings-help.ts";
 
@@ -89,30 +90,4 @@ withServerOptions(program.command("mcp"))
   .addHelpText("after", examples("mcp --agent researcher"))
   .action(async (options) => (await import("./mcp/server.ts")).serveTools(options, version));
 
-withServerOptions(program.command("proxy"))
-  .description("trace a buyer or a seller that is written in any language")
-  .requiredOption("--target <url>", "the paid API: the only place that requests go to")
-  .option(
-    "--side <side>",
-    "whose payments these are: buyer or seller (default: seller; buyer with a buyer's option or an agent's key)",
-  )
-  .option("--host <host>", "the address to listen on", "127.0.0.1")
-  .option("--port <port>", "the port to listen on; 0 takes any free one", "8402")
-  .option("--timeout <ms>", "how long the target may be silent before its answer begins", "300000")
-  .option("--capability <name>", "label the endpoints with what they are for")
-  .option("--variant <name>", "label the payments with the arm of a price experiment")
-  .option("--tag <key=value>", "tag every payment; repeat it for more tags", (tag, earlier: string[] = []) => [
-    ...earlier,
-    tag,
-  ])
-  .option("--agent <id>", "buyer: who is paying; budgets go by it")
-  .option("--deny-on <codes>", "buyer: the advice codes that deny, comma-separated, or none (default: unreliable)")
-  .option("--on-unavailable <action>", "buyer: pay or deny without advice (default: deny if refused or budgeted)")
-  .option("--approval-timeout <ms>", "buyer: how long a request waits for a person to approve its payment (default: 0)")
-  .option(
-    "--advice-timeout <ms>",
-    "buyer: how long to wait for advice (default: 5000 at first and where a timeout denies, else 500)",
-  )
-  .option("--origin <url>", "seller: the address that buyers call (default: from each request's headers)")
-  .option("--preserve-host", "seller: send the public Host to the target, in place of its own")
-  .action(async (options) => (await import("./proxy/proxy.ts")).proxy(options));
+declareProxyCommands(program);

@@ -1,21 +1,7 @@
 import { z } from "zod";
 import { textSchema } from "./api-common.ts";
+import { ROLES } from "./roles.ts";
 import { sentTagsSchema, tagsSchema } from "./tag-schemas.ts";
-
-export const ROLES = ["public", "ingest", "viewer", "agent", "admin"] as const;
-export type Role = (typeof ROLES)[number];
-
-export type Permission = "sendEvents" | "read" | "askAdvice" | "administer";
-
-const PERMISSIONS: Record<Role, readonly Permission[]> = {
-  public: ["sendEvents"],
-  ingest: ["sendEvents"],
-  viewer: ["read"],
-  agent: ["sendEvents", "read", "askAdvice"],
-  admin: ["sendEvents", "read", "askAdvice", "administer"],
-};
-
-export const roleMay = (role: Role, permission: Permission): boolean => PERMISSIONS[role].includes(permission);
 
 /** Requests a second for one key on one collector. */
 export interface RateLimits {

@@ -1,18 +1,15 @@
-import { ADVICE_CODES, type AdviceCode, type Tags } from "../../schemas/api-types.ts";
+import { tagsOfFlags } from "../../proxy/tags.ts";
+import type { ProxyLabels } from "../../proxy/tracers.ts";
+import { ADVICE_CODES, type AdviceCode } from "../../schemas/api-types.ts";
 import { OperatorError } from "../../schemas/errors.ts";
 import { isWholeNumber } from "../../schemas/text.ts";
 import { DAY } from "../../schemas/time-units.ts";
 import type { Labels } from "../../sdk/src/core.ts";
 import type { TollbookOptions } from "../../sdk/src/options.ts";
 import { type ClientOptions, createClient, parseHttpUrl } from "../client.ts";
-import { tagsOfFlags } from "./tags.ts";
 
-/** The command line, as it was typed. */
-export interface ProxyFlags extends ClientOptions, Labels {
-  target: string;
-  side?: string;
-  host: string;
-  port: string;
+/** The part of the command line that `proxy` and `run` share, as it was typed. */
+export interface TracingFlags extends ClientOptions, Labels {
   timeout: string;
   agent?: string;
   tag?: string[];
@@ -20,25 +17,30 @@ export interface ProxyFlags extends ClientOptions, Labels {
   onUnavailable?: string;
   adviceTimeout?: string;
   approvalTimeout?: string;
+}
+
+export interface ProxyFlags extends TracingFlags {
+  target: string;
+  side?: string;
+  host: string;
+  port: string;
   origin?: string;
   preserveHost?: boolean;
 }
 
-export interface ProxyLabels extends Labels {
-  /** They win over the tags of a request's header. */
-  tags?: Tags;
+export interface TracingOptions {
+  timeoutMs: number;
+  labels: ProxyLabels;
+  sdk: TollbookOptions;
 }
 
-export interface ProxyOptions {
+export interface ProxyOptions extends TracingOptions {
   target: URL;
   side: "buyer" | "seller";
   host: string;
   port: number;
-  timeoutMs: number;
   origin?: URL;
   preserveHost: boolean;
-  labels: ProxyLabels;
-  sdk: TollbookOptions;
 }
 
 const FLAGS_OF = {
@@ -75,19 +77,11 @@ function sideOf(flags: ProxyFlags): ProxyOptions["side"] {
 const codesIn = (text: string): AdviceCode[] =>
   text === "none" ? [] : (text.match(/[^\s,]+/g) ?? []).map((code) => oneOf(code, "--deny-on", ADVICE_CODES));
 
-export function readOptions(flags: ProxyFlags): ProxyOptions {
-  const { host, capability, variant, origin, denyOn, onUnavailable, adviceTimeout, approvalTimeout = "0" } = flags;
-  // Node takes an empty host to mean every interface.
-  if (!host.trim()) throw new OperatorError("--host must not be empty");
+export function readTracingOptions(flags: TracingFlags): TracingOptions {
+  const { capability, variant, denyOn, onUnavailable, adviceTimeout, approvalTimeout = "0" } = flags;
   if (flags.agent === "") throw new OperatorError("--agent must not be empty");
-  const options: ProxyOptions = {
-    target: baseUrlOf(flags.target, "--target"),
-    side: sideOf(flags),
-    host,
-    port: wholeNumber(flags.port, "--port", 0, 65_535),
+  const options: TracingOptions = {
     timeoutMs: wholeNumber(flags.timeout, "--timeout", 1, DAY),
-    origin: origin === undefined ? undefined : baseUrlOf(origin, "--origin"),
-    preserveHost: !!flags.preserveHost,
     labels: { capability, variant, tags: tagsOfFlags(flags.tag) },
     sdk: {
       url: flags.url,
@@ -103,4 +97,19 @@ export function readOptions(flags: ProxyFlags): ProxyOptions {
   // It refuses a bad URL or a missing key in the words of every other command.
   createClient(flags);
   return options;
+}
+
+export function readOptions(flags: ProxyFlags): ProxyOptions {
+  const { host, origin } = flags;
+  // Node takes an empty host to mean every interface.
+  if (!host.trim()) throw new OperatorError("--host must not be empty");
+  return {
+    target: baseUrlOf(flags.target, "--target"),
+    side: sideOf(flags),
+    host,
+    port: wholeNumber(flags.port, "--port", 0, 65_535),
+    origin: origin === undefined ? undefined : baseUrlOf(origin, "--origin"),
+    preserveHost: !!flags.preserveHost,
+    ...readTracingOptions(flags),
+  };
 }

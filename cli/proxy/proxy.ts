@@ -1,36 +1,24 @@
 import { once } from "node:events";
 import type { IncomingMessage } from "node:http";
-import type { Advice } from "../../schemas/api-types.ts";
-import { messageOf, OperatorError } from "../../schemas/errors.ts";
-import { waitForDecision } from "../../sdk/src/buyer/approval.ts";
-import { causesOf } from "../../sdk/src/buyer/denied.ts";
+import { type HeaderList, headerGetter, toHeaderList } from "../../proxy/headers.ts";
+import { startListener } from "../../proxy/listener.ts";
+import { createReverseProxy, type FixedRoute } from "../../proxy/reverse-proxy.ts";
+import { createTarget } from "../../proxy/target.ts";
+import { withToolAnswers } from "../../proxy/tool-answers.ts";
+import { createSellerTracer } from "../../proxy/tracers.ts";
+import { OperatorError } from "../../schemas/errors.ts";
 import { type Core, coreOf } from "../../sdk/src/core.ts";
-import { createErrorPrinter } from "../../sdk/src/delivery/warnings.ts";
 import { calledUrl } from "../../sdk/src/seller/address.ts";
-import { assertTagsLabel } from "../../sdk/src/tags.ts";
-import { createTollbook, type Tollbook } from "../../sdk/src/tollbook.ts";
 import { log } from "../terminal.ts";
-import type { Route } from "./forward.ts";
-import { type HeaderList, headerGetter, toHeaderList } from "./headers.ts";
 import { boundKeyError, type KeyOwner, ownerOfKey, rejectIfBound } from "./key-side.ts";
-import { startListener } from "./listener.ts";
 import { type ProxyFlags, type ProxyOptions, readOptions } from "./options.ts";
-import { createTarget } from "./target.ts";
-import { withToolAnswers } from "./tool-answers.ts";
-import { createBuyerTracer, createSellerTracer } from "./tracers.ts";
+import { buyingWith, closeTollbook, openTollbook } from "./tracing.ts";
 
-function routeFor(core: Core, { side, labels, origin, preserveHost, ...options }: ProxyOptions): Route {
+function routeFor(core: Core, { side, labels, origin, preserveHost, ...options }: ProxyOptions): FixedRoute {
   const target = createTarget(options.target, options.timeoutMs);
   if (side === "buyer") {
     const ownHeaders = (): HeaderList => [["Host", target.host]];
-    return {
-      target,
-      log,
-      side: withToolAnswers(createBuyerTracer(core, labels)),
-      baseOf: () => target.base,
-      ownHeaders,
-      waitForDecision: (denial, signal) => waitForDecision(core, denial, signal),
-    };
+    return { ...buyingWith(core, labels), target, baseOf: () => target.base, ownHeaders };
   }
 
   const baseOf = ({ rawHeaders }: IncomingMessage): string =>
@@ -45,23 +33,7 @@ function routeFor(core: Core, { side, labels, origin, preserveHost, ...options }
       ["X-Forwarded-For", senders.join(", ")],
     ];
   }
-  return { target, log, side: withToolAnswers(createSellerTracer(core, labels)), baseOf, ownHeaders };
-}
-
-function openTollbook({ sdk, labels }: ProxyOptions): Tollbook {
-  // The client never sees a warning, so the operator does.
-  function onAdvice(advice: Advice): void {
-    const { decision, insight } = advice;
-    const reasons = decision === "deny" ? causesOf(advice) : advice.reasons;
-    if (decision !== "pay") log(`${decision} ${insight.endpoint}: ${reasons.map(({ message }) => message).join(" ")}`);
-  }
-  try {
-    const tollbook = createTollbook({ ...sdk, onError: createErrorPrinter(log), onAdvice });
-    assertTagsLabel(coreOf(tollbook), labels.tags);
-    return tollbook;
-  } catch (error) {
-    throw new OperatorError(messageOf(error));
-  }
+  return { target, side: withToolAnswers(createSellerTracer(core, labels)), baseOf, ownHeaders };
 }
 
 const loopbackAsOne = (url: string | URL): string =>
@@ -78,7 +50,7 @@ export async function proxy(flags: ProxyFlags): Promise<void> {
   const signalled = Promise.race([once(process, "SIGINT"), once(process, "SIGTERM")]);
   const tollbook = openTollbook(options);
   const route = routeFor(coreOf(tollbook), options);
-  const listener = await startListener(route, options.host, options.port);
+  const listener = await startListener(createReverseProxy(route, log), { ...options, log });
   try {
     if (loopbackAsOne(listener.url) === loopbackAsOne(options.target)) {
       throw new OperatorError("--target is the proxy's own address; pass another --port");
@@ -89,8 +61,6 @@ export async function proxy(flags: ProxyFlags): Promise<void> {
     await (owner ? signalled : Promise.race([signalled, rejectIfBound(flags)]));
   } finally {
     await listener.close();
-    await tollbook.close();
+    await closeTollbook(tollbook);
   }
-  const { dropped } = tollbook.stats();
-  if (dropped > 0) log(`${dropped} of its events did not reach Tollbook`);
 }

@@ -1,6 +1,6 @@
+import { closeGracefully, listeningUrl } from "../../async/index.ts";
 import type { App } from "../../collector/index.ts";
 import { messageOf, OperatorError } from "../../schemas/errors.ts";
-import { closeGracefully, listeningUrl } from "../listening.ts";
 import type { CloseOnExit } from "./services.ts";
 
 /** A connection that finds the backlog full is tried again after a second, which is too late for advice. */

@@ -4,7 +4,7 @@ import type { EventType } from "../../schemas/api-types.ts";
 import { callbackMac } from "../../schemas/callback.ts";
 import { eventSchema, receiptSchema } from "../../schemas/event.ts";
 import { canonicalJson, type JsonObject, objectOf } from "../../schemas/json.ts";
-import { roleMay } from "../../schemas/key.ts";
+import { roleMay } from "../../schemas/roles.ts";
 import { safeReason } from "../../schemas/safe-reason.ts";
 import { packEvents } from "../../store/index.ts";
 import { cannotSendEvents } from "../authentication.ts";

@@ -5,9 +5,10 @@ import { traceMcpTool } from "@tollbook/sdk/mcp";
 import { traceHono } from "@tollbook/sdk/server";
 import axios from "axios";
 import { afterAll, describe, expect, onTestFinished, test } from "vitest";
-import { startListener } from "../../cli/proxy/listener.ts";
-import { createTarget } from "../../cli/proxy/target.ts";
-import { createBuyerTracer } from "../../cli/proxy/tracers.ts";
+import { startListener } from "../../proxy/listener.ts";
+import { createReverseProxy } from "../../proxy/reverse-proxy.ts";
+import { createTarget } from "../../proxy/target.ts";
+import { createBuyerTracer } from "../../proxy/tracers.ts";
 import { addUsd, compareUsd, formatDecimal } from "../../schemas/money.ts";
 import { coreOf } from "../../sdk/src/core.ts";
 import { listen } from "../../sdk/test/loopback.ts";
@@ -44,8 +45,11 @@ const BUYERS = {
   async "the proxy"(tollbook, url) {
     const target = createTarget(new URL("/", url), 10_000);
     const side = createBuyerTracer(coreOf(tollbook), {});
-    const route = { target, side, log() {}, baseOf: () => target.base, ownHeaders: () => [["Host", target.host]] };
-    const proxy = await startListener(route, "127.0.0.1", 0);
+    const route = { target, side, baseOf: () => target.base, ownHeaders: () => [["Host", target.host]] };
+    const proxy = await startListener(
+      createReverseProxy(route, () => {}),
+      { host: "127.0.0.1", port: 0, log() {} },
+    );
     onTestFinished(proxy.close);
     return payingWith()(fetch)(proxy.url + new URL(url).pathname, {});
   },

@@ -2,14 +2,27 @@
 import { once } from "node:events";
 import { createServer, type IncomingMessage, ServerResponse } from "node:http";
 import type { Socket } from "node:net";
-import { messageOf, OperatorError } from "../../schemas/errors.ts";
-import { closeGracefully, listeningUrl } from "../listening.ts";
-import { forwardRequest, type Route, sendError } from "./forward.ts";
+import { closeGracefully, listeningUrl } from "../async/index.ts";
+import { type Log, messageOf, OperatorError } from "../schemas/errors.ts";
+import { forwardRequest, type Route } from "./forward.ts";
 import { serializeHead, toHeaderList, tokensIn, withoutHeaders } from "./headers.ts";
 import { MAX_HEADER_BYTES } from "./target.ts";
 
 // Longer than a load balancer keeps an idle connection, so that it never sends a proof on one that is being closed.
 const KEEP_ALIVE_MS = 75_000;
+
+/** Says where the requests and tunnels that reach a listener go. */
+export interface Entrance {
+  /** `undefined` if it has answered the request with a refusal. */
+  routeOf(request: IncomingMessage, response: ServerResponse): Route | undefined;
+  /** Takes over the socket of a `CONNECT`. It may `respond` with a refusal, or `serve` the requests inside the tunnel. */
+  connect(
+    request: IncomingMessage,
+    socket: Socket,
+    listener: { respond(): ServerResponse; serve(socket: Socket): void },
+  ): void;
+  close(): void;
+}
 
 export interface Listener {
   url: string;
@@ -29,11 +42,16 @@ function responseOn(socket: Socket, request: IncomingMessage): ServerResponse {
   return response.once("finish", () => socket.destroySoon());
 }
 
-export async function startListener(route: Route, host: string, port: number): Promise<Listener> {
+export async function startListener(
+  entrance: Entrance,
+  { host, port, log }: { host: string; port: number; log: Log },
+): Promise<Listener> {
   const sockets = new Set<Socket>();
   const exchanges = new Set<Promise<void>>();
 
   function serve(request: IncomingMessage, response: ServerResponse, upgrading = false): void {
+    const route = entrance.routeOf(request, response);
+    if (!route) return;
     const running = forwardRequest(route, request, response, upgrading).finally(() => exchanges.delete(running));
     exchanges.add(running);
   }
@@ -46,9 +64,15 @@ export async function startListener(route: Route, host: string, port: number): P
   server.on("connection", (socket) => {
     if (!sockets.has(socket)) sockets.add(socket.once("close", () => sockets.delete(socket)));
   });
-  server.on("connect", (request, socket: Socket) => {
-    const message = "This proxy opens no tunnels. Use its address in place of the target's.";
-    sendError(responseOn(socket, request), 405, "connect_refused", message);
+  server.on("connect", (request, socket: Socket, head) => {
+    socket.unshift(head);
+    entrance.connect(request, socket, {
+      respond: () => responseOn(socket, request),
+      serve(opened) {
+        server.emit("connection", opened);
+        opened.resume();
+      },
+    });
   });
   server.on("upgrade", (request, socket: Socket, head) => {
     const { method, url, httpVersion, headers, rawHeaders } = request;
@@ -72,7 +96,7 @@ export async function startListener(route: Route, host: string, port: number): P
         : `cannot listen on ${host}, port ${port}; check --host and --port (${messageOf(error)})`,
     );
   }
-  server.on("error", (error) => route.log(messageOf(error)));
+  server.on("error", (error) => log(messageOf(error)));
 
   return {
     url: listeningUrl(server, host),
@@ -81,7 +105,7 @@ export async function startListener(route: Route, host: string, port: number): P
         for (const socket of sockets) socket.destroy();
       };
       await closeGracefully(server, () => new Promise((resolve) => server.close(resolve)), cut);
-      route.target.close();
+      entrance.close();
       await Promise.all(exchanges);
     },
   };

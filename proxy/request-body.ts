@@ -1,7 +1,7 @@
 // A request's body, which streams to the target and may be needed whole: ahead of the target, or after its 402.
 import type { IncomingMessage } from "node:http";
 import { finished } from "node:stream/promises";
-import { MAX_BODY_BYTES } from "../../sdk/src/body.ts";
+import { MAX_BODY_BYTES } from "../sdk/src/body.ts";
 import { MAX_WAIT_MS, type Peeked, peekBody } from "./peek.ts";
 
 export interface RequestBody {

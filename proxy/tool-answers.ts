@@ -2,8 +2,8 @@
 import type { IncomingMessage } from "node:http";
 import { PassThrough, Readable } from "node:stream";
 import { createBrotliDecompress, createUnzip } from "node:zlib";
-import { isMcpRequest, readToolAnswer } from "../../sdk/src/mcp/over-http.ts";
-import { receiptHeaderIn } from "../../sdk/src/protocols/index.ts";
+import { isMcpRequest, readToolAnswer } from "../sdk/src/mcp/over-http.ts";
+import { receiptHeaderIn } from "../sdk/src/protocols/index.ts";
 import type { RequestTracer } from "./tracers.ts";
 
 const DECODERS = new Map<string, () => PassThrough>([

@@ -2,10 +2,9 @@
 import { type ClientRequest, type IncomingMessage, type ServerResponse, STATUS_CODES } from "node:http";
 import { type Duplex, pipeline } from "node:stream";
 import { finished } from "node:stream/promises";
-import { type Log, messageOf } from "../../schemas/errors.ts";
-import { PaymentDeniedError } from "../../sdk/src/buyer/denied.ts";
-import { TAIL_LENGTH } from "../../sdk/src/buyer/watch-body.ts";
-import { needsBody } from "../../sdk/src/protocols/index.ts";
+import { PaymentDeniedError } from "../sdk/src/buyer/denied.ts";
+import { TAIL_LENGTH } from "../sdk/src/buyer/watch-body.ts";
+import { needsBody } from "../sdk/src/protocols/index.ts";
 import {
   endToEndHeaders,
   type HeaderList,
@@ -29,7 +28,9 @@ export interface Route {
   ownHeaders(request: IncomingMessage): HeaderList;
   /** On the buyer's side: whether a person has decided in time about the payment that was denied. */
   waitForDecision?(denial: PaymentDeniedError, signal: AbortSignal): Promise<boolean>;
-  log: Log;
+  /** Answers a client whose request got no usable answer from the target. */
+  onFailure(error: unknown): void;
+  onDenial?(): void;
 }
 
 interface Reply {
@@ -42,6 +43,9 @@ const UPGRADE: HeaderList = [
   ["Connection", "Upgrade"],
   ["Upgrade", "websocket"],
 ];
+
+export const isTimeout = (error: unknown): boolean =>
+  Object(error).name === "TimeoutError" || Object(error).code === "ETIMEDOUT";
 
 export function sendError(response: ServerResponse, status: number, code: string, message: string, more = {}): void {
   if (response.headersSent) return void response.destroy();
@@ -158,7 +162,7 @@ export async function forwardRequest(
   response: ServerResponse,
   upgrading = false,
 ): Promise<void> {
-  const { target, side, log } = route;
+  const { target, side } = route;
   const { method = "GET", url = "" } = request;
   const path = target.pathOf(url);
   if (!path) return sendError(response, 400, "outside_target", "This proxy serves only paths under its target.");
@@ -217,16 +221,11 @@ export async function forwardRequest(
     hangUp();
     if (error instanceof InvalidTagsError) return sendError(response, 400, "invalid_tags", error.message);
     if (error instanceof PaymentDeniedError) {
+      route.onDenial?.();
       // Not a 402, which the client would try to pay.
       return sendError(response, 403, "payment_denied", error.message, { advice: error.advice });
     }
-    const { name, code } = error as NodeJS.ErrnoException;
-    const late = name === "TimeoutError" || code === "ETIMEDOUT";
-    if (!reply) watch?.failed(error, late ? 504 : 502);
-    if (signal.aborted) return;
-    log(`${method} to ${target.base} failed: ${messageOf(error)}`);
-    // The error's own text names the target's address, which a seller's customers have no need of.
-    if (late) sendError(response, 504, "target_timeout", "The proxy's target did not answer in time.");
-    else sendError(response, 502, "target_failed", `The proxy's target gave no usable answer (${code ?? name}).`);
+    if (!reply) watch?.failed(error, isTimeout(error) ? 504 : 502);
+    if (!signal.aborted) route.onFailure(error);
   }
 }

@@ -7,8 +7,9 @@ import { buffer, text } from "node:stream/consumers";
 import { promisify } from "node:util";
 import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from "node:zlib";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { listen } from "../../examples/economy/loopback.ts";
+import { listen } from "../examples/economy/loopback.ts";
 import { startListener } from "./listener.ts";
+import { createReverseProxy } from "./reverse-proxy.ts";
 import { createTarget } from "./target.ts";
 
 /** A proxy in front of `handler`, which notes the bodies that it would hand to the tracing. */
@@ -23,8 +24,11 @@ async function proxyTo(handler, prefix = "") {
     return [];
   }
   const side = async () => ({ paid: false, answered, failed() {} });
-  const route = { target, side, log() {}, baseOf: () => target.base, ownHeaders: () => [["Host", target.host]] };
-  const { url, close } = await startListener(route, "127.0.0.1", 0);
+  const route = { target, side, baseOf: () => target.base, ownHeaders: () => [["Host", target.host]] };
+  const { url, close } = await startListener(
+    createReverseProxy(route, () => {}),
+    { host: "127.0.0.1", port: 0, log() {} },
+  );
   onTestFinished(() => {
     server.close().closeAllConnections();
     return close();

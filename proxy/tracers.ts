@@ -1,14 +1,15 @@
 // Hands what crosses the proxy to the SDK's tracing of a buyer or of a seller.
 import type { IncomingMessage } from "node:http";
-import type { JsonObject } from "../../schemas/json.ts";
-import { createBuyer, isChallengeAgain } from "../../sdk/src/buyer/buyer.ts";
-import { PaymentDeniedError } from "../../sdk/src/buyer/denied.ts";
-import type { AnsweredPayment } from "../../sdk/src/buyer/payment.ts";
-import { createRedirectTrail, denialAt, redirectTarget } from "../../sdk/src/buyer/redirects.ts";
-import { type Core, guarded } from "../../sdk/src/core.ts";
-import { noHeaders } from "../../sdk/src/headers.ts";
-import { readProof, receiptHeaderIn } from "../../sdk/src/protocols/index.ts";
-import type { HeaderGetter } from "../../sdk/src/protocols/protocol.ts";
+import type { Tags } from "../schemas/api-types.ts";
+import type { JsonObject } from "../schemas/json.ts";
+import { createBuyer, isChallengeAgain } from "../sdk/src/buyer/buyer.ts";
+import { PaymentDeniedError } from "../sdk/src/buyer/denied.ts";
+import type { AnsweredPayment } from "../sdk/src/buyer/payment.ts";
+import { createRedirectTrail, denialAt, redirectTarget } from "../sdk/src/buyer/redirects.ts";
+import { type Core, guarded, type Labels } from "../sdk/src/core.ts";
+import { noHeaders } from "../sdk/src/headers.ts";
+import { readProof, receiptHeaderIn } from "../sdk/src/protocols/index.ts";
+import type { HeaderGetter } from "../sdk/src/protocols/protocol.ts";
 import {
   type BodyEnded,
   challengeTraceId,
@@ -18,9 +19,13 @@ import {
   recordAccess,
   recordChallenge,
   TRACE_HEADER,
-} from "../../sdk/src/seller/seller.ts";
-import type { ProxyLabels } from "./options.ts";
+} from "../sdk/src/seller/seller.ts";
 import { tagsOfRequest } from "./tags.ts";
+
+export interface ProxyLabels extends Labels {
+  /** They win over the tags of a request's header. */
+  tags?: Tags;
+}
 
 interface ProxiedRequest {
   /** The URL that names the endpoint. */

@@ -1,13 +1,13 @@
-// The one place that requests go to. A request chooses only a path under it.
-import { type ClientRequest, Agent as HttpAgent, request as httpRequest } from "node:http";
+// Where a request goes. It chooses only a path under its target.
+import { type ClientRequest, Agent as HttpAgent, request as httpRequest, type RequestOptions } from "node:http";
 import { Agent as HttpsAgent, request as httpsRequest } from "node:https";
 import { isIP } from "node:net";
 import type { HeaderList } from "./headers.ts";
 
 /** Node's own 16 KiB is too little for a challenge that carries many offers and their schemas. */
 export const MAX_HEADER_BYTES = 256 * 1024;
-// Shorter than any common server's, since a proof sent on a connection that is being closed would be in doubt.
-const IDLE_MS = 1000;
+/** The idle time is shorter than any common server's, since a proof sent on a closing connection would be in doubt. */
+export const KEEP_ALIVE = { keepAlive: true, timeout: 1000 };
 
 export interface Target {
   /** With its path, and no slash at the end. */
@@ -18,7 +18,34 @@ export interface Target {
   /** A `Location` under the target as a path on the proxy, so that a client who follows it stays traced. */
   relocate(location: string): string;
   send(method: string, path: string, headers: HeaderList): ClientRequest;
+}
+
+export interface FixedTarget extends Target {
   close(): void;
+}
+
+export const hostnameOf = ({ hostname }: URL): string => hostname.replace(/^\[|\]$/g, "");
+export const portOf = ({ port, protocol }: URL): number => Number(port) || (protocol === "https:" ? 443 : 80);
+export const createAgent = (isSecure: boolean): HttpAgent => new (isSecure ? HttpsAgent : HttpAgent)(KEEP_ALIVE);
+
+export function requestOptionsOf(
+  url: URL,
+  method: string,
+  path: string,
+  headers: HeaderList,
+  timeoutMs: number,
+): RequestOptions & { servername: string } {
+  const hostname = hostnameOf(url);
+  return {
+    hostname,
+    port: portOf(url),
+    servername: isIP(hostname) ? "" : hostname,
+    method,
+    path,
+    headers: headers.flat(),
+    maxHeaderSize: MAX_HEADER_BYTES,
+    timeout: timeoutMs,
+  };
 }
 
 /** Servers differ in what they decode and in what ends a segment, so every spelling of `..` counts. */
@@ -29,11 +56,10 @@ function climbs(path: string): boolean {
   return decoded.split(/[/\\;#]/).includes("..");
 }
 
-export function createTarget(url: URL, timeoutMs: number): Target {
+export function createTarget(url: URL, timeoutMs: number): FixedTarget {
   const prefix = url.pathname.replace(/\/+$/, "");
-  const hostname = url.hostname.replace(/^\[|\]$/g, "");
   const secure = url.protocol === "https:";
-  const agent = new (secure ? HttpsAgent : HttpAgent)({ keepAlive: true, timeout: IDLE_MS });
+  const agent = createAgent(secure);
 
   function under(address: string): string | undefined {
     if (!URL.canParse(address)) return undefined;
@@ -56,15 +82,8 @@ export function createTarget(url: URL, timeoutMs: number): Target {
     },
     send: (method, path, headers) =>
       (secure ? httpsRequest : httpRequest)({
+        ...requestOptionsOf(url, method, prefix + path, headers, timeoutMs),
         agent,
-        hostname,
-        port: url.port,
-        servername: isIP(hostname) ? "" : hostname,
-        method,
-        path: prefix + path,
-        headers: headers.flat(),
-        maxHeaderSize: MAX_HEADER_BYTES,
-        timeout: timeoutMs,
       }),
     close: () => agent.destroy(),
   };

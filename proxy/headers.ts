@@ -1,5 +1,5 @@
 // Which headers cross the proxy. They stay a list, so that repeats, order and spelling survive.
-import type { HeaderGetter } from "../../sdk/src/protocols/protocol.ts";
+import type { HeaderGetter } from "../sdk/src/protocols/protocol.ts";
 
 export type HeaderList = [name: string, value: string][];
 

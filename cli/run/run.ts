@@ -1,0 +1,91 @@
+// `tollbook run`: a command that nobody has edited, under the books and the budgets.
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { startListener } from "../../proxy/listener.ts";
+import { createAuthority } from "../../proxy/run/authority.ts";
+import { bypassOf } from "../../proxy/run/bypass.ts";
+import { environmentFor } from "../../proxy/run/environment.ts";
+import { createForwardProxy } from "../../proxy/run/forward-proxy.ts";
+import { sellerRoots } from "../../proxy/run/roots.ts";
+import { openWayOut } from "../../proxy/run/way-out.ts";
+import { type Log, OperatorError } from "../../schemas/errors.ts";
+import type { Caller } from "../../schemas/key.ts";
+import { roleMay } from "../../schemas/roles.ts";
+import type { StoredEvent } from "../../schemas/stored-event.ts";
+import { type Core, coreOf } from "../../sdk/src/core.ts";
+import { createClient } from "../client.ts";
+import { readTracingOptions, type TracingFlags } from "../proxy/options.ts";
+import { buyingWith, closeTollbook, openTollbook } from "../proxy/tracing.ts";
+import { log } from "../terminal.ts";
+import { runCommand } from "./command.ts";
+import { createTally, type Tally } from "./tally.ts";
+
+export interface RunFlags extends TracingFlags {
+  bypass?: string[];
+}
+
+// The build puts it beside this module.
+const PRELOADS = fileURLToPath(new URL("./preload", import.meta.url));
+const KEY_CHECK_MS = 10_000;
+const MAX_WARNINGS = 1000;
+const UNUSED =
+  "the command sent nothing through the proxy, so nothing was booked or budgeted. If it did make requests, its client ignores the proxy variables";
+
+/** A mistake here would otherwise show only as a denial of each payment. */
+async function checkKey(flags: RunFlags): Promise<void> {
+  const { role, agentId } = await createClient(flags, KEY_CHECK_MS).request<Caller>("GET", "/v1/me");
+  if (!roleMay(role, "askAdvice")) {
+    throw new OperatorError(`the key has the role ${role}, and a buyer needs one with the role agent`);
+  }
+  if (agentId !== null && flags.agent !== undefined && flags.agent !== agentId) {
+    throw new OperatorError(`the key acts only as the agent ${JSON.stringify(agentId)}; leave out --agent`);
+  }
+}
+
+function logEachOnce(): Log {
+  const said = new Set<string>();
+  return (line) => {
+    if (said.has(line) || said.size >= MAX_WARNINGS) return;
+    said.add(line);
+    log(line);
+  };
+}
+
+const withTally = (core: Core, tally: Tally): Core => ({
+  ...core,
+  record(...recorded) {
+    const event = core.record(...recorded);
+    tally.add(event as StoredEvent);
+    return event;
+  },
+});
+
+export async function run(command: string[], flags: RunFlags): Promise<void> {
+  const options = readTracingOptions(flags);
+  const isBypassed = bypassOf(flags.bypass ?? []);
+  const roots = sellerRoots(process.env);
+  const [, authority, wayOut] = await Promise.all([checkKey(flags), createAuthority(), openWayOut(roots)]);
+  const [tollbook, tally] = [openTollbook(options), createTally()];
+  const proxy = createForwardProxy({
+    authority,
+    wayOut,
+    isBypassed,
+    warn: logEachOnce(),
+    buying: { ...buyingWith(withTally(coreOf(tollbook), tally), options.labels), onDenial: tally.countDenial },
+    timeoutMs: options.timeoutMs,
+  });
+  const listener = await startListener(proxy, { host: "127.0.0.1", port: 0, log });
+  const folder = mkdtempSync(join(tmpdir(), "tollbook-run-"));
+  try {
+    const proxyUrl = listener.url.replace("//", `//${proxy.credentials}@`);
+    const places = { proxyUrl, certificate: authority.certificate, folder, preloads: PRELOADS };
+    process.exitCode = await runCommand(command, environmentFor(process.env, places));
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+    await listener.close();
+    await closeTollbook(tollbook);
+  }
+  log(proxy.wasUsed() ? await tally.describe() : UNUSED);
+}
