@@ -45,6 +45,10 @@ export function environmentFor(env: NodeJS.ProcessEnv, places: RunPlaces): NodeJ
     ...Object.fromEntries(PROXY_VARIABLES.map((name) => [name, proxyUrl])),
     ...trustVariables(env, places),
     NODE_OPTIONS: `--require ${JSON.stringify(join(preloads, "node.cjs"))} ${env.NODE_OPTIONS ?? ""}`.trimEnd(),
+    // Bun ignores NODE_OPTIONS, and its own variable cannot hold an option with a space in it.
+    ...(!/\s/.test(preloads) && {
+      BUN_OPTIONS: `--preload=${join(preloads, "node.cjs")} ${env.BUN_OPTIONS ?? ""}`.trimEnd(),
+    }),
     PYTHONPATH: [join(preloads, "python"), env.PYTHONPATH || []].flat().join(delimiter),
   };
 }
