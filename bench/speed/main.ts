@@ -11,6 +11,7 @@ import { growth } from "./growth.ts";
 import { ingest } from "./ingest.ts";
 import { largeKeys } from "./large-keys.ts";
 import { formatRow, isMet, TABLE_HEADER } from "./report.ts";
+import { run } from "./run/index.ts";
 import { sdk } from "./sdk.ts";
 import { tags } from "./tags.ts";
 
@@ -23,6 +24,7 @@ const PARTS = {
   budgets: () => budgets(options),
   tags: () => tags(options.payments),
   approvals,
+  run: () => run(options.mitmdump),
 };
 
 const wholeNumberFrom =
@@ -47,8 +49,9 @@ const { args } = program
   .option("--baseline <dist>", "budgets: the dist folder of another build, to measure beside this one", commandIn)
   .option("--rounds <count>", "budgets: how often each measure has its turn", wholeNumberFrom(1), 3)
   .option("--time-limit <seconds>", "budgets: when one turn is given up", wholeNumberFrom(5), 30)
+  .option("--mitmdump <program>", "run: mitmproxy's command", "mitmdump")
   .parse();
-const options = program.opts<BudgetOptions>();
+const options = program.opts<BudgetOptions & { mitmdump: string }>();
 // An exit ends the children; a signal alone would not.
 for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit(1));
 
