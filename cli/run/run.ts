@@ -2,6 +2,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { setDefaultHighWaterMark } from "node:stream";
 import { fileURLToPath } from "node:url";
 import { startListener } from "../../proxy/listener.ts";
 import { createAuthority } from "../../proxy/run/authority.ts";
@@ -28,6 +29,8 @@ export interface RunFlags extends TracingFlags {
 
 // The build puts it beside this module.
 const PRELOADS = fileURLToPath(new URL("./preload", import.meta.url));
+/** Node 20's default is one TLS record, so a download would stop and start at each, for over twice the CPU time. */
+const STREAM_BUFFER_BYTES = 256 * 1024;
 const KEY_CHECK_MS = 10_000;
 const MAX_WARNINGS = 1000;
 const UNUSED =
@@ -63,6 +66,7 @@ const withTally = (core: Core, tally: Tally): Core => ({
 });
 
 export async function run(command: string[], flags: RunFlags): Promise<void> {
+  setDefaultHighWaterMark(false, STREAM_BUFFER_BYTES);
   const options = readTracingOptions(flags);
   const isBypassed = bypassOf(flags.bypass ?? []);
   const roots = sellerRoots(process.env);
