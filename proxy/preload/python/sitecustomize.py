@@ -1,69 +1,78 @@
 """Loaded into each Python process under `tollbook run`.
 
-httpx with a transport of its own, and aiohttp, ignore the proxy variables. This points
-them at the run's proxy when they are imported, and does nothing else.
+httpx with a transport of its own, and aiohttp, ignore the proxy variables. This points them at the run's proxy when
+they are imported, and does nothing else. Annotations are quoted so that it also loads in a system's old Python 3.
 """
-
-from __future__ import annotations
 
 import functools
 import importlib.machinery
 import importlib.util
 import os
 import sys
-from types import ModuleType
 
 # Importing `typing` would slow the start of every Python process.
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
+    from types import ModuleType
     from typing import Any
 
 PROXY = os.environ.get("TOLLBOOK_RUN_PROXY")
 
 
-def default_proxy(owner: type, method_name: str, proxy: object) -> None:
+def add_options(owner: type, method_name: str, choose: "Callable[[Any, dict[str, Any]], dict[str, Any]]") -> None:
+    """Gives each call that names no proxy the keyword arguments that `choose` returns."""
     method = getattr(owner, method_name)
 
     @functools.wraps(method)
-    def with_proxy(*args: Any, **options: Any) -> Any:
-        if options.get("proxy") is None and not options.get("uds"):
-            options["proxy"] = proxy
-        return method(*args, **options)
+    def with_options(self: object, *args: "Any", **options: "Any") -> "Any":
+        if options.get("proxy") is None:
+            options.update(choose(self, options))
+        return method(self, *args, **options)
 
-    setattr(owner, method_name, with_proxy)
+    setattr(owner, method_name, with_options)
 
 
-def point_httpx(httpx: ModuleType) -> None:
+def point_httpx(httpx: "ModuleType") -> None:
+    # On a transport, `trust_env` means that it reads SSL_CERT_FILE, which holds the run's authority.
+    proxied = {"proxy": httpx.Proxy(PROXY), "trust_env": True}
     for transport in (httpx.HTTPTransport, httpx.AsyncHTTPTransport):
-        default_proxy(transport, "__init__", httpx.Proxy(PROXY))
+        add_options(transport, "__init__", lambda _, options: {} if options.get("uds") else proxied)
 
 
-def point_aiohttp(aiohttp: ModuleType) -> None:
-    default_proxy(aiohttp.ClientSession, "_request", PROXY)
+def point_aiohttp(aiohttp: "ModuleType") -> None:
+    def choose(session: "Any", _: object) -> "dict[str, Any]":
+        has_own_proxy = getattr(session, "_default_proxy", None) is not None
+        return {"proxy": PROXY} if isinstance(session.connector, aiohttp.TCPConnector) and not has_own_proxy else {}
+
+    add_options(aiohttp.ClientSession, "_request", choose)
 
 
 class PointOnImport:
-    def __init__(self) -> None:
-        self.waiting: dict[str, Callable[[ModuleType], None]] = {"httpx": point_httpx, "aiohttp": point_aiohttp}
+    """An import hook, so that a program pays nothing for a library that it does not use."""
 
-    def find_spec(self, name: str, *_: object) -> importlib.machinery.ModuleSpec | None:
-        point = self.waiting.pop(name, None)
+    def __init__(self) -> None:
+        self.pointers = {"httpx": point_httpx, "httpx2": point_httpx, "aiohttp": point_aiohttp}
+
+    def find_spec(self, name: str, path: object = None, target: object = None) -> "Any":
+        # The name is taken out during the search, which would otherwise come back here.
+        point = self.pointers.pop(name, None)
         if point is None:
             return None
         try:
             spec = importlib.util.find_spec(name)
         finally:
-            self.waiting[name] = point
+            self.pointers[name] = point
         if spec is not None and spec.loader is not None:
             execute = spec.loader.exec_module
 
-            def execute_and_point(module: ModuleType) -> None:
+            def execute_and_point(module: "ModuleType") -> None:
                 execute(module)
                 try:
+                    # One loader may serve a whole archive of modules.
                     if module.__name__ == name:
                         point(module)
-                except AttributeError as error:
+                except (AttributeError, TypeError) as error:
                     sys.stderr.write(f"tollbook: {name} may go round the proxy: {error}\n")
 
             spec.loader.exec_module = execute_and_point  # type: ignore[method-assign]
@@ -71,11 +80,12 @@ class PointOnImport:
 
 
 def load_next_sitecustomize() -> None:
-    """This file stands before the user's own, and before those of runs around this one."""
+    """Python loads only the first on its path. This one hides the user's, the system's and that of an outer run."""
     here = os.path.dirname(__file__)
-    spec = importlib.machinery.PathFinder.find_spec(__name__, [path for path in sys.path if path != here])
+    later = sys.path[sys.path.index(here) :] if here in sys.path else sys.path
+    spec = importlib.machinery.PathFinder.find_spec("sitecustomize", [path for path in later if path != here])
     if spec is not None and spec.loader is not None:
-        sys.modules[__name__] = module = importlib.util.module_from_spec(spec)
+        sys.modules["sitecustomize"] = module = importlib.util.module_from_spec(spec)
         spec.loader.exec_module(module)
 
 
