@@ -1,5 +1,6 @@
-// Reads the manual as a user does. A script whose first line is `// name.mjs` is saved, each shell block is run, and a
-// text block after one is what it must print. A block that cannot run here says why in a comment above it.
+// Reads the manual as a user does. A script whose first line is `// name.mjs` or `# name.py` is saved, each shell
+// block is run, and a text block after one is what it must print. A block that cannot run here says why in a comment
+// above it.
 import {
   existsSync,
   mkdirSync,
@@ -18,6 +19,7 @@ import { spawnProgram, TOLLBOOK_BIN } from "../../examples/economy/process.ts";
 import { newAddress } from "../../examples/economy/token.ts";
 import { eventually } from "../harness/eventually.ts";
 import { openMarket } from "../harness/market.ts";
+import { hasPython, PYTHON_BIN } from "../languages/python.ts";
 
 const ROOT = resolve(import.meta.dirname, "../..");
 const pagesIn = (folder) => readdirSync(join(ROOT, folder)).map((name) => `${folder}/${name}`);
@@ -42,7 +44,7 @@ writeFileSync(join(bin, "tollbook"), `#!/bin/sh\nexec node "${TOLLBOOK_BIN}" "$@
 
 const ports = { 8787: market.server.port, 4021: await freePort(), 4022: await freePort() };
 const settings = {
-  PATH: `${bin}:${process.env.PATH}`,
+  PATH: `${bin}:${PYTHON_BIN}:${process.env.PATH}`,
   TOLLBOOK_URL: market.server.url,
   TOLLBOOK_API_KEY: market.server.apiKey,
   FACILITATOR_URL: market.facilitatorUrl,
@@ -68,20 +70,21 @@ async function runShell(code, expected = "") {
   await new Promise((resolve) => setTimeout(resolve, 1200));
 }
 
-test.each(PAGES.filter((page) => blocksOf(page).some(({ language }) => /^(sh|js|ts)$/.test(language))))(
+test.for(PAGES.filter((page) => blocksOf(page).some(({ language }) => /^(sh|js|ts)$/.test(language))))(
   "every snippet of %s runs",
-  async (page) => {
+  async (page, { skip }) => {
     const blocks = blocksOf(page);
+    skip(blocks.some(({ language }) => language === "python") && !hasPython());
     for (const [index, { language, code }] of blocks.entries()) {
       if (language === "sh")
         await runShell(
           code,
           blocks[index + 1]?.language === "text" && GUIDES.includes(page) ? blocks[index + 1].code : "",
         );
-      if (language !== "js" && language !== "ts") continue;
-      const [, name] = /^\/\/ (\w+\.mjs)\n/.exec(code) ?? [];
+      if (!/^(js|ts|python)$/.test(language)) continue;
+      const [, name] = /^(?:\/\/|#) (\w+\.(?:mjs|py))\n/.exec(code) ?? [];
       expect(
-        blocks.some((block) => block.code.includes(`node ${name}`)),
+        blocks.some((block) => block.code.includes(`${language === "python" ? "python" : "node"} ${name}`)),
         `nothing runs:\n${code}`,
       ).toBe(true);
       writeFileSync(join(folder, name), code);
