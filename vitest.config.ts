@@ -21,7 +21,7 @@ export const base = defineConfig({
 
 /** The tests that `pnpm test` leaves to `pnpm test:slow`, and to `pnpm test:packages`. */
 export const SLOW = [
-  "test/{chain,control,dashboard,integrations,languages,operations,soak}/*.test.ts",
+  "test/{chain,control,dashboard,integrations,languages,operations,run,soak}/*.test.ts",
   "test/buying/interruptions.test.ts",
   "test/cli/{commands,transfer}.test.ts",
   "test/docs/manual.test.ts",

@@ -1,6 +1,6 @@
 // One request's way to the target, and its answer's way back.
 import { type ClientRequest, type IncomingMessage, type ServerResponse, STATUS_CODES } from "node:http";
-import { type Duplex, pipeline } from "node:stream";
+import type { Duplex } from "node:stream";
 import { finished } from "node:stream/promises";
 import { PaymentDeniedError } from "../sdk/src/buyer/denied.ts";
 import { TAIL_LENGTH } from "../sdk/src/buyer/watch-body.ts";
@@ -13,6 +13,7 @@ import {
   toHeaderList,
   withoutHeaders,
 } from "./headers.ts";
+import { join } from "./join.ts";
 import { peekBody } from "./peek.ts";
 import { requestBodyOf } from "./request-body.ts";
 import { InvalidTagsError, TAGS_HEADER } from "./tags.ts";
@@ -104,11 +105,6 @@ function ask(
   });
 }
 
-function join(client: Duplex, tunnel: Duplex, head: Buffer): void {
-  client.write(head);
-  pipeline(client, tunnel, client, () => tunnel.destroy());
-}
-
 async function relay(
   { answer, tunnel }: Reply,
   response: ServerResponse,
@@ -137,7 +133,8 @@ async function relay(
   for (const [name, value] of Object.entries(changes)) if (value !== null) headers.push([name, value]);
   if (tunnel) {
     const { socket } = response;
-    if (socket) join(socket, tunnel, serializeHead("HTTP/1.1 101 Switching Protocols", [...UPGRADE, ...headers]));
+    socket?.write(serializeHead("HTTP/1.1 101 Switching Protocols", [...UPGRADE, ...headers]));
+    if (socket) join(socket, tunnel);
     return;
   }
 
@@ -206,6 +203,7 @@ export async function forwardRequest(
       throw new Error("an upgrade that nobody asked for");
     }
     reply = replied;
+    if (!watch.paid && reply.answer.statusCode !== 402) body.forget();
     await relay(reply, response, watch, target);
   }
 

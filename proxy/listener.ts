@@ -26,8 +26,8 @@ export interface Entrance {
 
 export interface Listener {
   url: string;
-  /** Resolves once every request has ended and been recorded. */
-  close(): Promise<void>;
+  /** Resolves once every request has ended and been recorded. With `atOnce`, no connection gets time to finish. */
+  close(options?: { atOnce: boolean }): Promise<void>;
 }
 
 /** A last response on a socket that the server has let go of. */
@@ -100,10 +100,11 @@ export async function startListener(
 
   return {
     url: listeningUrl(server, host),
-    async close() {
+    async close({ atOnce } = { atOnce: false }) {
       const cut = (): void => {
         for (const socket of sockets) socket.destroy();
       };
+      if (atOnce) cut();
       await closeGracefully(server, () => new Promise((resolve) => server.close(resolve)), cut);
       entrance.close();
       await Promise.all(exchanges);

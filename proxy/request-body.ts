@@ -11,6 +11,8 @@ export interface RequestBody {
   read(): Promise<Buffer | undefined>;
   /** Calls `send` with what has been read so far. `send` must pipe the rest at once. */
   pass<Result>(send: (taken: Buffer) => Result): Promise<Result>;
+  /** Lets go of the copy, so that a long answer does not keep the request in memory. */
+  forget(): void;
 }
 
 /** Without `keepsCopy`, the body cannot be read once it has been passed on. */
@@ -49,6 +51,9 @@ export function requestBodyOf(request: IncomingMessage, keepsCopy: boolean): Req
       keep(taken);
       if (copy) request.on("data", keep);
       return send(taken);
+    },
+    forget() {
+      copy = peeking = undefined;
     },
   };
 }

@@ -1,6 +1,7 @@
 // Runs the user's command as if this process were not between it and its caller.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { readFileSync } from "node:fs";
 import { constants } from "node:os";
 import { isatty } from "node:tty";
 import { messageOf } from "../../schemas/errors.ts";
@@ -12,19 +13,38 @@ const FROM_KEYBOARD: readonly string[] = ["SIGINT", "SIGQUIT"];
 /** A shell's exit codes. */
 const EXIT = { notExecutable: 126, notFound: 127, signalled: 128 };
 
-/** Resolves to the command's exit code. The signals that it was passed are ignored from then on, so that events are sent. */
-export async function runCommand([program = "", ...args]: string[], env: NodeJS.ProcessEnv): Promise<number> {
-  const hasTerminal = isatty(0);
+export interface Ending {
+  exitCode: number;
+  hasStarted: boolean;
+}
+
+/** Whether a key press reaches this process and the command alike. Node does not say who sent a signal. */
+function isInForeground(): boolean {
+  if (![0, 1, 2].some(isatty)) return false;
+  try {
+    const stat = readFileSync("/proc/self/stat", "latin1");
+    const [_state, _parent, group, _session, _terminal, foregroundGroup] = stat
+      .slice(stat.lastIndexOf(")") + 2)
+      .split(" ");
+    return group === foregroundGroup;
+  } catch {
+    // Only Linux has that file.
+    return true;
+  }
+}
+
+/** The signals that the command was passed are ignored once it has ended, so that events are sent. */
+export async function runCommand([program = "", ...args]: string[], env: NodeJS.ProcessEnv): Promise<Ending> {
   try {
     const child = spawn(program, args, { env, stdio: "inherit" });
     for (const signal of SIGNALS) {
-      process.on(signal, () => (hasTerminal && FROM_KEYBOARD.includes(signal)) || child.kill(signal));
+      process.on(signal, () => (FROM_KEYBOARD.includes(signal) && isInForeground()) || child.kill(signal));
     }
     const [code, signal] = (await once(child, "exit")) as [number | null, NodeJS.Signals];
-    return code ?? EXIT.signalled + constants.signals[signal];
+    return { exitCode: code ?? EXIT.signalled + constants.signals[signal], hasStarted: true };
   } catch (error) {
     const isMissing = Object(error).code === "ENOENT";
     log(`cannot run ${JSON.stringify(program)}: ${isMissing ? "there is no such command" : messageOf(error)}`);
-    return isMissing ? EXIT.notFound : EXIT.notExecutable;
+    return { exitCode: isMissing ? EXIT.notFound : EXIT.notExecutable, hasStarted: false };
   }
 }

@@ -8,7 +8,6 @@ import type { Entrance } from "../listener.ts";
 import { requestOptionsOf, type Target } from "../target.ts";
 import type { RequestTracer } from "../tracers.ts";
 import { createTunnels, type TunnelDependencies } from "./tunnels.ts";
-import { OuterProxyError } from "./way-out.ts";
 
 export interface ForwardProxyOptions extends TunnelDependencies {
   buying: Pick<Route, "side" | "waitForDecision" | "onDenial">;
@@ -19,6 +18,8 @@ export interface ForwardProxy extends Entrance {
   /** `user:password`, for the proxy's URL. */
   credentials: string;
   wasUsed(): boolean;
+  /** Resolves once the paid requests that are now under way have ended. */
+  paymentsEnded(): Promise<unknown>;
 }
 
 const ABSOLUTE = /^https?:\/\/[^/?#]*/i;
@@ -35,7 +36,21 @@ export function createForwardProxy(options: ForwardProxyOptions): ForwardProxy {
   const expected = Buffer.from(btoa(credentials));
   const openTunnel = createTunnels(options);
   const tunnelOrigins = new WeakMap<Socket, URL>();
+  const paying = new Set<Promise<unknown>>();
   let wasUsed = false;
+
+  const notingPayment =
+    (response: ServerResponse): RequestTracer =>
+    async (asked) => {
+      const trace = await buying.side(asked);
+      if (trace.paid && !response.closed) {
+        const ended = new Promise((resolve) => response.once("close", resolve)).then((): boolean =>
+          paying.delete(ended),
+        );
+        paying.add(ended);
+      }
+      return trace;
+    };
 
   /** It answers a request that it does not admit. `address` is where the request wants to go. */
   function admit(
@@ -71,20 +86,21 @@ export function createForwardProxy(options: ForwardProxyOptions): ForwardProxy {
       sendError(response, 502, "untrusted_certificate", message);
       return;
     }
-    if (error instanceof OuterProxyError) warn(`cannot reach ${origin.host}: ${error.message}`);
+    if (Object(error).name === "TimeoutError") warn(`${origin.host} did not answer within --timeout`);
     response.destroy();
   }
 
   return {
     credentials,
     wasUsed: () => wasUsed,
+    paymentsEnded: () => Promise.all(paying),
     routeOf(request, response) {
       const origin =
         tunnelOrigins.get(request.socket) ?? admit(request, ABSOLUTE.exec(request.url ?? "")?.[0], () => response);
       if (!origin) return undefined;
       response.sendDate = false;
       return {
-        ...(isBypassed(origin) ? { side: unread } : buying),
+        ...(isBypassed(origin) ? { side: unread } : { ...buying, side: notingPayment(response) }),
         target: targetAt(origin),
         baseOf: () => origin.origin,
         ownHeaders: ({ headers }) => (headers.host ? [] : [["Host", origin.host]]),

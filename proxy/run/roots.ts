@@ -1,5 +1,6 @@
 // The certificate authorities that were trusted before a run began, as PEM.
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
 import tls from "node:tls";
 import { messageOf, OperatorError } from "../../schemas/errors.ts";
 
@@ -17,11 +18,18 @@ export function systemRoots(): string {
   return [...tls.rootCertificates, bundle ? readFileSync(bundle, "latin1") : ""].join("\n");
 }
 
+/** Python's `requests` also takes a folder, in which OpenSSL finds each certificate under its hash. */
+function readRoots(path: string): string {
+  if (!statSync(path).isDirectory()) return readFileSync(path, "latin1");
+  const hashed = readdirSync(path).filter((name) => /^[\da-f]{8}\.\d+$/.test(name) && existsSync(join(path, name)));
+  return hashed.map((name) => readFileSync(join(path, name), "latin1")).join("\n");
+}
+
 /** `undefined` where the variable is not set. */
 export function rootsNamedBy(env: NodeJS.ProcessEnv, variable: string): string | undefined {
   const path = env[variable];
   try {
-    return path ? readFileSync(path, "latin1") : undefined;
+    return path ? readRoots(path) : undefined;
   } catch (error) {
     throw new OperatorError(`${variable} names a file that cannot be read: ${messageOf(error)}`);
   }

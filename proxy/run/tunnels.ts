@@ -2,17 +2,19 @@
 import { once } from "node:events";
 import { METHODS } from "node:http";
 import type { Socket } from "node:net";
-import { pipeline } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
 import { TLSSocket } from "node:tls";
 import type { Log } from "../../schemas/errors.ts";
+import { join } from "../join.ts";
 import { hostnameOf, portOf } from "../target.ts";
 import type { Authority } from "./authority.ts";
+import type { Refusals } from "./refusals.ts";
 import type { WayOut } from "./way-out.ts";
 
 export interface TunnelDependencies {
   authority: Authority;
   wayOut: WayOut;
+  refusals: Refusals;
   isBypassed(origin: URL): boolean;
   /** It says each line once. */
   warn: Log;
@@ -25,6 +27,8 @@ const TLS_HANDSHAKE = 0x16;
 const HTTP2_PREFACE = "PRI * HTTP/2";
 /** In some protocols, such as those of mail and some databases, the server speaks first. */
 const CLIENT_SILENCE_MS = 200;
+/** A host that takes no tunnel may still take requests, by another way out, so a slow client gets this much longer. */
+const LAST_CHANCE_MS = 2000;
 
 /** The bytes that have arrived, which stay in the socket. They are empty if it has ended. */
 async function peek(socket: Socket): Promise<Buffer> {
@@ -41,43 +45,19 @@ async function peek(socket: Socket): Promise<Buffer> {
 const beginsHttp = (text: string): boolean =>
   METHODS.some((method) => text.startsWith(`${method} `) || (text !== "" && `${method} `.startsWith(text)));
 
-function join(client: Socket, host: Socket): void {
-  pipeline(client, host, client, () => {
-    client.destroy();
-    host.destroy();
-  });
-}
-
 /** Returns the function that takes over a connection once its `CONNECT` is agreed to. */
 export function createTunnels({
   authority,
   wayOut,
+  refusals,
   isBypassed,
   warn,
 }: TunnelDependencies): (client: Socket, origin: URL, serve: ServeHttp) => Promise<void> {
-  const trustingHosts = new Set<string>();
-
   async function passHttp2(client: Socket, origin: URL): Promise<void> {
     warn(
       `a client speaks only HTTP/2 to ${origin.host}, so it is tunnelled unread: no budget limits what it pays there`,
     );
     join(client, await wayOut.tunnel(origin));
-  }
-
-  /** Some clients say that they refuse a certificate, and others only hang up. */
-  function watchForRefusal(secured: TLSSocket, { host }: URL): void {
-    let alert = false;
-    secured.on("error", ({ code }: NodeJS.ErrnoException) => {
-      alert ||= /ALERT_(UNKNOWN_CA|\w*CERTIFICATE)/.test(code ?? "");
-      secured.destroy();
-    });
-    secured.once("close", () => {
-      if (secured.bytesRead > 0 || (!alert && trustingHosts.has(host))) return;
-      warn(
-        `a client ${alert ? "refused" : "seems to refuse"} this run's certificate for ${host}: ` +
-          `have it trust the file in $SSL_CERT_FILE, or pass --bypass ${host}`,
-      );
-    });
   }
 
   async function openTls(client: Socket, origin: URL, serve: ServeHttp): Promise<void> {
@@ -92,11 +72,10 @@ export function createTunnels({
     const secureContext = await authority.contextFor([...names]);
     if (client.destroyed) return;
     const secured = new TLSSocket(client, { isServer: true, secureContext, ALPNProtocols: ["http/1.1", "http/1.0"] });
-    watchForRefusal(secured, origin);
-    await once(secured, "secure");
+    const accepted = refusals.watch(secured, origin.host);
     const text = (await peek(secured)).toString("latin1", 0, 16);
     if (text === "") return void secured.destroy();
-    trustingHosts.add(origin.host);
+    accepted();
     if (beginsHttp(text)) return serve(secured, origin);
     warn(`a client speaks no HTTP/1 inside TLS to ${origin.host}; pass --bypass ${origin.host}`);
     secured.destroy();
@@ -108,8 +87,9 @@ export function createTunnels({
     const prompt = await Promise.race([fromClient, sleep(CLIENT_SILENCE_MS, undefined, { ref: false })]);
     if (prompt) return prompt;
     const opening = wayOut.tunnel(origin);
-    const fromHost = opening.then(async (host) => ((await peek(host)).length > 0 ? host : fromClient));
-    const first = await Promise.race([fromClient, fromHost.catch(() => fromClient)]);
+    const giveUp = (): Promise<Buffer> => sleep(LAST_CHANCE_MS, Buffer.alloc(0), { ref: false });
+    const fromHost = opening.then(async (host) => ((await peek(host)).length > 0 ? host : giveUp()));
+    const first = await Promise.race([fromClient, fromHost.catch(giveUp)]);
     if (Buffer.isBuffer(first))
       opening.then(
         (host) => host.destroy(),

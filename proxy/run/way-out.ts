@@ -3,9 +3,12 @@ import { EventEmitter, once } from "node:events";
 import { type ClientRequest, type Agent as HttpAgent, request as httpRequest, type RequestOptions } from "node:http";
 import { request as httpsRequest } from "node:https";
 import { connect, type Socket } from "node:net";
+import { unescape as percentDecode } from "node:querystring";
 import { createSecureContext, type SecureContext } from "node:tls";
-import { getProxyForUrl } from "proxy-from-env";
-import { createAgent, hostnameOf, KEEP_ALIVE, portOf } from "../target.ts";
+import type { Log } from "../../schemas/errors.ts";
+import { toHeaderList } from "../headers.ts";
+import { createAgent, hostnameOf, KEEP_ALIVE, portOf, requestOptionsOf } from "../target.ts";
+import { outerProxiesOf } from "./outer-proxy.ts";
 
 export interface WayOut {
   request(origin: URL, options: RequestOptions): ClientRequest;
@@ -14,62 +17,90 @@ export interface WayOut {
   close(): void;
 }
 
-/** The proxy that was set before the run has refused a connection. */
-export class OuterProxyError extends Error {}
+const NO_CONNECTION = /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN|E(HOST|NET)UNREACH)$/;
 
-const OUTER_PROXY_VARIABLE = /^(https?|all)_proxy$/i;
-
-/** The agents would pass a proxy's refusal off as the host's own answer. */
-function onRefusal(request: EventEmitter, refused: (error: Error) => void): void {
-  request.once("proxyConnect", ({ statusCode }: { statusCode: number }) => {
-    if (statusCode !== 200)
-      refused(new OuterProxyError(`the proxy that was set for the way out answered ${statusCode}`));
+/** A failure of the outer proxy is told, since to the client it looks like the host's. */
+function watchOuterProxy(request: EventEmitter, origin: URL, warn: Log, refused: (error: Error) => void): void {
+  const tell = (what: string): void =>
+    warn(`cannot reach ${origin.host}: the proxy that was set for the way out ${what}`);
+  const unreachable = ({ code }: NodeJS.ErrnoException): void => {
+    if (code && NO_CONNECTION.test(code)) tell(`cannot be reached (${code})`);
+  };
+  request.on("error", unreachable);
+  request.once("proxyConnect", ({ statusCode = 200 }: { statusCode?: number }) => {
+    if (statusCode === 200) return;
+    tell(`answered ${statusCode}`);
+    // The agent would pass the refusal off as the host's own answer.
+    refused(new Error(`the outer proxy answered ${statusCode}`));
   });
+  request.once("response", ({ statusCode }: { statusCode?: number }) => statusCode === 407 && tell("answered 407"));
+}
+
+/**
+ * Plain HTTP goes to a proxy as a request for the whole URL. `http-proxy-agent` would do that, but it sends the head of
+ * a request with `Expect` more than once.
+ */
+function addressedTo(proxy: URL, origin: URL, options: RequestOptions): RequestOptions {
+  const { method = "GET", path, timeout = 0 } = options;
+  const headers = toHeaderList(options.headers as string[]);
+  if (proxy.username || proxy.password) {
+    const credentials = Buffer.from(percentDecode(`${proxy.username}:${proxy.password}`));
+    headers.push(["Proxy-Authorization", `Basic ${credentials.toString("base64")}`]);
+  }
+  return requestOptionsOf(proxy, method, origin.origin + (path === "*" ? "" : path), headers, timeout);
 }
 
 /** The libraries are loaded only where a proxy is set, to keep the start quick. */
 async function loadProxyAgents() {
-  const [{ HttpProxyAgent }, { HttpsProxyAgent }, { SocksProxyAgent }] = await Promise.all([
-    import("http-proxy-agent"),
+  const [{ HttpsProxyAgent }, { SocksProxyAgent }] = await Promise.all([
     import("https-proxy-agent"),
     import("socks-proxy-agent"),
   ]);
-  return (proxy: string, isTunnel: boolean, ca: string[]) =>
-    proxy.startsWith("socks")
-      ? new SocksProxyAgent(proxy, KEEP_ALIVE)
-      : new (isTunnel ? HttpsProxyAgent : HttpProxyAgent)(proxy, { ...KEEP_ALIVE, ca });
+  return (proxy: string, ca: string[]) => {
+    const agent = proxy.startsWith("socks")
+      ? new SocksProxyAgent(proxy, { keepAlive: true })
+      : new HttpsProxyAgent(proxy, { keepAlive: true, ca });
+    // Given to the constructor, the idle time would also be all the time that the proxy has to reach a host.
+    Object.assign(agent.options, KEEP_ALIVE);
+    return agent;
+  };
 }
 
 /** `ca` are the authorities that a host's certificate is checked against. */
-export async function openWayOut(ca: string[]): Promise<WayOut> {
-  const hasOuterProxy = Object.entries(process.env).some(([name, value]) => value && OUTER_PROXY_VARIABLE.test(name));
-  const newProxyAgent = hasOuterProxy ? await loadProxyAgents() : undefined;
+export async function openWayOut(env: NodeJS.ProcessEnv, ca: string[], warn: Log): Promise<WayOut> {
+  const proxyFor = outerProxiesOf(env);
+  const newProxyAgent = proxyFor ? await loadProxyAgents() : undefined;
   const direct = { plain: createAgent(false), secure: createAgent(true) };
   const proxyAgents = new Map<string, ReturnType<NonNullable<typeof newProxyAgent>>>();
   let secureContext: SecureContext | undefined;
 
-  function proxyAgentFor(origin: URL, isTunnel: boolean) {
-    const proxy = newProxyAgent && getProxyForUrl(origin.href);
-    if (!proxy) return undefined;
-    const key = `${isTunnel} ${proxy}`;
-    if (!proxyAgents.has(key)) proxyAgents.set(key, newProxyAgent(proxy, isTunnel, ca));
-    return proxyAgents.get(key);
+  function tunnelAgentOf(proxy: string | undefined) {
+    if (!proxy || !newProxyAgent) return undefined;
+    if (!proxyAgents.has(proxy)) proxyAgents.set(proxy, newProxyAgent(proxy, ca));
+    return proxyAgents.get(proxy);
+  }
+
+  function send({ protocol }: URL, options: RequestOptions, agent?: HttpAgent): ClientRequest {
+    if (protocol === "http:") return httpRequest({ ...options, agent: agent ?? direct.plain });
+    // Reading the roots takes a while, so it waits for the first request that needs them.
+    secureContext ??= createSecureContext({ ca });
+    return httpsRequest({ ...options, agent: agent ?? direct.secure, ...{ secureContext } });
   }
 
   return {
     request(origin, options) {
-      const isSecure = origin.protocol === "https:";
-      const agent: HttpAgent = proxyAgentFor(origin, isSecure) ?? (isSecure ? direct.secure : direct.plain);
-      if (!isSecure) return httpRequest({ ...options, agent });
-      // Reading the roots takes a while, so it waits for the first request that needs them.
-      secureContext ??= createSecureContext({ ca });
-      const request = httpsRequest({ ...options, agent, ...{ secureContext } });
-      onRefusal(request, (error) => request.destroy(error));
+      const proxy = proxyFor?.(origin);
+      if (!proxy) return send(origin, options);
+      const request =
+        origin.protocol === "http:" && proxy.startsWith("http")
+          ? send(new URL(proxy), addressedTo(new URL(proxy), origin, options))
+          : send(origin, options, tunnelAgentOf(proxy));
+      watchOuterProxy(request, origin, warn, (error) => request.destroy(error));
       return request;
     },
     async tunnel(origin) {
       const address = { host: hostnameOf(origin), port: portOf(origin) };
-      const agent = proxyAgentFor(origin, true);
+      const agent = tunnelAgentOf(proxyFor?.(origin));
       if (!agent) {
         const socket = connect({ ...address, allowHalfOpen: true, noDelay: true });
         await once(socket, "connect");
@@ -78,8 +109,10 @@ export async function openWayOut(ca: string[]): Promise<WayOut> {
       // An agent connects for a request, of which it needs only the events.
       const request = new EventEmitter();
       return new Promise((resolve, reject) => {
-        onRefusal(request, reject);
-        agent.connect(request as never, { ...address, secureEndpoint: false }).then(resolve, reject);
+        watchOuterProxy(request.on("error", reject), origin, warn, reject);
+        agent
+          .connect(request as never, { ...address, secureEndpoint: false })
+          .then(resolve, (error) => request.emit("error", error));
       });
     },
     close() {

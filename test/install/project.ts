@@ -25,9 +25,9 @@ export async function run(cwd: string, program: string, ...args: string[]): Prom
   return child.stdout();
 }
 
-/** Call it while tests are collected: the folder goes when that suite ends. */
+/** Call it while tests are collected: the folder goes when that suite ends. Its name has a space, as users' paths do. */
 export async function emptyFolder(): Promise<string> {
-  const folder = await realpath(await mkdtemp(join(tmpdir(), "tollbook-install-")));
+  const folder = await realpath(await mkdtemp(join(tmpdir(), "tollbook install-")));
   afterAll(() => rm(folder, { recursive: true, force: true }));
   return folder;
 }

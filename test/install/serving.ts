@@ -1,7 +1,7 @@
 // What an installed `tollbook` must do, however it got there.
 import { readdir, readFile } from "node:fs/promises";
 import { isBuiltin } from "node:module";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { spawnProgram } from "../../examples/economy/process.ts";
@@ -60,6 +60,20 @@ export function testServing(project: string): void {
     const { url, apiKey } = market.server;
     const listed = await run(project, bin, "payments", "--json", "--url", url, "--key", apiKey);
     expect(listed).toContain((await agent.onlyPayment()).id);
+  });
+
+  test("`run` budgets a Node program, and finds the preloads in the package", async () => {
+    const seller = await market.seller({
+      routes: { "/news": { price: "$0.01", serve: () => ({ status: 200, body: "" }) } },
+    });
+    const { url, apiKey, request } = market.server;
+    await request("PUT", "/v1/budgets/installed", { body: { perDayUsd: "0.001" } });
+    const under = (...command: string[]) =>
+      run(project, bin, "run", "--url", url, "--key", apiKey, "--agent", "installed", "--", ...command);
+    const script = `fetch("${seller.url}/news").then(({ status }) => console.log(status))`;
+    expect(await under(process.execPath, "--eval", script)).toBe("403\n");
+    const [preloads = ""] = (await under("printenv", "PYTHONPATH")).trim().split(delimiter);
+    expect(await readdir(preloads)).toContain("sitecustomize.py");
   });
 
   test.runIf(hasBrowser)("its dashboard signs in and shows a payment", async () => {

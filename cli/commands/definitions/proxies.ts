@@ -25,7 +25,9 @@ const withTracingOptions = (command: Command, buyer: string, timeoutMs: number):
     );
 
 export function declareProxyCommands(program: Command): void {
-  const run = withServerOptions(program.command("run"))
+  // All that follows the command's name is the command's, such as curl's `--url`, also where `--` was left out.
+  const run = withServerOptions(program.enablePositionalOptions().command("run"))
+    .passThroughOptions()
     .description("run any program, and trace, advise and budget what it and its children pay")
     .argument("<command...>", "the program and its arguments, after --")
     .option(
