@@ -58,3 +58,9 @@ describe.each(RUNTIMES)("%s", (_name, runtime, settings) => {
     expect(run.stderr.trim().split("\n")).toEqual([expect.stringMatching(/^tollbook/i)]);
   });
 });
+
+test("a Deno program that may only use the network runs, and its fetch passes the proxy", async () => {
+  const command = [here("node_modules/.bin/deno"), "run", "--allow-net", "--no-lock", here("javascript/fetch.mjs")];
+  const run = await runWithBudget(market, sellers, [...command, ...witnesses], { DENO_NO_UPDATE_CHECK: "1" });
+  expect(run.stdout, run.stderr).toBe("proxied\nproxied\n");
+});

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect } from "vitest";
 import type { Settings } from "../../../examples/economy/process.ts";
+import { eventually } from "../../harness/eventually.ts";
 import type { Market } from "../../harness/market.ts";
 import { type HttpsSellers, runWithBudget } from "../sellers.ts";
 
@@ -30,10 +31,15 @@ export async function expectTwoPurchasesAndADenial(
 
   expect(run.code, run.stderr).toBe(0);
   expect(run.stdout.trim().split("\n")).toEqual(["200 sunny", "200 sunny", expect.stringMatching(/^403 .*budget/)]);
-  expect(run.stderr.trim().split("\n")).toEqual([expect.stringContaining(`deny ${cheap}`), "tollbook: paid test $0.03 in 2 payments, wasted nothing, denied 1"]);
+  expect(run.stderr.trim().split("\n")).toEqual([
+    expect.stringContaining(`deny ${cheap}`),
+    "tollbook: paid test $0.03 in 2 payments, wasted nothing, denied 1",
+  ]);
   expect(run.wallet.spentUsd()).toBe("0.03");
-  const payments = await market.server.payments({ agentId: run.agentId });
-  expect(payments.map(({ endpoint, outcome }) => `${outcome} ${endpoint}`).sort()).toEqual(
-    [`declined ${cheap}`, `delivered ${cheap}`, `delivered ${dear}`].sort(),
-  );
+  await eventually(async () => {
+    const payments = await market.server.payments({ agentId: run.agentId });
+    expect(payments.map(({ endpoint, outcome }) => `${outcome} ${endpoint}`).sort()).toEqual(
+      [`declined ${cheap}`, `delivered ${cheap}`, `delivered ${dear}`].sort(),
+    );
+  });
 }

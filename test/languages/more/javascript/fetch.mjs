@@ -1,0 +1,4 @@
+for (const url of globalThis.Deno.args) {
+  const response = await fetch(url, { headers: { "tollbook-tags": "task=probe" } });
+  console.log(await response.text());
+}
