@@ -36,13 +36,13 @@ export interface Backend extends Listener {
   points(name: string): Json[];
 }
 
-const flat = (pairs: Json[] = []): Json =>
+export const flat = (pairs: Json[] = []): Json =>
   Object.fromEntries(
     pairs.map(({ key, value }) => [key, "intValue" in value ? +value.intValue : Object.values(value)[0]]),
   );
 const hex = (id?: string | Uint8Array): string | undefined =>
   typeof id === "object" ? Buffer.from(id).toString("hex") : id;
-const millis = (nanos: string): number => Number(BigInt(nanos) / 1_000_000n);
+export const millis = (nanos: string): number => Number(BigInt(nanos) / 1_000_000n);
 
 export async function startBackend(): Promise<Backend> {
   const requests: Backend["requests"] = [];
