@@ -3,37 +3,38 @@ import type { Ledger } from "../ledger/index.ts";
 import {
   type AskedOffer,
   assessOffer,
-  type BudgetCheck,
   type CallAssessment,
   checkPolicies,
   decideAdvice,
-  fold,
-  NOT_ALLOWED,
+  isNews,
+  limitsOn,
+  repeatWarnings,
   type Verdict,
 } from "../rules/index.ts";
 import type { AdviceQuestion } from "../schemas/advice.ts";
 import type { Advice, AdviceReason, Tags } from "../schemas/api-types.ts";
 import type { Assets } from "../schemas/assets.ts";
 import { withScheme } from "../schemas/endpoint.ts";
-import { type Observation, observationOf } from "../schemas/endpoint-record.ts";
+import { observationOf } from "../schemas/endpoint-record.ts";
 import { type JsonObject, objectOf } from "../schemas/json.ts";
-import { PENDING_MS, type Terms } from "../schemas/payment-entry.ts";
+import { type PaymentEntry, PENDING_MS } from "../schemas/payment-entry.ts";
 import type { Policy } from "../schemas/policy.ts";
-import { isChallenge, keyOf, type StoredEvent } from "../schemas/stored-event.ts";
+import type { StoredEvent } from "../schemas/stored-event.ts";
 import { labelOf } from "../schemas/text.ts";
 import type { Leases } from "../store/index.ts";
 import type { Alternatives } from "./endpoints/alternatives.ts";
 import type { Memory } from "./memory/memory.ts";
+import { foldRecent } from "./recent-payments.ts";
 import type { RecordCache } from "./record-cache.ts";
 
 /** A question whose asker has been authenticated, and whose events have been validated. */
-export interface ProjectQuestion extends Omit<AdviceQuestion, "agentId" | "tags" | "recent"> {
+export type FromProject<Question> = Omit<Question, "agentId" | "tags" | "recent"> & {
   project: string;
-  agentId?: string;
+  agentId: string | undefined;
   tags: Tags;
   /** The asker's latest events, which may still be on their way to the store. */
   recentEvents: StoredEvent[];
-}
+};
 
 export interface AdviseDependencies {
   memory: Memory;
@@ -44,7 +45,9 @@ export interface AdviseDependencies {
   ledger: Ledger;
 }
 
-export type Advise = (question: ProjectQuestion) => Promise<Omit<Advice, "approval"> & Pick<Verdict, "approval">>;
+export type Advise = (
+  question: FromProject<AdviceQuestion>,
+) => Promise<Omit<Advice, "approval"> & Pick<Verdict, "approval">>;
 
 export function createAdvise({ memory, alternatives, policies, assets, leases, ledger }: AdviseDependencies): Advise {
   function priceOffer(offer: JsonObject): AskedOffer {
@@ -54,18 +57,21 @@ export function createAdvise({ memory, alternatives, policies, assets, leases, l
     return { ...terms, isBudgetSafe: terms.amount === "0" || (isMetered && terms.scheme === "session") };
   }
 
-  function recentPaymentsOf({ recentEvents, endpoint }: ProjectQuestion, now: number): Observation[] {
-    if (recentEvents.length === 0) return [];
-    const byKey = new Map<string, StoredEvent[]>();
-    for (const event of recentEvents) {
-      if (isChallenge(event)) continue;
-      const key = keyOf(event);
-      byKey.set(key, [...(byKey.get(key) ?? []), event]);
-    }
-    return [...byKey]
-      .flatMap(([key, events]) => fold(key, events, [], assets) ?? [])
-      .filter((entry) => entry.endpoint === endpoint && entry.trusted)
-      .map((entry) => observationOf(entry, 0, now));
+  /** `recent` are the asker's own latest payments at the endpoint. */
+  function repeatsOf(
+    project: string,
+    endpoint: string,
+    requestHash: string,
+    recent: PaymentEntry[],
+    now: number,
+  ): AdviceReason[] {
+    const unstored = recent
+      .flatMap((entry) => (entry.requestHash === requestHash ? observationOf(entry, 0, now) : []))
+      .filter((payment) => isNews(memory.of(project).stateOf(endpoint, now), payment));
+    const stored = memory
+      .paymentsOfRequest(project, requestHash)
+      .filter(({ id }) => !unstored.some((payment) => payment.id === id));
+    return repeatWarnings([...stored, ...unstored], now);
   }
 
   return async (question) => {
@@ -77,18 +83,19 @@ export function createAdvise({ memory, alternatives, policies, assets, leases, l
     const earlierOffers = question.earlierOffers?.map((offer) => assets.terms(objectOf(offer)));
     const now = Date.now();
     memory.refresh(project, endpoint)?.catch(() => {});
-    const assessment = memory.of(project).assess(endpoint, now, recentPaymentsOf(question, now));
+    const recent = foldRecent(question.recentEvents, assets).filter((entry) => entry.endpoint === endpoint);
+    const assessment = memory.of(project).assess(
+      endpoint,
+      now,
+      recent.map((entry) => observationOf(entry, 0, now)),
+    );
+    const repeats = question.requestHash ? repeatsOf(project, endpoint, question.requestHash, recent, now) : undefined;
     const call = { agentId, method: question.method, operation: labelOf(question.operation) };
     const calls = (offers.length > 0 ? offers : [undefined]).map((offer) => assessOffer(assessment, call, offer));
     const { insight } = calls[0] as CallAssessment;
     const probe = calls.find((each) => each.probe)?.probe;
     const denyOn = question.denyOn ?? undefined;
-    const { blocks, allows } = checkPolicies(policies.of(project), withScheme(endpoint), agentId, now);
-
-    function reasonsAgainst(offer: Terms | undefined, check: BudgetCheck | undefined): AdviceReason[] {
-      const isOutsideList = check?.onlyAllowed && offer?.usd !== "0" && !allows(offer);
-      return [...blocks(offer), ...(isOutsideList ? [NOT_ALLOWED] : []), ...(check?.reasonsAgainst(offer) ?? [])];
-    }
+    const policyCheck = checkPolicies(policies.of(project), withScheme(endpoint), agentId, now);
 
     const decide = (mayProbe: boolean, holdId?: string): Promise<Verdict> =>
       ledger.decide(project, {
@@ -110,9 +117,8 @@ export function createAdvise({ memory, alternatives, policies, assets, leases, l
             earlierOffers,
             denyOn,
             mayProbe,
-            isAllowed: allows,
-            limits: (offer) => reasonsAgainst(offer, check),
-            budgeted: check?.limitsMoney,
+            repeats,
+            ...limitsOn(policyCheck, check),
           }),
       });
 

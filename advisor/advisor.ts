@@ -10,6 +10,7 @@ import { HOUR, SECOND } from "../schemas/time-units.ts";
 import type { ChangeFeed, Database, Leases } from "../store/index.ts";
 import { POLICIES, SHARED_HISTORIES } from "../store/index.ts";
 import { type Advise, createAdvise } from "./advise.ts";
+import { type Choose, createChoose } from "./choose.ts";
 import { createAlternatives } from "./endpoints/alternatives.ts";
 import { createEndpointList, type ListEndpoints } from "./endpoints/endpoint-list.ts";
 import { saveListings } from "./endpoints/save-listings.ts";
@@ -31,6 +32,8 @@ export interface AdvisorDependencies extends MemoryOptions {
 export interface Advisor {
   /** Answers "should I pay?". If a budget applies, the hold is stored before the answer is returned. */
   advise: Advise;
+  /** Puts sellers of one thing in the order to try them. */
+  choose: Choose;
   /** Returns what is known about an endpoint, waiting for the store if the cached counts are out of date. */
   readInsight(project: string, endpoint: string): Promise<Insight>;
   listEndpoints: ListEndpoints;
@@ -54,20 +57,15 @@ export async function openAdvisor(dependencies: AdvisorDependencies): Promise<Ad
     30 * SECOND,
   );
   const memory = await openMemory({ ...dependencies, sharedFor: (project, endpoint) => shared.of(project)(endpoint) });
-  const advise = createAdvise({
-    memory,
-    alternatives: createAlternatives(feed, memory),
-    policies,
-    assets,
-    leases,
-    ledger,
-  });
+  const parts = { memory, alternatives: createAlternatives(feed, memory), policies, assets, leases, ledger };
+  const advise = createAdvise(parts);
   return {
     advise(question) {
       // Advice is worth giving without the newest imported history.
       shared.current().catch(() => {});
       return advise(question);
     },
+    choose: createChoose(parts),
     async readInsight(project, named) {
       const endpoint = memory.of(project).resolve(named);
       await Promise.all([shared.current(), memory.refresh(project, endpoint)]);

@@ -2,12 +2,14 @@
 import { createBatcher } from "../async/index.ts";
 import {
   type Balances,
+  type BudgetCheck,
   budgetAt,
   budgetWithSums,
   changesTagsOfHold,
   type HoldChange,
   judgeSpending,
   limitedPeriodsOf,
+  previewBudgets,
   type SpendRequest,
   scopesOf,
   type Verdict,
@@ -50,6 +52,8 @@ export interface LedgerDependencies {
 export interface Ledger {
   /** Judges a request under the budgets that apply. Its hold is durable before the verdict is returned. */
   decide(project: string, request: SpendRequest): Promise<Verdict>;
+  /** What the budgets that apply would say just now, or `undefined` without one. It holds nothing. */
+  preview(project: string, agentId: string | undefined, tags: Tags): Promise<BudgetCheck | undefined>;
   /** Whether a budget may apply to the agent or, if none is given, to anyone in the project. */
   hasBudget(project: string, agentId?: string): Promise<boolean>;
   /** For a tag's value, they may be those of the `*` budget. */
@@ -224,6 +228,12 @@ export async function openLedger({ database, feed, journal, eventSink, log }: Le
         if ("lacking" in weighing) await replica.counting(weighing.lacking);
         else mayHold = true;
       }
+    },
+    async preview(project, agentId, tags) {
+      await budgets.current(project);
+      const applying = applyingTo(project, agentId, tags);
+      if (applying.length === 0) return undefined;
+      return previewBudgets(await open(project).replica.counting(applying.map(scopeOf)), applying, tags, Date.now());
     },
     async hasBudget(project, agentId) {
       await budgets.current(project);

@@ -1,19 +1,29 @@
 // What the other parts may use of the rules. All of it is pure.
 export { type Assessment, assessEndpoint, type CallAssessment } from "./advice/assess-endpoint.ts";
 export { type AskedOffer, assessOffer, decideAdvice } from "./advice/decide-advice.ts";
-export { checkPolicies, NOT_ALLOWED } from "./advice/policies.ts";
+export { limitsOn } from "./advice/owner-limits.ts";
+export { checkPolicies } from "./advice/policies.ts";
+export {
+  mayBeInDoubt,
+  REPEAT_WINDOW_MS,
+  type RequestPayment,
+  repeatWarnings,
+  wasJustServed,
+} from "./advice/repeats.ts";
 export { type Thresholds, thresholdsSchema } from "./advice/thresholds.ts";
 export { reputationOf, reputationWeightsAt } from "./agent-reputation.ts";
 export { isPermittedAddress, isPermittedHost } from "./alerts/address-guard.ts";
 export { endpointConditions } from "./alerts/endpoint-conditions.ts";
 export { type Condition, conditionKey, nextIncident } from "./alerts/incidents.ts";
 export { webhookBodyOf } from "./alerts/webhook-body.ts";
+export { orderSellers, type Seller } from "./choice/order-sellers.ts";
 export type { Attempt } from "./endpoints/attempts.ts";
 export { type Digest, digestOf, digestWith } from "./endpoints/digest.ts";
 export {
   applyChange,
   type EndpointState,
   emptyState,
+  isNews,
   recordOf,
   type StateChange,
   stateFromRows,
@@ -37,6 +47,7 @@ export {
   changesTagsOfHold,
   exposureIn,
   judgeSpending,
+  previewBudgets,
   type SpendRequest,
   type Verdict,
 } from "./ledger/judge.ts";

@@ -29,6 +29,7 @@ export const insightSchema = z.object({
   lastSeenAt: text,
   untried: z.boolean(),
   listedUsd: usd,
+  unreachableSince: text,
 }) satisfies z.ZodType<Insight>;
 
 export const adviceRequestSchema = z.object(

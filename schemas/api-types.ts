@@ -44,11 +44,16 @@ export const ADVICE_CODES = [
   "missing_tag",
   "approval_required",
   "approval_rejected",
+  "repeated_purchase",
+  "unresolved_request",
 ] as const;
 export type AdviceCode = (typeof ADVICE_CODES)[number];
 
 /** The reason of an event that only frees a budget hold, because the call needed no payment after all. */
 export const NOT_NEEDED = "not_needed";
+
+/** The reason of an event that is no payment: a request got a 5xx or no answer before any challenge. */
+export const SELLER_UNREACHABLE = "seller_unreachable";
 
 export const APPROVAL_STATUSES = ["pending", "approved", "rejected", "used", "expired"] as const;
 export type ApprovalStatus = (typeof APPROVAL_STATUSES)[number];
@@ -150,6 +155,8 @@ export interface EventMetadata extends Offer {
   holdId?: string;
   /** The `requestHash` that advice returned. It is keyed, unlike the one in the question. */
   requestHash?: string;
+  /** The same for all the attempts of one `buyOne`. */
+  purchaseId?: string;
   /** The codes of the advice that this payment was made under. */
   adviceCodes?: string[];
   /** How far the server's clock was ahead of the sender's, where they were seen to differ. */
@@ -198,6 +205,8 @@ export interface Insight {
   untried: boolean;
   /** The lowest live price in its Bazaar listing, where it has one. */
   listedUsd: string | null;
+  /** Since when requests have got a 5xx or no answer before any challenge. The next challenge makes it `null`. */
+  unreachableSince: string | null;
 }
 
 export interface AdviceRequest {
@@ -300,4 +309,13 @@ export interface Advice {
   requestHash?: string;
   /** The server's clock, in epoch milliseconds. */
   serverTime?: number;
+}
+
+/** One of several sellers of the same thing. */
+export interface Choice {
+  endpoint: string;
+  /** What advice would say of its last price. */
+  decision: Decision;
+  /** What one delivered answer is expected to cost there. */
+  expectedUsd: string | null;
 }

@@ -1,5 +1,5 @@
 // What is known about one endpoint from its payments. Insights and advice are computed from this.
-import type { Outcome } from "./api-types.ts";
+import { type Outcome, SELLER_UNREACHABLE } from "./api-types.ts";
 import { outcomeAt, type PaymentEntry } from "./payment-entry.ts";
 import { DAY, MINUTE } from "./time-units.ts";
 
@@ -78,6 +78,16 @@ export function observationOf(entry: PaymentEntry, version: number, seenAt: numb
   };
 }
 
+/** Such a report takes a payment's way through the store and the feed, but is no payment. */
+export const isUnreachableReport = ({ outcome, reason }: Pick<PaymentEntry, "outcome" | "reason">): boolean =>
+  outcome === "declined" && reason === SELLER_UNREACHABLE;
+
+/** The first and the latest time at which an endpoint was unreachable, since its last challenge. */
+export interface Outage {
+  since: number;
+  lastAt: number;
+}
+
 /** Whether a payment says anything about its endpoint. */
 export function isInteraction(
   payment: Pick<PaymentEntry, "outcome" | "charged" | "sentAt" | "fault">,
@@ -112,6 +122,7 @@ export interface EndpointRecord {
   lastSeenAt: number | null;
   /** The lowest live price in its Bazaar listing. */
   listedUsd: string | null;
+  outage: Outage | null;
 }
 
 /** What the books hold about an endpoint. */
@@ -120,6 +131,7 @@ export interface EndpointRows {
   test?: EndpointCounts;
   /** Its latest payments, with one more than a state keeps where there are that many. */
   latest: Observation[];
+  unreachableAt?: number[];
 }
 
 /** A state keeps this many payments of each kind of call, and this many in all. */

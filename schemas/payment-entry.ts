@@ -37,6 +37,10 @@ export interface PaymentEntry extends Terms {
   variant: string | null;
   operation: string | null;
   tags: Tags;
+  /** Keyed by the server. */
+  requestHash: string | null;
+  /** The same for all the attempts of one purchase among several sellers. */
+  purchaseId: string | null;
   settledAmount: string | null;
   /** The dollar value of `amount`, which is what was signed for; `usd` is that of the settled amount where stated. */
   askedUsd: string | null;
@@ -46,7 +50,7 @@ export interface PaymentEntry extends Terms {
   refundedUsd: string;
   /** It counts in no sum, budget or score. */
   voided: boolean;
-  /** It is no payment, and exists only to free a budget hold. It is also `voided`. */
+  /** It is no payment, and exists only to free a budget hold or to say that a seller was unreachable. It is also `voided`. */
   hidden: boolean;
   /** The buyer paid in advance, and the seller did not accept the proof. */
   noRevenue: boolean;

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { endpointFilterSchema, flagSchema, textSchema, usdSchema } from "./api-common.ts";
-import { FAULTS, OUTCOMES } from "./api-types.ts";
+import { ADVICE_CODES, FAULTS, OUTCOMES } from "./api-types.ts";
 import { storedEventSchema } from "./event.ts";
 import { STEP_RESULTS } from "./facilitator.ts";
 import { parseUsd } from "./money.ts";
@@ -50,6 +50,7 @@ export const paymentSchema = z.object({
   adviceCodes: z.array(z.string()).meta({ description: "The codes of the advice that it was made under" }),
   message: text.meta({ description: "The failing party's own words" }),
   tags: tagsSchema,
+  purchaseId: text.meta({ description: "The same for all the attempts of one `buyOne`" }),
 });
 export type Payment = z.infer<typeof paymentSchema>;
 
@@ -74,6 +75,8 @@ export const paymentFilterSchema = z
     transaction: textSchema,
     payer: textSchema,
     variant: textSchema,
+    purchaseId: textSchema,
+    adviceCode: z.enum(ADVICE_CODES).meta({ description: "It was made under advice that had this code" }),
     side: sideSchema,
     testnet: flagSchema,
     trusted: flagSchema,

@@ -44,6 +44,7 @@ export const totalsSchema = z.object({
   inDoubtUsd: usdSchema,
   revenueUsd: usdSchema,
   refundedUsd: usdSchema.meta({ description: "Spend, waste and revenue are net of it" }),
+  repeatedUsd: usdSchema.meta({ description: "The part of spend that had the warning `repeated_purchase`" }),
   unpriced: z.int().meta({ description: "Payments of unknown dollar value that were charged, or may have been" }),
 });
 export type Totals = z.infer<typeof totalsSchema>;

@@ -116,6 +116,7 @@ export { listPayments } from "./payments/list.ts";
 export { type FoldedTable, type RowLocation, readRowLocations } from "./payments/locations.ts";
 export { readPriceHistory } from "./payments/price-history.ts";
 export { readEveryPayment } from "./payments/read-all.ts";
+export { readRequestPayments } from "./payments/requests.ts";
 export { dayOf, insertPaymentRevisions, type PaymentRevision } from "./payments/rows.ts";
 export { readSavings } from "./payments/savings.ts";
 export { searchBooks } from "./payments/search.ts";

@@ -8,11 +8,14 @@ import {
   digestOf,
   type EndpointState,
   packState,
+  REPEAT_WINDOW_MS,
+  type RequestPayment,
   type Surroundings,
   stateFromRows,
 } from "../../rules/index.ts";
-import { MEMORY_MS, observationOf } from "../../schemas/endpoint-record.ts";
+import { isUnreachableReport, MEMORY_MS, observationOf } from "../../schemas/endpoint-record.ts";
 import type { Log } from "../../schemas/errors.ts";
+import { PENDING_MS } from "../../schemas/payment-entry.ts";
 import { MINUTE, SECOND } from "../../schemas/time-units.ts";
 import {
   type ChangeFeed,
@@ -22,9 +25,11 @@ import {
   readEndpointStates,
   readEndpoints,
   readListingSummaries,
+  readRequestPayments,
   readStatesPosition,
 } from "../../store/index.ts";
 import { createProjectMemory, createUnpackedCache, type MemoryOptions, type ProjectMemory } from "./project-memory.ts";
+import { createRequestIndex, MAX_REQUESTS } from "./request-index.ts";
 
 /** Payments leave the 30 days without any notice, so a busy endpoint's counts are read again this often. */
 const RECOUNT_MS = 10 * MINUTE;
@@ -37,6 +42,8 @@ const MANY_CHANGED = 5000;
 
 export interface Memory {
   of(project: string): ProjectMemory;
+  /** Those that a repeat of the request may have to be warned of. */
+  paymentsOfRequest(project: string, requestHash: string): RequestPayment[];
   /** Reads an endpoint from the store again if its counts are out of date. Advice does not wait for that. */
   refresh(project: string, endpoint: string): Promise<void> | undefined;
 }
@@ -70,6 +77,7 @@ export async function openMemory(dependencies: MemoryDependencies): Promise<Memo
   const concurrentNotices = new Set<ChangeNotice[]>();
   const refreshing = new Map<string, Promise<void>>();
   let projects: Projects = new Map();
+  let requests = createRequestIndex();
 
   function memoryIn(all: Projects, project: string): ProjectMemory {
     const memory =
@@ -86,12 +94,10 @@ export async function openMemory(dependencies: MemoryDependencies): Promise<Memo
     const now = Date.now();
     for (const { project, endpoint, id, version, entry } of notice.revisions) {
       if (endpoint === null || entry?.trusted === false || isWanted?.(project, endpoint) === false) continue;
-      const counts = entry && !entry.voided && entry.startedAt >= now - MEMORY_MS;
-      memoryIn(projects, project).apply(
-        endpoint,
-        { id, version, payment: counts ? observationOf(entry, version, now) : null },
-        now,
-      );
+      const payment = entry && observationOf(entry, version, now);
+      const counts = !!entry && (!entry.voided || isUnreachableReport(entry)) && entry.startedAt >= now - MEMORY_MS;
+      memoryIn(projects, project).apply(endpoint, { id, version, payment: counts ? payment : null }, now);
+      if (payment && entry?.requestHash) requests.put(project, entry.requestHash, payment, counts, now);
     }
   }
 
@@ -140,7 +146,13 @@ export async function openMemory(dependencies: MemoryDependencies): Promise<Memo
     );
     for (const { project, ...listing } of await readListingSummaries(connection))
       memoryIn(all, project).listings.set(listing);
+    const [index, now] = [createRequestIndex(), Date.now()];
+    const wanted = { now, sentFrom: now - REPEAT_WINDOW_MS - PENDING_MS, limit: MAX_REQUESTS };
+    await forEachYielding(await readRequestPayments(connection, wanted), (payment) =>
+      index.put(payment.project, payment.requestHash, payment, true, now),
+    );
     projects = all;
+    requests = index;
     unpacked.clear();
     for (const notice of notices) follow(notice);
   }
@@ -177,6 +189,7 @@ export async function openMemory(dependencies: MemoryDependencies): Promise<Memo
 
   return {
     of: (project) => memoryIn(projects, project),
+    paymentsOfRequest: (project, requestHash) => requests.paymentsOf(project, requestHash),
 
     refresh(project, endpoint) {
       const now = Date.now();

@@ -1,8 +1,11 @@
+import type { FastifyRequest } from "fastify";
 import { z } from "zod";
-import { adviceRequestSchema, adviceSchema, insightSchema } from "../../schemas/advice.ts";
+import type { FromProject } from "../../advisor/index.ts";
+import { type AdviceQuestion, adviceRequestSchema, adviceSchema, insightSchema } from "../../schemas/advice.ts";
 import { endpointSchema } from "../../schemas/api-common.ts";
 import type { Advice, ApprovalSummary, Insight } from "../../schemas/api-types.ts";
 import { approvalLinkOf, type UnlinkedApproval } from "../../schemas/approval.ts";
+import { choicesRequestSchema, choicesSchema } from "../../schemas/choice.ts";
 import { mergeTags } from "../../schemas/tags.ts";
 import { isAdviceRequired } from "../advice-required.ts";
 import { agentFor, bearerOf } from "../authentication.ts";
@@ -32,6 +35,22 @@ const successSerializer =
   <Answer>(write: (answer: Answer) => string) =>
   ({ httpStatus }: { httpStatus?: string }) =>
     httpStatus === "200" ? write : JSON.stringify;
+
+/** Who asks, by the key and by the question's own word. */
+function askerOf(
+  request: FastifyRequest,
+  body: Pick<AdviceQuestion, "agentId" | "tags" | "recent">,
+): FromProject<unknown> {
+  const { caller } = request;
+  return {
+    project: caller.project,
+    agentId: agentFor(caller, body.agentId) || undefined,
+    tags: body.tags ? mergeTags([caller.tags, cleanTags(body.tags, bearerOf(request))]) : caller.tags,
+    recentEvents: (body.recent ?? [])
+      .map((candidate) => prepareEvent(candidate, caller))
+      .filter((event) => typeof event !== "string"),
+  };
+}
 
 export function adviceRoutes(app: App, { advisor, keyRequestHash, dashboardUrl }: RouteDependencies): void {
   const summaryOf = ({ id, status, expiresAt }: UnlinkedApproval): ApprovalSummary => ({
@@ -93,15 +112,26 @@ export function adviceRoutes(app: App, { advisor, keyRequestHash, dashboardUrl }
     async (request) => {
       const { caller, body } = request;
       await endOfTurn();
-      const recentEvents = (body.recent ?? [])
-        .map((candidate) => prepareEvent(candidate, caller))
-        .filter((event) => typeof event !== "string");
-      const agentId = agentFor(caller, body.agentId) || undefined;
-      const tags = body.tags ? mergeTags([caller.tags, cleanTags(body.tags, bearerOf(request))]) : caller.tags;
-      const { project } = caller;
-      const requestHash = body.requestHash ? keyRequestHash(project, body.requestHash) : undefined;
-      const advice = await advisor.advise({ ...body, project, agentId, tags, requestHash, recentEvents });
+      const requestHash = body.requestHash ? keyRequestHash(caller.project, body.requestHash) : undefined;
+      const advice = await advisor.advise({ ...body, ...askerOf(request, body), requestHash });
       return { ...advice, approval: advice.approval && summaryOf(advice.approval), requestHash };
+    },
+  );
+
+  app.post(
+    "/v1/choices",
+    {
+      config: { role: "agent", audit: false },
+      schema: {
+        summary: "Ask in which order to try sellers of one thing",
+        tags: ["advice"],
+        body: choicesRequestSchema,
+        response: { 200: choicesSchema },
+      },
+    },
+    async (request) => {
+      await endOfTurn();
+      return { items: await advisor.choose({ ...request.body, ...askerOf(request, request.body) }) };
     },
   );
 }

@@ -1,12 +1,19 @@
 // Reads an endpoint's record for advice. The result does not depend on the question, so it can be cached.
 
 import type { AdviceReason, Insight } from "../../schemas/api-types.ts";
-import { type EndpointRecord, isInteraction, type Observation, WINDOW_MS } from "../../schemas/endpoint-record.ts";
-import { outcomeAt } from "../../schemas/payment-entry.ts";
+import {
+  type EndpointRecord,
+  isInteraction,
+  type Observation,
+  type Outage,
+  WINDOW_MS,
+} from "../../schemas/endpoint-record.ts";
+import { outcomeAt, type Terms } from "../../schemas/payment-entry.ts";
 import { comparableAddress } from "../../schemas/wallet.ts";
 import { attemptsOf } from "../endpoints/attempts.ts";
 import { insightOf } from "../endpoints/insight.ts";
-import { expectationOf, reliabilityOf, type Surroundings } from "../endpoints/reliability.ts";
+import { beliefAt, expectationOf, reliabilityOf, type Surroundings } from "../endpoints/reliability.ts";
+import type { Belief } from "../endpoints/reliability-model.ts";
 import { blameFor, type Call } from "./blame.ts";
 import { type Health, healthOf, SOUND } from "./endpoint-health.ts";
 import { peerHealth } from "./peer-health.ts";
@@ -18,6 +25,7 @@ import type { Thresholds } from "./thresholds.ts";
 export interface CallAssessment extends Health {
   /** With the score of this kind of call. */
   insight: Insight;
+  belief: Belief;
   isNew: boolean;
   /** The most that a live offer may ask with no record to explain it. */
   outlierAboveUsd: number;
@@ -25,6 +33,9 @@ export interface CallAssessment extends Health {
 
 export interface Assessment {
   assessCall(call: Call): CallAssessment;
+  /** What is remembered of the last offer for this kind of call, or else for any, or else of a listing. */
+  lastOffer(call: Call): Terms | undefined;
+  outage: Outage | null;
   usualPrice: UsualPrice | null;
   priceJumpFactor: number;
   recipients: Recipients;
@@ -60,6 +71,18 @@ function unresolvedIn(recent: readonly Observation[], now: number): Assessment["
   return unresolved;
 }
 
+function lastOfferOf(
+  { recent, listedUsd, testnet }: EndpointRecord,
+  { method, operation = null }: Call,
+): Terms | undefined {
+  const isAlike = (payment: Observation): boolean =>
+    payment.operation === operation && (!method || payment.method === method.toUpperCase());
+  const last = recent.findLast(isAlike) ?? recent.at(-1);
+  if (!last && listedUsd === null) return undefined;
+  const { network = null, payTo = null, askedUsd: usd = listedUsd } = last ?? {};
+  return { protocol: null, scheme: null, network, asset: null, symbol: null, amount: null, payTo, usd, testnet };
+}
+
 /** `surroundingsOf` is given the recipient of the call, where that is known. */
 export function assessEndpoint(
   record: EndpointRecord,
@@ -81,10 +104,11 @@ export function assessEndpoint(
     const verdicts = evidence.map((each) => healthOf(each, context));
     const common = evidence.at(-1)?.attempts ?? [];
     if (!attempts.some(({ delivered }) => delivered)) verdicts.push(...peerHealth(surroundings, common, context));
-    const reliability = reliabilityOf(scored, expected, now);
+    const belief = beliefAt(scored, expected, now);
+    const reliability = reliabilityOf(belief, expected);
     insight = insight ? { ...insight, reliability } : insightOf(record, reliability);
     const isNew = attempts.every(({ bounced }) => bounced) && record.counts.interactions === 0;
-    return { ...worstOf(verdicts), insight, isNew, outlierAboveUsd: outlierLimitOf(surroundings.dearestUsd) };
+    return { ...worstOf(verdicts), insight, belief, isNew, outlierAboveUsd: outlierLimitOf(surroundings.dearestUsd) };
   }
 
   return {
@@ -102,6 +126,8 @@ export function assessEndpoint(
       if (byCall.size < MAX_CACHED_CALLS) byCall.set(key, assessed);
       return assessed;
     },
+    lastOffer: (call) => lastOfferOf(record, call),
+    outage: record.outage,
     usualPrice: usualPriceOf(record, now, thresholds.priceJumpFactor),
     priceJumpFactor: thresholds.priceJumpFactor,
     recipients: recipientsOf(record.recent, now, thresholds.stablePayToAfter),

@@ -17,6 +17,8 @@ export interface Question extends Omit<Call, "payTo"> {
   /** The offers of the same call's previous challenge. */
   earlierOffers?: Terms[];
   denyOn?: readonly AdviceCode[];
+  /** The warnings about this very request. */
+  repeats?: AdviceReason[];
   /** Whether the probe, if one is due, is this asker's to make. */
   mayProbe: boolean;
   /** The reasons that policies and budgets have against an offer, or against a question with none. They always deny. */
@@ -61,6 +63,7 @@ function reasonsOfRecord(assessment: Assessment, question: Question, offer?: Ter
   }
   const doubt = assessment.unresolved.get(question.agentId ?? null);
   if (doubt) reasons.push(doubt);
+  if (question.repeats) reasons.push(...question.repeats);
   if (isNew) reasons.push(NEW_ENDPOINT);
   return reasons;
 }

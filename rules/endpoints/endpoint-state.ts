@@ -7,6 +7,7 @@ import {
   type EndpointRecord,
   type EndpointRows,
   isInteraction,
+  isUnreachableReport,
   KEPT_PAYMENTS,
   type Observation,
   WINDOW_MS,
@@ -15,6 +16,7 @@ import type { LiveAndTest } from "../../schemas/ledger.ts";
 import type { ListingSummary } from "../../schemas/listing.ts";
 import { outcomeAt } from "../../schemas/payment-entry.ts";
 import { addToCounts, copyCounts, emptyCounts } from "./counts.ts";
+import { outageOf, reportsSinceChallenge } from "./outage.ts";
 
 export interface EndpointState {
   /** Oldest first. */
@@ -26,6 +28,8 @@ export interface EndpointState {
   completeAfter: number;
   /** The latest one that was named, for when `payments` name none. */
   capability: string | null;
+  /** When it was unreachable. Only the times after its last challenge matter. */
+  unreachableAt: number[];
   /** A change could not be followed exactly, so the store should be read again. */
   stale: boolean;
 }
@@ -43,6 +47,7 @@ export const emptyState = (now: number): EndpointState => ({
   countedAt: now,
   completeAfter: 0,
   capability: null,
+  unreachableAt: [],
   stale: false,
 });
 
@@ -78,7 +83,7 @@ function addPayment(state: EndpointState, payment: Observation, now: number): vo
 }
 
 export function stateFromRows(
-  { live = emptyCounts(), test = emptyCounts(), latest }: EndpointRows,
+  { live = emptyCounts(), test = emptyCounts(), latest, unreachableAt = [] }: EndpointRows,
   now: number,
 ): EndpointState {
   const state = emptyState(now);
@@ -90,6 +95,7 @@ export function stateFromRows(
     state.earlier = earlier;
   }
   for (const payment of latest.toSorted(byStart)) addPayment(state, payment, now);
+  state.unreachableAt = reportsSinceChallenge(unreachableAt, state.payments);
   state.stale = false;
   return state;
 }
@@ -103,6 +109,10 @@ function undoClockStep(state: EndpointState, now: number): void {
 
 /** A change that has been applied before, or that is older than what the state holds, does nothing. */
 export function applyChange(state: EndpointState, { id, version, payment }: StateChange, now: number): void {
+  if (payment && isUnreachableReport(payment)) {
+    state.unreachableAt = reportsSinceChallenge([...state.unreachableAt, payment.sentAt], state.payments);
+    return;
+  }
   const index = state.payments.findLastIndex((known) => known.id === id);
   const known = state.payments[index];
   if (known && known.version >= version) return;
@@ -114,16 +124,22 @@ export function applyChange(state: EndpointState, { id, version, payment }: Stat
   if (payment && !mayBeCounted) addPayment(state, payment, now);
 }
 
+/** Whether a payment that its buyer has just reported says more than the state knows. */
+export function isNews({ payments, completeAfter }: EndpointState, { id, outcome, startedAt }: Observation): boolean {
+  const known = payments.findLast((payment) => payment.id === id)?.outcome;
+  if (known === undefined) return startedAt > completeAfter;
+  return known === "pending" || (known === "delivered" && outcome !== "delivered");
+}
+
 /** The state as it will be once these payments, which their buyer has just reported, are stored. */
 export function withUnstoredPayments(state: EndpointState, unstored: Observation[]): EndpointState {
-  const changed = unstored.filter(({ id, outcome, startedAt }) => {
-    const known = state.payments.findLast((payment) => payment.id === id)?.outcome;
-    if (known === undefined) return startedAt > state.completeAfter;
-    return known === "pending" || (known === "delivered" && outcome !== "delivered");
-  });
-  if (changed.length === 0) return state;
+  if (unstored.length === 0) return state;
+  const changed = unstored.filter((payment) => !isUnreachableReport(payment) && isNews(state, payment));
+  const reported = unstored.flatMap((report) => (isUnreachableReport(report) ? report.sentAt : []));
+  const unreachableAt = reportsSinceChallenge([...state.unreachableAt, ...reported], state.payments);
+  if (changed.length === 0 && unreachableAt.every((time) => state.unreachableAt.includes(time))) return state;
   const others = state.payments.filter(({ id }) => !changed.some((payment) => payment.id === id));
-  return { ...state, payments: [...others, ...changed].sort(byStart) };
+  return { ...state, unreachableAt, payments: [...others, ...changed].sort(byStart) };
 }
 
 function hasTestRecordOnly({ payments }: EndpointState, listed: ListingSummary | undefined, now: number): boolean {
@@ -151,5 +167,6 @@ export function recordOf(endpoint: string, state: EndpointState, now: number, li
   const capability = named?.capability ?? state.capability ?? listed?.capability ?? null;
   // A face value in test money must not pass for a live price.
   const listedUsd = listed && (testnet || !listed.testnet) ? listed.listedUsd : null;
-  return { endpoint, testnet, capability, counts, recent, lastSeenAt, listedUsd };
+  const outage = outageOf(state.unreachableAt, state.payments);
+  return { endpoint, testnet, capability, counts, recent, lastSeenAt, listedUsd, outage };
 }

@@ -21,6 +21,7 @@ export function insightOf(record: EndpointRecord, reliability: Reliability): Ins
     lastSeenAt: record.lastSeenAt === null ? null : new Date(record.lastSeenAt).toISOString(),
     untried: interactions + outcomes.pending === 0,
     listedUsd: record.listedUsd,
+    unreachableSince: record.outage ? new Date(record.outage.since).toISOString() : null,
   };
 }
 
@@ -84,7 +85,8 @@ export function rankByValue(insights: Insight[]): Insight[] {
   );
 }
 
-function tierOf({ interactionCount, averageCost, reliability }: Insight): number {
+function tierOf({ interactionCount, averageCost, reliability, unreachableSince }: Insight): number {
+  if (unreachableSince) return 4;
   if (interactionCount === 0) return 3;
   if (averageCost === null) return 2;
   return reliability.score < WORKING_SCORE ? 1 : 0;

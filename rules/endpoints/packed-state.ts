@@ -123,13 +123,16 @@ export function packState({ payments, earlier, ...rest }: EndpointState): string
 }
 
 export function unpackState(text: string): EndpointState {
-  const { payments, profiles, earlier, countedAt, completeAfter, capability, stale }: Packed = JSON.parse(text);
+  const packed: Packed = JSON.parse(text);
+  // A state that an earlier version stored has no `unreachableAt`.
+  const { payments, profiles, earlier, countedAt, completeAfter, capability, unreachableAt = [], stale } = packed;
   return {
     payments: payments.map((payment) => observationFrom(payment, profiles[payment[7]] as Profile)),
     earlier: earlier && { live: unpackCounts(earlier.live), test: unpackCounts(earlier.test) },
     countedAt,
     completeAfter,
     capability,
+    unreachableAt,
     stale,
   };
 }

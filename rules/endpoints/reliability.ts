@@ -3,7 +3,7 @@ import type { Reliability } from "../../schemas/api-types.ts";
 import { DAY } from "../../schemas/time-units.ts";
 import type { Attempt } from "./attempts.ts";
 import type { Digest } from "./digest.ts";
-import { deliveryProbability, forecast, learn, quantileOf, type Trial } from "./reliability-model.ts";
+import { type Belief, deliveryProbability, forecast, learn, quantileOf, type Trial } from "./reliability-model.ts";
 
 /** Other endpoints that have something in common with the one that is asked about. */
 export interface PeerGroup {
@@ -84,9 +84,12 @@ export function expectationOf(
   return { score, basis };
 }
 
-/** The chance that a payment made at `now` is delivered, and a 90% interval for the present delivery rate. */
-export function reliabilityOf(attempts: readonly Attempt[], expected: Expectation, now: number): Reliability {
-  const belief = forecast(learn(attempts, expected.score), now);
+/** What is believed of a payment that is made at `now`. */
+export const beliefAt = (attempts: readonly Attempt[], expected: Expectation, now: number): Belief =>
+  forecast(learn(attempts, expected.score), now);
+
+/** The chance that the payment is delivered, and a 90% interval for the present delivery rate. */
+export function reliabilityOf(belief: Belief, expected: Expectation): Reliability {
   const score = deliveryProbability(belief);
   // The mean of a lopsided belief can lie outside its middle 90%.
   const low = Math.min(score, quantileOf(belief, TAIL));
@@ -95,7 +98,7 @@ export function reliabilityOf(attempts: readonly Attempt[], expected: Expectatio
     score: round(score),
     low: round(low),
     high: round(high),
-    basis: attempts.length > 0 ? "endpoint" : expected.basis,
+    basis: belief.at === null ? expected.basis : "endpoint",
   };
 }
 

@@ -44,6 +44,15 @@ function rejectionOf({ approval: { decision } }: ApprovalChange): AdviceReason {
   return { code: "approval_rejected", message: `A person has rejected this payment${note}` };
 }
 
+export function approvalRequired(budgets: BudgetLimits[], { usd }: Terms, outlook = ""): AdviceReason | undefined {
+  const limits = budgets.find(
+    ({ approveAboveUsd }) => approveAboveUsd !== null && compareUsd(usd ?? "0", approveAboveUsd) > 0,
+  );
+  if (!limits) return undefined;
+  const rule = `${describeTarget(limits, "budget")} asks for one above $${limits.approveAboveUsd}`;
+  return { code: "approval_required", message: `$${usd} needs a person's approval: ${rule}.${outlook}` };
+}
+
 /** `offers` have been judged on all else. Returns `undefined` where none of them needs an approval. */
 export function judgeApproval(
   balances: Balances,
@@ -52,19 +61,13 @@ export function judgeApproval(
   { agentId, holdId, tags, call }: ApprovalRequest,
   { now, newId }: { now: number; newId(): string },
 ): ApprovalRuling | undefined {
-  const askingBudget = ({ usd }: Terms): BudgetLimits | undefined =>
-    budgets.find(({ approveAboveUsd }) => approveAboveUsd !== null && compareUsd(usd ?? "0", approveAboveUsd) > 0);
   const allowed = offers.filter(({ decision }) => decision !== "deny");
-  const dear = allowed.filter((offer): offer is PricedOffer => askingBudget(offer) !== undefined);
+  const dear = allowed.filter((offer): offer is PricedOffer => approvalRequired(budgets, offer) !== undefined);
   const [cheapest] = dear.sort((a, b) => compareUsd(a.usd, b.usd));
   if (!cheapest) return undefined;
 
-  function required(offer: Terms, outlook = ""): AdviceReason | undefined {
-    const limits = dear.some((each) => isSameOffer(each, offer)) && askingBudget(offer);
-    if (!limits) return undefined;
-    const rule = `${describeTarget(limits, "budget")} asks for one above $${limits.approveAboveUsd}`;
-    return { code: "approval_required", message: `$${offer.usd} needs a person's approval: ${rule}.${outlook}` };
-  }
+  const required = (offer: Terms, outlook?: string): AdviceReason | undefined =>
+    dear.some((each) => isSameOffer(each, offer)) ? approvalRequired(budgets, offer, outlook) : undefined;
   if (holdId === undefined || dear.length < allowed.length) return { reasonAgainst: required };
 
   const known = balances.approvals.ofAgent(agentId).map((record) => withPayments(record, balances.paymentsOf, now));

@@ -9,6 +9,7 @@ import {
   type PeriodName,
   scopeOf,
 } from "../../schemas/budget.ts";
+import type { HoldRecord } from "../../schemas/ledger.ts";
 import { compareUsd } from "../../schemas/money.ts";
 import type { Terms } from "../../schemas/payment-entry.ts";
 import { sameTags } from "../../schemas/tags.ts";
@@ -16,7 +17,7 @@ import { DAY } from "../../schemas/time-units.ts";
 import { describeApproval } from "./approvals.ts";
 import type { Balances } from "./balances.ts";
 import { type HoldChange, holdFor } from "./holds.ts";
-import { type ApprovalRequest, judgeApproval } from "./judge-approval.ts";
+import { type ApprovalRequest, approvalRequired, judgeApproval } from "./judge-approval.ts";
 import {
   budgetOf,
   checkCallLimit,
@@ -80,14 +81,14 @@ export function changesTagsOfHold(
   return [...today, ...balances.openHoldsOf(agentId, holdId)].some((hold) => !sameTags(hold.tags, tags));
 }
 
-export function judgeSpending(
+/** `open` is the asker's own hold. `stops` fills as offers are checked. */
+function checkBudgets(
   balances: Balances,
   budgets: BudgetLimits[],
-  { agentId = "", holdId, tags, call, judge }: SpendRequest,
-  context: { now: number; newId(): string },
-): Judgement {
-  const { now } = context;
-  const open = holdId === undefined ? undefined : balances.openHoldsOf(agentId, holdId).at(-1);
+  tags: Tags,
+  open: HoldRecord | undefined,
+  now: number,
+): { check: BudgetCheck; stops: BudgetDenial[]; periodStarts: number[] } {
   const limited = budgets.flatMap((limits) =>
     limitedPeriodsOf(limits).map((period) => ({ limits, period, from: spanOf(period, limits, now).from })),
   );
@@ -121,19 +122,40 @@ export function judgeSpending(
     limitsMoney: budgets.some(limitsMoney),
     onlyAllowed: budgets.some(({ onlyAllowed }) => onlyAllowed),
   };
+  return { check, stops, periodStarts: limited.map(({ from }) => from) };
+}
+
+/** What the budgets would say to a question that takes no hold, and so can use no approval. */
+export function previewBudgets(balances: Balances, budgets: BudgetLimits[], tags: Tags, now: number): BudgetCheck {
+  const { check } = checkBudgets(balances, budgets, tags, undefined, now);
+  return {
+    ...check,
+    reasonsAgainst: (offer) => check.reasonsAgainst(offer).concat((offer && approvalRequired(budgets, offer)) ?? []),
+  };
+}
+
+export function judgeSpending(
+  balances: Balances,
+  budgets: BudgetLimits[],
+  { agentId = "", holdId, tags, call, judge }: SpendRequest,
+  context: { now: number; newId(): string },
+): Judgement {
+  const { now } = context;
+  const open = holdId === undefined ? undefined : balances.openHoldsOf(agentId, holdId).at(-1);
+  const { check, stops, periodStarts } = checkBudgets(balances, budgets, tags, open, now);
   let verdict = judge(check);
   const isStopped = verdict.decision === "deny";
   // A person is asked only about what nothing else denies, so that an approval can never lift a limit or a block.
   const ruling = judgeApproval(balances, budgets, verdict.offers, { agentId, holdId, tags, call }, context);
   if (ruling) {
     const withRuling = (offer?: Terms): AdviceReason[] =>
-      reasonsAgainst(offer).concat((offer && ruling.reasonAgainst(offer)) ?? []);
+      check.reasonsAgainst(offer).concat((offer && ruling.reasonAgainst(offer)) ?? []);
     const approval = ruling.approval && describeApproval(ruling.approval, now);
     verdict = { ...judge({ ...check, reasonsAgainst: withRuling }), approval };
   }
 
-  const countsFrom = Math.max(...limited.map(({ from }) => from));
-  const takesHold = holdId !== undefined && (limited.length > 0 || ruling?.approval !== undefined);
+  const countsFrom = Math.max(...periodStarts);
+  const takesHold = holdId !== undefined && (periodStarts.length > 0 || ruling?.approval !== undefined);
   const hold = takesHold && holdFor({ agentId, holdId, tags, offers: verdict.offers, now, countsFrom }, open);
   const records = hold ? [hold] : [];
   if (ruling?.approval && ruling.isChanged) records.push(ruling.approval);

@@ -1,4 +1,4 @@
-import { NOT_NEEDED } from "../../schemas/api-types.ts";
+import { NOT_NEEDED, SELLER_UNREACHABLE } from "../../schemas/api-types.ts";
 import type { Assets } from "../../schemas/assets.ts";
 import { compareUsd } from "../../schemas/money.ts";
 import type { PaymentEntry } from "../../schemas/payment-entry.ts";
@@ -36,6 +36,8 @@ import {
   methodOf,
   operationOf,
   payerOf,
+  purchaseOf,
+  requestHashOf,
   schemeFactsOf,
   sidesOf,
   traceOf,
@@ -100,7 +102,9 @@ function foldPayment(id: string, all: StoredEvent[], traces: TraceLookup, assets
   const sentAt = (timeline.submitted ?? first).timestamp;
   const memory = events.every(isMemory);
   const declined = !memory && isDeclined(timeline);
-  const terms = declined ? declinedTerms(ranked, joined, assets) : signedTerms(ranked, joined, sentAt, assets);
+  const isUnreachable = declined && declinedVerdict(timeline).reason === SELLER_UNREACHABLE;
+  let terms = declined ? declinedTerms(ranked, joined, assets) : signedTerms(ranked, joined, sentAt, assets);
+  if (isUnreachable) terms = assets.terms({});
   if (!terms) return null;
 
   const signed = !declined && !memory;
@@ -126,7 +130,7 @@ function foldPayment(id: string, all: StoredEvent[], traces: TraceLookup, assets
   const payer = firstOf(ranked, payerOf);
   const authorization = authorizationOf(ranked, terms, payer);
   const onChain = onChainOf(events, terms, rules);
-  const hidden = declined && verdict.reason === NOT_NEEDED;
+  const hidden = isUnreachable || (declined && verdict.reason === NOT_NEEDED);
   const entry: PaymentEntry = {
     id,
     traceIds,
@@ -140,6 +144,8 @@ function foldPayment(id: string, all: StoredEvent[], traces: TraceLookup, assets
     variant: firstOf(witnesses, variantOf),
     operation: firstOf(witnesses, operationOf),
     tags: tagsOf(events, likeliest, afterwards),
+    requestHash: firstOf(ranked, requestHashOf),
+    purchaseId: firstOf(ranked, purchaseOf),
     protocol: terms.protocol,
     scheme: terms.scheme,
     network: terms.network,

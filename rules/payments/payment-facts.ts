@@ -26,6 +26,8 @@ export const payerOf: Reader = ({ metadata }) => textOf(metadata.payer);
 const cleanedUrl = memoise(withoutSecrets);
 export const facilitatorOf: Reader = ({ metadata }) => cleanedUrl(textOf(metadata.facilitator) ?? "") || null;
 export const holdOf: Reader = (event) => (isFromBuyer(event) ? labelOf(event.metadata.holdId) : null);
+export const requestHashOf: Reader = (event) => (isFromBuyer(event) ? labelOf(event.metadata.requestHash) : null);
+export const purchaseOf: Reader = (event) => (isFromBuyer(event) ? labelOf(event.metadata.purchaseId) : null);
 export const traceOf: Reader = (event) => event.traceId;
 
 export const isTrusted = (event: StoredEvent): boolean => event.trusted !== false;

@@ -84,6 +84,8 @@ const DIMENSIONS: Filters & Record<NamedGrouping, GroupKey> = {
   payer: hexColumn(sql`payer`, "channels"),
   transaction: hexColumn(sql`transaction`),
   traceId: { matches: (wanted) => sql`has(traceIds, ${wanted})` },
+  purchaseId: column(sql`purchaseId`),
+  adviceCode: { matches: (wanted) => sql`has(adviceCodes, ${wanted})` },
   outcome: { matches: (wanted, now) => sql`${outcomeAt(now)} = ${wanted}` },
   side: { matches: (wanted) => (wanted === "buyer" ? sql`buyer` : sql`seller`) },
   testnet: column(sql`testnet`, "channels"),

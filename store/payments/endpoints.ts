@@ -13,8 +13,11 @@ import {
 import type { Connection } from "../clickhouse/connection.ts";
 import { raw, type Sql, sql, uint64Array } from "../clickhouse/sql.ts";
 import { endpointSortKey } from "../events/refs.ts";
-import { startedWithin } from "./filter.ts";
-import { isInteraction, outcomeAt } from "./rows.ts";
+import { rowsWithin, startedWithin } from "./filter.ts";
+import { IS_UNREACHABLE_REPORT, isInteraction, outcomeAt, SEEN_SENT_AT } from "./rows.ts";
+
+/** An outage of more reports than this is said to have begun with the oldest of these. */
+const MAX_REPORTS = 10_000;
 
 type Histogram = [keys: string[], counts: string[]];
 type CountsRow = [
@@ -30,7 +33,7 @@ type CountsRow = [
 
 /** In the order that `observationFrom` reads them. Numbers are floats, which JSON does not quote. */
 const OBSERVED = raw(`id, toFloat64(version), toFloat64(startedAt),
-  least(sentAt + clockOffsetMs, if(foldedAt = 0, inf, toFloat64(foldedAt))), durationMs, agentId,
+  ${SEEN_SENT_AT.text}, durationMs, agentId,
   lowerUTF8(rightUTF8(payer, ${WALLET_CHARACTERS})), testnet, outcome, charged, fault, reason, status, method, operation,
   capability, network, payTo, usd, askedUsd, refundedUsd, toFloat64(changeMark), toFloat64(foldedAt)`);
 
@@ -105,10 +108,10 @@ export async function readEndpoints(
   { project, endpoints, now }: { project: string; endpoints: string[]; now: number },
 ): Promise<Map<string, EndpointRows>> {
   // Only a column of the key may be tested before FINAL, or a replaced row could come back.
-  const since = (
-    ms: number,
-  ): Sql => sql`FROM payments FINAL PREWHERE place IN ${uint64Array(endpoints.map(endpointSortKey))}
-    WHERE ${startedWithin({ project, now, from: now - ms })} AND trusted AND endpoint IN ${endpoints}`;
+  const inPlaces = sql`PREWHERE place IN ${uint64Array(endpoints.map(endpointSortKey))}`;
+  const isWanted = sql`trusted AND endpoint IN ${endpoints}`;
+  const since = (ms: number): Sql =>
+    sql`FROM payments FINAL ${inPlaces} WHERE ${startedWithin({ project, now, from: now - ms })} AND ${isWanted}`;
   const interaction = isInteraction(now);
   const duration = sql`assumeNotNull(durationMs)`;
   const step = sql`intExp10(greatest(length(toString(${duration})), 3) - 3)`;
@@ -121,6 +124,9 @@ export async function readEndpoints(
       ${histogram(sql`intDiv(${duration} + intDiv(${step}, 2), ${step}) * ${step}`, sql`${interaction} AND durationMs IS NOT NULL`)},
       ${histogram(failure, sql`${interaction} AND outcome != 'delivered'`)}))
     ${since(WINDOW_MS)} GROUP BY endpoint, testnet
+    UNION ALL
+    SELECT 'unreachable', toJSONString((endpoint, arraySlice(arrayReverseSort(groupArray(${SEEN_SENT_AT})), 1, ${MAX_REPORTS})))
+    FROM payments ${inPlaces} WHERE ${rowsWithin({ project, now })} AND ${isWanted} AND ${IS_UNREACHABLE_REPORT} GROUP BY endpoint
     UNION ALL
     SELECT 'latest', toJSONString((endpoint, ${OBSERVED})) FROM (
       SELECT * FROM (
@@ -136,6 +142,10 @@ export async function readEndpoints(
     const row: CountsRow = JSON.parse(json);
     const rows = found.get(row[0]);
     if (!rows) return;
+    if (kind === "unreachable") {
+      rows.unreachableAt = (row as unknown[])[1] as number[];
+      return;
+    }
     if (kind === "counts") {
       rows[row[1] ? "test" : "live"] = countsFrom(row);
       return;

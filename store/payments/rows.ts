@@ -1,6 +1,6 @@
 // How an entry lies in the payments table.
 
-import type { Outcome } from "../../schemas/api-types.ts";
+import { type Outcome, SELLER_UNREACHABLE } from "../../schemas/api-types.ts";
 import { subtractUsd } from "../../schemas/money.ts";
 import { type Authorization, type PaymentEntry, PENDING_MS } from "../../schemas/payment-entry.ts";
 import type { Side } from "../../schemas/stored-event.ts";
@@ -50,6 +50,8 @@ const TEXTS = [
   "exposureUsd",
   "channelId",
   "provisionalBlock",
+  "requestHash",
+  "purchaseId",
 ] as const satisfies (keyof PaymentEntry)[];
 const COPIED = [
   ...TEXTS,
@@ -200,6 +202,12 @@ export const outcomeAt = (now: number): Sql =>
 /** `isInteraction`, in SQL. */
 export const isInteraction = (now: number): Sql =>
   sql`(${outcomeAt(now)} NOT IN ('declined', 'pending') AND NOT (${outcomeAt(now)} = 'failed' AND fault = 'payer'))`;
+
+/** The `sentAt` of `observationOf`, which is by the server's clock. */
+export const SEEN_SENT_AT = sql`least(sentAt + clockOffsetMs, if(foldedAt = 0, inf, toFloat64(foldedAt)))`;
+
+/** A row that is no payment, and says that its endpoint was unreachable. It is never revised. */
+export const IS_UNREACHABLE_REPORT = sql`(hidden AND reason = ${SELLER_UNREACHABLE})`;
 
 export const IS_SPEND = sql`(buyer AND charged = 'yes')`;
 export const isWasted = (now: number): Sql => sql`(buyer AND ${outcomeAt(now)} = 'paid_not_delivered')`;

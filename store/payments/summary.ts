@@ -11,7 +11,7 @@ import { IS_REVENUE, IS_SPEND, isInDoubt, isWasted, outcomeAt, usdParts } from "
 /** Beyond this many, the groups that spent and earned least are left out. The totals are always whole. */
 const MAX_GROUPS = 10_000;
 
-type Sums = Record<"spend" | "wasted" | "inDoubt" | "revenue", string[]>;
+type Sums = Record<"spend" | "wasted" | "inDoubt" | "revenue" | "repeated", string[]>;
 export type TotalsRow = Sums & { refunds: [usd: string[], counts: string[]] } & Record<Outcome | "unpriced", string>;
 
 /** The columns that `totalsOf` reads. */
@@ -23,6 +23,7 @@ export function totalsColumns(now: number): Sql {
     ${usdParts(isWasted(now))} AS wasted,
     ${usdParts(isInDoubt(now))} AS inDoubt,
     ${usdParts(IS_REVENUE)} AS revenue,
+    ${usdParts(sql`${IS_SPEND} AND has(adviceCodes, 'repeated_purchase')`)} AS repeated,
     sumMapIf([refundedUsd], [toUInt64(1)], refundedUsd != '') AS refunds`;
 }
 
@@ -37,6 +38,7 @@ export function totalsOf(row: TotalsRow | undefined): Totals {
     inDoubtUsd: sum(row?.inDoubt),
     revenueUsd: sum(row?.revenue),
     refundedUsd: sum(row?.refunds[0].map((usd, at) => multiplyUsd(usd, Number(row.refunds[1][at])))),
+    repeatedUsd: sum(row?.repeated),
     unpriced: Number(row?.unpriced ?? 0),
   };
 }

@@ -10,7 +10,12 @@ export const company: Migration = ({ addColumns, addKeyColumn, addRangeIndex, ta
   // `KEY=VALUE` in the budget of a tag, and empty in any other.
   addKeyColumn("budgets", "tag String", "(project, agentId, tag)"),
   addColumns("budgets", ["requireTags Array(String)", "approveAboveUsd String"]),
-  addColumns("payments", ["changeMark UInt64 CODEC(ZSTD(1))", TAGS]),
+  addColumns("payments", [
+    "changeMark UInt64 CODEC(ZSTD(1))",
+    TAGS,
+    "requestHash String CODEC(ZSTD(1))",
+    "purchaseId String CODEC(ZSTD(1))",
+  ]),
   addColumns("challenges", [TAGS]),
   addColumns("channels", [TAGS]),
   addRangeIndex("payments", "changeMark"),

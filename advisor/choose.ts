@@ -1,0 +1,41 @@
+// Answers "which of these should I try first?". It holds no money, and each attempt still gets advice of its own.
+import { assessOffer, checkPolicies, decideAdvice, limitsOn, orderSellers, type Seller } from "../rules/index.ts";
+import type { Choice } from "../schemas/api-types.ts";
+import type { ChoicesQuestion } from "../schemas/choice.ts";
+import { withScheme } from "../schemas/endpoint.ts";
+import { observationOf } from "../schemas/endpoint-record.ts";
+import { labelOf } from "../schemas/text.ts";
+import type { AdviseDependencies, FromProject } from "./advise.ts";
+import { foldRecent } from "./recent-payments.ts";
+
+export type Choose = (question: FromProject<ChoicesQuestion>) => Promise<Choice[]>;
+
+export function createChoose({ memory, policies, assets, ledger }: AdviseDependencies): Choose {
+  return async ({ project, agentId, tags, method, endpoints, recentEvents, ...question }) => {
+    await policies.current();
+    const check = await ledger.preview(project, agentId, tags);
+    const now = Date.now();
+    const recent = foldRecent(recentEvents, assets);
+    const call = { agentId, method, operation: labelOf(question.operation) };
+
+    function sellerAt(named: string): Seller {
+      const endpoint = memory.of(project).resolve(named);
+      const unstored = recent.flatMap((entry) => (entry.endpoint === endpoint ? observationOf(entry, 0, now) : []));
+      const assessment = memory.of(project).assess(endpoint, now, unstored);
+      const offer = assessment.lastOffer(call);
+      const policyCheck = checkPolicies(policies.of(project), withScheme(endpoint), agentId, now);
+      const { decision } = decideAdvice(assessment, {
+        ...call,
+        offers: offer ? [offer] : [],
+        denyOn: question.denyOn ?? undefined,
+        mayProbe: true,
+        ...limitsOn(policyCheck, check),
+      });
+      const { insight, belief } = assessOffer(assessment, call, offer);
+      const { score } = insight.reliability;
+      return { endpoint: named, decision, usd: offer?.usd, score, belief, outage: assessment.outage };
+    }
+
+    return orderSellers([...new Set(endpoints)].map(sellerAt), now, Math.random);
+  };
+}
