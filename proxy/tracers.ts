@@ -6,6 +6,7 @@ import { createBuyer, isChallengeAgain } from "../sdk/src/buyer/buyer.ts";
 import { PaymentDeniedError } from "../sdk/src/buyer/denied.ts";
 import type { AnsweredPayment } from "../sdk/src/buyer/payment.ts";
 import { createRedirectTrail, denialAt, redirectTarget } from "../sdk/src/buyer/redirects.ts";
+import { reportUnreachable } from "../sdk/src/buyer/unreachable.ts";
 import { type Core, guarded, type Labels } from "../sdk/src/core.ts";
 import { noHeaders } from "../sdk/src/headers.ts";
 import { readProof, receiptHeaderIn } from "../sdk/src/protocols/index.ts";
@@ -96,6 +97,7 @@ export function createBuyerTracer(sdkCore: Core, labels: ProxyLabels): RequestTr
       paid: !!proof,
       async answered({ status, header, body, location }) {
         paidFor = guarded(core, () => payment?.answered(status, header, { body }));
+        if (!proof && status >= 500) reportUnreachable(core, asked, status);
         const target = redirectTarget(asked.url, status, () => location);
         if (proof) trail.forwarded(proof, target, seller.url, payment);
         else trail.led(asked.url, target);
@@ -111,7 +113,10 @@ export function createBuyerTracer(sdkCore: Core, labels: ProxyLabels): RequestTr
         if (proof ? !isChallengeAgain(proof, status) : status !== 402) return {};
         return (await buyer.challenged(asked, header, body).catch(spare))?.headers ?? {};
       },
-      failed: (error) => guarded(core, () => payment?.failed(error, asked.signal)),
+      failed(error) {
+        if (proof) guarded(core, () => payment?.failed(error, asked.signal));
+        else reportUnreachable(core, asked, undefined, error);
+      },
       ended: proof?.terms.channelId ? (tail) => guarded(core, () => paidFor?.bodyEnded(0, tail)) : undefined,
       cutShort: () => guarded(core, () => report?.("truncated_response")),
     };

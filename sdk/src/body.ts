@@ -15,11 +15,14 @@ const clones = new WeakMap<Response, Response>();
 
 const MAX_MESSAGE_BYTES = 4096;
 
-export function copyOfBody(response: Response): ReadableStream<Uint8Array> {
+export function copyOf(response: Response): Response {
   const clone = response.clone();
   clones.set(response, clone);
-  return clone.body as ReadableStream<Uint8Array>;
+  return clone;
 }
+
+export const copyOfBody = (response: Response): ReadableStream<Uint8Array> =>
+  copyOf(response).body as ReadableStream<Uint8Array>;
 
 /** Reads a body's text from a clone, for a limited time. It rejects if the body is broken. */
 async function peekText(response: Response, maxBytes: number): Promise<{ text: string; isWhole: boolean }> {

@@ -4,6 +4,7 @@ import type { EventMetadata, EventType, LifecycleEvent, Source } from "../../sch
 import { assertOption } from "./assert-option.ts";
 import type { AdviceClient } from "./buyer/advice-client.ts";
 import type { SentPayment } from "./buyer/payment.ts";
+import type { Turn } from "./buyer/turn.ts";
 import type { Settings } from "./options.ts";
 import type { TagScope, TagsLabel } from "./tags.ts";
 
@@ -45,6 +46,8 @@ export interface Core {
   later(task: () => void, ms: number): () => void;
   /** Maps each paid response to the function that reports it as not delivered. */
   reports: WeakMap<object, (reason?: string) => void>;
+  /** The turns of `buyOne` that are under way, by the id in their header. */
+  turns: Map<string, Turn>;
   /** Holds the tags of `withTags`, from its first use on. */
   tagScope?: TagScope;
   /** See `toolPaymentsOf`. */

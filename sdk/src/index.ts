@@ -8,6 +8,7 @@ export type {
   LifecycleEvent,
   Offer,
 } from "../../schemas/api-types.ts";
+export { type BuyOneOptions, NothingBoughtError, type PurchaseAttempt } from "./buyer/buy-one.ts";
 export { PaymentDeniedError, type UnavailableAdvice } from "./buyer/denied.ts";
 export type { BuyerLabels, Labels } from "./core.ts";
 export type { Stats } from "./delivery/emitter.ts";

@@ -4,6 +4,7 @@ import type { Advice, AdviceRequest, Insight, LifecycleEvent } from "../../schem
 import { normaliseEndpoint, withoutSecrets } from "../../schemas/endpoint.ts";
 import { objectOf } from "../../schemas/json.ts";
 import { createAdviceClient } from "./buyer/advice-client.ts";
+import { type BuyOneOptions, buyOne } from "./buyer/buy-one.ts";
 import { type Fetch, type Pay, wrapFetch } from "./buyer/fetch.ts";
 import { findReport } from "./buyer/reports.ts";
 import { type BuyerLabels, CORE, type Core } from "./core.ts";
@@ -27,6 +28,11 @@ export interface Tollbook {
    * result is the traced fetch alone, to hand to a client that cannot be rebuilt.
    */
   wrapFetch(fetch: Fetch, pay?: Pay, labels?: BuyerLabels): Fetch;
+  /**
+   * Tries requests that are equally good, best seller first, and gives the first answer that is delivered. It rejects
+   * with a `NothingBoughtError` if there is none, and with the `PaymentDeniedError` if a person's approval is lacking.
+   */
+  buyOne(payFetch: Fetch, requests: readonly (string | URL | Request)[], options?: BuyOneOptions): Promise<Response>;
   /**
    * Runs `task`, and tags every payment that it starts, over any other tags. It nests, and gives what `task` gives. It
    * throws a `TypeError` for invalid tags, or where the runtime has no `AsyncLocalStorage`.
@@ -97,6 +103,7 @@ export function createTollbook(options: TollbookOptions = {}): Tollbook {
     advisor,
     fail,
     reports: new WeakMap(),
+    turns: new Map(),
     record({ source, traceId, paymentId, metadata }, eventType, extraMetadata, timestamp = Date.now()) {
       const event = {
         eventId: ulid(),
@@ -133,6 +140,7 @@ export function createTollbook(options: TollbookOptions = {}): Tollbook {
 
   const tollbook: Tollbook = {
     wrapFetch: (fetch, pay, labels) => wrapFetch(core, fetch, pay, labels),
+    buyOne: (payFetch, requests, options) => buyOne(core, payFetch, requests, options),
     withTags: (tags, task) => withTags(core, tags, task),
     report(response, verdict) {
       const report = verdict?.delivered === false && findReport(core, response);

@@ -9,6 +9,7 @@ import { PaymentDeniedError } from "../buyer/denied.ts";
 import { withReceipt } from "../buyer/fetch-redirects.ts";
 import { interruptionReason, type SentPayment } from "../buyer/payment.ts";
 import { denialAt, redirectTarget } from "../buyer/redirects.ts";
+import { reportUnreachable } from "../buyer/unreachable.ts";
 import { type Core, coreOf, guarded, type Labels } from "../core.ts";
 import { hintOnce, UNSEEN_PROOF_HINT } from "../hints.ts";
 import { isMcpRequest } from "../mcp/over-http.ts";
@@ -168,6 +169,8 @@ export function traceAxios<Instance extends AxiosLike>(
     async function arrived(response: AxiosResponse | undefined, error?: unknown): Promise<void> {
       if (sent && !proved && answer && receiptHeaderIn(answer.header) && !answer.header("age"))
         hintOnce(core, UNSEEN_PROOF_HINT);
+      if (sent && !call.buyer && (answer ? answer.status >= 500 : error))
+        reportUnreachable(core, { ...outgoing(sent), tags: call.tags }, answer?.status, answer ? undefined : error);
       if (!sent || (!proved && (!answer || answer.status < 300))) return;
       const config = sent;
       const asked = { ...outgoing(config), tags: call.tags };

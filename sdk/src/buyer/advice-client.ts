@@ -2,7 +2,7 @@
 
 import type { Advice, AdviceRequest, Insight, LifecycleEvent } from "../../../schemas/api-types.ts";
 import { normaliseEndpoint } from "../../../schemas/endpoint.ts";
-import { setBounded } from "../bounded-map.ts";
+import { objectOf } from "../../../schemas/json.ts";
 import { backoffMs, type Reply, type Transport } from "../delivery/transport.ts";
 import { createLossCounter, messageOf } from "../delivery/warnings.ts";
 import { callListener } from "../listener.ts";
@@ -10,6 +10,7 @@ import { LONG_ADVICE_TIMEOUT_MS, type Settings } from "../options.ts";
 import { omitUndefined } from "../protocols/protocol.ts";
 import { setBackgroundTimeout, type Timer } from "../timers.ts";
 import type { UnavailableAdvice } from "./denied.ts";
+import { createRecentEvents } from "./recent-events.ts";
 
 export interface AdviceClient {
   /**
@@ -23,6 +24,8 @@ export interface AdviceClient {
   pollApproval(id: string, stop: AbortController): Promise<Reply>;
   /** Gets advice for a payment under way. It never rejects, and `undefined` means to pay without advice. */
   consult(request: AdviceRequest): Promise<Advice | UnavailableAdvice | undefined>;
+  /** Gives endpoints in the order to try them. It never rejects, and gives none if there is no advice. */
+  choose(question: { endpoints: string[] } & Pick<AdviceRequest, "method" | "operation" | "tags">): Promise<string[]>;
   /** Keeps a payment's final event to send with later questions, since the server may not have processed it yet. */
   remember(endpoint: string, event: LifecycleEvent): void;
   close(): void;
@@ -45,13 +48,11 @@ const KEY_REFUSED = [401, 403];
 const QUESTION_REFUSED = [400, 413, 422];
 // A server or gateway may hang up on a body over its limit, which would look like an outage, so no such body is sent.
 const MAX_QUESTION_CHARS = 300_000;
-const MAX_RECENT_EVENTS = 8;
-const RECENT_WINDOW_MS = 600_000;
+/** The most endpoints, and the most events, that the server takes in one question. */
+const MAX_CHOICES = 64;
 const MAX_PROBE_DELAY_MS = 5000;
 // Gateways commonly cut a request that has been silent for 30 seconds.
 const LONG_POLL_MS = 25_000;
-
-const paymentKeyOf = (event: LifecycleEvent): string => event.paymentId ?? event.traceId;
 
 function describeLoss(decision: "pay" | "deny", count: number): string {
   return decision === "pay"
@@ -66,7 +67,7 @@ export function createAdviceClient(
 ): AdviceClient {
   const { agentId, denyOn, adviceTimeoutMs, longAdviceTimeoutMs } = settings;
   const hasKey = !!settings.apiKey;
-  const recentEventsByEndpoint = new Map<string, LifecycleEvent[]>();
+  const recentEvents = createRecentEvents();
   const unadvisedPayments = createLossCounter(describeLoss, fail);
   let hasHadAdvice = false;
   let hasSeenBudget = false;
@@ -88,12 +89,11 @@ export function createAdviceClient(
   const currentTimeoutMs = (): number =>
     hasHadAdvice && decisionAfter({}) === "pay" ? adviceTimeoutMs : longAdviceTimeoutMs;
 
+  const isCircuitOpen = (): boolean => Date.now() < (openCircuit?.until ?? 0);
+
   function questionFor(request: AdviceRequest): string {
     const endpoint = normaliseEndpoint(request.endpoint);
-    const fresh = recentEventsByEndpoint
-      .get(endpoint)
-      ?.filter((event) => event.timestamp > Date.now() - RECENT_WINDOW_MS);
-    const recent = fresh?.some((event) => event.eventType === "PAYMENT_ERROR") ? fresh : undefined;
+    const recent = recentEvents.forAdvice(endpoint, request.requestHash);
     const essentials = { agentId, denyOn, ...omitUndefined(request), endpoint };
     const withRecent = JSON.stringify({ recent, ...essentials });
     const question = withRecent.length > MAX_QUESTION_CHARS ? JSON.stringify(essentials) : withRecent;
@@ -130,6 +130,7 @@ export function createAdviceClient(
       if (isOwnAgent && KEY_REFUSED.includes(status)) keyRefused = !!failure.denies;
       return failure;
     }
+    if (request.requestHash) recentEvents.noteKeyedHash(request.requestHash, body.requestHash as string | undefined);
     hasHadAdvice ||= isOwnAgent;
     hasSeenBudget ||= !!body.budget;
     keyRefused = false;
@@ -201,21 +202,21 @@ export function createAdviceClient(
     pollApproval: (id, stop) =>
       transport(`/v1/approvals/${id}?waitMs=${LONG_POLL_MS}`, undefined, LONG_POLL_MS + LONG_ADVICE_TIMEOUT_MS, stop),
     async consult(request) {
-      if (openCircuit && Date.now() < openCircuit.until) return decideWithoutAdvice(openCircuit.failure);
+      if (openCircuit && isCircuitOpen()) return decideWithoutAdvice(openCircuit.failure);
       const outcome = await sendWithCircuitBreaker(request, 0);
       if (!outcome.advice) return decideWithoutAdvice(outcome);
       callListener(() => settings.onAdvice?.(outcome.advice), fail);
       return outcome.advice;
     },
-    remember(endpoint, event) {
-      // A report replaces the delivery that it takes back, so that one payment does not use two places in the short
-      // list.
-      const replaces = event.metadata?.delivered === false;
-      const others = (recentEventsByEndpoint.get(endpoint) ?? []).filter(
-        (other) => !replaces || paymentKeyOf(other) !== paymentKeyOf(event),
-      );
-      setBounded(recentEventsByEndpoint, endpoint, [...others, event].slice(-MAX_RECENT_EVENTS));
+    async choose(question) {
+      const endpoints = question.endpoints.slice(0, MAX_CHOICES);
+      if (endpoints.length < 2 || settings.consult === false || isCircuitOpen()) return [];
+      const recent = endpoints.flatMap((endpoint) => recentEvents.forChoice(endpoint)).slice(0, MAX_CHOICES);
+      const sent = JSON.stringify({ agentId, denyOn, ...question, endpoints, recent });
+      const { items } = (await transport("/v1/choices", sent, currentTimeoutMs())).body;
+      return Array.isArray(items) ? items.map((item) => `${objectOf(item).endpoint}`) : [];
     },
+    remember: recentEvents.remember,
     close() {
       closed = true;
       clearTimeout(probeTimer);

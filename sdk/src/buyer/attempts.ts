@@ -31,8 +31,8 @@ export interface Attempts {
   /** Creates an attempt that is not yet open. */
   create(metadata: EventMetadata, offers: Offer[]): PaymentAttempt;
   open(attempt: PaymentAttempt): void;
-  /** Lists the open attempts with exactly these tags, newest first: those at one endpoint, or all of them. */
-  listOpen(request: Pick<EventMetadata, "endpoint" | "tags">): PaymentAttempt[];
+  /** Lists the open attempts with exactly these tags and this purchase, newest first: those at one endpoint, or all of them. */
+  listOpen(request: Pick<EventMetadata, "endpoint" | "tags" | "purchaseId">): PaymentAttempt[];
   /** Removes an attempt from the open ones without recording anything, so that no other proof can use it. */
   claim(attempt: PaymentAttempt): void;
   /** Records that the payment was not made, which also frees its budget hold. */
@@ -88,10 +88,11 @@ export function createAttempts(core: Core, shared: boolean): Attempts {
         abandon(oldest as PaymentAttempt);
       }
     },
-    listOpen: ({ endpoint, tags }) =>
+    listOpen: ({ endpoint, tags, purchaseId }) =>
       [...openAttempts]
         .filter(({ metadata }) => endpoint === undefined || metadata.endpoint === endpoint)
         .filter(({ metadata }) => canonicalJson(metadata.tags) === canonicalJson(tags))
+        .filter(({ metadata }) => metadata.purchaseId === purchaseId)
         .reverse(),
     endAll(reason, message) {
       let denial: PaymentDeniedError | undefined;

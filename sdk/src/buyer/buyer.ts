@@ -42,6 +42,7 @@ import { matchProof, resolveTerms } from "./proof-match.ts";
 import { bodyOf, requestHashOf, requestIdOf } from "./request-id.ts";
 import { sentProofsOf, withoutIdentifier } from "./sent-proofs.ts";
 import { hidesTerms, matchesTerms, offerIn } from "./terms.ts";
+import type { Turn } from "./turn.ts";
 
 /** What an adapter tells the buyer about a request. */
 export interface OutgoingRequest {
@@ -53,6 +54,8 @@ export interface OutgoingRequest {
   operation?: string;
   /** The tags of the call that it belongs to. */
   tags?: Tags;
+  /** Set if the request is part of a `buyOne`. */
+  turn?: Turn;
   /** Gives the body, or a promise of it, without using it up: `""` if there is none. */
   body?(): unknown;
   /** The body is a stream, which `body` cannot tell by itself. */
@@ -107,10 +110,11 @@ export function createBuyer(core: Core, { capability, variant }: Labels, shared 
   // The offers for each URL whose call is still going on.
   const quotes = new Map<string, Offer[]>();
 
-  function describeRequest({ url, method, header, operation, tags }: OutgoingRequest): RequestMetadata {
+  function describeRequest({ url, method, header, operation, tags, turn }: OutgoingRequest): RequestMetadata {
     const traceparent = TRACEPARENT.exec(header("traceparent") ?? "")?.[0];
     const endpoint = normaliseEndpoint(url);
-    return { endpoint, method: method.toUpperCase(), agentId, capability, variant, operation, tags, traceparent };
+    const labels = { agentId, capability, variant, operation, tags, purchaseId: turn?.purchaseId };
+    return { endpoint, method: method.toUpperCase(), ...labels, traceparent };
   }
 
   const hashOf = (request: OutgoingRequest): Promise<string | undefined> | undefined =>

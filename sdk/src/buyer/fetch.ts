@@ -26,6 +26,8 @@ import { type AnsweredPayment, interruptionReason, messageOfFailure } from "./pa
 import { denialAt, redirectTarget } from "./redirects.ts";
 import { rememberReceipt } from "./reports.ts";
 import { followToolAnswer } from "./tool-response.ts";
+import { initInTurn, TURN_HEADER } from "./turn.ts";
+import { reportUnreachable } from "./unreachable.ts";
 import { watchBody } from "./watch-body.ts";
 
 export type Fetch = (input: string | URL | Request, init?: RequestInit) => Promise<Response>;
@@ -34,6 +36,12 @@ export type Fetch = (input: string | URL | Request, init?: RequestInit) => Promi
 export type Pay = (traced: Fetch) => Fetch;
 
 type Input = Parameters<Fetch>[0];
+
+/** Describes a request. The label `operation` is read only for one that is challenged or paid. */
+type Describe = (isForSale?: true) => Promise<OutgoingRequest>;
+
+/** On a wrapped fetch: its labels. */
+export const LABELS = Symbol.for("tollbook.labels");
 
 const headersOf = (input: Input, init: RequestInit | undefined): HeaderGetter =>
   headerGetter(init?.headers ?? (input as Request)?.headers);
@@ -77,6 +85,7 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: BuyerLabe
   async function handleChallenge(call: CallState, asked: OutgoingRequest, response: Response): Promise<Response> {
     const target = response.redirected ? response.url : undefined;
     trailOf(call).led(asked.url, target);
+    if (asked.turn) asked.turn.isChallenged = true;
     const request = { ...asked, url: target || asked.url };
     try {
       const edited = await step(call, request, async (buyer) => {
@@ -128,6 +137,7 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: BuyerLabe
       (await step(call, request, (buyer) => buyer.proving(request, proof)));
     call.denial = call.report = undefined;
     call.hasProved = true;
+    asked.turn?.proofs?.add(proof.terms.proofId ?? proof.paymentId);
     let response: Response;
     try {
       response = await fetchWithProof(fetch, args, asked.url, (url) => denialAt(core, url, request, proof), journey);
@@ -168,28 +178,61 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: BuyerLabe
     hintOnce(core, UNSEEN_PROOF_HINT);
   }
 
+  async function sendUnpaid(call: CallState, describe: Describe, args: Parameters<Fetch>): Promise<Response> {
+    async function failed(status?: number, error?: unknown): Promise<void> {
+      const request = await describe();
+      const followsChallenge = request.turn?.isChallenged || (pay && call.buyer);
+      if (!followsChallenge) reportUnreachable(core, request, status, error);
+    }
+    let response: Response;
+    try {
+      response = await fetch(...args);
+    } catch (error) {
+      // A URL that cannot be read fails again here, and the caller is to get the first error.
+      if (!(error instanceof PaymentDeniedError)) await failed(undefined, error).catch(() => {});
+      throw error;
+    }
+    const status = response?.status;
+    if (status === 402) return handleChallenge(call, await describe(true), response);
+    if (status >= 500) await failed(status);
+    // A client that follows redirects by itself may still send its proof to the first URL.
+    if (status > 300 && status < 400) {
+      const { url } = await describe();
+      trailOf(call).led(url, redirectTarget(url, status, headerGetter(response.headers)));
+    }
+    hintAtUnseenProof(response);
+    return response;
+  }
+
   function trace(call: CallState, tags: Tags | undefined, keptBody: KeptBody | undefined): Fetch {
-    return async (...args) => {
-      const [input, init] = args;
+    return async (...given) => {
+      const [input, givenInit] = given;
       call.hasSent = true;
-      const header = headersOf(input, init);
+      const header = headersOf(input, givenInit);
+      const turn = core.turns.size ? core.turns.get(header(TURN_HEADER) ?? "") : undefined;
+      const args: Parameters<Fetch> = turn ? [input, initInTurn(turn, input, givenInit)] : given;
+      const [, init] = args;
       const proof = header !== noHeaders && guarded(core, () => readProof(header));
       const readOperation =
         labels.operation === undefined ? undefined : operationReader(core, labels.operation, input, init);
-      const describe = async (): Promise<OutgoingRequest> =>
-        toOutgoingRequest(input, init, await readOperation?.(), tags, keptBody);
-      if (proof) return sendProof(call, await describe(), proof, args);
-      const response = await fetch(...args);
-      if (response?.status !== 402) {
-        // A client that follows redirects by itself may still send its proof to the first URL.
-        if (response?.status > 300 && response.status < 400) {
-          const { url } = toOutgoingRequest(input, init);
-          trailOf(call).led(url, redirectTarget(url, response.status, headerGetter(response.headers)));
-        }
-        hintAtUnseenProof(response);
-        return response;
+      const describe: Describe = async (isForSale) => ({
+        ...toOutgoingRequest(input, init, isForSale && (await readOperation?.()), tags, keptBody),
+        turn,
+      });
+      if (turn) {
+        turn.proofs ??= new Set();
+        turn.denial = undefined;
       }
-      return handleChallenge(call, await describe(), response);
+      try {
+        const response = await (proof
+          ? sendProof(call, await describe(true), proof, args)
+          : sendUnpaid(call, describe, args));
+        if (turn) turn.report = core.reports.get(response);
+        return response;
+      } catch (error) {
+        if (turn && error instanceof PaymentDeniedError) turn.denial = error;
+        throw error;
+      }
     };
   }
 
@@ -250,5 +293,5 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: BuyerLabe
       (error: unknown) => denialAsResponse(error, headersOf(args[0], args[1])) ?? Promise.reject(error),
     );
   };
-  return Object.assign(wrapped, { [UNTRACED]: fetch });
+  return Object.assign(wrapped, { [UNTRACED]: fetch, [LABELS]: labels });
 }

@@ -39,7 +39,7 @@ export function matchProof(
   const matching = withTerms.find((attempt) => requestHash && attempt.requestHash === requestHash) ?? withTerms[0];
   if (matching) return { attempt: matching, matchesOffer: true, termsSource: matching };
   // Within one call, a proof with other terms or another URL (after a redirect) still answers the call's challenge.
-  const attempt = shared ? undefined : (candidates[0] ?? attempts.listOpen({ tags: request.tags })[0]);
+  const attempt = shared ? undefined : (candidates[0] ?? attempts.listOpen({ ...request, endpoint: undefined })[0]);
   return { attempt, matchesOffer: false, termsSource: lastChallenge ?? attempt };
 }
 
