@@ -37,6 +37,7 @@ function textOf(insight: Insight): string {
     ["Endpoint", insight.endpoint],
     ["Capability", insight.capability],
     ["Money", insight.testnet ? "test money only" : null],
+    ["Unreachable", insight.unreachableSince && `since ${formatTime(insight.unreachableSince)}`],
     ["Reliability", reliabilityOf(insight)],
     ["Delivered", successRate === null ? null : `${formatPercent(successRate)} of ${insight.interactionCount}`],
     ["Outcomes", formatOutcomes(insight.outcomes)],

@@ -7,7 +7,18 @@ import { formatLabelled, formatMs, formatTags, formatTime, formatUsd } from "./f
 import { type ListOptions, readList, rejectListOptions, showList } from "./list.ts";
 import { printResult } from "./output.ts";
 
-type Filter = "endpoint" | "agent" | "outcome" | "trace" | "transaction" | "payer" | "variant" | "side" | "money";
+type Filter =
+  | "endpoint"
+  | "agent"
+  | "outcome"
+  | "trace"
+  | "transaction"
+  | "payer"
+  | "variant"
+  | "purchase"
+  | "advice"
+  | "side"
+  | "money";
 type Options = ListOptions & Partial<Record<Filter, string>> & { tag?: Tags; csv?: boolean };
 
 function outcomeOf({ outcome, trusted, voided, refundedUsd }: Payment): string {
@@ -88,6 +99,7 @@ function detailOf(payment: PaymentDetail): string {
     ["Variant", payment.variant],
     ["Started", payment.startedAt],
     ["Took", formatMs(payment.durationMs)],
+    ["Purchase", payment.purchaseId],
     ["Traces", payment.traceIds.join(", ")],
     ["Reported by", payment.sides.join(" and ") || null],
     ["Trusted", payment.trusted ? null : "no: only a public key reported it"],
@@ -105,7 +117,7 @@ export async function payments(id: string | undefined, options: Options): Promis
   const { endpoint, agent: agentId, outcome, trace: traceId, transaction, payer, variant, side, from, to } = options;
   const testnet = options.money && options.money === "test";
   const fields = { endpoint, agentId, outcome, traceId, transaction, payer, variant, side, testnet, from, to };
-  const filter = { ...fields, ...tagQuery(options.tag) };
+  const filter = { ...fields, purchaseId: options.purchase, adviceCode: options.advice, ...tagQuery(options.tag) };
   if (options.csv) return writeCsv(options, "/v1/payments", { ...filter, format: "csv" });
   const page = await readList<Payment>(client, "/v1/payments", filter, options);
   const none = `no payment matches${from === undefined ? " within 30 days; --from looks further back" : ""}`;

@@ -20,12 +20,22 @@ const TOTALS: Column<Row>[] = [
   { title: "SPEND", cell: ({ spendUsd }) => formatUsd(spendUsd), right: true },
   { title: "WASTED", cell: ({ wastedUsd }) => formatUsd(wastedUsd), right: true },
   { title: "IN DOUBT", cell: ({ inDoubtUsd }) => formatUsd(inDoubtUsd), right: true },
+  { title: "REPEATED", cell: ({ repeatedUsd }) => formatUsd(repeatedUsd), right: true },
   { title: "REFUNDED", cell: ({ refundedUsd }) => formatUsd(refundedUsd), right: true },
   { title: "REVENUE", cell: ({ revenueUsd }) => formatUsd(revenueUsd), right: true },
   { title: "UNPRICED", cell: ({ unpriced }) => unpriced, right: true },
 ];
 
-const SUMS = ["payments", "spendUsd", "wastedUsd", "inDoubtUsd", "refundedUsd", "revenueUsd", "unpriced"] as const;
+const SUMS = [
+  "payments",
+  "spendUsd",
+  "wastedUsd",
+  "inDoubtUsd",
+  "repeatedUsd",
+  "refundedUsd",
+  "revenueUsd",
+  "unpriced",
+] as const;
 
 /** No row is a total and no column mixes live and test money, so that every column can be summed. */
 function summaryCsvOf(answer: Summary, by: Grouping | undefined): string {

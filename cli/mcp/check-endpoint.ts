@@ -5,7 +5,7 @@ import { OperatorError } from "../../schemas/errors.ts";
 import { parseUsd } from "../../schemas/money.ts";
 import { endpointRecordSchema, toEndpointRecord, urlSchema, usd } from "./endpoint-record.ts";
 import { tagsInputSchema } from "./tag-input.ts";
-import { defineTool } from "./tool.ts";
+import { assertMayAskAdvice, defineTool } from "./tool.ts";
 
 const text = z.string().nullish();
 const amount = z.union([z.string(), z.number()]).nullish();
@@ -41,6 +41,7 @@ const describeDenial = ({ code }: AdviceReason): string =>
 function summaryOf({ decision, deniedBy, offers, alternatives, insight }: Advice): string {
   const sentences = [
     deniedBy ? describeDenial(deniedBy) : VERDICTS[decision],
+    insight.unreachableSince && "It was down when it was last called.",
     decision !== "deny" && insight.interactionCount === 0 && "It has no record here, so check its first answer.",
     decision !== "deny" &&
       offers.length === 0 &&
@@ -84,12 +85,9 @@ export const checkEndpoint = defineTool({
       ...offer,
       amount: offer.amount ?? maxAmountRequired,
     }));
-    const { agentId, mayAskAdvice } = await identify();
-    if (!mayAskAdvice) {
-      throw new OperatorError(
-        "this key is a viewer's, which reads the books and cannot ask whether to pay; that needs a key with the role agent",
-      );
-    }
+    const identity = await identify();
+    assertMayAskAdvice(identity);
+    const { agentId } = identity;
     const body = { endpoint, capability, agentId, tags, offers: price ? [{ usd: price }] : stated };
     const advice = await client.request<Advice>("POST", "/v1/advice", { body });
     return {

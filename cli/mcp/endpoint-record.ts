@@ -24,6 +24,7 @@ export const endpointRecordSchema = z.object({
   priceUsd: usd.describe("Its last price, else its listed one"),
   perDeliveredUsd: usd.describe("What one delivered answer has cost, waste included"),
   typicalMs: z.number().nullable(),
+  unreachableSince: z.string().nullable().describe("Since when it has given a 5xx or no answer, before any price"),
 });
 
 const rounded = (share: number): number => Math.round(share * 1000) / 1000;
@@ -39,5 +40,6 @@ export function toEndpointRecord(insight: Insight): z.infer<typeof endpointRecor
     priceUsd: insight.cost.lastUsd ?? insight.listedUsd,
     perDeliveredUsd: insight.cost.perDeliveredUsd,
     typicalMs: insight.latencyMs.p50,
+    unreachableSince: insight.unreachableSince,
   };
 }

@@ -9,6 +9,7 @@ import { type ClientOptions, createClient } from "../client.ts";
 import { log } from "../terminal.ts";
 import { UsageError } from "../usage-error.ts";
 import { checkEndpoint } from "./check-endpoint.ts";
+import { chooseEndpoint } from "./choose-endpoint.ts";
 import { findAlternatives } from "./find-alternatives.ts";
 import { getApprovals } from "./get-approvals.ts";
 import { getBudget } from "./get-budget.ts";
@@ -46,7 +47,7 @@ export async function serveTools(options: ClientOptions & { agent?: string }, ve
   }
 
   const server = new McpServer({ name: "tollbook", version }, { instructions: INSTRUCTIONS });
-  const tools = [checkEndpoint, findAlternatives, getSpending, getBudget, getApprovals];
+  const tools = [checkEndpoint, chooseEndpoint, findAlternatives, getSpending, getBudget, getApprovals];
   for (const add of tools) add(server, { client, identify });
   server.server.onerror = (error): void => log(messageOf(error));
   // The client has gone, and nobody is left to answer.

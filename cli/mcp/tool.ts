@@ -15,6 +15,13 @@ export interface Identity {
   mayAskAdvice: boolean;
 }
 
+export function assertMayAskAdvice({ mayAskAdvice }: Identity): void {
+  if (mayAskAdvice) return;
+  throw new OperatorError(
+    "this key is a viewer's, which reads the books and cannot ask whether to pay; that needs a key with the role agent",
+  );
+}
+
 interface ToolContext {
   client: Client;
   identify(): Promise<Identity>;

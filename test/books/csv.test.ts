@@ -68,7 +68,7 @@ test("every payment comes once and in order, over pages and days and whatever th
 test("no match gives the header alone, and another format is refused by name", async () => {
   const { headers, body } = await server.request("GET", "/v1/payments?format=csv&endpoint=/none");
   expect(headers.get("content-type")).toBe("text/csv; charset=utf-8");
-  expect(body).toMatch(/^id,traceIds,.*,trusted,refundedUsd,voided,operation,adviceCodes,message,tags,netUsd\r\n$/);
+  expect(body).toMatch(/^id,traceIds,.*,trusted,refundedUsd,voided,operation,adviceCodes,message,tags,purchaseId,netUsd\r\n$/);
   expect((await server.request("HEAD", "/v1/payments?format=csv")).status).toBe(200);
   expect((await server.request("GET", "/v1/payments?format=xls")).body.error.message).toContain("format");
   const { paths } = await server.get("/openapi.json");

@@ -5,7 +5,7 @@ import { spawnTollbook, TOLLBOOK_BIN } from "../../examples/economy/process.ts";
 import type { Json } from "../harness/api.ts";
 import { clockSettings } from "../harness/clock.ts";
 import { eventually } from "../harness/eventually.ts";
-import { CENT, eventsOf, pastPayments, repeat } from "../harness/past-payments.ts";
+import { CENT, eventsOf, newId, pastPayments, repeat } from "../harness/past-payments.ts";
 import { type RunningTollbook, startTollbook } from "../harness/tollbook.ts";
 
 const [good, dear, dead] = ["good", "dear", "dead"].map((name) => `https://${name}.example.com/forecast`);
@@ -65,10 +65,11 @@ afterAll(async () => {
   expect(faults).toEqual([]);
 });
 
-test("it offers five tools, which only read", async () => {
+test("it offers six tools, which only read", async () => {
   const { tools } = await bound.listTools();
   expect(tools.map(({ name }) => name)).toEqual([
     "check_endpoint",
+    "choose_endpoint",
     "find_alternatives",
     "get_spending",
     "get_budget",
@@ -103,6 +104,24 @@ test("alternatives are found by endpoint, label or word, without those that fail
   expect(endpointsIn(await call("find_alternatives", { capability: "weather" }, project))).toEqual([good, dear]);
   expect(endpointsIn(await call("find_alternatives", { endpoint: dear, query: "FORE" }, project))).toEqual([good]);
   expect((await call("find_alternatives", { endpoint: "https://new.example.org/a" })).summary).toContain("`query`");
+});
+
+test("a choice puts denied endpoints after the others, and one that is down last", async () => {
+  const down = "https://down.example.com/forecast";
+  const choose = (endpoints: string[]) => call("choose_endpoint", { endpoints });
+  const report = { endpoint: down, reason: "seller_unreachable", status: 503 };
+  const event = { eventId: newId(), traceId: newId(), eventType: "PAYMENT_ERROR", source: "client", metadata: report };
+  await server.send([{ ...event, timestamp: Date.now() }]);
+  await eventually(async () =>
+    expect((await choose([down, dead, `${good}?city=Oslo`])).choices).toMatchObject([
+      { endpoint: `${good}?city=Oslo`, decision: "pay", expectedUsd: expect.stringMatching(/^0\.01/) },
+      { endpoint: dead, decision: "deny" },
+      { endpoint: down, expectedUsd: null, record: { unreachableSince: expect.any(String) } },
+    ]),
+  );
+  expect((await call("check_endpoint", { endpoint: down })).summary).toContain("It was down");
+  expect((await choose([dead])).summary).toContain("All are denied");
+  expect(await choose([])).toContain("endpoints");
 });
 
 test("spending is that of the key's agent, or of the one that --agent names", async () => {
@@ -229,6 +248,7 @@ test("it ends when stdin does, and without a key says so on stderr alone", async
 test("with a viewer's key the tools read, and say what they cannot do without advice", async () => {
   const viewer = await connect((await server.request("POST", "/v1/keys", { body: { role: "viewer" } })).body.key);
   expect(await call("check_endpoint", { endpoint: good }, viewer)).toContain("needs a key with the role agent");
+  expect(await call("choose_endpoint", { endpoints: [good] }, viewer)).toContain("needs a key with the role agent");
   const found = await call("find_alternatives", { endpoint: dead }, viewer);
   expect(endpointsIn(found)).toContain(good);
   expect(endpointsIn(found)).not.toContain(dead);

@@ -45,13 +45,31 @@ test("a summary has a row for each value of a tag, and one for payments without 
     expect(stdout).toMatch(row);
 });
 
+test("repeats have a sum and a list, a purchase has its attempts, and an outage its start", async () => {
+  const { key } = (await server.request("POST", "/v1/keys", { body: { role: "admin", project: "repeats" } })).body;
+  const text = async (...args: string[]) => (await run(...args, "--key", key)).stdout;
+  const [repeated, chosen] = [{ adviceCodes: ["repeated_purchase"] }, { purchaseId: "one" }].map((metadata) =>
+    pastPayment({ endpoint, metadata }),
+  );
+  const metadata = { endpoint, reason: "seller_unreachable" };
+  const down = { traceId: "down", eventType: "PAYMENT_ERROR", source: "client", timestamp: Date.now(), metadata };
+  await server.request("POST", "/v1/events", { key, body: { events: [...eventsOf([repeated, chosen]), down] } });
+  await eventually(async () => expect(await text("insight", endpoint)).toMatch(/^Unreachable +since \d{4}-/m));
+  expect(await text("summary")).toMatch(/IN DOUBT +REPEATED.*\nlive +2 +\$0\.02 +\S+ +\S+ +\$0\.01 /);
+  const ids = async (...filter: string[]) => (await text("payments", ...filter)).match(/\b[0-9a-f]{32}\b/g);
+  expect([await ids("--advice", "repeated_purchase"), await ids("--purchase", "one")]).toEqual([
+    [repeated.id],
+    [chosen.id],
+  ]);
+});
+
 test("a summary's CSV has columns that can be summed, and no formula", async () => {
   const [header, ...rows] = (await run("summary", "--by", "tag.customer", "--csv")).stdout.trim().split("\r\n");
   expect(header).toMatch(/^tag\.customer,payments,spendUsd,.*,testPayments,testSpendUsd,/);
   expect(rows.sort()).toEqual([
-    `"'=SUM(A1),""天気""\ufffd[2J",1,0.01,0,0,0,0,0,0,0,0,0,0,0,0`,
-    ",1,0.01,0,0,0,0,0,0,0,0,0,0,0,0",
-    "acme,2,0.02,0,0,0,0,0,1,0.01,0,0,0,0,0",
+    `"'=SUM(A1),""天気""\ufffd[2J",1,0.01,0,0,0,0,0,0,0,0,0,0,0,0,0,0`,
+    ",1,0.01,0,0,0,0,0,0,0,0,0,0,0,0,0,0",
+    "acme,2,0.02,0,0,0,0,0,0,1,0.01,0,0,0,0,0,0",
   ]);
 });
 

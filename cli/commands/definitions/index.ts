@@ -1,6 +1,6 @@
 // The arguments and help of the commands that are clients of the REST API. Their code loads when one is run.
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { OUTCOMES } from "../../../schemas/api-types.ts";
+import { ADVICE_CODES, OUTCOMES } from "../../../schemas/api-types.ts";
 import { groupingSchema, NAMED_GROUPINGS } from "../../../schemas/summary.ts";
 import { clientCommand, examples, limitOf, listCommand, withPaging, withTimeRange } from "../options.ts";
 import { budgetTagOption, tagFilterOption, tagKeysOf, tagsOption } from "../tag-options.ts";
@@ -26,7 +26,7 @@ function declareQueries(program: Command): void {
     .action(async (url, options) => (await import("../insight.ts")).insight(url, options));
 
   withTimeRange(clientCommand("summary", program))
-    .description("show spend, waste, doubt and revenue")
+    .description("show spend, waste, doubt, repeats and revenue")
     .option("--by <group>", `one row for each ${GROUPINGS}; by month, the default range is twelve months`, groupingOf)
     .option("--agent <id>", "only this agent's")
     .option("--endpoint <url>", "only this endpoint's")
@@ -73,6 +73,8 @@ function declareQueries(program: Command): void {
     .option("--transaction <hash>", "only those with this transaction")
     .option("--payer <address>", "only those from this address")
     .option("--variant <name>", "only those of this arm of a price experiment")
+    .option("--purchase <id>", "only the attempts of this purchase among several sellers")
+    .addOption(new Option("--advice <code>", "only those made under advice with this code").choices(ADVICE_CODES))
     .addOption(new Option("--side <side>", "only those that this side reported").choices(["buyer", "seller"]))
     .addOption(new Option("--money <kind>", "only live or only test money").choices(["live", "test"]))
     .addOption(new Option("--csv", "write all that match as CSV").conflicts(["json", "limit", "cursor"]))
@@ -80,6 +82,7 @@ function declareQueries(program: Command): void {
       "after",
       examples(
         "payments --outcome paid_not_delivered --from 24h",
+        "payments --advice repeated_purchase",
         "payments 9f2c41d07be35a6880c1f3d2a47e9b10",
         "payments --tag customer=acme --month 2026-11 --csv > november.csv",
       ),
