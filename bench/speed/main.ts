@@ -7,6 +7,7 @@ import { answers } from "./advice.ts";
 import { approvals } from "./approvals.ts";
 import { FORMS } from "./budgets/deployment.ts";
 import { type BudgetOptions, budgets } from "./budgets/index.ts";
+import { choices } from "./choices.ts";
 import { growth } from "./growth.ts";
 import { ingest } from "./ingest.ts";
 import { largeKeys } from "./large-keys.ts";
@@ -24,6 +25,7 @@ const PARTS = {
   budgets: () => budgets(options),
   tags: () => tags(options.payments),
   approvals,
+  choices,
   run: () => run(options.mitmdump),
 };
 
