@@ -35,6 +35,7 @@ import { metricsRoutes } from "./routes/metrics.ts";
 import { paymentRoutes } from "./routes/payments.ts";
 import { policyRoutes } from "./routes/policies.ts";
 import { projectMetricsRoutes } from "./routes/project-metrics.ts";
+import { purchaseRoutes } from "./routes/purchases.ts";
 import { searchRoutes } from "./routes/search.ts";
 import { sellingRoutes } from "./routes/selling.ts";
 import { statementRoutes } from "./routes/statements.ts";
@@ -49,6 +50,7 @@ const ROUTES = [
   callbackRoutes,
   adviceRoutes,
   paymentRoutes,
+  purchaseRoutes,
   summaryRoutes,
   tagRoutes,
   statementRoutes,

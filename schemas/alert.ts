@@ -14,6 +14,7 @@ export const ALERT_TYPES = [
   "sales_failing",
   "wallet_unchecked",
   "approval_requested",
+  "purchase_loop",
 ] as const;
 export type AlertType = (typeof ALERT_TYPES)[number];
 

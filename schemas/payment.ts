@@ -71,6 +71,7 @@ export const paymentFilterSchema = z
     agentId: textSchema,
     tag: tagFilterSchema,
     outcome: z.enum(OUTCOMES),
+    charged: z.enum(CHARGED),
     traceId: textSchema,
     transaction: textSchema,
     payer: textSchema,

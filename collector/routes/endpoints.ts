@@ -3,9 +3,10 @@ import { positionSchema } from "../../advisor/index.ts";
 import { pageOf, pageQuerySchema } from "../../schemas/api-common.ts";
 import { endpointFilterSchema, endpointItemSchema } from "../../schemas/endpoint-list.ts";
 import { listingsAnswerSchema, MAX_LISTINGS } from "../../schemas/listing.ts";
+import { outageSchema } from "../../schemas/outage.ts";
 import { paymentFilterSchema } from "../../schemas/payment.ts";
 import { pricePointSchema, priceStepSchema } from "../../schemas/price-history.ts";
-import { readPriceHistory } from "../../store/index.ts";
+import { listOutages, readPriceHistory } from "../../store/index.ts";
 import { agentFor } from "../authentication.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";
 import { pageFrom, readCursor } from "../paging.ts";
@@ -50,6 +51,27 @@ export function endpointRoutes(app: App, { advisor, database }: RouteDependencie
       items: await readPriceHistory(database.query, scopeOf(caller, filter), groupBy),
       next: null,
     }),
+  );
+
+  app.get(
+    "/v1/outages",
+    {
+      config: { role: "agent" },
+      schema: {
+        summary: "The times when an endpoint was unreachable, newest first",
+        tags: ["endpoints"],
+        querystring: paymentFilterSchema
+          .pick({ endpoint: true, from: true, to: true })
+          .required({ endpoint: true })
+          .extend(pageQuerySchema.shape),
+        response: { 200: pageOf(outageSchema) },
+      },
+    },
+    async ({ caller, query: { limit, cursor, ...filter } }) => {
+      const before = readCursor(cursor, z.int());
+      const outages = await listOutages(database.query, scopeOf(caller, filter), { limit: limit + 1, before });
+      return pageFrom(outages, limit, ({ startedAt }) => Date.parse(startedAt));
+    },
   );
 
   app.post(

@@ -87,6 +87,7 @@ const DIMENSIONS: Filters & Record<NamedGrouping, GroupKey> = {
   purchaseId: column(sql`purchaseId`),
   adviceCode: { matches: (wanted) => sql`has(adviceCodes, ${wanted})` },
   outcome: { matches: (wanted, now) => sql`${outcomeAt(now)} = ${wanted}` },
+  charged: column(sql`charged`),
   side: { matches: (wanted) => (wanted === "buyer" ? sql`buyer` : sql`seller`) },
   testnet: column(sql`testnet`, "channels"),
   trusted: column(sql`trusted`, "challenges"),

@@ -28,7 +28,13 @@ const CURSORS = [1e308, "\ud800", [1e308, "\0"], [-1, -1], {}].map(cursorOf);
 const VALUES = [...TEXTS, "\ud800", null, true, -1, 1e308, 9e15, [], [null], [{ amount: [] }], { toString: 1 }];
 
 const PATH_VALUES = { id: paid.id, agentId: "agent", network: "base", address: `0x${"ab".repeat(20)}` };
-const QUERIES = { "/v1/insights": { endpoint }, "/v1/prices": { endpoint }, "/v1/search": { q: "odd" } };
+const QUERIES = {
+  "/v1/insights": { endpoint },
+  "/v1/prices": { endpoint },
+  "/v1/outages": { endpoint },
+  "/v1/attempts": { purchaseId: "odd" },
+  "/v1/search": { q: "odd" },
+};
 const BODIES = {
   "/v1/advice": { endpoint, offers: [CENT], agentId: "agent", holdId: "hold" },
   "/v1/budgets/{agentId}": { perDayUsd: "1" },

@@ -1,5 +1,9 @@
 // Every screen of the dashboard, as the demo's history fills it. A new screen gets a line here.
 import type { Api } from "../harness/api.ts";
+import { eventually } from "../harness/eventually.ts";
+import { newId, pastPayment, unreachableReport } from "../harness/past-payments.ts";
+
+const UNREACHABLE = "https://down.example.com/forecast";
 
 export interface Screen {
   name: string;
@@ -32,6 +36,20 @@ async function pendingApproval(server: Api): Promise<string> {
 
 const approvalPath = async (server: Api) => `/approvals/${await pendingApproval(server)}`;
 
+/** Books a purchase whose first seller was unreachable, and returns the payment that delivered, which is a repeat. */
+async function failedOver(server: Api): Promise<string> {
+  const metadata = { purchaseId: newId(), adviceCodes: ["repeated_purchase"] };
+  const { id, at, events } = pastPayment({ endpoint: "https://spare.example.com/forecast", metadata });
+  await server.send([unreachableReport(UNREACHABLE, at - 40, metadata), ...events]);
+  await eventually(() => server.get(`/v1/payments/${id}`));
+  return id;
+}
+
+async function unreachablePath(server: Api): Promise<string> {
+  await failedOver(server);
+  return `/endpoint?url=${encodeURIComponent(UNREACHABLE)}`;
+}
+
 export const SCREENS: Screen[] = [
   { name: "overview", path: "/" },
   { name: "endpoints", path: "/endpoints" },
@@ -41,6 +59,9 @@ export const SCREENS: Screen[] = [
   },
   { name: "payments", path: "/payments" },
   { name: "payment", path: async (server) => `/payment?id=${encodeURIComponent((await wastedPayment(server)).id)}` },
+  { name: "payment of a purchase", path: async (server) => `/payment?id=${await failedOver(server)}` },
+  { name: "unreachable endpoint", path: unreachablePath },
+  { name: "overview with repeats", path: (server) => failedOver(server).then(() => "/") },
   { name: "agents", path: "/agents" },
   { name: "agent", path: "/agent?id=designer" },
   { name: "tags", path: "/tags" },

@@ -99,6 +99,16 @@ export function pastPayments(endings: Ending[], plan: PaymentPlan, everyMs = 100
   );
 }
 
+/** The report of a request that got a 503 before any challenge. */
+export const unreachableReport = (endpoint: string, timestamp: number, metadata?: EventMetadata): LifecycleEvent => ({
+  eventId: newId(),
+  traceId: newId(),
+  eventType: "PAYMENT_ERROR",
+  source: "client",
+  timestamp,
+  metadata: { endpoint, agentId: "agent", reason: "seller_unreachable", status: 503, ...metadata },
+});
+
 export const eventsOf = (payments: PastPayment[]): LifecycleEvent[] => payments.flatMap(({ events }) => events);
 
 export const repeat = <const T>(count: number, value: T): T[] => Array.from({ length: count }, () => value);

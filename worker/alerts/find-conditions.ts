@@ -8,6 +8,7 @@ import {
   type Connection,
   dayOf,
   readFailingSales,
+  readPurchaseLoops,
   readUntracedTotal,
   WALLET_SCANS,
   WALLETS,
@@ -17,6 +18,8 @@ export type ProjectCondition = Condition & { project: string };
 
 const UNTRACED_AFTER_MS = 10 * MINUTE;
 const SALES_WINDOW_MS = HOUR;
+/** An agent that polls for a fresh answer every half minute stays below this. */
+const LOOP = { times: 12, minutes: 5 };
 
 export const pageOf = (path: string, testnet: boolean, parameters = {}): string =>
   `${path}?${new URLSearchParams({ ...parameters, money: testnet ? "test" : "live" })}`;
@@ -37,6 +40,31 @@ export async function salesConditions(connection: Connection, now: number): Prom
       page: pageOf("/payments", testnet, { endpoint, side: "seller" }),
     }),
   );
+}
+
+/** One for each endpoint, however many of its requests are in a loop. */
+export async function loopConditions(connection: Connection, now: number): Promise<ProjectCondition[]> {
+  const windowMs = LOOP.minutes * MINUTE;
+  const loops = await readPurchaseLoops(connection, { from: now - windowMs, times: LOOP.times });
+  return loops.map(({ project, endpoint, testnet, requests, purchases, usd, agentIds, lastAt }) => {
+    const agentId = (agentIds.length === 1 && agentIds[0]) || undefined;
+    const bought = requests === 1 ? "The same request was" : `The same ${requests} requests were`;
+    const buyer = agentId === undefined ? "" : ` by ${agentId}`;
+    return {
+      project,
+      endpoint,
+      testnet,
+      usd,
+      agentId,
+      type: "purchase_loop",
+      key: conditionKey("purchase_loop", endpoint, testnet),
+      title: `${endpoint} is being bought in a loop`,
+      message: `${bought} bought ${purchases} times${buyer} in ${LOOP.minutes} minutes, for ${formatDollars(usd)}.`,
+      action: "Have the agent keep the answer, or add repeated_purchase to its denyOn. Pause it if it is stuck.",
+      expiresAt: lastAt + windowMs,
+      page: pageOf("/payments", testnet, { endpoint, side: "buyer" }),
+    };
+  });
 }
 
 export async function walletConditions(

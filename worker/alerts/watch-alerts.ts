@@ -22,7 +22,7 @@ import { type DutyLoop, runOnDuty } from "../duty-loop.ts";
 import type { WorkerDependencies } from "../fold/fold-batches.ts";
 import { approvalConditions } from "./approval-conditions.ts";
 import { budgetConditions } from "./budget-conditions.ts";
-import { type ProjectCondition, salesConditions, walletConditions } from "./find-conditions.ts";
+import { loopConditions, type ProjectCondition, salesConditions, walletConditions } from "./find-conditions.ts";
 import { recordIncidents } from "./record-incidents.ts";
 import { uncheckedWalletConditions } from "./unchecked-wallets.ts";
 
@@ -99,6 +99,7 @@ export function watchAlerts(
     const conditions = [
       ...(await approvalConditions(ledger)),
       ...(await budgetConditions(ledger)),
+      ...(await loopConditions(connection, now)),
       ...(await salesConditions(connection, now)),
       ...(await walletConditions(connection, now, assets)),
       ...(await uncheckedWalletConditions(connection, now, assets)),

@@ -1,7 +1,9 @@
 // Decides whether a payment is finished, and which worker exports it. Every worker reads the same history and finds the
 // same batch after which the payment was first finished. Only the worker that folded that batch exports it, so no
 // record of past exports is needed to avoid duplicates.
+
 import { challengesNear, distinctInOrder, eventsOfPayment, fold, indexTraces } from "../../rules/index.ts";
+import { SELLER_UNREACHABLE } from "../../schemas/api-types.ts";
 import type { Assets } from "../../schemas/assets.ts";
 import { entryAt, outcomeAt, type PaymentEntry } from "../../schemas/payment-entry.ts";
 import { reportedId } from "../../schemas/payment-id.ts";
@@ -29,8 +31,11 @@ export type ExportStatus =
 /** Replaying a batch costs one fold, so a payment that is still pending after this many is treated as finished. */
 const MAX_REPLAYED_BATCHES = 32;
 
+/** A seller that was unreachable is no payment, but has its place in the trace of a purchase. */
 export const isExportable = (entry: PaymentEntry | null): entry is PaymentEntry =>
-  entry?.trusted === true && !entry.memory && !entry.hidden;
+  entry?.trusted === true &&
+  !entry.memory &&
+  (!entry.hidden || (entry.purchaseId !== null && entry.reason === SELLER_UNREACHABLE));
 
 const eventsIn = (arrivals: EventArrival[]): StoredEvent[] => arrivals.flatMap(({ events }) => events);
 

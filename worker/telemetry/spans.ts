@@ -14,6 +14,7 @@ import { type InstrumentationScope, millisToHrTime } from "@opentelemetry/core";
 import type { JsonTraceSerializer } from "@opentelemetry/otlp-transformer";
 import type { Resource } from "@opentelemetry/resources";
 import { isFromBuyer } from "../../rules/index.ts";
+import { SELLER_UNREACHABLE } from "../../schemas/api-types.ts";
 import type { PaymentEntry } from "../../schemas/payment-entry.ts";
 import { isChallenge, type StoredEvent } from "../../schemas/stored-event.ts";
 import type { FinishedPayment } from "./export-status.ts";
@@ -117,6 +118,24 @@ function paymentSpan({ project, entry, events }: FinishedPayment): SpanFields {
   };
 }
 
+/** An attempt of a purchase that met no challenge. It is no payment, so it has no outcome and no terms. */
+function unreachableSpan({ project, entry }: FinishedPayment): SpanFields {
+  return {
+    name: "x402.unreachable",
+    kind: SpanKind.CLIENT,
+    start: entry.startedAt,
+    end: entry.sentAt,
+    status: { code: SpanStatusCode.ERROR, message: SELLER_UNREACHABLE },
+    attributes: {
+      "x402.endpoint": entry.endpoint,
+      "x402.agent.id": entry.agentId,
+      "tollbook.project": project,
+      "error.type": SELLER_UNREACHABLE,
+      ...httpAttributes(entry),
+    },
+  };
+}
+
 /** Covers the time from the challenge to the signed proof, which is spent on advice and in the wallet. */
 function signSpan(events: StoredEvent[]): SpanFields | undefined {
   const signed = events.find(({ eventType }) => eventType === "PAYMENT_SIGNED");
@@ -152,15 +171,17 @@ function facilitatorSpan(step: "verify" | "settle", { entry, events }: FinishedP
 /** Returns the payment's span, followed by its child spans. */
 export function spansOf(payment: FinishedPayment, source: TelemetrySource): Span[] {
   const { project, entry, events } = payment;
-  const idOf = (what: string, digits: number): string =>
-    createHash("sha256").update(`${what} ${project} ${entry.id}`).digest("hex").slice(0, digits);
+  const idOf = (what: string, digits: number, id = entry.id): string =>
+    createHash("sha256").update(`${what} ${project} ${id}`).digest("hex").slice(0, digits);
   const caller = findCallerContext(events);
-  const traceId = caller?.traceId ?? idOf("trace", 32);
+  const { purchaseId, hidden: isUnreachable } = entry;
+  const traceId = caller?.traceId ?? (purchaseId === null ? idOf("trace", 32) : idOf("purchase", 32, purchaseId));
+  const ids = { "x402.payment.id": isUnreachable ? null : entry.id, "x402.purchase.id": purchaseId };
 
   function spanOf({ name, kind, start, end, status, attributes }: SpanFields, parentSpanContext?: SpanContext): Span {
     const context = { traceId, spanId: idOf(name, 16), traceFlags: TraceFlags.SAMPLED };
-    const known: Attributes = { "x402.payment.id": entry.id };
-    for (const [key, value] of Object.entries(attributes)) if (value != null) known[key] = value;
+    const known: Attributes = {};
+    for (const [key, value] of Object.entries({ ...ids, ...attributes })) if (value != null) known[key] = value;
     // Two machines' clocks may put an end before its start.
     const duration = Math.max(end - start, 0);
     return {
@@ -183,6 +204,7 @@ export function spansOf(payment: FinishedPayment, source: TelemetrySource): Span
     };
   }
 
+  if (isUnreachable) return [spanOf(unreachableSpan(payment), caller)];
   const root = spanOf(paymentSpan(payment), caller);
   const children = [signSpan(events), facilitatorSpan("verify", payment), facilitatorSpan("settle", payment)];
   return [root, ...children.flatMap((child) => (child ? spanOf(child, root.spanContext()) : []))];

@@ -6,7 +6,14 @@ import { localFeed } from "../../store/coordination/feed.ts";
 import { packEvents } from "../../store/events/packed-events.ts";
 import { eventually } from "../../test/harness/eventually.ts";
 import { startBackend } from "../../test/harness/otlp.ts";
-import { eventsOf, newId, pastPayment, pastPayments, repeat } from "../../test/harness/past-payments.ts";
+import {
+  eventsOf,
+  newId,
+  pastPayment,
+  pastPayments,
+  repeat,
+  unreachableReport,
+} from "../../test/harness/past-payments.ts";
 import { openStore } from "../../test/harness/store.ts";
 import { startWorker } from "../worker.ts";
 import { readTelemetrySettings } from "./settings.ts";
@@ -40,6 +47,26 @@ async function start({ url }, env = {}) {
     close: () => worker.close().then(telemetry.close),
   };
 }
+
+test("the attempts of a purchase share a trace, unreachable sellers included", async () => {
+  const backend = await openBackend();
+  const worker = await start(backend);
+  const metadata = { purchaseId: newId() };
+  const attempts = pastPayments(["paid_not_delivered", "delivered"], { endpoint, metadata });
+  const reports = [unreachableReport(endpoint, Date.now(), metadata), unreachableReport(endpoint, Date.now())];
+  await worker.send([...reports, ...eventsOf([...attempts, pastPayment({ endpoint })])]);
+  await worker.close();
+
+  const [report, ...others] = backend.named("x402.unreachable");
+  expect(others).toEqual([]);
+  expect(report.attributes).toMatchObject({ "x402.purchase.id": metadata.purchaseId, "x402.endpoint": endpoint });
+  expect(report.attributes).not.toHaveProperty(["x402.payment.id"]);
+  const together = backend.named("x402.payment").filter(({ traceId }) => traceId === report.traceId);
+  expect(together.map((span) => span.attributes["x402.payment.id"]).sort()).toEqual(
+    attempts.map(({ id }) => id).sort(),
+  );
+  expect(backend.ids()).toHaveLength(3);
+});
 
 test.each(["http/protobuf", "http/json"])(
   "over %s, a payment's sides make one tree at its real times",

@@ -66,7 +66,8 @@ export function startTelemetry(
     };
   });
   const exportQueue = createExportQueue(parts, settings, dropped, (payment) => {
-    metrics?.add(payment);
+    // A report of an unreachable seller is in no count.
+    if (!payment.entry.hidden) metrics?.add(payment);
     traces?.add(payment);
   });
   const queued = (): number => exportQueue.size() + (traces?.size() ?? 0);

@@ -54,10 +54,11 @@ export function AdviceCard({ endpoint, testnet, openAlerts }: AdviceCardProps): 
               </p>
             ))}
             {alternatives.length > 0 && <h3>Alternatives, best value first</h3>}
-            {alternatives.map(({ endpoint, untried, reliability, cost, listedUsd }) => (
+            {alternatives.map(({ endpoint, untried, unreachableSince, reliability, cost, listedUsd }) => (
               <div className="spread" key={endpoint}>
                 <EndpointLink endpoint={endpoint} testnet={testnet} />
                 <span>
+                  {unreachableSince && <span className="ink bad">unreachable · </span>}
                   <span className="muted">{untried ? "untried" : percent(reliability.score)} · </span>
                   <Usd usd={cost.lastUsd ?? listedUsd} />
                 </span>

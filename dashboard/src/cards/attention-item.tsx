@@ -1,6 +1,6 @@
 // One thing that needs attention, with what can be done about it.
 
-import { Bell, Gauge, type LucideIcon, Tag, TriangleAlert, UserCheck, Wallet } from "lucide-react";
+import { Bell, Gauge, type LucideIcon, Repeat, Tag, TriangleAlert, UserCheck, Wallet } from "lucide-react";
 import type { ReactNode } from "react";
 import { Link } from "react-router";
 import type { Alert, AlertType } from "../../../schemas/alert.ts";
@@ -46,6 +46,7 @@ const SIGNS: Record<AlertType, { Icon: LucideIcon; tone: Tone }> = {
   payto_changed: { Icon: Tag, tone: "bad" },
   untraced_transfer: { Icon: Wallet, tone: "bad" },
   wallet_unchecked: { Icon: Wallet, tone: "warn" },
+  purchase_loop: { Icon: Repeat, tone: "warn" },
   sales_failing: { Icon: TriangleAlert, tone: "bad" },
 };
 

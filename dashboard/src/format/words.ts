@@ -24,3 +24,9 @@ export const shortEndpoint = (endpoint: string): string => endpoint.replace(/^ht
 
 /** A hash or an address by its two ends. */
 export const shortId = (id: string): string => (/^[\w:]{27,}$/.test(id) ? `${id.slice(0, 8)}…${id.slice(-6)}` : id);
+
+/** What a request to an unreachable seller got in place of a challenge. */
+export function whyUnreachable({ status, message }: { status: number | null; message: string | null }): string {
+  const answer = status === null ? "No answer" : `Answered ${status}`;
+  return message ? `${answer}: ${message}` : answer;
+}

@@ -5,6 +5,7 @@ import type { Summary } from "../../../schemas/summary.ts";
 import { useApi, useList } from "../api/queries.ts";
 import { AdviceCard } from "../cards/advice.tsx";
 import { AlertItem } from "../cards/attention-item.tsx";
+import { OutagesCard, UnreachableNotice } from "../cards/outages.tsx";
 import { PriceHistoryCard } from "../cards/price-history.tsx";
 import { count, dollars, duration, percent, plural } from "../format/numbers.ts";
 import { FAULT_WORDS, shortEndpoint } from "../format/words.ts";
@@ -104,6 +105,7 @@ export function EndpointPage(): ReactNode {
       <Loaded query={known}>
         {(insight) => (
           <>
+            {insight.unreachableSince && <UnreachableNotice since={insight.unreachableSince} />}
             {allAlerts.error && <Trouble>Its alerts could not be read: {allAlerts.error.message}</Trouble>}
             {alerts && alerts.length > 0 && (
               <Card title="Open alerts">
@@ -129,6 +131,7 @@ export function EndpointPage(): ReactNode {
               <AdviceCard endpoint={endpoint} testnet={insight.testnet} openAlerts={alerts?.length} />
             </div>
             <PriceHistoryCard endpoint={endpoint} />
+            <OutagesCard endpoint={endpoint} />
             <p className="muted">{basis}</p>
             <Figures insight={insight} />
             <Failures insight={insight} />

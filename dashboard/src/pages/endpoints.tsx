@@ -17,10 +17,11 @@ const COLUMNS: Column<EndpointItem>[] = [
   {
     head: "Endpoint",
     kind: "name",
-    cell: ({ endpoint, testnet }) => (
+    cell: ({ endpoint, testnet, unreachableSince }) => (
       <span className="beside">
         <EndpointLink endpoint={endpoint} testnet={testnet} />
         {testnet && <Badge tone="faint">Test</Badge>}
+        {unreachableSince && <Badge tone="bad">Unreachable</Badge>}
       </span>
     ),
   },

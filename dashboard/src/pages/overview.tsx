@@ -4,6 +4,7 @@ import { compareUsd } from "../../../schemas/money.ts";
 import type { Summary, Totals } from "../../../schemas/summary.ts";
 import { useApi, useList } from "../api/queries.ts";
 import { Attention } from "../cards/attention.tsx";
+import { RepeatsCard } from "../cards/repeats.tsx";
 import { SavingsCard } from "../cards/savings.tsx";
 import { Welcome } from "../cards/welcome.tsx";
 import { count, plural } from "../format/numbers.ts";
@@ -69,6 +70,7 @@ function Books({ overTime }: { overTime: Summary }): ReactNode {
     <>
       <TotalsRow totals={overTime[money]} />
       <Attention byEndpoint={byEndpoint} />
+      <RepeatsCard totals={overTime[money]} />
       <Card title={`Money by ${groupBy}`}>
         <History summary={overTime} show="money" />
       </Card>

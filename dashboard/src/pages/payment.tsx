@@ -13,6 +13,7 @@ import { Card, Facts, PageHead } from "../parts/layout.tsx";
 import { Loaded } from "../parts/states.tsx";
 import { TagLinks } from "../parts/tags.tsx";
 import { AgentLink, Badge, Code, CopyButton, EndpointLink, Quoted, TransactionLink } from "../parts/values.tsx";
+import { PurchaseCard } from "../payment/purchase.tsx";
 import { RefundCard } from "../payment/refund.tsx";
 import { howKnown, howToEndDoubt, whatAdviceSaid, whatHappened, whyOf } from "../payment/sentence.ts";
 import { Standing } from "../payment/standing.tsx";
@@ -106,6 +107,7 @@ function Terms({ payment }: Props): ReactNode {
           Facilitator: quoted(payment.facilitator),
           Variant: quoted(payment.variant),
           "Payment id": code(payment.id, "the payment's id"),
+          "Purchase id": code(payment.purchaseId, "the purchase's id"),
           Traces: payment.traceIds.slice(0, 5).map((id) => <Code key={id} text={id} label="the trace id" />),
         }}
       />
@@ -175,6 +177,7 @@ export function PaymentPage(): ReactNode {
           <>
             <Verdict payment={payment} />
             <RefundCard payment={payment} />
+            {payment.purchaseId !== null && <PurchaseCard shown={payment} />}
             <Card title="Timeline" about="Each side keeps its own clock.">
               <Waterfall steps={stepsOf(payment)} />
             </Card>

@@ -27,6 +27,9 @@ const CHIPS = {
   endpoint: "Endpoint",
   host: "Host",
   reason: "Reason",
+  adviceCode: "Advice said",
+  charged: "Charged",
+  purchaseId: "Purchase",
   payTo: "Recipient",
   agentId: "Agent",
   payer: "Payer",
@@ -115,7 +118,9 @@ export function PaymentsPage(): ReactNode {
       </div>
       {!text && <TagForm submit="Filter by tag" whenEmpty="none" onTag={(tag) => set(tagFilter(tag))} />}
       {/* A voided payment is in no sum. */}
-      {!text && tags.length > 0 && outcome !== "void" && <Sums filter={{ ...chosen, outcome }} />}
+      {!text && (tags.length > 0 || get("adviceCode")) && outcome !== "void" && (
+        <Sums filter={{ ...chosen, outcome }} />
+      )}
       {csv.error && <Trouble>{csv.error.message}</Trouble>}
       <div className="card">{text ? <Found text={text} /> : <Filtered filter={filter} />}</div>
     </>

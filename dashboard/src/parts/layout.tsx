@@ -33,7 +33,7 @@ interface CardProps {
   title: string;
   about?: string;
   action?: ReactNode;
-  children: ReactNode;
+  children?: ReactNode;
 }
 
 export const Card = ({ title, about, action, children }: CardProps): ReactNode => (

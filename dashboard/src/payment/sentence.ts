@@ -71,11 +71,17 @@ export function whyOf({ outcome, fault, status }: Payment): string | null {
   return `${status === null ? "" : `The paid request was answered ${status}. `}${FAULTS[fault]}`;
 }
 
+/** These two codes are about the request, which the page cannot show, so they are explained. */
+const REQUEST_WARNINGS = new Map([
+  ["repeated_purchase", "repeated_purchase (this very request had been served in the minute before)"],
+  ["unresolved_request", "unresolved_request (an earlier payment for this very request was in doubt)"],
+]);
+
 export function whatAdviceSaid({ adviceCodes, outcome, events }: PaymentDetail): string | null {
   if (!events.some(({ metadata }) => Array.isArray(metadata.adviceCodes))) return null;
   const warnings = adviceCodes.filter((code) => code !== "new_endpoint");
   if (warnings.length === 0) return "Advice had nothing against it.";
-  const said = `Advice said ${warnings.join(", ")}`;
+  const said = `Advice said ${warnings.map((code) => REQUEST_WARNINGS.get(code) ?? code).join(", ")}`;
   if (outcome === "declined") return `${said}, and the buyer did not pay.`;
   return warnings.includes("unreliable")
     ? `${said}, and the buyer paid against it.`
