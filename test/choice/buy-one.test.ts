@@ -170,6 +170,14 @@ test("a fetch that is not traced may have paid, so each of its failures is a los
   expect(outcomesOf(await failureOf(tollbook.buyOne(wallet.pay(fetch), urls)))).toEqual(["lost", "lost"]);
 });
 
+test("losses are counted through a second wrapper", async () => {
+  const agent = market.agent();
+  const { seller, urls } = await inOrder("down", "keepsProof", "keepsProof", "delivers");
+  const error = await failureOf(agent.tollbook.buyOne(agent.tollbook.wrapFetch(agent.fetch), urls));
+  expect(outcomesOf(error)).toEqual(["failed", "lost", "lost"]);
+  expect(seller.headers.filter((name) => name.includes("tollbook"))).toEqual([]);
+});
+
 test("bad arguments are named before anything is sent", async () => {
   const { tollbook, fetch } = market.agent();
   await expect(tollbook.buyOne(fetch, official.url as never)).rejects.toThrow("buyOne takes");

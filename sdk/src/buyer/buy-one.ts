@@ -4,7 +4,9 @@ import { normaliseEndpoint } from "../../../schemas/endpoint.ts";
 import { assertOption } from "../assert-option.ts";
 import { copyOf, discardBody } from "../body.ts";
 import type { BuyerLabels, Core } from "../core.ts";
+import { headerGetter } from "../headers.ts";
 import { warnOfUnknown } from "../options.ts";
+import { receiptHeaderIn } from "../protocols/index.ts";
 import { tagsOfCall } from "../tags.ts";
 import { MAX_DELAY_MS, unlessAborted } from "../timers.ts";
 import { ulid } from "../ulid.ts";
@@ -144,8 +146,9 @@ export async function buyOne(
     const denial = error instanceof PaymentDeniedError ? error : undefined;
     // Buying elsewhere would go round the person who is asked, or who has said no.
     if (denial && causesOf(denial.advice).some(({ code }) => /^approval_/.test(code))) throw denial;
-    // A fetch that this tollbook does not trace may have sent a proof unseen.
-    const lost = turn.proofs?.size ?? (denial ? 0 : 1);
+    // A proof can go round the traced fetch. A receipt shows that, and without any traced request it must be assumed.
+    const mayHavePaidUnseen = turn.proofs ? receiptHeaderIn(headerGetter(response?.headers)) : !denial;
+    const lost = turn.proofs?.size || (mayHavePaidUnseen ? 1 : 0);
     attempts.push({ endpoint, outcome: lost ? "lost" : denial ? "denied" : "failed", status: response?.status, error });
     losses += lost;
     if (losses > maxLosses) break;

@@ -79,6 +79,8 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: BuyerLabe
   warnOfUnknown(core, "label", labels, ["capability", "variant", "operation", "tags"]);
   assertTagsLabel(core, labels.tags);
   const step = createTraceStep(core, labels, !pay);
+  // A traced fetch inside this one needs the header of a turn too, and reports outages itself.
+  const wrapsTraced = UNTRACED in fetch;
   // The receipt headers that have answered a proof here. One protocol may be traced while another goes round the wrapper.
   const tracedReceipts = new Set<string>();
 
@@ -174,7 +176,7 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: BuyerLabe
     const header = headerGetter(response?.headers);
     const receiptHeader = receiptHeaderIn(header);
     // A cache repeats the receipt of whoever paid first, and a traced fetch inside has seen the proof itself.
-    if (!receiptHeader || tracedReceipts.has(receiptHeader) || header("age") || UNTRACED in fetch) return;
+    if (!receiptHeader || tracedReceipts.has(receiptHeader) || header("age") || wrapsTraced) return;
     hintOnce(core, UNSEEN_PROOF_HINT);
   }
 
@@ -182,7 +184,7 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: BuyerLabe
     async function failed(status?: number, error?: unknown): Promise<void> {
       const request = await describe();
       const followsChallenge = request.turn?.isChallenged || (pay && call.buyer);
-      if (!followsChallenge) reportUnreachable(core, request, status, error);
+      if (!followsChallenge && !wrapsTraced) reportUnreachable(core, request, status, error);
     }
     let response: Response;
     try {
@@ -194,7 +196,7 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: BuyerLabe
     }
     const status = response?.status;
     if (status === 402) return handleChallenge(call, await describe(true), response);
-    if (status >= 500) await failed(status);
+    if (status >= 500 && !receiptHeaderIn(headerGetter(response.headers))) await failed(status);
     // A client that follows redirects by itself may still send its proof to the first URL.
     if (status > 300 && status < 400) {
       const { url } = await describe();
@@ -210,7 +212,7 @@ export function wrapFetch(core: Core, fetch: Fetch, pay?: Pay, labels: BuyerLabe
       call.hasSent = true;
       const header = headersOf(input, givenInit);
       const turn = core.turns.size ? core.turns.get(header(TURN_HEADER) ?? "") : undefined;
-      const args: Parameters<Fetch> = turn ? [input, initInTurn(turn, input, givenInit)] : given;
+      const args: Parameters<Fetch> = turn && !wrapsTraced ? [input, initInTurn(turn, input, givenInit)] : given;
       const [, init] = args;
       const proof = header !== noHeaders && guarded(core, () => readProof(header));
       const readOperation =
