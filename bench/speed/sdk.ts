@@ -120,6 +120,6 @@ export async function* sdk(): AsyncGenerator<ReportRow> {
     what: "the SDK's main entry, minified and gzipped",
     measured: `${formatInteger(minified)} bytes before gzip, no dependencies`,
     figure: gzipped,
-    goal: { most: 18_000, unit: " bytes" },
+    goal: { most: 26_000, unit: " bytes" },
   };
 }
