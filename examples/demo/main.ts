@@ -7,10 +7,12 @@ import { runAgent } from "./agent.ts";
 import { startApis } from "./apis.ts";
 import { buyWithApproval } from "./approval.ts";
 import { areRight, type Books, readBooks } from "./books.ts";
+import { buyThroughOutage } from "./failover.ts";
 import { sendHistory } from "./history.ts";
 import {
   audit,
   howItAsked,
+  howItChose,
   introduction,
   whatIsSimulated,
   whatItLearned,
@@ -34,6 +36,8 @@ async function tellStory(server: Server, staysUp: boolean): Promise<boolean> {
     return readBooks(server, token, run);
   }
 
+  // This story starts first and ends last, because it has to wait for a retest.
+  const finishBuying = await buyThroughOutage(server, token, facilitator.url);
   const forgetful = await shop("without-memory", false);
   console.log(whatItPaid("Without memory", forgetful));
   const remembering = await shop("with-memory", true);
@@ -41,6 +45,7 @@ async function tellStory(server: Server, staysUp: boolean): Promise<boolean> {
   console.log(whatItLearned(remembering));
   console.log(whereItStopped(remembering, forgetful));
   console.log(howItAsked(await buyWithApproval(server, token, facilitator.url)));
+  console.log(howItChose(await finishBuying()));
   console.log(audit([forgetful, remembering]));
   const isRight = [forgetful, remembering].every(areRight);
   if (!isRight || !staysUp) return isRight;

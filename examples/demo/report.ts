@@ -1,4 +1,4 @@
-// What the demo prints. Every figure in it was read from Tollbook or from the token.
+// What the demo prints. Every figure in it was read from Tollbook, from the token or from an answer.
 import { stripVTControlCharacters, styleText } from "node:util";
 import type { Outcome } from "../../schemas/api-types.ts";
 import { toUnits, toUsd } from "../economy/token.ts";
@@ -6,6 +6,7 @@ import { ROUNDS } from "./agent.ts";
 import { API_PLANS } from "./apis.ts";
 import type { ApprovedCall } from "./approval.ts";
 import { agrees, areRight, type Books, type Line } from "./books.ts";
+import { type Phase, RIVALS } from "./failover.ts";
 import { DAYS } from "./history/calls.ts";
 import type { History } from "./history.ts";
 import type { Server } from "./server.ts";
@@ -115,6 +116,22 @@ export function howItAsked({ approveAboveUsd, asked, decided, paid, answer }: Ap
   ]);
 }
 
+export function howItChose(phases: Phase[]): string {
+  const all = phases.flatMap(({ answeredBy }) => answeredBy);
+  const countsOf = ({ answeredBy }: Phase): string[] =>
+    RIVALS.map(({ path }) => `${answeredBy.filter((seller) => seller === path).length || faint("-")}`);
+  return section("Its best seller goes down, and comes back", [
+    "A fourth agent gives buyOne three sellers of one thing. Who answered:",
+    "",
+    ...table([
+      ["", ...RIVALS.map(({ path, price }) => `${path} ${price}`)].map(faint),
+      ...phases.map((phase) => [phase.title, ...countsOf(phase)]),
+    ]),
+    "",
+    `It got ${all.filter(Boolean).length} of ${all.length} answers.`,
+  ]);
+}
+
 export function audit(allBooks: Books[]): string {
   const rows = allBooks.flatMap(({ run, checks }) =>
     checks.map((check, index) => [
@@ -138,7 +155,8 @@ export function whatIsSimulated({ payments, refundedMonth }: History): string {
   return section(`A simulated history of ${DAYS} days`, [
     `To fill the dashboard, the demo added ${payments.toLocaleString("en-US")} made-up payments on example.com`,
     "hosts. All that shows as live money is simulated. The signed payments above",
-    "are under test money, as with-memory, without-memory and with-approval.",
+    "are under test money, as with-memory, without-memory, with-approval and",
+    "with-failover.",
     `The month ${refundedMonth} is closed, and one of its payments was refunded afterwards.`,
   ]);
 }

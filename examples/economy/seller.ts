@@ -41,6 +41,8 @@ export interface SellerOptions {
   framework?: "hono" | "express";
   /** Without one, the seller's side goes unobserved, as a stranger's does. */
   tollbook?: Tollbook;
+  /** While it is true, every request gets a 503, before any challenge. */
+  isDown?(): boolean;
 }
 
 export interface Seller extends Listener {
@@ -102,5 +104,9 @@ export async function startSeller(options: SellerOptions): Promise<Seller> {
   const client = new HTTPFacilitatorClient({ url: facilitatorUrl, timeoutMs: facilitatorTimeoutMs });
   const facilitator = tollbook ? traceFacilitator(tollbook, client) : client;
   const createApp = framework === "hono" ? honoApp : expressApp;
-  return { ...(await listen(createApp(options, prices, facilitator))), payTo };
+  const app = createApp(options, prices, facilitator);
+  const listener = await listen((request, response) =>
+    options.isDown?.() ? response.writeHead(503).end() : app(request, response),
+  );
+  return { ...listener, payTo };
 }

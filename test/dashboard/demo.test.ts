@@ -38,6 +38,8 @@ test("with --exit the demo stops paying the money-keeper, balances its books and
   expect(await demo.exited, demo.output()).toEqual({ code: 0, signal: null });
   expect(demo.stdout()).toMatch(/Without memory.*\/oracle +(\$ ){20}.*With memory.*\/oracle +(\$ ){2,5}(· ){15}/s);
   expect(demo.stdout()).toMatch(/pending .* \$0\.00\n +approved .*\n +used .*40 pages" +\$0\.50\n/);
+  expect(demo.stdout()).toMatch(/all are up .* \d+\n +\/cheap is down .* -\n.* 1\n +after the retest .* \d+\n/);
+  expect(demo.stdout()).toMatch(/It got (\d+) of \1 answers/);
   expect(demo.stdout()).toContain("The books equal the token's balances.");
   expect(await leftovers()).toEqual([]);
   expect(strays).toEqual([]);
