@@ -5,8 +5,12 @@ import type { ChoicesQuestion } from "../schemas/choice.ts";
 import { withScheme } from "../schemas/endpoint.ts";
 import { observationOf } from "../schemas/endpoint-record.ts";
 import { labelOf } from "../schemas/text.ts";
+import { SECOND } from "../schemas/time-units.ts";
 import type { AdviseDependencies, FromProject } from "./advise.ts";
 import { foldRecent } from "./recent-payments.ts";
+
+/** Assessing is most of a choice's cost, and an order can bear a little age, since each attempt gets fresh advice. */
+const ACCEPTED_AGE_MS = 2 * SECOND;
 
 export type Choose = (question: FromProject<ChoicesQuestion>) => Promise<Choice[]>;
 
@@ -21,7 +25,7 @@ export function createChoose({ memory, policies, assets, ledger }: AdviseDepende
     function sellerAt(named: string): Seller {
       const endpoint = memory.of(project).resolve(named);
       const unstored = recent.flatMap((entry) => (entry.endpoint === endpoint ? observationOf(entry, 0, now) : []));
-      const assessment = memory.of(project).assess(endpoint, now, unstored);
+      const assessment = memory.of(project).assess(endpoint, now, unstored, ACCEPTED_AGE_MS);
       const offer = assessment.lastOffer(call);
       const policyCheck = checkPolicies(policies.of(project), withScheme(endpoint), agentId, now);
       const { decision } = decideAdvice(assessment, {

@@ -65,8 +65,11 @@ export interface ProjectMemory {
   load(endpoint: string, digest: Digest | null, packed: string): void;
   apply(endpoint: string, change: StateChange, now: number): void;
   stateOf(endpoint: string, now: number): EndpointState;
-  /** `unstored` are payments that may not have reached the books yet. */
-  assess(endpoint: string, now: number, unstored?: Observation[]): Assessment;
+  /**
+   * `unstored` are payments that may not have reached the books yet. An assessment that is younger than
+   * `acceptedAgeMs` is reused even if it has expired, unless the endpoint's own record has changed.
+   */
+  assess(endpoint: string, now: number, unstored?: Observation[], acceptedAgeMs?: number): Assessment;
   /** Like `assess`, for reading many endpoints without pushing out the ones that advice uses. */
   assessInPassing(endpoint: string, now: number): Assessment;
 }
@@ -160,11 +163,12 @@ export function createProjectMemory(
       entry.changes = [];
     },
 
-    assess(endpoint, now, unstored = []) {
+    assess(endpoint, now, unstored = [], acceptedAgeMs = 0) {
       const inUse = use(endpoint, now);
       const { cached } = inUse;
       const state = withUnstoredPayments(inUse.state, unstored);
-      if (state === inUse.state && cached && cached.madeAt <= now && now < cached.expiresAt) return cached.assessment;
+      const isFresh = cached && cached.madeAt <= now && now < Math.max(cached.expiresAt, cached.madeAt + acceptedAgeMs);
+      if (state === inUse.state && isFresh) return cached.assessment;
       const record = recordFrom(endpoint, state, now);
       const assessment = assessRecord(record, now);
       if (state === inUse.state) inUse.cached = { assessment, madeAt: now, expiresAt: now + cacheLifetimeOf(record) };
