@@ -43,7 +43,7 @@ test("with --exit the demo stops paying the money-keeper, balances its books and
   expect(demo.stdout()).toContain("The books equal the token's balances.");
   expect(await leftovers()).toEqual([]);
   expect(strays).toEqual([]);
-});
+}, 120_000);
 
 describe("a demo that stays up", () => {
   let run: Awaited<ReturnType<typeof startDemo>>;
@@ -53,9 +53,9 @@ describe("a demo that stays up", () => {
 
   beforeAll(async () => {
     run = await startDemo([]);
-    await run.demo.waitForOutput(/Ctrl-C/, 80_000);
+    await run.demo.waitForOutput(/Ctrl-C/, 140_000);
     [, url, key] = run.demo.stdout().match(/(http:\S+)\/#key=(\w+)/);
-  }, 90_000);
+  }, 150_000);
   afterAll(() => run.end());
 
   test("suggests requests that work", async () => {

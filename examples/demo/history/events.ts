@@ -58,7 +58,8 @@ export function eventsOf(call: Call, now: number, dice: Random): LifecycleEvent[
   if (fate === "left") return events;
 
   pass(dice.lasting(6));
-  const advised = { ...bought, holdId: dice.ulid(clock), adviceCodes };
+  const requestHash = hexOf(`request ${traceId}`, 32);
+  const advised = { ...bought, holdId: dice.ulid(clock), adviceCodes, requestHash };
   if (fate === "declined") {
     const reason = adviceCodes.at(-1);
     record({ source: "client", traceId, metadata: advised }, "PAYMENT_ERROR", { ...offer, offers, reason });
