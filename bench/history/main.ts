@@ -1,4 +1,4 @@
-// `pnpm bench:history FILE`: advice on a real history, whole and split by host.
+// `pnpm bench:history FILE`: advice on a real history, whole and split by host, and the choice among its endpoints.
 import { createHash } from "node:crypto";
 import { program } from "commander";
 import { backtest } from "../../advisor/backtest.ts";
@@ -8,6 +8,10 @@ import { thresholdsSchema } from "../../rules/advice/thresholds.ts";
 import { originOf } from "../../schemas/endpoint.ts";
 import type { HistoryRow } from "../../schemas/history.ts";
 import { HOUR } from "../../schemas/time-units.ts";
+import { compareRules } from "../market/choice/compare.ts";
+import { groupHistory, LEAST_ROWS } from "../market/choice/history-groups.ts";
+import { FIRST_UNTUNED_SEED, seededRandom } from "../market/market.ts";
+import { printComparison } from "../market/print.ts";
 
 const [file = ""] = program.name("pnpm bench:history").argument("<file>", "a history file").parse().args;
 const rows = await readHistoryFile(file);
@@ -26,3 +30,15 @@ const PARTS = {
 // A round of probes is advised before any of it is answered.
 for (const [name, part] of Object.entries(PARTS))
   console.log(`${name}\n${formatBacktest(backtest(part, options, HOUR))}\n`);
+
+const GROUPINGS = 10;
+const MAX_LOSSES = 1;
+const seeds = Array.from({ length: GROUPINGS }, (_, index) => FIRST_UNTUNED_SEED + index);
+const groups = seeds.flatMap((seed) => groupHistory(rows, seededRandom(seed)));
+if (groups.length === 0) console.log(`No choice: too few endpoints with ${LEAST_ROWS} rows were on offer on one day.`);
+else {
+  console.log(
+    `Choosing in ${groups.length} random groups, seeds ${seeds[0]} to ${seeds.at(-1)}, with maxLosses ${MAX_LOSSES}`,
+  );
+  printComparison(compareRules(groups, MAX_LOSSES, FIRST_UNTUNED_SEED));
+}

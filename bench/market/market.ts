@@ -56,7 +56,32 @@ export interface Call {
   delivers: boolean;
 }
 
-const OPENS_AT = Date.UTC(2026, 0, 1);
+export const OPENS_AT = Date.UTC(2026, 0, 1);
+
+/** The rules were tuned on seeds 1 to 20. */
+export const FIRST_UNTUNED_SEED = 1001;
+
+/** Gives a number from 0 up to 1. */
+export type Random = () => number;
+
+export function seededRandom(seed: number): Random {
+  const generator = mersenne(seed);
+  return () => uniformFloat64(generator);
+}
+
+/** Draws an endpoint's outages and its death. The result says whether it is down, that long after the opening. */
+export function drawDowntime(
+  { forMs, outageMs }: Caller,
+  { dies = false, outages = 0 }: Pick<EndpointProfile, "dies" | "outages">,
+  random: Random,
+): (elapsedMs: number) => boolean {
+  const downs = Array.from({ length: outages }, () => {
+    const from = random() * forMs;
+    return { from, to: from + outageMs.least + random() * (outageMs.most - outageMs.least) };
+  });
+  if (dies) downs.push({ from: random() * forMs, to: forMs });
+  return (elapsedMs) => downs.some(({ from, to }) => elapsedMs >= from && elapsedMs < to);
+}
 
 /** The calls to one endpoint after another, oldest first. */
 export function* simulateMarket(
@@ -64,19 +89,14 @@ export function* simulateMarket(
   seed: number,
   kinds: readonly EndpointProfile[] = ENDPOINT_PROFILES,
 ): Generator<Call[]> {
-  const generator = mersenne(seed);
-  const random = (): number => uniformFloat64(generator);
-  const { everyMs, forMs, outageMs } = caller;
-  for (const { endpoints, rate: usual, dies = false, outages = 0 } of kinds) {
-    for (let endpoint = 0; endpoint < endpoints; endpoint++) {
-      const downs = Array.from({ length: outages }, () => {
-        const from = random() * forMs;
-        return { from, to: from + outageMs.least + random() * (outageMs.most - outageMs.least) };
-      });
-      if (dies) downs.push({ from: random() * forMs, to: forMs });
+  const random = seededRandom(seed);
+  const { everyMs, forMs } = caller;
+  for (const kind of kinds) {
+    for (let endpoint = 0; endpoint < kind.endpoints; endpoint++) {
+      const isDown = drawDowntime(caller, kind, random);
       yield Array.from({ length: Math.ceil(forMs / everyMs) }, (_, index) => {
         const elapsed = index * everyMs;
-        const rate = downs.some(({ from, to }) => elapsed >= from && elapsed < to) ? 0 : usual;
+        const rate = isDown(elapsed) ? 0 : kind.rate;
         return { at: OPENS_AT + elapsed, rate, delivers: random() < rate };
       });
     }

@@ -56,7 +56,7 @@ export const circuitBreaker: Policy = () => {
 };
 
 const ENDPOINT = "https://seller.example.com/data";
-const OFFER: Terms = {
+export const OFFER: Terms = {
   protocol: "x402",
   scheme: "exact",
   network: "eip155:8453",
@@ -68,11 +68,11 @@ const OFFER: Terms = {
   testnet: false,
 };
 const QUESTION: Question = { offers: [OFFER], agentId: "agent", mayProbe: true };
-const DURATION_MS = 400;
+export const DURATION_MS = 400;
 /** The rules deny nothing after this many deliveries in a row. */
 const CLEAR_AFTER = 3;
 
-const seenAt = (at: number, delivered: boolean): Observation => ({
+export const seenAt = (at: number, delivered: boolean): Observation => ({
   status: delivered ? 200 : 500,
   wallet: null,
   method: "GET",

@@ -8,11 +8,11 @@ const given = (script, timing?, surroundings?) =>
   assess(recordOf(script, timing), surroundings).assessCall({}).insight.reliability;
 const width = ({ low, high }) => high - low;
 
-test("the score lies in its interval, and that within 0 and 1, whatever the record and its clocks", () => {
+test("the score lies strictly inside its interval, and that within 0 and 1, whatever the record and its clocks", () => {
   const payment = fc.tuple(fc.constantFrom(good, lost, doubtful, pending), fc.integer({ min: -30 * DAY, max: DAY }));
   const property = fc.property(fc.array(payment, { maxLength: 128, size: "max" }), (payments) => {
     const { low, score, high } = given(payments.map(([kind, offset]) => ({ ...kind, sentAt: NOW + offset })));
-    return low >= 0 && low <= score && score <= high && high <= 1;
+    return low >= 0 && low < score && score < high && high <= 1;
   });
   fc.assert(property, { seed: 402 });
 });
@@ -31,6 +31,11 @@ test.each([10, 10_000, DAY / 5])("a steady rate is found at one call every %i ms
 test("recent payments count for more than old ones", () => {
   expect(given([...repeat(100, good), ...repeat(6, lost)]).score).toBeLessThan(0.1);
   expect(given([...repeat(100, lost), ...repeat(6, good)]).score).toBeGreaterThan(0.9);
+});
+
+test("a few failures leave room for an endpoint that delivers now and then, and many do not", () => {
+  expect(given(repeat(4, lost)).score).toBeGreaterThan(0.05);
+  expect(given(repeat(100, lost)).score).toBeLessThan(0.05);
 });
 
 test("the interval narrows with evidence and widens with its age", () => {

@@ -11,31 +11,31 @@ export interface Trial {
 
 /** Bands of the delivery rate, lowest first, with the share of endpoints that each is assumed to hold. */
 const BANDS = [
-  { from: 0.01, to: 0.1, prior: 0.01 },
-  { from: 0.1, to: 0.22, prior: 0.045 },
-  { from: 0.22, to: 0.38, prior: 0.012 },
-  { from: 0.38, to: 0.52, prior: 0.013 },
-  { from: 0.52, to: 0.68, prior: 0.045 },
+  { from: 0.01, to: 0.1, prior: 0.03 },
+  { from: 0.1, to: 0.22, prior: 0.07 },
+  { from: 0.22, to: 0.38, prior: 0.035 },
+  { from: 0.38, to: 0.52, prior: 0.02 },
+  { from: 0.52, to: 0.68, prior: 0.04 },
   { from: 0.68, to: 0.8, prior: 0.02 },
   { from: 0.8, to: 0.89, prior: 0.025 },
   { from: 0.89, to: 0.945, prior: 0.08 },
   { from: 0.945, to: 0.98, prior: 0.08 },
-  { from: 0.98, to: 0.996, prior: 0.47 },
+  { from: 0.98, to: 0.996, prior: 0.4 },
   { from: 0.996, to: 1, prior: 0.2 },
 ];
 const OUTAGE = { from: 0, to: 0.002, prior: 0.04 };
 
 /** An endpoint that has never worked. It seldom starts to, unlike one that is only in an outage. */
-const BROKEN = { rate: 0.005, least: 0.01, fixedPerPayment: 0.005, lifetimeMs: 365 * DAY };
+const BROKEN = { rate: 0.0025, least: 0.01, fixedPerPayment: 0.005, lifetimeMs: 3 * 365 * DAY };
 /** The bands from this rate up are those of sound endpoints. */
 const SOUND_RATE = 0.98;
-const RATE_CHANGE_PER_PAYMENT = 0.0005;
-const RATE_LIFETIME_MS = 90 * DAY;
+const RATE_CHANGE_PER_PAYMENT = 0.00025;
+const RATE_LIFETIME_MS = 180 * DAY;
 const OUTAGE_PER_PAYMENT = 0.0001;
 /** The chance of finding an outage after a long absence, and how long an absence has to be for that. */
-const OUTAGE_SHARE = 0.02;
+const OUTAGE_SHARE = 0.01;
 const OUTAGE_ONSET_MS = DAY;
-const RECOVERY_PER_PAYMENT = 0.01;
+const RECOVERY_PER_PAYMENT = 0.04;
 /** Outages have a Pareto tail: the longer one has lasted, the longer it is likely to go on. */
 const OUTAGE_SCALE_MS = 20 * MINUTE;
 const OUTAGE_TAIL = 0.3;
@@ -151,15 +151,40 @@ export function usualRateOf({ states }: Belief): number {
   return states.reduce((sum, { rate, up, down }) => sum + (up + down) * rate, 0);
 }
 
+const PRESENT_BANDS = [OUTAGE, ...BANDS];
+
+/** The chance of the present delivery rate being in each of `PRESENT_BANDS`. */
+function massesOf({ states, broken }: Belief): number[] {
+  return [states.reduce((sum, state) => sum + state.down, broken), ...states.map((state) => state.up)];
+}
+
 /** The delivery rate that the present one is below, with the chance `share`. */
-export function quantileOf({ states, broken }: Belief, share: number): number {
-  const down = states.reduce((sum, state) => sum + state.down, broken);
-  const masses = [down, ...states.map((state) => state.up)];
+export function quantileOf(belief: Belief, share: number): number {
+  const masses = massesOf(belief);
   let left = share;
-  for (const [index, { from, to }] of [OUTAGE, ...BANDS].entries()) {
+  for (const [index, { from, to }] of PRESENT_BANDS.entries()) {
     const mass = masses[index] ?? 0;
     if (left < mass) return from + ((to - from) * left) / mass;
     left -= mass;
   }
   return 1;
+}
+
+const BISECTIONS = 14;
+
+/** How far from `rate` the present delivery rate is at most, with the chance `share`. It is always above 0. */
+export function marginAround(belief: Belief, rate: number, share: number): number {
+  const masses = massesOf(belief);
+  const chanceWithin = (margin: number): number =>
+    PRESENT_BANDS.reduce((sum, { from, to }, index) => {
+      const overlap = Math.min(to, rate + margin) - Math.max(from, rate - margin);
+      return overlap > 0 ? sum + ((masses[index] ?? 0) * overlap) / (to - from) : sum;
+    }, 0);
+  let [tooSmall, enough] = [0, 1];
+  for (let step = 0; step < BISECTIONS; step++) {
+    const margin = (tooSmall + enough) / 2;
+    if (chanceWithin(margin) < share) tooSmall = margin;
+    else enough = margin;
+  }
+  return enough;
 }

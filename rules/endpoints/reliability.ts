@@ -3,7 +3,15 @@ import type { Reliability } from "../../schemas/api-types.ts";
 import { DAY } from "../../schemas/time-units.ts";
 import type { Attempt } from "./attempts.ts";
 import type { Digest } from "./digest.ts";
-import { type Belief, deliveryProbability, forecast, learn, quantileOf, type Trial } from "./reliability-model.ts";
+import {
+  type Belief,
+  deliveryProbability,
+  forecast,
+  learn,
+  marginAround,
+  quantileOf,
+  type Trial,
+} from "./reliability-model.ts";
 
 /** Other endpoints that have something in common with the one that is asked about. */
 export interface PeerGroup {
@@ -88,12 +96,13 @@ export function expectationOf(
 export const beliefAt = (attempts: readonly Attempt[], expected: Expectation, now: number): Belief =>
   forecast(learn(attempts, expected.score), now);
 
-/** The chance that the payment is delivered, and a 90% interval for the present delivery rate. */
+/** The chance that the payment is delivered, and an interval of at least 90% for the present delivery rate. */
 export function reliabilityOf(belief: Belief, expected: Expectation): Reliability {
   const score = deliveryProbability(belief);
-  // The mean of a lopsided belief can lie outside its middle 90%.
-  const low = Math.min(score, quantileOf(belief, TAIL));
-  const high = Math.max(score, quantileOf(belief, 1 - TAIL));
+  // The mean of a lopsided belief can lie outside its middle 90%, so the interval also covers the score's margin of error.
+  const margin = marginAround(belief, score, 1 - 2 * TAIL);
+  const low = Math.max(Math.min(score - margin, quantileOf(belief, TAIL)), 0);
+  const high = Math.min(Math.max(score + margin, quantileOf(belief, 1 - TAIL)), 1);
   return {
     score: round(score),
     low: round(low),
