@@ -50,6 +50,9 @@ importers:
       asn1js:
         specifier: ^4.1.0
         version: 4.1.0
+      birpc:
+        specifier: ^4.2.0
+        version: 4.2.0
       bullmq:
         specifier: ^6.7.12
         version: 6.7.12(ioredis@6.2.0)

@@ -6,7 +6,7 @@ export default defineConfig([
   {
     entry: {
       tollbook: "cli/main.ts",
-      "fold-thread": "worker/fold/fold-thread-entry.ts",
+      "collector-thread": "cli/server/collector-thread-entry.ts",
       "parser-thread": "collector/ingest/parser-thread-entry.ts",
     },
     platform: "node",

@@ -1,40 +1,43 @@
-// A thread that is called like a set of async functions.
+// A thread that keeps no state, and so can be replaced when it dies.
 import { Worker, type WorkerOptions } from "node:worker_threads";
-import { connectThread, type ErrorCodec, type Handlers, type ThreadCalls } from "./thread-calls.ts";
+import type { BirpcReturn } from "birpc";
+import { connectThread, type ErrorClasses } from "./connect-thread.ts";
 
-interface ThreadOptions<SentError> extends Pick<WorkerOptions, "workerData" | "resourceLimits"> {
+interface ThreadOptions extends Pick<WorkerOptions, "resourceLimits"> {
   /** What an error calls it. */
   name: string;
-  /** What the thread may call on this one. */
-  handlers?: Handlers;
-  errors: ErrorCodec<SentError>;
+  errors: ErrorClasses;
 }
 
+export type OnThread<Remote extends object> = <Result>(
+  call: (remote: BirpcReturn<Remote, object>) => Promise<Result>,
+) => Promise<Result>;
+
 /** The thread keeps the process alive only while it has work. If it dies, its calls fail and the next starts another. */
-export function startThread<Remote extends Handlers, SentError>(
+export function startThread<Remote extends object>(
   script: URL,
-  { name, handlers = {}, errors, ...options }: ThreadOptions<SentError>,
-): ThreadCalls<Remote>["call"] {
-  let running: { thread: Worker; calls: ThreadCalls<Remote>; unanswered: number } | undefined;
+  { name, errors, ...options }: ThreadOptions,
+): OnThread<Remote> {
+  let running: { thread: Worker; remote: BirpcReturn<Remote, object>; unanswered: number } | undefined;
 
   function start(): NonNullable<typeof running> {
     const thread = new Worker(script, options);
-    const calls = connectThread<Remote, SentError>(thread, handlers, errors);
+    const remote = connectThread<Remote>(thread, {}, errors);
     thread.on("error", (error) => {
       running = undefined;
-      calls.failAll(new Error(`${name} has failed: ${error.message}`));
+      remote.$rejectPendingCalls(({ reject }) => reject(new Error(`${name} has failed: ${error.message}`)));
     });
     thread.unref();
-    return { thread, calls, unanswered: 0 };
+    return { thread, remote, unanswered: 0 };
   }
 
   running = start();
-  return (method, ...args) => {
+  return (call) => {
     running ??= start();
     const current = running;
     current.unanswered++;
     current.thread.ref();
-    return current.calls.call(method, ...args).finally(() => {
+    return call(current.remote).finally(() => {
       current.unanswered--;
       if (current.unanswered === 0) current.thread.unref();
     });

@@ -22,8 +22,8 @@ export interface MonitorDependencies {
   log: Log;
   /** Present only if the process is a collector. */
   counts?: IngestCounts;
-  /** Present only if the process exports to OpenTelemetry. */
-  exportStats?: () => ExportStats;
+  /** It gives figures only if the process exports to OpenTelemetry. */
+  exportStats?(): ExportStats | undefined | Promise<ExportStats | undefined>;
 }
 
 /** What a collector is given. */

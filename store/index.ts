@@ -9,9 +9,11 @@ export {
 } from "./clickhouse/backup/rows.ts";
 export {
   type Connection,
+  type ConnectionName,
   type Database,
   isDamageError,
   isDataError,
+  type OwnedDatabase,
   ping,
   StoreError,
   unlessAccessDenied,

@@ -4,7 +4,6 @@ export { deliverWebhooks } from "./alerts/deliver-webhooks.ts";
 export { watchAlerts } from "./alerts/watch-alerts.ts";
 export { keepEndpointStates } from "./endpoints/store-states.ts";
 export type { WorkerDependencies } from "./fold/fold-batches.ts";
-export { foldOnThread } from "./fold/fold-thread.ts";
 export { rebuild } from "./fold/rebuild.ts";
 export { enforceRetention } from "./retention.ts";
 export { readTelemetrySettings } from "./telemetry/settings.ts";

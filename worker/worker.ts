@@ -12,7 +12,7 @@ import {
   type PaymentRevision,
   readProgress,
 } from "../store/index.ts";
-import { createFold, type Fold, type FoldFailures, type WorkerDependencies } from "./fold/fold-batches.ts";
+import { createFold, type FoldFailures, type WorkerDependencies } from "./fold/fold-batches.ts";
 import { beginUpgrade, finishUpgrade } from "./fold/upgrade.ts";
 import { startCheckpointedFold } from "./ingest/checkpoint.ts";
 import type { IngestContext } from "./ingest/context.ts";
@@ -34,12 +34,9 @@ export interface Worker extends EventSink {
 /** Hears what this worker's own folds of new batches wrote, with the ids of those batches. It must return at once. */
 export type FoldListener = (revisions: PaymentRevision[], batches: bigint[]) => void;
 
-export async function startWorker(
-  dependencies: WorkerDependencies,
-  onFolded?: FoldListener,
-  foldInRound: Fold = createFold(dependencies),
-): Promise<Worker> {
+export async function startWorker(dependencies: WorkerDependencies, onFolded?: FoldListener): Promise<Worker> {
   const { database, feed, log } = dependencies;
+  const foldInRound = createFold(dependencies);
   const needsUpgrade = await beginUpgrade(dependencies);
   const checkpoint = await readProgress(database.fold, "folded");
   const roundAtStart = await readProgress(database.fold, "round");

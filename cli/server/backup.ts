@@ -12,7 +12,9 @@ import { log, printable } from "../terminal.ts";
 import { describeFileError } from "../transfer/file-error.ts";
 import { replaceFile } from "../transfer/replace-file.ts";
 import { createTransferClient, readJsonBody } from "../transfer/transfer-client.ts";
-import { assertDataFolder, openServices, withCleanup } from "./services.ts";
+import { withCleanup } from "./cleanup.ts";
+import { openJournal } from "./coordination.ts";
+import { assertDataFolder, openServices } from "./services.ts";
 
 interface Options extends ClientOptions {
   json?: boolean;
@@ -40,7 +42,8 @@ function backUpStore(file: string): Promise<void> {
     const settings = readSettings();
     assertDataFolder(settings);
     // The store is worth saving most of all when Redis is away, so a backup does not connect to it.
-    const { database, journal } = await openServices({ ...settings, TOLLBOOK_REDIS_URL: undefined }, own, false);
+    const { database } = await openServices({ ...settings, TOLLBOOK_REDIS_URL: undefined }, own, false);
+    const journal = await openJournal(settings, own, database);
     await save(file, (to) => pipeline(encodeBackup(readBackupPages(database.query, journal)), createGzip(), to));
     if (settings.TOLLBOOK_REDIS_URL)
       log("events and holds that still wait in Redis are not in the backup; see `tollbook queue`");

@@ -1,7 +1,7 @@
 import { closeGracefully, listeningUrl } from "../../async/index.ts";
 import type { App } from "../../collector/index.ts";
 import { messageOf, OperatorError } from "../../schemas/errors.ts";
-import type { CloseOnExit } from "./services.ts";
+import type { CloseOnExit } from "./cleanup.ts";
 
 /** A connection that finds the backlog full is tried again after a second, which is too late for advice. */
 const CONNECTION_BACKLOG = 4096;

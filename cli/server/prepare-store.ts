@@ -6,6 +6,7 @@ import {
   inspectStore,
   isDerivedTable,
   logDamage,
+  type OwnedDatabase,
   readProgress,
   TABLES,
   WALLET_SCANS,
@@ -44,7 +45,7 @@ function describeDamage({ table, part, fault }: Damage): string {
 
 /** Returns the damage that it has dealt with. */
 export async function prepareStore(
-  parts: WorkerDependencies,
+  parts: WorkerDependencies & { database: OwnedDatabase },
   { thorough, acceptLoss }: CheckOptions,
 ): Promise<Damage[]> {
   const { database } = parts;

@@ -3,7 +3,7 @@ import { OperatorError } from "../../schemas/errors.ts";
 import { openQueue, openRedis } from "../../store/coordination/redis.ts";
 import { readSettings } from "../settings.ts";
 import { log, printable } from "../terminal.ts";
-import { withCleanup } from "./services.ts";
+import { withCleanup } from "./cleanup.ts";
 
 const SHOWN = 20;
 

@@ -2,8 +2,9 @@
 import { rebuild as foldAgain } from "../../worker/index.ts";
 import { readSettings } from "../settings.ts";
 import { log } from "../terminal.ts";
+import { withCleanup } from "./cleanup.ts";
 import { logFoldProgress } from "./prepare-store.ts";
-import { assertDataFolder, openServices, withCleanup } from "./services.ts";
+import { assertDataFolder, openServices } from "./services.ts";
 
 export function rebuild({ json }: { json?: boolean }): Promise<void> {
   return withCleanup(async (own) => {

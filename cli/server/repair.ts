@@ -1,8 +1,9 @@
 // The command `repair`.
 import { isDerivedTable } from "../../store/index.ts";
 import { readSettings } from "../settings.ts";
+import { withCleanup } from "./cleanup.ts";
 import { prepareStore } from "./prepare-store.ts";
-import { assertDataFolder, connectServices, withCleanup } from "./services.ts";
+import { assertDataFolder, connectServices } from "./services.ts";
 
 export function repair({ json, acceptLoss }: { json?: boolean; acceptLoss?: boolean }): Promise<void> {
   return withCleanup(async (own) => {

@@ -17,8 +17,9 @@ import { rebuild } from "../../worker/index.ts";
 import { readSettings } from "../settings.ts";
 import { log, printable } from "../terminal.ts";
 import { describeFileError } from "../transfer/file-error.ts";
+import { withCleanup } from "./cleanup.ts";
 import { logFoldProgress } from "./prepare-store.ts";
-import { openServices, withCleanup } from "./services.ts";
+import { openServices } from "./services.ts";
 
 async function assertRestorable(connection: Connection, needed: BackupContents): Promise<void> {
   const filled = await findTablesWithRows(connection);

@@ -2,6 +2,6 @@
 import { type MessagePort, parentPort } from "node:worker_threads";
 import { connectThread } from "../../async/index.ts";
 import { eventsParser } from "./events-parser.ts";
-import { HTTP_ERRORS } from "./parser-thread.ts";
+import { PARSER_ERRORS } from "./parser-thread.ts";
 
-connectThread(parentPort as MessagePort, eventsParser, HTTP_ERRORS);
+connectThread(parentPort as MessagePort, eventsParser, PARSER_ERRORS);

@@ -47,6 +47,7 @@ export function metricsRoutes(app: App, { eventSink, ledger, counts, exportStats
   app.get("/metrics", { schema }, async (_request, reply) => {
     // An outage is when the other figures are wanted most.
     const backlog = await eventSink.backlog().catch(() => undefined);
+    const exported = await exportStats?.();
     const families = [
       ...(counts ? ofIngest(counts) : []),
       family("queue_up", "Whether the queue could be measured.", Number(backlog !== undefined)),
@@ -56,7 +57,7 @@ export function metricsRoutes(app: App, { eventSink, ledger, counts, exportStats
         "Budget accounts that an audit had to correct.",
         ledger.auditDifferences(),
       ),
-      ...(exportStats ? ofExport(exportStats()) : []),
+      ...(exported ? ofExport(exported) : []),
     ];
     return reply.type(PROMETHEUS_TYPE).send(families.join(""));
   });

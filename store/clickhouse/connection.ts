@@ -55,10 +55,16 @@ export interface Connection {
 }
 
 /** An embedded connection runs one query at a time, so each kind of work has its own and waits for no other. */
-export interface Database extends Record<"write" | "fold" | "advice" | "query" | "background", Connection> {
-  dialect: Dialect;
+export type ConnectionName = "write" | "fold" | "advice" | "query" | "background";
+
+export interface Database extends Record<ConnectionName, Connection> {
   /** Whether other processes can use it too. */
   shared: boolean;
+}
+
+/** A database as the thread that opened it has it. */
+export interface OwnedDatabase extends Database {
+  dialect: Dialect;
   /** Only an embedded store has one, since a server's files are out of reach. */
   inventory?: Inventory;
   close(): Promise<void>;

@@ -14,7 +14,7 @@ import { join, resolve } from "node:path";
 import { ClickHouseLogLevel, createClient } from "@clickhouse/client";
 import pLimit from "p-limit";
 import { messageOf, OperatorError } from "../../schemas/errors.ts";
-import { type Connection, createConnection, type Database, type Scheduler, SETTINGS } from "./connection.ts";
+import { type Connection, createConnection, type OwnedDatabase, type Scheduler, SETTINGS } from "./connection.ts";
 import { createEncoder, type InsertRows } from "./insert-encoder.ts";
 import { type Inventory, openInventory } from "./integrity/inventory.ts";
 import { singleNode } from "./migrations/migration.ts";
@@ -80,7 +80,7 @@ function assertDefinitions(path: string, inventory: Inventory): void {
   );
 }
 
-export async function openEmbeddedDatabase(dataDir: string): Promise<Database> {
+export async function openEmbeddedDatabase(dataDir: string): Promise<OwnedDatabase> {
   const path = resolve(dataDir);
   try {
     mkdirSync(path, { recursive: true, mode: 0o700 });

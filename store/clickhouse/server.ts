@@ -10,7 +10,7 @@ import { connectWithRetry, parseServiceUrl } from "../connect-with-retry.ts";
 import {
   type Connection,
   createConnection,
-  type Database,
+  type OwnedDatabase,
   type Scheduler,
   SETTINGS,
   type StoreError,
@@ -64,7 +64,7 @@ export async function consistencySettingsFor(connection: Connection, cluster?: s
 }
 
 /** `url` may name a user, a password and, as its path, a database. */
-export async function openServerDatabase(url: string, cluster?: string): Promise<Database> {
+export async function openServerDatabase(url: string, cluster?: string): Promise<OwnedDatabase> {
   const { origin, host, username, password, path, query, scrub } = parseServiceUrl(url);
   const database = path || query.get("database") || "tollbook";
   if (!/^\w+$/.test(database))

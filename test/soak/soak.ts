@@ -1,6 +1,6 @@
 // Sends events and buys under budgets while faults strike, one after another, and then compares the books.
 import { setTimeout as sleep } from "node:timers/promises";
-import { type CloseOnExit, withCleanup } from "../../cli/server/services.ts";
+import { type CloseOnExit, withCleanup } from "../../cli/server/cleanup.ts";
 import type { Child } from "../../examples/economy/process.ts";
 import type { Api, Json } from "../harness/api.ts";
 import { type ApprovalsReport, openApprovalRaces } from "./approvals.ts";

@@ -6,7 +6,7 @@ import { formatDollars } from "../../schemas/money.ts";
 import { tagName } from "../../schemas/tags.ts";
 import type { ProjectCondition } from "./find-conditions.ts";
 
-export async function approvalConditions(ledger: Ledger): Promise<ProjectCondition[]> {
+export async function approvalConditions(ledger: Pick<Ledger, "pendingApprovals">): Promise<ProjectCondition[]> {
   return (await ledger.pendingApprovals()).map(({ project, id, agentId, endpoint, tags, usd, testnet, expiresAt }) => {
     const who = agentId === null ? "An agent with no id" : `The agent ${agentId}`;
     const tagNames = Object.entries(tags).map(([key, value]) => tagName({ key, value }));

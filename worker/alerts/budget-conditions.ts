@@ -80,7 +80,7 @@ function conditionsOf(type: BudgetAlertType, limits: StrainedLimit[]): ProjectCo
   return [...own, ...[...inherited.values()].flatMap((group) => sharedConditionOf(type, group))];
 }
 
-export async function budgetConditions(ledger: Ledger): Promise<ProjectCondition[]> {
+export async function budgetConditions(ledger: Pick<Ledger, "strainedLimits">): Promise<ProjectCondition[]> {
   const limits = await ledger.strainedLimits();
   const [near, stopping] = [limits.filter(({ isNear }) => isNear), limits.filter(({ hasStopped }) => hasStopped)];
   return [...conditionsOf("budget_near", near), ...conditionsOf("budget_spent", stopping)];

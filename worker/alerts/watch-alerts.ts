@@ -47,7 +47,7 @@ const ENDPOINTS_PER_BATCH = 200;
 const ENDPOINT_TYPES: AlertType[] = ["endpoint_down", "price_jump", "payto_changed"];
 
 export function watchAlerts(
-  dependencies: WorkerDependencies & { ledger: Ledger },
+  dependencies: WorkerDependencies & { ledger: Pick<Ledger, "strainedLimits" | "pendingApprovals"> },
   { thresholds, dashboardUrl }: AlertSettings,
 ): DutyLoop {
   const { database, feed, assets, ledger } = dependencies;

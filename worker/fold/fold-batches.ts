@@ -27,7 +27,7 @@ import { reviseChallenge, revisePayment } from "./revise.ts";
 import { type FoldedKey, needsSearch, type Write, writesFor } from "./tombstones.ts";
 
 /** A subscriber handles a notice without yielding, so notices are kept small. */
-const REVISIONS_PER_NOTICE = 50;
+const REVISIONS_PER_NOTICE = 20;
 
 export interface WorkerDependencies {
   database: Database;

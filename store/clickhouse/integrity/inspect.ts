@@ -1,6 +1,6 @@
 // Finds damage to the store's files, and logs it so that every later start knows of it too.
 import type { Log } from "../../../schemas/errors.ts";
-import type { Database } from "../connection.ts";
+import type { OwnedDatabase } from "../connection.ts";
 import { migrate } from "../migrations/index.ts";
 import { raw, sql } from "../sql.ts";
 import { isDerivedTable, TABLES } from "../tables.ts";
@@ -22,7 +22,7 @@ export interface Inspection {
 
 const isSamePart = (a: Damage, b: Damage): boolean => a.table === b.table && a.part === b.part;
 
-async function migrateDespiteDamage(database: Database): Promise<Damage[]> {
+async function migrateDespiteDamage(database: OwnedDatabase): Promise<Damage[]> {
   const existing = await database.query.lines(sql`SHOW TABLES`);
   const detached: Damage[] = [];
   for (const table of BOOKKEEPING.filter((name) => existing.includes(name))) {
@@ -36,7 +36,7 @@ async function migrateDespiteDamage(database: Database): Promise<Damage[]> {
 }
 
 /** Also brings the store to this release's format. `thorough` verifies every table, whatever its size. */
-export async function inspectStore(database: Database, thorough: boolean, log: Log): Promise<Inspection> {
+export async function inspectStore(database: OwnedDatabase, thorough: boolean, log: Log): Promise<Inspection> {
   const { query, write, inventory } = database;
   await logDamage(write, await migrateDespiteDamage(database), "open");
   const known = await readDamageLog(query);

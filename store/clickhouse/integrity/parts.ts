@@ -1,6 +1,6 @@
 // What ClickHouse can tell about the state of its parts. A user with few rights gets fewer answers, and no error.
 import { randomUUID } from "node:crypto";
-import { type Connection, type Database, unlessAccessDenied, unlessErrorCode } from "../connection.ts";
+import { type Connection, type OwnedDatabase, unlessAccessDenied, unlessErrorCode } from "../connection.ts";
 import { raw, sql } from "../sql.ts";
 import type { Damage } from "./damage-log.ts";
 import { isCoveredBy } from "./part-names.ts";
@@ -47,7 +47,7 @@ export interface BrokenPart extends Damage {
 }
 
 /** The parts that ClickHouse has set aside as broken, or `undefined` where the user may not see them. */
-export async function findBrokenParts(database: Database, parts: Part[]): Promise<BrokenPart[] | undefined> {
+export async function findBrokenParts(database: OwnedDatabase, parts: Part[]): Promise<BrokenPart[] | undefined> {
   const detached = await unlessAccessDenied(
     database.query.rows<{ table: string; name: string; modified: number }>(sql`
       SELECT table, name, toUnixTimestamp(modification_time) AS modified FROM system.detached_parts

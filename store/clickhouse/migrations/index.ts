@@ -1,5 +1,5 @@
 import { OperatorError } from "../../../schemas/errors.ts";
-import { type Connection, type Database, unlessAccessDenied } from "../connection.ts";
+import { type Connection, type OwnedDatabase, unlessAccessDenied } from "../connection.ts";
 import { type Sql, sql } from "../sql.ts";
 import { books } from "./001-books.ts";
 import { schemesAndControl } from "./002-schemes-and-control.ts";
@@ -18,7 +18,7 @@ async function tuningOn(connection: Connection): Promise<Sql> {
 }
 
 /** Brings the store to this release's format. Several processes may do so at once, as every statement can run twice. */
-export async function migrate({ write: connection, dialect }: Database): Promise<void> {
+export async function migrate({ write: connection, dialect }: OwnedDatabase): Promise<void> {
   await connection.run(
     dialect.table("migrations", "version UInt32", { engine: "ReplacingMergeTree", order: "version" }),
   );

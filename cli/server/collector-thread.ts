@@ -1,0 +1,97 @@
+// `serve` answers requests on a thread of their own, so that advice waits for no insert, fold or background job. The
+// store stays on the main thread, since the embedded one can be loaded on only one, and runs that thread's queries.
+import { Worker } from "node:worker_threads";
+import { connectThread } from "../../async/index.ts";
+import { OperatorError } from "../../schemas/errors.ts";
+import type { ExportStats } from "../../schemas/telemetry.ts";
+import {
+  type ChangeFeed,
+  type ChangeNotice,
+  type ConnectionName,
+  type Database,
+  type EventSink,
+  type InsertRows,
+  OverloadedError,
+  type Sql,
+  StoreError,
+} from "../../store/index.ts";
+import { log } from "../terminal.ts";
+import type { Collecting } from "./collecting.ts";
+
+// The build puts it beside this module.
+const SCRIPT = new URL("./collector-thread.js", import.meta.url);
+
+export const THREAD_ERRORS = [StoreError, OverloadedError, OperatorError];
+
+export interface MainThreadCalls extends EventSink {
+  query(connection: ConnectionName, kind: "lines" | "rows" | "run", query: Sql): Promise<unknown>;
+  insert(connection: ConnectionName, rows: InsertRows): Promise<void>;
+  publish(notice: ChangeNotice): Promise<void>;
+  exportStats(): ExportStats | undefined;
+  log(line: string): void;
+}
+
+export type CollectorThreadCalls = Collecting["ledger"] & {
+  start(isShared: boolean): Promise<Omit<Collecting, "ledger">>;
+  /** The notice comes as JSON, so that the thread chooses when to spend time on it. */
+  hear(notice: string): Promise<void>;
+  close(): Promise<void>;
+};
+
+export interface CollectorThread {
+  /** A feed whose notices also reach the thread. Publishing waits for that, so the thread never falls far behind. */
+  share(feed: ChangeFeed): ChangeFeed;
+  start(
+    parts: Pick<MainThreadCalls, "exportStats"> & { database: Database; eventSink: EventSink },
+  ): Promise<Collecting>;
+  close(): Promise<void>;
+}
+
+/** `env` has the settings. The thread loads its code while the caller opens the store. */
+export function spawnCollectorThread(env: NodeJS.ProcessEnv): CollectorThread {
+  // An error that the thread does not catch ends the process, as one on the main thread does.
+  const thread = new Worker(SCRIPT, { env });
+  const handlers: Partial<MainThreadCalls> = { log };
+  const remote = connectThread<CollectorThreadCalls>(thread, handlers, THREAD_ERRORS);
+  let closing: Promise<void> | undefined;
+
+  return {
+    share(feed) {
+      const deliveries = new WeakMap<ChangeNotice, Promise<void>>();
+      handlers.publish = (notice) => {
+        deliveries.set(notice, Promise.resolve());
+        return feed.publish(notice);
+      };
+      feed.subscribe((notice) => {
+        if (!deliveries.has(notice))
+          deliveries.set(
+            notice,
+            remote.hear(JSON.stringify(notice)).catch(() => {}),
+          );
+      });
+      return {
+        subscribe: feed.subscribe,
+        async publish(notice) {
+          await feed.publish(notice);
+          await deliveries.get(notice);
+        },
+      };
+    },
+    async start({ database, eventSink, exportStats }) {
+      Object.assign(handlers, {
+        query: (connection, kind, query) => database[connection][kind](query),
+        insert: (connection, rows) => database[connection].insert(rows),
+        accept: (packs) => eventSink.accept(packs),
+        backlog: () => eventSink.backlog(),
+        exportStats,
+      } satisfies Partial<MainThreadCalls>);
+      const { strainedLimits, pendingApprovals } = remote;
+      return { ...(await remote.start(database.shared)), ledger: { strainedLimits, pendingApprovals } };
+    },
+    close: () =>
+      (closing ??= remote.close().finally(async () => {
+        remote.$close();
+        await thread.terminate();
+      })),
+  };
+}
