@@ -78,6 +78,7 @@ export function createAdvise({ memory, alternatives, policies, assets, leases, l
     await policies.current();
     const { project, agentId } = question;
     const endpoint = memory.of(project).resolve(question.endpoint);
+    await memory.whenWhole(project, [endpoint]);
     const holdId = question.holdId ?? undefined;
     const offers = question.offers.map((offer) => priceOffer(objectOf(offer)));
     const earlierOffers = question.earlierOffers?.map((offer) => assets.terms(objectOf(offer)));

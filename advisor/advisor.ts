@@ -68,6 +68,7 @@ export async function openAdvisor(dependencies: AdvisorDependencies): Promise<Ad
     choose: createChoose(parts),
     async readInsight(project, named) {
       const endpoint = memory.of(project).resolve(named);
+      await memory.whenWhole(project, [endpoint]);
       await Promise.all([shared.current(), memory.refresh(project, endpoint)]);
       return memory.of(project).assess(endpoint, Date.now()).assessCall({}).insight;
     },

@@ -5,7 +5,8 @@ import type { Observation } from "../schemas/endpoint-record.ts";
 import type { HistoryRow } from "../schemas/history.ts";
 import { addUsd } from "../schemas/money.ts";
 import { type Charged, UNDELIVERED } from "../schemas/payment-entry.ts";
-import { createProjectMemory, createUnpackedCache, type MemoryOptions } from "./memory/project-memory.ts";
+import { createProjectMemory, type MemoryOptions } from "./memory/project-memory.ts";
+import { createStateCaches } from "./memory/state-caches.ts";
 
 export interface BacktestResult {
   calls: number;
@@ -68,7 +69,7 @@ export function backtest(
   togetherMs = ANSWER_MS,
 ): BacktestResult {
   const rows = history.toSorted((a, b) => a.at - b.at);
-  const memory = createProjectMemory(options, createUnpackedCache(), () => NO_SURROUNDINGS.shared);
+  const memory = createProjectMemory(options, createStateCaches(Number.MAX_SAFE_INTEGER), () => NO_SURROUNDINGS.shared);
   const denied = new Set<HistoryRow>();
   const probes = new Set<string>();
   let unanswered: { endpoint: string; payment: Observation }[] = [];

@@ -17,6 +17,7 @@ export type Choose = (question: FromProject<ChoicesQuestion>) => Promise<Choice[
 export function createChoose({ memory, policies, assets, ledger }: AdviseDependencies): Choose {
   return async ({ project, agentId, tags, method, endpoints, recentEvents, ...question }) => {
     await policies.current();
+    await memory.whenWhole(project, endpoints.map(memory.of(project).resolve));
     const check = await ledger.preview(project, agentId, tags);
     const now = Date.now();
     const recent = foldRecent(recentEvents, assets);

@@ -39,9 +39,12 @@ export function createAlternatives(feed: ChangeFeed, memory: Memory): Alternativ
   });
 
   function rank(project: string, capability: string, now: number): Insight[] {
-    const { peers, listings, assess } = memory.of(project);
+    const { peers, listings, assess, isWhole } = memory.of(project);
     const endpoints = new Set([...peers.withCapability(capability), ...listings.cheapest(capability)]);
+    // Advice does not wait for alternatives, so those that are not in memory join a later ranking.
+    memory.whenWhole(project, [...endpoints])?.catch(() => {});
     const usable = [...endpoints]
+      .filter(isWhole)
       .map((endpoint) => assess(endpoint, now).assessCall({}))
       // The index may still hold an endpoint that has since been given another capability.
       .filter(({ unreliable, insight }) => !unreliable && insight.capability === capability);

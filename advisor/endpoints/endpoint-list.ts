@@ -71,6 +71,10 @@ export function createEndpointList(connection: Connection, memory: Memory): List
 
   async function insightsOf({ project, now }: CatalogueScope, candidates: CatalogueCandidate[]): Promise<Insight[]> {
     const insights: Insight[] = [];
+    await memory.whenWhole(
+      project,
+      candidates.map(({ endpoint }) => endpoint),
+    );
     await forEachYielding(candidates, ({ endpoint }) => {
       insights.push(memory.of(project).assessInPassing(endpoint, now).assessCall({}).insight);
     });

@@ -4,7 +4,6 @@ import pRetry from "p-retry";
 
 import { createBatcher, forEachYielding } from "../../async/index.ts";
 import {
-  type Digest,
   digestOf,
   type EndpointState,
   packState,
@@ -13,6 +12,7 @@ import {
   type Surroundings,
   stateFromRows,
 } from "../../rules/index.ts";
+import { originOf } from "../../schemas/endpoint.ts";
 import { isUnreachableReport, MEMORY_MS, observationOf } from "../../schemas/endpoint-record.ts";
 import type { Log } from "../../schemas/errors.ts";
 import { PENDING_MS } from "../../schemas/payment-entry.ts";
@@ -20,28 +20,30 @@ import { MINUTE, SECOND } from "../../schemas/time-units.ts";
 import {
   type ChangeFeed,
   type ChangeNotice,
+  type Connection,
   type Database,
-  readChangedEndpoints,
-  readEndpointStates,
+  type EndpointBatch,
   readEndpoints,
   readListingSummaries,
   readRequestPayments,
-  readStatesPosition,
 } from "../../store/index.ts";
-import { createProjectMemory, createUnpackedCache, type MemoryOptions, type ProjectMemory } from "./project-memory.ts";
+import { createProjectMemory, type MemoryOptions, type ProjectMemory } from "./project-memory.ts";
 import { createRequestIndex, MAX_REQUESTS } from "./request-index.ts";
+import { createStateCaches } from "./state-caches.ts";
+import { ENDPOINTS_PER_READ, type LoadedState, readStoredStates } from "./stored-states.ts";
 
 /** Payments leave the 30 days without any notice, so a busy endpoint's counts are read again this often. */
 const RECOUNT_MS = 10 * MINUTE;
 /** A stale state is read again no sooner than this, so that a busy endpoint does not keep the store busy. */
 const MIN_REREAD_INTERVAL_MS = 200;
-const ENDPOINTS_PER_READ = 50;
 const RETRY_MS = 2 * SECOND;
-/** Reading more endpoints than this takes long enough to need explaining. */
-const MANY_CHANGED = 5000;
+/** A start does not wait for more states than this. They are computed in the background, or when they are asked for. */
+const MAX_AWAITED_STATES = 500;
 
 export interface Memory {
   of(project: string): ProjectMemory;
+  /** Reads the states of those endpoints that are not in memory. It gives `undefined` if all are. */
+  whenWhole(project: string, endpoints: string[]): Promise<unknown> | undefined;
   /** Those that a repeat of the request may have to be warned of. */
   paymentsOfRequest(project: string, requestHash: string): RequestPayment[];
   /** Reads an endpoint from the store again if its counts are out of date. Advice does not wait for that. */
@@ -52,6 +54,8 @@ interface MemoryDependencies extends MemoryOptions {
   database: Database;
   feed: ChangeFeed;
   log: Log;
+  /** The most that the packed states may take. */
+  maxStateBytes?: number;
   sharedFor(project: string, endpoint: string): Surroundings["shared"];
 }
 
@@ -60,28 +64,34 @@ type Projects = Map<string, ProjectMemory>;
 const isOutOfDate = ({ stale, earlier, countedAt }: EndpointState, now: number): boolean =>
   stale || (earlier !== null && Math.abs(now - countedAt) > RECOUNT_MS);
 
-/** `undefined` if the text is no digest. */
-function readDigest(text: string): Digest | null | undefined {
-  try {
-    const digest: Digest | null = JSON.parse(text);
-    return digest === null || Number.isFinite(digest.first.at + digest.last.at) ? digest : undefined;
-  } catch {
-    return undefined;
-  }
+async function computeStates(
+  connection: Connection,
+  batch: EndpointBatch,
+  take: (state: LoadedState) => void,
+): Promise<void> {
+  const now = Date.now();
+  await forEachYielding(await readEndpoints(connection, { ...batch, now }), ([endpoint, rows]) => {
+    const state = stateFromRows(rows, now);
+    take({ project: batch.project, endpoint, digest: digestOf(state, now), state: packState(state) });
+  });
 }
+
+const RETRIES = { retries: Number.POSITIVE_INFINITY, minTimeout: RETRY_MS, factor: 1, unref: true };
 
 export async function openMemory(dependencies: MemoryDependencies): Promise<Memory> {
   const { database, feed, log, sharedFor } = dependencies;
-  const unpacked = createUnpackedCache();
+  let caches = createStateCaches(dependencies.maxStateBytes);
+  /** The endpoints that a start has left to be read, by `project origin`. */
+  const unread = new Map<string, string[]>();
   /** Each read that is under way gathers the notices that its result may or may not include. */
   const concurrentNotices = new Set<ChangeNotice[]>();
   const refreshing = new Map<string, Promise<void>>();
   let projects: Projects = new Map();
   let requests = createRequestIndex();
 
-  function memoryIn(all: Projects, project: string): ProjectMemory {
+  function memoryIn(all: Projects, project: string, itsCaches = caches): ProjectMemory {
     const memory =
-      all.get(project) ?? createProjectMemory(dependencies, unpacked, (endpoint) => sharedFor(project, endpoint));
+      all.get(project) ?? createProjectMemory(dependencies, itsCaches, (endpoint) => sharedFor(project, endpoint));
     all.set(project, memory);
     return memory;
   }
@@ -90,6 +100,8 @@ export async function openMemory(dependencies: MemoryDependencies): Promise<Memo
     if (notice.type === "listings") {
       for (const listing of notice.listings) memoryIn(projects, notice.project).listings.set(listing);
     }
+    if (notice.type === "listings" || notice.type === "records")
+      for (const memory of projects.values()) memory.noteChange();
     if (notice.type !== "payments") return;
     const now = Date.now();
     for (const { project, endpoint, id, version, entry } of notice.revisions) {
@@ -101,51 +113,38 @@ export async function openMemory(dependencies: MemoryDependencies): Promise<Memo
     }
   }
 
-  async function gatheringNotices(read: (notices: ChangeNotice[]) => Promise<void>): Promise<void> {
+  function gatheringNotices<Result>(read: (notices: ChangeNotice[]) => Promise<Result>): Promise<Result> {
     const notices: ChangeNotice[] = [];
     concurrentNotices.add(notices);
-    await read(notices).finally(() => concurrentNotices.delete(notices));
+    return read(notices).finally(() => concurrentNotices.delete(notices));
   }
 
-  async function readAll(notices: ChangeNotice[]): Promise<void> {
+  /** With `mayDefer`, it returns the endpoints that it has left to be read. */
+  async function readAll(notices: ChangeNotice[], mayDefer = false): Promise<EndpointBatch[]> {
     const connection = database.background;
-    const { epoch, changedSince } = await readStatesPosition(connection);
-    const states = new Map<string, { project: string; endpoint: string; digest: Digest | null; state: string }>();
-    const unreadable: { project: string; endpoints: string[] }[] = [];
-    for await (const page of readEndpointStates(connection, epoch)) {
-      for (const { project, endpoint, state, digest: text } of page) {
-        const digest = state ? readDigest(text) : undefined;
-        if (digest !== undefined) states.set(`${project} ${endpoint}`, { project, endpoint, digest, state });
-        else {
-          const last = unreadable.at(-1);
-          if (last?.project === project && last.endpoints.length < ENDPOINTS_PER_READ) last.endpoints.push(endpoint);
-          else unreadable.push({ project, endpoints: [endpoint] });
-        }
-      }
-    }
-    if (unreadable.length > 0) log("some stored states of endpoints cannot be read, and are computed again");
-    const changed = [...unreadable, ...(await readChangedEndpoints(connection, changedSince))];
-    const count = changed.reduce((sum, { endpoints }) => sum + endpoints.length, 0);
-    if (count > MANY_CHANGED) log(`reading the payments of ${count} endpoints, whose state is not stored yet`);
-    for (const { project, endpoints } of changed) {
-      const now = Date.now();
-      await forEachYielding(await readEndpoints(connection, { project, endpoints, now }), ([endpoint, rows]) => {
-        const state = stateFromRows(rows, now);
-        states.set(`${project} ${endpoint}`, {
-          project,
-          endpoint,
-          digest: digestOf(state, now),
-          state: packState(state),
-        });
-      });
-    }
-    const all: Projects = new Map();
+    const { states, missing } = await readStoredStates(connection, log);
+    const count = missing.reduce((sum, { endpoints }) => sum + endpoints.length, 0);
+    const deferred = mayDefer && count > MAX_AWAITED_STATES ? missing : [];
+    if (deferred.length > 0)
+      log(`reading the payments of ${count} endpoints in the background, whose state is not stored yet`);
+    else
+      for (const batch of missing)
+        await computeStates(connection, batch, (each) => states.set(`${each.project} ${each.endpoint}`, each));
+
+    const [all, newCaches] = [new Map() as Projects, createStateCaches(dependencies.maxStateBytes)];
     const oldestFirst = [...states.values()].sort((a, b) => (a.digest?.last.at ?? 0) - (b.digest?.last.at ?? 0));
     await forEachYielding(oldestFirst, ({ project, endpoint, digest, state }) =>
-      memoryIn(all, project).load(endpoint, digest, state),
+      memoryIn(all, project, newCaches).load(endpoint, digest, state),
     );
+    for (const { project, endpoints } of deferred) {
+      for (const endpoint of endpoints) {
+        memoryIn(all, project, newCaches).expect(endpoint);
+        const host = `${project} ${originOf(endpoint)}`;
+        if (!unread.get(host)?.push(endpoint)) unread.set(host, [endpoint]);
+      }
+    }
     for (const { project, ...listing } of await readListingSummaries(connection))
-      memoryIn(all, project).listings.set(listing);
+      memoryIn(all, project, newCaches).listings.set(listing);
     const [index, now] = [createRequestIndex(), Date.now()];
     const wanted = { now, sentFrom: now - REPEAT_WINDOW_MS - PENDING_MS, limit: MAX_REQUESTS };
     await forEachYielding(await readRequestPayments(connection, wanted), (payment) =>
@@ -153,42 +152,68 @@ export async function openMemory(dependencies: MemoryDependencies): Promise<Memo
     );
     projects = all;
     requests = index;
-    unpacked.clear();
+    caches = newCaches;
     for (const notice of notices) follow(notice);
+    return deferred;
   }
 
   // The old memory keeps answering until the new one is whole.
-  const reloadAll = createBatcher<void, void>(() =>
-    pRetry(() => gatheringNotices(readAll), { retries: Infinity, minTimeout: RETRY_MS, factor: 1, unref: true }),
-  );
+  const reloadAll = createBatcher<void, unknown>(() => pRetry(() => gatheringNotices(readAll), RETRIES));
 
-  const readAgain = createBatcher<{ project: string; endpoint: string }, void>(
-    async (wanted) => {
-      for (const project of new Set(wanted.map((each) => each.project))) {
-        const endpoints = wanted.flatMap((each) => (each.project === project ? each.endpoint : []));
-        await gatheringNotices(async (notices) => {
-          const now = Date.now();
-          const found = await readEndpoints(database.background, { project, endpoints, now });
-          for (const [endpoint, rows] of found) {
-            const state = stateFromRows(rows, now);
-            memoryIn(projects, project).load(endpoint, digestOf(state, now), packState(state));
-          }
-          for (const notice of notices) follow(notice, (other, endpoint) => other === project && found.has(endpoint));
-        });
-      }
-    },
-    { weigh: () => 1, maxWeight: ENDPOINTS_PER_READ },
-  );
+  const readInto = (connection: Connection, batch: EndpointBatch): Promise<void> =>
+    gatheringNotices(async (notices) => {
+      const found: LoadedState[] = [];
+      await computeStates(connection, batch, (state) => found.push(state));
+      for (const { project, endpoint, digest, state } of found)
+        memoryIn(projects, project).load(endpoint, digest, state);
+      const read = new Set(batch.endpoints);
+      for (const notice of notices)
+        follow(notice, (project, endpoint) => project === batch.project && read.has(endpoint));
+    });
+
+  const readerOn = (connection: Connection): ((wanted: EndpointBatch) => Promise<void>) =>
+    createBatcher<EndpointBatch, void>(
+      async (wanted) => {
+        for (const project of new Set(wanted.map((each) => each.project))) {
+          const endpoints = new Set(wanted.flatMap((each) => (each.project === project ? each.endpoints : [])));
+          await readInto(connection, { project, endpoints: [...endpoints] });
+        }
+      },
+      { weigh: ({ endpoints }) => endpoints.length, maxWeight: 10 * ENDPOINTS_PER_READ },
+    );
+  const [readAgain, readNow] = [readerOn(database.background), readerOn(database.advice)];
+
+  const lacking = (project: string, endpoints: string[]): string[] =>
+    endpoints.filter((endpoint) => !memoryIn(projects, project).isWhole(endpoint));
+
+  async function readDeferred(batches: EndpointBatch[]): Promise<void> {
+    for (const { project, endpoints: all } of batches) {
+      const endpoints = lacking(project, all);
+      if (endpoints.length > 0) await pRetry(() => readInto(database.background, { project, endpoints }), RETRIES);
+    }
+    unread.clear();
+  }
 
   feed.subscribe((notice) => {
     if (notice.type === "reset") void reloadAll();
     for (const notices of concurrentNotices) notices.push(notice);
     follow(notice);
   });
-  await gatheringNotices(readAll);
+  void readDeferred(await gatheringNotices((notices) => readAll(notices, true)));
 
   return {
     of: (project) => memoryIn(projects, project),
+    whenWhole(project, named) {
+      // An endpoint with no record is judged by its host's others, so some of those are read with it.
+      const neighbours =
+        unread.size === 0
+          ? []
+          : named.flatMap(
+              (endpoint) => unread.get(`${project} ${originOf(endpoint)}`)?.slice(0, ENDPOINTS_PER_READ) ?? [],
+            );
+      const endpoints = lacking(project, named.length > ENDPOINTS_PER_READ ? named : [...named, ...neighbours]);
+      return endpoints.length === 0 ? undefined : readNow({ project, endpoints });
+    },
     paymentsOfRequest: (project, requestHash) => requests.paymentsOf(project, requestHash),
 
     refresh(project, endpoint) {
@@ -199,7 +224,7 @@ export async function openMemory(dependencies: MemoryDependencies): Promise<Memo
       const running =
         refreshing.get(key) ??
         sleep(Math.min(Math.max(state.countedAt + MIN_REREAD_INTERVAL_MS - now, 0), MIN_REREAD_INTERVAL_MS))
-          .then(() => readAgain({ project, endpoint }))
+          .then(() => readAgain({ project, endpoints: [endpoint] }))
           .finally(() => refreshing.delete(key));
       refreshing.set(key, running);
       return running;

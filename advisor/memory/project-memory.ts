@@ -1,5 +1,4 @@
 // All that advice knows about one project, in memory. A state stays packed until its endpoint is asked about.
-import { LRUCache } from "lru-cache";
 import {
   type Assessment,
   applyChange,
@@ -25,36 +24,12 @@ import type { EndpointRecord, Observation } from "../../schemas/endpoint-record.
 import { SECOND } from "../../schemas/time-units.ts";
 import { createListingIndex, type ListingIndex } from "./listing-index.ts";
 import { createPeerIndex, type PeerIndex } from "./peer-index.ts";
-
-interface StoredEntry {
-  /** Empty for an endpoint that had no state yet. */
-  packed: string;
-  /** The changes since then, each packed by itself. */
-  changes: string[];
-}
-
-interface Unpacked {
-  state: EndpointState;
-  cached?: { assessment: Assessment; madeAt: number; expiresAt: number };
-}
+import type { CachedAssessment, StateCaches, StoredEntry, Unpacked } from "./state-caches.ts";
 
 export interface MemoryOptions {
   thresholds: Thresholds;
   routeTemplates: readonly RouteTemplate[];
 }
-
-/** The states that were used last, which all projects' memories share. */
-export type UnpackedCache = LRUCache<StoredEntry, Unpacked>;
-
-/** Each takes about 300 bytes. */
-const MAX_UNPACKED_PAYMENTS = 100_000;
-
-export const createUnpackedCache = (): UnpackedCache =>
-  new LRUCache({
-    maxSize: MAX_UNPACKED_PAYMENTS,
-    // A state is measured only when it is unpacked, so this allows for its assessment and for new payments.
-    sizeCalculation: ({ state }) => state.payments.length + 48,
-  });
 
 export interface ProjectMemory {
   peers: PeerIndex;
@@ -63,6 +38,12 @@ export interface ProjectMemory {
   resolve(endpoint: string): string;
   /** Replaces an endpoint's state with a packed one. */
   load(endpoint: string, digest: Digest | null, packed: string): void;
+  /** Notes an endpoint whose state is still in the store. */
+  expect(endpoint: string): void;
+  /** Whether its state is in memory, or it is known to have none. Only then may it be assessed. */
+  isWhole(endpoint: string): boolean;
+  /** Ends the assessments that may rest on something which has changed beside their own endpoint. */
+  noteChange(): void;
   apply(endpoint: string, change: StateChange, now: number): void;
   stateOf(endpoint: string, now: number): EndpointState;
   /**
@@ -74,10 +55,21 @@ export interface ProjectMemory {
   assessInPassing(endpoint: string, now: number): Assessment;
 }
 
-/** A score depends on the clock and on other endpoints. A long record of deliveries hardly does. */
-function cacheLifetimeOf({ recent }: EndpointRecord): number {
+const LIFETIME_MS = { short: 250, long: 10 * SECOND };
+
+/**
+ * An assessment depends on the clock and on other endpoints. After a delivery, the clock moves only the score, and
+ * slowly, unless a payment is pending. After a long run of them, other endpoints hardly matter either.
+ */
+function lifetimesOf(
+  { recent }: EndpointRecord,
+  now: number,
+): Pick<CachedAssessment, "surelyUntil" | "unchangedUntil"> {
   const latest = recent.slice(-8);
-  return latest.length === 8 && latest.every(({ outcome }) => outcome === "delivered") ? 10 * SECOND : 250;
+  const isDelivered = ({ outcome }: Observation): boolean => outcome === "delivered";
+  const isCalm = latest.length > 0 && latest.every(isDelivered);
+  const until = (isLong: boolean): number => now + (isLong ? LIFETIME_MS.long : LIFETIME_MS.short);
+  return { surelyUntil: until(isCalm && latest.length === 8), unchangedUntil: until(isCalm) };
 }
 
 /** A state that cannot be read is stale, so it is computed again from the payments. */
@@ -91,12 +83,27 @@ function unpackOrForget(packed: string, now: number): EndpointState {
 
 export function createProjectMemory(
   { thresholds, routeTemplates }: MemoryOptions,
-  unpacked: UnpackedCache,
+  { unpacked, packed }: StateCaches,
   sharedFor: (endpoint: string) => Surroundings["shared"],
 ): ProjectMemory {
   const entries = new Map<string, StoredEntry>();
   const peers = createPeerIndex(routeTemplates);
   const listings = createListingIndex();
+  let revision = 0;
+
+  function keep(entry: StoredEntry, text: string): void {
+    Object.assign(entry, { packed: text, changes: [] });
+    // The cache measures an entry only when it is new to it.
+    packed.delete(entry);
+    packed.set(entry, true);
+  }
+
+  function replace(endpoint: string, entry: StoredEntry): StoredEntry {
+    const replaced = entries.get(endpoint);
+    if (replaced) for (const cache of [unpacked, packed]) cache.delete(replaced);
+    entries.set(endpoint, entry);
+    return entry;
+  }
 
   function unpack(entry: StoredEntry | undefined, now: number): Unpacked {
     const known = entry && unpacked.peek(entry);
@@ -108,10 +115,10 @@ export function createProjectMemory(
 
   function use(endpoint: string, now: number): Unpacked {
     const entry = entries.get(endpoint);
-    const known = entry && unpacked.get(entry);
+    const known = entry && packed.get(entry) && unpacked.get(entry);
     if (known) return known;
     const fresh = unpack(entry, now);
-    if (entry) unpacked.set(entry, fresh);
+    if (entry?.packed !== undefined) unpacked.set(entry, fresh);
     return fresh;
   }
 
@@ -136,16 +143,26 @@ export function createProjectMemory(
     assessInPassing: (endpoint, now) =>
       assessRecord(recordFrom(endpoint, unpack(entries.get(endpoint), now).state, now), now),
 
-    load(endpoint, digest, packed) {
-      const replaced = entries.get(endpoint);
-      if (replaced) unpacked.delete(replaced);
-      entries.set(endpoint, { packed, changes: [] });
+    expect: (endpoint) => void replace(endpoint, { packed: undefined, changes: [] }),
+    isWhole: (endpoint) => !entries.has(endpoint) || entries.get(endpoint)?.packed !== undefined,
+    noteChange: () => void revision++,
+
+    load(endpoint, digest, text) {
+      keep(replace(endpoint, { packed: text, changes: [] }), text);
       peers.update(endpoint, digest);
+      revision++;
     },
 
     apply(endpoint, change, now) {
-      const entry = entries.get(endpoint) ?? { packed: "", changes: [] };
-      entries.set(endpoint, entry);
+      revision++;
+      const entry = entries.get(endpoint) ?? replace(endpoint, { packed: "", changes: [] });
+      if (entry.packed === undefined) {
+        // The store has the change, and the state is read from there before it is used.
+        const digest = peers.digestOf(endpoint);
+        if (digest && change.payment) peers.update(endpoint, digestWith(digest, change.payment, now));
+        return;
+      }
+      if (!packed.get(entry)) packed.set(entry, true);
       entry.changes.push(packChange(change));
       const inUse = unpacked.peek(entry);
       if (inUse) {
@@ -159,19 +176,18 @@ export function createProjectMemory(
       if (next !== digest) peers.update(endpoint, next);
       // Packing costs as much as the state is long, so a longer one is packed less often.
       if (entry.changes.length <= 4 + entry.packed.length / 500) return;
-      entry.packed = packState(unpack(entry, now).state);
-      entry.changes = [];
+      keep(entry, packState(unpack(entry, now).state));
     },
 
     assess(endpoint, now, unstored = [], acceptedAgeMs = 0) {
       const inUse = use(endpoint, now);
       const { cached } = inUse;
       const state = withUnstoredPayments(inUse.state, unstored);
-      const isFresh = cached && cached.madeAt <= now && now < Math.max(cached.expiresAt, cached.madeAt + acceptedAgeMs);
-      if (state === inUse.state && isFresh) return cached.assessment;
+      const until = cached?.revision === revision ? cached.unchangedUntil : (cached?.surelyUntil ?? 0);
+      if (state === inUse.state && cached && cached.madeAt <= now && now < until) return cached.assessment;
       const record = recordFrom(endpoint, state, now);
       const assessment = assessRecord(record, now);
-      if (state === inUse.state) inUse.cached = { assessment, madeAt: now, expiresAt: now + cacheLifetimeOf(record) };
+      if (state === inUse.state) inUse.cached = { assessment, madeAt: now, revision, ...lifetimesOf(record, now) };
       return assessment;
     },
   };
