@@ -15,8 +15,8 @@ const options = {
   thresholds: thresholdsSchema.parse({}),
   routeTemplates: [routeTemplateOf("https://maps.example.com/route/:from/:to")],
 };
-const open = (feed = localFeed()) =>
-  openMemory({ ...options, database, feed, log: () => {}, sharedFor: () => NO_SURROUNDINGS.shared });
+const open = (feed = localFeed(), more = {}) =>
+  openMemory({ ...options, database, feed, log: () => {}, sharedFor: () => NO_SURROUNDINGS.shared, ...more });
 const following = await open(parts.feed);
 const now = Date.now();
 const assess = (memory, endpoint) => memory.of("project").assess(endpoint, Date.now()).assessCall({});
@@ -135,4 +135,30 @@ test("a stored state that cannot be read is computed again", async () => {
   const memory = await open();
   await memory.refresh("project", hollow);
   for (const endpoint of [cut, noDigest, hollow]) expect(assess(memory, endpoint).insight.interactionCount).toBe(1);
+});
+
+test("a state that the cap has pushed out is read again, with what happened meanwhile", async () => {
+  const endpoints = ["a", "b", "c", "d"].map((name) => `https://capped-${name}.example.com/`);
+  const memory = await open(parts.feed, { maxStateBytes: 3000 });
+  for (const endpoint of [...endpoints, endpoints[0]]) await book(pastPayment({ endpoint }).events);
+  expect(memory.of("project").isWhole(endpoints[0])).toBe(false);
+  expect(() => assess(memory, endpoints[0])).toThrow();
+  await memory.whenWhole("project", [endpoints[0]]);
+  expect(assess(memory, endpoints[0]).insight.interactionCount).toBe(2);
+});
+
+test("a start does not wait for many states, and an early question gets its own and its host's", async () => {
+  const lost = Array.from({ length: 600 }, (_, at) =>
+    pastPayment({ endpoint: `https://many-${at % 50}.example.com/${at}`, ending: "paid_not_delivered" }),
+  );
+  await book(eventsOf(lost));
+  const [known, unknown] = ["https://many-7.example.com/7", "https://many-8.example.com/new"];
+  const memory = await open();
+  expect(memory.of("project").isWhole(known)).toBe(false);
+  await memory.whenWhole("project", [known, unknown]);
+  expect(assess(memory, known).insight.interactionCount).toBe(1);
+  expect(assess(memory, unknown).unreliable).toMatchObject({ code: "unreliable" });
+  await expect
+    .poll(() => memory.of("project").isWhole("https://many-49.example.com/599"), { timeout: 30_000 })
+    .toBe(true);
 });

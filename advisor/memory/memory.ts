@@ -217,6 +217,7 @@ export async function openMemory(dependencies: MemoryDependencies): Promise<Memo
     paymentsOfRequest: (project, requestHash) => requests.paymentsOf(project, requestHash),
 
     refresh(project, endpoint) {
+      if (!memoryIn(projects, project).isWhole(endpoint)) return undefined;
       const now = Date.now();
       const state = memoryIn(projects, project).stateOf(endpoint, now);
       if (!isOutOfDate(state, now)) return undefined;

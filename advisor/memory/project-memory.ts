@@ -108,6 +108,7 @@ export function createProjectMemory(
   function unpack(entry: StoredEntry | undefined, now: number): Unpacked {
     const known = entry && unpacked.peek(entry);
     if (known) return known;
+    if (entry && entry.packed === undefined) throw new Error("an endpoint's state was used before it was read");
     const state = entry?.packed ? unpackOrForget(entry.packed, now) : emptyState(now);
     for (const change of entry?.changes ?? []) applyChange(state, unpackChange(change), now);
     return { state };
@@ -118,7 +119,7 @@ export function createProjectMemory(
     const known = entry && packed.get(entry) && unpacked.get(entry);
     if (known) return known;
     const fresh = unpack(entry, now);
-    if (entry?.packed !== undefined) unpacked.set(entry, fresh);
+    if (entry) unpacked.set(entry, fresh);
     return fresh;
   }
 
