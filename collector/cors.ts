@@ -2,7 +2,7 @@ import cors, { type FastifyCorsOptions } from "@fastify/cors";
 import type { FastifyInstance, FastifyRequest } from "fastify";
 
 /** The routes that the SDK calls from a page. */
-const OPEN_PATHS = new Set(["/beacon", "/v1/events", "/v1/advice", "/v1/insights"]);
+const OPEN_PATHS = /^\/(beacon|v1\/(events|advice|insights|choices|approvals\/[^/?]+))(\?|$)/;
 
 // A key is never a cookie, so a page gains nothing here that it did not bring. `sendBeacon` always sends credentials,
 // and a browser then refuses `*`: the origin has to be named back.
@@ -20,6 +20,6 @@ const CLOSED: FastifyCorsOptions = { origin: false };
 export async function registerCors(app: FastifyInstance): Promise<void> {
   await app.register(cors, {
     delegator: ({ url, headers }: FastifyRequest, done: (error: null, options: FastifyCorsOptions) => void) =>
-      done(null, headers.origin && OPEN_PATHS.has(url.split("?", 1)[0] as string) ? OPEN : CLOSED),
+      done(null, headers.origin && OPEN_PATHS.test(url) ? OPEN : CLOSED),
   });
 }

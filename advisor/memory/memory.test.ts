@@ -138,7 +138,7 @@ test("a stored state that cannot be read is computed again", async () => {
 });
 
 test("a state that the cap has pushed out is read again, with what happened meanwhile", async () => {
-  const endpoints = ["a", "b", "c", "d"].map((name) => `https://capped-${name}.example.com/`);
+  const endpoints = ["a", "b", "c", "d"].map((name) => `https://capped-${name}.example.com/a`);
   const memory = await open(parts.feed, { maxStateBytes: 3000 });
   for (const endpoint of [...endpoints, endpoints[0]]) await book(pastPayment({ endpoint }).events);
   expect(memory.of("project").isWhole(endpoints[0])).toBe(false);
@@ -149,16 +149,16 @@ test("a state that the cap has pushed out is read again, with what happened mean
 
 test("a start does not wait for many states, and an early question gets its own and its host's", async () => {
   const lost = Array.from({ length: 600 }, (_, at) =>
-    pastPayment({ endpoint: `https://many-${at % 50}.example.com/${at}`, ending: "paid_not_delivered" }),
+    pastPayment({ endpoint: `https://many-${at % 50}.example.com/tool-${at}`, ending: "paid_not_delivered" }),
   );
   await book(eventsOf(lost));
-  const [known, unknown] = ["https://many-7.example.com/7", "https://many-8.example.com/new"];
+  const [known, unknown] = ["https://many-7.example.com/tool-7", "https://many-8.example.com/new"];
   const memory = await open();
   expect(memory.of("project").isWhole(known)).toBe(false);
   await memory.whenWhole("project", [known, unknown]);
   expect(assess(memory, known).insight.interactionCount).toBe(1);
   expect(assess(memory, unknown).unreliable).toMatchObject({ code: "unreliable" });
   await expect
-    .poll(() => memory.of("project").isWhole("https://many-49.example.com/599"), { timeout: 30_000 })
+    .poll(() => memory.of("project").isWhole("https://many-49.example.com/tool-599"), { timeout: 30_000 })
     .toBe(true);
 });
