@@ -1,4 +1,5 @@
 // All that advice knows about one project, in memory. A state stays packed until its endpoint is asked about.
+import { randomUUID } from "node:crypto";
 import {
   type Assessment,
   applyChange,
@@ -55,21 +56,24 @@ export interface ProjectMemory {
   assessInPassing(endpoint: string, now: number): Assessment;
 }
 
-const LIFETIME_MS = { short: 250, long: 10 * SECOND };
+/** The clock moves a score only slowly, but brings probes and ends pending payments at exact times. */
+const LIFETIME_MS = { timed: 250, untimed: 10 * SECOND };
+/** After this many deliveries in a row, other endpoints hardly matter. */
+const LONG_RUN = 8;
 
-/**
- * An assessment depends on the clock and on other endpoints. After a delivery, the clock moves only the score, and
- * slowly, unless a payment is pending. After a long run of them, other endpoints hardly matter either.
- */
-function lifetimesOf(
-  { recent }: EndpointRecord,
-  now: number,
-): Pick<CachedAssessment, "surelyUntil" | "unchangedUntil"> {
-  const latest = recent.slice(-8);
+function reliesOn({ recent }: EndpointRecord): Pick<CachedAssessment, "reliesOnPeers" | "mayTurn"> {
   const isDelivered = ({ outcome }: Observation): boolean => outcome === "delivered";
-  const isCalm = latest.length > 0 && latest.every(isDelivered);
-  const until = (isLong: boolean): number => now + (isLong ? LIFETIME_MS.long : LIFETIME_MS.short);
-  return { surelyUntil: until(isCalm && latest.length === 8), unchangedUntil: until(isCalm) };
+  const latest = recent.slice(-LONG_RUN);
+  if (latest.length === LONG_RUN && latest.every(isDelivered)) return { reliesOnPeers: false, mayTurn: false };
+  // One failure denies nothing.
+  const others = recent.filter((payment) => !isDelivered(payment));
+  return { reliesOnPeers: true, mayTurn: others.length > 1 || others[0]?.outcome === "pending" };
+}
+
+function isCurrent(cached: CachedAssessment, revision: number, now: number): boolean {
+  const isTimed =
+    cached.mayTurn || cached.assessment.hasDenied() || (cached.reliesOnPeers && cached.revision !== revision);
+  return cached.madeAt <= now && now < cached.madeAt + LIFETIME_MS[isTimed ? "timed" : "untimed"];
 }
 
 /** A state that cannot be read is stale, so it is computed again from the payments. */
@@ -89,6 +93,7 @@ export function createProjectMemory(
   const entries = new Map<string, StoredEntry>();
   const peers = createPeerIndex(routeTemplates);
   const listings = createListingIndex();
+  const memoryId = randomUUID();
   let revision = 0;
 
   function keep(entry: StoredEntry, text: string): void {
@@ -116,10 +121,12 @@ export function createProjectMemory(
 
   function use(endpoint: string, now: number): Unpacked {
     const entry = entries.get(endpoint);
-    const known = entry && packed.get(entry) && unpacked.get(entry);
+    if (entry) packed.get(entry);
+    const key = entry ?? `${memoryId} ${endpoint}`;
+    const known = unpacked.get(key);
     if (known) return known;
     const fresh = unpack(entry, now);
-    if (entry) unpacked.set(entry, fresh);
+    unpacked.set(key, fresh);
     return fresh;
   }
 
@@ -184,11 +191,10 @@ export function createProjectMemory(
       const inUse = use(endpoint, now);
       const { cached } = inUse;
       const state = withUnstoredPayments(inUse.state, unstored);
-      const until = cached?.revision === revision ? cached.unchangedUntil : (cached?.surelyUntil ?? 0);
-      if (state === inUse.state && cached && cached.madeAt <= now && now < until) return cached.assessment;
+      if (state === inUse.state && cached && isCurrent(cached, revision, now)) return cached.assessment;
       const record = recordFrom(endpoint, state, now);
       const assessment = assessRecord(record, now);
-      if (state === inUse.state) inUse.cached = { assessment, madeAt: now, revision, ...lifetimesOf(record, now) };
+      if (state === inUse.state) inUse.cached = { assessment, madeAt: now, revision, ...reliesOn(record) };
       return assessment;
     },
   };

@@ -12,11 +12,11 @@ export interface StoredEntry {
 export interface CachedAssessment {
   assessment: Assessment;
   madeAt: number;
-  /** It lasts until this time, whatever happens at other endpoints. */
-  surelyUntil: number;
-  /** It lasts until this time, if the project still has the same `revision`. */
-  unchangedUntil: number;
+  /** The project's count of changes when it was made. */
   revision: number;
+  reliesOnPeers: boolean;
+  /** Time alone may change its verdict. */
+  mayTurn: boolean;
 }
 
 export interface Unpacked {
@@ -25,8 +25,8 @@ export interface Unpacked {
 }
 
 export interface StateCaches {
-  /** The states that were asked about last. */
-  unpacked: LRUCache<StoredEntry, Unpacked>;
+  /** The states that were asked about last. An endpoint with no entry is kept under its memory's id and its name. */
+  unpacked: LRUCache<StoredEntry | string, Unpacked>;
   /** Every state that is in memory. One that is pushed out is read again when its endpoint is asked about. */
   packed: LRUCache<StoredEntry, true>;
 }
@@ -42,7 +42,7 @@ export function createStateCaches(maxPackedBytes = MAX_PACKED_BYTES): StateCache
   const unpacked: StateCaches["unpacked"] = new LRUCache({
     maxSize: MAX_UNPACKED_PAYMENTS,
     // A state is measured only when it is unpacked, so this allows for its assessment and for new payments.
-    sizeCalculation: ({ state }) => state.payments.length + 48,
+    sizeCalculation: ({ state }, key) => state.payments.length + 48 + (typeof key === "string" ? key.length >> 7 : 0),
   });
   const packed: StateCaches["packed"] = new LRUCache({
     maxSize: maxPackedBytes,

@@ -33,6 +33,8 @@ export interface CallAssessment extends Health {
 
 export interface Assessment {
   assessCall(call: Call): CallAssessment;
+  /** Whether it has called any call `unreliable`. Such a verdict names times, so it is soon out of date. */
+  hasDenied(): boolean;
   /** What is remembered of the last offer for this kind of call, or else for any, or else of a listing. */
   lastOffer(call: Call): Terms | undefined;
   outage: Outage | null;
@@ -95,6 +97,7 @@ export function assessEndpoint(
   const pendingSince = record.recent.findLast((payment) => outcomeAt(payment, now) === "pending")?.sentAt ?? 0;
   const byCall = new Map<string, CallAssessment>();
   let insight: Insight | undefined;
+  let hasDenied = false;
 
   function assess(call: Call): CallAssessment {
     const surroundings = surroundingsOf(call.payTo ?? attempts.at(-1)?.payTo ?? null);
@@ -104,6 +107,7 @@ export function assessEndpoint(
     const verdicts = evidence.map((each) => healthOf(each, context));
     const common = evidence.at(-1)?.attempts ?? [];
     if (!attempts.some(({ delivered }) => delivered)) verdicts.push(...peerHealth(surroundings, common, context));
+    hasDenied ||= verdicts.some(({ unreliable }) => unreliable);
     const belief = beliefAt(scored, expected, now);
     const reliability = reliabilityOf(belief, expected);
     insight = insight ? { ...insight, reliability } : insightOf(record, reliability);
@@ -126,6 +130,7 @@ export function assessEndpoint(
       if (byCall.size < MAX_CACHED_CALLS) byCall.set(key, assessed);
       return assessed;
     },
+    hasDenied: () => hasDenied,
     lastOffer: (call) => lastOfferOf(record, call),
     outage: record.outage,
     usualPrice: usualPriceOf(record, now, thresholds.priceJumpFactor),
