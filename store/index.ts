@@ -68,6 +68,8 @@ export {
   type PackedEvents,
   packEvents,
   packedTextLength,
+  packsFromText,
+  packsToText,
   unpackEvents,
   weighPacks,
 } from "./events/packed-events.ts";

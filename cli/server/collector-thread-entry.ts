@@ -4,7 +4,15 @@ import { type MessagePort, parentPort } from "node:worker_threads";
 import pLimit from "p-limit";
 import { connectThread } from "../../async/index.ts";
 import { createAssets } from "../../schemas/assets.ts";
-import { type ChangeFeed, type Connection, type ConnectionName, localFeed, type Sql } from "../../store/index.ts";
+import {
+  type ChangeFeed,
+  type Connection,
+  type ConnectionName,
+  localFeed,
+  type PackedEvents,
+  packsToText,
+  type Sql,
+} from "../../store/index.ts";
 import { readSettings } from "../settings.ts";
 import { createCleanup } from "./cleanup.ts";
 import { type Collecting, startCollecting } from "./collecting.ts";
@@ -48,7 +56,7 @@ const handlers: CollectorThreadCalls = {
       database,
       feed,
       journal: await openJournal(settings, own, database, redis),
-      eventSink: { accept: main.accept, backlog: main.backlog },
+      eventSink: { accept: (packs: PackedEvents[]) => main.accept(packsToText(packs)), backlog: main.backlog },
       exportStats: main.exportStats,
       assets: createAssets(settings.TOLLBOOK_ASSETS),
       log: main.log.asEvent,

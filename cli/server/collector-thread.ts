@@ -12,6 +12,7 @@ import {
   type EventSink,
   type InsertRows,
   OverloadedError,
+  packsFromText,
   type Sql,
   StoreError,
 } from "../../store/index.ts";
@@ -23,7 +24,8 @@ const SCRIPT = new URL("./collector-thread.js", import.meta.url);
 
 export const THREAD_ERRORS = [StoreError, OverloadedError, OperatorError];
 
-export interface MainThreadCalls extends EventSink {
+export interface MainThreadCalls extends Pick<EventSink, "backlog"> {
+  accept(packs: string): Promise<void>;
   query(connection: ConnectionName, kind: "lines" | "rows" | "run", query: Sql): Promise<unknown>;
   insert(connection: ConnectionName, rows: InsertRows): Promise<void>;
   publish(notice: ChangeNotice): Promise<void>;
@@ -81,7 +83,7 @@ export function spawnCollectorThread(env: NodeJS.ProcessEnv): CollectorThread {
       Object.assign(handlers, {
         query: (connection, kind, query) => database[connection][kind](query),
         insert: (connection, rows) => database[connection].insert(rows),
-        accept: (packs) => eventSink.accept(packs),
+        accept: (packs) => eventSink.accept(packsFromText(packs)),
         backlog: () => eventSink.backlog(),
         exportStats,
       } satisfies Partial<MainThreadCalls>);

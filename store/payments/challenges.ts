@@ -15,7 +15,8 @@ const COLUMNS =
     " ",
   );
 
-export function insertChallenges(connection: Connection, revisions: ChallengeRevision[]): Promise<void> {
+export async function insertChallenges(connection: Connection, revisions: ChallengeRevision[]): Promise<void> {
+  if (revisions.length === 0) return;
   const lines = revisions.map(({ project, day, endpoint, id, version, challenge }) => {
     const { variant, startedAt, live, test, topUsd = "0", trusted, grounds, tags } = challenge ?? {};
     const values = [variant, startedAt, live, test, FITS_DECIMAL.test(topUsd) ? topUsd : null, trusted, grounds, tags];
