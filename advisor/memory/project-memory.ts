@@ -70,10 +70,10 @@ function reliesOn({ recent }: EndpointRecord): Pick<CachedAssessment, "reliesOnP
   return { reliesOnPeers: true, mayTurn: others.length > 1 || others[0]?.outcome === "pending" };
 }
 
-function isCurrent(cached: CachedAssessment, revision: number, now: number): boolean {
+function isCurrent(cached: CachedAssessment, revision: number, now: number, acceptedAgeMs: number): boolean {
   const isTimed =
     cached.mayTurn || cached.assessment.hasDenied() || (cached.reliesOnPeers && cached.revision !== revision);
-  return cached.madeAt <= now && now < cached.madeAt + LIFETIME_MS[isTimed ? "timed" : "untimed"];
+  return cached.madeAt <= now && now < cached.madeAt + Math.max(LIFETIME_MS[isTimed ? "timed" : "untimed"], acceptedAgeMs);
 }
 
 /** A state that cannot be read is stale, so it is computed again from the payments. */
@@ -191,7 +191,7 @@ export function createProjectMemory(
       const inUse = use(endpoint, now);
       const { cached } = inUse;
       const state = withUnstoredPayments(inUse.state, unstored);
-      if (state === inUse.state && cached && isCurrent(cached, revision, now)) return cached.assessment;
+      if (state === inUse.state && cached && isCurrent(cached, revision, now, acceptedAgeMs)) return cached.assessment;
       const record = recordFrom(endpoint, state, now);
       const assessment = assessRecord(record, now);
       if (state === inUse.state) inUse.cached = { assessment, madeAt: now, revision, ...reliesOn(record) };
