@@ -11,16 +11,16 @@ import {
   repeatWarnings,
   type Verdict,
 } from "../rules/index.ts";
-import type { AdviceQuestion } from "../schemas/advice.ts";
-import type { Advice, AdviceReason, Tags } from "../schemas/api-types.ts";
-import type { Assets } from "../schemas/assets.ts";
-import { withScheme } from "../schemas/endpoint.ts";
-import { observationOf } from "../schemas/endpoint-record.ts";
-import { type JsonObject, objectOf } from "../schemas/json.ts";
-import { type PaymentEntry, PENDING_MS } from "../schemas/payment-entry.ts";
-import type { Policy } from "../schemas/policy.ts";
-import type { StoredEvent } from "../schemas/stored-event.ts";
-import { labelOf } from "../schemas/text.ts";
+import type { AdviceQuestion } from "../schemas/advice/advice.ts";
+import type { Policy } from "../schemas/advice/policy.ts";
+import type { Advice, AdviceReason, Tags } from "../schemas/api/api-types.ts";
+import { type JsonObject, objectOf } from "../schemas/basics/json.ts";
+import { labelOf } from "../schemas/basics/text.ts";
+import { withScheme } from "../schemas/endpoints/endpoint.ts";
+import { observationOf } from "../schemas/endpoints/endpoint-record.ts";
+import type { Assets } from "../schemas/money/assets.ts";
+import { type PaymentEntry, PENDING_MS } from "../schemas/payments/payment-entry.ts";
+import type { StoredEvent } from "../schemas/payments/stored-event.ts";
 import type { Leases } from "../store/index.ts";
 import type { Alternatives } from "./endpoints/alternatives.ts";
 import type { Memory } from "./memory/memory.ts";

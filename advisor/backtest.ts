@@ -1,10 +1,10 @@
 // Replays a history through advice. A call that advice denies is not made, so it teaches nothing.
 
 import { NO_SURROUNDINGS } from "../rules/index.ts";
-import type { Observation } from "../schemas/endpoint-record.ts";
-import type { HistoryRow } from "../schemas/history.ts";
-import { addUsd } from "../schemas/money.ts";
-import { type Charged, UNDELIVERED } from "../schemas/payment-entry.ts";
+import type { Observation } from "../schemas/endpoints/endpoint-record.ts";
+import type { HistoryRow } from "../schemas/endpoints/history.ts";
+import { addUsd } from "../schemas/money/money.ts";
+import { type Charged, UNDELIVERED } from "../schemas/payments/payment-entry.ts";
 import { createProjectMemory, type MemoryOptions } from "./memory/project-memory.ts";
 import { createStateCaches } from "./memory/state-caches.ts";
 

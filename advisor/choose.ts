@@ -1,11 +1,11 @@
 // Answers "which of these should I try first?". It holds no money, and each attempt still gets advice of its own.
 import { assessOffer, checkPolicies, decideAdvice, limitsOn, orderSellers, type Seller } from "../rules/index.ts";
-import type { Choice } from "../schemas/api-types.ts";
-import type { ChoicesQuestion } from "../schemas/choice.ts";
-import { withScheme } from "../schemas/endpoint.ts";
-import { observationOf } from "../schemas/endpoint-record.ts";
-import { labelOf } from "../schemas/text.ts";
-import { SECOND } from "../schemas/time-units.ts";
+import type { ChoicesQuestion } from "../schemas/advice/choice.ts";
+import type { Choice } from "../schemas/api/api-types.ts";
+import { labelOf } from "../schemas/basics/text.ts";
+import { SECOND } from "../schemas/basics/time-units.ts";
+import { withScheme } from "../schemas/endpoints/endpoint.ts";
+import { observationOf } from "../schemas/endpoints/endpoint-record.ts";
 import type { AdviseDependencies, FromProject } from "./advise.ts";
 import { foldRecent } from "./recent-payments.ts";
 

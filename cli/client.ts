@@ -1,8 +1,8 @@
 // What the commands that are clients of the REST API share.
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Tag, Tags } from "../schemas/api-types.ts";
-import { messageOf, OperatorError } from "../schemas/errors.ts";
-import { isObject, tryParseJson } from "../schemas/json.ts";
+import type { Tag, Tags } from "../schemas/api/api-types.ts";
+import { messageOf, OperatorError } from "../schemas/basics/errors.ts";
+import { isObject, tryParseJson } from "../schemas/basics/json.ts";
 
 const DEFAULT_URL = "http://127.0.0.1:8787";
 const TIMEOUT_MS = 60_000;

@@ -1,8 +1,8 @@
 // Reads a setting that is JSON, and words its faults so that the reader can correct them.
 import { readFileSync } from "node:fs";
 import { z } from "zod";
-import { decodeText } from "../schemas/encoding.ts";
-import { messageOf } from "../schemas/errors.ts";
+import { decodeText } from "../schemas/basics/encoding.ts";
+import { messageOf } from "../schemas/basics/errors.ts";
 
 /** A name that is at most this many edits from a known one is taken for a misspelling of it. */
 const MAX_EDITS = 2;

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { OperatorError } from "../schemas/errors.ts";
+import { OperatorError } from "../schemas/basics/errors.ts";
 import { NotFoundError } from "./client.ts";
 import { StdoutClosedError } from "./commands/output.ts";
 import { EXIT, program } from "./program.ts";

@@ -1,12 +1,12 @@
 import { z } from "zod";
 import { routeTemplateOf, thresholdsSchema } from "../rules/index.ts";
-import { describeIssues } from "../schemas/api-common.ts";
-import { assetSchema } from "../schemas/custom-asset.ts";
-import { originOf } from "../schemas/endpoint.ts";
-import { OperatorError } from "../schemas/errors.ts";
-import { RATE_LIMITS } from "../schemas/key.ts";
-import { networkId } from "../schemas/networks.ts";
-import { isWholeNumber } from "../schemas/text.ts";
+import { RATE_LIMITS } from "../schemas/access/key.ts";
+import { describeIssues } from "../schemas/api/api-common.ts";
+import { OperatorError } from "../schemas/basics/errors.ts";
+import { isWholeNumber } from "../schemas/basics/text.ts";
+import { originOf } from "../schemas/endpoints/endpoint.ts";
+import { assetSchema } from "../schemas/money/custom-asset.ts";
+import { networkId } from "../schemas/money/networks.ts";
 import { jsonSetting, unknownMemberMessage } from "./json-setting.ts";
 
 const wholeNumber = (least: number, most: number) =>

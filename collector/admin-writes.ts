@@ -5,7 +5,7 @@
 //
 // A write that succeeds is answered only once its entry is in the audit log.
 import type { FastifyInstance, FastifyRequest, RouteOptions } from "fastify";
-import type { AuditAction } from "../schemas/audit.ts";
+import type { AuditAction } from "../schemas/access/audit.ts";
 import type { Locks } from "../store/index.ts";
 import type { AuditLog, Change } from "./audit-log.ts";
 import { bearerOf, isRead, wrongKey } from "./authentication.ts";

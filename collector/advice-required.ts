@@ -1,7 +1,7 @@
 // A client that gets no advice must decide alone whether to pay. The error tells it what the server knows about that.
 import type { FastifyRequest } from "fastify";
 import type { Advisor } from "../advisor/index.ts";
-import { objectOf } from "../schemas/json.ts";
+import { objectOf } from "../schemas/basics/json.ts";
 
 /**
  * `false` for an `ingest` key in a project without budgets or policies: it may not ask, and paying gets past nothing.

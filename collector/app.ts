@@ -1,6 +1,6 @@
 import Fastify, { type FastifyReply, type FastifyRequest } from "fastify";
 import { validatorCompiler, type ZodTypeProvider } from "fastify-type-provider-zod";
-import type { Log } from "../schemas/errors.ts";
+import type { Log } from "../schemas/basics/errors.ts";
 import type { App } from "./dependencies.ts";
 import { registerErrorHandlers } from "./errors.ts";
 import { type BodyReservation, createBodyMemoryLimit } from "./ingest/body-memory-limit.ts";

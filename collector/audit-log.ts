@@ -1,10 +1,10 @@
 // Turns an admin's change into an entry of the audit log, and stores it.
 import { setTimeout as sleep } from "node:timers/promises";
 import { ulid } from "ulid";
-import type { AuditAction } from "../schemas/audit.ts";
-import { type Log, messageOf } from "../schemas/errors.ts";
-import { REMOVED, withoutKeys } from "../schemas/key.ts";
-import { SECOND } from "../schemas/time-units.ts";
+import type { AuditAction } from "../schemas/access/audit.ts";
+import { REMOVED, withoutKeys } from "../schemas/access/key.ts";
+import { type Log, messageOf } from "../schemas/basics/errors.ts";
+import { SECOND } from "../schemas/basics/time-units.ts";
 import {
   type Database,
   insertAuditEntry,

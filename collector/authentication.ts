@@ -1,5 +1,5 @@
 import type { FastifyInstance, FastifyRequest } from "fastify";
-import { type Permission, roleMay } from "../schemas/roles.ts";
+import { type Permission, roleMay } from "../schemas/access/roles.ts";
 import type { StoredKey } from "../store/index.ts";
 import { forbidden, HttpError } from "./errors.ts";
 import type { Keyring } from "./keyring.ts";

@@ -1,7 +1,7 @@
 // Builds the HTTP server from its middleware and routes.
 import swagger from "@fastify/swagger";
 import { jsonSchemaTransform } from "fastify-type-provider-zod";
-import { errorSchema } from "../schemas/api-common.ts";
+import { errorSchema } from "../schemas/api/api-common.ts";
 import { registerAdminWrites } from "./admin-writes.ts";
 import { createApp } from "./app.ts";
 import { createAuditLog } from "./audit-log.ts";

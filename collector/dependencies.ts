@@ -3,10 +3,10 @@ import type { RawRequestDefaultExpression, RawServerDefault } from "fastify/type
 import type { ZodTypeProvider } from "fastify-type-provider-zod";
 import type { Advisor } from "../advisor/index.ts";
 import type { Ledger } from "../ledger/index.ts";
-import type { Assets } from "../schemas/assets.ts";
-import type { Log } from "../schemas/errors.ts";
-import type { RateLimits } from "../schemas/key.ts";
-import type { ExportStats } from "../schemas/telemetry.ts";
+import type { RateLimits } from "../schemas/access/key.ts";
+import type { ExportStats } from "../schemas/api/telemetry.ts";
+import type { Log } from "../schemas/basics/errors.ts";
+import type { Assets } from "../schemas/money/assets.ts";
 import type { ChangeFeed, Database, EventSink, Journal, Locks } from "../store/index.ts";
 import type { IngestCounts } from "./ingest/counts.ts";
 import type { EventsParser } from "./ingest/events-parser.ts";

@@ -1,6 +1,6 @@
 // Answers that are streamed for as long as their reader takes.
 import type { Readable } from "node:stream";
-import { type Log, messageOf } from "../schemas/errors.ts";
+import { type Log, messageOf } from "../schemas/basics/errors.ts";
 import type { App } from "./dependencies.ts";
 
 /** The result takes each stream that is sent. `what` names it in the log if it fails. */

@@ -1,7 +1,7 @@
 import type { FastifyError, FastifyInstance } from "fastify";
 import { hasZodFastifySchemaValidationErrors } from "fastify-type-provider-zod";
-import { InvalidRequestError, type Log } from "../schemas/errors.ts";
-import { withoutKeys } from "../schemas/key.ts";
+import { withoutKeys } from "../schemas/access/key.ts";
+import { InvalidRequestError, type Log } from "../schemas/basics/errors.ts";
 import { isDamageError, OverloadedError, StoreError } from "../store/index.ts";
 
 export class HttpError extends Error {

@@ -1,7 +1,7 @@
 // When each key was last used. A request never waits for this to be stored.
 
 import { createBatcher } from "../async/index.ts";
-import { MINUTE } from "../schemas/time-units.ts";
+import { MINUTE } from "../schemas/basics/time-units.ts";
 import { type Database, KEY_USES, type StoredKey, type StoredRecord } from "../store/index.ts";
 
 const WRITE_INTERVAL_MS = 5 * MINUTE;

@@ -2,8 +2,8 @@ import { createHash, randomBytes } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { ulid } from "ulid";
 import { createBatcher } from "../async/index.ts";
-import { callbackRef } from "../schemas/callback.ts";
-import { KEY_PREFIX } from "../schemas/key.ts";
+import { KEY_PREFIX } from "../schemas/access/key.ts";
+import { callbackRef } from "../schemas/api/callback.ts";
 import { type ChangeFeed, type Database, readKeys, type StoredKey, StoreError, writeKey } from "../store/index.ts";
 import { createKeyUsage, type KeyUsage } from "./key-usage.ts";
 

@@ -1,7 +1,7 @@
 // A key decides which project a request acts on. A write that names another would change the key's project while its
 // sender believes otherwise, so it is refused.
 import type { FastifyInstance } from "fastify";
-import { isObject } from "../schemas/json.ts";
+import { isObject } from "../schemas/basics/json.ts";
 import { isRead } from "./authentication.ts";
 import { forbidden } from "./errors.ts";
 

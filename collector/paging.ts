@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import type { Page } from "../schemas/api-common.ts";
+import type { Page } from "../schemas/api/api-common.ts";
 import { badRequest } from "./errors.ts";
 
 export const cursorAt = (position: unknown): string => Buffer.from(JSON.stringify(position)).toString("base64url");

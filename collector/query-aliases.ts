@@ -1,7 +1,7 @@
 // A parameter that a route does not know would silently widen its answer. So a clear other spelling is understood, and
 // any other is named in a warning. It is not refused, because programs that send one have always been answered.
 import type { FastifyInstance } from "fastify";
-import { isTagKey, TAG_KEY_RULE } from "../schemas/tags.ts";
+import { isTagKey, TAG_KEY_RULE } from "../schemas/payments/tags.ts";
 import { badRequest } from "./errors.ts";
 
 /** By their simplified spelling. The command line uses several of these. */

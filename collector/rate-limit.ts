@@ -1,5 +1,5 @@
 import { TokenBucket } from "limiter";
-import type { RateLimits } from "../schemas/key.ts";
+import type { RateLimits } from "../schemas/access/key.ts";
 import type { StoredKey } from "../store/index.ts";
 import { RetryLaterError } from "./errors.ts";
 

@@ -1,4 +1,4 @@
-import type { PaymentFilter } from "../schemas/payment.ts";
+import type { PaymentFilter } from "../schemas/payments/payment.ts";
 import type { PaymentScope, StoredKey } from "../store/index.ts";
 import { agentFor } from "./authentication.ts";
 import { badRequest } from "./errors.ts";

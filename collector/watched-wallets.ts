@@ -1,5 +1,5 @@
 // The watched wallets that a key may see.
-import { type WalletScan, type WatchedWallet, walletId } from "../schemas/wallet.ts";
+import { type WalletScan, type WatchedWallet, walletId } from "../schemas/wallets/wallet.ts";
 import { type Connection, type ProjectWallet, type StoredKey, WALLET_SCANS, WALLETS } from "../store/index.ts";
 import { notFound } from "./errors.ts";
 

@@ -2,10 +2,10 @@
 import { randomBytes } from "node:crypto";
 import { EventEmitter, once } from "node:events";
 import { type Balances, describeApproval, statusOf, withDecision, withPayments } from "../rules/index.ts";
-import type { ApprovalStatus, Tags } from "../schemas/api-types.ts";
-import type { ApprovalDecision, UnlinkedApproval } from "../schemas/approval.ts";
-import type { ApprovalRecord } from "../schemas/ledger.ts";
-import { matchesTagFilter } from "../schemas/tags.ts";
+import type { ApprovalStatus, Tags } from "../schemas/api/api-types.ts";
+import type { ApprovalDecision, UnlinkedApproval } from "../schemas/budgets/approval.ts";
+import type { ApprovalRecord } from "../schemas/budgets/ledger.ts";
+import { matchesTagFilter } from "../schemas/payments/tags.ts";
 import { type Connection, readApprovals } from "../store/index.ts";
 import type { Replica } from "./replica.ts";
 import type { Transact } from "./transactions.ts";

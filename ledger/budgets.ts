@@ -1,7 +1,7 @@
 // Every budget's limits, kept in memory so that advice costs no query.
 import { createBatcher } from "../async/index.ts";
 import { tagKeysOf } from "../rules/index.ts";
-import { type BudgetLimits, type BudgetTarget, type Scope, scopeOf, sortKeyOf } from "../schemas/budget.ts";
+import { type BudgetLimits, type BudgetTarget, type Scope, scopeOf, sortKeyOf } from "../schemas/budgets/budget.ts";
 import {
   type ChangeFeed,
   type Database,

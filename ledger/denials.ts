@@ -1,9 +1,9 @@
 // Tells the alerts that a limit has stopped a call, which no event may ever show.
 import { LRUCache } from "lru-cache";
 import { createBatcher } from "../async/index.ts";
-import { type BudgetDenial, budgetDenialId } from "../schemas/budget.ts";
-import { compareUsd } from "../schemas/money.ts";
-import { MINUTE } from "../schemas/time-units.ts";
+import { MINUTE } from "../schemas/basics/time-units.ts";
+import { type BudgetDenial, budgetDenialId } from "../schemas/budgets/budget.ts";
+import { compareUsd } from "../schemas/money/money.ts";
 import { BUDGET_DENIALS, type ChangeFeed, type Database, type StoredRecord } from "../store/index.ts";
 
 /** It writes about once for each limit and period, and advice does not wait for that. */

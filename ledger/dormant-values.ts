@@ -2,8 +2,8 @@
 // four bytes instead, and its money is read from the store if it returns.
 import { crc32 } from "node:zlib";
 import { createBatcher } from "../async/index.ts";
-import type { Scope } from "../schemas/budget.ts";
-import type { Spending } from "../schemas/ledger.ts";
+import type { Scope } from "../schemas/budgets/budget.ts";
+import type { Spending } from "../schemas/budgets/ledger.ts";
 import type { DormantScopes } from "../store/index.ts";
 
 export interface DormantValues {

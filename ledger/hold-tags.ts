@@ -2,9 +2,9 @@
 // where the payment's own events say otherwise.
 import { createHash } from "node:crypto";
 import type { Balances } from "../rules/index.ts";
-import { canonicalJson } from "../schemas/json.ts";
-import { reportedId } from "../schemas/payment-id.ts";
-import type { StoredEvent } from "../schemas/stored-event.ts";
+import { canonicalJson } from "../schemas/basics/json.ts";
+import { reportedId } from "../schemas/payments/payment-id.ts";
+import type { StoredEvent } from "../schemas/payments/stored-event.ts";
 import { type EventSink, packEvents } from "../store/index.ts";
 
 export interface TagCorrections {

@@ -14,14 +14,20 @@ import {
   scopesOf,
   type Verdict,
 } from "../rules/index.ts";
-import type { Budget, Tags } from "../schemas/api-types.ts";
-import type { UnlinkedApproval } from "../schemas/approval.ts";
-import { type BudgetDenial, type BudgetLimits, type BudgetTarget, type Scope, scopeOf } from "../schemas/budget.ts";
-import { InvalidRequestError, type Log } from "../schemas/errors.ts";
-import type { OpenHold } from "../schemas/hold.ts";
-import type { HoldRecord } from "../schemas/ledger.ts";
-import { NO_TAGS } from "../schemas/tags.ts";
-import { MINUTE, SECOND } from "../schemas/time-units.ts";
+import type { Budget, Tags } from "../schemas/api/api-types.ts";
+import { InvalidRequestError, type Log } from "../schemas/basics/errors.ts";
+import { MINUTE, SECOND } from "../schemas/basics/time-units.ts";
+import type { UnlinkedApproval } from "../schemas/budgets/approval.ts";
+import {
+  type BudgetDenial,
+  type BudgetLimits,
+  type BudgetTarget,
+  type Scope,
+  scopeOf,
+} from "../schemas/budgets/budget.ts";
+import type { OpenHold } from "../schemas/budgets/hold.ts";
+import type { HoldRecord } from "../schemas/budgets/ledger.ts";
+import { NO_TAGS } from "../schemas/payments/tags.ts";
 import {
   BUDGET_DENIALS,
   type ChangeFeed,

@@ -1,7 +1,7 @@
 // Builds a project's balances from the store.
 import { type Balances, calendarSpanOf, createBalances, earliestTimeOf, tagKeysOf } from "../rules/index.ts";
-import type { BudgetLimits, Scope } from "../schemas/budget.ts";
-import { DAY } from "../schemas/time-units.ts";
+import { DAY } from "../schemas/basics/time-units.ts";
+import type { BudgetLimits, Scope } from "../schemas/budgets/budget.ts";
 import { type Connection, readLedgerSnapshot, readTrackedFrom } from "../store/index.ts";
 import { createDormantValues, type DormantValues } from "./dormant-values.ts";
 

@@ -1,9 +1,9 @@
 // Holds as the API shows them.
 import type { Balances } from "../rules/index.ts";
-import type { Tags } from "../schemas/api-types.ts";
-import type { OpenHold } from "../schemas/hold.ts";
-import type { HoldRecord } from "../schemas/ledger.ts";
-import { matchesTagFilter } from "../schemas/tags.ts";
+import type { Tags } from "../schemas/api/api-types.ts";
+import type { OpenHold } from "../schemas/budgets/hold.ts";
+import type { HoldRecord } from "../schemas/budgets/ledger.ts";
+import { matchesTagFilter } from "../schemas/payments/tags.ts";
 
 export interface HoldQuery {
   agentId?: string;

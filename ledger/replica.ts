@@ -3,9 +3,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { createBatcher, forEachYielding } from "../async/index.ts";
 import { type Balances, budgetPaymentOf, differencesIn } from "../rules/index.ts";
-import type { BudgetLimits, Scope } from "../schemas/budget.ts";
-import type { HoldRecord } from "../schemas/ledger.ts";
-import { DAY, SECOND } from "../schemas/time-units.ts";
+import { DAY, SECOND } from "../schemas/basics/time-units.ts";
+import type { BudgetLimits, Scope } from "../schemas/budgets/budget.ts";
+import type { HoldRecord } from "../schemas/budgets/ledger.ts";
 import {
   type Database,
   type Journal,

@@ -20,8 +20,8 @@ import {
   scopeOf,
   type TimeSpan,
   tagOfScope,
-} from "../schemas/budget.ts";
-import { addUsd, compareUsd } from "../schemas/money.ts";
+} from "../schemas/budgets/budget.ts";
+import { addUsd, compareUsd } from "../schemas/money/money.ts";
 
 export interface StrainedLimit extends Omit<BudgetDenial, "usd" | "at">, TimeSpan {
   project: string;

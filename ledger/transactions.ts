@@ -2,8 +2,8 @@
 // recorded is durable.
 import { createBatcher } from "../async/index.ts";
 import type { Balances, HoldChange } from "../rules/index.ts";
-import type { HoldRecord } from "../schemas/ledger.ts";
-import { SECOND } from "../schemas/time-units.ts";
+import { SECOND } from "../schemas/basics/time-units.ts";
+import type { HoldRecord } from "../schemas/budgets/ledger.ts";
 import { type Journal, StoreError } from "../store/index.ts";
 import type { Replica } from "./replica.ts";
 

@@ -1,7 +1,7 @@
 // The ledger's work in the background. Advice waits for none of it.
 import { setTimeout as sleep } from "node:timers/promises";
-import { type Log, messageOf } from "../schemas/errors.ts";
-import { SECOND } from "../schemas/time-units.ts";
+import { type Log, messageOf } from "../schemas/basics/errors.ts";
+import { SECOND } from "../schemas/basics/time-units.ts";
 
 /** A job rests for this many times as long as it ran, so that it leaves the store to others. */
 const REST_FACTOR = 4;

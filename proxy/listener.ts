@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { createServer, type IncomingMessage, ServerResponse } from "node:http";
 import type { Socket } from "node:net";
 import { closeGracefully, listeningUrl } from "../async/index.ts";
-import { type Log, messageOf, OperatorError } from "../schemas/errors.ts";
+import { type Log, messageOf, OperatorError } from "../schemas/basics/errors.ts";
 import { forwardRequest, type Route } from "./forward.ts";
 import { serializeHead, toHeaderList, tokensIn, withoutHeaders } from "./headers.ts";
 import { MAX_HEADER_BYTES } from "./target.ts";

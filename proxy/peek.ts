@@ -1,7 +1,7 @@
 // Reads a 402's body for its terms, and keeps the bytes as they came for the client.
 import type { IncomingMessage } from "node:http";
 import zlib from "node:zlib";
-import type { JsonObject } from "../schemas/json.ts";
+import type { JsonObject } from "../schemas/basics/json.ts";
 import { MAX_BODY_BYTES } from "../sdk/src/body.ts";
 import { parseObject } from "../sdk/src/protocols/protocol.ts";
 import { tokensIn } from "./headers.ts";

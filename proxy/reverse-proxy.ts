@@ -1,5 +1,5 @@
 // The entrance of `tollbook proxy`, which sends every request to one target.
-import { type Log, messageOf } from "../schemas/errors.ts";
+import { type Log, messageOf } from "../schemas/basics/errors.ts";
 import { isTimeout, type Route, sendError } from "./forward.ts";
 import type { Entrance } from "./listener.ts";
 import type { FixedTarget } from "./target.ts";

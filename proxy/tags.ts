@@ -1,7 +1,7 @@
 // The tags that a proxy is given: by `--tag` for all requests, and by a header for one.
-import type { Tags } from "../schemas/api-types.ts";
-import { messageOf, OperatorError } from "../schemas/errors.ts";
-import { faultOfTags } from "../schemas/tags.ts";
+import type { Tags } from "../schemas/api/api-types.ts";
+import { messageOf, OperatorError } from "../schemas/basics/errors.ts";
+import { faultOfTags } from "../schemas/payments/tags.ts";
 import { parseTags } from "../sdk/src/tags.ts";
 
 export const TAGS_HEADER = "tollbook-tags";

@@ -1,7 +1,7 @@
 // Hands what crosses the proxy to the SDK's tracing of a buyer or of a seller.
 import type { IncomingMessage } from "node:http";
-import type { Tags } from "../schemas/api-types.ts";
-import type { JsonObject } from "../schemas/json.ts";
+import type { Tags } from "../schemas/api/api-types.ts";
+import type { JsonObject } from "../schemas/basics/json.ts";
 import { createBuyer, isChallengeAgain } from "../sdk/src/buyer/buyer.ts";
 import { PaymentDeniedError } from "../sdk/src/buyer/denied.ts";
 import type { AnsweredPayment } from "../sdk/src/buyer/payment.ts";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { reputationSchema } from "../schemas/agent.ts";
+import { reputationSchema } from "../schemas/payments/agent.ts";
 import { reputationOf } from "./agent-reputation.ts";
 
 const SEEDED = { seed: 402 };

@@ -1,3 +1,4 @@
+import { DAY, SECOND } from "../schemas/basics/time-units.ts";
 import type {
   Estimate,
   Reputation,
@@ -5,8 +6,7 @@ import type {
   ReputationEvidence,
   ReputationPart,
   ReputationWeights,
-} from "../schemas/agent.ts";
-import { DAY, SECOND } from "../schemas/time-units.ts";
+} from "../schemas/payments/agent.ts";
 
 const PRIOR = { weight: 3, good: 2 };
 // The two lesser stakes add up to less than the payer's, so no share of losses costs as much as that share of bounces.

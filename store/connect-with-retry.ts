@@ -1,6 +1,6 @@
 // Reaching a service at start-up, without ever showing its password.
 import pRetry from "p-retry";
-import { messageOf, OperatorError } from "../schemas/errors.ts";
+import { messageOf, OperatorError } from "../schemas/basics/errors.ts";
 
 /** A service that starts alongside Tollbook gets this long. */
 const TIMEOUT_MS = 5000;

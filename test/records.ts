@@ -11,8 +11,8 @@ import {
   type Surroundings,
   thresholdsSchema,
 } from "../rules/index.ts";
-import type { EndpointRecord, Observation } from "../schemas/endpoint-record.ts";
-import type { Terms } from "../schemas/payment-entry.ts";
+import type { EndpointRecord, Observation } from "../schemas/endpoints/endpoint-record.ts";
+import type { Terms } from "../schemas/payments/payment-entry.ts";
 
 export const NOW = Date.UTC(2026, 11, 21, 12);
 export const PAY_TO = "0x00000000000000000000000000000000000000a1";

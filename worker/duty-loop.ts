@@ -1,8 +1,8 @@
 // Repeats a background job on the one worker that is on duty for it.
 
 import { setTimeout as sleep } from "node:timers/promises";
-import { messageOf } from "../schemas/errors.ts";
-import { SECOND } from "../schemas/time-units.ts";
+import { messageOf } from "../schemas/basics/errors.ts";
+import { SECOND } from "../schemas/basics/time-units.ts";
 import { localLeases } from "../store/index.ts";
 import { takeDuty } from "./duty.ts";
 import type { WorkerDependencies } from "./fold/fold-batches.ts";

@@ -1,6 +1,6 @@
 // Lets one of several workers do a job, and another take over when that one stops.
 import { ulid } from "ulid";
-import { SECOND } from "../schemas/time-units.ts";
+import { SECOND } from "../schemas/basics/time-units.ts";
 import type { Leases } from "../store/index.ts";
 
 const LEASE_MS = 10 * SECOND;

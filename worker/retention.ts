@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { messageOf } from "../schemas/errors.ts";
-import { DAY, HOUR, MINUTE } from "../schemas/time-units.ts";
+import { messageOf } from "../schemas/basics/errors.ts";
+import { DAY, HOUR, MINUTE } from "../schemas/basics/time-units.ts";
 import {
   dayOf,
   deletePaymentsBefore,

@@ -1,6 +1,6 @@
 // Rides out an outage of the store. The log gets one line when it begins and one when it ends.
 import pRetry, { AbortError } from "p-retry";
-import { type Log, messageOf } from "../schemas/errors.ts";
+import { type Log, messageOf } from "../schemas/basics/errors.ts";
 
 export interface Retrier {
   /** Retries a step until it works, the signal aborts, or `isUnrecoverable` says that it never will. */

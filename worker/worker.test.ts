@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { fold } from "../rules/payments/fold.ts";
-import { createAssets } from "../schemas/assets.ts";
-import { isChallenge, keyOf } from "../schemas/stored-event.ts";
-import { DAY } from "../schemas/time-units.ts";
+import { DAY } from "../schemas/basics/time-units.ts";
+import { createAssets } from "../schemas/money/assets.ts";
+import { isChallenge, keyOf } from "../schemas/payments/stored-event.ts";
 import { localFeed } from "../store/coordination/feed.ts";
 import { createBatchIdGenerator, insertEvents } from "../store/events/batches.ts";
 import { packEvents } from "../store/events/packed-events.ts";

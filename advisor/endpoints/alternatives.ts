@@ -1,8 +1,8 @@
 // The endpoints that could serve in another's place, kept ranked so that advice only has to pick from them.
 import { LRUCache } from "lru-cache";
 import { rankByValue } from "../../rules/index.ts";
-import type { Insight } from "../../schemas/api-types.ts";
-import { SECOND } from "../../schemas/time-units.ts";
+import type { Insight } from "../../schemas/api/api-types.ts";
+import { SECOND } from "../../schemas/basics/time-units.ts";
 import type { ChangeFeed } from "../../store/index.ts";
 import type { Memory } from "../memory/memory.ts";
 

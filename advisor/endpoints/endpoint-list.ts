@@ -6,10 +6,10 @@ import { ulid } from "ulid";
 import { z } from "zod";
 import { forEachYielding } from "../../async/index.ts";
 import { rankByValue } from "../../rules/index.ts";
-import type { Insight } from "../../schemas/api-types.ts";
-import type { EndpointItem, EndpointMoney } from "../../schemas/endpoint-list.ts";
-import { compareUsd } from "../../schemas/money.ts";
-import { MINUTE } from "../../schemas/time-units.ts";
+import type { Insight } from "../../schemas/api/api-types.ts";
+import { MINUTE } from "../../schemas/basics/time-units.ts";
+import type { EndpointItem, EndpointMoney } from "../../schemas/endpoints/endpoint-list.ts";
+import { compareUsd } from "../../schemas/money/money.ts";
 import {
   type CatalogueCandidate,
   type CatalogueRank,

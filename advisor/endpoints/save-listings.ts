@@ -1,9 +1,9 @@
 // Stores what a Bazaar list says about endpoints, and announces the listings that changed.
 import { listingOf } from "../../rules/index.ts";
-import { describeIssues } from "../../schemas/api-common.ts";
-import type { Assets } from "../../schemas/assets.ts";
-import { canonicalJson } from "../../schemas/json.ts";
-import { type ListingRequest, type ListingsAnswer, listingRequestSchema } from "../../schemas/listing.ts";
+import { describeIssues } from "../../schemas/api/api-common.ts";
+import { canonicalJson } from "../../schemas/basics/json.ts";
+import { type ListingRequest, type ListingsAnswer, listingRequestSchema } from "../../schemas/endpoints/listing.ts";
+import type { Assets } from "../../schemas/money/assets.ts";
 import { type ChangeFeed, type Database, readListings, type StoredListing, writeListings } from "../../store/index.ts";
 
 export async function saveListings(

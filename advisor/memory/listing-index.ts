@@ -1,7 +1,7 @@
 // A project's Bazaar listings, by endpoint and by capability.
 
-import type { ListingSummary } from "../../schemas/listing.ts";
-import { compareUsd } from "../../schemas/money.ts";
+import type { ListingSummary } from "../../schemas/endpoints/listing.ts";
+import { compareUsd } from "../../schemas/money/money.ts";
 
 /** Of live listings, and of test ones. */
 const MAX_CHEAPEST = 16;

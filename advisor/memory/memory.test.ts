@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test, vi } from "vitest";
 import { NO_SURROUNDINGS, routeTemplateOf, thresholdsSchema } from "../../rules/index.ts";
-import { createAssets } from "../../schemas/assets.ts";
-import { DAY, HOUR } from "../../schemas/time-units.ts";
+import { DAY, HOUR } from "../../schemas/basics/time-units.ts";
+import { createAssets } from "../../schemas/money/assets.ts";
 import { localFeed, packEvents, sql } from "../../store/index.ts";
 import { eventsOf, pastPayment, pastPayments, repeat } from "../../test/harness/past-payments.ts";
 import { openStore } from "../../test/harness/store.ts";

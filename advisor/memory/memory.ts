@@ -12,11 +12,11 @@ import {
   type Surroundings,
   stateFromRows,
 } from "../../rules/index.ts";
-import { originOf } from "../../schemas/endpoint.ts";
-import { isUnreachableReport, MEMORY_MS, observationOf } from "../../schemas/endpoint-record.ts";
-import type { Log } from "../../schemas/errors.ts";
-import { PENDING_MS } from "../../schemas/payment-entry.ts";
-import { MINUTE, SECOND } from "../../schemas/time-units.ts";
+import type { Log } from "../../schemas/basics/errors.ts";
+import { MINUTE, SECOND } from "../../schemas/basics/time-units.ts";
+import { originOf } from "../../schemas/endpoints/endpoint.ts";
+import { isUnreachableReport, MEMORY_MS, observationOf } from "../../schemas/endpoints/endpoint-record.ts";
+import { PENDING_MS } from "../../schemas/payments/payment-entry.ts";
 import {
   type ChangeFeed,
   type ChangeNotice,

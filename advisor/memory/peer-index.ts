@@ -1,7 +1,7 @@
 // What a project's endpoints say about each other: who shares a host, a recipient, a route or a capability.
 import { LRUCache } from "lru-cache";
 import { type Digest, learnFamily, type PeerGroup, type RouteTemplate, type Surroundings } from "../../rules/index.ts";
-import { originOf } from "../../schemas/endpoint.ts";
+import { originOf } from "../../schemas/endpoints/endpoint.ts";
 
 export interface Peer {
   endpoint: string;

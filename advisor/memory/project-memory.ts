@@ -20,9 +20,9 @@ import {
   unpackState,
   withUnstoredPayments,
 } from "../../rules/index.ts";
-import { spellingsOf } from "../../schemas/endpoint.ts";
-import type { EndpointRecord, Observation } from "../../schemas/endpoint-record.ts";
-import { SECOND } from "../../schemas/time-units.ts";
+import { SECOND } from "../../schemas/basics/time-units.ts";
+import { spellingsOf } from "../../schemas/endpoints/endpoint.ts";
+import type { EndpointRecord, Observation } from "../../schemas/endpoints/endpoint-record.ts";
 import { createListingIndex, type ListingIndex } from "./listing-index.ts";
 import { createPeerIndex, type PeerIndex } from "./peer-index.ts";
 import type { CachedAssessment, StateCaches, StoredEntry, Unpacked } from "./state-caches.ts";
@@ -73,7 +73,9 @@ function reliesOn({ recent }: EndpointRecord): Pick<CachedAssessment, "reliesOnP
 function isCurrent(cached: CachedAssessment, revision: number, now: number, acceptedAgeMs: number): boolean {
   const isTimed =
     cached.mayTurn || cached.assessment.hasDenied() || (cached.reliesOnPeers && cached.revision !== revision);
-  return cached.madeAt <= now && now < cached.madeAt + Math.max(LIFETIME_MS[isTimed ? "timed" : "untimed"], acceptedAgeMs);
+  return (
+    cached.madeAt <= now && now < cached.madeAt + Math.max(LIFETIME_MS[isTimed ? "timed" : "untimed"], acceptedAgeMs)
+  );
 }
 
 /** A state that cannot be read is stale, so it is computed again from the payments. */

@@ -1,9 +1,9 @@
 // Imported histories, indexed for advice.
 
 import type { Attempt, Surroundings } from "../../rules/index.ts";
-import { originOf } from "../../schemas/endpoint.ts";
-import { SHARED_OUTCOMES, type SharedHistory } from "../../schemas/history.ts";
-import { SECOND } from "../../schemas/time-units.ts";
+import { SECOND } from "../../schemas/basics/time-units.ts";
+import { originOf } from "../../schemas/endpoints/endpoint.ts";
+import { SHARED_OUTCOMES, type SharedHistory } from "../../schemas/endpoints/history.ts";
 import type { StoredRecord } from "../../store/index.ts";
 
 const MAX_ON_HOST = 32;

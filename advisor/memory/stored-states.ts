@@ -1,6 +1,6 @@
 // Reads the states that the worker has stored, and finds the endpoints whose state must be computed from their payments.
 import type { Digest } from "../../rules/index.ts";
-import type { Log } from "../../schemas/errors.ts";
+import type { Log } from "../../schemas/basics/errors.ts";
 import {
   type Connection,
   type EndpointBatch,

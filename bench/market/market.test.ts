@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { thresholdsSchema } from "../../rules/advice/thresholds.ts";
-import { DAY, HOUR } from "../../schemas/time-units.ts";
+import { DAY, HOUR } from "../../schemas/basics/time-units.ts";
 import { BUSY, ENDPOINT_PROFILES, SPARSE, simulateMarket } from "./market.ts";
 import { emptyResult, goodCallsKept, lossAvoided, missedTargets, runPolicy } from "./measure.ts";
 import { circuitBreaker, mnemoPay, noMemory, tollbook } from "./policies.ts";

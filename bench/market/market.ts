@@ -1,7 +1,7 @@
 // The market: endpoints of known quality, and what each call to them would bring. Every failure is charged.
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { mersenne } from "pure-rand/generator/mersenne";
-import { DAY, HOUR, MINUTE, SECOND } from "../../schemas/time-units.ts";
+import { DAY, HOUR, MINUTE, SECOND } from "../../schemas/basics/time-units.ts";
 
 export interface Caller {
   name: string;

@@ -11,9 +11,9 @@ import {
   recordOf,
   type Thresholds,
 } from "../../rules/index.ts";
-import type { Observation } from "../../schemas/endpoint-record.ts";
-import type { Terms } from "../../schemas/payment-entry.ts";
-import { MINUTE } from "../../schemas/time-units.ts";
+import { MINUTE } from "../../schemas/basics/time-units.ts";
+import type { Observation } from "../../schemas/endpoints/endpoint-record.ts";
+import type { Terms } from "../../schemas/payments/payment-entry.ts";
 
 interface Verdict {
   pays: boolean;

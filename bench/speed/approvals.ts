@@ -1,5 +1,5 @@
 // What agents that wait for a person cost the advice of others.
-import { MAX_APPROVAL_WAIT_MS } from "../../schemas/approval.ts";
+import { MAX_APPROVAL_WAIT_MS } from "../../schemas/budgets/approval.ts";
 import { type Connection, expect, openConnection, setBudget } from "./connection.ts";
 import { inTurns } from "./ingest.ts";
 import { advice, answerRate } from "./load.ts";

@@ -2,7 +2,7 @@
 import Fastify from "fastify";
 import { z } from "zod";
 import { listen } from "../../examples/economy/loopback.ts";
-import { eventSchema } from "../../schemas/event.ts";
+import { eventSchema } from "../../schemas/payments/event.ts";
 import { openEmbeddedDatabase } from "../../store/clickhouse/embedded.ts";
 import { sql } from "../../store/clickhouse/sql.ts";
 

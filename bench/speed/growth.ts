@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { DAY, MINUTE } from "../../schemas/time-units.ts";
+import { DAY, MINUTE } from "../../schemas/basics/time-units.ts";
 import { expect, openConnection } from "./connection.ts";
 import {
   advice,

@@ -1,7 +1,7 @@
 // One payment, or one trace, with thousands of events: the cost must grow no faster than the events do.
 import { setTimeout as sleep } from "node:timers/promises";
-import type { LifecycleEvent } from "../../schemas/api-types.ts";
-import { DAY } from "../../schemas/time-units.ts";
+import type { LifecycleEvent } from "../../schemas/api/api-types.ts";
+import { DAY } from "../../schemas/basics/time-units.ts";
 import { CENT, eventsOf, newId, pastPayment } from "../../test/harness/past-payments.ts";
 import { KEY } from "./connection.ts";
 import { formatInteger, formatSignificant, median, type ReportRow } from "./report.ts";

@@ -1,6 +1,6 @@
 // What tags cost: in ingest, in a grouping, and in a question under a `*` budget with many values.
 import { randomUUID } from "node:crypto";
-import { DAY, MINUTE } from "../../schemas/time-units.ts";
+import { DAY, MINUTE } from "../../schemas/basics/time-units.ts";
 import { AMPLE_USD, ENDPOINTS_BOUGHT } from "./budgets/population.ts";
 import { expect, openConnection, setBudget } from "./connection.ts";
 import { aloneInItsTurn, inTurns } from "./ingest.ts";

@@ -1,6 +1,6 @@
-import type { Agent } from "../../schemas/agent.ts";
-import type { Tags } from "../../schemas/api-types.ts";
-import type { Totals } from "../../schemas/summary.ts";
+import type { Tags } from "../../schemas/api/api-types.ts";
+import type { Agent } from "../../schemas/payments/agent.ts";
+import type { Totals } from "../../schemas/payments/summary.ts";
 import { createClient, encodePathSegment, tagQuery } from "../client.ts";
 import { type Column, formatFields, formatTable } from "../table.ts";
 import { formatEstimate, formatTime, formatUsd } from "./format.ts";

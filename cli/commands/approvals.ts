@@ -1,5 +1,5 @@
-import type { ApprovalStatus, Tags } from "../../schemas/api-types.ts";
-import type { Approval } from "../../schemas/approval.ts";
+import type { ApprovalStatus, Tags } from "../../schemas/api/api-types.ts";
+import type { Approval } from "../../schemas/budgets/approval.ts";
 import { type ClientOptions, createClient, encodePathSegment, tagQuery } from "../client.ts";
 import { type Column, formatTable } from "../table.ts";
 import { printable } from "../terminal.ts";

@@ -1,4 +1,4 @@
-import { type AuditEntry, changedFields } from "../../schemas/audit.ts";
+import { type AuditEntry, changedFields } from "../../schemas/access/audit.ts";
 import { createClient } from "../client.ts";
 import { type Column, formatTable } from "../table.ts";
 import { formatTime } from "./format.ts";

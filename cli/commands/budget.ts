@@ -1,6 +1,6 @@
-import type { Budget, BudgetSums, Tag } from "../../schemas/api-types.ts";
-import { EACH_VALUE, limitsMoney, PERIODS, type PeriodName, WHOLE_PROJECT } from "../../schemas/budget.ts";
-import { tagName } from "../../schemas/tags.ts";
+import type { Budget, BudgetSums, Tag } from "../../schemas/api/api-types.ts";
+import { EACH_VALUE, limitsMoney, PERIODS, type PeriodName, WHOLE_PROJECT } from "../../schemas/budgets/budget.ts";
+import { tagName } from "../../schemas/payments/tags.ts";
 import { budgetPath, type ClientOptions, createClient, ignoreNotFound, NotFoundError } from "../client.ts";
 import { type Column, formatTable } from "../table.ts";
 import { log, printable } from "../terminal.ts";

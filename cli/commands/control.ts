@@ -1,7 +1,7 @@
 // The commands `policies`, `alerts`, `webhooks`, `refund` and `void`.
-import type { Alert, Delivery, StoredWebhook, Webhook } from "../../schemas/alert.ts";
-import { OperatorError } from "../../schemas/errors.ts";
-import type { Payment } from "../../schemas/payment.ts";
+import type { Alert, Delivery, StoredWebhook, Webhook } from "../../schemas/advice/alert.ts";
+import { OperatorError } from "../../schemas/basics/errors.ts";
+import type { Payment } from "../../schemas/payments/payment.ts";
 import { type ClientOptions, createClient, encodePathSegment, type Query } from "../client.ts";
 import { type Column, formatTable } from "../table.ts";
 import { printable } from "../terminal.ts";

@@ -1,4 +1,4 @@
-import { OperatorError } from "../../schemas/errors.ts";
+import { OperatorError } from "../../schemas/basics/errors.ts";
 import { causeMessage, type Query } from "../client.ts";
 import { createTransferClient, readJsonBody } from "../transfer/transfer-client.ts";
 import type { ListOptions } from "./list.ts";

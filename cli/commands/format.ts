@@ -1,7 +1,7 @@
 // How figures read in a terminal. `null` stays `null`, which a table shows as a dash.
-import type { Outcome, Tags } from "../../schemas/api-types.ts";
-import { formatDollars } from "../../schemas/money.ts";
-import { tagName } from "../../schemas/tags.ts";
+import type { Outcome, Tags } from "../../schemas/api/api-types.ts";
+import { formatDollars } from "../../schemas/money/money.ts";
+import { tagName } from "../../schemas/payments/tags.ts";
 
 /** With every digit that the value has, and at least cents. */
 export function formatUsd(usd: string | null, testnet = false): string | null {

@@ -1,5 +1,5 @@
-import type { Tags } from "../../schemas/api-types.ts";
-import type { OpenHold } from "../../schemas/hold.ts";
+import type { Tags } from "../../schemas/api/api-types.ts";
+import type { OpenHold } from "../../schemas/budgets/hold.ts";
 import { createClient, encodePathSegment, tagQuery } from "../client.ts";
 import { type Column, formatTable } from "../table.ts";
 import { printable } from "../terminal.ts";

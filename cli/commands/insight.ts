@@ -1,4 +1,4 @@
-import type { Insight, Reliability } from "../../schemas/api-types.ts";
+import type { Insight, Reliability } from "../../schemas/api/api-types.ts";
 import { type ClientOptions, createClient } from "../client.ts";
 import { type Column, formatFields, formatTable } from "../table.ts";
 import {

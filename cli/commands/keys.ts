@@ -1,6 +1,6 @@
-import type { Tags } from "../../schemas/api-types.ts";
-import { OperatorError } from "../../schemas/errors.ts";
-import { type CreatedKey, KEY_PREFIX, type Key } from "../../schemas/key.ts";
+import { type CreatedKey, KEY_PREFIX, type Key } from "../../schemas/access/key.ts";
+import type { Tags } from "../../schemas/api/api-types.ts";
+import { OperatorError } from "../../schemas/basics/errors.ts";
 import { type ClientOptions, createClient, encodePathSegment } from "../client.ts";
 import { type Column, formatTable } from "../table.ts";
 import { printable } from "../terminal.ts";

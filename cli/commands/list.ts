@@ -1,4 +1,4 @@
-import type { Page } from "../../schemas/api-common.ts";
+import type { Page } from "../../schemas/api/api-common.ts";
 import type { Client, ClientOptions, Query } from "../client.ts";
 import { log } from "../terminal.ts";
 import { UsageError } from "../usage-error.ts";

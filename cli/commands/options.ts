@@ -1,8 +1,8 @@
 // The options that client commands share.
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { parseUsd } from "../../schemas/money.ts";
-import { addMonths } from "../../schemas/months.ts";
-import { DAY, HOUR, MINUTE } from "../../schemas/time-units.ts";
+import { addMonths } from "../../schemas/basics/months.ts";
+import { DAY, HOUR, MINUTE } from "../../schemas/basics/time-units.ts";
+import { parseUsd } from "../../schemas/money/money.ts";
 
 export const withServerOptions = (command: Command): Command =>
   command

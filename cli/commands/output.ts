@@ -1,5 +1,5 @@
 // What a client command writes to stdout.
-import { OperatorError } from "../../schemas/errors.ts";
+import { OperatorError } from "../../schemas/basics/errors.ts";
 import { printable } from "../terminal.ts";
 import { describeFileError } from "../transfer/file-error.ts";
 

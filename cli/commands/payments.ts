@@ -1,5 +1,5 @@
-import type { Tags } from "../../schemas/api-types.ts";
-import type { Payment, PaymentDetail } from "../../schemas/payment.ts";
+import type { Tags } from "../../schemas/api/api-types.ts";
+import type { Payment, PaymentDetail } from "../../schemas/payments/payment.ts";
 import { createClient, encodePathSegment, tagQuery } from "../client.ts";
 import { type Column, formatFields, formatTable } from "../table.ts";
 import { writeCsv } from "./csv.ts";

@@ -1,9 +1,10 @@
 // The commands that add a policy. A mistyped one would match nothing, so they say when it looks that way.
-import { describeIssues } from "../../schemas/api-common.ts";
-import type { Policy } from "../../schemas/policy.ts";
-import { doubtsAbout, searchableFieldsOf } from "../../schemas/policy-doubts.ts";
-import { describeMatch, isInForce } from "../../schemas/policy-match.ts";
-import { timeSchema } from "../../schemas/time.ts";
+
+import type { Policy } from "../../schemas/advice/policy.ts";
+import { doubtsAbout, searchableFieldsOf } from "../../schemas/advice/policy-doubts.ts";
+import { describeMatch, isInForce } from "../../schemas/advice/policy-match.ts";
+import { describeIssues } from "../../schemas/api/api-common.ts";
+import { timeSchema } from "../../schemas/basics/time.ts";
 import { type Client, type ClientOptions, createClient } from "../client.ts";
 import { type Column, formatTable } from "../table.ts";
 import { log } from "../terminal.ts";

@@ -1,5 +1,5 @@
-import { monthOf } from "../../schemas/months.ts";
-import type { Statement, StatementGroup, StatementSums } from "../../schemas/statement.ts";
+import { monthOf } from "../../schemas/basics/months.ts";
+import type { Statement, StatementGroup, StatementSums } from "../../schemas/payments/statement.ts";
 import { type Client, createClient, encodePathSegment } from "../client.ts";
 import { type Column, formatFields, formatTable } from "../table.ts";
 import { writeCsv } from "./csv.ts";

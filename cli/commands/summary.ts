@@ -1,10 +1,10 @@
 // The commands `summary` and `endpoints`.
 import { csvOf } from "../../rules/index.ts";
-import type { Tags } from "../../schemas/api-types.ts";
-import type { EndpointItem } from "../../schemas/endpoint-list.ts";
-import { addMonths, monthOf } from "../../schemas/months.ts";
-import type { Grouping, Summary, Totals } from "../../schemas/summary.ts";
-import { timeSchema } from "../../schemas/time.ts";
+import type { Tags } from "../../schemas/api/api-types.ts";
+import { addMonths, monthOf } from "../../schemas/basics/months.ts";
+import { timeSchema } from "../../schemas/basics/time.ts";
+import type { EndpointItem } from "../../schemas/endpoints/endpoint-list.ts";
+import type { Grouping, Summary, Totals } from "../../schemas/payments/summary.ts";
 import { createClient, tagQuery } from "../client.ts";
 import { type Column, formatTable } from "../table.ts";
 import { log } from "../terminal.ts";

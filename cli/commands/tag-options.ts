@@ -1,7 +1,7 @@
 // Tags on the command line.
 import { InvalidArgumentError, Option } from "commander";
-import type { Tag, Tags } from "../../schemas/api-types.ts";
-import { isTagKey, parseTag, TAG_KEY_RULE, TAG_VALUE_RULE, tagOf, tagValueOf } from "../../schemas/tags.ts";
+import type { Tag, Tags } from "../../schemas/api/api-types.ts";
+import { isTagKey, parseTag, TAG_KEY_RULE, TAG_VALUE_RULE, tagOf, tagValueOf } from "../../schemas/payments/tags.ts";
 
 const FLAGS = "--tag <key=value>";
 

@@ -1,5 +1,5 @@
-import type { Tags } from "../../schemas/api-types.ts";
-import type { TagUsage } from "../../schemas/tag-schemas.ts";
+import type { Tags } from "../../schemas/api/api-types.ts";
+import type { TagUsage } from "../../schemas/payments/tag-schemas.ts";
 import { createClient, tagQuery } from "../client.ts";
 import { type Column, formatTable } from "../table.ts";
 import { type ListOptions, readList, showList } from "./list.ts";

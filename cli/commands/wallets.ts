@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Page } from "../../schemas/api-common.ts";
-import { OperatorError } from "../../schemas/errors.ts";
-import { SECOND } from "../../schemas/time-units.ts";
-import type { Recipient, SuggestedWallet, Transfer, Wallet } from "../../schemas/wallet.ts";
-import { isCurrent } from "../../schemas/wallet-status.ts";
+import type { Page } from "../../schemas/api/api-common.ts";
+import { OperatorError } from "../../schemas/basics/errors.ts";
+import { SECOND } from "../../schemas/basics/time-units.ts";
+import type { Recipient, SuggestedWallet, Transfer, Wallet } from "../../schemas/wallets/wallet.ts";
+import { isCurrent } from "../../schemas/wallets/wallet-status.ts";
 import { type Client, createClient, encodePathSegment } from "../client.ts";
 import { type Column, formatTable } from "../table.ts";
 import { log, printable } from "../terminal.ts";

@@ -1,8 +1,8 @@
 // Reads a facilitator's Bazaar list to its end. The facilitator's is the only host that is called.
 import { createHash } from "node:crypto";
-import { decodeText } from "../../schemas/encoding.ts";
-import { OperatorError } from "../../schemas/errors.ts";
-import { isObject, parseKeepingAmounts } from "../../schemas/json.ts";
+import { decodeText } from "../../schemas/basics/encoding.ts";
+import { OperatorError } from "../../schemas/basics/errors.ts";
+import { isObject, parseKeepingAmounts } from "../../schemas/basics/json.ts";
 import { causeMessage, fetchWithRetry } from "../client.ts";
 
 const LIST_PATH = "/discovery/resources";

@@ -1,5 +1,5 @@
-import { OperatorError } from "../../schemas/errors.ts";
-import { type ListingRequest, type ListingsAnswer, MAX_LISTINGS } from "../../schemas/listing.ts";
+import { OperatorError } from "../../schemas/basics/errors.ts";
+import { type ListingRequest, type ListingsAnswer, MAX_LISTINGS } from "../../schemas/endpoints/listing.ts";
 import { type ClientOptions, createClient, parseHttpUrl } from "../client.ts";
 import { printResult } from "../commands/output.ts";
 import { log, printable } from "../terminal.ts";

@@ -1,9 +1,9 @@
 // One entry of a Bazaar list, in x402 v1 or v2.
-import { describeIssues } from "../../schemas/api-common.ts";
-import { normaliseEndpoint, originOf, toolEndpoint } from "../../schemas/endpoint.ts";
-import { isObject, type JsonObject, objectOf } from "../../schemas/json.ts";
-import { type ListingRequest, listingRequestSchema, MAX_DESCRIPTION } from "../../schemas/listing.ts";
-import { textOf } from "../../schemas/text.ts";
+import { describeIssues } from "../../schemas/api/api-common.ts";
+import { isObject, type JsonObject, objectOf } from "../../schemas/basics/json.ts";
+import { textOf } from "../../schemas/basics/text.ts";
+import { normaliseEndpoint, originOf, toolEndpoint } from "../../schemas/endpoints/endpoint.ts";
+import { type ListingRequest, listingRequestSchema, MAX_DESCRIPTION } from "../../schemas/endpoints/listing.ts";
 
 function offerOf(entry: JsonObject): JsonObject {
   const amount = entry.amount ?? entry.maxAmountRequired;

@@ -1,9 +1,9 @@
 // The command `doctor`. Each check needs the ones before it, so the first that fails ends the visit.
 
-import { type JsonObject, objectOf, tryParseJson } from "../../schemas/json.ts";
-import type { Status } from "../../schemas/status.ts";
-import { MINUTE, SECOND } from "../../schemas/time-units.ts";
-import type { Wallet } from "../../schemas/wallet.ts";
+import type { Status } from "../../schemas/api/status.ts";
+import { type JsonObject, objectOf, tryParseJson } from "../../schemas/basics/json.ts";
+import { MINUTE, SECOND } from "../../schemas/basics/time-units.ts";
+import type { Wallet } from "../../schemas/wallets/wallet.ts";
 import { type Client, type ClientOptions, causeMessage, createClient, resolveServer } from "../client.ts";
 import { readList } from "../commands/list.ts";
 import { type OutputOptions, printResult } from "../commands/output.ts";

@@ -1,6 +1,6 @@
 // What the doctor makes of the server's status.
-import type { Status } from "../../schemas/status.ts";
-import { SECOND } from "../../schemas/time-units.ts";
+import type { Status } from "../../schemas/api/status.ts";
+import { SECOND } from "../../schemas/basics/time-units.ts";
 
 export interface Finding {
   check: string;

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { verdictSchema } from "../../schemas/advice.ts";
-import type { Advice, AdviceReason, Decision } from "../../schemas/api-types.ts";
-import { OperatorError } from "../../schemas/errors.ts";
-import { parseUsd } from "../../schemas/money.ts";
+import { verdictSchema } from "../../schemas/advice/advice.ts";
+import type { Advice, AdviceReason, Decision } from "../../schemas/api/api-types.ts";
+import { OperatorError } from "../../schemas/basics/errors.ts";
+import { parseUsd } from "../../schemas/money/money.ts";
 import { endpointRecordSchema, toEndpointRecord, urlSchema, usd } from "./endpoint-record.ts";
 import { tagsInputSchema } from "./tag-input.ts";
 import { assertMayAskAdvice, defineTool } from "./tool.ts";

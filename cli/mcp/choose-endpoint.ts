@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { verdictSchema } from "../../schemas/advice.ts";
-import type { Choice, Insight } from "../../schemas/api-types.ts";
-import { MAX_CHOICES } from "../../schemas/choice.ts";
-import { normaliseEndpoint } from "../../schemas/endpoint.ts";
+import { verdictSchema } from "../../schemas/advice/advice.ts";
+import { MAX_CHOICES } from "../../schemas/advice/choice.ts";
+import type { Choice, Insight } from "../../schemas/api/api-types.ts";
+import { normaliseEndpoint } from "../../schemas/endpoints/endpoint.ts";
 import { endpointRecordSchema, toEndpointRecord, urlSchema, usd } from "./endpoint-record.ts";
 import { tagsInputSchema } from "./tag-input.ts";
 import { assertMayAskAdvice, defineTool } from "./tool.ts";

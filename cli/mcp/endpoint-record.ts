@@ -1,6 +1,6 @@
 // An insight, cut down to what a model needs for choosing.
 import { z } from "zod";
-import type { Insight } from "../../schemas/api-types.ts";
+import type { Insight } from "../../schemas/api/api-types.ts";
 
 export const usd = z.string().nullable();
 

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import type { Page } from "../../schemas/api-common.ts";
-import type { Advice, Insight } from "../../schemas/api-types.ts";
-import { OperatorError } from "../../schemas/errors.ts";
+import type { Page } from "../../schemas/api/api-common.ts";
+import type { Advice, Insight } from "../../schemas/api/api-types.ts";
+import { OperatorError } from "../../schemas/basics/errors.ts";
 import type { Client } from "../client.ts";
 import { endpointRecordSchema, toEndpointRecord, urlSchema } from "./endpoint-record.ts";
 import { defineTool } from "./tool.ts";

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { APPROVAL_STATUSES, type ApprovalStatus } from "../../schemas/api-types.ts";
-import type { Approval } from "../../schemas/approval.ts";
+import { APPROVAL_STATUSES, type ApprovalStatus } from "../../schemas/api/api-types.ts";
+import type { Approval } from "../../schemas/budgets/approval.ts";
 import { readList } from "../commands/list.ts";
 import { defineTool } from "./tool.ts";
 

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { spanOf } from "../../rules/index.ts";
-import { compareUsd } from "../../schemas/money.ts";
-import { type Summary, summarySchema, type Totals, totalsSchema } from "../../schemas/summary.ts";
-import { DAY } from "../../schemas/time-units.ts";
+import { DAY } from "../../schemas/basics/time-units.ts";
+import { compareUsd } from "../../schemas/money/money.ts";
+import { type Summary, summarySchema, type Totals, totalsSchema } from "../../schemas/payments/summary.ts";
 import { tagQuery } from "../client.ts";
 import { urlSchema } from "./endpoint-record.ts";
 import { tagsInputSchema } from "./tag-input.ts";

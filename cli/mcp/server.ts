@@ -1,10 +1,10 @@
 // `tollbook mcp`. Stdout carries the protocol, so nothing here may print to it.
 import { McpServer } from "@modelcontextprotocol/sdk/server/mcp.js";
 import { StdioServerTransport } from "@modelcontextprotocol/sdk/server/stdio.js";
-import { WHOLE_PROJECT } from "../../schemas/budget.ts";
-import { messageOf, OperatorError } from "../../schemas/errors.ts";
-import type { Caller } from "../../schemas/key.ts";
-import { roleMay } from "../../schemas/roles.ts";
+import type { Caller } from "../../schemas/access/key.ts";
+import { roleMay } from "../../schemas/access/roles.ts";
+import { messageOf, OperatorError } from "../../schemas/basics/errors.ts";
+import { WHOLE_PROJECT } from "../../schemas/budgets/budget.ts";
 import { type ClientOptions, createClient } from "../client.ts";
 import { log } from "../terminal.ts";
 import { UsageError } from "../usage-error.ts";

@@ -1,7 +1,7 @@
 import type { McpServer } from "@modelcontextprotocol/sdk/server/mcp.js";
 import type { z } from "zod";
-import type { Tags } from "../../schemas/api-types.ts";
-import { OperatorError } from "../../schemas/errors.ts";
+import type { Tags } from "../../schemas/api/api-types.ts";
+import { OperatorError } from "../../schemas/basics/errors.ts";
 import type { Client } from "../client.ts";
 
 export interface Identity {

@@ -1,8 +1,8 @@
 // The command `feedback`: a seller's or an agent's record in the form of ERC-8004 or ARC-8004. Nothing is signed or sent.
 import { isAddress, keccak256, stringToBytes } from "viem";
-import type { Agent } from "../../schemas/agent.ts";
-import type { Insight } from "../../schemas/api-types.ts";
-import type { Payment } from "../../schemas/payment.ts";
+import type { Insight } from "../../schemas/api/api-types.ts";
+import type { Agent } from "../../schemas/payments/agent.ts";
+import type { Payment } from "../../schemas/payments/payment.ts";
 import {
   type Client,
   type ClientOptions,

@@ -1,9 +1,9 @@
 // Reads the cells of a history file, as people and spreadsheets write them. Each reader throws what is wrong.
 
-import { describeIssues } from "../../schemas/api-common.ts";
-import { normaliseEndpoint, originOf, withScheme } from "../../schemas/endpoint.ts";
-import { parseUsd } from "../../schemas/money.ts";
-import { timeSchema } from "../../schemas/time.ts";
+import { describeIssues } from "../../schemas/api/api-common.ts";
+import { timeSchema } from "../../schemas/basics/time.ts";
+import { normaliseEndpoint, originOf, withScheme } from "../../schemas/endpoints/endpoint.ts";
+import { parseUsd } from "../../schemas/money/money.ts";
 
 const YES = /^(1([.,]0+)?|true|t|yes|y|wahr|vrai|verdadero|ja|oui|s[ií])$/i;
 const NO = /^(0([.,]0+)?|false|f|no|n|falsch|faux|falso|nein|non)$/i;

@@ -2,9 +2,9 @@
 
 import { createReadStream } from "node:fs";
 import { parse } from "csv-parse/sync";
-import { messageOf, OperatorError } from "../../schemas/errors.ts";
-import type { HistoryRow } from "../../schemas/history.ts";
-import { DAY } from "../../schemas/time-units.ts";
+import { messageOf, OperatorError } from "../../schemas/basics/errors.ts";
+import { DAY } from "../../schemas/basics/time-units.ts";
+import type { HistoryRow } from "../../schemas/endpoints/history.ts";
 import { decodeFile } from "../transfer/decode-file.ts";
 import { describeFileError } from "../transfer/file-error.ts";
 import {

@@ -1,8 +1,9 @@
 // The commands `memory export`, `import`, `list` and `remove`.
 
 import { pipeline } from "node:stream/promises";
-import { describeIssues } from "../../schemas/api-common.ts";
-import { messageOf, OperatorError } from "../../schemas/errors.ts";
+import { describeIssues } from "../../schemas/api/api-common.ts";
+import { messageOf, OperatorError } from "../../schemas/basics/errors.ts";
+import { SECOND } from "../../schemas/basics/time-units.ts";
 import {
   type HistoryRow,
   historyNameSchema,
@@ -10,8 +11,7 @@ import {
   SHARED_OUTCOMES,
   type SharedHistory,
   type SharedHistorySummary,
-} from "../../schemas/history.ts";
-import { SECOND } from "../../schemas/time-units.ts";
+} from "../../schemas/endpoints/history.ts";
 import { type ClientOptions, createClient } from "../client.ts";
 import { formatTime } from "../commands/format.ts";
 import { readList, showList } from "../commands/list.ts";

@@ -1,7 +1,7 @@
 // The project's own purchases as a history.
 
-import type { HistoryRow } from "../../schemas/history.ts";
-import type { Payment } from "../../schemas/payment.ts";
+import type { HistoryRow } from "../../schemas/endpoints/history.ts";
+import type { Payment } from "../../schemas/payments/payment.ts";
 import type { Client } from "../client.ts";
 import { readList } from "../commands/list.ts";
 import { log } from "../terminal.ts";

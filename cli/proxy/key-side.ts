@@ -1,8 +1,8 @@
 // A key that is bound to an agent belongs to a buyer. On the seller's side, its agent would pay with no budget or books.
 import { setTimeout as sleep } from "node:timers/promises";
-import { OperatorError } from "../../schemas/errors.ts";
-import { objectOf } from "../../schemas/json.ts";
-import type { Caller } from "../../schemas/key.ts";
+import type { Caller } from "../../schemas/access/key.ts";
+import { OperatorError } from "../../schemas/basics/errors.ts";
+import { objectOf } from "../../schemas/basics/json.ts";
 import { type ClientOptions, resolveServer } from "../client.ts";
 
 const PATIENCE_MS = 3000;

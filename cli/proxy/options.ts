@@ -1,9 +1,9 @@
 import { tagsOfFlags } from "../../proxy/tags.ts";
 import type { ProxyLabels } from "../../proxy/tracers.ts";
-import { ADVICE_CODES, type AdviceCode } from "../../schemas/api-types.ts";
-import { OperatorError } from "../../schemas/errors.ts";
-import { isWholeNumber } from "../../schemas/text.ts";
-import { DAY } from "../../schemas/time-units.ts";
+import { ADVICE_CODES, type AdviceCode } from "../../schemas/api/api-types.ts";
+import { OperatorError } from "../../schemas/basics/errors.ts";
+import { isWholeNumber } from "../../schemas/basics/text.ts";
+import { DAY } from "../../schemas/basics/time-units.ts";
 import type { Labels } from "../../sdk/src/core.ts";
 import type { TollbookOptions } from "../../sdk/src/options.ts";
 import { type ClientOptions, createClient, parseHttpUrl } from "../client.ts";

@@ -6,7 +6,7 @@ import { createReverseProxy, type FixedRoute } from "../../proxy/reverse-proxy.t
 import { createTarget } from "../../proxy/target.ts";
 import { withToolAnswers } from "../../proxy/tool-answers.ts";
 import { createSellerTracer } from "../../proxy/tracers.ts";
-import { OperatorError } from "../../schemas/errors.ts";
+import { OperatorError } from "../../schemas/basics/errors.ts";
 import { type Core, coreOf } from "../../sdk/src/core.ts";
 import { calledUrl } from "../../sdk/src/seller/address.ts";
 import { log } from "../terminal.ts";

@@ -2,8 +2,8 @@
 import type { Route } from "../../proxy/forward.ts";
 import { withToolAnswers } from "../../proxy/tool-answers.ts";
 import { createBuyerTracer, type ProxyLabels } from "../../proxy/tracers.ts";
-import type { Advice } from "../../schemas/api-types.ts";
-import { messageOf, OperatorError } from "../../schemas/errors.ts";
+import type { Advice } from "../../schemas/api/api-types.ts";
+import { messageOf, OperatorError } from "../../schemas/basics/errors.ts";
 import { waitForDecision } from "../../sdk/src/buyer/approval.ts";
 import { causesOf } from "../../sdk/src/buyer/denied.ts";
 import { type Core, coreOf } from "../../sdk/src/core.ts";

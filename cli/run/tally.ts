@@ -1,8 +1,8 @@
 // What one run paid. The books cannot tell two runs of one agent apart, so the run's own events are folded here, by the
 // books' own rules.
-import { addUsd, formatDollars, subtractUsd } from "../../schemas/money.ts";
-import { outcomeAt, type PaymentEntry, PENDING_MS } from "../../schemas/payment-entry.ts";
-import { isChallenge, keyOf, type StoredEvent } from "../../schemas/stored-event.ts";
+import { addUsd, formatDollars, subtractUsd } from "../../schemas/money/money.ts";
+import { outcomeAt, type PaymentEntry, PENDING_MS } from "../../schemas/payments/payment-entry.ts";
+import { isChallenge, keyOf, type StoredEvent } from "../../schemas/payments/stored-event.ts";
 
 export interface Tally {
   add(event: StoredEvent): void;
@@ -49,7 +49,7 @@ export function createTally(): Tally {
     if (traces.size === 0) return;
     const [{ foldPayments, indexTraces }, { createAssets }] = await Promise.all([
       import("../../rules/index.ts"),
-      import("../../schemas/assets.ts"),
+      import("../../schemas/money/assets.ts"),
     ]);
     const assets = createAssets();
     for (const [traceId, events] of traces) {

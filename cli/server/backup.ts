@@ -4,7 +4,7 @@ import { chmod, stat } from "node:fs/promises";
 import type { Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
-import { OperatorError } from "../../schemas/errors.ts";
+import { OperatorError } from "../../schemas/basics/errors.ts";
 import { encodeBackup, readBackupPages, verifyBackup } from "../../store/index.ts";
 import { type ClientOptions, causeMessage } from "../client.ts";
 import { readSettings } from "../settings.ts";

@@ -1,4 +1,4 @@
-import { messageOf, OperatorError } from "../../schemas/errors.ts";
+import { messageOf, OperatorError } from "../../schemas/basics/errors.ts";
 import { StoreError } from "../../store/index.ts";
 
 /** Has a part closed when the command ends, in the reverse order of their opening. */

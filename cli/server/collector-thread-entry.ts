@@ -3,7 +3,7 @@ import { setImmediate as yieldToEventLoop } from "node:timers/promises";
 import { type MessagePort, parentPort } from "node:worker_threads";
 import pLimit from "p-limit";
 import { connectThread } from "../../async/index.ts";
-import { createAssets } from "../../schemas/assets.ts";
+import { createAssets } from "../../schemas/money/assets.ts";
 import {
   type ChangeFeed,
   type Connection,

@@ -2,8 +2,8 @@
 // store stays on the main thread, since the embedded one can be loaded on only one, and runs that thread's queries.
 import { Worker } from "node:worker_threads";
 import { connectThread } from "../../async/index.ts";
-import { OperatorError } from "../../schemas/errors.ts";
-import type { ExportStats } from "../../schemas/telemetry.ts";
+import type { ExportStats } from "../../schemas/api/telemetry.ts";
+import { OperatorError } from "../../schemas/basics/errors.ts";
 import {
   type ChangeFeed,
   type ChangeNotice,

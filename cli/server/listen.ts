@@ -1,6 +1,6 @@
 import { closeGracefully, listeningUrl } from "../../async/index.ts";
 import type { App } from "../../collector/index.ts";
-import { messageOf, OperatorError } from "../../schemas/errors.ts";
+import { messageOf, OperatorError } from "../../schemas/basics/errors.ts";
 import type { CloseOnExit } from "./cleanup.ts";
 
 /** A connection that finds the backlog full is tried again after a second, which is too late for advice. */

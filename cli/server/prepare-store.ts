@@ -1,5 +1,5 @@
 // What every command does before it uses the store: repair what is derived, and refuse on any other damage.
-import { OperatorError } from "../../schemas/errors.ts";
+import { OperatorError } from "../../schemas/basics/errors.ts";
 import {
   type Damage,
   detachPart,

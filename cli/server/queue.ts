@@ -1,5 +1,5 @@
 // The command `queue`.
-import { OperatorError } from "../../schemas/errors.ts";
+import { OperatorError } from "../../schemas/basics/errors.ts";
 import { openQueue, openRedis } from "../../store/coordination/redis.ts";
 import { readSettings } from "../settings.ts";
 import { log, printable } from "../terminal.ts";

@@ -1,5 +1,5 @@
 // The command `restore`.
-import { OperatorError } from "../../schemas/errors.ts";
+import { OperatorError } from "../../schemas/basics/errors.ts";
 import {
   type BackupContents,
   type Connection,

@@ -1,6 +1,6 @@
 // The commands `serve`, `collector` and `worker`, which run until a signal comes.
 import { once } from "node:events";
-import { OperatorError } from "../../schemas/errors.ts";
+import { OperatorError } from "../../schemas/basics/errors.ts";
 import type { RedisServer } from "../../store/index.ts";
 import { readSettings, type Settings } from "../settings.ts";
 import { type CloseOnExit, withCleanup } from "./cleanup.ts";

@@ -1,8 +1,8 @@
 // What a process runs on, by its settings: the store, and Redis if there is one.
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import { createAssets } from "../../schemas/assets.ts";
-import { OperatorError } from "../../schemas/errors.ts";
+import { OperatorError } from "../../schemas/basics/errors.ts";
+import { createAssets } from "../../schemas/money/assets.ts";
 import {
   type Leases,
   type Locks,

@@ -1,6 +1,6 @@
 // The side of a server that keeps the books: the worker, the queue and the background jobs.
 import { version } from "../../package.json";
-import type { ExportStats } from "../../schemas/telemetry.ts";
+import type { ExportStats } from "../../schemas/api/telemetry.ts";
 import type { EventSink, RedisServer } from "../../store/index.ts";
 import {
   deliverWebhooks,

@@ -2,8 +2,8 @@
 import { isUtf8 } from "node:buffer";
 import { pipeline, Readable } from "node:stream";
 import { createGunzip } from "node:zlib";
-import { type Encoding, encodingOf } from "../../schemas/encoding.ts";
-import { messageOf, OperatorError } from "../../schemas/errors.ts";
+import { type Encoding, encodingOf } from "../../schemas/basics/encoding.ts";
+import { messageOf, OperatorError } from "../../schemas/basics/errors.ts";
 
 type Bytes = AsyncIterable<Buffer>;
 

@@ -1,9 +1,9 @@
 // From text of any length to the events in it. Streaming JSON parsers stop at the first error; this goes on to
 // the next event, and hands each over as it was written, so that no number loses a digit.
 
-import { OperatorError } from "../../schemas/errors.ts";
-import { MAX_BODY_BYTES } from "../../schemas/event.ts";
-import { isObject, type JsonObject, tryParseJson } from "../../schemas/json.ts";
+import { OperatorError } from "../../schemas/basics/errors.ts";
+import { isObject, type JsonObject, tryParseJson } from "../../schemas/basics/json.ts";
+import { MAX_BODY_BYTES } from "../../schemas/payments/event.ts";
 import { type Extent, scanJsonExtent } from "./json-extent.ts";
 
 interface Position {

@@ -1,8 +1,8 @@
 import type { Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
-import { OperatorError } from "../../schemas/errors.ts";
-import { BEHIND_HEADER } from "../../schemas/export.ts";
+import { BEHIND_HEADER } from "../../schemas/api/export.ts";
+import { OperatorError } from "../../schemas/basics/errors.ts";
 import { type ClientOptions, causeMessage } from "../client.ts";
 import { log, printable } from "../terminal.ts";
 import { describeFileError } from "./file-error.ts";

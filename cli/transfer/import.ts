@@ -1,6 +1,6 @@
 import { createReadStream } from "node:fs";
-import { OperatorError } from "../../schemas/errors.ts";
-import type { ExportMarks } from "../../schemas/export.ts";
+import type { ExportMarks } from "../../schemas/api/export.ts";
+import { OperatorError } from "../../schemas/basics/errors.ts";
 import type { ClientOptions } from "../client.ts";
 import { log } from "../terminal.ts";
 import { decodeFile } from "./decode-file.ts";

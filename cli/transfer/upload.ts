@@ -1,5 +1,5 @@
 // Sends what was found in a file, in bodies that keep within the limits.
-import { MAX_BODY_BYTES, MAX_EVENTS, receiptSchema } from "../../schemas/event.ts";
+import { MAX_BODY_BYTES, MAX_EVENTS, receiptSchema } from "../../schemas/payments/event.ts";
 import type { ParsedEvent, RejectedEntry } from "./entries.ts";
 import { readJsonBody, type TransferClient } from "./transfer-client.ts";
 

@@ -1,5 +1,5 @@
 // Parsed, 8 MiB of `[[[[` or of `{},{},` takes hundreds of megabytes. So brackets are counted first.
-import { parseKeepingAmounts } from "../../schemas/json.ts";
+import { parseKeepingAmounts } from "../../schemas/basics/json.ts";
 import { tooLarge } from "../errors.ts";
 import type { BodyReservation } from "./body-memory-limit.ts";
 

@@ -1,7 +1,8 @@
 // From the bytes of a request to the events that are stored. It does no I/O, so it can run on any thread.
-import type { IngestReceipt } from "../../schemas/event.ts";
-import { isObject } from "../../schemas/json.ts";
-import type { StoredEvent } from "../../schemas/stored-event.ts";
+
+import { isObject } from "../../schemas/basics/json.ts";
+import type { IngestReceipt } from "../../schemas/payments/event.ts";
+import type { StoredEvent } from "../../schemas/payments/stored-event.ts";
 import { type PackedEvents, packEvents, type StoredKey } from "../../store/index.ts";
 import { projectsNamedIn, whyWrongProject } from "../named-project.ts";
 import { needsNoScrubbing } from "./fast-validation.ts";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { DAY } from "../../schemas/time-units.ts";
+import { DAY } from "../../schemas/basics/time-units.ts";
 import { needsNoScrubbing, passesFastValidation } from "./fast-validation.ts";
 import { prepareEvent } from "./prepare-event.ts";
 

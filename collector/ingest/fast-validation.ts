@@ -1,11 +1,11 @@
 // A fast check that spares nearly every event the zod schema and a second serialisation. It passes only events that
 // those would leave unchanged. All others go through the schema, which also writes the error messages.
 
-import { EVENT_TYPES, SOURCES } from "../../schemas/api-types.ts";
-import { EARLIEST, ID, MAX_METADATA_BYTES } from "../../schemas/event.ts";
-import { isObject } from "../../schemas/json.ts";
-import { containsKey, KEY_PREFIX } from "../../schemas/key.ts";
-import { DAY } from "../../schemas/time-units.ts";
+import { containsKey, KEY_PREFIX } from "../../schemas/access/key.ts";
+import { EVENT_TYPES, SOURCES } from "../../schemas/api/api-types.ts";
+import { isObject } from "../../schemas/basics/json.ts";
+import { DAY } from "../../schemas/basics/time-units.ts";
+import { EARLIEST, ID, MAX_METADATA_BYTES } from "../../schemas/payments/event.ts";
 
 const KNOWN_TYPES = new Set<unknown>(EVENT_TYPES);
 const KNOWN_SOURCES = new Set<unknown>(SOURCES);

@@ -1,8 +1,8 @@
 // From the bytes of a request to the values in it.
-import { decodeText } from "../../schemas/encoding.ts";
-import { messageOf } from "../../schemas/errors.ts";
-import { MAX_EVENTS } from "../../schemas/event.ts";
-import { isObject } from "../../schemas/json.ts";
+import { decodeText } from "../../schemas/basics/encoding.ts";
+import { messageOf } from "../../schemas/basics/errors.ts";
+import { isObject } from "../../schemas/basics/json.ts";
+import { MAX_EVENTS } from "../../schemas/payments/event.ts";
 import { badRequest, type HttpError, tooLarge } from "../errors.ts";
 import { projectsNamedIn } from "../named-project.ts";
 import type { BodyReservation } from "./body-memory-limit.ts";

@@ -3,7 +3,7 @@
 import type { IncomingMessage } from "node:http";
 import { promisify } from "node:util";
 import { gunzip, gunzipSync } from "node:zlib";
-import { MAX_BODY_BYTES } from "../../schemas/event.ts";
+import { MAX_BODY_BYTES } from "../../schemas/payments/event.ts";
 import { badRequest, HttpError, tooLarge } from "../errors.ts";
 import { type BodyReservation, bodyMemoryExhausted } from "./body-memory-limit.ts";
 

@@ -1,7 +1,6 @@
 // Takes credentials out of free text, such as an error's message. Every pattern takes linear time.
-import { withoutSecrets } from "../../schemas/endpoint.ts";
-import { REMOVED } from "../../schemas/key.ts";
-import { isPrivate, KEY_FORM } from "../../schemas/path-secrets.ts";
+
+import { REMOVED } from "../../schemas/access/key.ts";
 import {
   isSecretName,
   KEY_NAMES,
@@ -9,7 +8,9 @@ import {
   PASSWORD_NAMES,
   PHRASE_NAMES,
   PROOF_NAMES,
-} from "../../schemas/secret-names.ts";
+} from "../../schemas/basics/secret-names.ts";
+import { withoutSecrets } from "../../schemas/endpoints/endpoint.ts";
+import { isPrivate, KEY_FORM } from "../../schemas/endpoints/path-secrets.ts";
 
 /** What stands between a name and its value in a dump of headers, in JSON within a string, or in a query. */
 const ASSIGNMENT = String.raw`[\\"']{0,4} {0,4}(?:=>|[:=])[ \t]{0,8}`;

@@ -1,10 +1,11 @@
 // Takes credentials and proofs out of metadata. They are known by name or by form; all else is kept as it is.
-import { withoutSecrets } from "../../schemas/endpoint.ts";
-import type { JsonObject } from "../../schemas/json.ts";
-import { REMOVED } from "../../schemas/key.ts";
-import { MANY_ENDPOINTS, memoise } from "../../schemas/memoise.ts";
-import { isPrivate } from "../../schemas/path-secrets.ts";
-import { isSecretName, namesCoin } from "../../schemas/secret-names.ts";
+
+import { REMOVED } from "../../schemas/access/key.ts";
+import type { JsonObject } from "../../schemas/basics/json.ts";
+import { MANY_ENDPOINTS, memoise } from "../../schemas/basics/memoise.ts";
+import { isSecretName, namesCoin } from "../../schemas/basics/secret-names.ts";
+import { withoutSecrets } from "../../schemas/endpoints/endpoint.ts";
+import { isPrivate } from "../../schemas/endpoints/path-secrets.ts";
 import { cleanErrorText, cleanText } from "./secrets-in-text.ts";
 
 type MemberKind = "plain" | "url" | "error" | "secret" | "token" | "key" | "text";

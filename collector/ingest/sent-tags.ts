@@ -1,9 +1,10 @@
 // Tags outside an event are cleaned as an event's are, or a budget would be asked under one value and charged under
 // another.
-import type { Tags } from "../../schemas/api-types.ts";
-import type { JsonObject } from "../../schemas/json.ts";
-import { withoutKeys } from "../../schemas/key.ts";
-import { hasTags, mergeTags } from "../../schemas/tags.ts";
+
+import { withoutKeys } from "../../schemas/access/key.ts";
+import type { Tags } from "../../schemas/api/api-types.ts";
+import type { JsonObject } from "../../schemas/basics/json.ts";
+import { hasTags, mergeTags } from "../../schemas/payments/tags.ts";
 import { badRequest } from "../errors.ts";
 import { dropSecrets } from "./secrets.ts";
 

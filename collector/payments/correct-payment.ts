@@ -1,10 +1,10 @@
 // Stores a refund or a void as an event, so that an export and a rebuild keep it.
 import { ulid } from "ulid";
 import { isCorrection, refundAwaitingTransaction, refundsOf } from "../../rules/index.ts";
-import { messageOf } from "../../schemas/errors.ts";
-import { compareUsd, subtractUsd } from "../../schemas/money.ts";
-import type { Correction } from "../../schemas/payment.ts";
-import type { PaymentEntry } from "../../schemas/payment-entry.ts";
+import { messageOf } from "../../schemas/basics/errors.ts";
+import { compareUsd, subtractUsd } from "../../schemas/money/money.ts";
+import type { Correction } from "../../schemas/payments/payment.ts";
+import type { PaymentEntry } from "../../schemas/payments/payment-entry.ts";
 import { ACCEPTED_CORRECTIONS, packEvents, type StoredKey } from "../../store/index.ts";
 import type { RouteDependencies } from "../dependencies.ts";
 import { badRequest } from "../errors.ts";

@@ -8,9 +8,9 @@ import {
   fold,
   indexTraces,
 } from "../../rules/index.ts";
-import type { PaymentEntry } from "../../schemas/payment-entry.ts";
-import { reportedId } from "../../schemas/payment-id.ts";
-import { isChallenge, type StoredEvent } from "../../schemas/stored-event.ts";
+import type { PaymentEntry } from "../../schemas/payments/payment-entry.ts";
+import { reportedId } from "../../schemas/payments/payment-id.ts";
+import { isChallenge, type StoredEvent } from "../../schemas/payments/stored-event.ts";
 import { KEY_LIMITS, readEventsOf, type StoredKey } from "../../store/index.ts";
 import type { RouteDependencies } from "../dependencies.ts";
 import { notFound } from "../errors.ts";

@@ -1,12 +1,12 @@
 import type { FastifyRequest } from "fastify";
 import { z } from "zod";
 import type { FromProject } from "../../advisor/index.ts";
-import { type AdviceQuestion, adviceRequestSchema, adviceSchema, insightSchema } from "../../schemas/advice.ts";
-import { endpointSchema } from "../../schemas/api-common.ts";
-import type { Advice, ApprovalSummary, Insight } from "../../schemas/api-types.ts";
-import { approvalLinkOf, type UnlinkedApproval } from "../../schemas/approval.ts";
-import { choicesRequestSchema, choicesSchema } from "../../schemas/choice.ts";
-import { mergeTags } from "../../schemas/tags.ts";
+import { type AdviceQuestion, adviceRequestSchema, adviceSchema, insightSchema } from "../../schemas/advice/advice.ts";
+import { choicesRequestSchema, choicesSchema } from "../../schemas/advice/choice.ts";
+import { endpointSchema } from "../../schemas/api/api-common.ts";
+import type { Advice, ApprovalSummary, Insight } from "../../schemas/api/api-types.ts";
+import { approvalLinkOf, type UnlinkedApproval } from "../../schemas/budgets/approval.ts";
+import { mergeTags } from "../../schemas/payments/tags.ts";
 import { isAdviceRequired } from "../advice-required.ts";
 import { agentFor, bearerOf } from "../authentication.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";

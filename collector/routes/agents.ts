@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { reputationOf, reputationWeightsAt } from "../../rules/index.ts";
-import { type Agent, agentListQuerySchema, agentQuerySchema, agentSchema } from "../../schemas/agent.ts";
-import { pageOf, textSchema } from "../../schemas/api-common.ts";
-import type { PaymentFilter } from "../../schemas/payment.ts";
+import { pageOf, textSchema } from "../../schemas/api/api-common.ts";
+import { type Agent, agentListQuerySchema, agentQuerySchema, agentSchema } from "../../schemas/payments/agent.ts";
+import type { PaymentFilter } from "../../schemas/payments/payment.ts";
 import { type AgentQuery, type AgentRecord, listAgents, readAgent, type StoredKey } from "../../store/index.ts";
 import { agentFor } from "../authentication.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { type Alert, alertOf, alertSchema } from "../../schemas/alert.ts";
-import { pageOf, pageQuerySchema, textSchema } from "../../schemas/api-common.ts";
+import { type Alert, alertOf, alertSchema } from "../../schemas/advice/alert.ts";
+import { pageOf, pageQuerySchema, textSchema } from "../../schemas/api/api-common.ts";
 import { DISMISSED_ALERTS, INCIDENTS } from "../../store/index.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";
 import { notFound } from "../errors.ts";

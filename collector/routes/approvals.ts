@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { budgetSchema } from "../../schemas/advice.ts";
-import { pageOf, pageQuerySchema, textSchema } from "../../schemas/api-common.ts";
-import { APPROVAL_STATUSES } from "../../schemas/api-types.ts";
+import { budgetSchema } from "../../schemas/advice/advice.ts";
+import { pageOf, pageQuerySchema, textSchema } from "../../schemas/api/api-common.ts";
+import { APPROVAL_STATUSES } from "../../schemas/api/api-types.ts";
 import {
   type Approval,
   approvalLinkOf,
@@ -9,8 +9,8 @@ import {
   decisionRequestSchema,
   MAX_APPROVAL_WAIT_MS,
   type UnlinkedApproval,
-} from "../../schemas/approval.ts";
-import { tagFilterSchema } from "../../schemas/tag-schemas.ts";
+} from "../../schemas/budgets/approval.ts";
+import { tagFilterSchema } from "../../schemas/payments/tag-schemas.ts";
 import type { StoredKey } from "../../store/index.ts";
 import { agentFor } from "../authentication.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";

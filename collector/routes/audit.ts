@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { pageOf, pageQuerySchema, textSchema } from "../../schemas/api-common.ts";
-import { AUDIT_ACTIONS, auditEntrySchema } from "../../schemas/audit.ts";
+import { AUDIT_ACTIONS, auditEntrySchema } from "../../schemas/access/audit.ts";
+import { pageOf, pageQuerySchema, textSchema } from "../../schemas/api/api-common.ts";
 import { readAuditEntries } from "../../store/index.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";
 import { pageFrom, readCursor } from "../paging.ts";

@@ -1,8 +1,8 @@
 import type { FastifyRequest } from "fastify";
 import { z } from "zod";
-import { budgetSchema } from "../../schemas/advice.ts";
-import { pageOf, pageQuerySchema, textSchema } from "../../schemas/api-common.ts";
-import type { Budget } from "../../schemas/api-types.ts";
+import { budgetSchema } from "../../schemas/advice/advice.ts";
+import { pageOf, pageQuerySchema, textSchema } from "../../schemas/api/api-common.ts";
+import type { Budget } from "../../schemas/api/api-types.ts";
 import {
   type BudgetLimits,
   type BudgetTarget,
@@ -12,9 +12,9 @@ import {
   limitsRequestSchema,
   sortKeyOf,
   WHOLE_PROJECT,
-} from "../../schemas/budget.ts";
-import { tagKeySchema, tagValueSchema } from "../../schemas/tag-schemas.ts";
-import { tagName, tagOf } from "../../schemas/tags.ts";
+} from "../../schemas/budgets/budget.ts";
+import { tagKeySchema, tagValueSchema } from "../../schemas/payments/tag-schemas.ts";
+import { tagName, tagOf } from "../../schemas/payments/tags.ts";
 import { readBudgetLimits, type StoredKey } from "../../store/index.ts";
 import { bearerOf } from "../authentication.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";

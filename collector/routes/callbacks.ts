@@ -1,11 +1,11 @@
 import { timingSafeEqual } from "node:crypto";
 import { z } from "zod";
-import type { EventType } from "../../schemas/api-types.ts";
-import { callbackMac } from "../../schemas/callback.ts";
-import { eventSchema, receiptSchema } from "../../schemas/event.ts";
-import { canonicalJson, type JsonObject, objectOf } from "../../schemas/json.ts";
-import { roleMay } from "../../schemas/roles.ts";
-import { safeReason } from "../../schemas/safe-reason.ts";
+import { roleMay } from "../../schemas/access/roles.ts";
+import type { EventType } from "../../schemas/api/api-types.ts";
+import { callbackMac } from "../../schemas/api/callback.ts";
+import { canonicalJson, type JsonObject, objectOf } from "../../schemas/basics/json.ts";
+import { safeReason } from "../../schemas/basics/safe-reason.ts";
+import { eventSchema, receiptSchema } from "../../schemas/payments/event.ts";
 import { packEvents } from "../../store/index.ts";
 import { cannotSendEvents } from "../authentication.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";

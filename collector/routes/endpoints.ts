@@ -1,11 +1,11 @@
 import { z } from "zod";
 import { positionSchema } from "../../advisor/index.ts";
-import { pageOf, pageQuerySchema } from "../../schemas/api-common.ts";
-import { endpointFilterSchema, endpointItemSchema } from "../../schemas/endpoint-list.ts";
-import { listingsAnswerSchema, MAX_LISTINGS } from "../../schemas/listing.ts";
-import { outageSchema } from "../../schemas/outage.ts";
-import { paymentFilterSchema } from "../../schemas/payment.ts";
-import { pricePointSchema, priceStepSchema } from "../../schemas/price-history.ts";
+import { pageOf, pageQuerySchema } from "../../schemas/api/api-common.ts";
+import { endpointFilterSchema, endpointItemSchema } from "../../schemas/endpoints/endpoint-list.ts";
+import { listingsAnswerSchema, MAX_LISTINGS } from "../../schemas/endpoints/listing.ts";
+import { outageSchema } from "../../schemas/endpoints/outage.ts";
+import { pricePointSchema, priceStepSchema } from "../../schemas/endpoints/price-history.ts";
+import { paymentFilterSchema } from "../../schemas/payments/payment.ts";
 import { listOutages, readPriceHistory } from "../../store/index.ts";
 import { agentFor } from "../authentication.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";

@@ -1,8 +1,8 @@
 import type { FastifyRequest } from "fastify";
 import { z } from "zod";
-import { errorSchema, flagSchema } from "../../schemas/api-common.ts";
-import { eventSchema, type IngestReceipt, receiptSchema } from "../../schemas/event.ts";
-import { roleMay } from "../../schemas/roles.ts";
+import { roleMay } from "../../schemas/access/roles.ts";
+import { errorSchema, flagSchema } from "../../schemas/api/api-common.ts";
+import { eventSchema, type IngestReceipt, receiptSchema } from "../../schemas/payments/event.ts";
 import { countPackedEvents, type StoredKey } from "../../store/index.ts";
 import { bearerOf, cannotSendEvents, noKey, wrongKey } from "../authentication.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";

@@ -1,8 +1,8 @@
 import { hash } from "node:crypto";
 import { Readable } from "node:stream";
 import { z } from "zod";
-import { BEHIND_HEADER, type ExportMarks } from "../../schemas/export.ts";
-import type { StoredEvent } from "../../schemas/stored-event.ts";
+import { BEHIND_HEADER, type ExportMarks } from "../../schemas/api/export.ts";
+import type { StoredEvent } from "../../schemas/payments/stored-event.ts";
 import { catchesUp, readProjectEvents } from "../../store/index.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";
 import { watchDownloads } from "../downloads.ts";

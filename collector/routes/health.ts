@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { messageOf } from "../../schemas/errors.ts";
+import { messageOf } from "../../schemas/basics/errors.ts";
 import { ping } from "../../store/index.ts";
 import type { App, MonitorDependencies } from "../dependencies.ts";
 import { HttpError } from "../errors.ts";

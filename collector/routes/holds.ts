@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { pageOf, pageQuerySchema, textSchema } from "../../schemas/api-common.ts";
-import { openHoldSchema } from "../../schemas/hold.ts";
-import { tagFilterSchema } from "../../schemas/tag-schemas.ts";
+import { pageOf, pageQuerySchema, textSchema } from "../../schemas/api/api-common.ts";
+import { openHoldSchema } from "../../schemas/budgets/hold.ts";
+import { tagFilterSchema } from "../../schemas/payments/tag-schemas.ts";
 import { agentFor } from "../authentication.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";
 import { notFound } from "../errors.ts";

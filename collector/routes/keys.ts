@@ -1,5 +1,4 @@
 import { z } from "zod";
-import { pageOf, pageQuerySchema } from "../../schemas/api-common.ts";
 import {
   ALL_PROJECTS,
   callerSchema,
@@ -7,7 +6,8 @@ import {
   type Key,
   keyRequestSchema,
   keySchema,
-} from "../../schemas/key.ts";
+} from "../../schemas/access/key.ts";
+import { pageOf, pageQuerySchema } from "../../schemas/api/api-common.ts";
 import type { StoredKey } from "../../store/index.ts";
 import { bearerOf } from "../authentication.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";

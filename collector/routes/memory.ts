@@ -1,12 +1,12 @@
 import { z } from "zod";
-import { pageOf, pageQuerySchema } from "../../schemas/api-common.ts";
+import { pageOf, pageQuerySchema } from "../../schemas/api/api-common.ts";
 import {
   historyNameSchema,
   type SharedHistory,
   type SharedHistorySummary,
   sharedHistoryRequestSchema,
   sharedHistorySummarySchema,
-} from "../../schemas/history.ts";
+} from "../../schemas/endpoints/history.ts";
 import { SHARED_HISTORIES } from "../../store/index.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";
 import { notFound } from "../errors.ts";

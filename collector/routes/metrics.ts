@@ -1,7 +1,7 @@
 // The pipeline's own health for Prometheus. It needs no key, so no label or figure is about any one project.
 
-import type { ExportStats } from "../../schemas/telemetry.ts";
-import { SECOND } from "../../schemas/time-units.ts";
+import type { ExportStats } from "../../schemas/api/telemetry.ts";
+import { SECOND } from "../../schemas/basics/time-units.ts";
 import type { Backlog } from "../../store/index.ts";
 import type { App, MonitorDependencies } from "../dependencies.ts";
 import type { IngestCounts } from "../ingest/counts.ts";

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { refundsOf } from "../../rules/index.ts";
-import { pageOf, pageQuerySchema } from "../../schemas/api-common.ts";
+import { pageOf, pageQuerySchema } from "../../schemas/api/api-common.ts";
 import {
   correctionSchema,
   listFilterSchema,
@@ -8,8 +8,8 @@ import {
   paymentFilterSchema,
   paymentOf,
   paymentSchema,
-} from "../../schemas/payment.ts";
-import type { PaymentEntry } from "../../schemas/payment-entry.ts";
+} from "../../schemas/payments/payment.ts";
+import type { PaymentEntry } from "../../schemas/payments/payment-entry.ts";
 import { isUnconfirmed, listPayments } from "../../store/index.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";
 import { pageFrom, readCursor } from "../paging.ts";

@@ -1,8 +1,8 @@
 import { ulid } from "ulid";
 import { z } from "zod";
-import { pageOf, pageQuerySchema, textSchema } from "../../schemas/api-common.ts";
-import { policyRequestSchema, policySchema } from "../../schemas/policy.ts";
-import { bindsAgent } from "../../schemas/policy-match.ts";
+import { policyRequestSchema, policySchema } from "../../schemas/advice/policy.ts";
+import { bindsAgent } from "../../schemas/advice/policy-match.ts";
+import { pageOf, pageQuerySchema, textSchema } from "../../schemas/api/api-common.ts";
 import { POLICIES } from "../../store/index.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";
 import { notFound } from "../errors.ts";

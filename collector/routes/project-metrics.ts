@@ -1,8 +1,8 @@
 // One project's money for Prometheus. All are gauges, since a refund lowers a sum and each period starts from zero.
 import { calendarSpanOf } from "../../rules/index.ts";
-import type { Budget } from "../../schemas/api-types.ts";
-import { type BudgetLimits, EACH_VALUE, PERIOD_NAMES, PERIODS, WHOLE_PROJECT } from "../../schemas/budget.ts";
-import { DAY } from "../../schemas/time-units.ts";
+import type { Budget } from "../../schemas/api/api-types.ts";
+import { DAY } from "../../schemas/basics/time-units.ts";
+import { type BudgetLimits, EACH_VALUE, PERIOD_NAMES, PERIODS, WHOLE_PROJECT } from "../../schemas/budgets/budget.ts";
 import { listTags, type StoredKey, summarisePayments } from "../../store/index.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";
 import { metricFamily, PROMETHEUS_TYPE, type Sample } from "../prometheus.ts";

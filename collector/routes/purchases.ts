@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { pageOf, pageQuerySchema, textSchema } from "../../schemas/api-common.ts";
-import { paymentFilterSchema } from "../../schemas/payment.ts";
-import { attemptOf, attemptSchema } from "../../schemas/purchase.ts";
+import { pageOf, pageQuerySchema, textSchema } from "../../schemas/api/api-common.ts";
+import { paymentFilterSchema } from "../../schemas/payments/payment.ts";
+import { attemptOf, attemptSchema } from "../../schemas/payments/purchase.ts";
 import { listAttempts } from "../../store/index.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";
 import { pageFrom, readCursor } from "../paging.ts";

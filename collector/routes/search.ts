@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { pageOf, pageQuerySchema, textSchema } from "../../schemas/api-common.ts";
-import { paymentFilterSchema } from "../../schemas/payment.ts";
-import { searchResultSchema } from "../../schemas/summary.ts";
+import { pageOf, pageQuerySchema, textSchema } from "../../schemas/api/api-common.ts";
+import { paymentFilterSchema } from "../../schemas/payments/payment.ts";
+import { searchResultSchema } from "../../schemas/payments/summary.ts";
 import { searchBooks } from "../../store/index.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";
 import { cursorAt, readCursor } from "../paging.ts";

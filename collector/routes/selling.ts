@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { funnelItemOf } from "../../rules/index.ts";
-import { flagSchema, pageOf, pageQuerySchema } from "../../schemas/api-common.ts";
-import { facilitatorSchema } from "../../schemas/facilitator.ts";
-import { funnelGroupingSchema, funnelItemSchema } from "../../schemas/funnel.ts";
-import { paymentFilterSchema } from "../../schemas/payment.ts";
+import { flagSchema, pageOf, pageQuerySchema } from "../../schemas/api/api-common.ts";
+import { facilitatorSchema } from "../../schemas/payments/facilitator.ts";
+import { funnelGroupingSchema, funnelItemSchema } from "../../schemas/payments/funnel.ts";
+import { paymentFilterSchema } from "../../schemas/payments/payment.ts";
 import { listFacilitators, listFunnel } from "../../store/index.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";
 import { pageFrom, readCursor } from "../paging.ts";

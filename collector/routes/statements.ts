@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { bankCsvOf, groupsCsvOf } from "../../rules/index.ts";
-import { pageOf, pageQuerySchema } from "../../schemas/api-common.ts";
-import { monthSchema, statementGroupingSchema, statementSchema } from "../../schemas/statement.ts";
+import { pageOf, pageQuerySchema } from "../../schemas/api/api-common.ts";
+import { monthSchema, statementGroupingSchema, statementSchema } from "../../schemas/payments/statement.ts";
 import { readClosings, type StoredKey } from "../../store/index.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";
 import { forbidden } from "../errors.ts";

@@ -1,5 +1,5 @@
-import { statusSchema } from "../../schemas/status.ts";
-import { DAY } from "../../schemas/time-units.ts";
+import { statusSchema } from "../../schemas/api/status.ts";
+import { DAY } from "../../schemas/basics/time-units.ts";
 import { readArrivals } from "../../store/index.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";
 import { scopeOf } from "../scope.ts";

@@ -1,5 +1,5 @@
-import { paymentFilterSchema } from "../../schemas/payment.ts";
-import { groupingSchema, savingsSchema, summarySchema } from "../../schemas/summary.ts";
+import { paymentFilterSchema } from "../../schemas/payments/payment.ts";
+import { groupingSchema, savingsSchema, summarySchema } from "../../schemas/payments/summary.ts";
 import { readSavings, summarisePayments } from "../../store/index.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";
 import { scopeOf } from "../scope.ts";

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { pageOf, pageQuerySchema } from "../../schemas/api-common.ts";
-import { paymentFilterSchema } from "../../schemas/payment.ts";
-import { tagUsageSchema } from "../../schemas/tag-schemas.ts";
+import { pageOf, pageQuerySchema } from "../../schemas/api/api-common.ts";
+import { paymentFilterSchema } from "../../schemas/payments/payment.ts";
+import { tagUsageSchema } from "../../schemas/payments/tag-schemas.ts";
 import { listTags } from "../../store/index.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";
 import { pageFrom, readCursor } from "../paging.ts";

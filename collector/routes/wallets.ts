@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { pageOf, pageQuerySchema, textSchema } from "../../schemas/api-common.ts";
-import { networkId } from "../../schemas/networks.ts";
-import { DAY, MINUTE } from "../../schemas/time-units.ts";
+import { pageOf, pageQuerySchema, textSchema } from "../../schemas/api/api-common.ts";
+import { DAY, MINUTE } from "../../schemas/basics/time-units.ts";
+import { networkId } from "../../schemas/money/networks.ts";
 import {
   comparableAddress,
   recipientSchema,
@@ -14,8 +14,8 @@ import {
   walletParamsSchema,
   walletRequestSchema,
   walletSchema,
-} from "../../schemas/wallet.ts";
-import { problemOf } from "../../schemas/wallet-status.ts";
+} from "../../schemas/wallets/wallet.ts";
+import { problemOf } from "../../schemas/wallets/wallet-status.ts";
 import {
   DISMISSALS,
   listPayers,

@@ -10,9 +10,9 @@ import {
   type StoredWebhook,
   webhookRequestSchema,
   webhookSchema,
-} from "../../schemas/alert.ts";
-import { pageOf, pageQuerySchema, textSchema } from "../../schemas/api-common.ts";
-import { SECOND } from "../../schemas/time-units.ts";
+} from "../../schemas/advice/alert.ts";
+import { pageOf, pageQuerySchema, textSchema } from "../../schemas/api/api-common.ts";
+import { SECOND } from "../../schemas/basics/time-units.ts";
 import { DELIVERIES, WEBHOOKS } from "../../store/index.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";
 import { badRequest, notFound } from "../errors.ts";

@@ -1,8 +1,8 @@
 // Closing cannot be undone, so it is refused wherever the books may not be whole.
 import { setTimeout as sleep } from "node:timers/promises";
-import { addMonths, endOfMonth } from "../../schemas/months.ts";
-import type { Statement } from "../../schemas/statement.ts";
-import { SECOND } from "../../schemas/time-units.ts";
+import { addMonths, endOfMonth } from "../../schemas/basics/months.ts";
+import { SECOND } from "../../schemas/basics/time-units.ts";
+import type { Statement } from "../../schemas/payments/statement.ts";
 import {
   CLOSINGS,
   type Closing,

@@ -1,5 +1,10 @@
-import { addUsd } from "../../schemas/money.ts";
-import { STATEMENT_SUMS, type Statement, type StatementGrouping, type StatementSums } from "../../schemas/statement.ts";
+import { addUsd } from "../../schemas/money/money.ts";
+import {
+  STATEMENT_SUMS,
+  type Statement,
+  type StatementGrouping,
+  type StatementSums,
+} from "../../schemas/payments/statement.ts";
 import { type Closing, type Connection, readClosedGroups, readClosings, readOpenGroups } from "../../store/index.ts";
 
 export const totalOf = (groups: StatementSums[]): StatementSums =>

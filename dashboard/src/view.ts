@@ -1,8 +1,8 @@
 // What is being looked at. All of it is in the address, so that any view can be linked.
 import { useSearchParams } from "react-router";
-import type { Page } from "../../schemas/api-common.ts";
-import type { Tag } from "../../schemas/api-types.ts";
-import { DAY, HOUR } from "../../schemas/time-units.ts";
+import type { Page } from "../../schemas/api/api-common.ts";
+import type { Tag } from "../../schemas/api/api-types.ts";
+import { DAY, HOUR } from "../../schemas/basics/time-units.ts";
 import { type Parameters, searchOf, TAG_PREFIX } from "./api/client.ts";
 import { useApi } from "./api/queries.ts";
 import { useNow } from "./clock.ts";

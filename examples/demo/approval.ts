@@ -1,7 +1,7 @@
 // One dear call, from the request for approval to the paid answer. The demo plays the owner too.
 import { setTimeout as sleep } from "node:timers/promises";
 import { createTollbook } from "@tollbook/sdk";
-import type { Approval } from "../../schemas/approval.ts";
+import type { Approval } from "../../schemas/budgets/approval.ts";
 import { startSeller } from "../economy/seller.ts";
 import type { Token } from "../economy/token.ts";
 import { createWallet } from "../economy/wallet.ts";

@@ -1,6 +1,6 @@
 // Reads a run back from Tollbook's REST API, and holds it against the token's balances.
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Insight, Outcome } from "../../schemas/api-types.ts";
+import type { Insight, Outcome } from "../../schemas/api/api-types.ts";
 import { type Token, toUsd } from "../economy/token.ts";
 import { ROUNDS, type Run } from "./agent.ts";
 import type { Api } from "./apis.ts";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { DAY, HOUR, MINUTE } from "../../schemas/time-units.ts";
+import { DAY, HOUR, MINUTE } from "../../schemas/basics/time-units.ts";
 import { toUnits } from "../economy/token.ts";
 import { earlierOrder, simulateCalls } from "./history/calls.ts";
 import { AGENTS, DESIGNER, LIMITED_CUSTOMER } from "./history/participants.ts";

@@ -1,9 +1,9 @@
 // A seeded, simulated month of payments to fill the dashboard. No money moved: every host is under example.com, and
 // every event has `simulated: true` in its metadata.
 import { setTimeout as sleep } from "node:timers/promises";
-import type { LifecycleEvent } from "../../schemas/api-types.ts";
-import { addMonths, monthOf } from "../../schemas/months.ts";
-import { SECOND } from "../../schemas/time-units.ts";
+import type { LifecycleEvent } from "../../schemas/api/api-types.ts";
+import { addMonths, monthOf } from "../../schemas/basics/months.ts";
+import { SECOND } from "../../schemas/basics/time-units.ts";
 import { type Call, earlierOrder, LAST_ORDER_TAGS, simulateCalls } from "./history/calls.ts";
 import { eventsOf } from "./history/events.ts";
 import { AGENTS, DESIGNER, LIMITED_CUSTOMER, SHOPS } from "./history/participants.ts";

@@ -1,6 +1,6 @@
 // What the demo prints. Every figure in it was read from Tollbook, from the token or from an answer.
 import { stripVTControlCharacters, styleText } from "node:util";
-import type { Outcome } from "../../schemas/api-types.ts";
+import type { Outcome } from "../../schemas/api/api-types.ts";
 import { toUnits, toUsd } from "../economy/token.ts";
 import { ROUNDS } from "./agent.ts";
 import { API_PLANS } from "./apis.ts";

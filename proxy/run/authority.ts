@@ -5,7 +5,7 @@ import { createSecureContext, type SecureContext } from "node:tls";
 import { BitString, Integer, OctetString, Utf8String } from "asn1js";
 import { LRUCache } from "lru-cache";
 import * as pki from "pkijs";
-import { DAY } from "../../schemas/time-units.ts";
+import { DAY } from "../../schemas/basics/time-units.ts";
 
 export interface Authority {
   /** Its own certificate, as PEM. */

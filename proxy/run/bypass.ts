@@ -1,4 +1,4 @@
-import { OperatorError } from "../../schemas/errors.ts";
+import { OperatorError } from "../../schemas/basics/errors.ts";
 import { portOf } from "../target.ts";
 
 /** Reads lists such as `a.example.com,localhost:5432,*.example.org`. A name with no port stands for all its ports. */

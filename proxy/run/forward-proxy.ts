@@ -2,7 +2,7 @@
 import { randomBytes, timingSafeEqual } from "node:crypto";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Socket } from "node:net";
-import { messageOf } from "../../schemas/errors.ts";
+import { messageOf } from "../../schemas/basics/errors.ts";
 import { type Route, sendError } from "../forward.ts";
 import type { Entrance } from "../listener.ts";
 import { requestOptionsOf, type Target } from "../target.ts";

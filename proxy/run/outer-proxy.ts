@@ -1,7 +1,7 @@
 // Which proxy was set before the run began. The variables are read as curl, Python and Go read them, since a command
 // must go the way that it went without the run. Node's libraries for this match neither subdomains nor address ranges.
 import { BlockList, isIP } from "node:net";
-import { OperatorError } from "../../schemas/errors.ts";
+import { OperatorError } from "../../schemas/basics/errors.ts";
 import { hostnameOf, portOf } from "../target.ts";
 
 const PROXY_PROTOCOL = /^(https?|socks(4a?|5h?)?):$/;

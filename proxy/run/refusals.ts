@@ -1,6 +1,6 @@
 // Tells the user of a client that refuses the run's certificate. Some clients say so, and others only hang up.
 import type { TLSSocket } from "node:tls";
-import type { Log } from "../../schemas/errors.ts";
+import type { Log } from "../../schemas/basics/errors.ts";
 
 export interface Refusals {
   /** Call the function that it returns once the client has sent something, and so has accepted the certificate. */

@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import tls from "node:tls";
-import { messageOf, OperatorError } from "../../schemas/errors.ts";
+import { messageOf, OperatorError } from "../../schemas/basics/errors.ts";
 
 /** Debian and Alpine, Fedora, openSUSE, and macOS. */
 const SYSTEM_BUNDLES = [

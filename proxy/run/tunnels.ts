@@ -4,7 +4,7 @@ import { METHODS } from "node:http";
 import type { Socket } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import { TLSSocket } from "node:tls";
-import type { Log } from "../../schemas/errors.ts";
+import type { Log } from "../../schemas/basics/errors.ts";
 import { join } from "../join.ts";
 import { hostnameOf, portOf } from "../target.ts";
 import type { Authority } from "./authority.ts";

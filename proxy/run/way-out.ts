@@ -5,7 +5,7 @@ import { request as httpsRequest } from "node:https";
 import { connect, type Socket } from "node:net";
 import { unescape as percentDecode } from "node:querystring";
 import { createSecureContext, type SecureContext } from "node:tls";
-import type { Log } from "../../schemas/errors.ts";
+import type { Log } from "../../schemas/basics/errors.ts";
 import { toHeaderList } from "../headers.ts";
 import { createAgent, hostnameOf, KEEP_ALIVE, portOf, requestOptionsOf } from "../target.ts";
 import { outerProxiesOf } from "./outer-proxy.ts";

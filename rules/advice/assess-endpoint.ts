@@ -1,15 +1,15 @@
 // Reads an endpoint's record for advice. The result does not depend on the question, so it can be cached.
 
-import type { AdviceReason, Insight } from "../../schemas/api-types.ts";
+import type { AdviceReason, Insight } from "../../schemas/api/api-types.ts";
 import {
   type EndpointRecord,
   isInteraction,
   type Observation,
   type Outage,
   WINDOW_MS,
-} from "../../schemas/endpoint-record.ts";
-import { outcomeAt, type Terms } from "../../schemas/payment-entry.ts";
-import { comparableAddress } from "../../schemas/wallet.ts";
+} from "../../schemas/endpoints/endpoint-record.ts";
+import { outcomeAt, type Terms } from "../../schemas/payments/payment-entry.ts";
+import { comparableAddress } from "../../schemas/wallets/wallet.ts";
 import { attemptsOf } from "../endpoints/attempts.ts";
 import { insightOf } from "../endpoints/insight.ts";
 import { beliefAt, expectationOf, reliabilityOf, type Surroundings } from "../endpoints/reliability.ts";

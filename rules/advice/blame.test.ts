@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { DAY, MINUTE } from "../../schemas/time-units.ts";
+import { DAY, MINUTE } from "../../schemas/basics/time-units.ts";
 import {
   among,
   assess,

@@ -1,6 +1,6 @@
 // Which of an endpoint's failures say something about one call. It is decided by comparison: a failure stays with its
 // method, operation, recipient or payer until several of them fail and nothing is delivered.
-import { DAY } from "../../schemas/time-units.ts";
+import { DAY } from "../../schemas/basics/time-units.ts";
 import { type Attempt, countFailures, trailingFailures } from "../endpoints/attempts.ts";
 import type { Surroundings } from "../endpoints/reliability.ts";
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { DAY, HOUR, MINUTE, SECOND } from "../../schemas/time-units.ts";
+import { DAY, HOUR, MINUTE, SECOND } from "../../schemas/basics/time-units.ts";
 import * as records from "../../test/records.ts";
 import { decideAdvice } from "./decide-advice.ts";
 import { thresholdsSchema } from "./thresholds.ts";

@@ -1,6 +1,6 @@
 // Answers one question from an endpoint's assessment.
-import type { Advice, AdviceCode, AdviceReason, AdvisedOffer, Decision } from "../../schemas/api-types.ts";
-import type { Terms } from "../../schemas/payment-entry.ts";
+import type { Advice, AdviceCode, AdviceReason, AdvisedOffer, Decision } from "../../schemas/api/api-types.ts";
+import type { Terms } from "../../schemas/payments/payment-entry.ts";
 import type { Assessment, CallAssessment } from "./assess-endpoint.ts";
 import type { Call } from "./blame.ts";
 import { firmestReason, reasonOfNearestOffer } from "./denying-reason.ts";

@@ -1,6 +1,6 @@
 // Advice lists warnings beside the causes of a denial. These functions pick the one cause to tell the buyer.
-import type { AdviceCode, AdviceReason, AdvisedOffer } from "../../schemas/api-types.ts";
-import { compareUsd } from "../../schemas/money.ts";
+import type { AdviceCode, AdviceReason, AdvisedOffer } from "../../schemas/api/api-types.ts";
+import { compareUsd } from "../../schemas/money/money.ts";
 
 /** The owner's limits, beginning with those that neither a lower price nor waiting would lift. */
 const LIMIT_CODES: readonly AdviceCode[] = ["blocked", "not_allowed", "missing_tag", "over_call_limit", "over_budget"];

@@ -1,6 +1,6 @@
 // Whether a record of attempts is good enough to pay on: `unreliable`, `probe` and `degraded`.
-import type { AdviceReason } from "../../schemas/api-types.ts";
-import { DAY, HOUR, MINUTE, SECOND } from "../../schemas/time-units.ts";
+import type { AdviceReason } from "../../schemas/api/api-types.ts";
+import { DAY, HOUR, MINUTE, SECOND } from "../../schemas/basics/time-units.ts";
 import { type Attempt, countFailures, trailingFailures } from "../endpoints/attempts.ts";
 import { deliveryProbability, forecast, learn, usualRateOf } from "../endpoints/reliability-model.ts";
 import type { Evidence } from "./blame.ts";

@@ -1,7 +1,7 @@
 // What others' records say about a call that has never been delivered here: its family of paths, its host, its
 // recipient, and imported histories. Denying on these costs good calls, so it takes much more evidence.
 
-import { originOf } from "../../schemas/endpoint.ts";
+import { originOf } from "../../schemas/endpoints/endpoint.ts";
 import { type Attempt, trailingFailures } from "../endpoints/attempts.ts";
 import type { PeerGroup, Surroundings } from "../endpoints/reliability.ts";
 import { degraded, failing, type Health, type HealthContext, healthOf, isOldNews } from "./endpoint-health.ts";

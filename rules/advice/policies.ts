@@ -1,11 +1,11 @@
 // What the owner's policies say about one question.
 
-import type { AdviceReason } from "../../schemas/api-types.ts";
-import { originOf } from "../../schemas/endpoint.ts";
-import type { Terms } from "../../schemas/payment-entry.ts";
-import type { Policy } from "../../schemas/policy.ts";
-import { bindsAgent, describeMatch, isInForce } from "../../schemas/policy-match.ts";
-import { comparableAddress } from "../../schemas/wallet.ts";
+import type { Policy } from "../../schemas/advice/policy.ts";
+import { bindsAgent, describeMatch, isInForce } from "../../schemas/advice/policy-match.ts";
+import type { AdviceReason } from "../../schemas/api/api-types.ts";
+import { originOf } from "../../schemas/endpoints/endpoint.ts";
+import type { Terms } from "../../schemas/payments/payment-entry.ts";
+import { comparableAddress } from "../../schemas/wallets/wallet.ts";
 
 type Destination = Pick<Terms, "network" | "payTo">;
 

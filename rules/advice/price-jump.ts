@@ -1,9 +1,9 @@
 // What an endpoint usually asks: `price_jump` and `price_outlier`.
 
-import type { AdviceReason } from "../../schemas/api-types.ts";
-import { type EndpointRecord, isInteraction } from "../../schemas/endpoint-record.ts";
-import { compareUsd, multiplyUsd } from "../../schemas/money.ts";
-import type { Terms } from "../../schemas/payment-entry.ts";
+import type { AdviceReason } from "../../schemas/api/api-types.ts";
+import { type EndpointRecord, isInteraction } from "../../schemas/endpoints/endpoint-record.ts";
+import { compareUsd, multiplyUsd } from "../../schemas/money/money.ts";
+import type { Terms } from "../../schemas/payments/payment-entry.ts";
 import { keyAtRank, totalCount } from "../endpoints/counts.ts";
 
 /** A price is usual when this share of payments, and two at least, were at it or above it. */

@@ -1,9 +1,9 @@
 // Whom an endpoint usually has paid: `payto_changed`.
 
-import type { AdviceReason } from "../../schemas/api-types.ts";
-import { isInteraction, type Observation } from "../../schemas/endpoint-record.ts";
-import type { Terms } from "../../schemas/payment-entry.ts";
-import { comparableAddress } from "../../schemas/wallet.ts";
+import type { AdviceReason } from "../../schemas/api/api-types.ts";
+import { isInteraction, type Observation } from "../../schemas/endpoints/endpoint-record.ts";
+import type { Terms } from "../../schemas/payments/payment-entry.ts";
+import { comparableAddress } from "../../schemas/wallets/wallet.ts";
 
 /** How many of a network's latest payments show who its recipient is now. */
 const LATEST = 20;

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { DAY } from "../../schemas/time-units.ts";
+import { DAY } from "../../schemas/basics/time-units.ts";
 import { among, assess, broke, doubtful, good, lost, NOW, pending, recordOf, repeat } from "../../test/records.ts";
 import { NO_SURROUNDINGS } from "../endpoints/reliability.ts";
 

@@ -1,8 +1,8 @@
 // Warns of paying for the very same request twice.
-import type { AdviceReason } from "../../schemas/api-types.ts";
-import { type Observation, WINDOW_MS } from "../../schemas/endpoint-record.ts";
-import { outcomeAt, PENDING_MS } from "../../schemas/payment-entry.ts";
-import { MINUTE, SECOND } from "../../schemas/time-units.ts";
+import type { AdviceReason } from "../../schemas/api/api-types.ts";
+import { MINUTE, SECOND } from "../../schemas/basics/time-units.ts";
+import { type Observation, WINDOW_MS } from "../../schemas/endpoints/endpoint-record.ts";
+import { outcomeAt, PENDING_MS } from "../../schemas/payments/payment-entry.ts";
 
 export const REPEAT_WINDOW_MS = MINUTE;
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { WINDOW_MS } from "../../schemas/endpoint-record.ts";
-import { DAY, SECOND } from "../../schemas/time-units.ts";
+import { DAY, SECOND } from "../../schemas/basics/time-units.ts";
+import { WINDOW_MS } from "../../schemas/endpoints/endpoint-record.ts";
 
 export interface Thresholds {
   /** The chance of delivery under which an endpoint is `unreliable`. */

@@ -1,12 +1,17 @@
 // What is worth an alert in the record of an endpoint that the project buys from.
 
-import type { AdviceReason } from "../../schemas/api-types.ts";
-import { withScheme } from "../../schemas/endpoint.ts";
-import { type EndpointRecord, isInteraction, type Observation, WINDOW_MS } from "../../schemas/endpoint-record.ts";
-import { addUsd, formatDollars, subtractUsd } from "../../schemas/money.ts";
-import type { Policy } from "../../schemas/policy.ts";
-import { DAY } from "../../schemas/time-units.ts";
-import { comparableAddress } from "../../schemas/wallet.ts";
+import type { Policy } from "../../schemas/advice/policy.ts";
+import type { AdviceReason } from "../../schemas/api/api-types.ts";
+import { DAY } from "../../schemas/basics/time-units.ts";
+import { withScheme } from "../../schemas/endpoints/endpoint.ts";
+import {
+  type EndpointRecord,
+  isInteraction,
+  type Observation,
+  WINDOW_MS,
+} from "../../schemas/endpoints/endpoint-record.ts";
+import { addUsd, formatDollars, subtractUsd } from "../../schemas/money/money.ts";
+import { comparableAddress } from "../../schemas/wallets/wallet.ts";
 import { assessEndpoint } from "../advice/assess-endpoint.ts";
 import { checkPolicies } from "../advice/policies.ts";
 import { priceJump, type UsualPrice, usualPriceOf } from "../advice/price-jump.ts";

@@ -1,7 +1,7 @@
 // How a condition that comes and goes becomes one incident, and when the receivers are told.
-import type { AlertType, Incident } from "../../schemas/alert.ts";
-import { canonicalJson } from "../../schemas/json.ts";
-import { HOUR, MINUTE } from "../../schemas/time-units.ts";
+import type { AlertType, Incident } from "../../schemas/advice/alert.ts";
+import { canonicalJson } from "../../schemas/basics/json.ts";
+import { HOUR, MINUTE } from "../../schemas/basics/time-units.ts";
 
 /** Something that is wrong now. */
 export interface Condition

@@ -1,5 +1,5 @@
 // What a webhook's receiver is sent.
-import type { Alert, Webhook } from "../../schemas/alert.ts";
+import type { Alert, Webhook } from "../../schemas/advice/alert.ts";
 
 type Message = Pick<Alert, "title" | "message" | "action" | "link" | "testnet">;
 

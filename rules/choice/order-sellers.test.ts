@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { createRandom } from "../../examples/demo/history/random.ts";
-import { HOUR, SECOND } from "../../schemas/time-units.ts";
+import { HOUR, SECOND } from "../../schemas/basics/time-units.ts";
 import { deliveryProbability, forecast, learn } from "../endpoints/reliability-model.ts";
 import { orderSellers } from "./order-sellers.ts";
 

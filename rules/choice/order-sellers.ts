@@ -2,10 +2,10 @@
 // delivery rate is drawn from what is believed of it, and the one that is cheapest at its drawn rate goes first. A seller
 // is so tried about as often as it is likely to be the best. The others follow by their expected cost, because a
 // purchase that has already lost a payment should not gamble again.
-import type { Choice, Decision } from "../../schemas/api-types.ts";
-import type { Outage } from "../../schemas/endpoint-record.ts";
-import { divideUsd, multiplyUsd } from "../../schemas/money.ts";
-import { HOUR, MINUTE, SECOND } from "../../schemas/time-units.ts";
+import type { Choice, Decision } from "../../schemas/api/api-types.ts";
+import { HOUR, MINUTE, SECOND } from "../../schemas/basics/time-units.ts";
+import type { Outage } from "../../schemas/endpoints/endpoint-record.ts";
+import { divideUsd, multiplyUsd } from "../../schemas/money/money.ts";
 import { type Belief, quantileOf } from "../endpoints/reliability-model.ts";
 
 export interface Seller {

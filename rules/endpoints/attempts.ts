@@ -1,9 +1,9 @@
 // The payments that have ended, in the form that reliability and blame are judged from.
 
-import type { Observation } from "../../schemas/endpoint-record.ts";
-import { isInteraction } from "../../schemas/endpoint-record.ts";
-import { outcomeAt, PENDING_MS } from "../../schemas/payment-entry.ts";
-import { comparableAddress } from "../../schemas/wallet.ts";
+import type { Observation } from "../../schemas/endpoints/endpoint-record.ts";
+import { isInteraction } from "../../schemas/endpoints/endpoint-record.ts";
+import { outcomeAt, PENDING_MS } from "../../schemas/payments/payment-entry.ts";
+import { comparableAddress } from "../../schemas/wallets/wallet.ts";
 import { classifyReason } from "../payments/error-reasons.ts";
 import type { Trial } from "./reliability-model.ts";
 

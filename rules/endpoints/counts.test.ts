@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { PENDING_MS } from "../../schemas/payment-entry.ts";
+import { PENDING_MS } from "../../schemas/payments/payment-entry.ts";
 import { broke, costing, doubtful, good, lost, NOW, payment, pending } from "../../test/records.ts";
 import { addToCounts, emptyCounts, roundLatency } from "./counts.ts";
 

@@ -1,5 +1,5 @@
-import { type EndpointCounts, isInteraction, type Observation } from "../../schemas/endpoint-record.ts";
-import { outcomeAt } from "../../schemas/payment-entry.ts";
+import { type EndpointCounts, isInteraction, type Observation } from "../../schemas/endpoints/endpoint-record.ts";
+import { outcomeAt } from "../../schemas/payments/payment-entry.ts";
 
 export function emptyCounts(): EndpointCounts {
   return {

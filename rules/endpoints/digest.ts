@@ -1,6 +1,6 @@
 // The little that other endpoints' advice needs to know of an endpoint. Every endpoint's digest is kept in memory.
 
-import type { Observation } from "../../schemas/endpoint-record.ts";
+import type { Observation } from "../../schemas/endpoints/endpoint-record.ts";
 import { type Attempt, attemptOf } from "./attempts.ts";
 import type { EndpointState } from "./endpoint-state.ts";
 

@@ -1,6 +1,7 @@
 // One endpoint's latest payments, and counts of the earlier ones. It is read from the store once, and then kept
 // current payment by payment.
 
+import type { LiveAndTest } from "../../schemas/budgets/ledger.ts";
 import {
   CLOCK_STEP_MS,
   type EndpointCounts,
@@ -11,10 +12,9 @@ import {
   KEPT_PAYMENTS,
   type Observation,
   WINDOW_MS,
-} from "../../schemas/endpoint-record.ts";
-import type { LiveAndTest } from "../../schemas/ledger.ts";
-import type { ListingSummary } from "../../schemas/listing.ts";
-import { outcomeAt } from "../../schemas/payment-entry.ts";
+} from "../../schemas/endpoints/endpoint-record.ts";
+import type { ListingSummary } from "../../schemas/endpoints/listing.ts";
+import { outcomeAt } from "../../schemas/payments/payment-entry.ts";
 import { addToCounts, copyCounts, emptyCounts } from "./counts.ts";
 import { outageOf, reportsSinceChallenge } from "./outage.ts";
 

@@ -1,6 +1,6 @@
-import { FAULTS, type Insight, type Reliability } from "../../schemas/api-types.ts";
-import type { EndpointCounts, EndpointRecord } from "../../schemas/endpoint-record.ts";
-import { addUsd, compareUsd, divideUsd, multiplyUsd, subtractUsd } from "../../schemas/money.ts";
+import { FAULTS, type Insight, type Reliability } from "../../schemas/api/api-types.ts";
+import type { EndpointCounts, EndpointRecord } from "../../schemas/endpoints/endpoint-record.ts";
+import { addUsd, compareUsd, divideUsd, multiplyUsd, subtractUsd } from "../../schemas/money/money.ts";
 import { keyAtRank, totalCount } from "./counts.ts";
 
 export function insightOf(record: EndpointRecord, reliability: Reliability): Insight {

@@ -1,9 +1,9 @@
-import type { Assets } from "../../schemas/assets.ts";
-import { canonicalJson } from "../../schemas/json.ts";
-import { type Listing, type ListingRequest, MAX_DESCRIPTION } from "../../schemas/listing.ts";
-import { compareUsd } from "../../schemas/money.ts";
-import type { Terms } from "../../schemas/payment-entry.ts";
-import { textOf } from "../../schemas/text.ts";
+import { canonicalJson } from "../../schemas/basics/json.ts";
+import { textOf } from "../../schemas/basics/text.ts";
+import { type Listing, type ListingRequest, MAX_DESCRIPTION } from "../../schemas/endpoints/listing.ts";
+import type { Assets } from "../../schemas/money/assets.ts";
+import { compareUsd } from "../../schemas/money/money.ts";
+import type { Terms } from "../../schemas/payments/payment-entry.ts";
 
 const KEPT_OFFERS = 32;
 

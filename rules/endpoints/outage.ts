@@ -1,5 +1,5 @@
 // An outage is a run of requests that got a 5xx or no answer before any challenge. The next challenge ends it.
-import type { Observation, Outage } from "../../schemas/endpoint-record.ts";
+import type { Observation, Outage } from "../../schemas/endpoints/endpoint-record.ts";
 
 /** A challenge that is reported late may split a run, so more than its two ends are kept. */
 const KEPT_REPORTS = 16;

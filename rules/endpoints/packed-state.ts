@@ -1,7 +1,8 @@
 // An endpoint's state as one line of text, which takes a third of the memory that its objects do. The worker stores
 // this form, and the advisor unpacks it when the endpoint is asked about.
-import type { EndpointCounts, Observation } from "../../schemas/endpoint-record.ts";
-import type { LiveAndTest } from "../../schemas/ledger.ts";
+
+import type { LiveAndTest } from "../../schemas/budgets/ledger.ts";
+import type { EndpointCounts, Observation } from "../../schemas/endpoints/endpoint-record.ts";
 import type { EndpointState, StateChange } from "./endpoint-state.ts";
 
 /** What differs from payment to payment. The last member is an index into the list of `Profile`s. */

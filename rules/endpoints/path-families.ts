@@ -1,5 +1,5 @@
 // A family is the paths that one handler serves, such as `/city/oslo` and `/city/paris`.
-import { canonicalUrl } from "../../schemas/endpoint.ts";
+import { canonicalUrl } from "../../schemas/endpoints/endpoint.ts";
 
 /** A route that the user has named, with `:name` for a segment that varies and a final `*` for any rest. */
 export interface RouteTemplate {

@@ -1,7 +1,7 @@
 // A hidden Markov model of one endpoint. It has a usual delivery rate, which seldom changes, and is either up or in an
 // outage. Each change has a chance per payment and a chance per unit of time: the first lets a burst of calls show a
 // change within a second, the second lets evidence fade for a caller who comes once a day.
-import { DAY, MINUTE } from "../../schemas/time-units.ts";
+import { DAY, MINUTE } from "../../schemas/basics/time-units.ts";
 
 /** One payment that says something about its endpoint. */
 export interface Trial {

@@ -1,6 +1,6 @@
 // The chance that a payment is delivered: what is expected from the endpoint's surroundings, corrected by its own record.
-import type { Reliability } from "../../schemas/api-types.ts";
-import { DAY } from "../../schemas/time-units.ts";
+import type { Reliability } from "../../schemas/api/api-types.ts";
+import { DAY } from "../../schemas/basics/time-units.ts";
 import type { Attempt } from "./attempts.ts";
 import type { Digest } from "./digest.ts";
 import {

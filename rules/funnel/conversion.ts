@@ -1,5 +1,5 @@
-import type { FunnelCounts, FunnelItem } from "../../schemas/funnel.ts";
-import { divideUsd, multiplyUsd } from "../../schemas/money.ts";
+import { divideUsd, multiplyUsd } from "../../schemas/money/money.ts";
+import type { FunnelCounts, FunnelItem } from "../../schemas/payments/funnel.ts";
 import { confidenceSequence } from "./confidence-sequence.ts";
 
 /** A bound is taken in whole billionths, so that it can multiply exact money. */

@@ -1,9 +1,9 @@
-import type { Assets } from "../../schemas/assets.ts";
-import type { Challenge } from "../../schemas/funnel.ts";
-import { compareUsd } from "../../schemas/money.ts";
-import type { StoredEvent } from "../../schemas/stored-event.ts";
-import { mergeTags } from "../../schemas/tags.ts";
-import { labelOf, textOf } from "../../schemas/text.ts";
+import { labelOf, textOf } from "../../schemas/basics/text.ts";
+import type { Assets } from "../../schemas/money/assets.ts";
+import { compareUsd } from "../../schemas/money/money.ts";
+import type { Challenge } from "../../schemas/payments/funnel.ts";
+import type { StoredEvent } from "../../schemas/payments/stored-event.ts";
+import { mergeTags } from "../../schemas/payments/tags.ts";
 import { distinctInOrder, endpointOf, firstOf, sideOf } from "../payments/events.ts";
 import { offersOf } from "../payments/terms.ts";
 

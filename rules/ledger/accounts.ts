@@ -1,6 +1,6 @@
 // One project's accounts. An account is a scope, a period, and live or test money.
-import { EACH_VALUE, type PeriodName, type Scope, tagOfScope } from "../../schemas/budget.ts";
-import { addDecimals, type Decimal, formatDecimal, readUsd } from "../../schemas/money.ts";
+import { EACH_VALUE, type PeriodName, type Scope, tagOfScope } from "../../schemas/budgets/budget.ts";
+import { addDecimals, type Decimal, formatDecimal, readUsd } from "../../schemas/money/money.ts";
 import { calendarSpanOf, type Exposure, NO_EXPOSURE } from "./limits.ts";
 import type { Posting } from "./postings.ts";
 import { fallbackOf } from "./scopes.ts";

@@ -1,5 +1,5 @@
 // One project's approvals that a question can still depend on.
-import type { ApprovalRecord } from "../../schemas/ledger.ts";
+import type { ApprovalRecord } from "../../schemas/budgets/ledger.ts";
 import { endOf } from "./approvals.ts";
 
 export interface ApprovalBook {

@@ -4,12 +4,17 @@
 //                    └────→ rejected
 //
 // All but a used one expire: a pending one after a day, and a decided one an hour after the decision.
-import type { ApprovalStatus, Tags } from "../../schemas/api-types.ts";
-import type { ApprovalDecision, ApprovalState, ApprovalTerms, UnlinkedApproval } from "../../schemas/approval.ts";
-import { APPROVAL_LIFE_MS, type ApprovalRecord, type BudgetPayment } from "../../schemas/ledger.ts";
-import { compareUsd } from "../../schemas/money.ts";
-import { sameTags } from "../../schemas/tags.ts";
-import { DAY } from "../../schemas/time-units.ts";
+import type { ApprovalStatus, Tags } from "../../schemas/api/api-types.ts";
+import { DAY } from "../../schemas/basics/time-units.ts";
+import type {
+  ApprovalDecision,
+  ApprovalState,
+  ApprovalTerms,
+  UnlinkedApproval,
+} from "../../schemas/budgets/approval.ts";
+import { APPROVAL_LIFE_MS, type ApprovalRecord, type BudgetPayment } from "../../schemas/budgets/ledger.ts";
+import { compareUsd } from "../../schemas/money/money.ts";
+import { sameTags } from "../../schemas/payments/tags.ts";
 
 export type ApprovalChange = Omit<ApprovalRecord, "serial">;
 

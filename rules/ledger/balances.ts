@@ -1,7 +1,13 @@
 // One project's balances, kept up to date from its holds and payments in whatever order those arrive.
-import { type Scope, tagOfScope } from "../../schemas/budget.ts";
-import { type BudgetPayment, HOLD_REACH_MS, type HoldRecord, RECENT, type Spending } from "../../schemas/ledger.ts";
-import { hasTags } from "../../schemas/tags.ts";
+import { type Scope, tagOfScope } from "../../schemas/budgets/budget.ts";
+import {
+  type BudgetPayment,
+  HOLD_REACH_MS,
+  type HoldRecord,
+  RECENT,
+  type Spending,
+} from "../../schemas/budgets/ledger.ts";
+import { hasTags } from "../../schemas/payments/tags.ts";
 import { type Accounts, createAccounts } from "./accounts.ts";
 import { type ApprovalBook, createApprovalBook } from "./approval-book.ts";
 import { type HoldState, withRecord } from "./holds.ts";

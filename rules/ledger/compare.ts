@@ -1,4 +1,4 @@
-import type { Scope } from "../../schemas/budget.ts";
+import type { Scope } from "../../schemas/budgets/budget.ts";
 import type { Balances } from "./balances.ts";
 
 /** Describes each of the scope's current accounts in which two sets of balances differ. */

@@ -4,10 +4,10 @@
 //                   └──→ freed, by an admin; asking for it again holds it again
 //
 // It never lapses, because a buyer that has gone silent may have paid.
-import type { AdvisedOffer, Tags } from "../../schemas/api-types.ts";
-import type { HoldRecord } from "../../schemas/ledger.ts";
-import { largerUsd } from "../../schemas/money.ts";
-import { DAY } from "../../schemas/time-units.ts";
+import type { AdvisedOffer, Tags } from "../../schemas/api/api-types.ts";
+import { DAY } from "../../schemas/basics/time-units.ts";
+import type { HoldRecord } from "../../schemas/budgets/ledger.ts";
+import { largerUsd } from "../../schemas/money/money.ts";
 import { NO_HOLD, requiredHold } from "./limits.ts";
 
 export type HoldState = "held" | "replaced" | "freed";

@@ -1,10 +1,10 @@
 // Decides about the offers that only `approveAboveUsd` stands against.
-import type { AdviceReason, AdvisedOffer, Tags } from "../../schemas/api-types.ts";
-import type { ApprovalTerms } from "../../schemas/approval.ts";
-import type { BudgetLimits } from "../../schemas/budget.ts";
-import { APPROVAL_LIFE_MS } from "../../schemas/ledger.ts";
-import { compareUsd } from "../../schemas/money.ts";
-import type { Terms } from "../../schemas/payment-entry.ts";
+import type { AdviceReason, AdvisedOffer, Tags } from "../../schemas/api/api-types.ts";
+import type { ApprovalTerms } from "../../schemas/budgets/approval.ts";
+import type { BudgetLimits } from "../../schemas/budgets/budget.ts";
+import { APPROVAL_LIFE_MS } from "../../schemas/budgets/ledger.ts";
+import { compareUsd } from "../../schemas/money/money.ts";
+import type { Terms } from "../../schemas/payments/payment-entry.ts";
 import { type ApprovalChange, covers, newApproval, statusOf, withPayments, withUse } from "./approvals.ts";
 import type { Balances } from "./balances.ts";
 import { describeTarget } from "./limits.ts";

@@ -1,6 +1,7 @@
 // Weighs one question against the budgets that apply to it.
-import type { Advice, AdviceReason, Budget, Tags } from "../../schemas/api-types.ts";
-import type { UnlinkedApproval } from "../../schemas/approval.ts";
+import type { Advice, AdviceReason, Budget, Tags } from "../../schemas/api/api-types.ts";
+import { DAY } from "../../schemas/basics/time-units.ts";
+import type { UnlinkedApproval } from "../../schemas/budgets/approval.ts";
 import {
   type BudgetDenial,
   type BudgetLimits,
@@ -8,12 +9,11 @@ import {
   PERIODS,
   type PeriodName,
   scopeOf,
-} from "../../schemas/budget.ts";
-import type { HoldRecord } from "../../schemas/ledger.ts";
-import { compareUsd } from "../../schemas/money.ts";
-import type { Terms } from "../../schemas/payment-entry.ts";
-import { sameTags } from "../../schemas/tags.ts";
-import { DAY } from "../../schemas/time-units.ts";
+} from "../../schemas/budgets/budget.ts";
+import type { HoldRecord } from "../../schemas/budgets/ledger.ts";
+import { compareUsd } from "../../schemas/money/money.ts";
+import type { Terms } from "../../schemas/payments/payment-entry.ts";
+import { sameTags } from "../../schemas/payments/tags.ts";
 import { describeApproval } from "./approvals.ts";
 import type { Balances } from "./balances.ts";
 import { type HoldChange, holdFor } from "./holds.ts";

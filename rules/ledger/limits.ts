@@ -1,5 +1,6 @@
 // A budget's limits: what they allow, what is left of them, and how a denial reads.
-import type { AdviceReason, AdvisedOffer, Budget, BudgetSums, Tags } from "../../schemas/api-types.ts";
+import type { AdviceReason, AdvisedOffer, Budget, BudgetSums, Tags } from "../../schemas/api/api-types.ts";
+import { DAY, HOUR } from "../../schemas/basics/time-units.ts";
 import {
   type BudgetLimits,
   type BudgetTarget,
@@ -8,11 +9,10 @@ import {
   type PeriodName,
   type TimeSpan,
   WHOLE_PROJECT,
-} from "../../schemas/budget.ts";
-import type { LiveAndTest } from "../../schemas/ledger.ts";
-import { addUsd, compareUsd, largerUsd, multiplyUsd, subtractUsd } from "../../schemas/money.ts";
-import { tagName, tagOf } from "../../schemas/tags.ts";
-import { DAY, HOUR } from "../../schemas/time-units.ts";
+} from "../../schemas/budgets/budget.ts";
+import type { LiveAndTest } from "../../schemas/budgets/ledger.ts";
+import { addUsd, compareUsd, largerUsd, multiplyUsd, subtractUsd } from "../../schemas/money/money.ts";
+import { tagName, tagOf } from "../../schemas/payments/tags.ts";
 
 /** One period's money. No dollar is in two of these. */
 export interface Exposure {

@@ -1,9 +1,10 @@
 // What a hold or a payment adds to its accounts.
-import type { Scope } from "../../schemas/budget.ts";
-import { type BudgetPayment, HOLD_REACH_MS, type HoldRecord, type Spending } from "../../schemas/ledger.ts";
-import { largerUsd, subtractUsd } from "../../schemas/money.ts";
-import type { PaymentEntry } from "../../schemas/payment-entry.ts";
-import { DAY } from "../../schemas/time-units.ts";
+
+import { DAY } from "../../schemas/basics/time-units.ts";
+import type { Scope } from "../../schemas/budgets/budget.ts";
+import { type BudgetPayment, HOLD_REACH_MS, type HoldRecord, type Spending } from "../../schemas/budgets/ledger.ts";
+import { largerUsd, subtractUsd } from "../../schemas/money/money.ts";
+import type { PaymentEntry } from "../../schemas/payments/payment-entry.ts";
 import type { Exposure } from "./limits.ts";
 import { scopesOf } from "./scopes.ts";
 

@@ -1,5 +1,5 @@
 // Which accounts money counts in, and which budgets a question must pass.
-import type { Tags } from "../../schemas/api-types.ts";
+import type { Tags } from "../../schemas/api/api-types.ts";
 import {
   AGENT_SCOPE,
   type BudgetLimits,
@@ -8,8 +8,8 @@ import {
   tagOfScope,
   tagScope,
   WHOLE_PROJECT,
-} from "../../schemas/budget.ts";
-import { tagOf } from "../../schemas/tags.ts";
+} from "../../schemas/budgets/budget.ts";
+import { tagOf } from "../../schemas/payments/tags.ts";
 
 /** The agent's, the project's, and then those of the tags. Only the keys in `tagKeys` have accounts. */
 export function scopesOf(agentId: string, tags: Tags, tagKeys: readonly string[]): Scope[] {

@@ -1,8 +1,8 @@
-import type { Assets } from "../../schemas/assets.ts";
-import { compareUsd } from "../../schemas/money.ts";
-import type { Terms } from "../../schemas/payment-entry.ts";
-import type { StoredEvent } from "../../schemas/stored-event.ts";
-import { textOf } from "../../schemas/text.ts";
+import { textOf } from "../../schemas/basics/text.ts";
+import type { Assets } from "../../schemas/money/assets.ts";
+import { compareUsd } from "../../schemas/money/money.ts";
+import type { Terms } from "../../schemas/payments/payment-entry.ts";
+import type { StoredEvent } from "../../schemas/payments/stored-event.ts";
 import { firstOf } from "./events.ts";
 import { priceIn } from "./settled-amount.ts";
 

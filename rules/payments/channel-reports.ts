@@ -1,11 +1,11 @@
 // What events say about the money in payment channels, which is not yet spent and is no payment.
 
-import type { Assets } from "../../schemas/assets.ts";
-import type { ChannelReport } from "../../schemas/channel.ts";
-import type { Terms } from "../../schemas/payment-entry.ts";
-import type { StoredEvent } from "../../schemas/stored-event.ts";
-import { mergeTags } from "../../schemas/tags.ts";
-import { textOf } from "../../schemas/text.ts";
+import { textOf } from "../../schemas/basics/text.ts";
+import type { Assets } from "../../schemas/money/assets.ts";
+import type { ChannelReport } from "../../schemas/payments/channel.ts";
+import type { Terms } from "../../schemas/payments/payment-entry.ts";
+import type { StoredEvent } from "../../schemas/payments/stored-event.ts";
+import { mergeTags } from "../../schemas/payments/tags.ts";
 import { sideOf } from "./events.ts";
 import { transactionOf } from "./metadata.ts";
 import { agentOf } from "./ownership.ts";

@@ -1,7 +1,7 @@
 // Payments as CSV (RFC 4180) in which no sender's text can act in a spreadsheet or a terminal.
-import type { Tags } from "../../schemas/api-types.ts";
-import { subtractUsd } from "../../schemas/money.ts";
-import { type Payment, paymentSchema } from "../../schemas/payment.ts";
+import type { Tags } from "../../schemas/api/api-types.ts";
+import { subtractUsd } from "../../schemas/money/money.ts";
+import { type Payment, paymentSchema } from "../../schemas/payments/payment.ts";
 
 const COLUMNS = [...paymentSchema.keyof().options, "netUsd"] as const;
 

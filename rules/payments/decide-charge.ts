@@ -1,6 +1,6 @@
-import type { Charged, Evidence, Risk, Terms } from "../../schemas/payment-entry.ts";
-import type { MoneyRules } from "../../schemas/schemes.ts";
-import type { StoredEvent } from "../../schemas/stored-event.ts";
+import type { MoneyRules } from "../../schemas/money/schemes.ts";
+import type { Charged, Evidence, Risk, Terms } from "../../schemas/payments/payment-entry.ts";
+import type { StoredEvent } from "../../schemas/payments/stored-event.ts";
 import { isSettlementError } from "./error-reasons.ts";
 import { firstOf, isFromBuyer, sideOf } from "./events.ts";
 import { causeOf, meaningOf } from "./failure-meaning.ts";

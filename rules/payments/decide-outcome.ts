@@ -1,8 +1,8 @@
 // Whether anything was delivered and, if not, why.
 
-import type { Fault } from "../../schemas/api-types.ts";
-import { type Charged, type PaymentEntry, PENDING_MS, UNDELIVERED } from "../../schemas/payment-entry.ts";
-import type { StoredEvent } from "../../schemas/stored-event.ts";
+import type { Fault } from "../../schemas/api/api-types.ts";
+import { type Charged, type PaymentEntry, PENDING_MS, UNDELIVERED } from "../../schemas/payments/payment-entry.ts";
+import type { StoredEvent } from "../../schemas/payments/stored-event.ts";
 import type { Charge } from "./decide-charge.ts";
 import { classifyReason, facilitatorStatusIn, faultInMessage } from "./error-reasons.ts";
 import { firstOf, isFromBuyer, sideOf } from "./events.ts";

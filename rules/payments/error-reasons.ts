@@ -1,8 +1,8 @@
 // What an error reason says about fault and about money. x402's codes are a family (scheme and chain) and a stem, and
 // are judged by the stem. Whatever is not recognised word for word may have moved money.
 
-import type { Fault } from "../../schemas/api-types.ts";
-import { memoise } from "../../schemas/memoise.ts";
+import type { Fault } from "../../schemas/api/api-types.ts";
+import { memoise } from "../../schemas/basics/memoise.ts";
 import { CHECK_WORDS } from "./check-code-words.ts";
 
 export interface ReasonClass {

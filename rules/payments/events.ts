@@ -1,8 +1,8 @@
-import { EVENT_TYPES } from "../../schemas/api-types.ts";
-import { normaliseEndpoint } from "../../schemas/endpoint.ts";
-import { canonicalJson } from "../../schemas/json.ts";
-import { MANY_ENDPOINTS, memoise } from "../../schemas/memoise.ts";
-import type { Side, StoredEvent } from "../../schemas/stored-event.ts";
+import { EVENT_TYPES } from "../../schemas/api/api-types.ts";
+import { canonicalJson } from "../../schemas/basics/json.ts";
+import { MANY_ENDPOINTS, memoise } from "../../schemas/basics/memoise.ts";
+import { normaliseEndpoint } from "../../schemas/endpoints/endpoint.ts";
+import type { Side, StoredEvent } from "../../schemas/payments/stored-event.ts";
 
 const LIFECYCLE = new Map(EVENT_TYPES.map((type, rank) => [type, rank]));
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { createAssets } from "../../schemas/assets.ts";
+import { createAssets } from "../../schemas/money/assets.ts";
 import { fold } from "./fold.ts";
 
 const SENT_AT = Date.UTC(2030, 0);

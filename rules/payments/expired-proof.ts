@@ -1,6 +1,7 @@
 // An expired proof may be a slow seller's doing, or a buyer's with a slow clock. The time at which it was sent tells which.
-import type { PaymentEntry } from "../../schemas/payment-entry.ts";
-import { SECOND } from "../../schemas/time-units.ts";
+
+import { SECOND } from "../../schemas/basics/time-units.ts";
+import type { PaymentEntry } from "../../schemas/payments/payment-entry.ts";
 
 /** The official facilitators refuse a proof that has less than this left. */
 const SETTLING_TIME_MS = 6 * SECOND;

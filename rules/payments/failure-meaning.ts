@@ -1,6 +1,6 @@
 // What one event's failure says about fault and money, by the most telling of its reason, message and status.
 
-import type { StoredEvent } from "../../schemas/stored-event.ts";
+import type { StoredEvent } from "../../schemas/payments/stored-event.ts";
 import { classifyFacilitatorStatus, classifyReason, isKnownReason, type ReasonClass } from "./error-reasons.ts";
 import { failureMessageOf, reasonOf, statusOf } from "./metadata.ts";
 

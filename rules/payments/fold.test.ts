@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { createAssets } from "../../schemas/assets.ts";
-import { PENDING_MS } from "../../schemas/payment-entry.ts";
-import { isChallenge } from "../../schemas/stored-event.ts";
+import { createAssets } from "../../schemas/money/assets.ts";
+import { PENDING_MS } from "../../schemas/payments/payment-entry.ts";
+import { isChallenge } from "../../schemas/payments/stored-event.ts";
 import { fold } from "./fold.ts";
 
 const assets = createAssets();

@@ -1,10 +1,10 @@
-import { NOT_NEEDED, SELLER_UNREACHABLE } from "../../schemas/api-types.ts";
-import type { Assets } from "../../schemas/assets.ts";
-import { compareUsd } from "../../schemas/money.ts";
-import type { PaymentEntry } from "../../schemas/payment-entry.ts";
-import { reportedId } from "../../schemas/payment-id.ts";
-import { moneyRulesOf } from "../../schemas/schemes.ts";
-import type { StoredEvent } from "../../schemas/stored-event.ts";
+import { NOT_NEEDED, SELLER_UNREACHABLE } from "../../schemas/api/api-types.ts";
+import type { Assets } from "../../schemas/money/assets.ts";
+import { compareUsd } from "../../schemas/money/money.ts";
+import { moneyRulesOf } from "../../schemas/money/schemes.ts";
+import type { PaymentEntry } from "../../schemas/payments/payment-entry.ts";
+import { reportedId } from "../../schemas/payments/payment-id.ts";
+import type { StoredEvent } from "../../schemas/payments/stored-event.ts";
 import { unconfirmedUsdOf } from "./broken-stream.ts";
 import {
   chargeOf,

@@ -1,9 +1,9 @@
 // Which of a trace's challenges belong to a payment. A sender may reuse one trace for thousands of payments, so each
 // payment finds the challenges around its own time by binary search.
 
-import { PENDING_MS } from "../../schemas/payment-entry.ts";
-import type { StoredEvent } from "../../schemas/stored-event.ts";
-import { HOUR } from "../../schemas/time-units.ts";
+import { HOUR } from "../../schemas/basics/time-units.ts";
+import { PENDING_MS } from "../../schemas/payments/payment-entry.ts";
+import type { StoredEvent } from "../../schemas/payments/stored-event.ts";
 import { distinctInOrder, endpointOf, firstOf } from "./events.ts";
 import { agentOf, boundAgentOf, challengeFilterFor } from "./ownership.ts";
 

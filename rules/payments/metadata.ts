@@ -1,8 +1,8 @@
 // Metadata is the sender's own, so each reader takes a value of any type and answers `null` where it makes no sense.
 
-import { isObject } from "../../schemas/json.ts";
-import type { StoredEvent } from "../../schemas/stored-event.ts";
-import { textOf } from "../../schemas/text.ts";
+import { isObject } from "../../schemas/basics/json.ts";
+import { textOf } from "../../schemas/basics/text.ts";
+import type { StoredEvent } from "../../schemas/payments/stored-event.ts";
 
 const REASON_LENGTH = 200;
 const REASON_KEYS = ["invalidReason", "errorReason", "reason", "error", "message", "code", "name"];

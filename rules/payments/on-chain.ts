@@ -1,9 +1,9 @@
 // What a payment's events say about its place on a chain.
 
-import type { Authorization, OnChain, PaymentEntry, Terms } from "../../schemas/payment-entry.ts";
-import type { MoneyRules } from "../../schemas/schemes.ts";
-import type { StoredEvent } from "../../schemas/stored-event.ts";
-import { textOf } from "../../schemas/text.ts";
+import { textOf } from "../../schemas/basics/text.ts";
+import type { MoneyRules } from "../../schemas/money/schemes.ts";
+import type { Authorization, OnChain, PaymentEntry, Terms } from "../../schemas/payments/payment-entry.ts";
+import type { StoredEvent } from "../../schemas/payments/stored-event.ts";
 import { firstOf } from "./events.ts";
 import { numberOf, settledOf, successOf, transactionOf } from "./metadata.ts";
 import type { PaymentTimeline } from "./timeline.ts";

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { EVENT_TYPES, SOURCES } from "../../schemas/api-types.ts";
-import { createAssets } from "../../schemas/assets.ts";
-import { isChallenge } from "../../schemas/stored-event.ts";
+import { EVENT_TYPES, SOURCES } from "../../schemas/api/api-types.ts";
+import { createAssets } from "../../schemas/money/assets.ts";
+import { isChallenge } from "../../schemas/payments/stored-event.ts";
 import { endpointOf, fold } from "./fold.ts";
 
 const assets = createAssets();

@@ -1,8 +1,8 @@
 // Whose payment an event belongs to. The events of a key that is bound to one agent never join another agent's.
 
-import { agentPaymentId } from "../../schemas/payment-id.ts";
-import type { StoredEvent } from "../../schemas/stored-event.ts";
-import { labelOf } from "../../schemas/text.ts";
+import { labelOf } from "../../schemas/basics/text.ts";
+import { agentPaymentId } from "../../schemas/payments/payment-id.ts";
+import type { StoredEvent } from "../../schemas/payments/stored-event.ts";
 import { distinctInOrder, firstOf, isFromBuyer } from "./events.ts";
 
 export const agentOf = ({ metadata }: StoredEvent): string | null => labelOf(metadata.agentId);

@@ -1,14 +1,14 @@
 // Reads a payment's labels and other plain facts from its events.
 
-import { ADVICE_CODES } from "../../schemas/api-types.ts";
-import type { Assets } from "../../schemas/assets.ts";
-import { withoutSecrets } from "../../schemas/endpoint.ts";
-import { memoise } from "../../schemas/memoise.ts";
-import { largerUsd, subtractUsd } from "../../schemas/money.ts";
-import type { Terms } from "../../schemas/payment-entry.ts";
-import type { SchemeFacts } from "../../schemas/schemes.ts";
-import type { Side, StoredEvent } from "../../schemas/stored-event.ts";
-import { labelOf, textOf } from "../../schemas/text.ts";
+import { ADVICE_CODES } from "../../schemas/api/api-types.ts";
+import { memoise } from "../../schemas/basics/memoise.ts";
+import { labelOf, textOf } from "../../schemas/basics/text.ts";
+import { withoutSecrets } from "../../schemas/endpoints/endpoint.ts";
+import type { Assets } from "../../schemas/money/assets.ts";
+import { largerUsd, subtractUsd } from "../../schemas/money/money.ts";
+import type { SchemeFacts } from "../../schemas/money/schemes.ts";
+import type { Terms } from "../../schemas/payments/payment-entry.ts";
+import type { Side, StoredEvent } from "../../schemas/payments/stored-event.ts";
 import { isFromBuyer, sideOf } from "./events.ts";
 import { flagOf } from "./metadata.ts";
 import { isRefundStep } from "./refunds.ts";

@@ -1,6 +1,6 @@
 // A redirect ends a payment only if nothing follows it: the last answer to a proof decides.
 
-import type { StoredEvent } from "../../schemas/stored-event.ts";
+import type { StoredEvent } from "../../schemas/payments/stored-event.ts";
 import { sideOf } from "./events.ts";
 import { settledOf, statusOf } from "./metadata.ts";
 

@@ -1,9 +1,9 @@
 // What happened to a payment afterwards: the seller's refunds, and an admin's corrections.
 
-import type { Assets } from "../../schemas/assets.ts";
-import { addUsd, compareUsd, parseUsd } from "../../schemas/money.ts";
-import type { Terms } from "../../schemas/payment-entry.ts";
-import type { StoredEvent } from "../../schemas/stored-event.ts";
+import type { Assets } from "../../schemas/money/assets.ts";
+import { addUsd, compareUsd, parseUsd } from "../../schemas/money/money.ts";
+import type { Terms } from "../../schemas/payments/payment-entry.ts";
+import type { StoredEvent } from "../../schemas/payments/stored-event.ts";
 import { isFromBuyer } from "./events.ts";
 import { transactionOf } from "./metadata.ts";
 import { hasSucceeded } from "./timeline.ts";

@@ -1,11 +1,11 @@
 // How much a payment took, where its scheme lets that differ from what was signed.
 
-import type { Assets } from "../../schemas/assets.ts";
-import { compareUsd } from "../../schemas/money.ts";
-import type { Terms } from "../../schemas/payment-entry.ts";
-import type { MoneyRules } from "../../schemas/schemes.ts";
-import type { StoredEvent } from "../../schemas/stored-event.ts";
-import { textOf } from "../../schemas/text.ts";
+import { textOf } from "../../schemas/basics/text.ts";
+import type { Assets } from "../../schemas/money/assets.ts";
+import { compareUsd } from "../../schemas/money/money.ts";
+import type { MoneyRules } from "../../schemas/money/schemes.ts";
+import type { Terms } from "../../schemas/payments/payment-entry.ts";
+import type { StoredEvent } from "../../schemas/payments/stored-event.ts";
 import { isFromBuyer } from "./events.ts";
 import { settledOf, transactionOf } from "./metadata.ts";
 import { onePerTransaction } from "./refunds.ts";

@@ -1,6 +1,6 @@
-import type { Tags } from "../../schemas/api-types.ts";
-import type { StoredEvent } from "../../schemas/stored-event.ts";
-import { mergeTags } from "../../schemas/tags.ts";
+import type { Tags } from "../../schemas/api/api-types.ts";
+import type { StoredEvent } from "../../schemas/payments/stored-event.ts";
+import { mergeTags } from "../../schemas/payments/tags.ts";
 import { isFromBuyer } from "./events.ts";
 import { isCorrection } from "./refunds.ts";
 

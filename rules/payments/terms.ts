@@ -1,8 +1,8 @@
-import type { Assets } from "../../schemas/assets.ts";
-import { isObject, type JsonObject } from "../../schemas/json.ts";
-import type { Terms } from "../../schemas/payment-entry.ts";
-import type { StoredEvent } from "../../schemas/stored-event.ts";
-import { labelOf } from "../../schemas/text.ts";
+import { isObject, type JsonObject } from "../../schemas/basics/json.ts";
+import { labelOf } from "../../schemas/basics/text.ts";
+import type { Assets } from "../../schemas/money/assets.ts";
+import type { Terms } from "../../schemas/payments/payment-entry.ts";
+import type { StoredEvent } from "../../schemas/payments/stored-event.ts";
 
 const TERM_KEYS = ["protocol", "scheme", "network", "asset", "amount", "payTo", "price", "usd"] as const;
 const MATCHED_KEYS = ["scheme", "network", "amount", "payTo"] as const;

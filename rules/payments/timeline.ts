@@ -1,5 +1,5 @@
-import type { StepResult } from "../../schemas/payment-entry.ts";
-import type { StoredEvent } from "../../schemas/stored-event.ts";
+import type { StepResult } from "../../schemas/payments/payment-entry.ts";
+import type { StoredEvent } from "../../schemas/payments/stored-event.ts";
 import { firstOf, isFromBuyer, sideOf } from "./events.ts";
 import { flagOf, millisecondsOf, settledOf, successOf } from "./metadata.ts";
 import { currentFindings } from "./on-chain.ts";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { formatDecimal } from "../../schemas/money.ts";
+import { formatDecimal } from "../../schemas/money/money.ts";
 import { apportionCents, formatCents } from "./cents.ts";
 
 test("cents add up to the rounded sum, and each is less than a cent from its amount", () => {

@@ -1,4 +1,4 @@
-import { addUsd, powerOfTen, readUsd } from "../../schemas/money.ts";
+import { addUsd, powerOfTen, readUsd } from "../../schemas/money/money.ts";
 
 /**
  * Whole cents for each amount, which add up to the rounded sum of them all. Each is rounded down, and the cents that are

@@ -1,7 +1,8 @@
 // A statement's two files. Amounts are the project's own text, so a minus sign there is not guarded as a formula.
-import { addUsd } from "../../schemas/money.ts";
-import { endOfMonth } from "../../schemas/months.ts";
-import { STATEMENT_SUMS, type Statement } from "../../schemas/statement.ts";
+
+import { endOfMonth } from "../../schemas/basics/months.ts";
+import { addUsd } from "../../schemas/money/money.ts";
+import { STATEMENT_SUMS, type Statement } from "../../schemas/payments/statement.ts";
 import { cellOf } from "../payments/csv.ts";
 import { apportionCents, formatCents } from "./cents.ts";
 

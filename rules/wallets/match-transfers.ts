@@ -1,11 +1,11 @@
 // Says which payment or deposit explains each of a wallet's transfers. The surest evidence goes first, and nothing
 // explains two transfers unless their transaction splits it between recipients.
 
-import type { ChannelDeposit } from "../../schemas/channel.ts";
-import type { PaymentEntry } from "../../schemas/payment-entry.ts";
-import { isExact } from "../../schemas/schemes.ts";
-import { HOUR, MINUTE } from "../../schemas/time-units.ts";
-import { comparableAddress, type WalletTransfer, type WatchedWallet } from "../../schemas/wallet.ts";
+import { HOUR, MINUTE } from "../../schemas/basics/time-units.ts";
+import { isExact } from "../../schemas/money/schemes.ts";
+import type { ChannelDeposit } from "../../schemas/payments/channel.ts";
+import type { PaymentEntry } from "../../schemas/payments/payment-entry.ts";
+import { comparableAddress, type WalletTransfer, type WatchedWallet } from "../../schemas/wallets/wallet.ts";
 
 /** A transfer may be mined this long before its payment's first event, by prepayment or by a wrong clock, and after it. */
 const WINDOW = { beforeMs: 10 * MINUTE, afterMs: HOUR };

@@ -1,8 +1,8 @@
 // Reads a response's body without taking it from the caller.
 
-import type { JsonObject } from "../../schemas/json.ts";
-import { objectOf } from "../../schemas/json.ts";
-import { safeReason } from "../../schemas/safe-reason.ts";
+import type { JsonObject } from "../../schemas/basics/json.ts";
+import { objectOf } from "../../schemas/basics/json.ts";
+import { safeReason } from "../../schemas/basics/safe-reason.ts";
 import { parseObject, UNREAD_BODY } from "./protocols/protocol.ts";
 import { withTimeout } from "./timers.ts";
 

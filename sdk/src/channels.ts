@@ -1,7 +1,7 @@
 // Follows payment channels. Vouchers and receipts state running totals, so a call's own share is the difference from
 // the last total that this process saw.
 
-import type { EventMetadata, Source } from "../../schemas/api-types.ts";
+import type { EventMetadata, Source } from "../../schemas/api/api-types.ts";
 import { setBounded } from "./bounded-map.ts";
 import type { Core, EventContext } from "./core.ts";
 import { comparable, integerOf } from "./protocols/members.ts";

@@ -1,6 +1,6 @@
 // The internal interface between a tollbook and its adapters.
 
-import type { EventMetadata, EventType, LifecycleEvent, Source } from "../../schemas/api-types.ts";
+import type { EventMetadata, EventType, LifecycleEvent, Source } from "../../schemas/api/api-types.ts";
 import { assertOption } from "./assert-option.ts";
 import type { AdviceClient } from "./buyer/advice-client.ts";
 import type { SentPayment } from "./buyer/payment.ts";

@@ -7,7 +7,7 @@ export type {
   Insight,
   LifecycleEvent,
   Offer,
-} from "../../schemas/api-types.ts";
+} from "../../schemas/api/api-types.ts";
 export { type BuyOneOptions, NothingBoughtError, type PurchaseAttempt } from "./buyer/buy-one.ts";
 export { PaymentDeniedError, type UnavailableAdvice } from "./buyer/denied.ts";
 export type { BuyerLabels, Labels } from "./core.ts";

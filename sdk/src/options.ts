@@ -1,6 +1,6 @@
 // The options of `createTollbook`, with their defaults and checks.
 
-import { ADVICE_CODES, type Advice, type AdviceCode, type Tags } from "../../schemas/api-types.ts";
+import { ADVICE_CODES, type Advice, type AdviceCode, type Tags } from "../../schemas/api/api-types.ts";
 import { assertOption } from "./assert-option.ts";
 import type { Core } from "./core.ts";
 import { combineTags, parseTags, type TagsInput } from "./tags.ts";

@@ -1,7 +1,7 @@
 // Works out the tags of a call: what its payments are for.
 
-import type { Tags } from "../../schemas/api-types.ts";
-import { faultOfTags, parseTag } from "../../schemas/tags.ts";
+import type { Tags } from "../../schemas/api/api-types.ts";
+import { faultOfTags, parseTag } from "../../schemas/payments/tags.ts";
 import { assertOption } from "./assert-option.ts";
 import type { Core } from "./core.ts";
 

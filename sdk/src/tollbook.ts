@@ -1,8 +1,8 @@
 // Creates a tollbook: the public methods, and the core that its adapters share.
 
-import type { Advice, AdviceRequest, Insight, LifecycleEvent } from "../../schemas/api-types.ts";
-import { normaliseEndpoint, withoutSecrets } from "../../schemas/endpoint.ts";
-import { objectOf } from "../../schemas/json.ts";
+import type { Advice, AdviceRequest, Insight, LifecycleEvent } from "../../schemas/api/api-types.ts";
+import { objectOf } from "../../schemas/basics/json.ts";
+import { normaliseEndpoint, withoutSecrets } from "../../schemas/endpoints/endpoint.ts";
 import { createAdviceClient } from "./buyer/advice-client.ts";
 import { type BuyOneOptions, buyOne } from "./buyer/buy-one.ts";
 import { type Fetch, type Pay, wrapFetch } from "./buyer/fetch.ts";

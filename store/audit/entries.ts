@@ -1,5 +1,5 @@
 // The audit log. Its rows are only ever added, and retention leaves them alone.
-import type { AuditAction, AuditEntry } from "../../schemas/audit.ts";
+import type { AuditAction, AuditEntry } from "../../schemas/access/audit.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { sql } from "../clickhouse/sql.ts";
 

@@ -1,5 +1,5 @@
 import type { ClickHouseClient, ClickHouseSettings } from "@clickhouse/client";
-import { messageOf } from "../../schemas/errors.ts";
+import { messageOf } from "../../schemas/basics/errors.ts";
 import type { InsertRows } from "./insert-encoder.ts";
 import type { Inventory } from "./integrity/inventory.ts";
 import type { Dialect } from "./migrations/migration.ts";

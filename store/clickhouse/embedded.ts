@@ -13,7 +13,7 @@ import {
 import { join, resolve } from "node:path";
 import { ClickHouseLogLevel, createClient } from "@clickhouse/client";
 import pLimit from "p-limit";
-import { messageOf, OperatorError } from "../../schemas/errors.ts";
+import { messageOf, OperatorError } from "../../schemas/basics/errors.ts";
 import { type Connection, createConnection, type OwnedDatabase, type Scheduler, SETTINGS } from "./connection.ts";
 import { createEncoder, type InsertRows } from "./insert-encoder.ts";
 import { type Inventory, openInventory } from "./integrity/inventory.ts";

@@ -4,8 +4,8 @@ import { Readable } from "node:stream";
 import { finished } from "node:stream/promises";
 import { ClickHouseError, ClickHouseLogLevel, type ClickHouseSettings, createClient } from "@clickhouse/client";
 import pRetry from "p-retry";
-import { OperatorError } from "../../schemas/errors.ts";
-import { MINUTE, SECOND } from "../../schemas/time-units.ts";
+import { OperatorError } from "../../schemas/basics/errors.ts";
+import { MINUTE, SECOND } from "../../schemas/basics/time-units.ts";
 import { connectWithRetry, parseServiceUrl } from "../connect-with-retry.ts";
 import {
   type Connection,

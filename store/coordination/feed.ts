@@ -1,5 +1,5 @@
 // Tells the collectors what has changed in the store, so that advice can be answered from memory.
-import type { ListingSummary } from "../../schemas/listing.ts";
+import type { ListingSummary } from "../../schemas/endpoints/listing.ts";
 import type { ProjectBudgetTarget } from "../ledger/budgets.ts";
 import type { PaymentRevision } from "../payments/rows.ts";
 

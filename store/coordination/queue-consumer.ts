@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Job, UnrecoverableError, Worker } from "bullmq";
 import { Redis } from "ioredis";
-import type { Log } from "../../schemas/errors.ts";
+import type { Log } from "../../schemas/basics/errors.ts";
 import { countPackedEvents, type PackedEvents } from "../events/packed-events.ts";
 import { decodeJob, encodeJobs, QUEUE_NAME } from "./queue-job.ts";
 import { KEY_PREFIX, type RedisServer } from "./redis-connection.ts";

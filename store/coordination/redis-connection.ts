@@ -1,7 +1,7 @@
 // Connections to Redis, which come back by themselves after an outage of any length.
 import { isIP } from "node:net";
 import { Redis, type RedisOptions, ReplyError } from "ioredis";
-import { type Log, messageOf, OperatorError } from "../../schemas/errors.ts";
+import { type Log, messageOf, OperatorError } from "../../schemas/basics/errors.ts";
 import { StoreError } from "../clickhouse/connection.ts";
 import { connectWithRetry, parseServiceUrl } from "../connect-with-retry.ts";
 

@@ -1,7 +1,7 @@
 // The journal among several processes. An append is a compare-and-set, so a collector takes a hold only when it has
 // weighed every hold before it.
 import { randomUUID } from "node:crypto";
-import type { HoldRecord } from "../../schemas/ledger.ts";
+import type { HoldRecord } from "../../schemas/budgets/ledger.ts";
 import type { ProjectHoldRecord } from "../ledger/holds.ts";
 import type { Journal, JournalPosition, LaterRecords } from "../ledger/journal.ts";
 import { KEY_PREFIX, type RedisServer } from "./redis-connection.ts";

@@ -1,5 +1,5 @@
 // The events of single payments and traces, and what was known of them when.
-import { keyOf, type StoredEvent } from "../../schemas/stored-event.ts";
+import { keyOf, type StoredEvent } from "../../schemas/payments/stored-event.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { batchIdAt, readEventsByKey, readKeySizes } from "./batches.ts";
 import { batchesWithinKeyLimits } from "./key-limits.ts";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { isChallenge, keyOf } from "../../schemas/stored-event.ts";
-import { DAY } from "../../schemas/time-units.ts";
+import { DAY } from "../../schemas/basics/time-units.ts";
+import { isChallenge, keyOf } from "../../schemas/payments/stored-event.ts";
 import { pastPayment } from "../../test/harness/past-payments.ts";
 import {
   packEvents,

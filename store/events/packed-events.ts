@@ -1,8 +1,8 @@
 // How events lie in the store and in the queue. It is part of the stored format.
 
-import type { JsonObject } from "../../schemas/json.ts";
-import { isChallenge, keyOf, type StoredEvent } from "../../schemas/stored-event.ts";
-import { DAY } from "../../schemas/time-units.ts";
+import type { JsonObject } from "../../schemas/basics/json.ts";
+import { DAY } from "../../schemas/basics/time-units.ts";
+import { isChallenge, keyOf, type StoredEvent } from "../../schemas/payments/stored-event.ts";
 import { refOf } from "./refs.ts";
 
 /**

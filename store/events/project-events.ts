@@ -1,4 +1,4 @@
-import type { StoredEvent } from "../../schemas/stored-event.ts";
+import type { StoredEvent } from "../../schemas/payments/stored-event.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { sql } from "../clickhouse/sql.ts";
 import { lastBatchId, readEventsAfter } from "./batches.ts";

@@ -1,6 +1,6 @@
 // Short numbers that stand for ids and endpoints in sort keys. They are part of the stored format. A collision costs a
 // little reading and nothing else, since every reader also compares the text itself.
-import { originOf } from "../../schemas/endpoint.ts";
+import { originOf } from "../../schemas/endpoints/endpoint.ts";
 
 const HALF = 2 ** 26;
 

@@ -1,5 +1,5 @@
 // Approvals are the rows of `holds` that have an `approval`. The latest row of each says all about it.
-import type { ApprovalRecord } from "../../schemas/ledger.ts";
+import type { ApprovalRecord } from "../../schemas/budgets/ledger.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { type Sql, sql } from "../clickhouse/sql.ts";
 

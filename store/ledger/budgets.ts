@@ -1,5 +1,5 @@
-import { type BudgetLimits, type BudgetTarget, MONEY_LIMITS } from "../../schemas/budget.ts";
-import { parseTag, tagName } from "../../schemas/tags.ts";
+import { type BudgetLimits, type BudgetTarget, MONEY_LIMITS } from "../../schemas/budgets/budget.ts";
+import { parseTag, tagName } from "../../schemas/payments/tags.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { raw, sql, stringArray } from "../clickhouse/sql.ts";
 

@@ -1,5 +1,5 @@
 // The table of hold records.
-import type { HoldRecord } from "../../schemas/ledger.ts";
+import type { HoldRecord } from "../../schemas/budgets/ledger.ts";
 import type { BackupPage } from "../clickhouse/backup/file.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { sql } from "../clickhouse/sql.ts";

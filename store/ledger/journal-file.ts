@@ -1,6 +1,6 @@
 // The journal's storage in an embedded store's data folder. LMDB lets the writes of one moment share a sync.
 import { join, resolve } from "node:path";
-import { messageOf, OperatorError } from "../../schemas/errors.ts";
+import { messageOf, OperatorError } from "../../schemas/basics/errors.ts";
 import { StoreError } from "../clickhouse/connection.ts";
 import type { ProjectHoldRecord } from "./holds.ts";
 import type { JournalStorage } from "./journal.ts";

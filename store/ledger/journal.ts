@@ -1,6 +1,6 @@
 // Makes hold records durable before advice is answered, and puts them in one order for all collectors. They are then
 // copied to ClickHouse, whose inserts are too slow to wait for.
-import type { HoldRecord } from "../../schemas/ledger.ts";
+import type { HoldRecord } from "../../schemas/budgets/ledger.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { insertHolds, type ProjectHoldRecord } from "./holds.ts";
 

@@ -1,7 +1,7 @@
 // Reads a project's ledger from the store, in the same few queries however many budgets there are. The ledger's audit
 // compares the result with its own running sums, so these queries follow `rules/ledger/postings.ts`.
 import { forEachYielding } from "../../async/index.ts";
-import { AGENT_SCOPE, EACH_VALUE, type Scope, TAG_SCOPE, WHOLE_PROJECT } from "../../schemas/budget.ts";
+import { AGENT_SCOPE, EACH_VALUE, type Scope, TAG_SCOPE, WHOLE_PROJECT } from "../../schemas/budgets/budget.ts";
 import {
   APPROVAL_LIFE_MS,
   type BudgetPayment,
@@ -9,8 +9,8 @@ import {
   type HoldRecord,
   RECENT,
   type Spending,
-} from "../../schemas/ledger.ts";
-import { addUsd, multiplyUsd } from "../../schemas/money.ts";
+} from "../../schemas/budgets/ledger.ts";
+import { addUsd, multiplyUsd } from "../../schemas/money/money.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { raw, type Sql, sql, stringArray, uint64Array } from "../clickhouse/sql.ts";
 import { dateOf } from "../payments/filter.ts";

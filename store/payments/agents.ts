@@ -1,5 +1,11 @@
 // What the books hold about agents and payer addresses.
-import type { Agent, AgentKind, AgentSort, ReputationEvidence, ReputationWeights } from "../../schemas/agent.ts";
+import type {
+  Agent,
+  AgentKind,
+  AgentSort,
+  ReputationEvidence,
+  ReputationWeights,
+} from "../../schemas/payments/agent.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { allOf, type Sql, sql } from "../clickhouse/sql.ts";
 import { sameHex } from "./dimensions.ts";

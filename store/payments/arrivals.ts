@@ -1,6 +1,6 @@
 // How whole one side's events are.
 
-import type { Status } from "../../schemas/status.ts";
+import type { Status } from "../../schemas/api/status.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { sql } from "../clickhouse/sql.ts";
 import { matchingPayments, type PaymentScope } from "./filter.ts";

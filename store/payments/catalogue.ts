@@ -1,6 +1,6 @@
 // Which endpoints a project knows, from its payments and its listings, with their money and in a first order.
-import type { EndpointFilter, EndpointMoney, EndpointSort } from "../../schemas/endpoint-list.ts";
-import { addUsd } from "../../schemas/money.ts";
+import type { EndpointFilter, EndpointMoney, EndpointSort } from "../../schemas/endpoints/endpoint-list.ts";
+import { addUsd } from "../../schemas/money/money.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { allOf, type Sql, sql } from "../clickhouse/sql.ts";
 import { startedWithin } from "./filter.ts";

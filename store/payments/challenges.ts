@@ -1,5 +1,5 @@
 // How a seller's challenge lies in the challenges table.
-import type { Challenge } from "../../schemas/funnel.ts";
+import type { Challenge } from "../../schemas/payments/funnel.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { allOf, type Sql, sql } from "../clickhouse/sql.ts";
 import { endpointSortKey, refOf } from "../events/refs.ts";

@@ -1,6 +1,6 @@
 // Each row of payments carries the mark that was current when it was written. A reader raises the mark and later asks
 // for the rows from that mark on, so its position is a count, which no clock can put back.
-import { SECOND } from "../../schemas/time-units.ts";
+import { SECOND } from "../../schemas/basics/time-units.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { readProgress, writeProgress } from "../clickhouse/progress.ts";
 

@@ -1,7 +1,7 @@
 // The money that lies in payment channels.
 
-import type { ChannelReport } from "../../schemas/channel.ts";
-import { addUsd, multiplyUsd } from "../../schemas/money.ts";
+import { addUsd, multiplyUsd } from "../../schemas/money/money.ts";
+import type { ChannelReport } from "../../schemas/payments/channel.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { linesOf } from "../clickhouse/insert-encoder.ts";
 import { allOf, sql } from "../clickhouse/sql.ts";

@@ -1,9 +1,10 @@
 // Everything that payments are filtered or grouped by, in one table. A tag is one more entry.
-import { normaliseEndpoint, spellingsOf } from "../../schemas/endpoint.ts";
-import type { StepResult } from "../../schemas/facilitator.ts";
-import type { ListFilter, PaymentFilter } from "../../schemas/payment.ts";
-import { type Grouping, type NamedGrouping, tagKeyOf } from "../../schemas/summary.ts";
-import { DAY, HOUR } from "../../schemas/time-units.ts";
+
+import { DAY, HOUR } from "../../schemas/basics/time-units.ts";
+import { normaliseEndpoint, spellingsOf } from "../../schemas/endpoints/endpoint.ts";
+import type { StepResult } from "../../schemas/payments/facilitator.ts";
+import type { ListFilter, PaymentFilter } from "../../schemas/payments/payment.ts";
+import { type Grouping, type NamedGrouping, tagKeyOf } from "../../schemas/payments/summary.ts";
 import { allOf, raw, type Sql, sql } from "../clickhouse/sql.ts";
 import { endpointSortKey } from "../events/refs.ts";
 import { outcomeAt } from "./rows.ts";

@@ -1,6 +1,6 @@
 // The stored states of endpoints. They are a snapshot: a reader adds the endpoints that have changed since.
 
-import { SECOND } from "../../schemas/time-units.ts";
+import { SECOND } from "../../schemas/basics/time-units.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { readProgress, writeProgress } from "../clickhouse/progress.ts";
 import { sql } from "../clickhouse/sql.ts";

@@ -1,7 +1,7 @@
 // What the books hold about endpoints: the raw material of insights and advice.
 import { forEachYielding } from "../../async/index.ts";
-import { OUTCOMES } from "../../schemas/api-types.ts";
-import type { EndpointCounts, Observation } from "../../schemas/endpoint-record.ts";
+import { OUTCOMES } from "../../schemas/api/api-types.ts";
+import type { EndpointCounts, Observation } from "../../schemas/endpoints/endpoint-record.ts";
 import {
   CLOCK_STEP_MS,
   type EndpointRows,
@@ -9,7 +9,7 @@ import {
   MEMORY_MS,
   WALLET_CHARACTERS,
   WINDOW_MS,
-} from "../../schemas/endpoint-record.ts";
+} from "../../schemas/endpoints/endpoint-record.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { raw, type Sql, sql, uint64Array } from "../clickhouse/sql.ts";
 import { endpointSortKey } from "../events/refs.ts";

@@ -1,5 +1,5 @@
 // What each facilitator was asked, and how it answered.
-import type { Facilitator } from "../../schemas/facilitator.ts";
+import type { Facilitator } from "../../schemas/payments/facilitator.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { raw, type Sql, sql } from "../clickhouse/sql.ts";
 import { stepEnded } from "./dimensions.ts";

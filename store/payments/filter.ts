@@ -1,6 +1,6 @@
-import { WINDOW_MS } from "../../schemas/endpoint-record.ts";
-import type { PaymentFilter } from "../../schemas/payment.ts";
-import { DAY } from "../../schemas/time-units.ts";
+import { DAY } from "../../schemas/basics/time-units.ts";
+import { WINDOW_MS } from "../../schemas/endpoints/endpoint-record.ts";
+import type { PaymentFilter } from "../../schemas/payments/payment.ts";
 import { allOf, type Sql, sql } from "../clickhouse/sql.ts";
 import { conditionsOf, type DimensionFilter } from "./dimensions.ts";
 import { dayOf } from "./rows.ts";

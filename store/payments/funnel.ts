@@ -1,6 +1,7 @@
 // A seller's challenges and payments, counted side by side. They are in different traces, so only their labels join them.
-import type { FunnelCounts, FunnelGrouping } from "../../schemas/funnel.ts";
-import { addUsd, compareUsd } from "../../schemas/money.ts";
+
+import { addUsd, compareUsd } from "../../schemas/money/money.ts";
+import type { FunnelCounts, FunnelGrouping } from "../../schemas/payments/funnel.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { allOf, raw, sql } from "../clickhouse/sql.ts";
 import { matchingChallenges } from "./challenges.ts";

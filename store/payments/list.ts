@@ -1,4 +1,4 @@
-import type { PaymentEntry } from "../../schemas/payment-entry.ts";
+import type { PaymentEntry } from "../../schemas/payments/payment-entry.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { allOf, sql } from "../clickhouse/sql.ts";
 import { matchingPayments, type PaymentScope } from "./filter.ts";

@@ -1,5 +1,5 @@
 // The history of what `outageOf` finds for the present: runs of reports, each ended by the next challenge.
-import type { ListedOutage } from "../../schemas/outage.ts";
+import type { ListedOutage } from "../../schemas/endpoints/outage.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { allOf, sql } from "../clickhouse/sql.ts";
 import { conditionsOf } from "./dimensions.ts";

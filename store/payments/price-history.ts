@@ -1,7 +1,7 @@
 // What an endpoint asked over time.
 
-import type { PricePoint, PriceStep } from "../../schemas/price-history.ts";
-import { DAY, HOUR } from "../../schemas/time-units.ts";
+import { DAY, HOUR } from "../../schemas/basics/time-units.ts";
+import type { PricePoint, PriceStep } from "../../schemas/endpoints/price-history.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { sql } from "../clickhouse/sql.ts";
 import { matchingPayments, type PaymentScope } from "./filter.ts";

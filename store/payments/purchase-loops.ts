@@ -1,5 +1,5 @@
 // The endpoints at which the very same request is bought again and again.
-import { addUsd } from "../../schemas/money.ts";
+import { addUsd } from "../../schemas/money/money.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { sql } from "../clickhouse/sql.ts";
 import { dateOf } from "./filter.ts";

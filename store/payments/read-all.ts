@@ -1,5 +1,5 @@
-import type { PaymentEntry } from "../../schemas/payment-entry.ts";
-import { DAY } from "../../schemas/time-units.ts";
+import { DAY } from "../../schemas/basics/time-units.ts";
+import type { PaymentEntry } from "../../schemas/payments/payment-entry.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { sql } from "../clickhouse/sql.ts";
 import { matchingPayments, type PaymentScope, timeRangeOf } from "./filter.ts";

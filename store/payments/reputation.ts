@@ -1,6 +1,11 @@
 // Weighs payments into the evidence for reputation. It is done here, so that an agent is one row however many
 // sellers it paid, and so that any number of agents can be ranked.
-import type { ReputationCounts, ReputationEvidence, ReputationPart, ReputationWeights } from "../../schemas/agent.ts";
+import type {
+  ReputationCounts,
+  ReputationEvidence,
+  ReputationPart,
+  ReputationWeights,
+} from "../../schemas/payments/agent.ts";
 import { raw, type Sql, sql } from "../clickhouse/sql.ts";
 import { outcomeAt } from "./rows.ts";
 

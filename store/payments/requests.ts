@@ -1,5 +1,5 @@
 // The payments that a repeat of their request would be warned of.
-import { type Observation, WINDOW_MS } from "../../schemas/endpoint-record.ts";
+import { type Observation, WINDOW_MS } from "../../schemas/endpoints/endpoint-record.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { sql } from "../clickhouse/sql.ts";
 import { dateOf } from "./filter.ts";

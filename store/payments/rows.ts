@@ -1,10 +1,10 @@
 // How an entry lies in the payments table.
 
-import { type Outcome, SELLER_UNREACHABLE } from "../../schemas/api-types.ts";
-import { subtractUsd } from "../../schemas/money.ts";
-import { type Authorization, type PaymentEntry, PENDING_MS } from "../../schemas/payment-entry.ts";
-import type { Side } from "../../schemas/stored-event.ts";
-import { DAY } from "../../schemas/time-units.ts";
+import { type Outcome, SELLER_UNREACHABLE } from "../../schemas/api/api-types.ts";
+import { DAY } from "../../schemas/basics/time-units.ts";
+import { subtractUsd } from "../../schemas/money/money.ts";
+import { type Authorization, type PaymentEntry, PENDING_MS } from "../../schemas/payments/payment-entry.ts";
+import type { Side } from "../../schemas/payments/stored-event.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { linesOf } from "../clickhouse/insert-encoder.ts";
 import { raw, type Sql, sql } from "../clickhouse/sql.ts";

@@ -1,8 +1,8 @@
 // An estimate of the money that advice kept from being lost.
 
-import { WINDOW_MS } from "../../schemas/endpoint-record.ts";
-import { addUsd, divideUsd, multiplyUsd } from "../../schemas/money.ts";
-import type { Savings } from "../../schemas/summary.ts";
+import { WINDOW_MS } from "../../schemas/endpoints/endpoint-record.ts";
+import { addUsd, divideUsd, multiplyUsd } from "../../schemas/money/money.ts";
+import type { Savings } from "../../schemas/payments/summary.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { sql } from "../clickhouse/sql.ts";
 import { matchingPayments, type PaymentScope, startedWithin, timeRangeOf } from "./filter.ts";

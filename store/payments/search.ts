@@ -1,7 +1,7 @@
 // Finds a text among everything that the books name.
 
-import { bareUrl, canonicalUrl, normaliseEndpoint } from "../../schemas/endpoint.ts";
-import { SEARCH_KINDS, type SearchResult } from "../../schemas/summary.ts";
+import { bareUrl, canonicalUrl, normaliseEndpoint } from "../../schemas/endpoints/endpoint.ts";
+import { SEARCH_KINDS, type SearchResult } from "../../schemas/payments/summary.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { type Sql, sql } from "../clickhouse/sql.ts";
 import { HOST, sameHex } from "./dimensions.ts";

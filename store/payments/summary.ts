@@ -1,6 +1,6 @@
-import { OUTCOMES, type Outcome } from "../../schemas/api-types.ts";
-import { addUsd, multiplyUsd } from "../../schemas/money.ts";
-import type { Grouping, Summary, Totals } from "../../schemas/summary.ts";
+import { OUTCOMES, type Outcome } from "../../schemas/api/api-types.ts";
+import { addUsd, multiplyUsd } from "../../schemas/money/money.ts";
+import type { Grouping, Summary, Totals } from "../../schemas/payments/summary.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { raw, type Sql, sql } from "../clickhouse/sql.ts";
 import { readDeposits } from "./channels.ts";

@@ -1,5 +1,5 @@
 // The tags that payments have.
-import type { TagUsage } from "../../schemas/tag-schemas.ts";
+import type { TagUsage } from "../../schemas/payments/tag-schemas.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { sql } from "../clickhouse/sql.ts";
 import { matchingPayments, type PaymentScope } from "./filter.ts";

@@ -1,7 +1,7 @@
 // The payments that the chain is still to be asked about.
 
-import type { PaymentEntry } from "../../schemas/payment-entry.ts";
-import { DAY } from "../../schemas/time-units.ts";
+import { DAY } from "../../schemas/basics/time-units.ts";
+import type { PaymentEntry } from "../../schemas/payments/payment-entry.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { allOf, type Sql, sql } from "../clickhouse/sql.ts";
 import { startedWithin } from "./filter.ts";

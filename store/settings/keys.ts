@@ -1,5 +1,5 @@
-import type { Tags } from "../../schemas/api-types.ts";
-import type { Role } from "../../schemas/roles.ts";
+import type { Role } from "../../schemas/access/roles.ts";
+import type { Tags } from "../../schemas/api/api-types.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { sql } from "../clickhouse/sql.ts";
 

@@ -1,10 +1,10 @@
 // The kinds of record that are kept as JSON.
 
-import type { Incident, StoredDelivery, StoredWebhook } from "../../schemas/alert.ts";
-import type { BudgetDenial } from "../../schemas/budget.ts";
-import type { SharedHistory } from "../../schemas/history.ts";
-import type { Policy } from "../../schemas/policy.ts";
-import type { StoredEvent } from "../../schemas/stored-event.ts";
+import type { Incident, StoredDelivery, StoredWebhook } from "../../schemas/advice/alert.ts";
+import type { Policy } from "../../schemas/advice/policy.ts";
+import type { BudgetDenial } from "../../schemas/budgets/budget.ts";
+import type { SharedHistory } from "../../schemas/endpoints/history.ts";
+import type { StoredEvent } from "../../schemas/payments/stored-event.ts";
 import { recordKind } from "./records.ts";
 
 /** By the name that the user gave each. */

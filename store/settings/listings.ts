@@ -1,4 +1,4 @@
-import type { Listing, ListingSummary } from "../../schemas/listing.ts";
+import type { Listing, ListingSummary } from "../../schemas/endpoints/listing.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { sql } from "../clickhouse/sql.ts";
 

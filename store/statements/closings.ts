@@ -1,5 +1,5 @@
 // The record that closes a month. It is written after the month's lines, which count for nothing without it.
-import type { StatementSums } from "../../schemas/statement.ts";
+import type { StatementSums } from "../../schemas/payments/statement.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { recordKind } from "../settings/records.ts";
 

@@ -1,14 +1,15 @@
 // A statement is a set of lines. A line has a payment's dollars, and for each sum how many times they count in it.
 // As in any bookkeeping, a line is never edited: a later statement reverses it with a count of -1, and books the
 // payment as it is now. Those lines are its adjustments.
-import { addUsd, multiplyUsd } from "../../schemas/money.ts";
-import { addMonths, endOfMonth, startOfMonth } from "../../schemas/months.ts";
+
+import { addMonths, endOfMonth, startOfMonth } from "../../schemas/basics/months.ts";
+import { addUsd, multiplyUsd } from "../../schemas/money/money.ts";
 import {
   STATEMENT_SUMS,
   type StatementGroup,
   type StatementGrouping,
   type StatementSums,
-} from "../../schemas/statement.ts";
+} from "../../schemas/payments/statement.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { raw, type Sql, sql } from "../clickhouse/sql.ts";
 import { createBatchIdGenerator } from "../events/batches.ts";

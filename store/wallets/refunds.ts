@@ -1,8 +1,8 @@
 // Says which payment an incoming transfer refunds, or may refund.
 
-import { compareUsd, subtractUsd } from "../../schemas/money.ts";
-import { DAY, SECOND } from "../../schemas/time-units.ts";
-import type { Transfer, WalletTransfer } from "../../schemas/wallet.ts";
+import { DAY, SECOND } from "../../schemas/basics/time-units.ts";
+import { compareUsd, subtractUsd } from "../../schemas/money/money.ts";
+import type { Transfer, WalletTransfer } from "../../schemas/wallets/wallet.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { type Sql, sql } from "../clickhouse/sql.ts";
 import { startedWithin } from "../payments/filter.ts";

@@ -1,6 +1,6 @@
 // What the API shows of wallets: their sums, transfers and recipients.
 
-import { MINUTE } from "../../schemas/time-units.ts";
+import { MINUTE } from "../../schemas/basics/time-units.ts";
 import {
   type Recipient,
   type SuggestedWallet,
@@ -8,7 +8,7 @@ import {
   type Wallet,
   type WalletTransfer,
   walletId,
-} from "../../schemas/wallet.ts";
+} from "../../schemas/wallets/wallet.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { allOf, type Sql, sql } from "../clickhouse/sql.ts";
 import { sameHex } from "../payments/dimensions.ts";

@@ -1,8 +1,8 @@
 // The rows of watched wallets' transfers, as the worker reads and writes them.
 
-import type { ChannelDeposit } from "../../schemas/channel.ts";
-import type { PaymentEntry } from "../../schemas/payment-entry.ts";
-import type { WalletScan, WalletTransfer, WatchedWallet } from "../../schemas/wallet.ts";
+import type { ChannelDeposit } from "../../schemas/payments/channel.ts";
+import type { PaymentEntry } from "../../schemas/payments/payment-entry.ts";
+import type { WalletScan, WalletTransfer, WatchedWallet } from "../../schemas/wallets/wallet.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { allOf, raw, type Sql, sql } from "../clickhouse/sql.ts";
 import { sameHex } from "../payments/dimensions.ts";

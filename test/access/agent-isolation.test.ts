@@ -1,6 +1,6 @@
 // A key that is bound to one agent can neither change nor read another agent's payment.
 import { afterAll, expect, test } from "vitest";
-import { DAY } from "../../schemas/time-units.ts";
+import { DAY } from "../../schemas/basics/time-units.ts";
 import { createApi } from "../harness/api.ts";
 import { eventually } from "../harness/eventually.ts";
 import { CENT, newId, pastPayment } from "../harness/past-payments.ts";

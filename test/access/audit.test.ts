@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, onTestFinished, test } from "vitest";
-import { AUDIT_ACTIONS } from "../../schemas/audit.ts";
+import { AUDIT_ACTIONS } from "../../schemas/access/audit.ts";
 import type { Json } from "../harness/api.ts";
 import { eventually } from "../harness/eventually.ts";
 import { runCommand } from "../harness/filled-store.ts";

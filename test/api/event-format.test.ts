@@ -3,8 +3,8 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { promisify } from "node:util";
 import { expect, onTestFinished, test } from "vitest";
-import { EVENT_TYPES, SOURCES } from "../../schemas/api-types.ts";
-import { eventSchema } from "../../schemas/event.ts";
+import { EVENT_TYPES, SOURCES } from "../../schemas/api/api-types.ts";
+import { eventSchema } from "../../schemas/payments/event.ts";
 import { readProof } from "../../sdk/src/protocols/index.ts";
 import { eventually } from "../harness/eventually.ts";
 import { startTollbook } from "../harness/tollbook.ts";
@@ -40,7 +40,7 @@ test("each step of the documented vector follows from the last, and the SDK gets
 });
 
 test("the page names every field, event type, source and metadata key", () => {
-  const declared = /interface EventMetadata .*?\n}/s.exec(read("schemas/api-types.ts"))[0];
+  const declared = /interface EventMetadata .*?\n}/s.exec(read("schemas/api/api-types.ts"))[0];
   const keys = [...declared.matchAll(/^ {2}(\w+)\?:/gm)].map(([, key]) => key);
   expect(keys).toContain("holdId");
   const names = [...Object.keys(eventSchema.shape), ...EVENT_TYPES, ...SOURCES, ...keys];

@@ -1,7 +1,7 @@
 // Each payment is in the books once, whatever order its events come in and however often.
 import fc from "fast-check";
 import { afterAll, describe, expect, test } from "vitest";
-import { DAY, HOUR, MINUTE } from "../../schemas/time-units.ts";
+import { DAY, HOUR, MINUTE } from "../../schemas/basics/time-units.ts";
 import { eventually } from "../harness/eventually.ts";
 import { eventsOf, newId, pastPayment, pastPayments, repeat } from "../harness/past-payments.ts";
 import { startTollbook } from "../harness/tollbook.ts";

@@ -2,8 +2,8 @@ import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { createApp } from "../../collector/app.ts";
 import { createCsvSender } from "../../collector/routes/payments-csv.ts";
 import { fold } from "../../rules/payments/fold.ts";
-import { createAssets } from "../../schemas/assets.ts";
-import { DAY } from "../../schemas/time-units.ts";
+import { DAY } from "../../schemas/basics/time-units.ts";
+import { createAssets } from "../../schemas/money/assets.ts";
 import { raw } from "../../store/clickhouse/sql.ts";
 import { dayOf, insertPaymentRevisions } from "../../store/payments/rows.ts";
 import { parseCsv } from "../harness/csv.ts";
@@ -68,7 +68,9 @@ test("every payment comes once and in order, over pages and days and whatever th
 test("no match gives the header alone, and another format is refused by name", async () => {
   const { headers, body } = await server.request("GET", "/v1/payments?format=csv&endpoint=/none");
   expect(headers.get("content-type")).toBe("text/csv; charset=utf-8");
-  expect(body).toMatch(/^id,traceIds,.*,trusted,refundedUsd,voided,operation,adviceCodes,message,tags,purchaseId,netUsd\r\n$/);
+  expect(body).toMatch(
+    /^id,traceIds,.*,trusted,refundedUsd,voided,operation,adviceCodes,message,tags,purchaseId,netUsd\r\n$/,
+  );
   expect((await server.request("HEAD", "/v1/payments?format=csv")).status).toBe(200);
   expect((await server.request("GET", "/v1/payments?format=xls")).body.error.message).toContain("format");
   const { paths } = await server.get("/openapi.json");

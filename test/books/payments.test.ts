@@ -2,7 +2,7 @@
 import { PaymentDeniedError } from "@tollbook/sdk";
 import { afterAll, describe, expect, test } from "vitest";
 import { toUsd } from "../../examples/economy/token.ts";
-import { EVENT_TYPES } from "../../schemas/api-types.ts";
+import { EVENT_TYPES } from "../../schemas/api/api-types.ts";
 import { eventually } from "../harness/eventually.ts";
 import { openMarket } from "../harness/market.ts";
 import { repeat } from "../harness/past-payments.ts";

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { DAY, HOUR } from "../../schemas/time-units.ts";
+import { DAY, HOUR } from "../../schemas/basics/time-units.ts";
 import { eventually } from "../harness/eventually.ts";
 import { eventsOf, pastPayment, pastPayments, repeat } from "../harness/past-payments.ts";
 import { startTollbook } from "../harness/tollbook.ts";

@@ -1,6 +1,6 @@
 import { createTollbook } from "@tollbook/sdk";
 import { afterAll, describe, expect, onTestFinished, test } from "vitest";
-import { DAY } from "../../schemas/time-units.ts";
+import { DAY } from "../../schemas/basics/time-units.ts";
 import { clientOf, recorded, sellerOf } from "../../sdk/test/loopback.ts";
 import { clockOffsetMs, clockSettings } from "../harness/clock.ts";
 import { eventually } from "../harness/eventually.ts";

@@ -2,7 +2,7 @@ import { PaymentDeniedError } from "@tollbook/sdk";
 import { encodePaymentResponseHeader } from "@x402/core/http";
 import { afterAll, describe, expect, test } from "vitest";
 import { listen } from "../../examples/economy/loopback.ts";
-import { DAY } from "../../schemas/time-units.ts";
+import { DAY } from "../../schemas/basics/time-units.ts";
 import { eventually } from "../harness/eventually.ts";
 import { createGate } from "../harness/gate.ts";
 import { openMarket } from "../harness/market.ts";

@@ -3,7 +3,7 @@ import { afterAll, expect, test } from "vitest";
 import { createRandom } from "../../examples/demo/history/random.ts";
 import { createToken, NETWORK, newAddress, toUsd } from "../../examples/economy/token.ts";
 import { createWallet } from "../../examples/economy/wallet.ts";
-import { HOUR } from "../../schemas/time-units.ts";
+import { HOUR } from "../../schemas/basics/time-units.ts";
 import { eventually } from "../harness/eventually.ts";
 import { newId } from "../harness/past-payments.ts";
 import { startTollbook } from "../harness/tollbook.ts";

@@ -1,7 +1,7 @@
 // The EVM reader on a made-up chain that is as long as a real one, with a block every two seconds.
 import { pad, toHex } from "viem";
 import { expect, onTestFinished, test } from "vitest";
-import { DAY } from "../../schemas/time-units.ts";
+import { DAY } from "../../schemas/basics/time-units.ts";
 import type { FoundTransfer } from "../../worker/chain/chain-reader.ts";
 import { createEvmReader } from "../../worker/chain/evm/reader.ts";
 import { TRANSFER_TOPIC } from "../../worker/chain/evm/rpc.ts";

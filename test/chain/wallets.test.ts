@@ -6,7 +6,7 @@ import { spawnTollbook } from "../../examples/economy/process.ts";
 import { startSeller } from "../../examples/economy/seller.ts";
 import { createToken, NETWORK, newAddress, toUsd, USDC } from "../../examples/economy/token.ts";
 import { createWallet } from "../../examples/economy/wallet.ts";
-import { MINUTE } from "../../schemas/time-units.ts";
+import { MINUTE } from "../../schemas/basics/time-units.ts";
 import { clockOffsetMs, clockSettings } from "../harness/clock.ts";
 import { eventually } from "../harness/eventually.ts";
 import { newId, pastPayment } from "../harness/past-payments.ts";

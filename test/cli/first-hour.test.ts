@@ -9,7 +9,7 @@ import { freePort, listen } from "../../examples/economy/loopback.ts";
 import { spawnTollbook } from "../../examples/economy/process.ts";
 import { NETWORK, newAddress } from "../../examples/economy/token.ts";
 import { createWallet } from "../../examples/economy/wallet.ts";
-import { HOUR } from "../../schemas/time-units.ts";
+import { HOUR } from "../../schemas/basics/time-units.ts";
 import { eventually } from "../harness/eventually.ts";
 import { openMarket } from "../harness/market.ts";
 import { pastPayment } from "../harness/past-payments.ts";

@@ -1,7 +1,7 @@
 // Without these checks, a shift that stopped working would leave every other test of `test:clocks` passing.
 import { expect, test } from "vitest";
 import { spawnNode } from "../../examples/economy/process.ts";
-import { MINUTE } from "../../schemas/time-units.ts";
+import { MINUTE } from "../../schemas/basics/time-units.ts";
 import { eventually } from "../harness/eventually.ts";
 
 const { TEST_CLOCK_START, TEST_CLOCK_CROSS_MIDNIGHT, TZ } = process.env;

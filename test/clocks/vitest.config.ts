@@ -1,6 +1,6 @@
 // The time-sensitive tests under shifted clocks. Each test file starts at its project's time.
 import { defineConfig, mergeConfig } from "vitest/config";
-import { DAY, HOUR } from "../../schemas/time-units.ts";
+import { DAY, HOUR } from "../../schemas/basics/time-units.ts";
 import { base } from "../../vitest.config.ts";
 
 const BEFORE_MIDNIGHT = "2028-02-29T23:59:58Z";

@@ -2,7 +2,7 @@ import { text } from "node:stream/consumers";
 import { Webhook } from "standardwebhooks";
 import { afterAll, expect, onTestFinished, test } from "vitest";
 import { listen } from "../../examples/economy/loopback.ts";
-import { DAY, HOUR } from "../../schemas/time-units.ts";
+import { DAY, HOUR } from "../../schemas/basics/time-units.ts";
 import { postWebhook } from "../../worker/alerts/post-webhook.ts";
 import { clockOffsetMs, clockSettings } from "../harness/clock.ts";
 import { eventually } from "../harness/eventually.ts";

@@ -1,6 +1,6 @@
 import { afterAll, expect, test } from "vitest";
 import { spawnTollbook } from "../../examples/economy/process.ts";
-import { DAY, HOUR } from "../../schemas/time-units.ts";
+import { DAY, HOUR } from "../../schemas/basics/time-units.ts";
 import { eventually } from "../harness/eventually.ts";
 import { runCommand } from "../harness/filled-store.ts";
 import { CENT, eventsOf, newId, pastPayment, pastPayments, repeat } from "../harness/past-payments.ts";

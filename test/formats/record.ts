@@ -1,7 +1,7 @@
 // Records a store of the newest format, once, before its release: `pnpm tsx test/formats/record.ts`.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
-import { DAY } from "../../schemas/time-units.ts";
+import { DAY } from "../../schemas/basics/time-units.ts";
 import { openEmbeddedDatabase } from "../../store/clickhouse/embedded.ts";
 import { MIGRATIONS } from "../../store/clickhouse/migrations/index.ts";
 import { singleNode } from "../../store/clickhouse/migrations/migration.ts";

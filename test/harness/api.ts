@@ -1,5 +1,5 @@
 // A client of the REST API that hides nothing: tests see statuses, headers and bodies as they came.
-import type { Advice, AdviceRequest, Insight } from "../../schemas/api-types.ts";
+import type { Advice, AdviceRequest, Insight } from "../../schemas/api/api-types.ts";
 
 // biome-ignore lint/suspicious/noExplicitAny: a test states the shape it expects by asserting on it.
 export type Json = any;

@@ -1,6 +1,6 @@
 // One running clock for a test file and for every Node process that it starts.
 import { createRequire } from "node:module";
-import { DAY, MINUTE } from "../../schemas/time-units.ts";
+import { DAY, MINUTE } from "../../schemas/basics/time-units.ts";
 
 const require = createRequire(import.meta.url);
 const PRELOAD_PATH = require.resolve("./shift-date.cjs");

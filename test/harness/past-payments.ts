@@ -1,6 +1,6 @@
 // The events of payments that happened earlier, in the form that the SDK sends.
 import { randomUUID } from "node:crypto";
-import type { EventMetadata, EventType, LifecycleEvent, Offer } from "../../schemas/api-types.ts";
+import type { EventMetadata, EventType, LifecycleEvent, Offer } from "../../schemas/api/api-types.ts";
 
 export const newId = (): string => randomUUID().replaceAll("-", "");
 

@@ -1,6 +1,6 @@
 // The rules of docs/reference/approvals.md as a plain list, in whole cents, for the ledger's tests.
 import { isDeepStrictEqual } from "node:util";
-import { DAY, HOUR, MINUTE } from "../../schemas/time-units.ts";
+import { DAY, HOUR, MINUTE } from "../../schemas/basics/time-units.ts";
 
 export function createPlainApprovals() {
   const all = [];

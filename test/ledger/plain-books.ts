@@ -1,5 +1,5 @@
 // The rules of docs/reference/budgets.md as a plain sum over every record, in whole cents, for the ledger's tests.
-import { DAY, HOUR } from "../../schemas/time-units.ts";
+import { DAY, HOUR } from "../../schemas/basics/time-units.ts";
 import { createPlainApprovals } from "./plain-approvals.ts";
 
 export const dollars = (cents) => `${cents / 100}`;

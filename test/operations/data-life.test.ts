@@ -1,6 +1,6 @@
 import { describe, expect, onTestFinished, test } from "vitest";
 import { spawnTollbook } from "../../examples/economy/process.ts";
-import { DAY } from "../../schemas/time-units.ts";
+import { DAY } from "../../schemas/basics/time-units.ts";
 import { eventually } from "../harness/eventually.ts";
 import { eventsOf, pastPayment, pastPayments, repeat } from "../harness/past-payments.ts";
 import { startTollbook } from "../harness/tollbook.ts";

@@ -4,7 +4,7 @@ import { assets as mppAssets } from "mppx/evm";
 import * as chains from "viem/chains";
 import { ousd, pathusd, usdc, usdce } from "viem/tokens";
 import { expect, test } from "vitest";
-import { createAssets } from "../../schemas/assets.ts";
+import { createAssets } from "../../schemas/money/assets.ts";
 
 const { terms } = createAssets();
 

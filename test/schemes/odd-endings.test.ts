@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { traceHandler } from "@tollbook/sdk/server";
 import { afterAll, expect, test } from "vitest";
-import { addUsd, compareUsd, formatDecimal } from "../../schemas/money.ts";
+import { addUsd, compareUsd, formatDecimal } from "../../schemas/money/money.ts";
 import { startTollbook } from "../harness/tollbook.ts";
 import { openParty } from "./party.ts";
 import { openTrade } from "./trade.ts";

@@ -4,7 +4,7 @@ import { traceMcpClient } from "@tollbook/sdk/mcp";
 import { traceHandler } from "@tollbook/sdk/server";
 import axios from "axios";
 import { afterAll, expect, test } from "vitest";
-import { addUsd, compareUsd, formatDecimal } from "../../schemas/money.ts";
+import { addUsd, compareUsd, formatDecimal } from "../../schemas/money/money.ts";
 import { CENT, newId } from "../harness/past-payments.ts";
 import { startTollbook } from "../harness/tollbook.ts";
 import { openParty } from "./party.ts";

@@ -1,6 +1,6 @@
 // Every scheme's official client, with a proof that is redirected on its way to the paywall.
 import { afterAll, describe, expect, test } from "vitest";
-import { addUsd, compareUsd, formatDecimal } from "../../schemas/money.ts";
+import { addUsd, compareUsd, formatDecimal } from "../../schemas/money/money.ts";
 import { startTollbook } from "../harness/tollbook.ts";
 import { MPP_SHOPS } from "./mpp-shops.ts";
 import { openParty } from "./party.ts";

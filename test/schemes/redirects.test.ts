@@ -9,7 +9,7 @@ import { startListener } from "../../proxy/listener.ts";
 import { createReverseProxy } from "../../proxy/reverse-proxy.ts";
 import { createTarget } from "../../proxy/target.ts";
 import { createBuyerTracer } from "../../proxy/tracers.ts";
-import { addUsd, compareUsd, formatDecimal } from "../../schemas/money.ts";
+import { addUsd, compareUsd, formatDecimal } from "../../schemas/money/money.ts";
 import { coreOf } from "../../sdk/src/core.ts";
 import { listen } from "../../sdk/test/loopback.ts";
 import { startTollbook } from "../harness/tollbook.ts";

@@ -1,7 +1,7 @@
 // Every scheme, with every ending, seen from each side. The tills say what really moved.
 import { createTollbook } from "@tollbook/sdk";
 import { afterAll, expect, test } from "vitest";
-import { addUsd, compareUsd, formatDecimal } from "../../schemas/money.ts";
+import { addUsd, compareUsd, formatDecimal } from "../../schemas/money/money.ts";
 import { eventually } from "../harness/eventually.ts";
 import { startTollbook } from "../harness/tollbook.ts";
 import { MPP_SHOPS } from "./mpp-shops.ts";

@@ -11,7 +11,7 @@ import { afterAll, expect, onTestFinished, test } from "vitest";
 import { listen } from "../../examples/economy/loopback.ts";
 import { spawnTollbook } from "../../examples/economy/process.ts";
 import { NETWORK, newAddress, USDC } from "../../examples/economy/token.ts";
-import { addUsd, compareUsd } from "../../schemas/money.ts";
+import { addUsd, compareUsd } from "../../schemas/money/money.ts";
 import { eventually } from "../harness/eventually.ts";
 import { openMarket } from "../harness/market.ts";
 import { newId } from "../harness/past-payments.ts";

@@ -1,8 +1,8 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { spawnTollbook } from "../../examples/economy/process.ts";
-import { facilitatorSchema } from "../../schemas/facilitator.ts";
-import { funnelItemSchema } from "../../schemas/funnel.ts";
-import { DAY, HOUR } from "../../schemas/time-units.ts";
+import { DAY, HOUR } from "../../schemas/basics/time-units.ts";
+import { facilitatorSchema } from "../../schemas/payments/facilitator.ts";
+import { funnelItemSchema } from "../../schemas/payments/funnel.ts";
 import { eventually } from "../harness/eventually.ts";
 import { CENT, eventsOf, newId, pastPayment } from "../harness/past-payments.ts";
 import { type RunningTollbook, startTollbook } from "../harness/tollbook.ts";

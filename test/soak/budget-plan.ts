@@ -1,5 +1,5 @@
 // The budgeted buyers' limits, and what each of them asks and reports.
-import type { EventMetadata, EventType, LifecycleEvent } from "../../schemas/api-types.ts";
+import type { EventMetadata, EventType, LifecycleEvent } from "../../schemas/api/api-types.ts";
 import { type Limits, type Money, type Period, PROJECT, type Sum } from "./budget-books.ts";
 
 export const ATTO_PER_DOLLAR = 10n ** 18n;

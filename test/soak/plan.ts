@@ -1,7 +1,7 @@
 // Seeded payments, each with what it must add to the books. No rule of the product's is used here.
 import { uniformInt } from "pure-rand/distribution/uniformInt";
 import { mersenne } from "pure-rand/generator/mersenne";
-import type { EventMetadata, EventType, LifecycleEvent } from "../../schemas/api-types.ts";
+import type { EventMetadata, EventType, LifecycleEvent } from "../../schemas/api/api-types.ts";
 import type { Line } from "./books.ts";
 
 /** A whole number from 0 up to, and without, `below`. */

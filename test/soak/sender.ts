@@ -1,6 +1,6 @@
 // Sends the plan through two of the SDK's emitters: the buyers' and the sellers'.
 import { setImmediate as breathe } from "node:timers/promises";
-import type { LifecycleEvent } from "../../schemas/api-types.ts";
+import type { LifecycleEvent } from "../../schemas/api/api-types.ts";
 import { OWNER_KEY } from "../harness/tollbook.ts";
 import { addToBooks, type Books } from "./books.ts";
 import { openEmitters } from "./emitters.ts";

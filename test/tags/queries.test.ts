@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { afterAll, expect, test } from "vitest";
-import { addUsd } from "../../schemas/money.ts";
+import { addUsd } from "../../schemas/money/money.ts";
 import { parseCsv } from "../harness/csv.ts";
 import { eventually } from "../harness/eventually.ts";
 import { has, onPath } from "../harness/needs.ts";

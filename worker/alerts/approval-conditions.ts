@@ -1,9 +1,9 @@
 // The alerts that ask a person to decide about a payment. Each lasts for as long as its approval is pending.
 import type { Ledger } from "../../ledger/index.ts";
 import { conditionKey } from "../../rules/index.ts";
-import { approvalPageOf } from "../../schemas/approval.ts";
-import { formatDollars } from "../../schemas/money.ts";
-import { tagName } from "../../schemas/tags.ts";
+import { approvalPageOf } from "../../schemas/budgets/approval.ts";
+import { formatDollars } from "../../schemas/money/money.ts";
+import { tagName } from "../../schemas/payments/tags.ts";
 import type { ProjectCondition } from "./find-conditions.ts";
 
 export async function approvalConditions(ledger: Pick<Ledger, "pendingApprovals">): Promise<ProjectCondition[]> {

@@ -1,9 +1,9 @@
 // The alerts about budgets that are nearly used up, or have stopped a call.
 import type { Ledger, StrainedLimit } from "../../ledger/index.ts";
 import { calendarSpanOf, conditionKey } from "../../rules/index.ts";
-import { budgetDenialId, EACH_VALUE, PERIODS, WHOLE_PROJECT } from "../../schemas/budget.ts";
-import { addUsd, compareUsd, formatDollars } from "../../schemas/money.ts";
-import { tagName } from "../../schemas/tags.ts";
+import { budgetDenialId, EACH_VALUE, PERIODS, WHOLE_PROJECT } from "../../schemas/budgets/budget.ts";
+import { addUsd, compareUsd, formatDollars } from "../../schemas/money/money.ts";
+import { tagName } from "../../schemas/payments/tags.ts";
 import { type ProjectCondition, pageOf } from "./find-conditions.ts";
 
 type BudgetAlertType = "budget_near" | "budget_spent";

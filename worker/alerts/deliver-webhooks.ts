@@ -1,8 +1,8 @@
 // Sends the deliveries that are due. Each webhook has a line of its own, so a slow receiver delays only itself. An
 // attempt costs the store nothing by itself: what is pending is kept in memory, and outcomes are stored together.
 import { setTimeout as sleep } from "node:timers/promises";
-import type { StoredDelivery, StoredWebhook } from "../../schemas/alert.ts";
-import { DAY, MINUTE, SECOND } from "../../schemas/time-units.ts";
+import type { StoredDelivery, StoredWebhook } from "../../schemas/advice/alert.ts";
+import { DAY, MINUTE, SECOND } from "../../schemas/basics/time-units.ts";
 import { DELIVERIES, GONE_WEBHOOKS, type StoredRecord, WEBHOOKS } from "../../store/index.ts";
 import { type DutyLoop, runOnDuty } from "../duty-loop.ts";
 import type { WorkerDependencies } from "../fold/fold-batches.ts";

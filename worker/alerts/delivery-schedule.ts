@@ -1,6 +1,6 @@
 // When a delivery is tried, and what an attempt makes of it.
-import type { StoredDelivery } from "../../schemas/alert.ts";
-import { DAY, HOUR, SECOND } from "../../schemas/time-units.ts";
+import type { StoredDelivery } from "../../schemas/advice/alert.ts";
+import { DAY, HOUR, SECOND } from "../../schemas/basics/time-units.ts";
 import type { AttemptResult } from "./post-webhook.ts";
 
 const RETRY = { firstMs: 2 * SECOND, maxMs: HOUR, forMs: DAY };

@@ -1,9 +1,9 @@
 // Looks in the store for what is worth an alert, apart from the records of endpoints.
 import { type Condition, conditionKey } from "../../rules/index.ts";
-import type { Assets } from "../../schemas/assets.ts";
-import { MEMORY_MS } from "../../schemas/endpoint-record.ts";
-import { formatDollars } from "../../schemas/money.ts";
-import { HOUR, MINUTE } from "../../schemas/time-units.ts";
+import { HOUR, MINUTE } from "../../schemas/basics/time-units.ts";
+import { MEMORY_MS } from "../../schemas/endpoints/endpoint-record.ts";
+import type { Assets } from "../../schemas/money/assets.ts";
+import { formatDollars } from "../../schemas/money/money.ts";
 import {
   type Connection,
   dayOf,

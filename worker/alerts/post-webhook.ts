@@ -6,9 +6,9 @@ import { request as httpsRequest } from "node:https";
 import type { LookupFunction } from "node:net";
 import { Webhook as Signer } from "standardwebhooks";
 import { isPermittedAddress, isPermittedHost } from "../../rules/index.ts";
-import type { StoredDelivery, StoredWebhook } from "../../schemas/alert.ts";
-import { messageOf } from "../../schemas/errors.ts";
-import { DAY, SECOND } from "../../schemas/time-units.ts";
+import type { StoredDelivery, StoredWebhook } from "../../schemas/advice/alert.ts";
+import { messageOf } from "../../schemas/basics/errors.ts";
+import { DAY, SECOND } from "../../schemas/basics/time-units.ts";
 
 const TIMEOUT_MS = 15 * SECOND;
 const PRIVATE_ADDRESS = "its address is loopback or private, and its host is not in TOLLBOOK_WEBHOOK_HOSTS";

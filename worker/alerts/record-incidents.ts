@@ -1,9 +1,9 @@
 // Turns the conditions that were found into incidents and deliveries.
 import { createHash } from "node:crypto";
 import { type Condition, conditionKey, nextIncident, webhookBodyOf } from "../../rules/index.ts";
-import { alertOf, type Incident, newDelivery } from "../../schemas/alert.ts";
-import { formatDollars } from "../../schemas/money.ts";
-import { DAY } from "../../schemas/time-units.ts";
+import { alertOf, type Incident, newDelivery } from "../../schemas/advice/alert.ts";
+import { DAY } from "../../schemas/basics/time-units.ts";
+import { formatDollars } from "../../schemas/money/money.ts";
 import { type Connection, DELIVERIES, dayOf, INCIDENTS, type StoredRecord, WEBHOOKS } from "../../store/index.ts";
 import type { WorkerDependencies } from "../fold/fold-batches.ts";
 import type { ProjectCondition } from "./find-conditions.ts";

@@ -1,8 +1,8 @@
 // Finds the watched wallets that are not being checked, because their silence would read as "nothing has leaked".
 import { conditionKey } from "../../rules/index.ts";
-import type { Assets } from "../../schemas/assets.ts";
-import { MINUTE } from "../../schemas/time-units.ts";
-import { CURRENT_WITHIN_MS, problemOf } from "../../schemas/wallet-status.ts";
+import { MINUTE } from "../../schemas/basics/time-units.ts";
+import type { Assets } from "../../schemas/money/assets.ts";
+import { CURRENT_WITHIN_MS, problemOf } from "../../schemas/wallets/wallet-status.ts";
 import { type Connection, WALLET_SCANS, WALLETS } from "../../store/index.ts";
 import { type ProjectCondition, pageOf } from "./find-conditions.ts";
 

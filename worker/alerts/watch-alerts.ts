@@ -2,9 +2,9 @@
 import { forEachYielding } from "../../async/index.ts";
 import type { Ledger } from "../../ledger/index.ts";
 import { endpointConditions, recordOf, stateFromRows, type Thresholds } from "../../rules/index.ts";
-import type { AlertType, Incident } from "../../schemas/alert.ts";
-import { isInForce } from "../../schemas/policy-match.ts";
-import { MINUTE, SECOND } from "../../schemas/time-units.ts";
+import type { AlertType, Incident } from "../../schemas/advice/alert.ts";
+import { isInForce } from "../../schemas/advice/policy-match.ts";
+import { MINUTE, SECOND } from "../../schemas/basics/time-units.ts";
 import {
   ALERT_POSITION,
   DELIVERIES,

@@ -1,9 +1,9 @@
 // The events in which the chain's word is stored. Each has a serial, and a payment goes by its highest.
 import { createHash } from "node:crypto";
-import type { JsonObject } from "../../schemas/json.ts";
-import type { PaymentEntry } from "../../schemas/payment-entry.ts";
-import type { StoredEvent } from "../../schemas/stored-event.ts";
-import { SECOND } from "../../schemas/time-units.ts";
+import type { JsonObject } from "../../schemas/basics/json.ts";
+import { SECOND } from "../../schemas/basics/time-units.ts";
+import type { PaymentEntry } from "../../schemas/payments/payment-entry.ts";
+import type { StoredEvent } from "../../schemas/payments/stored-event.ts";
 import type { Finding, Tip } from "./chain-reader.ts";
 
 const REASONS = {

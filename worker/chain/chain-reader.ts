@@ -1,6 +1,6 @@
 // What the watcher needs from a family of chains. `evm/` and `solana/` each provide it.
-import type { PaymentEntry } from "../../schemas/payment-entry.ts";
-import type { WalletTransfer } from "../../schemas/wallet.ts";
+import type { PaymentEntry } from "../../schemas/payments/payment-entry.ts";
+import type { WalletTransfer } from "../../schemas/wallets/wallet.ts";
 import type { AuthorizationQuery } from "./evm/authorization-query.ts";
 import type { SearchProgress } from "./evm/find-transaction.ts";
 

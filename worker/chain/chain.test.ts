@@ -1,9 +1,9 @@
 import { encodeEventTopics, pad, toHex } from "viem";
 import { describe, expect, test } from "vitest";
 import { fold } from "../../rules/payments/fold.ts";
-import { createAssets } from "../../schemas/assets.ts";
-import type { PaymentEntry } from "../../schemas/payment-entry.ts";
-import type { StoredEvent } from "../../schemas/stored-event.ts";
+import { createAssets } from "../../schemas/money/assets.ts";
+import type { PaymentEntry } from "../../schemas/payments/payment-entry.ts";
+import type { StoredEvent } from "../../schemas/payments/stored-event.ts";
 import { dayOf, insertPaymentRevisions } from "../../store/payments/rows.ts";
 import { readUnsettledPayments } from "../../store/payments/unsettled.ts";
 import { openStore } from "../../test/harness/store.ts";

@@ -1,9 +1,9 @@
 // Asks one chain about the payments that no facilitator has answered for, and follows each finding until it is final.
 import { setTimeout as sleep } from "node:timers/promises";
-import { WINDOW_MS } from "../../schemas/endpoint-record.ts";
-import { messageOf } from "../../schemas/errors.ts";
-import type { PaymentEntry } from "../../schemas/payment-entry.ts";
-import { MINUTE, SECOND } from "../../schemas/time-units.ts";
+import { messageOf } from "../../schemas/basics/errors.ts";
+import { MINUTE, SECOND } from "../../schemas/basics/time-units.ts";
+import { WINDOW_MS } from "../../schemas/endpoints/endpoint-record.ts";
+import type { PaymentEntry } from "../../schemas/payments/payment-entry.ts";
 import { type ProjectPayment, packEvents, readUnsettledPayments } from "../../store/index.ts";
 import { confirmationEvent, retractionEvent } from "./chain-events.ts";
 import type { Tip } from "./chain-reader.ts";

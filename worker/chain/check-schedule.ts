@@ -1,6 +1,6 @@
 // Schedules the next on-chain check of each open payment on one network. The schedule is bounded, and a payment that
 // does not fit is picked up by a later sweep of the store.
-import { MINUTE, SECOND } from "../../schemas/time-units.ts";
+import { MINUTE, SECOND } from "../../schemas/basics/time-units.ts";
 import type { ProjectPayment } from "../../store/index.ts";
 import type { AuthorizationQuery } from "./evm/authorization-query.ts";
 import { newSearchProgress, type SearchProgress } from "./evm/find-transaction.ts";

@@ -1,10 +1,10 @@
 // Keeps the transfers of one network's watched wallets up to date, and matches them with the books.
 
 import { setTimeout as sleep } from "node:timers/promises";
-import { messageOf } from "../../schemas/errors.ts";
-import { DAY, MINUTE, SECOND } from "../../schemas/time-units.ts";
-import { type WalletScan, type WalletTransfer, walletId } from "../../schemas/wallet.ts";
-import { CURRENT_WITHIN_MS } from "../../schemas/wallet-status.ts";
+import { messageOf } from "../../schemas/basics/errors.ts";
+import { DAY, MINUTE, SECOND } from "../../schemas/basics/time-units.ts";
+import { type WalletScan, type WalletTransfer, walletId } from "../../schemas/wallets/wallet.ts";
+import { CURRENT_WITHIN_MS } from "../../schemas/wallets/wallet-status.ts";
 import { type ProjectWallet, readTransfersInBlocks, WALLET_SCANS, WALLETS, writeTransfers } from "../../store/index.ts";
 import type { FoundTransfer, ScanFailure, ScanResult, Tip } from "./chain-reader.ts";
 import { reconcileWallet } from "./reconcile-wallet.ts";

@@ -1,8 +1,8 @@
 // Matches a wallet's open transfers with the books, and stores what each match shows about its payment.
 
 import { matchTransfers } from "../../rules/index.ts";
-import type { StoredEvent } from "../../schemas/stored-event.ts";
-import { SECOND } from "../../schemas/time-units.ts";
+import { SECOND } from "../../schemas/basics/time-units.ts";
+import type { StoredEvent } from "../../schemas/payments/stored-event.ts";
 import {
   MAX_CANDIDATES,
   type ProjectWallet,

@@ -1,5 +1,5 @@
-import type { PaymentEntry } from "../../schemas/payment-entry.ts";
-import { SECOND } from "../../schemas/time-units.ts";
+import { SECOND } from "../../schemas/basics/time-units.ts";
+import type { PaymentEntry } from "../../schemas/payments/payment-entry.ts";
 import {
   type Connection,
   type EventSink,

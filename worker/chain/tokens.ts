@@ -1,8 +1,8 @@
 // The known tokens of one network.
-import table from "../../schemas/assets.json" with { type: "json" };
-import { type Asset, splitAsset } from "../../schemas/assets.ts";
-import { networkId } from "../../schemas/networks.ts";
-import { comparableAddress } from "../../schemas/wallet.ts";
+import table from "../../schemas/money/assets.json" with { type: "json" };
+import { type Asset, splitAsset } from "../../schemas/money/assets.ts";
+import { networkId } from "../../schemas/money/networks.ts";
+import { comparableAddress } from "../../schemas/wallets/wallet.ts";
 
 export interface Tokens {
   addresses: string[];

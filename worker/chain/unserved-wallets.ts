@@ -1,5 +1,5 @@
 // Tells the wallets of a network that has been taken out of the settings that nothing follows them.
-import { NO_NODE } from "../../schemas/wallet-status.ts";
+import { NO_NODE } from "../../schemas/wallets/wallet-status.ts";
 import { WALLET_SCANS } from "../../store/index.ts";
 import type { ChainWatcherDependencies } from "./watch.ts";
 

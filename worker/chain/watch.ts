@@ -1,7 +1,7 @@
 // Watches each configured chain: its open payments, and its wallets. One worker at a time does so for a network.
 import { RateLimiter } from "limiter";
-import type { Asset } from "../../schemas/assets.ts";
-import { messageOf } from "../../schemas/errors.ts";
+import { messageOf } from "../../schemas/basics/errors.ts";
+import type { Asset } from "../../schemas/money/assets.ts";
 import type { EventSink, Leases } from "../../store/index.ts";
 import { takeDuty } from "../duty.ts";
 import type { WorkerDependencies } from "../fold/fold-batches.ts";

@@ -1,6 +1,6 @@
 import { forEachYielding } from "../../async/index.ts";
 import { digestOf, packState, stateFromRows } from "../../rules/index.ts";
-import { SECOND } from "../../schemas/time-units.ts";
+import { SECOND } from "../../schemas/basics/time-units.ts";
 import {
   deleteStatesBefore,
   discardEndpointStates,

@@ -1,12 +1,12 @@
 import { setImmediate as yieldToEventLoop } from "node:timers/promises";
 import { forEachYielding } from "../../async/index.ts";
 import { channelReportsOf } from "../../rules/index.ts";
-import type { Assets } from "../../schemas/assets.ts";
-import type { ChannelReport } from "../../schemas/channel.ts";
-import { type Log, messageOf } from "../../schemas/errors.ts";
-import type { Challenge } from "../../schemas/funnel.ts";
-import type { PaymentEntry } from "../../schemas/payment-entry.ts";
-import { keyOf, type StoredEvent } from "../../schemas/stored-event.ts";
+import { type Log, messageOf } from "../../schemas/basics/errors.ts";
+import type { Assets } from "../../schemas/money/assets.ts";
+import type { ChannelReport } from "../../schemas/payments/channel.ts";
+import type { Challenge } from "../../schemas/payments/funnel.ts";
+import type { PaymentEntry } from "../../schemas/payments/payment-entry.ts";
+import { keyOf, type StoredEvent } from "../../schemas/payments/stored-event.ts";
 import {
   type Batch,
   type ChangeFeed,

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { createAssets } from "../../schemas/assets.ts";
-import { DAY, MINUTE } from "../../schemas/time-units.ts";
+import { DAY, MINUTE } from "../../schemas/basics/time-units.ts";
+import { createAssets } from "../../schemas/money/assets.ts";
 import { sql } from "../../store/clickhouse/sql.ts";
 import { localFeed } from "../../store/coordination/feed.ts";
 import { createBatchIdGenerator, insertEvents } from "../../store/events/batches.ts";

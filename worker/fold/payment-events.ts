@@ -1,5 +1,5 @@
 import { indexTrace, type Trace } from "../../rules/index.ts";
-import { keyOf, type StoredEvent } from "../../schemas/stored-event.ts";
+import { keyOf, type StoredEvent } from "../../schemas/payments/stored-event.ts";
 import { type PackedEvents, unpackEvents } from "../../store/index.ts";
 
 /** Packs by the ref of their key. Those of one batch lie together. */

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { createAssets } from "../../schemas/assets.ts";
-import { DAY } from "../../schemas/time-units.ts";
+import { DAY } from "../../schemas/basics/time-units.ts";
+import { createAssets } from "../../schemas/money/assets.ts";
 import { deletePaymentsBefore } from "../../store/clickhouse/deletion.ts";
 import { raw } from "../../store/clickhouse/sql.ts";
 import { localFeed } from "../../store/coordination/feed.ts";

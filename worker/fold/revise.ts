@@ -1,8 +1,8 @@
 // From one key's events to the rows that the store should hold for it.
 import { foldChallenge, foldPayments, possibleIds } from "../../rules/index.ts";
-import type { Assets } from "../../schemas/assets.ts";
-import type { Challenge } from "../../schemas/funnel.ts";
-import type { PaymentEntry } from "../../schemas/payment-entry.ts";
+import type { Assets } from "../../schemas/money/assets.ts";
+import type { Challenge } from "../../schemas/payments/funnel.ts";
+import type { PaymentEntry } from "../../schemas/payments/payment-entry.ts";
 import { dayOf, KEY_LIMITS, refOf, rowVersion } from "../../store/index.ts";
 import { indexedTraceOf, type PaymentEvents, type Unpack } from "./payment-events.ts";
 import { earlierRowsOf, type FoldedKey } from "./tombstones.ts";

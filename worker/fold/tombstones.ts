@@ -1,7 +1,7 @@
 // A row is filed under its day and endpoint, and more events can change either. The fold then overwrites the row's
 // earlier location with a tombstone.
 import { endpointOf } from "../../rules/index.ts";
-import type { StoredEvent } from "../../schemas/stored-event.ts";
+import type { StoredEvent } from "../../schemas/payments/stored-event.ts";
 import { type Connection, dayOf, type FoldedTable, type RowLocation, readRowLocations } from "../../store/index.ts";
 import type { PaymentEvents } from "./payment-events.ts";
 

@@ -2,8 +2,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { ulid } from "ulid";
 import { RULES_VERSION } from "../../rules/index.ts";
-import { messageOf } from "../../schemas/errors.ts";
-import { MINUTE, SECOND } from "../../schemas/time-units.ts";
+import { messageOf } from "../../schemas/basics/errors.ts";
+import { MINUTE, SECOND } from "../../schemas/basics/time-units.ts";
 import {
   type Connection,
   lastBatchId,

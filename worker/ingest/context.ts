@@ -1,6 +1,6 @@
 // What the two ways into the worker have in common: straight from a collector, and from the queue.
 
-import type { Log } from "../../schemas/errors.ts";
+import type { Log } from "../../schemas/basics/errors.ts";
 import { type Batch, type Database, weighPacks } from "../../store/index.ts";
 import type { FoldFailures } from "../fold/fold-batches.ts";
 import type { Retrier } from "../retry-until-available.ts";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { createAssets } from "../../schemas/assets.ts";
+import { createAssets } from "../../schemas/money/assets.ts";
 import { localFeed } from "../../store/coordination/feed.ts";
 import { createBatchIdGenerator, insertEvents } from "../../store/events/batches.ts";
 import { insertLinks } from "../../store/events/links.ts";

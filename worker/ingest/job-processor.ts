@@ -2,7 +2,7 @@
 // dead letters, which the queue sets aside until `tollbook queue retry`.
 
 import { createBatcher } from "../../async/index.ts";
-import { messageOf } from "../../schemas/errors.ts";
+import { messageOf } from "../../schemas/basics/errors.ts";
 import {
   type Batch,
   type DeadLetter,

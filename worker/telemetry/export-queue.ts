@@ -1,8 +1,8 @@
 // Holds the payments that this process has folded, until each is finished and its other sides have had time to report.
 import { setImmediate as yieldToEventLoop } from "node:timers/promises";
-import { messageOf } from "../../schemas/errors.ts";
-import { PENDING_MS } from "../../schemas/payment-entry.ts";
-import type { ExportStats } from "../../schemas/telemetry.ts";
+import type { ExportStats } from "../../schemas/api/telemetry.ts";
+import { messageOf } from "../../schemas/basics/errors.ts";
+import { PENDING_MS } from "../../schemas/payments/payment-entry.ts";
 import { StoreError } from "../../store/index.ts";
 import type { WorkerDependencies } from "../fold/fold-batches.ts";
 import type { FoldListener } from "../worker.ts";

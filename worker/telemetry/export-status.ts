@@ -3,11 +3,11 @@
 // record of past exports is needed to avoid duplicates.
 
 import { challengesNear, distinctInOrder, eventsOfPayment, fold, indexTraces } from "../../rules/index.ts";
-import { SELLER_UNREACHABLE } from "../../schemas/api-types.ts";
-import type { Assets } from "../../schemas/assets.ts";
-import { entryAt, outcomeAt, type PaymentEntry } from "../../schemas/payment-entry.ts";
-import { reportedId } from "../../schemas/payment-id.ts";
-import { isChallenge, type StoredEvent } from "../../schemas/stored-event.ts";
+import { SELLER_UNREACHABLE } from "../../schemas/api/api-types.ts";
+import type { Assets } from "../../schemas/money/assets.ts";
+import { entryAt, outcomeAt, type PaymentEntry } from "../../schemas/payments/payment-entry.ts";
+import { reportedId } from "../../schemas/payments/payment-id.ts";
+import { isChallenge, type StoredEvent } from "../../schemas/payments/stored-event.ts";
 import { type Connection, type EventArrival, KEY_LIMITS, readEventHistories } from "../../store/index.ts";
 
 /** A payment as it is exported: never pending, with its trusted events and challenges in time order. */

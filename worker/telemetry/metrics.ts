@@ -12,11 +12,11 @@ import {
   MeterProvider,
   PeriodicExportingMetricReader,
 } from "@opentelemetry/sdk-metrics";
-import type { Log } from "../../schemas/errors.ts";
-import { addUsd } from "../../schemas/money.ts";
-import type { PaymentEntry } from "../../schemas/payment-entry.ts";
-import type { ExportStats } from "../../schemas/telemetry.ts";
-import { SECOND } from "../../schemas/time-units.ts";
+import type { ExportStats } from "../../schemas/api/telemetry.ts";
+import type { Log } from "../../schemas/basics/errors.ts";
+import { SECOND } from "../../schemas/basics/time-units.ts";
+import { addUsd } from "../../schemas/money/money.ts";
+import type { PaymentEntry } from "../../schemas/payments/payment-entry.ts";
 import type { FinishedPayment } from "./export-status.ts";
 import { createOtlpSender } from "./otlp.ts";
 import type { OtlpTarget, TelemetrySettings } from "./settings.ts";

@@ -4,7 +4,7 @@ import { ExportResultCode } from "@opentelemetry/core";
 import { OTLPExporterError } from "@opentelemetry/otlp-exporter-base";
 import { convertLegacyHttpOptions, createOtlpHttpExportDelegate } from "@opentelemetry/otlp-exporter-base/node-http";
 import type { IExporterMetricsHelper, ISerializer } from "@opentelemetry/otlp-transformer";
-import { type Log, messageOf } from "../../schemas/errors.ts";
+import { type Log, messageOf } from "../../schemas/basics/errors.ts";
 import type { OtlpTarget, Signal } from "./settings.ts";
 
 /** Resolves to whether the backend accepted the data, and never rejects. */

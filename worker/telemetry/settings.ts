@@ -1,7 +1,7 @@
 // Reads the standard OTEL_* variables. This file imports no OpenTelemetry library, so none is loaded unless export is
 // on.
-import type { Log } from "../../schemas/errors.ts";
-import { isWholeNumber } from "../../schemas/text.ts";
+import type { Log } from "../../schemas/basics/errors.ts";
+import { isWholeNumber } from "../../schemas/basics/text.ts";
 
 export type Signal = "traces" | "metrics";
 

@@ -14,9 +14,9 @@ import { type InstrumentationScope, millisToHrTime } from "@opentelemetry/core";
 import type { JsonTraceSerializer } from "@opentelemetry/otlp-transformer";
 import type { Resource } from "@opentelemetry/resources";
 import { isFromBuyer } from "../../rules/index.ts";
-import { SELLER_UNREACHABLE } from "../../schemas/api-types.ts";
-import type { PaymentEntry } from "../../schemas/payment-entry.ts";
-import { isChallenge, type StoredEvent } from "../../schemas/stored-event.ts";
+import { SELLER_UNREACHABLE } from "../../schemas/api/api-types.ts";
+import type { PaymentEntry } from "../../schemas/payments/payment-entry.ts";
+import { isChallenge, type StoredEvent } from "../../schemas/payments/stored-event.ts";
 import type { FinishedPayment } from "./export-status.ts";
 
 export type Span = Parameters<typeof JsonTraceSerializer.serializeRequest>[0][number];

@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test } from "vitest";
 import { listen } from "../../examples/economy/loopback.ts";
-import { createAssets } from "../../schemas/assets.ts";
-import { PENDING_MS } from "../../schemas/payment-entry.ts";
+import { createAssets } from "../../schemas/money/assets.ts";
+import { PENDING_MS } from "../../schemas/payments/payment-entry.ts";
 import { localFeed } from "../../store/coordination/feed.ts";
 import { packEvents } from "../../store/events/packed-events.ts";
 import { eventually } from "../../test/harness/eventually.ts";

@@ -4,8 +4,8 @@ import {
   ProtobufTraceSerializer,
   TraceExporterMetricsHelper,
 } from "@opentelemetry/otlp-transformer";
-import type { Log } from "../../schemas/errors.ts";
-import type { ExportStats } from "../../schemas/telemetry.ts";
+import type { ExportStats } from "../../schemas/api/telemetry.ts";
+import type { Log } from "../../schemas/basics/errors.ts";
 import type { FinishedPayment } from "./export-status.ts";
 import { createOtlpSender } from "./otlp.ts";
 import type { OtlpTarget, TelemetrySettings } from "./settings.ts";

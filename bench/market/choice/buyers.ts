@@ -8,9 +8,9 @@ import {
   type Seller,
   thresholdsSchema,
 } from "../../../rules/index.ts";
-import { SELLER_UNREACHABLE } from "../../../schemas/api-types.ts";
-import type { Observation } from "../../../schemas/endpoint-record.ts";
-import { SECOND } from "../../../schemas/time-units.ts";
+import { SELLER_UNREACHABLE } from "../../../schemas/api/api-types.ts";
+import { SECOND } from "../../../schemas/basics/time-units.ts";
+import type { Observation } from "../../../schemas/endpoints/endpoint-record.ts";
 import type { Random } from "../market.ts";
 import { DURATION_MS, OFFER, seenAt } from "../policies.ts";
 import type { Answer, Offer, Purchase } from "./groups.ts";

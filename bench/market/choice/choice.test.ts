@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { DAY, HOUR, SECOND } from "../../../schemas/time-units.ts";
+import { DAY, HOUR, SECOND } from "../../../schemas/basics/time-units.ts";
 import { BUSY, OPENS_AT, SPARSE, seededRandom } from "../market.ts";
 import { callersOrder, openRouter } from "./buyers.ts";
 import { buy, compareRules, emptyTally, missedGoals } from "./compare.ts";

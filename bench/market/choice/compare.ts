@@ -1,5 +1,5 @@
 // What each way of ordering sellers spends and gets, when all go from seller to seller as `buyOne` does.
-import { addUsd } from "../../../schemas/money.ts";
+import { addUsd } from "../../../schemas/money/money.ts";
 import { seededRandom } from "../market.ts";
 import { percent } from "../measure.ts";
 import { type Buyer, callersOrder, cheapestFirst, openRouter, oracle, tollbook } from "./buyers.ts";

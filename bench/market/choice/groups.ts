@@ -1,5 +1,5 @@
 // Groups of sellers of one thing, and what each seller would do with each purchase.
-import { multiplyUsd } from "../../../schemas/money.ts";
+import { multiplyUsd } from "../../../schemas/money/money.ts";
 import { type Caller, drawDowntime, OPENS_AT, type Random } from "../market.ts";
 
 /** A seller that is `unreachable` takes no proof. One that `refuses` takes the proof and not the money. */

@@ -1,6 +1,7 @@
 // Groups a history's real endpoints at random, as if they sold one thing.
-import type { HistoryRow } from "../../../schemas/history.ts";
-import { DAY } from "../../../schemas/time-units.ts";
+
+import { DAY } from "../../../schemas/basics/time-units.ts";
+import type { HistoryRow } from "../../../schemas/endpoints/history.ts";
 import type { Random } from "../market.ts";
 import { type Answer, drawGroupSize, drawPrice, GROUP_SIZE, type Group, type Offer } from "./groups.ts";
 

@@ -1,5 +1,5 @@
 // The agents, endpoints and limits that the store, its budgets and the questions have in common.
-import { DAY } from "../../../schemas/time-units.ts";
+import { DAY } from "../../../schemas/basics/time-units.ts";
 
 export const HISTORY_MS = 29 * DAY;
 /** Few, so that the work on endpoints' states does not drown the work on budgets. */

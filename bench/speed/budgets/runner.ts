@@ -1,7 +1,7 @@
 // Fills one build's store, and takes a scenario's measures on it, each under a time limit.
 import { setTimeout as sleep } from "node:timers/promises";
-import { messageOf } from "../../../schemas/errors.ts";
-import { MINUTE } from "../../../schemas/time-units.ts";
+import { messageOf } from "../../../schemas/basics/errors.ts";
+import { MINUTE } from "../../../schemas/basics/time-units.ts";
 import { expect, openConnection } from "../connection.ts";
 import { expectPayments, sendEvents, untilFolded } from "../load.ts";
 import type { Server } from "../servers.ts";

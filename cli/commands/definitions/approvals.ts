@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { APPROVAL_STATUSES } from "../../../schemas/api-types.ts";
+import { APPROVAL_STATUSES } from "../../../schemas/api/api-types.ts";
 import { clientCommand, examples, withPaging } from "../options.ts";
 import { tagFilterOption } from "../tag-options.ts";
 

@@ -1,7 +1,7 @@
 // The arguments and help of the commands that are clients of the REST API. Their code loads when one is run.
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { ADVICE_CODES, OUTCOMES } from "../../../schemas/api-types.ts";
-import { groupingSchema, NAMED_GROUPINGS } from "../../../schemas/summary.ts";
+import { ADVICE_CODES, OUTCOMES } from "../../../schemas/api/api-types.ts";
+import { groupingSchema, NAMED_GROUPINGS } from "../../../schemas/payments/summary.ts";
 import { clientCommand, examples, limitOf, listCommand, withPaging, withTimeRange } from "../options.ts";
 import { budgetTagOption, tagFilterOption, tagKeysOf, tagsOption } from "../tag-options.ts";
 import { declareApprovals } from "./approvals.ts";

@@ -1,6 +1,6 @@
 // `run` and `proxy`, which trace programs from outside.
 import type { Command } from "commander";
-import { DAY } from "../../../schemas/time-units.ts";
+import { DAY } from "../../../schemas/basics/time-units.ts";
 import { examples, withServerOptions } from "../options.ts";
 
 const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];

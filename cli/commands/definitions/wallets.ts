@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { TRANSFER_STATES } from "../../../schemas/wallet.ts";
+import { TRANSFER_STATES } from "../../../schemas/wallets/wallet.ts";
 import { clientCommand, examples, timeOf, withPaging } from "../options.ts";
 
 export function declareWallets(program: Command): void {

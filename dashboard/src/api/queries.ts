@@ -1,7 +1,7 @@
 // Answers of the API that keep themselves fresh while the tab is in view.
 import { QueryClient, type UseQueryResult, useInfiniteQuery, useQuery } from "@tanstack/react-query";
-import type { Page } from "../../../schemas/api-common.ts";
-import type { Caller } from "../../../schemas/key.ts";
+import type { Caller } from "../../../schemas/access/key.ts";
+import type { Page } from "../../../schemas/api/api-common.ts";
 import { ApiError, type Parameters, request } from "./client.ts";
 import { onKeyChange } from "./session.ts";
 

@@ -1,5 +1,5 @@
 // What each role of key may do in the dashboard. The server decides; this only keeps us from offering what it refuses.
-import type { Caller } from "../../../schemas/key.ts";
+import type { Caller } from "../../../schemas/access/key.ts";
 import { ApiError } from "./client.ts";
 import { useCaller } from "./queries.ts";
 

@@ -1,9 +1,9 @@
 // What is left of each budget that an approval's payment would count in.
 import type { ReactNode } from "react";
-import type { Page } from "../../../schemas/api-common.ts";
-import type { Budget } from "../../../schemas/api-types.ts";
-import type { Approval } from "../../../schemas/approval.ts";
-import { compareUsd } from "../../../schemas/money.ts";
+import type { Page } from "../../../schemas/api/api-common.ts";
+import type { Budget } from "../../../schemas/api/api-types.ts";
+import type { Approval } from "../../../schemas/budgets/approval.ts";
+import { compareUsd } from "../../../schemas/money/money.ts";
 import { useApi } from "../api/queries.ts";
 import { targetOf } from "../cards/budget-editor.tsx";
 import { dollars, exactDollars } from "../format/numbers.ts";

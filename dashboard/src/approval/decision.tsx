@@ -1,7 +1,7 @@
 // Where an approval stands, and the buttons that decide it.
 import { type ReactNode, useState } from "react";
-import type { ApprovalStatus } from "../../../schemas/api-types.ts";
-import { type Approval, MAX_NOTE_LENGTH } from "../../../schemas/approval.ts";
+import type { ApprovalStatus } from "../../../schemas/api/api-types.ts";
+import { type Approval, MAX_NOTE_LENGTH } from "../../../schemas/budgets/approval.ts";
 import { useAction } from "../api/actions.ts";
 import { ApiError } from "../api/client.ts";
 import { queries } from "../api/queries.ts";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import type { Page } from "../../../schemas/api-common.ts";
-import type { Approval } from "../../../schemas/approval.ts";
+import type { Page } from "../../../schemas/api/api-common.ts";
+import type { Approval } from "../../../schemas/budgets/approval.ts";
 import { useApi } from "../api/queries.ts";
 
 const MOST_COUNTED = 99;

@@ -1,11 +1,11 @@
 // The payment that is asked for, beside what the books know about its endpoint and its recipient.
 import type { ReactNode } from "react";
-import type { Page } from "../../../schemas/api-common.ts";
-import type { Insight } from "../../../schemas/api-types.ts";
-import type { Approval } from "../../../schemas/approval.ts";
-import { compareUsd } from "../../../schemas/money.ts";
-import type { Payment } from "../../../schemas/payment.ts";
-import { comparableAddress } from "../../../schemas/wallet.ts";
+import type { Page } from "../../../schemas/api/api-common.ts";
+import type { Insight } from "../../../schemas/api/api-types.ts";
+import type { Approval } from "../../../schemas/budgets/approval.ts";
+import { compareUsd } from "../../../schemas/money/money.ts";
+import type { Payment } from "../../../schemas/payments/payment.ts";
+import { comparableAddress } from "../../../schemas/wallets/wallet.ts";
 import { useApi } from "../api/queries.ts";
 import { dollars, exactDollars, percent, plural } from "../format/numbers.ts";
 import { Card, Facts } from "../parts/layout.tsx";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { ApprovalStatus } from "../../../schemas/api-types.ts";
+import type { ApprovalStatus } from "../../../schemas/api/api-types.ts";
 import type { Tone } from "../format/words.ts";
 import { Badge } from "../parts/values.tsx";
 

@@ -1,8 +1,8 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import type { Page } from "../../../schemas/api-common.ts";
-import type { Advice, Decision } from "../../../schemas/api-types.ts";
-import type { Payment } from "../../../schemas/payment.ts";
+import type { Page } from "../../../schemas/api/api-common.ts";
+import type { Advice, Decision } from "../../../schemas/api/api-types.ts";
+import type { Payment } from "../../../schemas/payments/payment.ts";
 import { request } from "../api/client.ts";
 import { percent, plural } from "../format/numbers.ts";
 import { withReadableTimes } from "../format/time.ts";

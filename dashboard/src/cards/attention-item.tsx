@@ -3,8 +3,8 @@
 import { Bell, Gauge, type LucideIcon, Repeat, Tag, TriangleAlert, UserCheck, Wallet } from "lucide-react";
 import type { ReactNode } from "react";
 import { Link } from "react-router";
-import type { Alert, AlertType } from "../../../schemas/alert.ts";
-import { EACH_VALUE } from "../../../schemas/budget.ts";
+import type { Alert, AlertType } from "../../../schemas/advice/alert.ts";
+import { EACH_VALUE } from "../../../schemas/budgets/budget.ts";
 import { shortEndpoint, type Tone } from "../format/words.ts";
 import { ActionButton, AdminOnly, PolicyButton } from "../parts/actions.tsx";
 import { Badge, When } from "../parts/values.tsx";

@@ -3,9 +3,9 @@
 import { TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
 import { Link } from "react-router";
-import type { Alert } from "../../../schemas/alert.ts";
-import { compareUsd } from "../../../schemas/money.ts";
-import type { Summary, Totals } from "../../../schemas/summary.ts";
+import type { Alert } from "../../../schemas/advice/alert.ts";
+import { compareUsd } from "../../../schemas/money/money.ts";
+import type { Summary, Totals } from "../../../schemas/payments/summary.ts";
 import { type Answer, useApi, useList } from "../api/queries.ts";
 import { count, dollars, plural } from "../format/numbers.ts";
 import { shortEndpoint } from "../format/words.ts";

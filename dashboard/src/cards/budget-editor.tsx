@@ -1,8 +1,8 @@
 // The changes that an admin makes to a budget, whatever it covers.
 import { type ReactNode, useEffect, useRef } from "react";
-import type { Budget, Tag } from "../../../schemas/api-types.ts";
-import { EACH_VALUE } from "../../../schemas/budget.ts";
-import { tagName } from "../../../schemas/tags.ts";
+import type { Budget, Tag } from "../../../schemas/api/api-types.ts";
+import { EACH_VALUE } from "../../../schemas/budgets/budget.ts";
+import { tagName } from "../../../schemas/payments/tags.ts";
 import type { Action } from "../api/actions.ts";
 import { exactDollars } from "../format/numbers.ts";
 import { ActionForm, Field, type FieldReader } from "../parts/actions.tsx";

@@ -1,6 +1,6 @@
 import { type ReactNode, useRef, useState } from "react";
 import { Link } from "react-router";
-import type { Budget, BudgetSums } from "../../../schemas/api-types.ts";
+import type { Budget, BudgetSums } from "../../../schemas/api/api-types.ts";
 import { ApiError } from "../api/client.ts";
 import { useOptional } from "../api/queries.ts";
 import { useIsAdmin } from "../api/roles.ts";

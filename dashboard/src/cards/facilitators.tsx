@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Link } from "react-router";
-import type { Facilitator } from "../../../schemas/facilitator.ts";
+import type { Facilitator } from "../../../schemas/payments/facilitator.ts";
 import { useList } from "../api/queries.ts";
 import { count, duration, percent } from "../format/numbers.ts";
 import { shortEndpoint } from "../format/words.ts";

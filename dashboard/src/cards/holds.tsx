@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { OpenHold } from "../../../schemas/hold.ts";
+import type { OpenHold } from "../../../schemas/budgets/hold.ts";
 import { useList } from "../api/queries.ts";
 import { useIsAdmin } from "../api/roles.ts";
 import { exactDollars } from "../format/numbers.ts";

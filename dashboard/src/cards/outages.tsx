@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { ListedOutage } from "../../../schemas/outage.ts";
+import type { ListedOutage } from "../../../schemas/endpoints/outage.ts";
 import { useList } from "../api/queries.ts";
 import { count, duration } from "../format/numbers.ts";
 import { moment } from "../format/time.ts";

@@ -1,7 +1,7 @@
 // Says where an agent is paused: a block in force that names nothing but who pays.
 import type { ReactNode } from "react";
-import type { Policy } from "../../../schemas/policy.ts";
-import { bindsAgent, isInForce, MATCHED_FIELDS } from "../../../schemas/policy-match.ts";
+import type { Policy } from "../../../schemas/advice/policy.ts";
+import { bindsAgent, isInForce, MATCHED_FIELDS } from "../../../schemas/advice/policy-match.ts";
 import { useList } from "../api/queries.ts";
 import { useNow } from "../clock.ts";
 import { moment } from "../format/time.ts";

@@ -1,9 +1,9 @@
 // An endpoint's price over time. Floats only place the line: every figure that is shown comes from the exact text.
 import type { ReactNode } from "react";
 import { Area, CartesianGrid, ComposedChart, Line, ResponsiveContainer, Tooltip, XAxis, YAxis } from "recharts";
-import type { Page } from "../../../schemas/api-common.ts";
-import { compareUsd } from "../../../schemas/money.ts";
-import type { PricePoint } from "../../../schemas/price-history.ts";
+import type { Page } from "../../../schemas/api/api-common.ts";
+import type { PricePoint } from "../../../schemas/endpoints/price-history.ts";
+import { compareUsd } from "../../../schemas/money/money.ts";
 import { useApi } from "../api/queries.ts";
 import { dollars, plural } from "../format/numbers.ts";
 import { dayName, hourName } from "../format/time.ts";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Link } from "react-router";
-import type { Totals } from "../../../schemas/summary.ts";
+import type { Totals } from "../../../schemas/payments/summary.ts";
 import { dollars, percent } from "../format/numbers.ts";
 import { Card } from "../parts/layout.tsx";
 import { useAddress } from "../view.ts";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Reputation, ReputationPart } from "../../../schemas/agent.ts";
+import type { Reputation, ReputationPart } from "../../../schemas/payments/agent.ts";
 import type { Tone } from "../format/words.ts";
 import { Card } from "../parts/layout.tsx";
 import { Empty } from "../parts/states.tsx";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Savings } from "../../../schemas/summary.ts";
+import type { Savings } from "../../../schemas/payments/summary.ts";
 import { useApi } from "../api/queries.ts";
 import { count, dollars, plural } from "../format/numbers.ts";
 import { Card } from "../parts/layout.tsx";

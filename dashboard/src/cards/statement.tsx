@@ -2,8 +2,8 @@
 import { useMutation } from "@tanstack/react-query";
 import { Download } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { addMonths } from "../../../schemas/months.ts";
-import type { Statement, StatementGroup, StatementSums } from "../../../schemas/statement.ts";
+import { addMonths } from "../../../schemas/basics/months.ts";
+import type { Statement, StatementGroup, StatementSums } from "../../../schemas/payments/statement.ts";
 import { TAG_PREFIX } from "../api/client.ts";
 import { download } from "../api/download.ts";
 import { useApi } from "../api/queries.ts";

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from "react";
-import type { CreatedKey } from "../../../schemas/key.ts";
+import type { CreatedKey } from "../../../schemas/access/key.ts";
 import { useAction } from "../api/actions.ts";
 import { keep, recall } from "../api/kept.ts";
 import { useIsAdmin } from "../api/roles.ts";

@@ -1,7 +1,7 @@
 // Networks and tokens as people name them.
-import table from "../../../schemas/assets.json" with { type: "json" };
-import { formatDecimal } from "../../../schemas/money.ts";
-import type { Payment } from "../../../schemas/payment.ts";
+import table from "../../../schemas/money/assets.json" with { type: "json" };
+import { formatDecimal } from "../../../schemas/money/money.ts";
+import type { Payment } from "../../../schemas/payments/payment.ts";
 
 const NETWORKS: Record<string, [name: string, transactionUrl?: string]> = {
   "eip155:1": ["Ethereum", "https://etherscan.io/tx/$"],

@@ -1,4 +1,4 @@
-import { HOUR } from "../../../schemas/time-units.ts";
+import { HOUR } from "../../../schemas/basics/time-units.ts";
 
 export const LENGTHS = { "": "For ever", "1h": "An hour", "24h": "A day", "168h": "A week" };
 

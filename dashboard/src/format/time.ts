@@ -1,5 +1,5 @@
 // Times are shown in UTC, as budgets and the API count their days in it.
-import { DAY, HOUR, MINUTE } from "../../../schemas/time-units.ts";
+import { DAY, HOUR, MINUTE } from "../../../schemas/basics/time-units.ts";
 
 const inUtc = (options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat =>
   new Intl.DateTimeFormat("en-US", { ...options, timeZone: "UTC", hourCycle: "h23" });

@@ -1,4 +1,4 @@
-import type { Fault, Outcome } from "../../../schemas/api-types.ts";
+import type { Fault, Outcome } from "../../../schemas/api/api-types.ts";
 
 export type Tone = "good" | "bad" | "warn" | "plain" | "info" | "faint";
 

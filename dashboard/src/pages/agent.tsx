@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import type { Agent } from "../../../schemas/agent.ts";
-import type { Summary } from "../../../schemas/summary.ts";
+import type { Agent } from "../../../schemas/payments/agent.ts";
+import type { Summary } from "../../../schemas/payments/summary.ts";
 import { useApi } from "../api/queries.ts";
 import { BudgetCard } from "../cards/budget.tsx";
 import { budgetOf } from "../cards/budget-editor.tsx";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Agent } from "../../../schemas/agent.ts";
+import type { Agent } from "../../../schemas/payments/agent.ts";
 import { useList } from "../api/queries.ts";
 import { BudgetCard } from "../cards/budget.tsx";
 import { budgetOf } from "../cards/budget-editor.tsx";

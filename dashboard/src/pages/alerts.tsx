@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from "react";
-import type { Alert, Delivery, StoredWebhook, Webhook } from "../../../schemas/alert.ts";
+import type { Alert, Delivery, StoredWebhook, Webhook } from "../../../schemas/advice/alert.ts";
 import { useList } from "../api/queries.ts";
 import { AlertItem } from "../cards/attention-item.tsx";
 import { count } from "../format/numbers.ts";

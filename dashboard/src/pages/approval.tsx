@@ -1,7 +1,7 @@
 // The page that an alert's link opens. It only reads until somebody confirms a decision.
 import type { ReactNode } from "react";
 import { useParams } from "react-router";
-import type { Approval } from "../../../schemas/approval.ts";
+import type { Approval } from "../../../schemas/budgets/approval.ts";
 import { useOptional } from "../api/queries.ts";
 import { BudgetsCard } from "../approval/budgets.tsx";
 import { DecisionCard, OtherKeyButton } from "../approval/decision.tsx";

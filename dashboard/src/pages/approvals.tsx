@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Link } from "react-router";
-import { type Approval, approvalPageOf } from "../../../schemas/approval.ts";
+import { type Approval, approvalPageOf } from "../../../schemas/budgets/approval.ts";
 import { useList } from "../api/queries.ts";
 import { STATUS_WORDS, StatusBadge } from "../approval/status.tsx";
 import { shortEndpoint } from "../format/words.ts";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Link } from "react-router";
-import { type AuditAction, type AuditEntry, changedFields } from "../../../schemas/audit.ts";
+import { type AuditAction, type AuditEntry, changedFields } from "../../../schemas/access/audit.ts";
 import { useList } from "../api/queries.ts";
 import { useIsAdmin } from "../api/roles.ts";
 import { Choice, FilterChip } from "../parts/controls.tsx";

@@ -1,7 +1,7 @@
 import { type ReactNode, useRef } from "react";
 import { Link } from "react-router";
-import type { Budget, BudgetSums, Tag } from "../../../schemas/api-types.ts";
-import { EACH_VALUE } from "../../../schemas/budget.ts";
+import type { Budget, BudgetSums, Tag } from "../../../schemas/api/api-types.ts";
+import { EACH_VALUE } from "../../../schemas/budgets/budget.ts";
 import { useList, useOptional } from "../api/queries.ts";
 import { useIsAdmin } from "../api/roles.ts";
 import { UsedUp } from "../cards/budget.tsx";

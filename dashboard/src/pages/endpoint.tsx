@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import type { Alert } from "../../../schemas/alert.ts";
-import type { Insight } from "../../../schemas/api-types.ts";
-import type { Summary } from "../../../schemas/summary.ts";
+import type { Alert } from "../../../schemas/advice/alert.ts";
+import type { Insight } from "../../../schemas/api/api-types.ts";
+import type { Summary } from "../../../schemas/payments/summary.ts";
 import { useApi, useList } from "../api/queries.ts";
 import { AdviceCard } from "../cards/advice.tsx";
 import { AlertItem } from "../cards/attention-item.tsx";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { EndpointItem } from "../../../schemas/endpoint-list.ts";
+import type { EndpointItem } from "../../../schemas/endpoints/endpoint-list.ts";
 import { useList } from "../api/queries.ts";
 import { count, duration } from "../format/numbers.ts";
 import { Choice, SearchBox } from "../parts/controls.tsx";

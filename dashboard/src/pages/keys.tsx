@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import type { CreatedKey, Key } from "../../../schemas/key.ts";
-import type { Role } from "../../../schemas/roles.ts";
+import type { CreatedKey, Key } from "../../../schemas/access/key.ts";
+import type { Role } from "../../../schemas/access/roles.ts";
 import { useList } from "../api/queries.ts";
 import { useIsAdmin } from "../api/roles.ts";
 import { ActionForm, Field, SelectField } from "../parts/actions.tsx";

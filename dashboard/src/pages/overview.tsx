@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Link } from "react-router";
-import { compareUsd } from "../../../schemas/money.ts";
-import type { Summary, Totals } from "../../../schemas/summary.ts";
+import { compareUsd } from "../../../schemas/money/money.ts";
+import type { Summary, Totals } from "../../../schemas/payments/summary.ts";
 import { useApi, useList } from "../api/queries.ts";
 import { Attention } from "../cards/attention.tsx";
 import { RepeatsCard } from "../cards/repeats.tsx";

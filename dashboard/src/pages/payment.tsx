@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Link } from "react-router";
-import type { PaymentDetail } from "../../../schemas/payment.ts";
+import type { PaymentDetail } from "../../../schemas/payments/payment.ts";
 import { useIsAdmin } from "../api/actions.ts";
 import { useApi } from "../api/queries.ts";
 import { networkName, tokenAmount } from "../format/chains.ts";

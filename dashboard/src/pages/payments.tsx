@@ -1,9 +1,9 @@
 import { useMutation, useQuery } from "@tanstack/react-query";
 import { Download } from "lucide-react";
 import type { ReactNode } from "react";
-import type { Page } from "../../../schemas/api-common.ts";
-import type { Payment } from "../../../schemas/payment.ts";
-import type { Summary } from "../../../schemas/summary.ts";
+import type { Page } from "../../../schemas/api/api-common.ts";
+import type { Payment } from "../../../schemas/payments/payment.ts";
+import type { Summary } from "../../../schemas/payments/summary.ts";
 import { ApiError, fitsInPath, type Parameters, request, TAG_PREFIX } from "../api/client.ts";
 import { download } from "../api/download.ts";
 import { useApi, useList } from "../api/queries.ts";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Link } from "react-router";
-import type { SearchResult } from "../../../schemas/summary.ts";
+import type { SearchResult } from "../../../schemas/payments/summary.ts";
 import { useList } from "../api/queries.ts";
 import { count, plural } from "../format/numbers.ts";
 import { PageHead } from "../parts/layout.tsx";

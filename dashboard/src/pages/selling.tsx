@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Link } from "react-router";
-import type { FunnelItem } from "../../../schemas/funnel.ts";
-import { compareUsd } from "../../../schemas/money.ts";
+import { compareUsd } from "../../../schemas/money/money.ts";
+import type { FunnelItem } from "../../../schemas/payments/funnel.ts";
 import { useList } from "../api/queries.ts";
 import { Facilitators } from "../cards/facilitators.tsx";
 import { count, dollars, percent } from "../format/numbers.ts";

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Link } from "react-router";
-import { addMonths, monthOf } from "../../../schemas/months.ts";
-import type { Statement } from "../../../schemas/statement.ts";
+import { addMonths, monthOf } from "../../../schemas/basics/months.ts";
+import type { Statement } from "../../../schemas/payments/statement.ts";
 import { useCaller, useList } from "../api/queries.ts";
 import { StatementCard, SUM_COLUMNS } from "../cards/statement.tsx";
 import { useNow } from "../clock.ts";

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { Navigate } from "react-router";
-import type { Tag } from "../../../schemas/api-types.ts";
-import type { Summary } from "../../../schemas/summary.ts";
-import { tagName } from "../../../schemas/tags.ts";
+import type { Tag } from "../../../schemas/api/api-types.ts";
+import type { Summary } from "../../../schemas/payments/summary.ts";
+import { tagName } from "../../../schemas/payments/tags.ts";
 import { TAG_PREFIX } from "../api/client.ts";
 import { useApi } from "../api/queries.ts";
 import { BudgetCard } from "../cards/budget.tsx";

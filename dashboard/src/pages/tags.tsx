@@ -1,8 +1,8 @@
 import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useMemo, useState } from "react";
 import { Link, Navigate } from "react-router";
-import { compareUsd } from "../../../schemas/money.ts";
-import type { Summary, Totals } from "../../../schemas/summary.ts";
+import { compareUsd } from "../../../schemas/money/money.ts";
+import type { Summary, Totals } from "../../../schemas/payments/summary.ts";
 import { type Parameters, request, TAG_PREFIX } from "../api/client.ts";
 import { REFRESH_MS, SLOW_REFRESH_MS } from "../api/queries.ts";
 import { count, percent } from "../format/numbers.ts";

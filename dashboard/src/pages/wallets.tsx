@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Wallet } from "../../../schemas/wallet.ts";
+import type { Wallet } from "../../../schemas/wallets/wallet.ts";
 import { useIsAdmin } from "../api/actions.ts";
 import { useList } from "../api/queries.ts";
 import { Segments } from "../parts/controls.tsx";

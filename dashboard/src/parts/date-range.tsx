@@ -1,6 +1,6 @@
 // The first and last day of the view. The boxes show the range in force, whichever control chose it.
 import { type ReactNode, useState } from "react";
-import { DAY } from "../../../schemas/time-units.ts";
+import { DAY } from "../../../schemas/basics/time-units.ts";
 import { isoDay } from "../format/time.ts";
 import { ALL_TIME, MAX_DAYS, useView } from "../view.ts";
 

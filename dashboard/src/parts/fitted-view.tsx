@@ -2,8 +2,8 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { Navigate, useLocation } from "react-router";
-import type { Page } from "../../../schemas/api-common.ts";
-import type { Payment } from "../../../schemas/payment.ts";
+import type { Page } from "../../../schemas/api/api-common.ts";
+import type { Payment } from "../../../schemas/payments/payment.ts";
 import { type Parameters, request, searchOf } from "../api/client.ts";
 import { ALL_TIME, moneyOf, useView, type View } from "../view.ts";
 import { Loading } from "./states.tsx";

@@ -3,9 +3,9 @@
 import type { ReactNode } from "react";
 import { useNavigate } from "react-router";
 import { Bar, CartesianGrid, ComposedChart, Line, ResponsiveContainer, Tooltip, XAxis, YAxis } from "recharts";
-import type { Outcome } from "../../../schemas/api-types.ts";
-import { subtractUsd } from "../../../schemas/money.ts";
-import type { Summary, Totals } from "../../../schemas/summary.ts";
+import type { Outcome } from "../../../schemas/api/api-types.ts";
+import { subtractUsd } from "../../../schemas/money/money.ts";
+import type { Summary, Totals } from "../../../schemas/payments/summary.ts";
 import type { Parameters } from "../api/client.ts";
 import { count, dollars } from "../format/numbers.ts";
 import { dayName, hourName } from "../format/time.ts";

@@ -20,7 +20,7 @@ import {
 } from "lucide-react";
 import { type ReactNode, useEffect, useRef } from "react";
 import { Link, useLocation, useNavigate } from "react-router";
-import type { Caller } from "../../../schemas/key.ts";
+import type { Caller } from "../../../schemas/access/key.ts";
 import { isAdmin } from "../api/roles.ts";
 import { setKey } from "../api/session.ts";
 import { PendingCount } from "../approval/pending-count.tsx";

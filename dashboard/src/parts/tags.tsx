@@ -2,10 +2,17 @@
 import { useQuery } from "@tanstack/react-query";
 import { type FormEvent, type ReactNode, useId, useState } from "react";
 import { Link } from "react-router";
-import type { Page } from "../../../schemas/api-common.ts";
-import type { Tag, Tags } from "../../../schemas/api-types.ts";
-import type { TagUsage } from "../../../schemas/tag-schemas.ts";
-import { isTagKey, parseTag, TAG_KEY_RULE, TAG_VALUE_RULE, tagName, tagValueOf } from "../../../schemas/tags.ts";
+import type { Page } from "../../../schemas/api/api-common.ts";
+import type { Tag, Tags } from "../../../schemas/api/api-types.ts";
+import type { TagUsage } from "../../../schemas/payments/tag-schemas.ts";
+import {
+  isTagKey,
+  parseTag,
+  TAG_KEY_RULE,
+  TAG_VALUE_RULE,
+  tagName,
+  tagValueOf,
+} from "../../../schemas/payments/tags.ts";
 import { type Parameters, request } from "../api/client.ts";
 import { type Answer, REFRESH_MS, SLOW_REFRESH_MS } from "../api/queries.ts";
 import { useAddress, useView } from "../view.ts";

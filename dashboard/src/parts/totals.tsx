@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Summary, Totals } from "../../../schemas/summary.ts";
+import type { Summary, Totals } from "../../../schemas/payments/summary.ts";
 import type { Parameters } from "../api/client.ts";
 import { useApi } from "../api/queries.ts";
 import { percent, plural } from "../format/numbers.ts";

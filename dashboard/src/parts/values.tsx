@@ -2,7 +2,7 @@
 import { Check, Copy } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Link } from "react-router";
-import type { Outcome } from "../../../schemas/api-types.ts";
+import type { Outcome } from "../../../schemas/api/api-types.ts";
 import { useNow } from "../clock.ts";
 import { explorerUrl } from "../format/chains.ts";
 import { dollars, exactDollars, percent, UNKNOWN } from "../format/numbers.ts";

@@ -1,5 +1,5 @@
 import { type ReactNode, useEffect } from "react";
-import type { Caller } from "../../../schemas/key.ts";
+import type { Caller } from "../../../schemas/access/key.ts";
 import { useCaller } from "../api/queries.ts";
 import { CANNOT_READ, cannotRead } from "../api/roles.ts";
 import { currentKey, refuseKey, setKey } from "../api/session.ts";

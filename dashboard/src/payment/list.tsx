@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Link } from "react-router";
-import type { Payment } from "../../../schemas/payment.ts";
+import type { Payment } from "../../../schemas/payments/payment.ts";
 import type { Parameters } from "../api/client.ts";
 import { type List, useList } from "../api/queries.ts";
 import { duration } from "../format/numbers.ts";

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { Link } from "react-router";
-import type { Payment } from "../../../schemas/payment.ts";
-import type { Attempt } from "../../../schemas/purchase.ts";
-import { DAY } from "../../../schemas/time-units.ts";
+import { DAY } from "../../../schemas/basics/time-units.ts";
+import type { Payment } from "../../../schemas/payments/payment.ts";
+import type { Attempt } from "../../../schemas/payments/purchase.ts";
 import { useList } from "../api/queries.ts";
 import { duration } from "../format/numbers.ts";
 import { shortEndpoint, whyUnreachable } from "../format/words.ts";

@@ -1,8 +1,8 @@
 // From a loss to a refund: the evidence to send to the seller, and the booking of what comes back.
 import type { ReactNode } from "react";
 import { useState } from "react";
-import { subtractUsd } from "../../../schemas/money.ts";
-import type { Payment, PaymentDetail } from "../../../schemas/payment.ts";
+import { subtractUsd } from "../../../schemas/money/money.ts";
+import type { Payment, PaymentDetail } from "../../../schemas/payments/payment.ts";
 import { useIsAdmin } from "../api/actions.ts";
 import { exactDollars } from "../format/numbers.ts";
 import { ActionForm, Field } from "../parts/actions.tsx";

@@ -1,5 +1,5 @@
 // What happened to a payment's money and how that is known, in plain words.
-import type { Payment, PaymentDetail } from "../../../schemas/payment.ts";
+import type { Payment, PaymentDetail } from "../../../schemas/payments/payment.ts";
 import { networkName } from "../format/chains.ts";
 import { exactDollars } from "../format/numbers.ts";
 

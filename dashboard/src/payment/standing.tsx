@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { compareUsd } from "../../../schemas/money.ts";
-import type { Payment } from "../../../schemas/payment.ts";
+import { compareUsd } from "../../../schemas/money/money.ts";
+import type { Payment } from "../../../schemas/payments/payment.ts";
 import { dollars } from "../format/numbers.ts";
 import { Badge, OutcomeBadge } from "../parts/values.tsx";
 

@@ -1,7 +1,7 @@
 // A payment's events as the steps of a waterfall.
 
-import type { EventType } from "../../../schemas/api-types.ts";
-import type { PaymentDetail } from "../../../schemas/payment.ts";
+import type { EventType } from "../../../schemas/api/api-types.ts";
+import type { PaymentDetail } from "../../../schemas/payments/payment.ts";
 import { exactDollars } from "../format/numbers.ts";
 import type { Tone } from "../format/words.ts";
 

@@ -1,6 +1,6 @@
 // Where a wallet is in the API, and where its payments are in the dashboard.
-import { DAY } from "../../../schemas/time-units.ts";
-import type { Wallet } from "../../../schemas/wallet.ts";
+import { DAY } from "../../../schemas/basics/time-units.ts";
+import type { Wallet } from "../../../schemas/wallets/wallet.ts";
 import { searchOf } from "../api/client.ts";
 import { networkName } from "../format/chains.ts";
 import { isoDay } from "../format/time.ts";

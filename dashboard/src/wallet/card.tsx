@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Link } from "react-router";
-import type { Recipient, Wallet } from "../../../schemas/wallet.ts";
-import { isCurrent } from "../../../schemas/wallet-status.ts";
+import type { Recipient, Wallet } from "../../../schemas/wallets/wallet.ts";
+import { isCurrent } from "../../../schemas/wallets/wallet-status.ts";
 import { useList } from "../api/queries.ts";
 import { useNow } from "../clock.ts";
 import { moment } from "../format/time.ts";

@@ -1,8 +1,8 @@
 // A wallet's transfers, and what can be done about each.
 import type { ReactNode } from "react";
 import { Link } from "react-router";
-import type { Payment } from "../../../schemas/payment.ts";
-import type { Transfer, Wallet } from "../../../schemas/wallet.ts";
+import type { Payment } from "../../../schemas/payments/payment.ts";
+import type { Transfer, Wallet } from "../../../schemas/wallets/wallet.ts";
 import { useApi, useList } from "../api/queries.ts";
 import { exactDollars } from "../format/numbers.ts";
 import { moment } from "../format/time.ts";

@@ -1,9 +1,9 @@
 // Whether the chain agrees with the books, over every watched wallet.
 import type { ReactNode } from "react";
 import { Link } from "react-router";
-import { addUsd } from "../../../schemas/money.ts";
-import type { Wallet } from "../../../schemas/wallet.ts";
-import { isCurrent } from "../../../schemas/wallet-status.ts";
+import { addUsd } from "../../../schemas/money/money.ts";
+import type { Wallet } from "../../../schemas/wallets/wallet.ts";
+import { isCurrent } from "../../../schemas/wallets/wallet-status.ts";
 import { useNow } from "../clock.ts";
 import { dollars } from "../format/numbers.ts";
 import type { Tone } from "../format/words.ts";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { SuggestedWallet } from "../../../schemas/wallet.ts";
+import type { SuggestedWallet } from "../../../schemas/wallets/wallet.ts";
 import { useList } from "../api/queries.ts";
 import { networkName } from "../format/chains.ts";
 import { ActionButton, ActionForm, Field } from "../parts/actions.tsx";

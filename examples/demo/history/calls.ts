@@ -1,8 +1,8 @@
 // Four weeks of calls: who called what and when, what advice said, and how it ended.
 // Days are counted back from the present moment. If the calendar or the hour had any say in how many dice are rolled,
 // every later roll would change, and with it the figures and the ratings.
-import type { Tags } from "../../../schemas/api-types.ts";
-import { DAY, HOUR, SECOND } from "../../../schemas/time-units.ts";
+import type { Tags } from "../../../schemas/api/api-types.ts";
+import { DAY, HOUR, SECOND } from "../../../schemas/basics/time-units.ts";
 import { toUnits } from "../../economy/token.ts";
 import {
   AGENTS,

@@ -1,7 +1,7 @@
 // One simulated call as the events that the SDK would send from each side, and the worker from the chain.
 
-import type { EventMetadata, EventType, LifecycleEvent } from "../../../schemas/api-types.ts";
-import { SECOND } from "../../../schemas/time-units.ts";
+import type { EventMetadata, EventType, LifecycleEvent } from "../../../schemas/api/api-types.ts";
+import { SECOND } from "../../../schemas/basics/time-units.ts";
 import type { Call } from "./calls.ts";
 import { BASE, type CallResult } from "./participants.ts";
 import { addressOf, hexOf, type Random } from "./random.ts";

@@ -1,4 +1,4 @@
-import { safeReason } from "../../../schemas/safe-reason.ts";
+import { safeReason } from "../../../schemas/basics/safe-reason.ts";
 import { assertOption } from "../assert-option.ts";
 import { isStream, messageIn } from "../body.ts";
 import { waitForDecision } from "../buyer/approval.ts";

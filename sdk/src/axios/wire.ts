@@ -1,5 +1,5 @@
 // What went over the wire, read from axios's own forms of it.
-import type { JsonObject } from "../../../schemas/json.ts";
+import type { JsonObject } from "../../../schemas/basics/json.ts";
 import { discardBody, peekBody } from "../body.ts";
 import type { Fetch } from "../buyer/fetch.ts";
 import { headerGetter } from "../headers.ts";

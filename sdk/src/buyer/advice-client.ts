@@ -1,8 +1,8 @@
 // Asks the collector for advice, and decides what happens to a payment when no advice can be had.
 
-import type { Advice, AdviceRequest, Insight, LifecycleEvent } from "../../../schemas/api-types.ts";
-import { normaliseEndpoint } from "../../../schemas/endpoint.ts";
-import { objectOf } from "../../../schemas/json.ts";
+import type { Advice, AdviceRequest, Insight, LifecycleEvent } from "../../../schemas/api/api-types.ts";
+import { objectOf } from "../../../schemas/basics/json.ts";
+import { normaliseEndpoint } from "../../../schemas/endpoints/endpoint.ts";
 import { backoffMs, type Reply, type Transport } from "../delivery/transport.ts";
 import { createLossCounter, messageOf } from "../delivery/warnings.ts";
 import { callListener } from "../listener.ts";

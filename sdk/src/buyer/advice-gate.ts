@@ -1,7 +1,7 @@
 // Gets advice for a payment attempt, and declines the attempt if the advice denies it.
 
-import type { Advice, Offer, Tags } from "../../../schemas/api-types.ts";
-import type { JsonObject } from "../../../schemas/json.ts";
+import type { Advice, Offer, Tags } from "../../../schemas/api/api-types.ts";
+import type { JsonObject } from "../../../schemas/basics/json.ts";
 import type { Core } from "../core.ts";
 import { type ChallengeEdit, editChallenge, headersAfter } from "../protocols/challenge-edit.ts";
 import { isSignedFirst, readChallenge } from "../protocols/index.ts";

@@ -1,8 +1,8 @@
 // Keeps track of a buyer's payment attempts from the challenge until a proof is sent or the payment is declined.
 
-import type { Advice, EventMetadata, Offer } from "../../../schemas/api-types.ts";
-import { NOT_NEEDED } from "../../../schemas/api-types.ts";
-import { canonicalJson } from "../../../schemas/json.ts";
+import type { Advice, EventMetadata, Offer } from "../../../schemas/api/api-types.ts";
+import { NOT_NEEDED } from "../../../schemas/api/api-types.ts";
+import { canonicalJson } from "../../../schemas/basics/json.ts";
 import type { Core, EventContext } from "../core.ts";
 import { ulid } from "../ulid.ts";
 import type { PaymentDeniedError, UnavailableAdvice } from "./denied.ts";

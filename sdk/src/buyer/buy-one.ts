@@ -1,6 +1,6 @@
 // Buys one answer from the best of several sellers, and goes on to the next when one fails.
 
-import { normaliseEndpoint } from "../../../schemas/endpoint.ts";
+import { normaliseEndpoint } from "../../../schemas/endpoints/endpoint.ts";
 import { assertOption } from "../assert-option.ts";
 import { copyOf, discardBody } from "../body.ts";
 import type { BuyerLabels, Core } from "../core.ts";

@@ -13,9 +13,9 @@
 // A proof that follows no challenge starts at "advised". A proof that is shown again, or whose money has moved already,
 // starts at "proof sent".
 
-import type { EventMetadata, Offer, Tags } from "../../../schemas/api-types.ts";
-import { normaliseEndpoint } from "../../../schemas/endpoint.ts";
-import type { JsonObject } from "../../../schemas/json.ts";
+import type { EventMetadata, Offer, Tags } from "../../../schemas/api/api-types.ts";
+import type { JsonObject } from "../../../schemas/basics/json.ts";
+import { normaliseEndpoint } from "../../../schemas/endpoints/endpoint.ts";
 import { setBounded } from "../bounded-map.ts";
 import { noteVoucherSent, openStreamOf, voucherIncreaseOf } from "../channels.ts";
 import type { Core, EventContext, Labels } from "../core.ts";

@@ -1,6 +1,6 @@
 // What the buyer's adapters share: the state of a call, and a way to trace it that cannot break it.
 
-import type { Tags } from "../../../schemas/api-types.ts";
+import type { Tags } from "../../../schemas/api/api-types.ts";
 import type { Core, Labels } from "../core.ts";
 import { type Buyer, createBuyer, type OutgoingRequest } from "./buyer.ts";
 import { PaymentDeniedError } from "./denied.ts";

@@ -1,4 +1,4 @@
-import type { Advice } from "../../../schemas/api-types.ts";
+import type { Advice } from "../../../schemas/api/api-types.ts";
 
 /** Takes the place of the advice when a payment is denied because no advice could be had. */
 export interface UnavailableAdvice {

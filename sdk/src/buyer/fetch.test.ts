@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { readdirSync } from "node:fs";
 import { expect, test, vi } from "vitest";
-import { canonicalJson } from "../../../schemas/json.ts";
+import { canonicalJson } from "../../../schemas/basics/json.ts";
 import { adviceOf, CASES, clientOf, decoded, recorded, sellerOf, startRig } from "../../test/loopback.ts";
 import { createTollbook, PaymentDeniedError } from "../index.ts";
 

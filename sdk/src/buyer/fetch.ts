@@ -1,7 +1,7 @@
 // Traces the payments that a fetch function makes, and stops those that advice denies.
 
-import type { Tags } from "../../../schemas/api-types.ts";
-import { safeReason } from "../../../schemas/safe-reason.ts";
+import type { Tags } from "../../../schemas/api/api-types.ts";
+import { safeReason } from "../../../schemas/basics/safe-reason.ts";
 import { assertOption } from "../assert-option.ts";
 import { discardBody, peekBody, peekMessage } from "../body.ts";
 import { type BuyerLabels, type Core, guarded } from "../core.ts";

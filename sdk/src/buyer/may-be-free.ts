@@ -1,4 +1,4 @@
-import { type JsonObject, objectOf } from "../../../schemas/json.ts";
+import { type JsonObject, objectOf } from "../../../schemas/basics/json.ts";
 import { isSignedFirst } from "../protocols/index.ts";
 import type { PaymentAttempt } from "./attempts.ts";
 import type { SentProofs } from "./sent-proofs.ts";

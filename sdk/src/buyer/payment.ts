@@ -1,9 +1,9 @@
 // Records a payment from the moment that its proof is sent until the seller answers or the request fails.
 
-import type { EventMetadata, EventType } from "../../../schemas/api-types.ts";
-import type { JsonObject } from "../../../schemas/json.ts";
-import { objectOf } from "../../../schemas/json.ts";
-import { safeReason } from "../../../schemas/safe-reason.ts";
+import type { EventMetadata, EventType } from "../../../schemas/api/api-types.ts";
+import type { JsonObject } from "../../../schemas/basics/json.ts";
+import { objectOf } from "../../../schemas/basics/json.ts";
+import { safeReason } from "../../../schemas/basics/safe-reason.ts";
 import {
   addStreamVoucher,
   type ChannelPurchase,

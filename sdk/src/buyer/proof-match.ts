@@ -1,6 +1,6 @@
 // Works out which challenge a proof answers, what it pays, and whether the advice so far covers it.
 
-import type { EventMetadata, Offer } from "../../../schemas/api-types.ts";
+import type { EventMetadata, Offer } from "../../../schemas/api/api-types.ts";
 import { integerOf } from "../protocols/members.ts";
 import type { Proof, Terms } from "../protocols/protocol.ts";
 import type { Attempts, PaymentAttempt } from "./attempts.ts";

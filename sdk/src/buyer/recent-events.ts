@@ -1,6 +1,6 @@
 // Keeps the latest final events to send along with questions, since the server may not have processed them yet.
 
-import { type LifecycleEvent, SELLER_UNREACHABLE } from "../../../schemas/api-types.ts";
+import { type LifecycleEvent, SELLER_UNREACHABLE } from "../../../schemas/api/api-types.ts";
 import { setBounded } from "../bounded-map.ts";
 
 export interface RecentEvents {

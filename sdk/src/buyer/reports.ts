@@ -1,6 +1,6 @@
 // Finds the payment behind whatever a client library hands its caller, so that `report` can take any of it.
 
-import { objectOf } from "../../../schemas/json.ts";
+import { objectOf } from "../../../schemas/basics/json.ts";
 import { setBounded } from "../bounded-map.ts";
 import type { Core } from "../core.ts";
 import { headerGetter } from "../headers.ts";

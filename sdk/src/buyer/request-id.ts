@@ -1,6 +1,6 @@
 // Tells one request at an endpoint from another, by its method, its whole URL and its body.
 
-import { canonicalJson, isObject } from "../../../schemas/json.ts";
+import { canonicalJson, isObject } from "../../../schemas/basics/json.ts";
 import { MAX_BODY_BYTES } from "../body.ts";
 import { parseObject } from "../protocols/protocol.ts";
 import { sha256 } from "../sha256.ts";

@@ -1,6 +1,6 @@
 // Remembers a tollbook's latest purchases, so that a retry, a poll or a pass is booked and held only once.
 
-import { isPurchasePerCall } from "../../../schemas/schemes.ts";
+import { isPurchasePerCall } from "../../../schemas/money/schemes.ts";
 import { setBounded } from "../bounded-map.ts";
 import type { Core, EventContext } from "../core.ts";
 import { type ForRequest, identifiedPurchases } from "../protocols/identified-purchases.ts";

@@ -1,6 +1,6 @@
 // Compares the terms of a proof with the offers of a challenge, and fills in what the proof leaves out.
 
-import type { Offer } from "../../../schemas/api-types.ts";
+import type { Offer } from "../../../schemas/api/api-types.ts";
 import { comparable } from "../protocols/members.ts";
 import { offerSecrets, type Terms } from "../protocols/protocol.ts";
 

@@ -1,7 +1,7 @@
 // Reports a seller that is down, which no payment would ever show.
 
-import { SELLER_UNREACHABLE } from "../../../schemas/api-types.ts";
-import { normaliseEndpoint } from "../../../schemas/endpoint.ts";
+import { SELLER_UNREACHABLE } from "../../../schemas/api/api-types.ts";
+import { normaliseEndpoint } from "../../../schemas/endpoints/endpoint.ts";
 import { type Core, guarded } from "../core.ts";
 import { ulid } from "../ulid.ts";
 import type { OutgoingRequest } from "./buyer.ts";

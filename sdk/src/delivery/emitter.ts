@@ -1,4 +1,4 @@
-import { objectOf } from "../../../schemas/json.ts";
+import { objectOf } from "../../../schemas/basics/json.ts";
 import type { Settings } from "../options.ts";
 import { setBackgroundTimeout, type Timer, withTimeout } from "../timers.ts";
 import { isPageHidden, offBeforeExit, offProcessExit, onBeforeExit, onProcessExit } from "./exit.ts";

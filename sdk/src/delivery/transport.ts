@@ -1,4 +1,4 @@
-import { type JsonObject, objectOf } from "../../../schemas/json.ts";
+import { type JsonObject, objectOf } from "../../../schemas/basics/json.ts";
 import type { Settings } from "../options.ts";
 import { parseObject } from "../protocols/protocol.ts";
 import { withTimeout } from "../timers.ts";

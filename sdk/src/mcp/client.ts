@@ -1,5 +1,5 @@
-import { toolEndpoint } from "../../../schemas/endpoint.ts";
-import { canonicalJson, objectOf } from "../../../schemas/json.ts";
+import { canonicalJson, objectOf } from "../../../schemas/basics/json.ts";
+import { toolEndpoint } from "../../../schemas/endpoints/endpoint.ts";
 import { assertOption } from "../assert-option.ts";
 import { messageIn } from "../body.ts";
 import { waitForDecision } from "../buyer/approval.ts";

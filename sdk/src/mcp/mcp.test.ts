@@ -6,7 +6,7 @@ import { WebStandardStreamableHTTPServerTransport } from "@modelcontextprotocol/
 import { CallToolRequestSchema, McpError } from "@modelcontextprotocol/sdk/types.js";
 import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
-import { normaliseEndpoint, toolEndpoint } from "../../../schemas/endpoint.ts";
+import { normaliseEndpoint, toolEndpoint } from "../../../schemas/endpoints/endpoint.ts";
 import { decoded, recorded, startRig } from "../../test/loopback.ts";
 import { traceMcpClient, traceMcpTool } from "./index.ts";
 

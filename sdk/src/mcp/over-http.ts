@@ -1,6 +1,6 @@
 // A tool's answer inside an HTTP 200. The status says only that the transport worked, so the tool's answer decides.
 
-import { type JsonObject, objectOf } from "../../../schemas/json.ts";
+import { type JsonObject, objectOf } from "../../../schemas/basics/json.ts";
 import { MAX_BODY_BYTES } from "../body.ts";
 import type { SentPayment } from "../buyer/payment.ts";
 import type { Core } from "../core.ts";

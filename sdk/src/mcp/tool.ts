@@ -1,5 +1,5 @@
-import { toolEndpoint } from "../../../schemas/endpoint.ts";
-import { objectOf } from "../../../schemas/json.ts";
+import { objectOf } from "../../../schemas/basics/json.ts";
+import { toolEndpoint } from "../../../schemas/endpoints/endpoint.ts";
 import { assertOption } from "../assert-option.ts";
 import { coreOf, guarded, type Labels } from "../core.ts";
 import { warnOfUnknown } from "../options.ts";

@@ -1,4 +1,4 @@
-import { canonicalJson, isObject, type JsonObject, objectOf } from "../../../schemas/json.ts";
+import { canonicalJson, isObject, type JsonObject, objectOf } from "../../../schemas/basics/json.ts";
 import { headerGetter } from "../headers.ts";
 import { filterOffers, type OfferFilter } from "../protocols/challenge-edit.ts";
 import { readProof } from "../protocols/index.ts";

@@ -1,6 +1,6 @@
-import type { Insight, LifecycleEvent } from "../../../schemas/api-types.ts";
-import { normaliseEndpoint } from "../../../schemas/endpoint.ts";
-import { parseUsd } from "../../../schemas/money.ts";
+import type { Insight, LifecycleEvent } from "../../../schemas/api/api-types.ts";
+import { normaliseEndpoint } from "../../../schemas/endpoints/endpoint.ts";
+import { parseUsd } from "../../../schemas/money/money.ts";
 import { setBounded } from "../bounded-map.ts";
 import { CORE, coreOf } from "../core.ts";
 import { withTimeout } from "../timers.ts";

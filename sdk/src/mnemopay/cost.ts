@@ -1,10 +1,10 @@
 // What a call cost, in dollars. An agent's memory may have no collector behind it, so the SDK prices this itself.
 
-import type { Offer } from "../../../schemas/api-types.ts";
-import { createAssets } from "../../../schemas/assets.ts";
-import type { JsonObject } from "../../../schemas/json.ts";
-import { compareUsd, numericTextOf, parseUsd } from "../../../schemas/money.ts";
-import { isExact } from "../../../schemas/schemes.ts";
+import type { Offer } from "../../../schemas/api/api-types.ts";
+import type { JsonObject } from "../../../schemas/basics/json.ts";
+import { createAssets } from "../../../schemas/money/assets.ts";
+import { compareUsd, numericTextOf, parseUsd } from "../../../schemas/money/money.ts";
+import { isExact } from "../../../schemas/money/schemes.ts";
 import { completeTerms } from "../buyer/terms.ts";
 import { headerGetter, noHeaders } from "../headers.ts";
 import { readChallenge, readReceipt } from "../protocols/index.ts";

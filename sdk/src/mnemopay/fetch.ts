@@ -1,5 +1,5 @@
-import { withoutSecrets } from "../../../schemas/endpoint.ts";
-import { parseUsd } from "../../../schemas/money.ts";
+import { withoutSecrets } from "../../../schemas/endpoints/endpoint.ts";
+import { parseUsd } from "../../../schemas/money/money.ts";
 import { assertOption } from "../assert-option.ts";
 import { absoluteUrl } from "../buyer/call.ts";
 import { CORE, type Core } from "../core.ts";

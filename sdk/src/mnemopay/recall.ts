@@ -1,6 +1,6 @@
-import type { Insight } from "../../../schemas/api-types.ts";
-import { normaliseEndpoint } from "../../../schemas/endpoint.ts";
-import { addUsd, divideUsd } from "../../../schemas/money.ts";
+import type { Insight } from "../../../schemas/api/api-types.ts";
+import { normaliseEndpoint } from "../../../schemas/endpoints/endpoint.ts";
+import { addUsd, divideUsd } from "../../../schemas/money/money.ts";
 import { withTimeout } from "../timers.ts";
 import { type Outcome, readProse, readSentence, subjectOf } from "./sentence.ts";
 import type { AnyAgent, EndpointInsight, MnemoPayMemory } from "./types.ts";

@@ -1,6 +1,6 @@
-import { withoutSecrets } from "../../../schemas/endpoint.ts";
-import { parseUsd } from "../../../schemas/money.ts";
-import { safeReason } from "../../../schemas/safe-reason.ts";
+import { safeReason } from "../../../schemas/basics/safe-reason.ts";
+import { withoutSecrets } from "../../../schemas/endpoints/endpoint.ts";
+import { parseUsd } from "../../../schemas/money/money.ts";
 import { withTimeout } from "../timers.ts";
 import { PATIENCE_MS } from "./recall.ts";
 import { sentenceOf, tagsOf } from "./sentence.ts";

@@ -1,6 +1,6 @@
 // A MnemoPay memory is a sentence: "x402 payment to URL: success, cost: $0.02".
-import { withoutSecrets } from "../../../schemas/endpoint.ts";
-import { parseUsd } from "../../../schemas/money.ts";
+import { withoutSecrets } from "../../../schemas/endpoints/endpoint.ts";
+import { parseUsd } from "../../../schemas/money/money.ts";
 
 export interface Outcome {
   endpoint?: string;

@@ -1,7 +1,7 @@
 // Takes offers out of a challenge, so that the paying client chooses among the others.
 
-import type { Offer } from "../../../schemas/api-types.ts";
-import { type JsonObject, objectOf } from "../../../schemas/json.ts";
+import type { Offer } from "../../../schemas/api/api-types.ts";
+import { type JsonObject, objectOf } from "../../../schemas/basics/json.ts";
 import { headerGetter } from "../headers.ts";
 import { readChallenge } from "./index.ts";
 import { mppOfferOf } from "./mpp.ts";

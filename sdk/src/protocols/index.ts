@@ -1,5 +1,5 @@
-import type { Offer } from "../../../schemas/api-types.ts";
-import type { JsonObject } from "../../../schemas/json.ts";
+import type { Offer } from "../../../schemas/api/api-types.ts";
+import type { JsonObject } from "../../../schemas/basics/json.ts";
 import { l402 } from "./l402.ts";
 import { mpp } from "./mpp.ts";
 import { payPerCrawl } from "./pay-per-crawl.ts";

@@ -1,5 +1,5 @@
 // L402, once called LSAT: a macaroon that becomes a credential when its Lightning invoice is paid.
-import type { Offer } from "../../../schemas/api-types.ts";
+import type { Offer } from "../../../schemas/api/api-types.ts";
 import { omitUndefined, type Protocol, paymentIdOf, withSecret } from "./protocol.ts";
 import { challengesOf } from "./www-authenticate.ts";
 

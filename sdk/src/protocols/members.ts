@@ -1,6 +1,6 @@
 // Reading the members of another party's JSON. Sellers spell things freely, so the reading is lenient, but it must
 // never differ from a paying client's wherever that client would go on to sign.
-import { objectOf } from "../../../schemas/json.ts";
+import { objectOf } from "../../../schemas/basics/json.ts";
 
 /** Gives the first of these members that is filled. */
 export type MemberReader = (...names: string[]) => unknown;

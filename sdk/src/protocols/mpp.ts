@@ -1,8 +1,8 @@
 // The Machine Payments Protocol: HTTP's `Payment` authentication scheme.
 
-import type { Offer } from "../../../schemas/api-types.ts";
-import { type JsonObject, objectOf } from "../../../schemas/json.ts";
-import { safeReason } from "../../../schemas/safe-reason.ts";
+import type { Offer } from "../../../schemas/api/api-types.ts";
+import { type JsonObject, objectOf } from "../../../schemas/basics/json.ts";
+import { safeReason } from "../../../schemas/basics/safe-reason.ts";
 import { amountOf, integerOf, membersOf, textOf } from "./members.ts";
 import { decodeHeader, omitUndefined, type Proof, type Protocol, paymentIdOf } from "./protocol.ts";
 import { challengesOf } from "./www-authenticate.ts";

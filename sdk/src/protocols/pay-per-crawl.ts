@@ -1,7 +1,7 @@
 // Cloudflare's pay per crawl: the crawler agrees to a price in a header, and is billed later.
 
-import type { Offer } from "../../../schemas/api-types.ts";
-import { safeReason } from "../../../schemas/safe-reason.ts";
+import type { Offer } from "../../../schemas/api/api-types.ts";
+import { safeReason } from "../../../schemas/basics/safe-reason.ts";
 import { omitUndefined, type Protocol, paymentIdOf } from "./protocol.ts";
 
 function offerOf(price: string, scheme = "exact"): Offer {

@@ -1,6 +1,6 @@
-import type { EventMetadata, Offer } from "../../../schemas/api-types.ts";
-import { canonicalJson, isObject, type JsonObject, parseKeepingAmounts } from "../../../schemas/json.ts";
-import { isPurchasePerCall } from "../../../schemas/schemes.ts";
+import type { EventMetadata, Offer } from "../../../schemas/api/api-types.ts";
+import { canonicalJson, isObject, type JsonObject, parseKeepingAmounts } from "../../../schemas/basics/json.ts";
+import { isPurchasePerCall } from "../../../schemas/money/schemes.ts";
 import { sha256 } from "../sha256.ts";
 import { ulid } from "../ulid.ts";
 

@@ -1,7 +1,7 @@
 // What the payload of an x402 proof commits the payer to. The rest of a proof only repeats what the seller said.
 
-import type { Offer } from "../../../schemas/api-types.ts";
-import { objectOf } from "../../../schemas/json.ts";
+import type { Offer } from "../../../schemas/api/api-types.ts";
+import { objectOf } from "../../../schemas/basics/json.ts";
 import { amountOf, comparable, integerOf, membersOf, textOf } from "./members.ts";
 import { omitUndefined, type Terms } from "./protocol.ts";
 import { tokenTransferIn } from "./solana-transaction.ts";

@@ -1,6 +1,6 @@
 // The x402 schemes in which a proof is not simply one transfer: holds, channels and delegations.
-import type { EventMetadata, Offer } from "../../../schemas/api-types.ts";
-import { type JsonObject, objectOf } from "../../../schemas/json.ts";
+import type { EventMetadata, Offer } from "../../../schemas/api/api-types.ts";
+import { type JsonObject, objectOf } from "../../../schemas/basics/json.ts";
 import { comparable, integerOf, textOf } from "./members.ts";
 import { omitUndefined, type Proof, type Terms } from "./protocol.ts";
 

@@ -1,8 +1,8 @@
 // x402 and t402 over HTTP, in every version, and the homemade kinds that borrow their headers.
 
-import type { Offer } from "../../../schemas/api-types.ts";
-import type { JsonObject } from "../../../schemas/json.ts";
-import { safeReason } from "../../../schemas/safe-reason.ts";
+import type { Offer } from "../../../schemas/api/api-types.ts";
+import type { JsonObject } from "../../../schemas/basics/json.ts";
+import { safeReason } from "../../../schemas/basics/safe-reason.ts";
 import { membersOf } from "./members.ts";
 import { decodeHeader, type HeaderGetter, omitUndefined, type Proof, type Protocol, paymentIdOf } from "./protocol.ts";
 import { offersIn, proofOf, settlementOf, transferOf } from "./x402.ts";

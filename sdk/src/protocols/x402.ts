@@ -1,8 +1,8 @@
 // The objects of x402, whichever transport carries them.
 
-import type { Offer } from "../../../schemas/api-types.ts";
-import { type JsonObject, objectOf } from "../../../schemas/json.ts";
-import { safeReason } from "../../../schemas/safe-reason.ts";
+import type { Offer } from "../../../schemas/api/api-types.ts";
+import { type JsonObject, objectOf } from "../../../schemas/basics/json.ts";
+import { safeReason } from "../../../schemas/basics/safe-reason.ts";
 import { amountOf, comparable, type MemberReader, membersOf, networkOf, textOf } from "./members.ts";
 import { omitUndefined, type Proof, paymentIdOf, type Receipt, type Terms } from "./protocol.ts";
 import { signedTermsOf } from "./signed-terms.ts";

@@ -1,5 +1,5 @@
-import { callbackMac, callbackRef } from "../../../schemas/callback.ts";
-import { objectOf } from "../../../schemas/json.ts";
+import { callbackMac, callbackRef } from "../../../schemas/api/callback.ts";
+import { objectOf } from "../../../schemas/basics/json.ts";
 import { assertOption } from "../assert-option.ts";
 import { type Core, coreOf, guarded } from "../core.ts";
 import { decodeHeader, paymentIdOf } from "../protocols/protocol.ts";

@@ -1,8 +1,8 @@
-import type { EventMetadata } from "../../../schemas/api-types.ts";
-import { normaliseEndpoint } from "../../../schemas/endpoint.ts";
-import { type JsonObject, objectOf } from "../../../schemas/json.ts";
-import { safeReason } from "../../../schemas/safe-reason.ts";
-import { moneyRulesOf } from "../../../schemas/schemes.ts";
+import type { EventMetadata } from "../../../schemas/api/api-types.ts";
+import { type JsonObject, objectOf } from "../../../schemas/basics/json.ts";
+import { safeReason } from "../../../schemas/basics/safe-reason.ts";
+import { normaliseEndpoint } from "../../../schemas/endpoints/endpoint.ts";
+import { moneyRulesOf } from "../../../schemas/money/schemes.ts";
 import { setBounded } from "../bounded-map.ts";
 import { recordChannelAction } from "../channels.ts";
 import { coreOf, type EventContext, guarded } from "../core.ts";

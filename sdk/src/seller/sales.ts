@@ -1,5 +1,5 @@
-import type { Offer } from "../../../schemas/api-types.ts";
-import { canonicalJson, type JsonObject, objectOf } from "../../../schemas/json.ts";
+import type { Offer } from "../../../schemas/api/api-types.ts";
+import { canonicalJson, type JsonObject, objectOf } from "../../../schemas/basics/json.ts";
 import type { Core, EventContext } from "../core.ts";
 import type { ForRequest } from "../protocols/identified-purchases.ts";
 import { type Proof, purchaseIdOf } from "../protocols/protocol.ts";

@@ -1,9 +1,9 @@
 // The seller's side of a request, for any HTTP server.
 
-import type { EventMetadata, Offer, Tags } from "../../../schemas/api-types.ts";
-import { normaliseEndpoint } from "../../../schemas/endpoint.ts";
-import type { JsonObject } from "../../../schemas/json.ts";
-import { mergeTags } from "../../../schemas/tags.ts";
+import type { EventMetadata, Offer, Tags } from "../../../schemas/api/api-types.ts";
+import type { JsonObject } from "../../../schemas/basics/json.ts";
+import { normaliseEndpoint } from "../../../schemas/endpoints/endpoint.ts";
+import { mergeTags } from "../../../schemas/payments/tags.ts";
 import { setBounded } from "../bounded-map.ts";
 import { completeTerms } from "../buyer/terms.ts";
 import { recordChannelAction, withOwnCharge } from "../channels.ts";

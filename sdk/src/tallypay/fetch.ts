@@ -1,5 +1,5 @@
-import { withoutSecrets } from "../../../schemas/endpoint.ts";
-import { safeReason } from "../../../schemas/safe-reason.ts";
+import { safeReason } from "../../../schemas/basics/safe-reason.ts";
+import { withoutSecrets } from "../../../schemas/endpoints/endpoint.ts";
 import { assertOption } from "../assert-option.ts";
 import { discardBody } from "../body.ts";
 import { interruptionReason } from "../buyer/payment.ts";

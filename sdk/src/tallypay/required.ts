@@ -1,4 +1,4 @@
-import type { JsonObject } from "../../../schemas/json.ts";
+import type { JsonObject } from "../../../schemas/basics/json.ts";
 import { peekBody } from "../body.ts";
 import { headerGetter } from "../headers.ts";
 import { decodeHeader } from "../protocols/protocol.ts";

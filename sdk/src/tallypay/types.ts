@@ -1,4 +1,4 @@
-import type { EventType } from "../../../schemas/api-types.ts";
+import type { EventType } from "../../../schemas/api/api-types.ts";
 
 /** One offer, as the seller wrote it. */
 export interface PaymentRequirements {

@@ -4,7 +4,7 @@ import { createReadStream } from "node:fs";
 import { pipeline } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { z } from "zod";
-import { OperatorError } from "../../../schemas/errors.ts";
+import { OperatorError } from "../../../schemas/basics/errors.ts";
 import { MIGRATIONS } from "../migrations/index.ts";
 
 /** The version of this layout. The header's `storeFormat` is the version of the tables inside it. */

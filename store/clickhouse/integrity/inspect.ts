@@ -1,5 +1,5 @@
 // Finds damage to the store's files, and logs it so that every later start knows of it too.
-import type { Log } from "../../../schemas/errors.ts";
+import type { Log } from "../../../schemas/basics/errors.ts";
 import type { OwnedDatabase } from "../connection.ts";
 import { migrate } from "../migrations/index.ts";
 import { raw, sql } from "../sql.ts";

@@ -1,4 +1,4 @@
-import { OperatorError } from "../../../schemas/errors.ts";
+import { OperatorError } from "../../../schemas/basics/errors.ts";
 import { type Connection, type OwnedDatabase, unlessAccessDenied } from "../connection.ts";
 import { type Sql, sql } from "../sql.ts";
 import { books } from "./001-books.ts";

@@ -1,8 +1,8 @@
 // Converts a payment into the addresses, nonce and amount that are needed to look it up on-chain.
 import type { Address, Hex } from "viem";
-import type { Asset } from "../../../schemas/assets.ts";
-import type { Authorization, PaymentEntry } from "../../../schemas/payment-entry.ts";
-import { isExact } from "../../../schemas/schemes.ts";
+import type { Asset } from "../../../schemas/money/assets.ts";
+import { isExact } from "../../../schemas/money/schemes.ts";
+import type { Authorization, PaymentEntry } from "../../../schemas/payments/payment-entry.ts";
 import { tokensOf } from "../tokens.ts";
 
 /** All hex is in lower case. A term that the payment's events do not name is `null`, and is not compared. */

@@ -1,5 +1,5 @@
 // Finds the block at which a wallet's scan begins, on nodes that keep only part of the chain.
-import { SECOND } from "../../../schemas/time-units.ts";
+import { SECOND } from "../../../schemas/basics/time-units.ts";
 import { type Block, InconclusiveError } from "../chain-reader.ts";
 import { isOutage } from "./rpc-errors.ts";
 

@@ -1,6 +1,6 @@
 // Finds the transaction that spent a nonce, on nodes that limit log ranges or keep no old state.
 import type { Hex } from "viem";
-import { SECOND } from "../../../schemas/time-units.ts";
+import { SECOND } from "../../../schemas/basics/time-units.ts";
 import type { Block } from "../chain-reader.ts";
 import type { AuthorizationQuery } from "./authorization-query.ts";
 import type { Rpc } from "./rpc.ts";

@@ -1,8 +1,8 @@
 // Reads wallets' transfers from the logs of a range of blocks.
 import pLimit from "p-limit";
 import { type Hex, pad, type RpcLog } from "viem";
-import { formatDecimal } from "../../../schemas/money.ts";
-import { SECOND } from "../../../schemas/time-units.ts";
+import { SECOND } from "../../../schemas/basics/time-units.ts";
+import { formatDecimal } from "../../../schemas/money/money.ts";
 import type { FoundTransfer } from "../chain-reader.ts";
 import { AUTHORIZATION_USED_TOPIC, type Rpc, TRANSFER_TOPIC } from "./rpc.ts";
 

@@ -1,4 +1,4 @@
-import type { Asset } from "../../../schemas/assets.ts";
+import type { Asset } from "../../../schemas/money/assets.ts";
 import type { ChainReader } from "../chain-reader.ts";
 import { tokensOf } from "../tokens.ts";
 import { createQueryBuilder } from "./authorization-query.ts";

@@ -1,7 +1,7 @@
 // Reads wallets' token transfers from logs. New blocks are read at once, and again when they are final, which also
 // makes up for a node that answered for blocks that it did not have yet.
 import { LRUCache } from "lru-cache";
-import { MINUTE, SECOND } from "../../../schemas/time-units.ts";
+import { MINUTE, SECOND } from "../../../schemas/basics/time-units.ts";
 import {
   type ChainReader,
   InconclusiveError,

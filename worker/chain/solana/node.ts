@@ -11,7 +11,7 @@ import {
   type Signature,
 } from "@solana/kit";
 import { LRUCache } from "lru-cache";
-import { MINUTE } from "../../../schemas/time-units.ts";
+import { MINUTE } from "../../../schemas/basics/time-units.ts";
 import { type Block, InconclusiveError } from "../chain-reader.ts";
 import type { TokenBalance } from "./token-transfers.ts";
 

@@ -1,6 +1,7 @@
 // Solana is read at the commitment `finalized` alone, which trails by seconds, so nothing is ever taken back.
-import type { Asset } from "../../../schemas/assets.ts";
-import { SECOND } from "../../../schemas/time-units.ts";
+
+import { SECOND } from "../../../schemas/basics/time-units.ts";
+import type { Asset } from "../../../schemas/money/assets.ts";
 import { type ChainReader, InconclusiveError, type ScanFailure, type ScanResult } from "../chain-reader.ts";
 import type { AuthorizationQuery } from "../evm/authorization-query.ts";
 import { tokensOf } from "../tokens.ts";

@@ -1,5 +1,5 @@
 // One step of a Solana wallet's scan. What the node cannot serve is passed over, reported, and read once it can.
-import { SECOND } from "../../../schemas/time-units.ts";
+import { SECOND } from "../../../schemas/basics/time-units.ts";
 import type { Block, FoundTransfer, ScannedWallet, ScanResult } from "../chain-reader.ts";
 import type { Landed, SolanaNode } from "./node.ts";
 import { movementsOf } from "./token-transfers.ts";
