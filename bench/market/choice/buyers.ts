@@ -1,5 +1,6 @@
 // Ways of ordering a group's sellers. All but Tollbook are told every price beforehand.
-import { createProjectMemory, createUnpackedCache } from "../../../advisor/memory/project-memory.ts";
+import { createProjectMemory } from "../../../advisor/memory/project-memory.ts";
+import { createStateCaches } from "../../../advisor/memory/state-caches.ts";
 import {
   assessOffer,
   decideAdvice,
@@ -78,7 +79,7 @@ const CALL = { agentId: "agent", method: "GET", mayProbe: true };
 /** The advisor's memory and rules, in a new project. It learns a price only from a challenge. */
 export const tollbook: Rule = (random) => {
   const options = { thresholds: thresholdsSchema.parse({}), routeTemplates: [] };
-  const memory = createProjectMemory(options, createUnpackedCache(), () => NO_SURROUNDINGS.shared);
+  const memory = createProjectMemory(options(), () => NO_SURROUNDINGS.shared);
 
   function sellerAt(endpoint: string, at: number): Seller {
     const assessment = memory.assess(endpoint, at);
