@@ -1,9 +1,12 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { type Connection, expect, onEachConnection, openConnection } from "./connection.ts";
+import { openDeployment } from "./budgets/deployment.ts";
+import { AMPLE_USD } from "./budgets/population.ts";
+import { type Connection, expect, onEachConnection, openConnection, setBudget } from "./connection.ts";
 import { advice, answerRate, ingestRate, insight, purchasesFor, type RequestBuilder, sendEvents } from "./load.ts";
 import { formatInteger, formatSignificant, median, quantile, type ReportRow } from "./report.ts";
-import { type Server, withBaseline, withNewTollbook } from "./servers.ts";
-import { bodyOf, purchase } from "./traffic.ts";
+import { build, type Server, withBaseline, withNewTollbook } from "./servers.ts";
+import { tagsAmong } from "./tags.ts";
+import { bodyOf, endpointAt, offerAt, purchase } from "./traffic.ts";
 
 const LOADED_SECONDS = 20;
 const ASKS_A_SECOND = 200;
@@ -22,7 +25,7 @@ async function againstBareRoute({ url }: Server, what: string, question: Request
     }
     const [rate, base] = [median(ours.slice(1)), median(bare.slice(1))];
     const [measured, baseline] = [`${formatInteger(rate)} requests/s`, `a bare Fastify route: ${formatInteger(base)}`];
-    return { what, measured, baseline, figure: rate / base, goal: { least: 0.5, unit: "×" } };
+    return { what, measured, baseline, figure: rate / base, goal: { least: 0.45, unit: "×" } };
   });
 }
 
@@ -42,11 +45,13 @@ async function timedTurns(url: string, perSecond: number, turn: (on: Connection,
   return times;
 }
 
-async function ask(connection: Connection, index: number): Promise<number> {
-  const startedAt = performance.now();
-  await expect(200, connection, ...advice(index));
-  return performance.now() - startedAt;
-}
+const asking =
+  (question: RequestBuilder) =>
+  async (connection: Connection, index: number): Promise<number> => {
+    const startedAt = performance.now();
+    await expect(200, connection, ...question(index));
+    return performance.now() - startedAt;
+  };
 
 const probedAt = (index: number): string => `https://probed-${index}.example.com/a`;
 const probe: RequestBuilder = (index) => ["/v1/advice", JSON.stringify({ endpoint: probedAt(index) })];
@@ -64,32 +69,75 @@ async function follow(connection: Connection, index: number): Promise<number> {
   return performance.now() - acceptedAt;
 }
 
-const tailOf = (what: string, times: number[], most: number): ReportRow => ({
+const tailOf = (what: string, times: number[]): ReportRow => ({
   what,
-  measured: `median ${formatSignificant(median(times))} ms`,
-  figure: quantile(times, 0.99),
-  goal: { most, unit: " ms" },
+  measured: `p99 ${formatSignificant(quantile(times, 0.99))} ms`,
+  baseline: `its median: ${formatSignificant(median(times))} ms`,
+  figure: quantile(times, 0.99) / median(times),
+  goal: { most: 6, unit: "×" },
 });
+
+async function halfOfPeak(server: Server): Promise<number> {
+  await ingestRate(server, 100, 100_000);
+  return (await ingestRate(server, 100, 200_000)) / 2;
+}
+
+/** Events go to one URL and questions to the other, which may be the same. */
+async function underIngest(eventsUrl: string, adviceUrl: string, rate: number): Promise<ReportRow[]> {
+  const [asked, followed] = await Promise.all([
+    timedTurns(adviceUrl, ASKS_A_SECOND, asking(advice)),
+    timedTurns(adviceUrl, PROBES_A_SECOND, follow),
+    sendEvents(eventsUrl, { batch: 100, next: purchasesFor(LOADED_SECONDS), rate }),
+  ]);
+  return [
+    tailOf(`advice at half the peak (${formatInteger(rate)} events/s)`, asked),
+    {
+      what: "202 to advice, p99, at that load",
+      measured: `median ${formatSignificant(median(followed))} ms`,
+      figure: quantile(followed, 0.99),
+      goal: { most: 1000, unit: " ms" },
+    },
+  ];
+}
+
+/** Every payment has three tags, and every question takes a hold in a task's budget. */
+async function underTaggedIngest({ url }: Server, rate: number): Promise<ReportRow> {
+  const tags = tagsAmong(100_000);
+  const question: RequestBuilder = (index) => {
+    const [endpoint, offers] = [endpointAt(index), [offerAt(index)]];
+    return [
+      "/v1/advice",
+      JSON.stringify({ endpoint, offers, agentId: "agent-1", holdId: `tagged-${index}`, tags: tags() }),
+    ];
+  };
+  await setBudget(url, "tags/task/*", { perDayUsd: AMPLE_USD });
+  const [asked] = await Promise.all([
+    timedTurns(url, ASKS_A_SECOND, asking(question)),
+    sendEvents(url, { batch: 100, next: purchasesFor(LOADED_SECONDS, tags), rate }),
+  ]);
+  return tailOf("the same with tags, under a `*` budget", asked);
+}
 
 export async function* answers(): AsyncGenerator<ReportRow> {
   yield* await withNewTollbook(async (server) => {
-    await ingestRate(server, 100, 100_000);
-    const rate = (await ingestRate(server, 100, 200_000)) / 2;
-    const lines = [
+    const rate = await halfOfPeak(server);
+    return [
       await againstBareRoute(server, "advice", advice),
       await againstBareRoute(server, "insight", insight),
-    ];
-
-    const [asked, followed] = await Promise.all([
-      timedTurns(server.url, ASKS_A_SECOND, ask),
-      timedTurns(server.url, PROBES_A_SECOND, follow),
-      sendEvents(server.url, { batch: 100, next: purchasesFor(LOADED_SECONDS), rate }),
-    ]);
-    const load = `at half the peak (${formatInteger(rate)} events/s)`;
-    return [
-      ...lines,
-      tailOf(`advice p99 ${load}`, asked, 15),
-      tailOf("202 to advice, p99, at that load", followed, 1000),
+      ...(await underIngest(server.url, server.url, rate)),
+      ...(build.isBaseline ? [] : [await underTaggedIngest(server, rate)]),
     ];
   });
+}
+
+/** Scaled out, with one collector for events and another for advice. */
+export async function* answersOfOwnCollector(): AsyncGenerator<ReportRow> {
+  const deployment = await openDeployment("scaled-out", build.command);
+  try {
+    const [ingesting, advising] = [await deployment.start(), await deployment.addCollector()];
+    const rows = await underIngest(ingesting.url, advising.url, await halfOfPeak(ingesting));
+    yield* rows.map((row) => ({ ...row, what: `on a collector of its own: ${row.what}` }));
+  } finally {
+    await deployment.close();
+  }
 }

@@ -2,6 +2,8 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { fileURLToPath } from "node:url";
+import { spawnNode } from "../../examples/economy/process.ts";
 import { DAY, MINUTE } from "../../schemas/basics/time-units.ts";
 import { expect, openConnection } from "./connection.ts";
 import {
@@ -19,7 +21,7 @@ import { formatInteger, formatSignificant, median, type ReportRow } from "./repo
 import { type Server, withTempFolder, withTollbook } from "./servers.ts";
 import { endpointAt, purchase, sale } from "./traffic.ts";
 
-const SIZES = [100_000, 1_000_000] as const;
+const DISCARD_STATES = fileURLToPath(new URL("discard-states.ts", import.meta.url));
 const HISTORY_MS = 29 * DAY;
 const IDLE_SECONDS = 15;
 /** After a load, the worker looks for alerts and stores the states of endpoints, and replaced parts are deleted. */
@@ -86,6 +88,24 @@ async function firstAndRepeated({ url }: Server, question: RequestBuilder): Prom
   return median(first) / median(repeated);
 }
 
+/** From the spawning of `serve` to its first advice. */
+function timeToFirstAdvice(folder: string): Promise<number> {
+  const startedAt = performance.now();
+  return withTollbook(folder, async ({ url }) => {
+    const connection = await openConnection(url);
+    await expect(200, connection, ...advice(7));
+    connection.close();
+    return performance.now() - startedAt;
+  });
+}
+
+async function startsWithAndWithoutStates(folder: string): Promise<{ usualStart: number; bareStart: number }> {
+  const usualStart = await timeToFirstAdvice(folder);
+  const discarding = spawnNode(["--import", "tsx", DISCARD_STATES, folder]);
+  if ((await discarding.exited).code !== 0) throw new Error(`the states were not discarded:\n${discarding.output()}`);
+  return { usualStart, bareStart: await timeToFirstAdvice(folder) };
+}
+
 async function measureAt(size: number, folder: string) {
   const stored = await withTollbook(folder, async (server) => {
     await fill(server, size);
@@ -106,7 +126,7 @@ async function measureAt(size: number, folder: string) {
     const startedAt = performance.now();
     return withTollbook(folder, (server) => server.get("/readyz").then(() => performance.now() - startedAt));
   });
-  return withTollbook(folder, async (server) => {
+  const restarted = await withTollbook(folder, async (server) => {
     const burst = await slowestOfBurst(server.url, BURST);
     const known = await firstAndRepeated(server, (index) => advice(BURST + index));
     const unknown = await firstAndRepeated(server, (index) => [
@@ -119,15 +139,18 @@ async function measureAt(size: number, folder: string) {
     const ingested = await medianOf(3, () => ingestRate(server, 100, 80_000));
     return { ...stored, start, burst, known, unknown, advised, ingested, peak: Math.max(stored.peak, peakMb(server)) };
   });
+  return { ...restarted, ...(await startsWithAndWithoutStates(folder)) };
 }
 
-export async function* growth(): AsyncGenerator<ReportRow> {
-  const small = await withTempFolder((folder) => measureAt(SIZES[0], folder));
-  const large = await withTempFolder((folder) => measureAt(SIZES[1], folder));
+/** Compares the first of the sizes with the last, which may be the same one. */
+export async function* growth(sizes: number[]): AsyncGenerator<ReportRow> {
+  const [least = 0, most = least] = [sizes[0], sizes.at(-1)];
+  const small = await withTempFolder((folder) => measureAt(least, folder));
+  const large = most === least ? small : await withTempFolder((folder) => measureAt(most, folder));
   const both = (what: string, [atSmall, atLarge]: [number, number], unit: string): ReportRow => ({
-    what: `${what}, at a million payments`,
+    what: `${what}, at ${formatInteger(most)} payments`,
     measured: `${formatSignificant(atLarge)}${unit}`,
-    baseline: `at ${formatInteger(SIZES[0])}: ${formatSignificant(atSmall)}`,
+    baseline: `at ${formatInteger(least)}: ${formatSignificant(atSmall)}`,
   });
   const STEADY = [
     ["ingest", "ingested", " events/s"],
@@ -139,10 +162,10 @@ export async function* growth(): AsyncGenerator<ReportRow> {
     const pair: [number, number] = [small[name], large[name]];
     yield { ...both(what, pair, unit), figure: Math.max(...pair) / Math.min(...pair), goal: { most: 1.5, unit: "×" } };
   }
-  const under = (what: string, pair: [number, number], most: number, unit: string): ReportRow => ({
+  const under = (what: string, pair: [number, number], limit: number, unit: string): ReportRow => ({
     ...both(what, pair, unit),
     figure: Math.max(...pair),
-    goal: { most, unit },
+    goal: { most: limit, unit },
   });
   yield under("a first question against a repeated one, known endpoint", [small.known, large.known], 2, "×");
   yield under("the same for an unknown endpoint", [small.unknown, large.unknown], 2, "×");
@@ -159,7 +182,22 @@ export async function* growth(): AsyncGenerator<ReportRow> {
     " s of CPU",
   );
   yield under("idle use of a core", [small.idle, large.idle], 2, "%");
-  yield both("disk for a payment", [small.bytes / SIZES[0], large.bytes / SIZES[1]], " bytes");
+  yield both("disk for a payment", [small.bytes / least, large.bytes / most], " bytes");
+  const against = (what: string, ms: number, [name, baseMs]: [string, number], limit: number): ReportRow => ({
+    what,
+    measured: `${formatSignificant(ms)} ms`,
+    baseline: `${name}: ${formatSignificant(baseMs)} ms`,
+    figure: ms / baseMs,
+    goal: { most: limit, unit: "×" },
+  });
+  const times = large.queries.map(({ usual }) => usual);
+  yield against(
+    "the first advice after a start with no stored states",
+    large.bareStart,
+    ["with them", large.usualStart],
+    2,
+  );
+  yield against("the slowest query", Math.max(...times), ["the summary by day", times[0] ?? 0], 3);
   for (const [at, query] of QUERIES.entries()) {
     const name = `\`${query.replace(AT, "endpoint=…")}\``;
     const line = under(name, [small.queries[at]?.usual ?? 0, large.queries[at]?.usual ?? 0], 300, " ms");

@@ -68,7 +68,7 @@ export async function* ingest(): AsyncGenerator<ReportRow> {
       ),
     ),
   );
-  yield lineOf("ingest, batches of 100", embedded, ["parsing only", parsed], 0.15);
+  yield lineOf("ingest, batches of 100", embedded, ["parsing only", parsed], 0.11);
   yield lineOf("ingest through BullMQ", queued, ["embedded", embedded], 0.7);
 
   const [inserted = 0, small = 0] = await withTempFolder((folder) =>

@@ -47,9 +47,9 @@ export async function sendEvents(url: string, { batch, next, rate }: Stream): Pr
   return sent;
 }
 
-export function purchasesFor(seconds: number): Stream["next"] {
+export function purchasesFor(seconds: number, tags?: () => object): Stream["next"] {
   const end = Date.now() + 1000 * seconds;
-  return () => (Date.now() < end ? purchase({ at: Date.now() }) : undefined);
+  return () => (Date.now() < end ? purchase({ at: Date.now(), tags: tags?.() }) : undefined);
 }
 
 /** Asking the books takes time of its own, so it waits first for the backlog to be gone. */

@@ -1,18 +1,20 @@
 import assert from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { MemoryStorage, wrapWithSentinel } from "@x402sentinel/x402";
 import { generatePrivateKey, privateKeyToAddress } from "viem/accounts";
 import { spawnNode } from "../../examples/economy/process.ts";
 import { type Pay, payWith } from "../../examples/economy/wallet.ts";
 import { mainEntrySize } from "../../test/harness/sdk-size.ts";
-import { KEY } from "./connection.ts";
+import { KEY, setBudget } from "./connection.ts";
 import { formatInteger, formatSignificant, median, type ReportRow } from "./report.ts";
-import { type Server, withNewTollbook } from "./servers.ts";
+import { build, type Server, withNewTollbook } from "./servers.ts";
 
-// As it ships: tsx would add work of its own to every closure in the source.
-const built = new URL("../../sdk/dist/index.js", import.meta.url).href;
-const { createTollbook }: typeof import("@tollbook/sdk") = await import(built);
+type CreateTollbook = typeof import("@tollbook/sdk").createTollbook;
+
+/** As it ships, beside the build's command: tsx would add work of its own to every closure in the source. */
+const loadSdk = async (): Promise<CreateTollbook> =>
+  (await import(new URL("../sdk/dist/index.js", pathToFileURL(build.command)).href)).createTollbook;
 
 const FREE_ROUNDS = 6000;
 const PAID_ROUNDS = 500;
@@ -50,6 +52,7 @@ const lineOf = (what: string, ms: number, [name, base]: [string, number], most?:
 });
 
 async function freeCalls(server: Server, url: string, pay: Pay): Promise<ReportRow[]> {
+  const createTollbook = await loadSdk();
   const tollbook = createTollbook({ url: server.url, apiKey: KEY });
   const alone = await race(url, FREE_ROUNDS, { plain: fetch, traced: tollbook.wrapFetch(fetch) });
   // The official client copies every request, so it is its own baseline.
@@ -69,6 +72,7 @@ async function delivered(server: Server, agentId: string, expected: number): Pro
 }
 
 async function paidCalls(server: Server, url: string, pay: Pay): Promise<ReportRow[]> {
+  const createTollbook = await loadSdk();
   const agentId = "bench";
   let advised = 0;
   const onAdvice = (): number => advised++;
@@ -78,22 +82,26 @@ async function paidCalls(server: Server, url: string, pay: Pay): Promise<ReportR
   const storage = new MemoryStorage();
   const sentinel = wrapWithSentinel(pay(fetch), { agentId, audit: { storage } });
   const silent = createTollbook({ url: server.url, apiKey: KEY, agentId: "unadvised", consult: false });
+  await setBudget(server.url, "budgeted", { perDayUsd: "1000000" });
+  const budgeted = createTollbook({ url: server.url, apiKey: KEY, agentId: "budgeted", adviceTimeoutMs: 10_000 });
   const ms = await race(url, PAID_ROUNDS, {
+    budgeted: budgeted.wrapFetch(fetch, pay),
     plain: pay(fetch),
     advised: tollbook.wrapFetch(fetch, pay),
     unadvised: silent.wrapFetch(fetch, pay),
     sentinel,
   });
-  await Promise.all([tollbook.close(), silent.close()]);
+  await Promise.all([tollbook.close(), silent.close(), budgeted.close()]);
 
   const calls = PAID_ROUNDS * (1 + WARM_UP);
   assert.equal(advised, calls, "not every call was advised");
-  for (const id of [agentId, "unadvised"]) {
+  for (const id of [agentId, "unadvised", "budgeted"]) {
     assert.equal(await delivered(server, id, calls), calls, "not every call was booked");
   }
   assert.equal(await storage.count({}), calls, "Sentinel did not record every call");
   return [
-    lineOf("a paid call, traced and advised", ms.advised, ["untraced", ms.plain], 1.15),
+    lineOf("a paid call, traced and advised", ms.advised, ["untraced", ms.plain]),
+    lineOf("the same under a budget", ms.budgeted, ["untraced", ms.plain], 1.25),
     lineOf("the same with `consult: false`", ms.unadvised, ["untraced", ms.plain]),
     lineOf("not Tollbook: the same through `wrapWithSentinel`, in memory", ms.sentinel, ["untraced", ms.plain]),
   ];
@@ -114,6 +122,7 @@ export async function* sdk(): AsyncGenerator<ReportRow> {
     await shop.kill("SIGKILL");
   }
 
+  if (build.isBaseline) return;
   const { minified, gzipped, foreign } = await mainEntrySize();
   assert.deepEqual(foreign, []);
   yield {

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { type Child, listeningUrl, type Settings, spawnNode, spawnTollbook } from "../../examples/economy/process.ts";
+import { type Child, listeningUrl, type Settings, spawnNode, TOLLBOOK_BIN } from "../../examples/economy/process.ts";
 import { KEY } from "./connection.ts";
 
 export interface Server {
@@ -13,6 +13,9 @@ export interface Server {
   // biome-ignore lint/suspicious/noExplicitAny: each caller reads one or two members
   get(path: string): Promise<any>;
 }
+
+/** The `tollbook.js` that is being measured. */
+export const build = { command: TOLLBOOK_BIN, isBaseline: false };
 
 export async function withTempFolder<Result>(work: (folder: string) => Promise<Result>): Promise<Result> {
   const folder = mkdtempSync(join(tmpdir(), "tollbook-bench-"));
@@ -39,7 +42,7 @@ export async function withTollbook<Result>(
   work: (server: Server) => Promise<Result>,
   settings: Settings = {},
 ): Promise<Result> {
-  const child = spawnTollbook("serve", {
+  const child = spawnNode([build.command, "serve"], {
     TOLLBOOK_PORT: "0",
     TOLLBOOK_OWNER_KEY: KEY,
     TOLLBOOK_DATA_DIR: folder,

@@ -14,7 +14,7 @@ const CUSTOMERS = 1000;
 const PAYMENTS_PER_TASK = 10;
 const QUESTIONS = 300;
 
-const tagsAmong = (tasks: number) => (): Record<string, string> => {
+export const tagsAmong = (tasks: number) => (): Record<string, string> => {
   const task = any(tasks);
   return { customer: `customer-${task % CUSTOMERS}`, task: `task-${task}`, team: `team-${task % 8}` };
 };

@@ -23,6 +23,8 @@ export interface StartedServer extends Server {
 export interface Deployment {
   /** Starts `serve`, or a worker and then a collector. */
   start(): Promise<StartedServer>;
+  /** Starts one more collector beside those that run. */
+  addCollector(): Promise<Server>;
   stop(signal?: NodeJS.Signals): Promise<void>;
   /** Replaces the budgets. Tollbook must be stopped. */
   writeBudgets(count: number): Promise<void>;
@@ -68,6 +70,7 @@ export async function openDeployment(form: Form, command: string): Promise<Deplo
       const spawnedAt = performance.now();
       return { ...(await serverOf(spawn(form === "embedded" ? "serve" : "collector"), folder)), spawnedAt };
     },
+    addCollector: () => serverOf(spawn("collector"), folder),
     stop,
     async writeBudgets(count) {
       const child = spawnNode(["--import", "tsx", WRITE_BUDGETS, `${count}`], settings);
