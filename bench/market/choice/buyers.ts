@@ -79,7 +79,7 @@ const CALL = { agentId: "agent", method: "GET", mayProbe: true };
 /** The advisor's memory and rules, in a new project. It learns a price only from a challenge. */
 export const tollbook: Rule = (random) => {
   const options = { thresholds: thresholdsSchema.parse({}), routeTemplates: [] };
-  const memory = createProjectMemory(options(), () => NO_SURROUNDINGS.shared);
+  const memory = createProjectMemory(options, createStateCaches(), () => NO_SURROUNDINGS.shared);
 
   function sellerAt(endpoint: string, at: number): Seller {
     const assessment = memory.assess(endpoint, at);
