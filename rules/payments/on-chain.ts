@@ -6,7 +6,6 @@ import type { Authorization, OnChain, PaymentEntry, Terms } from "../../schemas/
 import type { StoredEvent } from "../../schemas/payments/stored-event.ts";
 import { firstOf } from "./events.ts";
 import { numberOf, settledOf, successOf, transactionOf } from "./metadata.ts";
-import type { PaymentTimeline } from "./timeline.ts";
 
 /** Some clients sign for ever, with 2^256 - 1. The year 2106 says the same and fits every integer type. */
 const LAST_SECOND = 2 ** 32 - 1;
@@ -58,7 +57,7 @@ export function authorizationOf(events: StoredEvent[], terms: Terms, payer: stri
 
 /** `isOpen`: it has an authorization that the chain could still say something about. */
 export function chainStateOf(
-  { events, chain }: PaymentTimeline,
+  { events, chain }: { events: StoredEvent[]; chain: StoredEvent[] },
   isOpen: boolean,
 ): Pick<PaymentEntry, "awaitsChain" | "chainSerial" | "provisionalBlock"> {
   const all = events.filter(({ source }) => source === "chain");

@@ -1,7 +1,7 @@
 // What a policy matches. It is apart from the schemas, so that the dashboard can use it without them.
-import type { Policy } from "./policy.ts";
 
-export const MATCHED_FIELDS = ["host", "endpoint", "payTo", "network", "agentId"] as const;
+import type { Policy } from "./policy.ts";
+import { MATCHED_FIELDS } from "./policy-fields.ts";
 
 export const isInForce = ({ until }: Policy, now: number): boolean => until === null || Date.parse(until) > now;
 

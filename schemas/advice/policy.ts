@@ -5,7 +5,7 @@ import { timeSchema } from "../basics/time.ts";
 import { normaliseEndpoint, withScheme } from "../endpoints/endpoint.ts";
 import { networkId } from "../money/networks.ts";
 import { comparableAddress } from "../wallets/wallet.ts";
-import { MATCHED_FIELDS } from "./policy-match.ts";
+import { MATCHED_FIELDS } from "./policy-fields.ts";
 
 const HOST_RULE = "must be a host, such as api.example.com or *.example.com";
 const ENDPOINT_RULE = "is one endpoint, and takes no wildcard; match its host instead";

@@ -3,7 +3,7 @@
 import type { EventMetadata, EventType, LifecycleEvent, Source } from "../../schemas/api/api-types.ts";
 import { assertOption } from "./assert-option.ts";
 import type { AdviceClient } from "./buyer/advice-client.ts";
-import type { SentPayment } from "./buyer/payment.ts";
+import type { SentPayment } from "./buyer/sent-payment.ts";
 import type { Turn } from "./buyer/turn.ts";
 import type { Settings } from "./options.ts";
 import type { TagScope, TagsLabel } from "./tags.ts";

@@ -2,7 +2,6 @@
 
 import { ADVICE_CODES, type Advice, type AdviceCode, type Tags } from "../../schemas/api/api-types.ts";
 import { assertOption } from "./assert-option.ts";
-import type { Core } from "./core.ts";
 import { combineTags, parseTags, type TagsInput } from "./tags.ts";
 import { MAX_DELAY_MS } from "./timers.ts";
 
@@ -107,10 +106,3 @@ export const OPTION_NAMES =
   "url apiKey agentId tags consult denyOn onAdvice onUnavailable adviceTimeoutMs approvalTimeoutMs hashRequests captureErrorBodies batchSize flushIntervalMs onError".split(
     " ",
   );
-
-/** An unknown name is reported and not refused, because programs that pass one have always run. */
-export function warnOfUnknown(core: Core, kind: "option" | "label", given: object | undefined, known: string[]): void {
-  const unknown = Object.keys(given ?? {}).filter((name) => !known.includes(name));
-  if (unknown.length > 0)
-    core.fail(`Tollbook ignores the unknown ${kind} ${unknown.join(", ")}. It knows ${known.join(", ")}`);
-}

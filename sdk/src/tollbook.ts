@@ -5,19 +5,22 @@ import { objectOf } from "../../schemas/basics/json.ts";
 import { normaliseEndpoint, withoutSecrets } from "../../schemas/endpoints/endpoint.ts";
 import { createAdviceClient } from "./buyer/advice-client.ts";
 import { type BuyOneOptions, buyOne } from "./buyer/buy-one.ts";
-import { type Fetch, type Pay, wrapFetch } from "./buyer/fetch.ts";
+import { type Pay, wrapFetch } from "./buyer/fetch.ts";
+import type { Fetch } from "./buyer/outgoing-request.ts";
 import { findReport } from "./buyer/reports.ts";
+import { tagsOfCall, withTags } from "./call-tags.ts";
 import { type BuyerLabels, CORE, type Core } from "./core.ts";
 import { createEmitter, type Stats } from "./delivery/emitter.ts";
 import { offBeforeExit, onBeforeExit } from "./delivery/exit.ts";
 import { createTransport } from "./delivery/transport.ts";
 import { createErrorPrinter } from "./delivery/warnings.ts";
 import { callListener } from "./listener.ts";
-import { OPTION_NAMES, settingsFrom, type TollbookOptions, warnOfUnknown } from "./options.ts";
+import { OPTION_NAMES, settingsFrom, type TollbookOptions } from "./options.ts";
 import { omitUndefined } from "./protocols/protocol.ts";
-import { type TagsInput, tagsOfCall, withTags } from "./tags.ts";
+import type { TagsInput } from "./tags.ts";
 import { setBackgroundTimeout } from "./timers.ts";
 import { ulid } from "./ulid.ts";
+import { warnOfUnknown } from "./warn-of-unknown.ts";
 
 /** An event of your own. What it leaves out is filled in: new ids, the source `client`, the time, the `agentId`. */
 export type EventInput = Pick<LifecycleEvent, "eventType"> & Partial<LifecycleEvent>;

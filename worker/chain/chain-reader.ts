@@ -2,7 +2,7 @@
 import type { PaymentEntry } from "../../schemas/payments/payment-entry.ts";
 import type { WalletTransfer } from "../../schemas/wallets/wallet.ts";
 import type { AuthorizationQuery } from "./evm/authorization-query.ts";
-import type { SearchProgress } from "./evm/find-transaction.ts";
+import type { SearchProgress } from "./evm/search-progress.ts";
 
 export interface Block {
   number: bigint;

@@ -14,8 +14,8 @@ import {
   type ScheduledQuery,
   SWEEP_MS,
 } from "./check-schedule.ts";
+import type { ChainWatcher, NetworkContext } from "./network-context.ts";
 import { type CheckedPayment, recordFindings } from "./record-findings.ts";
-import type { ChainWatcher, NetworkContext } from "./watch.ts";
 
 /** The number of payments that are checked against one node at the same time. */
 const MAX_CONCURRENT_CHECKS = 8;

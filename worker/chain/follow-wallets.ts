@@ -7,8 +7,8 @@ import { type WalletScan, type WalletTransfer, walletId } from "../../schemas/wa
 import { CURRENT_WITHIN_MS } from "../../schemas/wallets/wallet-status.ts";
 import { type ProjectWallet, readTransfersInBlocks, WALLET_SCANS, WALLETS, writeTransfers } from "../../store/index.ts";
 import type { FoundTransfer, ScanFailure, ScanResult, Tip } from "./chain-reader.ts";
+import type { ChainWatcher, NetworkContext } from "./network-context.ts";
 import { reconcileWallet } from "./reconcile-wallet.ts";
-import type { ChainWatcher, NetworkContext } from "./watch.ts";
 
 const POLL_MS = 5 * SECOND;
 const TICK_MS = 500;

@@ -14,7 +14,7 @@ import {
 } from "../../store/index.ts";
 import { findingEvent, retractionEvent } from "./chain-events.ts";
 import type { Tip } from "./chain-reader.ts";
-import type { NetworkContext } from "./watch.ts";
+import type { NetworkContext } from "./network-context.ts";
 
 /** Returns whether there may be more to match at once. */
 export async function reconcileWallet(

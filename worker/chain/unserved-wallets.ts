@@ -1,7 +1,7 @@
 // Tells the wallets of a network that has been taken out of the settings that nothing follows them.
 import { NO_NODE } from "../../schemas/wallets/wallet-status.ts";
 import { WALLET_SCANS } from "../../store/index.ts";
-import type { ChainWatcherDependencies } from "./watch.ts";
+import type { ChainWatcherDependencies } from "./network-context.ts";
 
 /** Where another worker has a node for the network, the notice makes it scan at once, which clears the problem. */
 export async function markUnservedWallets({ database, feed, rpcUrls }: ChainWatcherDependencies): Promise<void> {

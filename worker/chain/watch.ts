@@ -1,37 +1,15 @@
 // Watches each configured chain: its open payments, and its wallets. One worker at a time does so for a network.
+
 import { RateLimiter } from "limiter";
 import { messageOf } from "../../schemas/basics/errors.ts";
 import type { Asset } from "../../schemas/money/assets.ts";
-import type { EventSink, Leases } from "../../store/index.ts";
 import { takeDuty } from "../duty.ts";
-import type { WorkerDependencies } from "../fold/fold-batches.ts";
 import type { ChainReader } from "./chain-reader.ts";
 import { checkPayments } from "./check-payments.ts";
 import { followWallets } from "./follow-wallets.ts";
-import { type Tokens, tokensOf } from "./tokens.ts";
+import type { ChainWatcher, ChainWatcherDependencies } from "./network-context.ts";
+import { tokensOf } from "./tokens.ts";
 import { markUnservedWallets } from "./unserved-wallets.ts";
-
-export interface ChainWatcherDependencies extends Pick<WorkerDependencies, "database" | "feed" | "assets" | "log"> {
-  eventSink: EventSink;
-  leases: Leases;
-  /** The RPC URL of each network, keyed by its CAIP-2 id. */
-  rpcUrls: Map<string, string>;
-  /** The most requests a second to one node. */
-  rpcRate: number;
-  /** The user's own assets, beside the built-in ones. */
-  ownAssets: Asset[];
-}
-
-export interface NetworkContext extends ChainWatcherDependencies {
-  network: string;
-  reader: ChainReader;
-  tokens: Tokens;
-  isOnDuty(): boolean;
-}
-
-export interface ChainWatcher {
-  close(): Promise<void>;
-}
 
 /** Each family's library is loaded only if it is needed. */
 export async function openChainReader(

@@ -1,7 +1,8 @@
 // Says where an agent is paused: a block in force that names nothing but who pays.
 import type { ReactNode } from "react";
 import type { Policy } from "../../../schemas/advice/policy.ts";
-import { bindsAgent, isInForce, MATCHED_FIELDS } from "../../../schemas/advice/policy-match.ts";
+import { MATCHED_FIELDS } from "../../../schemas/advice/policy-fields.ts";
+import { bindsAgent, isInForce } from "../../../schemas/advice/policy-match.ts";
 import { useList } from "../api/queries.ts";
 import { useNow } from "../clock.ts";
 import { moment } from "../format/time.ts";

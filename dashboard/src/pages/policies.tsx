@@ -1,7 +1,8 @@
 import type { ReactNode } from "react";
 import type { Policy } from "../../../schemas/advice/policy.ts";
 import { doubtsAbout, searchableFieldsOf } from "../../../schemas/advice/policy-doubts.ts";
-import { isInForce, MATCHED_FIELDS } from "../../../schemas/advice/policy-match.ts";
+import { MATCHED_FIELDS } from "../../../schemas/advice/policy-fields.ts";
+import { isInForce } from "../../../schemas/advice/policy-match.ts";
 import type { Action } from "../api/actions.ts";
 import { useList } from "../api/queries.ts";
 import { useNow } from "../clock.ts";

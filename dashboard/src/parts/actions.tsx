@@ -1,7 +1,8 @@
 // Buttons and forms that change something. Only an admin sees them.
 import { type FormEvent, type ReactNode, useRef, useState } from "react";
 import type { Policy } from "../../../schemas/advice/policy.ts";
-import { isInForce, MATCHED_FIELDS } from "../../../schemas/advice/policy-match.ts";
+import { MATCHED_FIELDS } from "../../../schemas/advice/policy-fields.ts";
+import { isInForce } from "../../../schemas/advice/policy-match.ts";
 import { type Action, useAction } from "../api/actions.ts";
 import { useList } from "../api/queries.ts";
 import { useIsAdmin } from "../api/roles.ts";

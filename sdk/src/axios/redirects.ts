@@ -1,6 +1,7 @@
 // Sees where axios's adapters are redirected to, and keeps a proof from the hosts that must not have it.
-import type { Fetch } from "../buyer/fetch.ts";
+
 import { fetchWithProof, type ProofJourney } from "../buyer/fetch-redirects.ts";
+import type { Fetch } from "../buyer/outgoing-request.ts";
 import { isProofHeader, isSameOrigin } from "../buyer/redirects.ts";
 import { receiptHeaderIn } from "../protocols/index.ts";
 import { type AxiosConfig, axiosHeader } from "./wire.ts";

@@ -1,7 +1,7 @@
 // What went over the wire, read from axios's own forms of it.
 import type { JsonObject } from "../../../schemas/basics/json.ts";
 import { discardBody, peekBody } from "../body.ts";
-import type { Fetch } from "../buyer/fetch.ts";
+import type { Fetch } from "../buyer/outgoing-request.ts";
 import { headerGetter } from "../headers.ts";
 import { readToolAnswer } from "../mcp/over-http.ts";
 import type { ToolAnswer } from "../mcp/wire.ts";

@@ -3,15 +3,16 @@
 import { normaliseEndpoint } from "../../../schemas/endpoints/endpoint.ts";
 import { assertOption } from "../assert-option.ts";
 import { copyOf, discardBody } from "../body.ts";
+import { tagsOfCall } from "../call-tags.ts";
 import type { BuyerLabels, Core } from "../core.ts";
 import { headerGetter } from "../headers.ts";
-import { warnOfUnknown } from "../options.ts";
 import { receiptHeaderIn } from "../protocols/index.ts";
-import { tagsOfCall } from "../tags.ts";
 import { MAX_DELAY_MS, unlessAborted } from "../timers.ts";
 import { ulid } from "../ulid.ts";
+import { warnOfUnknown } from "../warn-of-unknown.ts";
 import { causesOf, PaymentDeniedError } from "./denied.ts";
-import { type Fetch, LABELS } from "./fetch.ts";
+import { LABELS } from "./fetch.ts";
+import type { Fetch } from "./outgoing-request.ts";
 import { TURN_HEADER, type Turn } from "./turn.ts";
 
 export interface BuyOneOptions {

@@ -7,13 +7,13 @@
 //   challenged   A 402 arrived with offers.                      `enterChallenged`
 //   advised      The advice allows it, and it awaits a proof.    `enterAdvised`, `authorizeProof`
 //   proof sent   The proof is on its way to the seller.          `enterProofSent`
-//   answered     The seller answered, or the request failed.     `SentPayment` in payment.ts
+//   answered     The seller answered, or the request failed.     `submitPayment` in payment.ts
 //   declined     It was denied, aborted or left unpaid.          `decline` in attempts.ts
 //
 // A proof that follows no challenge starts at "advised". A proof that is shown again, or whose money has moved already,
 // starts at "proof sent".
 
-import type { EventMetadata, Offer, Tags } from "../../../schemas/api/api-types.ts";
+import type { EventMetadata, Offer } from "../../../schemas/api/api-types.ts";
 import type { JsonObject } from "../../../schemas/basics/json.ts";
 import { normaliseEndpoint } from "../../../schemas/endpoints/endpoint.ts";
 import { setBounded } from "../bounded-map.ts";
@@ -31,36 +31,13 @@ import { createAttempts, type PaymentAttempt } from "./attempts.ts";
 import type { PaymentDeniedError } from "./denied.ts";
 import { denyOnFault } from "./fault-guard.ts";
 import { mayBeFree } from "./may-be-free.ts";
-import {
-  interruptionReason,
-  type SentPayment,
-  submitChannelAction,
-  submitPayment,
-  submitStreamVoucher,
-} from "./payment.ts";
+import type { OutgoingRequest } from "./outgoing-request.ts";
+import { interruptionReason, submitChannelAction, submitPayment, submitStreamVoucher } from "./payment.ts";
 import { matchProof, resolveTerms } from "./proof-match.ts";
 import { bodyOf, requestHashOf, requestIdOf } from "./request-id.ts";
+import type { SentPayment } from "./sent-payment.ts";
 import { sentProofsOf, withoutIdentifier } from "./sent-proofs.ts";
 import { hidesTerms, matchesTerms, offerIn } from "./terms.ts";
-import type { Turn } from "./turn.ts";
-
-/** What an adapter tells the buyer about a request. */
-export interface OutgoingRequest {
-  url: string;
-  method: string;
-  header: HeaderGetter;
-  signal?: AbortSignal | null;
-  /** The user's name for what this request buys. */
-  operation?: string;
-  /** The tags of the call that it belongs to. */
-  tags?: Tags;
-  /** Set if the request is part of a `buyOne`. */
-  turn?: Turn;
-  /** Gives the body, or a promise of it, without using it up: `""` if there is none. */
-  body?(): unknown;
-  /** The body is a stream, which `body` cannot tell by itself. */
-  isStream?: boolean;
-}
 
 type ChallengeBody = JsonObject | Promise<JsonObject | undefined>;
 type RequestMetadata = EventMetadata & { endpoint: string };

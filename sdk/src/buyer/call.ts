@@ -2,8 +2,9 @@
 
 import type { Tags } from "../../../schemas/api/api-types.ts";
 import type { Core, Labels } from "../core.ts";
-import { type Buyer, createBuyer, type OutgoingRequest } from "./buyer.ts";
+import { type Buyer, createBuyer } from "./buyer.ts";
 import { PaymentDeniedError } from "./denied.ts";
+import type { OutgoingRequest } from "./outgoing-request.ts";
 import { createRedirectTrail, type RedirectTrail } from "./redirects.ts";
 
 /** The state of one wrapped call. Apart from its tags, it stays empty until a challenge or a proof is seen. */

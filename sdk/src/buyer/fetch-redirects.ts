@@ -5,7 +5,7 @@ import { discardBody } from "../body.ts";
 import { headerGetter } from "../headers.ts";
 import { receiptHeaderIn } from "../protocols/index.ts";
 import type { HeaderGetter } from "../protocols/protocol.ts";
-import type { Fetch } from "./fetch.ts";
+import type { Fetch } from "./outgoing-request.ts";
 import { isProofHeader, isSameOrigin, MAX_REDIRECTS, redirectTarget } from "./redirects.ts";
 
 /** What happened to a proof on its way to the last answer. */

@@ -4,17 +4,16 @@ import type { Tags } from "../../../schemas/api/api-types.ts";
 import { safeReason } from "../../../schemas/basics/safe-reason.ts";
 import { assertOption } from "../assert-option.ts";
 import { discardBody, peekBody, peekMessage } from "../body.ts";
+import { assertTagsLabel, tagsOfCall } from "../call-tags.ts";
 import { type BuyerLabels, type Core, guarded } from "../core.ts";
 import { UNTRACED } from "../delivery/transport.ts";
 import { headerGetter, noHeaders } from "../headers.ts";
 import { CORS_HINT, hintOnce, UNSEEN_PROOF_HINT, UNUSED_FETCH_HINT } from "../hints.ts";
 import { isMcpRequest, proofKeyOf } from "../mcp/over-http.ts";
-import { warnOfUnknown } from "../options.ts";
 import { hasOfficialHeader, needsBody, readChallenge, readProof, receiptHeaderIn } from "../protocols/index.ts";
 import type { HeaderGetter, Proof } from "../protocols/protocol.ts";
-import { assertTagsLabel, tagsOfCall } from "../tags.ts";
+import { warnOfUnknown } from "../warn-of-unknown.ts";
 import { waitForDecision } from "./approval.ts";
-import type { OutgoingRequest } from "./buyer.ts";
 import { isChallengeAgain } from "./buyer.ts";
 import { absoluteUrl, type CallState, createTraceStep, trailOf } from "./call.ts";
 import { PaymentDeniedError } from "./denied.ts";
@@ -22,15 +21,15 @@ import { type KeptBody, keepBody } from "./fetch-body.ts";
 import { fetchWithProof, type ProofJourney, withReceipt } from "./fetch-redirects.ts";
 import { applyEdit, denialAsResponse } from "./fetch-responses.ts";
 import { operationReader, requestCopier } from "./operation.ts";
-import { type AnsweredPayment, interruptionReason, messageOfFailure } from "./payment.ts";
+import type { Fetch, OutgoingRequest } from "./outgoing-request.ts";
+import { interruptionReason, messageOfFailure } from "./payment.ts";
 import { denialAt, redirectTarget } from "./redirects.ts";
 import { rememberReceipt } from "./reports.ts";
+import type { AnsweredPayment } from "./sent-payment.ts";
 import { followToolAnswer } from "./tool-response.ts";
 import { initInTurn, TURN_HEADER } from "./turn.ts";
 import { reportUnreachable } from "./unreachable.ts";
 import { watchBody } from "./watch-body.ts";
-
-export type Fetch = (input: string | URL | Request, init?: RequestInit) => Promise<Response>;
 
 /** Builds a paying fetch around a traced one. */
 export type Pay = (traced: Fetch) => Fetch;

@@ -1,7 +1,6 @@
 // Records a payment from the moment that its proof is sent until the seller answers or the request fails.
 
 import type { EventMetadata, EventType } from "../../../schemas/api/api-types.ts";
-import type { JsonObject } from "../../../schemas/basics/json.ts";
 import { objectOf } from "../../../schemas/basics/json.ts";
 import { safeReason } from "../../../schemas/basics/safe-reason.ts";
 import {
@@ -16,34 +15,9 @@ import type { Core, EventContext } from "../core.ts";
 import { ownReceipt } from "../own-receipt.ts";
 import { readReceipt } from "../protocols/index.ts";
 import { integerOf } from "../protocols/members.ts";
-import type { HeaderGetter } from "../protocols/protocol.ts";
 import { type Proof, parseObject } from "../protocols/protocol.ts";
+import type { SentPayment } from "./sent-payment.ts";
 import { sentProofsOf } from "./sent-proofs.ts";
-
-/** What the adapter knows of an answer beside its status and headers. */
-export interface AnswerDetails {
-  /** The JSON body of a 402. */
-  body?: JsonObject;
-  redirected?: boolean;
-  /** The seller's own words, from the body of an error. */
-  message?: string;
-}
-
-/** A payment whose answer has begun to arrive. */
-export interface AnsweredPayment {
-  /** Records that the answer was useless, or broke off. */
-  report(reason?: string, message?: string): void;
-  /** Records that the body was read to its end, which took this long. `tail` is the end of its text. */
-  bodyEnded(readMs: number, tail: string): void;
-}
-
-/** A payment whose proof is on its way to the seller. Call one of its methods, and one more after each redirect. */
-export interface SentPayment {
-  /** Records the seller's answer. It returns nothing if the request bought nothing. */
-  answered(status: number, header: HeaderGetter, details?: AnswerDetails): AnsweredPayment | undefined;
-  /** Records that the request ended without an answer. */
-  failed(error: unknown, signal?: AbortSignal | null): void;
-}
 
 /** A body that ends this soon after its headers is not worth an event of its own. */
 const PROMPT_BODY_MS = 50;

@@ -6,9 +6,9 @@ import type { Core } from "../core.ts";
 import { readProof } from "../protocols/index.ts";
 import type { HeaderGetter, Proof } from "../protocols/protocol.ts";
 import { unlessAborted } from "../timers.ts";
-import type { OutgoingRequest } from "./buyer.ts";
 import { PaymentDeniedError } from "./denied.ts";
-import type { SentPayment } from "./payment.ts";
+import type { OutgoingRequest } from "./outgoing-request.ts";
+import type { SentPayment } from "./sent-payment.ts";
 import { offerIn } from "./terms.ts";
 
 /** As many as `fetch` follows. */

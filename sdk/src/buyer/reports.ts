@@ -5,8 +5,7 @@ import { setBounded } from "../bounded-map.ts";
 import type { Core } from "../core.ts";
 import { headerGetter } from "../headers.ts";
 import { receiptHeaderIn } from "../protocols/index.ts";
-
-export type Report = (reason?: string) => void;
+import type { Report } from "./sent-payment.ts";
 
 const byReceipt = new WeakMap<Core, Map<string, Report>>();
 

@@ -6,7 +6,7 @@ import { parseObject } from "../protocols/protocol.ts";
 import { sha256 } from "../sha256.ts";
 import { withTimeout } from "../timers.ts";
 import { ulid } from "../ulid.ts";
-import type { OutgoingRequest } from "./buyer.ts";
+import type { OutgoingRequest } from "./outgoing-request.ts";
 
 const BODY_TIMEOUT_MS = 1000;
 

@@ -5,8 +5,7 @@ import { type Core, guarded } from "../core.ts";
 import { readToolAnswer } from "../mcp/over-http.ts";
 import { receiptHeaderIn } from "../protocols/index.ts";
 import type { HeaderGetter } from "../protocols/protocol.ts";
-import type { SentPayment } from "./payment.ts";
-import type { Report } from "./reports.ts";
+import type { Report, SentPayment } from "./sent-payment.ts";
 
 /** The caller is not kept waiting, because the tool may need something from it before it answers. */
 export function followToolAnswer(

@@ -4,7 +4,7 @@
 // `AsyncLocalStorage`. Only a header gets through everywhere. The traced fetch takes it off again.
 
 import type { PaymentDeniedError } from "./denied.ts";
-import type { Report } from "./reports.ts";
+import type { Report } from "./sent-payment.ts";
 
 export const TURN_HEADER = "tollbook-turn";
 

@@ -4,7 +4,7 @@ import { SELLER_UNREACHABLE } from "../../../schemas/api/api-types.ts";
 import { normaliseEndpoint } from "../../../schemas/endpoints/endpoint.ts";
 import { type Core, guarded } from "../core.ts";
 import { ulid } from "../ulid.ts";
-import type { OutgoingRequest } from "./buyer.ts";
+import type { OutgoingRequest } from "./outgoing-request.ts";
 import { messageOfFailure } from "./payment.ts";
 import { sentProofsOf } from "./sent-proofs.ts";
 

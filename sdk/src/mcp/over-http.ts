@@ -2,7 +2,7 @@
 
 import { type JsonObject, objectOf } from "../../../schemas/basics/json.ts";
 import { MAX_BODY_BYTES } from "../body.ts";
-import type { SentPayment } from "../buyer/payment.ts";
+import type { SentPayment } from "../buyer/sent-payment.ts";
 import type { Core } from "../core.ts";
 import { receiptHeaderIn } from "../protocols/index.ts";
 import { type HeaderGetter, type Proof, parseObject } from "../protocols/protocol.ts";

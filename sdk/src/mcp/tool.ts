@@ -1,12 +1,12 @@
 import { objectOf } from "../../../schemas/basics/json.ts";
 import { toolEndpoint } from "../../../schemas/endpoints/endpoint.ts";
 import { assertOption } from "../assert-option.ts";
+import { assertTagsLabel } from "../call-tags.ts";
 import { coreOf, guarded, type Labels } from "../core.ts";
-import { warnOfUnknown } from "../options.ts";
 import { type IncomingRequest, openSale, recordChallenge, type SellerTags, tagsOfSale } from "../seller/seller.ts";
-import { assertTagsLabel } from "../tags.ts";
 import type { Tollbook } from "../tollbook.ts";
 import { ulid } from "../ulid.ts";
+import { warnOfUnknown } from "../warn-of-unknown.ts";
 import { answerOfError, answerOfResult, METHOD, proofIn, type ToolAnswer } from "./wire.ts";
 
 export interface McpToolOptions<Input = unknown> extends Labels {

@@ -2,8 +2,9 @@
 import { type Hex, type Log, parseEventLogs } from "viem";
 import { type Block, type Finding, InconclusiveError } from "../chain-reader.ts";
 import type { AuthorizationQuery } from "./authorization-query.ts";
-import { findSpendingTransaction, type SearchProgress } from "./find-transaction.ts";
+import { findSpendingTransaction } from "./find-transaction.ts";
 import { EIP_3009, type Rpc } from "./rpc.ts";
+import type { SearchProgress } from "./search-progress.ts";
 
 /** How a nonce was consumed. `transfers` counts the transaction's transfers that have this payment's terms. */
 type Use = { kind: "paid"; transfers: number; amount?: string } | { kind: "canceled" | "superseded" };

@@ -1,21 +1,15 @@
 // Finds the transaction that spent a nonce, on nodes that limit log ranges or keep no old state.
+
 import type { Hex } from "viem";
 import { SECOND } from "../../../schemas/basics/time-units.ts";
 import type { Block } from "../chain-reader.ts";
 import type { AuthorizationQuery } from "./authorization-query.ts";
 import type { Rpc } from "./rpc.ts";
 import { isRateLimit } from "./rpc-errors.ts";
+import type { SearchProgress } from "./search-progress.ts";
 
 const MAX_BLOCK_SPAN = 2048n;
 const MAX_PAGES_PER_CHECK = 32;
-
-/** The progress of one payment's log scan, so that the next check resumes where this one stopped. */
-export interface SearchProgress {
-  from: bigint | null;
-  span: bigint;
-  /** How many seconds before the payment the scan starts, because the sender's clock may differ from the chain's. */
-  lookbackSeconds: number;
-}
 
 export const newSearchProgress = (): SearchProgress => ({ from: null, span: MAX_BLOCK_SPAN, lookbackSeconds: 30 });
 
