@@ -75,6 +75,7 @@ export async function openAdvisor(dependencies: AdvisorDependencies): Promise<Ad
     async setSharedHistory(project, name, history) {
       await shared.put(project, name, history);
       await shared.current();
+      memory.of(project).forgetAssessments();
     },
     listEndpoints: createEndpointList(database.query, memory),
     saveListings: (project, listings) => saveListings(dependencies, project, listings),

@@ -99,9 +99,8 @@ export async function openMemory(dependencies: MemoryDependencies): Promise<Memo
   function follow(notice: ChangeNotice, isWanted?: (project: string, endpoint: string) => boolean): void {
     if (notice.type === "listings") {
       for (const listing of notice.listings) memoryIn(projects, notice.project).listings.set(listing);
+      memoryIn(projects, notice.project).forgetAssessments();
     }
-    if (notice.type === "listings" || notice.type === "records")
-      for (const memory of projects.values()) memory.noteChange();
     if (notice.type !== "payments") return;
     const now = Date.now();
     for (const { project, endpoint, id, version, entry } of notice.revisions) {

@@ -43,8 +43,8 @@ export interface ProjectMemory {
   expect(endpoint: string): void;
   /** Whether its state is in memory, or it is known to have none. Only then may it be assessed. */
   isWhole(endpoint: string): boolean;
-  /** Ends the assessments that may rest on something which has changed beside their own endpoint. */
-  noteChange(): void;
+  /** Ends every assessment, as when listings or imported histories have changed. */
+  forgetAssessments(): void;
   apply(endpoint: string, change: StateChange, now: number): void;
   stateOf(endpoint: string, now: number): EndpointState;
   /**
@@ -97,6 +97,7 @@ export function createProjectMemory(
   const listings = createListingIndex();
   const memoryId = randomUUID();
   let revision = 0;
+  let firstValidRevision = 0;
 
   function keep(entry: StoredEntry, text: string): void {
     Object.assign(entry, { packed: text, changes: [] });
@@ -155,7 +156,9 @@ export function createProjectMemory(
 
     expect: (endpoint) => void replace(endpoint, { packed: undefined, changes: [] }),
     isWhole: (endpoint) => !entries.has(endpoint) || entries.get(endpoint)?.packed !== undefined,
-    noteChange: () => void revision++,
+    forgetAssessments() {
+      firstValidRevision = ++revision;
+    },
 
     load(endpoint, digest, text) {
       keep(replace(endpoint, { packed: text, changes: [] }), text);
@@ -191,7 +194,9 @@ export function createProjectMemory(
 
     assess(endpoint, now, unstored = [], acceptedAgeMs = 0) {
       const inUse = use(endpoint, now);
-      const { cached } = inUse;
+      // An endpoint with no record is judged by others alone, so it must see their changes at once.
+      const validFrom = entries.has(endpoint) || acceptedAgeMs > 0 ? firstValidRevision : revision;
+      const cached = inUse.cached && inUse.cached.revision >= validFrom ? inUse.cached : undefined;
       const state = withUnstoredPayments(inUse.state, unstored);
       if (state === inUse.state && cached && isCurrent(cached, revision, now, acceptedAgeMs)) return cached.assessment;
       const record = recordFrom(endpoint, state, now);

@@ -31,6 +31,7 @@ test("every write route in /openapi.json has an action, apart from those that ch
     "POST /beacon",
     "POST /v1/advice",
     "POST /v1/callbacks/{keyRef}/{paymentId}/{mac}",
+    "POST /v1/choices",
     "POST /v1/events",
     "POST /v1/webhooks/{id}/test",
   ]);
