@@ -1,6 +1,7 @@
-import { defineConfig } from "vitest/config";
+import { availableParallelism } from "node:os";
+import { defineConfig, mergeConfig } from "vitest/config";
 
-/** What every kind of test run shares. By itself, it runs any test file that is named. */
+/** What every kind of test run shares. */
 export const base = defineConfig({
   resolve: {
     alias: [
@@ -12,11 +13,17 @@ export const base = defineConfig({
   test: {
     // The embedded ClickHouse binds one data folder to a process, so each file gets a process of its own.
     pool: "forks",
-    maxWorkers: 2,
+    // A test often waits for its server, so one more than there are cores. Each has a server in memory, hence the cap.
+    maxWorkers: Math.min(availableParallelism() + 1, 6),
     testTimeout: 60_000,
     hookTimeout: 60_000,
     setupFiles: [`${import.meta.dirname}/test/harness/clock-setup.ts`],
   },
+});
+
+/** For runs that install and build nothing in the temporary folder. By itself, it runs any test file that is named. */
+export const inMemory = mergeConfig(base, {
+  test: { globalSetup: [`${import.meta.dirname}/test/harness/memory-disk.ts`] },
 });
 
 /** The tests that `pnpm test` leaves to `pnpm test:slow`, and to `pnpm test:packages`. */
@@ -28,4 +35,4 @@ export const SLOW = [
 ];
 export const PACKAGES = ["test/packages/*.package.ts", "test/schemes/*.test.ts"];
 
-export default base;
+export default inMemory;

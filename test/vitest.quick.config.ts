@@ -1,4 +1,4 @@
 import { configDefaults, mergeConfig } from "vitest/config";
-import { base, PACKAGES, SLOW } from "../vitest.config.ts";
+import { inMemory, PACKAGES, SLOW } from "../vitest.config.ts";
 
-export default mergeConfig(base, { test: { exclude: [...configDefaults.exclude, ...SLOW, ...PACKAGES] } });
+export default mergeConfig(inMemory, { test: { exclude: [...configDefaults.exclude, ...SLOW, ...PACKAGES] } });

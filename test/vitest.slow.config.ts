@@ -1,4 +1,4 @@
 import { mergeConfig } from "vitest/config";
-import { base, SLOW } from "../vitest.config.ts";
+import { inMemory, SLOW } from "../vitest.config.ts";
 
-export default mergeConfig(base, { test: { include: SLOW } });
+export default mergeConfig(inMemory, { test: { include: SLOW } });

@@ -1,7 +1,7 @@
 // The time-sensitive tests under shifted clocks. Each test file starts at its project's time.
 import { defineConfig, mergeConfig } from "vitest/config";
 import { DAY, HOUR } from "../../schemas/basics/time-units.ts";
-import { base } from "../../vitest.config.ts";
+import { inMemory } from "../../vitest.config.ts";
 
 const BEFORE_MIDNIGHT = "2028-02-29T23:59:58Z";
 
@@ -13,12 +13,12 @@ function sundayNextYear(): string {
 
 function project(name: string, env: Record<string, string>, tests: string[]) {
   const include = ["test/clocks/shift.clock.ts", ...tests.map((test) => `test/${test}.test.ts`)];
-  return mergeConfig(base, { root: `${import.meta.dirname}/../..`, test: { name, env, include } });
+  return mergeConfig(inMemory, { root: `${import.meta.dirname}/../..`, test: { name, env, include } });
 }
 
 export default defineConfig({
   test: {
-    maxWorkers: base.test?.maxWorkers,
+    maxWorkers: inMemory.test?.maxWorkers,
     projects: [
       project(
         "across midnight",

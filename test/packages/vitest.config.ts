@@ -1,5 +1,5 @@
 import { mergeConfig } from "vitest/config";
-import { base, PACKAGES } from "../../vitest.config.ts";
+import { inMemory, PACKAGES } from "../../vitest.config.ts";
 
 // The schemes' tests run the real `mppx`, `openai` and `ai`.
-export default mergeConfig(base, { test: { include: PACKAGES } });
+export default mergeConfig(inMemory, { test: { include: PACKAGES } });
