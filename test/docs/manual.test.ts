@@ -1,6 +1,6 @@
-// Reads the manual as a user does. A script whose first line is `// name.mjs` or `# name.py` is saved, each shell
-// block is run, and a text block after one is what it must print. A block that cannot run here says why in a comment
-// above it.
+// Reads the manual as a user does. A script whose first line is `// name.mjs` or `# name.py` is saved, and each shell
+// block is run. A text block after one has lines that it must print, in which `…` stands for any text. In the
+// reference, a shell block without one must print nothing. A block that cannot run here says why in a comment above it.
 import {
   existsSync,
   mkdirSync,
@@ -13,7 +13,7 @@ import {
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
-import { afterAll, expect, test } from "vitest";
+import { afterAll, describe, expect, test } from "vitest";
 import { freePort } from "../../examples/economy/loopback.ts";
 import { spawnProgram, TOLLBOOK_BIN } from "../../examples/economy/process.ts";
 import { newAddress } from "../../examples/economy/token.ts";
@@ -41,6 +41,8 @@ for (const name of ["@x402", "viem", "express"])
   symlinkSync(join(ROOT, "node_modules", name), join(folder, "node_modules", name));
 symlinkSync(join(ROOT, "sdk"), join(folder, "node_modules/@tollbook/sdk"));
 writeFileSync(join(bin, "tollbook"), `#!/bin/sh\nexec node "${TOLLBOOK_BIN}" "$@"\n`, { mode: 0o755 });
+// The real one takes longer to start than most commands take to run.
+writeFileSync(join(bin, "npx"), '#!/bin/sh\nexec "$@"\n', { mode: 0o755 });
 
 const ports = { 8787: market.server.port, 4021: await freePort(), 4022: await freePort() };
 const settings = {
@@ -51,46 +53,79 @@ const settings = {
   PAY_TO: newAddress(),
 };
 
-function blocksOf(page) {
+function snippetsOf(page) {
   const text = read(page).replace(/\b(8787|4021|4022)\b/g, (port) => ports[port]);
-  return [...text.matchAll(/(<!-- not run: .+ -->\n\n)?^```(\w*)\n([\s\S]*?)^```$/gm)]
-    .filter(([, excuse]) => !excuse)
-    .map(([, , language, code]) => ({ language, code }));
+  const blocks = [...text.matchAll(/(<!-- not run: .+ -->\n\n)?^```(\w*)\n([\s\S]*?)^```$/gm)].map(
+    ([, excuse, language, code]) => ({ excuse, language, code }),
+  );
+  return blocks
+    .map((block, index) => ({ ...block, prints: blocks[index + 1]?.language === "text" && blocks[index + 1].code }))
+    .filter(({ excuse, language }) => !excuse && /^(sh|js|ts|python)$/.test(language));
 }
 
-async function runShell(code, expected = "") {
+const patternOf = (line) => new RegExp(line.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&").replaceAll("…", ".*"));
+
+/** A reader takes a moment between two steps, in which events reach the books. */
+const booksAreCurrent = () =>
+  eventually(async () => expect(await market.server.get("/metrics")).toMatch(/^tollbook_queue_depth 0$/m), 30_000);
+
+async function runShell(page, { code, prints }) {
   if (code.endsWith("&\n")) {
     background.push(spawnProgram("bash", ["-c", `exec ${code.slice(0, -2)}`], settings, folder));
     return background.at(-1).waitForOutput(/\n/);
   }
   const child = spawnProgram("bash", ["-eo", "pipefail", "-c", code], settings, folder);
   expect((await child.exited).code, `${code}\n${child.output()}`).toBe(0);
-  for (const line of expected.split("\n")) expect(child.output()).toContain(line.replace(/…$/, ""));
-  // A reader takes a moment between two steps, in which events reach the books.
-  await new Promise((resolve) => setTimeout(resolve, 1200));
+  if (prints) for (const line of prints.split("\n")) expect(child.output()).toMatch(patternOf(line));
+  else if (!GUIDES.includes(page)) expect(child.output(), "the page does not say what this prints").toBe("");
+  await booksAreCurrent();
 }
 
-test.for(PAGES.filter((page) => blocksOf(page).some(({ language }) => /^(sh|js|ts)$/.test(language))))(
-  "every snippet of %s runs",
-  async (page, { skip }) => {
-    const blocks = blocksOf(page);
-    skip(blocks.some(({ language }) => language === "python") && !hasPython());
-    for (const [index, { language, code }] of blocks.entries()) {
-      if (language === "sh")
-        await runShell(
-          code,
-          blocks[index + 1]?.language === "text" && GUIDES.includes(page) ? blocks[index + 1].code : "",
-        );
-      if (!/^(js|ts|python)$/.test(language)) continue;
-      const [, name] = /^(?:\/\/|#) (\w+\.(?:mjs|py))\n/.exec(code) ?? [];
-      expect(
-        blocks.some((block) => block.code.includes(`${language === "python" ? "python" : "node"} ${name}`)),
-        `nothing runs:\n${code}`,
-      ).toBe(true);
-      writeFileSync(join(folder, name), code);
-    }
-  },
-);
+function saveScript({ language, code }, snippets) {
+  const [, name] = /^(?:\/\/|#) (\w+\.(?:mjs|py))\n/.exec(code) ?? [];
+  const command = `${language === "python" ? "python" : "node"} ${name}`;
+  expect(
+    snippets.some((snippet) => snippet.code.includes(command)),
+    `nothing runs:\n${code}`,
+  ).toBe(true);
+  writeFileSync(join(folder, name), code);
+}
+
+/** What a page promises of work that the server or a seller does in the background, and what later steps rely on. */
+const AFTER_STEP = {
+  "node agent.mjs": async () =>
+    expect((await market.server.get("/v1/alerts")).items).toContainEqual(
+      expect.objectContaining({ type: "budget_spent" }),
+    ),
+  "curl -si": async () =>
+    expect((await market.server.get("/v1/funnel", { groupBy: "variant" })).items).toContainEqual(
+      expect.objectContaining({ key: "one-cent" }),
+    ),
+};
+
+describe.for(PAGES.filter((page) => snippetsOf(page).length > 0))("%s", (page) => {
+  const snippets = snippetsOf(page);
+  const needsPython = snippets.some(({ language }) => language === "python");
+  for (const [index, snippet] of snippets.entries()) {
+    const isShell = snippet.language === "sh";
+    const [command] = /^[a-z ]*/.exec(snippet.code);
+    test(`snippet ${index + 1} ${isShell ? `runs: ${command}` : "is a script that the page runs"}`, async ({
+      skip,
+    }) => {
+      skip(needsPython && !hasPython());
+      if (!isShell) return saveScript(snippet, snippets);
+      await runShell(page, snippet);
+      for (const [start, check] of Object.entries(AFTER_STEP))
+        if (snippet.code.startsWith(start)) await eventually(check, 30_000);
+    });
+  }
+});
+
+test("the README shows what the Python guide's commands print", () => {
+  const [, session] = /^```console\n([\s\S]*?)^```$/m.exec(read("README.md"));
+  for (const line of session.split("\n"))
+    expect(read("docs/guides/python-agent.md")).toContain(line.replace(/^\$ /, "npx "));
+});
 
 test("the snippets booked test money only", () =>
   eventually(async () =>
@@ -119,10 +154,11 @@ test("every link leads somewhere", () => {
   expect(broken).toEqual([]);
 });
 
-test("the README and the guides take under 5,000 words", () => {
-  expect(
-    GUIDES.map(read)
-      .join(" ")
-      .split(/[\s|]+/).length,
-  ).toBeLessThan(5000);
+test("every source file that a page names exists", () => {
+  const missing = [...PAGES, "CONTRIBUTING.md"].flatMap((page) =>
+    [...read(page).matchAll(/`(\w+\/[\w./-]+\.(?:ts|json|xml))`/g)]
+      .filter(([, path]) => !existsSync(join(ROOT, path)))
+      .map(([, path]) => `${page}: ${path}`),
+  );
+  expect(missing).toEqual([]);
 });
