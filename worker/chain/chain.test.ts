@@ -10,8 +10,9 @@ import { openStore } from "../../test/harness/store.ts";
 import { createCheckSchedule, MAX_SCHEDULED, SWEEP_MS } from "./check-schedule.ts";
 import { type AuthorizationQuery, createQueryBuilder } from "./evm/authorization-query.ts";
 import { readUse } from "./evm/check-authorization.ts";
-import { findSpendingTransaction, newSearchProgress } from "./evm/find-transaction.ts";
+import { findSpendingTransaction } from "./evm/find-transaction.ts";
 import { EIP_3009, type Rpc } from "./evm/rpc.ts";
+import { newSearchProgress } from "./evm/search-progress.ts";
 
 const network = "eip155:8453";
 const address = (number) => toHex(number, { size: 20 });

@@ -3,8 +3,7 @@
 import { MINUTE, SECOND } from "../../schemas/basics/time-units.ts";
 import type { ProjectPayment } from "../../store/index.ts";
 import type { AuthorizationQuery } from "./evm/authorization-query.ts";
-import { newSearchProgress } from "./evm/find-transaction.ts";
-import type { SearchProgress } from "./evm/search-progress.ts";
+import { newSearchProgress, type SearchProgress } from "./evm/search-progress.ts";
 
 export const SWEEP_MS = 5 * MINUTE;
 export const MAX_SCHEDULED = 10_000;

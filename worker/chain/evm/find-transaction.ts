@@ -6,12 +6,9 @@ import type { Block } from "../chain-reader.ts";
 import type { AuthorizationQuery } from "./authorization-query.ts";
 import type { Rpc } from "./rpc.ts";
 import { isRateLimit } from "./rpc-errors.ts";
-import type { SearchProgress } from "./search-progress.ts";
+import { MAX_BLOCK_SPAN, type SearchProgress } from "./search-progress.ts";
 
-const MAX_BLOCK_SPAN = 2048n;
 const MAX_PAGES_PER_CHECK = 32;
-
-export const newSearchProgress = (): SearchProgress => ({ from: null, span: MAX_BLOCK_SPAN, lookbackSeconds: 30 });
 
 /**
  * Finds the first block from which `matches` is true, or else returns the head. Most payments are recent, so it steps
