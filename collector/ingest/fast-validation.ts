@@ -1,5 +1,8 @@
 // A fast check that spares nearly every event the zod schema and a second serialisation. It passes only events that
 // those would leave unchanged. All others go through the schema, which also writes the error messages.
+//
+// The schema compiled with `z.compile` is no substitute: with it in place of this check, the whole parser took 12% and
+// 17% more CPU time per event (two runs in turns, zod 4.6, Node 20, bodies of 500 events of the speed benchmark).
 
 import { containsKey, KEY_PREFIX } from "../../schemas/access/key.ts";
 import { EVENT_TYPES, SOURCES } from "../../schemas/api/api-types.ts";
