@@ -1,7 +1,7 @@
 // Loads every project's memory from the stored states, and keeps it current from the feed. A question costs no query.
+
 import { setTimeout as sleep } from "node:timers/promises";
 import pRetry from "p-retry";
-
 import { createBatcher, forEachYielding } from "../../async/index.ts";
 import {
   digestOf,
@@ -10,7 +10,6 @@ import {
   REPEAT_WINDOW_MS,
   type RequestPayment,
   type Surroundings,
-  stateFromRows,
 } from "../../rules/index.ts";
 import type { Log } from "../../schemas/basics/errors.ts";
 import { MINUTE, SECOND } from "../../schemas/basics/time-units.ts";
@@ -23,10 +22,10 @@ import {
   type Connection,
   type Database,
   type EndpointBatch,
-  readEndpoints,
   readListingSummaries,
   readRequestPayments,
 } from "../../store/index.ts";
+import { computeStates } from "./compute-states.ts";
 import { createProjectMemory, type MemoryOptions, type ProjectMemory } from "./project-memory.ts";
 import { createRequestIndex, MAX_REQUESTS } from "./request-index.ts";
 import { createStateCaches } from "./state-caches.ts";
@@ -64,17 +63,13 @@ type Projects = Map<string, ProjectMemory>;
 const isOutOfDate = ({ stale, earlier, countedAt }: EndpointState, now: number): boolean =>
   stale || (earlier !== null && Math.abs(now - countedAt) > RECOUNT_MS);
 
-async function computeStates(
-  connection: Connection,
-  batch: EndpointBatch,
-  take: (state: LoadedState) => void,
-): Promise<void> {
-  const now = Date.now();
-  await forEachYielding(await readEndpoints(connection, { ...batch, now }), ([endpoint, rows]) => {
-    const state = stateFromRows(rows, now);
-    take({ project: batch.project, endpoint, digest: digestOf(state, now), state: packState(state) });
-  });
-}
+const computePackedStates = (connection: Connection, batch: EndpointBatch): Promise<LoadedState[]> =>
+  computeStates(connection, batch, (endpoint, state, now) => ({
+    project: batch.project,
+    endpoint,
+    digest: digestOf(state, now),
+    state: packState(state),
+  }));
 
 const RETRIES = { retries: Number.POSITIVE_INFINITY, minTimeout: RETRY_MS, factor: 1, unref: true };
 
@@ -128,7 +123,8 @@ export async function openMemory(dependencies: MemoryDependencies): Promise<Memo
       log(`reading the payments of ${count} endpoints in the background, whose state is not stored yet`);
     else
       for (const batch of missing)
-        await computeStates(connection, batch, (each) => states.set(`${each.project} ${each.endpoint}`, each));
+        for (const each of await computePackedStates(connection, batch))
+          states.set(`${each.project} ${each.endpoint}`, each);
 
     const [all, newCaches] = [new Map() as Projects, createStateCaches(dependencies.maxStateBytes)];
     const oldestFirst = [...states.values()].sort((a, b) => (a.digest?.last.at ?? 0) - (b.digest?.last.at ?? 0));
@@ -161,9 +157,7 @@ export async function openMemory(dependencies: MemoryDependencies): Promise<Memo
 
   const readInto = (connection: Connection, batch: EndpointBatch): Promise<void> =>
     gatheringNotices(async (notices) => {
-      const found: LoadedState[] = [];
-      await computeStates(connection, batch, (state) => found.push(state));
-      for (const { project, endpoint, digest, state } of found)
+      for (const { project, endpoint, digest, state } of await computePackedStates(connection, batch))
         memoryIn(projects, project).load(endpoint, digest, state);
       const read = new Set(batch.endpoints);
       for (const notice of notices)

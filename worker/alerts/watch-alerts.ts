@@ -1,7 +1,7 @@
 // Looks for conditions whenever the books change, and now and then without a change.
-import { forEachYielding } from "../../async/index.ts";
+import { computeStates } from "../../advisor/index.ts";
 import type { Ledger } from "../../ledger/index.ts";
-import { endpointConditions, recordOf, stateFromRows, type Thresholds } from "../../rules/index.ts";
+import { endpointConditions, recordOf, type Thresholds } from "../../rules/index.ts";
 import type { AlertType, Incident } from "../../schemas/advice/alert.ts";
 import { isInForce } from "../../schemas/advice/policy-match.ts";
 import { MINUTE, SECOND } from "../../schemas/basics/time-units.ts";
@@ -14,7 +14,6 @@ import {
   POLICIES,
   raiseChangeMark,
   readChangedEndpoints,
-  readEndpoints,
   sql,
   usablePosition,
 } from "../../store/index.ts";
@@ -68,15 +67,16 @@ export function watchAlerts(
   });
 
   async function examineEndpoints({ project, endpoints }: EndpointBatch): Promise<void> {
-    const now = Date.now();
-    const conditions: ProjectCondition[] = [];
-    const found = await readEndpoints(connection, { project, endpoints, now });
     const policies = (await POLICIES.list(connection, project)).map(({ value }) => value);
-    await forEachYielding(found, ([endpoint, rows]) => {
-      const record = recordOf(endpoint, stateFromRows(rows, now), now);
-      for (const condition of endpointConditions(record, now, thresholds, { policies }))
-        conditions.push({ ...condition, project });
-    });
+    const found = new Map(
+      await computeStates(
+        connection,
+        { project, endpoints },
+        (endpoint, state, now) =>
+          [endpoint, endpointConditions(recordOf(endpoint, state, now), now, thresholds, { policies })] as const,
+      ),
+    );
+    const conditions: ProjectCondition[] = [...found.values()].flat().map((condition) => ({ ...condition, project }));
     const wasExamined = (other: string, { type, endpoint }: Incident): boolean =>
       other === project && ENDPOINT_TYPES.includes(type) && found.has(endpoint ?? "");
     await recordIncidents(dependencies, { conditions, wasExamined }, dashboardUrl);

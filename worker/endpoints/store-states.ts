@@ -1,5 +1,5 @@
-import { forEachYielding } from "../../async/index.ts";
-import { digestOf, packState, stateFromRows } from "../../rules/index.ts";
+import { computeStates } from "../../advisor/index.ts";
+import { digestOf, packState } from "../../rules/index.ts";
 import { SECOND } from "../../schemas/basics/time-units.ts";
 import {
   deleteStatesBefore,
@@ -7,9 +7,7 @@ import {
   LATE_ROWS_MS,
   raiseChangeMark,
   readChangedEndpoints,
-  readEndpoints,
   readStatesPosition,
-  type StoredEndpointState,
   writeEndpointStates,
   writeStatesPosition,
 } from "../../store/index.ts";
@@ -36,12 +34,12 @@ export async function storeChangedStates(
   if ((await readStatesPosition(connection)).changedSince === 0) await discardEndpointStates(connection);
   const { epoch, changedSince } = await readStatesPosition(connection);
   for (const { project, endpoints } of await readChangedEndpoints(connection, changedSince)) {
-    const now = Date.now();
-    const states: StoredEndpointState[] = [];
-    await forEachYielding(await readEndpoints(connection, { project, endpoints, now }), ([endpoint, rows]) => {
-      const state = stateFromRows(rows, now);
-      states.push({ project, endpoint, digest: JSON.stringify(digestOf(state, now)), state: packState(state) });
-    });
+    const states = await computeStates(connection, { project, endpoints }, (endpoint, state, now) => ({
+      project,
+      endpoint,
+      digest: JSON.stringify(digestOf(state, now)),
+      state: packState(state),
+    }));
     await writeEndpointStates(connection, epoch, mark, states);
     await between();
   }
