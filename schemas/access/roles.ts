@@ -12,4 +12,6 @@ const PERMISSIONS: Record<Role, readonly Permission[]> = {
   admin: ["sendEvents", "read", "askAdvice", "administer"],
 };
 
-export const roleMay = (role: Role, permission: Permission): boolean => PERMISSIONS[role].includes(permission);
+/** A newer server may name a role that this version does not know. Such a role may do nothing. */
+export const roleMay = (role: Role, permission: Permission): boolean =>
+  Object.hasOwn(PERMISSIONS, role) && PERMISSIONS[role].includes(permission);

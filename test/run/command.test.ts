@@ -1,8 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { freePort } from "../../examples/economy/loopback.ts";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { freePort, listen } from "../../examples/economy/loopback.ts";
 import { type Settings, spawnNode, spawnTollbook, TOLLBOOK_BIN } from "../../examples/economy/process.ts";
 import { createWallet } from "../../examples/economy/wallet.ts";
 import { eventually } from "../harness/eventually.ts";
@@ -37,6 +37,16 @@ describe("before the command starts", () => {
       async () => ({ TOLLBOOK_API_KEY: await keyOf({ role: "agent", agentId: "a" }) }),
       ["--agent", "b"],
       /only as the agent "a"/,
+    ],
+    [
+      "a role that this version does not know",
+      async () => {
+        const newer = await listen((_request, response) => void response.end('{"role":"auditor","agentId":null}'));
+        onTestFinished(() => newer.close());
+        return { TOLLBOOK_URL: newer.url };
+      },
+      [],
+      /has the role auditor/,
     ],
     ["no server", async () => ({ TOLLBOOK_URL: `http://127.0.0.1:${await freePort()}` }), [], /cannot reach Tollbook/],
     ["a URL as --bypass", () => ({}), ["--bypass", "https://a.test"], /--bypass takes hosts/],
