@@ -6,6 +6,12 @@ export const noHeaders: HeaderGetter = () => undefined;
 export const traceIdIn = (header: HeaderGetter): string | undefined =>
   /^[ -~]{1,128}$/.exec(header("x-trace-id") ?? "")?.[0];
 
+const TRACEPARENT = /^[\da-f]{2}-[\da-f]{32}-[\da-f]{16}-[\da-f]{2}$/;
+
+/** A request's W3C trace context, if it is well-formed. */
+export const traceparentIn = (header: HeaderGetter): string | undefined =>
+  TRACEPARENT.exec(header("traceparent") ?? "")?.[0];
+
 /** Reads headers in any form that `fetch` takes, without copying them. */
 export function headerGetter(headers: unknown): HeaderGetter {
   if (!headers) return noHeaders;

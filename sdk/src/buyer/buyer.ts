@@ -19,7 +19,7 @@ import { normaliseEndpoint } from "../../../schemas/endpoints/endpoint.ts";
 import { setBounded } from "../bounded-map.ts";
 import { noteVoucherSent, openStreamOf, voucherIncreaseOf } from "../channels.ts";
 import type { Core, EventContext, Labels } from "../core.ts";
-import { traceIdIn } from "../headers.ts";
+import { traceIdIn, traceparentIn } from "../headers.ts";
 import type { ChallengeEdit } from "../protocols/challenge-edit.ts";
 import { readChallenge, readProof, readSignableOffers } from "../protocols/index.ts";
 import type { HeaderGetter, Proof } from "../protocols/protocol.ts";
@@ -71,8 +71,6 @@ function officialChallengeIn(header: HeaderGetter, body: ChallengeBody | undefin
   return decodeHeader(header("payment-required")) ?? (body instanceof Promise ? undefined : body);
 }
 
-const TRACEPARENT = /^[\da-f]{2}-[\da-f]{32}-[\da-f]{16}-[\da-f]{2}$/;
-
 /**
  * Follows one call, whose requests share a trace. A `shared` buyer follows many calls that it cannot tell apart, and
  * gives each proof the newest open attempt that it matches and that has its tags.
@@ -88,10 +86,9 @@ export function createBuyer(core: Core, { capability, variant }: Labels, shared 
   const quotes = new Map<string, Offer[]>();
 
   function describeRequest({ url, method, header, operation, tags, turn }: OutgoingRequest): RequestMetadata {
-    const traceparent = TRACEPARENT.exec(header("traceparent") ?? "")?.[0];
     const endpoint = normaliseEndpoint(url);
     const labels = { agentId, capability, variant, operation, tags, purchaseId: turn?.purchaseId };
-    return { endpoint, method: method.toUpperCase(), ...labels, traceparent };
+    return { endpoint, method: method.toUpperCase(), ...labels, traceparent: traceparentIn(header) };
   }
 
   const hashOf = (request: OutgoingRequest): Promise<string | undefined> | undefined =>

@@ -38,6 +38,19 @@ test("a declined payment names the span", async () => {
   expect([await parents(), rig.types()]).toEqual([[traceparent], ["402_RECEIVED", "PAYMENT_ERROR"]]);
 });
 
+test("the report of an unreachable seller names the span in the request's header", async () => {
+  const { rig, tollbook } = await startTraced();
+  const traceparent = `00-${"a".repeat(32)}-${"b".repeat(16)}-01`;
+  const down = tollbook.wrapFetch(
+    async () => new Response(null, { status: 503 }),
+    (traced) => traced,
+  );
+  const buying = inSpan(() => tollbook.buyOne(down, [new Request(url, { headers: { traceparent } })]));
+  await expect(buying).rejects.toThrow();
+  await tollbook.flush();
+  expect(rig.events.at(-1).metadata).toMatchObject({ reason: "seller_unreachable", traceparent });
+});
+
 test("the request's own header wins", async () => {
   const { tollbook, parents } = await startTraced();
   const traceparent = `00-${"a".repeat(32)}-${"b".repeat(16)}-01`;
