@@ -29,6 +29,7 @@ x-settings: &settings
   TOLLBOOK_CLICKHOUSE_URL: http://tollbook:${CLICKHOUSE_PASSWORD:?set it in .env, see docs/reference/deployment.md}@clickhouse:8123/tollbook
   TOLLBOOK_REDIS_URL: redis://:${REDIS_PASSWORD:?set it in .env, see docs/reference/deployment.md}@redis:6379/0
   TOLLBOOK_ASSETS: ${TOLLBOOK_ASSETS:-}
+  TOLLBOOK_QUERY_MIB: ${TOLLBOOK_QUERY_MIB:-}
   TOLLBOOK_QUEUE_MIB: ${TOLLBOOK_QUEUE_MIB:-}
   TOLLBOOK_RETENTION_DAYS: ${TOLLBOOK_RETENTION_DAYS:-}
   TOLLBOOK_PUBLIC_URL: ${TOLLBOOK_PUBLIC_URL:-}

@@ -9,6 +9,7 @@ export const SETTINGS_HELP: Record<keyof Settings, string> = {
   TOLLBOOK_DATA_DIR: "the embedded store's folder (default: .tollbook)",
   TOLLBOOK_CLICKHOUSE_URL: "a ClickHouse server to use instead, as http://user:password@host:8123/database",
   TOLLBOOK_CLICKHOUSE_CLUSTER: "the cluster to keep a replica on each node of",
+  TOLLBOOK_QUERY_MIB: "how much memory ClickHouse may use for one list or summary (default: 1024)",
   TOLLBOOK_REDIS_URL: "a Redis to queue events in, as redis:// or rediss://",
   TOLLBOOK_QUEUE_MIB: "how much may wait in the queue before ingest answers 429 (default: 1024)",
   TOLLBOOK_WORKER_PORT: "where a worker by itself serves its health and metrics (default: nowhere)",

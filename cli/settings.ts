@@ -58,6 +58,7 @@ const settingsSchema = z.object({
   TOLLBOOK_DATA_DIR: z.string().default(".tollbook"),
   TOLLBOOK_CLICKHOUSE_URL: serviceUrl("http", "https").optional(),
   TOLLBOOK_CLICKHOUSE_CLUSTER: z.string().optional(),
+  TOLLBOOK_QUERY_MIB: wholeNumber(16, 2 ** 20).optional(),
   TOLLBOOK_REDIS_URL: serviceUrl("redis", "rediss").optional(),
   TOLLBOOK_QUEUE_MIB: wholeNumber(1, 2 ** 20).default(1024),
   TOLLBOOK_WORKER_PORT: wholeNumber(0, 65_535).optional(),

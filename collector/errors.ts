@@ -2,7 +2,7 @@ import type { FastifyError, FastifyInstance } from "fastify";
 import { hasZodFastifySchemaValidationErrors } from "fastify-type-provider-zod";
 import { withoutKeys } from "../schemas/access/key.ts";
 import { InvalidRequestError, type Log } from "../schemas/basics/errors.ts";
-import { isDamageError, OverloadedError, StoreError } from "../store/index.ts";
+import { isDamageError, isOverMemoryCap, OVER_MEMORY_CAP, OverloadedError, StoreError } from "../store/index.ts";
 
 export class HttpError extends Error {
   constructor(
@@ -39,6 +39,8 @@ function explain(error: FastifyError): HttpError {
   if (isDamageError(error)) {
     return new HttpError(503, "store_unavailable", "a file of the store seems damaged; run `tollbook repair`");
   }
+  // Not a 503, since the same request would fail again.
+  if (isOverMemoryCap(error)) return new HttpError(422, "query_too_large", OVER_MEMORY_CAP);
   // Its own words may quote another project's rows, so they go to the log alone.
   if (error instanceof StoreError) return new HttpError(503, "store_unavailable", "the store cannot be used just now");
   if (hasZodFastifySchemaValidationErrors(error)) {

@@ -13,6 +13,8 @@ export {
   type Database,
   isDamageError,
   isDataError,
+  isOverMemoryCap,
+  OVER_MEMORY_CAP,
   type OwnedDatabase,
   ping,
   StoreError,

@@ -21,15 +21,15 @@ export function enforceRetention(
 
   async function sweep(): Promise<number> {
     // A deletion by another worker, or by the last process, may still be running.
-    const underWay = await unlessAccessDenied(readPendingDeletion(database.query));
+    const underWay = await unlessAccessDenied(readPendingDeletion(database.bulk));
     if (underWay?.failure) throw new Error(underWay.failure);
     if (underWay) return MINUTE;
     if (hasDeleted) {
       // What advice remembers of the deleted payments goes with them.
-      await discardEndpointStates(database.query);
+      await discardEndpointStates(database.bulk);
       await feed.publish({ type: "reset" });
     }
-    hasDeleted = await deletePaymentsBefore(database.query, Math.max(dayOf(Date.now()) - days, 0) * DAY);
+    hasDeleted = await deletePaymentsBefore(database.bulk, Math.max(dayOf(Date.now()) - days, 0) * DAY);
     return hasDeleted ? MINUTE : HOUR;
   }
 

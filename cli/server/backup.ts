@@ -44,7 +44,7 @@ function backUpStore(file: string): Promise<void> {
     // The store is worth saving most of all when Redis is away, so a backup does not connect to it.
     const { database } = await openServices({ ...settings, TOLLBOOK_REDIS_URL: undefined }, own, false);
     const journal = await openJournal(settings, own, database);
-    await save(file, (to) => pipeline(encodeBackup(readBackupPages(database.query, journal)), createGzip(), to));
+    await save(file, (to) => pipeline(encodeBackup(readBackupPages(database.bulk, journal)), createGzip(), to));
     if (settings.TOLLBOOK_REDIS_URL)
       log("events and holds that still wait in Redis are not in the backup; see `tollbook queue`");
   });

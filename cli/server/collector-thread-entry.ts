@@ -46,6 +46,7 @@ const handlers: CollectorThreadCalls = {
       fold: connection("fold"),
       advice: connection("advice"),
       query: connection("query"),
+      bulk: connection("bulk"),
       background: connection("background"),
       shared,
     };

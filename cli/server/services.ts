@@ -50,8 +50,8 @@ export async function connectServices(settings: Settings, own: CloseOnExit, list
   const redis = await connectRedis(settings, own);
   const database = own(
     await (storeUrl === undefined
-      ? openEmbeddedDatabase(settings.TOLLBOOK_DATA_DIR)
-      : openServerDatabase(storeUrl, settings.TOLLBOOK_CLICKHOUSE_CLUSTER)),
+      ? openEmbeddedDatabase(settings.TOLLBOOK_DATA_DIR, settings.TOLLBOOK_QUERY_MIB)
+      : openServerDatabase(storeUrl, settings.TOLLBOOK_CLICKHOUSE_CLUSTER, settings.TOLLBOOK_QUERY_MIB)),
   );
   const sharing = database.shared ? redis : undefined;
   const feed = sharing ? own(await (await loadRedisParts()).redisFeed(sharing, listens)) : localFeed();

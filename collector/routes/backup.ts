@@ -22,7 +22,7 @@ export function backupRoutes(app: App, { database, journal, log }: RouteDependen
   app.get("/v1/backup", { config: { role: "admin" }, schema, exposeHeadRoute: false }, async ({ caller }, reply) => {
     if (caller.id !== OWNER) throw forbidden("a backup holds every project, so it needs the owner's key");
     // A failure ends the gzip stream with its error, which is logged and cuts the connection.
-    const file = pipeline(encodeBackup(readBackupPages(database.query, journal)), createGzip(), () => {});
+    const file = pipeline(encodeBackup(readBackupPages(database.bulk, journal)), createGzip(), () => {});
     return reply.header("cache-control", "no-store").type("application/gzip").send(watched(file));
   });
 }

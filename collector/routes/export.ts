@@ -66,7 +66,7 @@ export function exportRoutes(app: App, { database, eventSink, log }: RouteDepend
   app.get("/v1/export", { config: { role: "admin" }, schema, exposeHeadRoute: false }, async ({ caller }, reply) => {
     if (!(await catchesUp(eventSink, CATCH_UP_MS))) reply.header(BEHIND_HEADER, "true");
     reply.header("cache-control", "no-store");
-    const text = textOf(readProjectEvents(database.query, caller.project));
+    const text = textOf(readProjectEvents(database.bulk, caller.project));
     const first = await text.next();
     if (first.done) return reply.code(204).send();
 

@@ -43,7 +43,7 @@ export function createCsvSender(app: App, { database, log }: Pick<RouteDependenc
   const watched = watchDownloads(app, log, "a CSV of payments");
 
   return async (reply, scope) => {
-    const chunks = chunksOf(readEveryPayment(database.query, scope), scope);
+    const chunks = chunksOf(readEveryPayment(database.bulk, scope), scope);
     // Until the first chunk is there, a failure is an ordinary error answer.
     const first = await chunks.next();
     if (reply.request.method === "HEAD") await chunks.return(undefined);

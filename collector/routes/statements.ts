@@ -51,7 +51,7 @@ export function statementRoutes(app: App, dependencies: RouteDependencies): void
     },
     async ({ caller, query: { limit, cursor } }) => {
       const before = readCursor(cursor, monthSchema);
-      const closings = await readClosings(database.query, projectOf(caller));
+      const closings = await readClosings(database.bulk, projectOf(caller));
       const left = closings.filter(({ month }) => before === undefined || month < before).reverse();
       return pageFrom(left.map(statementOf), limit, ({ month }) => month);
     },
@@ -76,7 +76,7 @@ export function statementRoutes(app: App, dependencies: RouteDependencies): void
     },
     async ({ caller, params: { month }, query: { groupBy, format } }, reply) => {
       const grouping = ({ json: groupBy, csv: groupBy ?? "agent", bank: "host" } as const)[format];
-      const statement = await readStatement(database.query, projectOf(caller), month, grouping);
+      const statement = await readStatement(database.bulk, projectOf(caller), month, grouping);
       if (format === "json") return statement;
       const name = `statement-${month}-${format === "bank" ? "bank" : grouping}${statement.closed ? "" : "-preview"}`;
       return reply

@@ -55,7 +55,7 @@ export async function closeMonth(
   project: string,
   month: string,
 ): Promise<Statement> {
-  const connection = database.query;
+  const connection = database.bulk;
   const closings = await assertClosable(connection, project, month);
   const deadline = performance.now() + WAIT_MS;
   if (!(await catchesUp(eventSink, WAIT_MS)))

@@ -14,6 +14,7 @@ const DATA_CODES = new Set([6, 25, 26, 27, 38, 41, 53, 69, 70, 72, 117, 130, 131
 /** ClickHouse's codes for a file that fails its checksum, ends early, cannot be decompressed or is not there. */
 const DAMAGE_CODES = new Set([32, 33, 39, 40, 89, 107, 226, 227, 228, 233, 246, 271, 432, 740]);
 const ACCESS_DENIED = 497;
+const MEMORY_LIMIT_EXCEEDED = 241;
 
 function codeOf(cause: unknown): number {
   const { code } = Object(cause);
@@ -26,6 +27,21 @@ export const isDamageError = (error: unknown): boolean => error instanceof Store
 function readsAsDamage(cause: unknown): boolean {
   const code = codeOf(cause);
   return DAMAGE_CODES.has(code) || (DATA_CODES.has(code) && /while reading (from )?part/i.test(messageOf(cause)));
+}
+
+/** ClickHouse has the same code for a whole server that is short of memory, which another try may get past. */
+const readsAsOverCap = (cause: unknown): boolean =>
+  codeOf(cause) === MEMORY_LIMIT_EXCEEDED && /query memory limit|memory limit \(for query\)/i.test(messageOf(cause));
+
+/** Whether a query was stopped because it needed more memory than one query may use. */
+export const isOverMemoryCap = (error: unknown): boolean => error instanceof StoreError && readsAsOverCap(error.cause);
+
+export const OVER_MEMORY_CAP =
+  "the query needs more memory than one query may use; ask for a shorter time or fewer payments, or raise TOLLBOOK_QUERY_MIB";
+
+function hintFor(cause: unknown): string {
+  if (readsAsDamage(cause)) return "a file of the store seems damaged; run `tollbook repair`. ";
+  return readsAsOverCap(cause) ? `${OVER_MEMORY_CAP}. ` : "";
 }
 
 /** Gives `undefined` where the query fails with this code of ClickHouse's. */
@@ -54,8 +70,11 @@ export interface Connection {
   insert(rows: InsertRows): Promise<void>;
 }
 
-/** An embedded connection runs one query at a time, so each kind of work has its own and waits for no other. */
-export type ConnectionName = "write" | "fold" | "advice" | "query" | "background";
+/**
+ * An embedded connection runs one query at a time, so each kind of work has its own and waits for no other.
+ * Only `query` has a cap on memory. `bulk` is for work that cannot ask for less, such as a backup or a statement.
+ */
+export type ConnectionName = "write" | "fold" | "advice" | "query" | "bulk" | "background";
 
 export interface Database extends Record<ConnectionName, Connection> {
   /** Whether other processes can use it too. */
@@ -90,6 +109,18 @@ export const SETTINGS = {
   do_not_merge_across_partitions_select_final: 1,
 } satisfies ClickHouseSettings;
 
+export const DEFAULT_QUERY_MIB = 1024;
+
+/** Merging what was written to disk takes memory too, so groups and sorts spill long before the cap. */
+export function memoryCapSettings(mib: number) {
+  const bytes = mib * 2 ** 20;
+  return {
+    max_memory_usage: `${bytes}`,
+    max_bytes_before_external_group_by: `${bytes / 4}`,
+    max_bytes_before_external_sort: `${bytes / 4}`,
+  } satisfies ClickHouseSettings;
+}
+
 /** Runs a piece of work when its turn comes. */
 export type Scheduler = <Result>(work: () => Promise<Result>) => Promise<Result>;
 
@@ -106,8 +137,7 @@ export function createConnection(
 ): Connection {
   const attempt: Scheduler = (work) =>
     turn(work).catch((cause: unknown) => {
-      const hint = readsAsDamage(cause) ? "a file of the store seems damaged; run `tollbook repair`. " : "";
-      throw new StoreError(`${hint}ClickHouse: ${scrub(messageOf(cause)).slice(0, 300)}`, { cause });
+      throw new StoreError(`${hintFor(cause)}ClickHouse: ${scrub(messageOf(cause)).slice(0, 300)}`, { cause });
     });
   async function read(query: Sql, format: "JSONEachRow" | "TabSeparatedRaw"): Promise<string[]> {
     const { stream } = await client.exec({ query: `${query.text}\nFORMAT ${format}` });

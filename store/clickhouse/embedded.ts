@@ -14,7 +14,15 @@ import { join, resolve } from "node:path";
 import { ClickHouseLogLevel, createClient } from "@clickhouse/client";
 import pLimit from "p-limit";
 import { messageOf, OperatorError } from "../../schemas/basics/errors.ts";
-import { type Connection, createConnection, type OwnedDatabase, type Scheduler, SETTINGS } from "./connection.ts";
+import {
+  type Connection,
+  createConnection,
+  DEFAULT_QUERY_MIB,
+  memoryCapSettings,
+  type OwnedDatabase,
+  type Scheduler,
+  SETTINGS,
+} from "./connection.ts";
 import { createEncoder, type InsertRows } from "./insert-encoder.ts";
 import { type Inventory, openInventory } from "./integrity/inventory.ts";
 import { singleNode } from "./migrations/migration.ts";
@@ -80,7 +88,7 @@ function assertDefinitions(path: string, inventory: Inventory): void {
   );
 }
 
-export async function openEmbeddedDatabase(dataDir: string): Promise<OwnedDatabase> {
+export async function openEmbeddedDatabase(dataDir: string, queryMib = DEFAULT_QUERY_MIB): Promise<OwnedDatabase> {
   const path = resolve(dataDir);
   try {
     mkdirSync(path, { recursive: true, mode: 0o700 });
@@ -146,7 +154,8 @@ export async function openEmbeddedDatabase(dataDir: string): Promise<OwnedDataba
     write: recordingSettings(await connect(ONE_THREAD)),
     fold: await connect(ONE_THREAD),
     advice: await connect(ONE_THREAD),
-    query: await connect(),
+    query: await connect(memoryCapSettings(queryMib)),
+    bulk: await connect(),
     background: recordingSettings(await connect(ONE_THREAD)),
     dialect: singleNode,
     shared: false,

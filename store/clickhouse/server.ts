@@ -10,6 +10,8 @@ import { connectWithRetry, parseServiceUrl } from "../connect-with-retry.ts";
 import {
   type Connection,
   createConnection,
+  DEFAULT_QUERY_MIB,
+  memoryCapSettings,
   type OwnedDatabase,
   type Scheduler,
   SETTINGS,
@@ -64,7 +66,11 @@ export async function consistencySettingsFor(connection: Connection, cluster?: s
 }
 
 /** `url` may name a user, a password and, as its path, a database. */
-export async function openServerDatabase(url: string, cluster?: string): Promise<OwnedDatabase> {
+export async function openServerDatabase(
+  url: string,
+  cluster?: string,
+  queryMib = DEFAULT_QUERY_MIB,
+): Promise<OwnedDatabase> {
   const { origin, host, username, password, path, query, scrub } = parseServiceUrl(url);
   const database = path || query.get("database") || "tollbook";
   if (!/^\w+$/.test(database))
@@ -74,7 +80,7 @@ export async function openServerDatabase(url: string, cluster?: string): Promise
   const closers: (() => Promise<void>)[] = [];
   const close = async (): Promise<void> => void (await Promise.all(closers.map((each) => each())));
 
-  function connect(timeoutMs: number, inDatabase = true): Connection {
+  function connect(timeoutMs: number, { inDatabase = true, settings = {} } = {}): Connection {
     const client = createClient({
       url: origin,
       username: username || "default",
@@ -83,7 +89,7 @@ export async function openServerDatabase(url: string, cluster?: string): Promise
       application: "tollbook",
       request_timeout: timeoutMs,
       // Otherwise an error in mid-answer would follow a 200.
-      clickhouse_settings: { ...SETTINGS, wait_end_of_query: 1, ...consistency },
+      clickhouse_settings: { ...SETTINGS, wait_end_of_query: 1, ...consistency, ...settings },
       log: { level: ClickHouseLogLevel.OFF },
     });
     closers.push(() => client.close());
@@ -107,7 +113,7 @@ export async function openServerDatabase(url: string, cluster?: string): Promise
     });
   }
 
-  const outside = connect(30 * SECOND, false);
+  const outside = connect(30 * SECOND, { inDatabase: false });
   try {
     await connectWithRetry(
       `ClickHouse at ${host}`,
@@ -129,7 +135,8 @@ export async function openServerDatabase(url: string, cluster?: string): Promise
     write,
     fold,
     advice,
-    query: connect(5 * MINUTE),
+    query: connect(5 * MINUTE, { settings: memoryCapSettings(queryMib) }),
+    bulk: connect(5 * MINUTE),
     background: connect(5 * MINUTE),
     dialect,
     shared: true,

@@ -87,8 +87,7 @@ export async function readCatalogueCandidates(
       UNION ALL
       SELECT endpoint, testnet, false, capability, description, listedUsd, 0, 0, 0, ([], [], [])
       FROM listings FINAL WHERE project = ${project})
-    GROUP BY endpoint HAVING ${wanted} ORDER BY rank LIMIT ${most}
-    SETTINGS max_bytes_before_external_group_by = 268435456`);
+    GROUP BY endpoint HAVING ${wanted} ORDER BY rank LIMIT ${most}`);
   return rows.map(({ endpoint, about, isTest, live, test, rank }) => ({
     endpoint,
     description: about || null,

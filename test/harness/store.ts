@@ -7,9 +7,9 @@ import { openEmbeddedDatabase } from "../../store/clickhouse/embedded.ts";
 import { migrate } from "../../store/clickhouse/migrations/index.ts";
 
 /** An embedded store inside the test's own process, removed when the file's tests end. */
-export async function openStore(): Promise<Database> {
+export async function openStore(queryMib?: number): Promise<Database> {
   const folder = mkdtempSync(join(tmpdir(), "tollbook-store-"));
-  const database = await openEmbeddedDatabase(folder);
+  const database = await openEmbeddedDatabase(folder, queryMib);
   await migrate(database);
   afterAll(async () => {
     await database.close();

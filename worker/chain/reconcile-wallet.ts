@@ -23,7 +23,7 @@ export async function reconcileWallet(
   since: number,
   tip: Tip,
 ): Promise<boolean> {
-  const connection = database.query;
+  const connection = database.bulk;
   const transfers = await readOpenTransfers(connection, wallet, since);
   if (transfers.length === 0) return false;
   const { payments, deposits } = await readUnmatched(connection, wallet, since);

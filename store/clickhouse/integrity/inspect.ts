@@ -23,10 +23,10 @@ export interface Inspection {
 const isSamePart = (a: Damage, b: Damage): boolean => a.table === b.table && a.part === b.part;
 
 async function migrateDespiteDamage(database: OwnedDatabase): Promise<Damage[]> {
-  const existing = await database.query.lines(sql`SHOW TABLES`);
+  const existing = await database.bulk.lines(sql`SHOW TABLES`);
   const detached: Damage[] = [];
   for (const table of BOOKKEEPING.filter((name) => existing.includes(name))) {
-    for (const damage of await findCorruptParts(database.query, table)) {
+    for (const damage of await findCorruptParts(database.bulk, table)) {
       await detachPart(database.write, damage);
       detached.push(damage);
     }
