@@ -1,10 +1,10 @@
 // Which endpoints a project knows, from its payments and its listings, with their money and in a first order.
 import type { EndpointFilter, EndpointMoney, EndpointSort } from "../../schemas/endpoints/endpoint-list.ts";
-import { addUsd } from "../../schemas/money/money.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { allOf, type Sql, sql } from "../clickhouse/sql.ts";
 import { startedWithin } from "./filter.ts";
-import { IS_REVENUE, isInteraction, outcomeAt, usdParts } from "./rows.ts";
+import { IS_REVENUE, IS_SPEND, isInteraction, isWasted } from "./rows.ts";
+import { roughUsdSumAt, type UsdSums, usdSumAt, usdSumsColumn } from "./usd-sums.ts";
 
 export interface CatalogueScope extends EndpointFilter {
   project: string;
@@ -26,12 +26,11 @@ export interface CatalogueCandidate {
   rank: CatalogueRank;
 }
 
-type Parts = [spend: string[], wasted: string[], revenue: string[]];
-type Row = { endpoint: string; about: string; isTest: boolean; live: Parts; test: Parts; rank: CatalogueRank };
+type Row = { endpoint: string; about: string; isTest: boolean; live: UsdSums; test: UsdSums; rank: CatalogueRank };
 
 const shown = (column: Sql): Sql => sql`if(isTest, sumIf(${column}, testnet), sumIf(${column}, NOT testnet))`;
-const roughly = (at: number): Sql => sql`arraySum(part -> toFloat64(part), if(isTest, test, live).${at})`;
-const [SPEND, WASTED, REVENUE] = [roughly(1), roughly(2), roughly(3)];
+const roughly = (at: number): Sql => sql`if(isTest, ${roughUsdSumAt(sql`test`, at)}, ${roughUsdSumAt(sql`live`, at)})`;
+const [SPEND, WASTED, REVENUE] = [roughly(0), roughly(1), roughly(2)];
 const SHARE = sql`(${shown(sql`deliveries`)} + 1) / (${shown(sql`interactions`)} + 2)`;
 const UNTRIED = sql`${shown(sql`interactions`)} = 0`;
 const PRICE = sql`if(${UNTRIED}, toFloat64OrNull(max(listedUsd)), nullIf(${shown(sql`lastPrice`)}, 0))`;
@@ -44,11 +43,10 @@ const RANKS: Record<EndpointSort, [Sql, Sql, Sql]> = {
   value: [sql`2 * (${UNTRIED}) + isTest`, sql`ifNull(${PRICE} / (${SHARE}), 1e300)`, sql`0`],
 };
 
-const sum = (parts: string[]): string => parts.reduce((total, part) => addUsd(total, part), "0");
-const moneyOf = ([spend, wasted, revenue]: Parts): EndpointMoney => ({
-  spendUsd: sum(spend),
-  wastedUsd: sum(wasted),
-  revenueUsd: sum(revenue),
+const moneyOf = (money: UsdSums): EndpointMoney => ({
+  spendUsd: usdSumAt(money, 0),
+  wastedUsd: usdSumAt(money, 1),
+  revenueUsd: usdSumAt(money, 2),
 });
 
 /** `isTest` and `label` are the choices that `recordOf` makes for an insight. */
@@ -79,13 +77,11 @@ export async function readCatalogueCandidates(
         argMaxIf(capability, startedAt, capability != '') AS labelled, '' AS description, '' AS listedUsd,
         countIf(${isInteraction(now)}) AS interactions, countIf(outcome = 'delivered') AS deliveries,
         toFloat64(argMaxIf(dollars, startedAt, priced AND charged = 'yes')) AS lastPrice,
-        (${usdParts(sql`${booked} AND buyer AND charged = 'yes'`)},
-         ${usdParts(sql`${booked} AND buyer AND ${outcomeAt(now)} = 'paid_not_delivered'`)},
-         ${usdParts(sql`${booked} AND ${IS_REVENUE}`)}) AS money
+        ${usdSumsColumn([IS_SPEND, isWasted(now), IS_REVENUE].map((kind) => allOf(booked, kind)))} AS money
       FROM payments FINAL WHERE ${startedWithin({ project, now })} AND trusted AND endpoint != ''
       GROUP BY endpoint, testnet
       UNION ALL
-      SELECT endpoint, testnet, false, capability, description, listedUsd, 0, 0, 0, ([], [], [])
+      SELECT endpoint, testnet, false, capability, description, listedUsd, 0, 0, 0, ([], [])
       FROM listings FINAL WHERE project = ${project})
     GROUP BY endpoint HAVING ${wanted} ORDER BY rank LIMIT ${most}`);
   return rows.map(({ endpoint, about, isTest, live, test, rank }) => ({

@@ -6,39 +6,41 @@ import { raw, type Sql, sql } from "../clickhouse/sql.ts";
 import { readDeposits } from "./channels.ts";
 import { groupKeyOf } from "./dimensions.ts";
 import { matchingPayments, type PaymentScope } from "./filter.ts";
-import { IS_REVENUE, IS_SPEND, isInDoubt, isWasted, outcomeAt, usdParts } from "./rows.ts";
+import { IS_REVENUE, IS_SPEND, isInDoubt, isWasted, outcomeAt } from "./rows.ts";
+import { type UsdSums, usdSumAt, usdSumsColumn } from "./usd-sums.ts";
 
 /** Beyond this many, the groups that spent and earned least are left out. The totals are always whole. */
 const MAX_GROUPS = 10_000;
 
-type Sums = Record<"spend" | "wasted" | "inDoubt" | "revenue" | "repeated", string[]>;
-export type TotalsRow = Sums & { refunds: [usd: string[], counts: string[]] } & Record<Outcome | "unpriced", string>;
+export type TotalsRow = { money: UsdSums; refunds: [usd: string[], counts: string[]] } & Record<
+  Outcome | "unpriced",
+  string
+>;
+
+const IS_REPEATED = sql`(${IS_SPEND} AND has(adviceCodes, 'repeated_purchase'))`;
 
 /** The columns that `totalsOf` reads. */
 export function totalsColumns(now: number): Sql {
   const counts = OUTCOMES.map((outcome) => sql`countIf(${outcomeAt(now)} = ${outcome}) AS ${raw(outcome)}`.text);
   return sql`${raw(counts.join())},
     countIf(NOT priced AND charged != 'no') AS unpriced,
-    ${usdParts(IS_SPEND)} AS spend,
-    ${usdParts(isWasted(now))} AS wasted,
-    ${usdParts(isInDoubt(now))} AS inDoubt,
-    ${usdParts(IS_REVENUE)} AS revenue,
-    ${usdParts(sql`${IS_SPEND} AND has(adviceCodes, 'repeated_purchase')`)} AS repeated,
+    ${usdSumsColumn([IS_SPEND, isWasted(now), isInDoubt(now), IS_REVENUE, IS_REPEATED])} AS money,
     sumMapIf([refundedUsd], [toUInt64(1)], refundedUsd != '') AS refunds`;
 }
 
 export function totalsOf(row: TotalsRow | undefined): Totals {
   const counts = OUTCOMES.map((outcome) => [outcome, Number(row?.[outcome] ?? 0)] as const);
   const sum = (parts: string[] = []): string => parts.reduce((total, part) => addUsd(total, part), "0");
+  const money = (index: number): string => (row ? usdSumAt(row.money, index) : "0");
   return {
     payments: counts.reduce((total, [, count]) => total + count, 0),
     outcomes: Object.fromEntries(counts) as Totals["outcomes"],
-    spendUsd: sum(row?.spend),
-    wastedUsd: sum(row?.wasted),
-    inDoubtUsd: sum(row?.inDoubt),
-    revenueUsd: sum(row?.revenue),
+    spendUsd: money(0),
+    wastedUsd: money(1),
+    inDoubtUsd: money(2),
+    revenueUsd: money(3),
     refundedUsd: sum(row?.refunds[0].map((usd, at) => multiplyUsd(usd, Number(row.refunds[1][at])))),
-    repeatedUsd: sum(row?.repeated),
+    repeatedUsd: money(4),
     unpriced: Number(row?.unpriced ?? 0),
   };
 }
@@ -69,10 +71,15 @@ async function sumPayments(
   if (!groupBy) return apart(await connection.rows<Row>(sql`SELECT testnet, ${from} GROUP BY testnet`));
 
   const { value, isTime: overTime } = groupKeyOf(groupBy);
+  // Plain text groups faster than a dictionary column with many values. A rollup adds each payment once instead of
+  // twice, but cannot spill to disk, so it is only for periods, which are few.
+  const [key, sets] = overTime
+    ? [value, sql`ROLLUP(testnet, key) HAVING grouping(testnet) = 0`]
+    : [sql`CAST(${value}, 'String')`, sql`GROUPING SETS ((testnet), (testnet, key))`];
   // One query, so that the groups and the totals are of the same moment.
   const rows = await connection.rows<Row>(sql`
-    SELECT ${value} AS key, testnet, grouping(key) AS whole, ${from}
-    GROUP BY GROUPING SETS ((testnet), (testnet, key))
+    SELECT ${key} AS key, testnet, grouping(key) AS whole, ${from}
+    GROUP BY ${sets}
     ORDER BY whole DESC, ${overTime ? sql`key DESC` : sql`sumIf(dollars, charged = 'yes') DESC, key`}
     LIMIT ${2 * MAX_GROUPS + 3}`);
   const byKey = new Map<string, Row[]>();
