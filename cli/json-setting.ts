@@ -1,7 +1,7 @@
 // Reads a setting that is JSON, and words its faults so that the reader can correct them.
 import { readFileSync } from "node:fs";
 import { z } from "zod";
-import { decodeText } from "../schemas/basics/encoding.ts";
+import { decodeText, isDecodingError, NOT_TEXT } from "../schemas/basics/encoding.ts";
 import { messageOf } from "../schemas/basics/errors.ts";
 
 /** A name that is at most this many edits from a known one is taken for a misspelling of it. */
@@ -48,14 +48,16 @@ function parseJson(json: string): unknown {
 /** JSON, written out or in the file that is named. */
 export const jsonSetting = z.string().transform((text, context): unknown => {
   try {
-    const json = /^[[{]/.test(text) ? text : decodeText(readFileSync(text), { strict: true });
+    const json = /^[[{]/.test(text) ? text : decodeText(readFileSync(text), { fatal: true });
     if (json.trim() === "") throw new Error("the file is empty");
     const value: unknown = parseJson(json);
     const repeated = repeatedMemberIn(json);
     if (repeated === undefined) return value;
     context.addIssue(`has the member ${JSON.stringify(repeated)} twice in one object`);
   } catch (error) {
-    context.addIssue(`must be JSON, or the path of a JSON file (${messageOf(error)})`);
+    context.addIssue(
+      `must be JSON, or the path of a JSON file (${isDecodingError(error) ? NOT_TEXT : messageOf(error)})`,
+    );
   }
   return z.NEVER;
 });

@@ -1,17 +1,18 @@
 import Fastify, { type FastifyReply, type FastifyRequest } from "fastify";
 import { validatorCompiler, type ZodTypeProvider } from "fastify-type-provider-zod";
+import { decodeText } from "../schemas/basics/encoding.ts";
 import type { Log } from "../schemas/basics/errors.ts";
 import type { App } from "./dependencies.ts";
 import { registerErrorHandlers } from "./errors.ts";
 import { type BodyReservation, createBodyMemoryLimit } from "./ingest/body-memory-limit.ts";
-import { decodeBody, parseJson } from "./ingest/parse-body.ts";
+import { parseJson } from "./ingest/parse-body.ts";
 import { receiveBody } from "./ingest/read-body.ts";
 
 const UNREAD = Symbol("unread");
 
 async function readBody(request: FastifyRequest, reservation: BodyReservation): Promise<Error | undefined> {
   try {
-    const text = decodeBody(await receiveBody(request.raw, reservation));
+    const text = decodeText(await receiveBody(request.raw, reservation));
     request.body = text === "" ? undefined : parseJson(text, reservation);
     return undefined;
   } catch (error) {

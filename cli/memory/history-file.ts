@@ -102,7 +102,7 @@ export async function readHistoryFile(file: string, dates?: DateOrder): Promise<
     function read<Value>(name: ColumnName, reader: (cell: string) => Value): Value {
       const cell = cellOf(cells, name);
       try {
-        if (!cell.isWellFormed()) throw new Error("is not UTF-8 text");
+        if (cell.includes("\ufffd")) throw new Error("is not UTF-8 text");
         return reader(cell);
       } catch (error) {
         throw new Error(`${name} ${JSON.stringify(cell.slice(0, 80))} ${messageOf(error)}`);

@@ -2,6 +2,7 @@ import { Readable } from "node:stream";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { isDecodingError } from "../../schemas/basics/encoding.ts";
 import { decodeFile } from "./decode-file.ts";
 import { parseEntries } from "./entries.ts";
 
@@ -11,7 +12,7 @@ async function read(content: string | Buffer, size = 2 ** 16) {
     bytes.subarray(at * size, (at + 1) * size),
   );
   const seen: unknown[] = [];
-  for await (const entry of parseEntries(decodeFile(Readable.from(chunks)))) {
+  for await (const entry of parseEntries(decodeFile(Readable.from(chunks), { fatal: true }))) {
     seen.push("text" in entry ? JSON.parse(entry.text) : `${entry.line}: ${entry.reason}`);
   }
   return seen;
@@ -79,16 +80,15 @@ test("what is left out is always named", async () => {
 });
 
 test("bytes that are not text are refused, and a replacement character is not", async () => {
-  const bytes = Buffer.concat([Buffer.from('{"n":"é"}\n', "latin1"), Buffer.from('{"n":"\ufffd"}')]);
-  expect(await read(bytes)).toEqual([expect.stringMatching(/^1: is not valid UTF-8/), { n: "\ufffd" }]);
+  await expect(read(Buffer.from('{"n":"é"}', "latin1"))).rejects.toSatisfy(isDecodingError);
+  expect(await read('{"n":"\ufffd"}')).toEqual([{ n: "\ufffd" }]);
 });
 
 test.each([
   ["is empty", " \n"],
   ["looks like CSV", "traceId,eventType\na,b\n"],
   ["is not JSON", "hello"],
-  ["zip archive", "PK\x03\x04"],
-  ["UTF-32", "{\0\0\0}\0\0\0"],
+  ["is not JSON", "PK\x03\x04"],
   ["gzip data is cut off", gzipSync('{"n":1}\n').subarray(0, -4)],
   ["gzip data is damaged", gzipSync('{"n":1}\n').fill(7, 20)],
 ])("a whole file is refused with: %s", async (message, content) => {

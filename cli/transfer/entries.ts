@@ -99,7 +99,6 @@ export async function* parseEntries(chunks: AsyncIterable<string>): AsyncGenerat
     if (value !== undefined) {
       pass(end);
       if (!isObject(value)) return { ...place, reason: "an event must be an object" };
-      if (!written.isWellFormed()) return { ...place, reason: "is not valid UTF-8 or UTF-16; save the file as UTF-8" };
       return { ...place, text: written.replace(/\n\s*/g, ""), value };
     }
     if (neighbour !== undefined || kind === "closed") {

@@ -1,5 +1,6 @@
 import { createReadStream } from "node:fs";
 import type { ExportMarks } from "../../schemas/api/export.ts";
+import { isDecodingError, NOT_TEXT } from "../../schemas/basics/encoding.ts";
 import { OperatorError } from "../../schemas/basics/errors.ts";
 import type { ClientOptions } from "../client.ts";
 import { log } from "../terminal.ts";
@@ -20,7 +21,7 @@ async function* read(
 ): AsyncGenerator<ParsedEvent | RejectedEntry> {
   let [entries, starts, ends, promised] = [0, 0, 0, 0];
   try {
-    for await (const entry of parseEntries(decodeFile(bytes))) {
+    for await (const entry of parseEntries(decodeFile(bytes, { fatal: true }))) {
       const { exportStart, exportCount }: ExportMarks = "value" in entry ? entry.value : {};
       entries++;
       if (exportStart) starts++;
@@ -28,6 +29,7 @@ async function* read(
       yield entry;
     }
   } catch (error) {
+    if (isDecodingError(error)) return onFault(NOT_TEXT);
     const fault = error instanceof OperatorError ? error.message : describeFileError(error);
     if (fault === undefined) throw error;
     return onFault(fault);

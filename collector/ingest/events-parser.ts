@@ -1,12 +1,13 @@
 // From the bytes of a request to the events that are stored. It does no I/O, so it can run on any thread.
 
+import { decodeText } from "../../schemas/basics/encoding.ts";
 import { isObject } from "../../schemas/basics/json.ts";
 import type { IngestReceipt } from "../../schemas/payments/event.ts";
 import type { StoredEvent } from "../../schemas/payments/stored-event.ts";
 import { type PackedEvents, packEvents, type StoredKey } from "../../store/index.ts";
 import { projectsNamedIn, whyWrongProject } from "../named-project.ts";
 import { needsNoScrubbing } from "./fast-validation.ts";
-import { candidatesIn, decodeBody } from "./parse-body.ts";
+import { candidatesIn } from "./parse-body.ts";
 import { prepareEvent } from "./prepare-event.ts";
 
 /** So many events count as one request against the rate limit. */
@@ -46,14 +47,14 @@ function keyOf(candidate: unknown, envelopeKey: unknown): string | undefined {
 
 export const eventsParser: EventsParser = {
   async keysIn({ bytes, contentType }) {
-    const { candidates, apiKey } = candidatesIn(decodeBody(bytes), contentType);
+    const { candidates, apiKey } = candidatesIn(decodeText(bytes), contentType);
     // An empty batch still has its envelope's key checked.
     const keys = (candidates.length > 0 ? candidates : [undefined]).map((candidate) => keyOf(candidate, apiKey));
     return [...new Set(keys)].filter((key) => key !== undefined);
   },
 
   async parse({ bytes, contentType }, { bearer, byKey, importing, projects = [] }) {
-    const text = decodeBody(bytes);
+    const text = decodeText(bytes);
     const { candidates, apiKey, projects: ofEnvelope } = candidatesIn(text, contentType);
     const namedForAll = [...new Set([...projects, ...ofEnvelope])];
     const plain = bearer !== undefined && needsNoScrubbing(text, bearer);

@@ -1,6 +1,3 @@
-// From the bytes of a request to the values in it.
-import { decodeText } from "../../schemas/basics/encoding.ts";
-import { messageOf } from "../../schemas/basics/errors.ts";
 import { isObject } from "../../schemas/basics/json.ts";
 import { MAX_EVENTS } from "../../schemas/payments/event.ts";
 import { badRequest, type HttpError, tooLarge } from "../errors.ts";
@@ -10,14 +7,6 @@ import { boundedParser } from "./bounded-json.ts";
 
 /** Stands for a line of NDJSON that is not JSON. */
 export const UNREADABLE = Symbol("unreadable");
-
-export function decodeBody(bytes: Uint8Array): string {
-  try {
-    return decodeText(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
-  } catch (error) {
-    throw badRequest(`the body cannot be read: ${messageOf(error)}`);
-  }
-}
 
 export function parseJson(text: string, reservation?: BodyReservation): unknown {
   try {

@@ -1,29 +1,21 @@
-// Tells how a file or a body was saved. Everything that reads a user's text goes through here.
-import { OperatorError } from "./errors.ts";
+// Everything that turns a user's bytes into text goes through here.
+import Encoding from "encoding-japanese";
 
-export type Encoding = "utf-8" | "utf-16le" | "utf-16be";
+/** So many bytes tell the encoding, because JSON and CSV begin with a byte-order mark or with ASCII. */
+export const TELLING_BYTES = 2;
 
-const OTHER_FORMS: [start: RegExp, what: string][] = [
-  [/^504b0304/, "a zip archive or a spreadsheet; unpack it, or save it as text"],
-  [/^(28b52ffd|fd377a58|425a68)/, "compressed, and not with gzip; unpack it first"],
-  [/^(fffe0000|0000feff|(?!00)..000000|000000(?!00))/, "UTF-32; save it as UTF-8"],
-];
-
-/** Needs the first four bytes. JSON and CSV begin with ASCII, so zero bytes show UTF-16 that has no byte-order mark. */
-export function encodingOf(bytes: Buffer): Encoding {
-  const start = bytes.toString("hex", 0, 4);
-  const other = OTHER_FORMS.find(([form]) => form.test(start));
-  if (other) throw new OperatorError(`it is ${other[1]}`);
-  if (/^(fffe|(?!00)..00)/.test(start)) return "utf-16le";
-  return /^(feff|00(?!00))/.test(start) ? "utf-16be" : "utf-8";
+/**
+ * A decoder for UTF-8 or UTF-16 text with this start. Bytes that are not valid become U+FFFD, or with `fatal` throw.
+ * Other detectors need a byte-order mark to know UTF-16, or guess from statistics and misread short JSON.
+ */
+export function decoderFor(start: Uint8Array, options?: { fatal?: boolean }): InstanceType<typeof TextDecoder> {
+  const encoding = Encoding.detect(start.subarray(0, TELLING_BYTES), ["UTF16LE", "UTF16BE"]) || "UTF8";
+  return new TextDecoder(encoding.replace("UTF", "UTF-"), options);
 }
 
-/** The text without its byte-order mark. Bytes that are not valid become U+FFFD, or with `strict` are refused. */
-export function decodeText(bytes: Buffer, { strict = false }: { strict?: boolean } = {}): string {
-  const decoder = new TextDecoder(encodingOf(bytes), { fatal: strict });
-  try {
-    return decoder.decode(bytes);
-  } catch {
-    throw new OperatorError("it is not valid UTF-8 or UTF-16; save it as UTF-8");
-  }
-}
+export const decodeText = (bytes: Uint8Array, options?: { fatal?: boolean }): string =>
+  decoderFor(bytes, options).decode(bytes);
+
+export const isDecodingError = (error: unknown): boolean => Object(error).code === "ERR_ENCODING_INVALID_ENCODED_DATA";
+
+export const NOT_TEXT = "it is not valid UTF-8 or UTF-16; unpack it if it is an archive, and save it as UTF-8";
