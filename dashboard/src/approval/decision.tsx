@@ -13,7 +13,7 @@ import { ConfirmDialog } from "../parts/confirm-dialog.tsx";
 import { Card, Facts } from "../parts/layout.tsx";
 import { onFirstClick } from "../parts/single-press.ts";
 import { Trouble } from "../parts/states.tsx";
-import { When } from "../parts/values.tsx";
+import { When } from "../parts/value-displays.tsx";
 
 type Verdict = "Approve" | "Reject";
 

@@ -11,7 +11,7 @@ import { dollars, exactDollars, percent, plural } from "../format/numbers.ts";
 import { Card, Facts } from "../parts/layout.tsx";
 import { Loaded } from "../parts/states.tsx";
 import { TagLinks } from "../parts/tags.tsx";
-import { AgentLink, Code, EndpointLink, Interval, When } from "../parts/values.tsx";
+import { AgentLink, Code, EndpointLink, Interval, When } from "../parts/value-displays.tsx";
 import { ALL_TIME } from "../view.ts";
 
 const COMPARED_DELIVERIES = 100;

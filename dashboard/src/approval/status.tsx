@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import type { ApprovalStatus } from "../../../schemas/api/api-types.ts";
 import type { Tone } from "../format/words.ts";
-import { Badge } from "../parts/values.tsx";
+import { Badge } from "../parts/value-displays.tsx";
 
 export const STATUS_WORDS: Record<ApprovalStatus, { label: string; tone: Tone }> = {
   pending: { label: "Pending", tone: "warn" },

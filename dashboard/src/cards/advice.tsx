@@ -9,7 +9,7 @@ import { withReadableTimes } from "../format/time.ts";
 import type { Tone } from "../format/words.ts";
 import { Card } from "../parts/layout.tsx";
 import { Loaded } from "../parts/states.tsx";
-import { Badge, EndpointLink, Usd } from "../parts/values.tsx";
+import { Badge, EndpointLink, Usd } from "../parts/value-displays.tsx";
 
 const DECISIONS: Record<Decision, { label: string; tone: Tone }> = {
   pay: { label: "Pay", tone: "good" },

@@ -7,7 +7,7 @@ import type { Alert, AlertType } from "../../../schemas/advice/alert.ts";
 import { EACH_VALUE } from "../../../schemas/budgets/budget.ts";
 import { shortEndpoint, type Tone } from "../format/words.ts";
 import { ActionButton, AdminOnly, PolicyButton } from "../parts/actions.tsx";
-import { Badge, When } from "../parts/values.tsx";
+import { Badge, When } from "../parts/value-displays.tsx";
 import { useAddress } from "../view.ts";
 
 interface ItemProps {

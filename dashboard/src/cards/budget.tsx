@@ -9,7 +9,7 @@ import { moment } from "../format/time.ts";
 import { Card, Facts } from "../parts/layout.tsx";
 import { onFirstClick } from "../parts/single-press.ts";
 import { Empty, Loaded } from "../parts/states.tsx";
-import { Usd } from "../parts/values.tsx";
+import { Usd } from "../parts/value-displays.tsx";
 import { useAddress, useView } from "../view.ts";
 import { BudgetEditor, type BudgetTarget, isForEachValue, RemoveButton, RestartButton } from "./budget-editor.tsx";
 

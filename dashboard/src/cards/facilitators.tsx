@@ -6,7 +6,7 @@ import { count, duration, percent } from "../format/numbers.ts";
 import { shortEndpoint } from "../format/words.ts";
 import { Card } from "../parts/layout.tsx";
 import { type Column, Table } from "../parts/table.tsx";
-import { Quoted } from "../parts/values.tsx";
+import { Quoted } from "../parts/value-displays.tsx";
 import { useAddress, useView } from "../view.ts";
 
 type Step = "verify" | "settle";

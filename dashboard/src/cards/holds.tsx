@@ -7,7 +7,7 @@ import { moment } from "../format/time.ts";
 import { ConfirmButton } from "../parts/confirm-dialog.tsx";
 import { type Column, Table } from "../parts/table.tsx";
 import { TagLinks } from "../parts/tags.tsx";
-import { AgentLink, Usd, When } from "../parts/values.tsx";
+import { AgentLink, Usd, When } from "../parts/value-displays.tsx";
 
 export const ABOUT_HOLDS =
   "Money that is set aside for a payment which has not been reported. An old hold may be of a buyer that has died.";

@@ -6,7 +6,7 @@ import { moment } from "../format/time.ts";
 import { whyUnreachable } from "../format/words.ts";
 import { Card } from "../parts/layout.tsx";
 import { type Column, Table } from "../parts/table.tsx";
-import { Badge, Quoted, When } from "../parts/values.tsx";
+import { Badge, Quoted, When } from "../parts/value-displays.tsx";
 import { useView } from "../view.ts";
 
 export const UnreachableNotice = ({ since }: { since: string }): ReactNode => (

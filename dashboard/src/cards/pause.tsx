@@ -6,7 +6,7 @@ import { bindsAgent, isInForce } from "../../../schemas/advice/policy-match.ts";
 import { useList } from "../api/queries.ts";
 import { useNow } from "../clock.ts";
 import { moment } from "../format/time.ts";
-import { AgentLink, Badge } from "../parts/values.tsx";
+import { AgentLink, Badge } from "../parts/value-displays.tsx";
 
 const isPause = (policy: Policy): boolean =>
   policy.effect === "block" && MATCHED_FIELDS.every((field) => field === "agentId" || policy[field] === null);

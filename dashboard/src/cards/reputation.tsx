@@ -3,7 +3,7 @@ import type { Reputation, ReputationPart } from "../../../schemas/payments/agent
 import type { Tone } from "../format/words.ts";
 import { Card } from "../parts/layout.tsx";
 import { Empty } from "../parts/states.tsx";
-import { Badge, Interval, Unknown } from "../parts/values.tsx";
+import { Badge, Interval, Unknown } from "../parts/value-displays.tsx";
 
 const LEVELS: Record<Reputation["level"], { label: string; tone: Tone }> = {
   excellent: { label: "Excellent", tone: "good" },

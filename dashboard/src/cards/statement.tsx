@@ -16,7 +16,7 @@ import { onFirstClick } from "../parts/single-press.ts";
 import { Loaded, Trouble } from "../parts/states.tsx";
 import { type Column, Table } from "../parts/table.tsx";
 import { useTagsOf } from "../parts/tags.tsx";
-import { Quoted, Usd } from "../parts/values.tsx";
+import { Quoted, Usd } from "../parts/value-displays.tsx";
 import { useAddress } from "../view.ts";
 
 const GROUPS_AT_ONCE = 100;

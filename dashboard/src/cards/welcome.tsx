@@ -7,7 +7,7 @@ import { onKeyChange } from "../api/session.ts";
 import { Card } from "../parts/layout.tsx";
 import { onFirstClick } from "../parts/single-press.ts";
 import { Trouble } from "../parts/states.tsx";
-import { CopyButton } from "../parts/values.tsx";
+import { CopyButton } from "../parts/value-displays.tsx";
 
 const BUYER = `import { createTollbook } from "@tollbook/sdk";
 import { ExactEvmScheme } from "@x402/evm/exact/client";

@@ -9,7 +9,7 @@ import { count } from "../format/numbers.ts";
 import { Choice, SearchBox, ViewControls } from "../parts/controls.tsx";
 import { PageHead } from "../parts/layout.tsx";
 import { type Column, Table } from "../parts/table.tsx";
-import { Usd, When } from "../parts/values.tsx";
+import { Usd, When } from "../parts/value-displays.tsx";
 import { useView } from "../view.ts";
 
 const SORTS = {

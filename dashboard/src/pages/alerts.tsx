@@ -10,7 +10,7 @@ import { Segments } from "../parts/controls.tsx";
 import { Card, PageHead } from "../parts/layout.tsx";
 import { Empty, Loaded } from "../parts/states.tsx";
 import { type Column, Table } from "../parts/table.tsx";
-import { Badge, Code, Quoted, When } from "../parts/values.tsx";
+import { Badge, Code, Quoted, When } from "../parts/value-displays.tsx";
 import { useAddress } from "../view.ts";
 
 const DELIVERY_TONES = { pending: "warn", delivered: "good", failed: "bad" } as const;

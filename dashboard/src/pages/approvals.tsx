@@ -7,7 +7,7 @@ import { shortEndpoint } from "../format/words.ts";
 import { Choice } from "../parts/controls.tsx";
 import { PageHead } from "../parts/layout.tsx";
 import { type Column, Table } from "../parts/table.tsx";
-import { AgentLink, Quoted, Usd, When } from "../parts/values.tsx";
+import { AgentLink, Quoted, Usd, When } from "../parts/value-displays.tsx";
 import { useAddress } from "../view.ts";
 
 const STATUS_OPTIONS = {

@@ -7,7 +7,7 @@ import { Choice, FilterChip } from "../parts/controls.tsx";
 import { PageHead } from "../parts/layout.tsx";
 import { Empty } from "../parts/states.tsx";
 import { type Column, Table } from "../parts/table.tsx";
-import { Quoted, When } from "../parts/values.tsx";
+import { Quoted, When } from "../parts/value-displays.tsx";
 import { useAddress } from "../view.ts";
 
 const ACTION_WORDS: Record<AuditAction, string> = {

@@ -24,7 +24,7 @@ import { onFirstClick } from "../parts/single-press.ts";
 import { Loaded } from "../parts/states.tsx";
 import { type Column, Table } from "../parts/table.tsx";
 import { TagForm, TagLink } from "../parts/tags.tsx";
-import { Usd } from "../parts/values.tsx";
+import { Usd } from "../parts/value-displays.tsx";
 import { useAddress, useView } from "../view.ts";
 
 const PERIODS = [

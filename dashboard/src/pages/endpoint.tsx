@@ -16,7 +16,7 @@ import { Card, PageHead, Stat } from "../parts/layout.tsx";
 import { Loaded, Trouble } from "../parts/states.tsx";
 import { Table } from "../parts/table.tsx";
 import { TotalsRow } from "../parts/totals.tsx";
-import { Meter, Quoted, toneOfScore, Unknown, Usd } from "../parts/values.tsx";
+import { Meter, Quoted, toneOfScore, Unknown, Usd } from "../parts/value-displays.tsx";
 import { LatestPayments } from "../payment/list.tsx";
 import { useView } from "../view.ts";
 

@@ -5,7 +5,7 @@ import { count, duration } from "../format/numbers.ts";
 import { Choice, SearchBox } from "../parts/controls.tsx";
 import { PageHead } from "../parts/layout.tsx";
 import { type Column, Table } from "../parts/table.tsx";
-import { Badge, EndpointLink, Interval, Usd } from "../parts/values.tsx";
+import { Badge, EndpointLink, Interval, Usd } from "../parts/value-displays.tsx";
 import { useAddress } from "../view.ts";
 
 const SORTS = { spend: "Most spent", waste: "Most wasted", reliability: "Most reliable", value: "Best value" };

@@ -9,7 +9,7 @@ import { Card, PageHead } from "../parts/layout.tsx";
 import { Empty } from "../parts/states.tsx";
 import { type Column, Table } from "../parts/table.tsx";
 import { readTags, TagLinks, TagsField } from "../parts/tags.tsx";
-import { AgentLink, Code, Quoted, When } from "../parts/values.tsx";
+import { AgentLink, Code, Quoted, When } from "../parts/value-displays.tsx";
 
 const ROLE_WORDS: Record<Role, string> = {
   agent: "Agent: sends events and asks",

@@ -14,7 +14,7 @@ import { Card, PageHead } from "../parts/layout.tsx";
 import { Loaded } from "../parts/states.tsx";
 import { Table } from "../parts/table.tsx";
 import { TotalsRow } from "../parts/totals.tsx";
-import { EndpointLink, Meter, Quoted, Usd } from "../parts/values.tsx";
+import { EndpointLink, Meter, Quoted, Usd } from "../parts/value-displays.tsx";
 import { LatestPayments } from "../payment/list.tsx";
 import { ALL_TIME, useView } from "../view.ts";
 

@@ -12,7 +12,7 @@ import { ConfirmButton } from "../parts/confirm-dialog.tsx";
 import { Card, Facts, PageHead } from "../parts/layout.tsx";
 import { Loaded } from "../parts/states.tsx";
 import { TagLinks } from "../parts/tags.tsx";
-import { AgentLink, Badge, Code, CopyButton, EndpointLink, Quoted, TransactionLink } from "../parts/values.tsx";
+import { AgentLink, Badge, Code, CopyButton, EndpointLink, Quoted, TransactionLink } from "../parts/value-displays.tsx";
 import { PurchaseCard } from "../payment/purchase.tsx";
 import { RefundCard } from "../payment/refund.tsx";
 import { howKnown, howToEndDoubt, whatAdviceSaid, whatHappened, whyOf } from "../payment/sentence.ts";

@@ -12,7 +12,7 @@ import { ActionButton, ActionForm, AdminOnly, Field, type FieldReader, SelectFie
 import type { Question } from "../parts/confirm-dialog.tsx";
 import { Card, PageHead } from "../parts/layout.tsx";
 import { type Column, Table } from "../parts/table.tsx";
-import { Badge, Quoted } from "../parts/values.tsx";
+import { Badge, Quoted } from "../parts/value-displays.tsx";
 
 const EFFECTS = { block: "Block", allow: "Allow" };
 const FIELD_WORDS = { host: "host", endpoint: "endpoint", payTo: "recipient", network: "network", agentId: "agent" };

@@ -5,7 +5,7 @@ import { useList } from "../api/queries.ts";
 import { count, plural } from "../format/numbers.ts";
 import { PageHead } from "../parts/layout.tsx";
 import { type Column, Table } from "../parts/table.tsx";
-import { Badge, Quoted, When } from "../parts/values.tsx";
+import { Badge, Quoted, When } from "../parts/value-displays.tsx";
 import { ALL_TIME, moneyOf, useAddress, useView } from "../view.ts";
 
 /** What each kind of result is called, and the page and parameter that show it. */

@@ -10,7 +10,7 @@ import { ViewControls } from "../parts/controls.tsx";
 import { Card, PageHead } from "../parts/layout.tsx";
 import { Empty, Loaded } from "../parts/states.tsx";
 import { type Column, Table } from "../parts/table.tsx";
-import { Badge, Interval, Meter, Quoted, Unknown, Usd } from "../parts/values.tsx";
+import { Badge, Interval, Meter, Quoted, Unknown, Usd } from "../parts/value-displays.tsx";
 import { useView } from "../view.ts";
 
 const STAGES = {

@@ -12,7 +12,7 @@ import { Empty, Loaded } from "../parts/states.tsx";
 import { type Column, Table } from "../parts/table.tsx";
 import { useTagsInUse } from "../parts/tags.tsx";
 import { TotalsRow } from "../parts/totals.tsx";
-import { Quoted, Usd } from "../parts/values.tsx";
+import { Quoted, Usd } from "../parts/value-displays.tsx";
 import { tagFilter, useView } from "../view.ts";
 
 const PAGE = 50;

@@ -4,7 +4,7 @@ import type { Parameters } from "../api/client.ts";
 import { RANGES, useAddress, useView } from "../view.ts";
 import { DateRange } from "./date-range.tsx";
 import { onFirstClick } from "./single-press.ts";
-import { Quoted } from "./values.tsx";
+import { Quoted } from "./value-displays.tsx";
 
 interface ChoiceProps {
   label: string;

@@ -17,7 +17,7 @@ import { type Parameters, request } from "../api/client.ts";
 import { type Answer, REFRESH_MS, SLOW_REFRESH_MS } from "../api/queries.ts";
 import { useAddress, useView } from "../view.ts";
 import { Trouble } from "./states.tsx";
-import { Quoted } from "./values.tsx";
+import { Quoted } from "./value-displays.tsx";
 
 /** The keys of these payments, each with its commonest values. They change slowly and are dear to count. */
 export function useTagsOf(filter: Parameters): Answer<Page<TagUsage>> {

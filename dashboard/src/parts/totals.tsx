@@ -5,7 +5,7 @@ import { useApi } from "../api/queries.ts";
 import { percent, plural } from "../format/numbers.ts";
 import { useView } from "../view.ts";
 import { Stat } from "./layout.tsx";
-import { Usd } from "./values.tsx";
+import { Usd } from "./value-displays.tsx";
 
 type Sum = "spendUsd" | "wastedUsd" | "inDoubtUsd" | "revenueUsd";
 

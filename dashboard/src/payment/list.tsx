@@ -7,7 +7,7 @@ import { duration } from "../format/numbers.ts";
 import { shortEndpoint, shortId } from "../format/words.ts";
 import { Card } from "../parts/layout.tsx";
 import { type Column, Table } from "../parts/table.tsx";
-import { Badge, Quoted, Usd, When } from "../parts/values.tsx";
+import { Badge, Quoted, Usd, When } from "../parts/value-displays.tsx";
 import { useAddress, useView } from "../view.ts";
 import { Standing } from "./standing.tsx";
 

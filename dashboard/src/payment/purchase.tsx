@@ -8,7 +8,7 @@ import { duration } from "../format/numbers.ts";
 import { shortEndpoint, whyUnreachable } from "../format/words.ts";
 import { Card } from "../parts/layout.tsx";
 import { type Column, Table } from "../parts/table.tsx";
-import { Badge, EndpointLink, Quoted, Unknown, Usd } from "../parts/values.tsx";
+import { Badge, EndpointLink, Quoted, Unknown, Usd } from "../parts/value-displays.tsx";
 import { useAddress } from "../view.ts";
 import { Standing } from "./standing.tsx";
 

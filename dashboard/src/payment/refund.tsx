@@ -7,7 +7,7 @@ import { useIsAdmin } from "../api/actions.ts";
 import { exactDollars } from "../format/numbers.ts";
 import { ActionForm, Field } from "../parts/actions.tsx";
 import { Card } from "../parts/layout.tsx";
-import { CopyButton } from "../parts/values.tsx";
+import { CopyButton } from "../parts/value-displays.tsx";
 
 interface Props {
   payment: PaymentDetail;

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { compareUsd } from "../../../schemas/money/money.ts";
 import type { Payment } from "../../../schemas/payments/payment.ts";
 import { dollars } from "../format/numbers.ts";
-import { Badge, OutcomeBadge } from "../parts/values.tsx";
+import { Badge, OutcomeBadge } from "../parts/value-displays.tsx";
 
 const isFullyRefunded = ({ usd, refundedUsd }: Payment): boolean =>
   usd !== null && refundedUsd !== "0" && compareUsd(refundedUsd, usd) >= 0;

@@ -9,7 +9,7 @@ import { shortId } from "../format/words.ts";
 import { ConfirmButton } from "../parts/confirm-dialog.tsx";
 import { Card, Facts } from "../parts/layout.tsx";
 import { type Column, Table } from "../parts/table.tsx";
-import { Quoted, Usd } from "../parts/values.tsx";
+import { Quoted, Usd } from "../parts/value-displays.tsx";
 import { nameOf, pathOf, unconfirmedLink } from "./address.ts";
 import { Transfers } from "./transfers.tsx";
 

@@ -11,7 +11,7 @@ import { ActionButton } from "../parts/actions.tsx";
 import { ConfirmButton } from "../parts/confirm-dialog.tsx";
 import { Loaded } from "../parts/states.tsx";
 import { type Column, Table } from "../parts/table.tsx";
-import { Badge, Quoted, TransactionLink, Usd, When } from "../parts/values.tsx";
+import { Badge, Quoted, TransactionLink, Usd, When } from "../parts/value-displays.tsx";
 import { useAddress } from "../view.ts";
 
 function RefundedPayment({ id }: { id: string }): ReactNode {

@@ -5,7 +5,7 @@ import { networkName } from "../format/chains.ts";
 import { ActionButton, ActionForm, Field } from "../parts/actions.tsx";
 import { Card } from "../parts/layout.tsx";
 import { type Column, Table } from "../parts/table.tsx";
-import { Quoted } from "../parts/values.tsx";
+import { Quoted } from "../parts/value-displays.tsx";
 import { pathOf } from "./address.ts";
 
 const SUGGESTION_COLUMNS: Column<SuggestedWallet>[] = [
