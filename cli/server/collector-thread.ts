@@ -22,6 +22,9 @@ import type { Collecting } from "./collecting.ts";
 // The build puts it beside this module.
 const SCRIPT = new URL("./collector-thread.js", import.meta.url);
 
+/** A collection of the young generation stops the thread. A small one is collected more often, and each time briefly. */
+const YOUNG_GENERATION_MB = 12;
+
 export const THREAD_ERRORS = [StoreError, OverloadedError, OperatorError];
 
 export interface MainThreadCalls extends Pick<EventSink, "backlog"> {
@@ -52,7 +55,7 @@ export interface CollectorThread {
 /** `env` has the settings. The thread loads its code while the caller opens the store. */
 export function spawnCollectorThread(env: NodeJS.ProcessEnv): CollectorThread {
   // An error that the thread does not catch ends the process, as one on the main thread does.
-  const thread = new Worker(SCRIPT, { env });
+  const thread = new Worker(SCRIPT, { env, resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB } });
   const handlers: Partial<MainThreadCalls> = { log };
   const remote = connectThread<CollectorThreadCalls>(thread, handlers, THREAD_ERRORS);
   let closing: Promise<void> | undefined;

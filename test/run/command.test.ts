@@ -31,7 +31,7 @@ describe("before the command starts", () => {
   test.each<[string, () => Promise<Settings> | Settings, string[], RegExp]>([
     ["no key", () => ({ TOLLBOOK_API_KEY: undefined }), [], /no key was given/],
     ["a wrong key", () => ({ TOLLBOOK_API_KEY: "tb_wrong" }), [], /HTTP 401/],
-    ["a key that cannot buy", async () => ({ TOLLBOOK_API_KEY: await keyOf({ role: "ingest" }) }), [], /role ingest/],
+    ["a key that cannot buy", async () => ({ TOLLBOOK_API_KEY: await keyOf({ role: "ingest" }) }), [], /is ingest/],
     [
       "another agent's key",
       async () => ({ TOLLBOOK_API_KEY: await keyOf({ role: "agent", agentId: "a" }) }),
