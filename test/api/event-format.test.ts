@@ -11,9 +11,9 @@ import { startTollbook } from "../harness/tollbook.ts";
 
 const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), "utf8");
 const page = read("docs/reference/events.md");
-const block = (language) => page.split(`\`\`\`${language}\n`)[1].split("```")[0];
+const block = (language, index = 1) => page.split(`\`\`\`${language}\n`).at(index).split("```")[0];
 const vector = Object.fromEntries(
-  block("text")
+  block("text", -1)
     .split("\n")
     .map((line) => line.split(/ +/)),
 );
@@ -23,7 +23,7 @@ test("the documented curl example records a delivered payment of one cent", asyn
   onTestFinished(() => server.stop());
   const env = { PATH: process.env.PATH, TOLLBOOK_URL: server.url, TOLLBOOK_API_KEY: server.apiKey };
   const { stdout } = await promisify(execFile)("sh", ["-c", block("sh")], { env });
-  expect(page).toContain(`The answer is \`${stdout}\``);
+  expect(block("text").trim()).toBe(stdout);
   await eventually(async () =>
     expect(await server.payments()).toMatchObject([
       { id: vector.paymentId, outcome: "delivered", usd: "0.01", agentId: "researcher" },

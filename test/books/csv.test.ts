@@ -87,10 +87,10 @@ test("a store that fails in mid-stream cuts the connection, and leaves a file th
   await insertPaymentRevisions(database.write, revisions);
   // The table goes once the first page has been read.
   const rows = (query) =>
-    database.query.rows(query).finally(() => database.write.run(raw("DROP TABLE IF EXISTS payments")));
+    database.bulk.rows(query).finally(() => database.write.run(raw("DROP TABLE IF EXISTS payments")));
   const app = createApp(() => {});
   const sendCsv = createCsvSender(app, {
-    database: { ...database, query: { ...database.query, rows } },
+    database: { ...database, bulk: { ...database.bulk, rows } },
     log: () => {},
   });
   app.get("/", (_request, reply) => sendCsv(reply, { project: "p", now }));
