@@ -34,7 +34,9 @@ test("so are mppx's tokens, and USDC on every chain that viem lists", () => {
 });
 
 test("USDC on a chain that viem calls a test network is test money", () => {
-  const testIds = Object.values(chains).flatMap((chain) => (chain.testnet && usdc.addresses[chain.id] ? chain.id : []));
+  // An id that a live chain also uses, as HyperEVM does with 999, is live money.
+  const isOnlyTest = (id) => Object.values(chains).every((chain) => chain.id !== id || chain.testnet);
+  const testIds = Object.values(chains).flatMap(({ id }) => (isOnlyTest(id) && usdc.addresses[id] ? id : []));
   expect(testIds.length).toBeGreaterThan(10);
   expect(testIds.filter((id) => !terms({ network: `eip155:${id}` }).testnet)).toEqual([]);
 });
