@@ -1,5 +1,10 @@
 import { monthOf } from "../../schemas/basics/months.ts";
-import type { Statement, StatementGroup, StatementSums } from "../../schemas/payments/statement.ts";
+import {
+  LABELLED_SUMS,
+  type Statement,
+  type StatementGroup,
+  type StatementSums,
+} from "../../schemas/payments/statement.ts";
 import { type Client, createClient, encodePathSegment } from "../client.ts";
 import { type Column, formatFields, formatTable } from "../table.ts";
 import { writeCsv } from "./csv.ts";
@@ -7,15 +12,7 @@ import { formatTime, formatUsd } from "./format.ts";
 import { type ListOptions, readList, showList } from "./list.ts";
 import { printResult } from "./output.ts";
 
-const SUMS: [label: string, sum: keyof StatementSums][] = [
-  ["Spend", "spendUsd"],
-  ["Adjustments", "adjustmentsUsd"],
-  ["Wasted", "wastedUsd"],
-  ["In doubt", "inDoubtUsd"],
-  ["Revenue", "revenueUsd"],
-  ["Revenue adjustments", "revenueAdjustmentsUsd"],
-];
-const SUM_COLUMNS = SUMS.map(
+const SUM_COLUMNS = LABELLED_SUMS.map(
   ([label, sum]): Column<StatementSums> => ({
     title: label.toUpperCase(),
     cell: (sums) => formatUsd(sums[sum]),
@@ -27,7 +24,7 @@ function textOf(statement: Statement, by = ""): string {
   const { month, closed, closedAt, groups } = statement;
   const fields = formatFields([
     ["Month", `${month}, ${closed ? `closed at ${formatTime(closedAt)}` : "open: this preview may still change"}`],
-    ...SUMS.map(([label, sum]): [string, string | null] => [label, formatUsd(statement[sum])]),
+    ...LABELLED_SUMS.map(([label, sum]): [string, string | null] => [label, formatUsd(statement[sum])]),
   ]);
   if (!groups?.length) return fields;
   const keys: Column<StatementGroup> = { title: by.toUpperCase(), cell: ({ key }) => key };

@@ -35,3 +35,13 @@ export const statementSchema = z.object({
   groups: z.array(groupSchema).optional(),
 });
 export type Statement = z.infer<typeof statementSchema>;
+
+/** A statement's sums as people read them, in the order that they are shown. */
+export const LABELLED_SUMS: [label: string, sum: keyof StatementSums][] = [
+  ["Spend", "spendUsd"],
+  ["Adjustments", "adjustmentsUsd"],
+  ["Wasted", "wastedUsd"],
+  ["In doubt", "inDoubtUsd"],
+  ["Revenue", "revenueUsd"],
+  ["Revenue adjustments", "revenueAdjustmentsUsd"],
+];

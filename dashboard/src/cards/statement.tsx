@@ -3,7 +3,12 @@ import { useMutation } from "@tanstack/react-query";
 import { Download } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { addMonths } from "../../../schemas/basics/months.ts";
-import type { Statement, StatementGroup, StatementSums } from "../../../schemas/payments/statement.ts";
+import {
+  LABELLED_SUMS,
+  type Statement,
+  type StatementGroup,
+  type StatementSums,
+} from "../../../schemas/payments/statement.ts";
 import { TAG_PREFIX } from "../api/client.ts";
 import { download } from "../api/download.ts";
 import { useApi } from "../api/queries.ts";
@@ -21,16 +26,7 @@ import { useAddress } from "../view.ts";
 
 const GROUPS_AT_ONCE = 100;
 
-const SUMS: [label: string, sum: keyof StatementSums][] = [
-  ["Spend", "spendUsd"],
-  ["Adjustments", "adjustmentsUsd"],
-  ["Wasted", "wastedUsd"],
-  ["In doubt", "inDoubtUsd"],
-  ["Revenue", "revenueUsd"],
-  ["Revenue adjustments", "revenueAdjustmentsUsd"],
-];
-
-export const SUM_COLUMNS = SUMS.map(
+export const SUM_COLUMNS = LABELLED_SUMS.map(
   ([head, sum], at): Column<StatementSums> => ({
     head,
     kind: at < 2 ? "number" : "minor number",
@@ -114,7 +110,7 @@ export function StatementCard(props: Props): ReactNode {
       action={canClose && <CloseButton statement={statement} isFirst={!next} />}
     >
       {statement && (
-        <Facts facts={Object.fromEntries(SUMS.map(([label, sum]) => [label, exactDollars(statement[sum])]))} />
+        <Facts facts={Object.fromEntries(LABELLED_SUMS.map(([label, sum]) => [label, exactDollars(statement[sum])]))} />
       )}
       <div className="controls statement-tools">
         <Choice label="Breakdown" name="by" value={groupBy} options={groupings} />
