@@ -131,7 +131,7 @@ test("the command line pauses an agent, and lists sums, endpoints and alerts", a
   expect(await said("/a", { agentId: "runaway" })).toBe("pay");
   expect(await run("summary --by host")).toMatch(/keeper.example.com +live +304 +\$0.04/);
   expect(await run("endpoints --sort waste")).toMatch(/\nhttps:..forgiven.example.com/);
-  await eventually(async () => expect(await run("alerts")).toContain("forgiven.example.com/a is not delivering"));
+  await eventually(async () => expect(await run("alerts")).toContain("keeper.example.com/a is not delivering"));
 });
 
 const command = (line) => runCommand(line.split(" "), { TOLLBOOK_URL: server.url, TOLLBOOK_API_KEY: server.apiKey });
