@@ -17,6 +17,7 @@ export const base = defineConfig({
     maxWorkers: Math.min(availableParallelism() + 1, 6),
     testTimeout: 60_000,
     hookTimeout: 60_000,
+    expect: { poll: { timeout: 30_000 } },
     setupFiles: [`${import.meta.dirname}/test/harness/clock-setup.ts`],
   },
 });

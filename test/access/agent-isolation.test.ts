@@ -20,13 +20,6 @@ let endpoints = 0;
 const newEndpoint = () => `https://api-${endpoints++}.example.com/data`;
 const paymentsAt = async (endpoint) => (await tollbook.get("/v1/payments", { endpoint })).items;
 
-/** Resolves once all that was sent before is in the books. */
-async function folded() {
-  const endpoint = newEndpoint();
-  await tollbook.send(pastPayment({ endpoint, agentId: "marker" }).events);
-  await eventually(async () => expect(await paymentsAt(endpoint)).toHaveLength(1));
-}
-
 const bobsEvent = (fields, metadata = {}) => ({
   eventId: newId(),
   traceId: newId(),
@@ -45,7 +38,7 @@ test.each([
   const endpoint = newEndpoint();
   const hers = pastPayment({ endpoint, agentId, metadata: { note: "private" } });
   await sender().send(hers.events);
-  await folded();
+  await tollbook.caughtUp();
   const before = await tollbook.get(`/v1/payments/${hers.id}`);
 
   const bobsOwn = bobsEvent({ traceId: hers.traceId, paymentId: newId(), timestamp: hers.at + 5 });
@@ -59,7 +52,7 @@ test.each([
     bobsEvent({ traceId: hers.traceId, eventType: "402_RECEIVED", timestamp: hers.at + 1 }, { variant: "bob's" }),
     bobsOwn,
   ]);
-  await folded();
+  await tollbook.caughtUp();
 
   expect(await tollbook.get(`/v1/payments/${hers.id}`)).toEqual(before);
   const { events: _events, refunds: _refunds, ...row } = before;
@@ -76,9 +69,9 @@ test("an agent that took an id first loses it to the project's own key, and both
   const endpoint = newEndpoint();
   const hers = pastPayment({ endpoint, agentId: "alice" });
   await bob.send([bobsEvent({ paymentId: hers.id }, { endpoint })]);
-  await folded();
+  await tollbook.caughtUp();
   await tollbook.send(hers.events);
-  await folded();
+  await tollbook.caughtUp();
   expect(await paymentsAt(endpoint)).toMatchObject([
     { id: hers.id, agentId: "alice", usd: "0.01" },
     { id: `${hers.id}~agent=bob`, agentId: "bob", usd: "0.000001" },
@@ -91,7 +84,7 @@ test("a bound agent's payment still joins the seller's events, and an export kee
   await tollbook.send([hers.sellerEvent("SETTLE_RESULT", { success: true })]);
   await alice.send(hers.events);
   await bob.send([bobsEvent({ paymentId: hers.id }, { endpoint })]);
-  await folded();
+  await tollbook.caughtUp();
   const expected = [
     { id: hers.id, sides: ["buyer", "seller"], outcome: "paid_not_delivered" },
     { id: `${hers.id}~agent=bob`, sides: ["buyer"] },

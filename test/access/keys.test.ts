@@ -38,7 +38,7 @@ test("each role may do what the weaker ones may, and no more", async () => {
 test("no route shows one project anything of another", async () => {
   const [ours, theirs] = [await make({ role: "admin", project: "a" }), await make({ role: "admin", project: "b" })];
   const { id, events } = pastPayment({ endpoint: `${endpoint}/private`, agentId: "private" });
-  await server.send(events, ours);
+  await server.book(events, ours);
   await server.request("PUT", "/v1/budgets/private", { ...ours, body: { perDayUsd: "1" } });
   const lists = ["/v1/payments", "/v1/summary?groupBy=agent", "/v1/endpoints", "/v1/agents", "/v1/budgets"];
   for (const path of [...lists, `/v1/payments/${id}`]) {

@@ -1,7 +1,8 @@
 import { afterAll, expect, onTestFinished, test } from "vitest";
-import { freePort, listen } from "../../examples/economy/loopback.ts";
+import { listen } from "../../examples/economy/loopback.ts";
 import { spawnNode, TOLLBOOK_BIN } from "../../examples/economy/process.ts";
 import { CENT } from "../harness/past-payments.ts";
+import { reservePort } from "../harness/ports.ts";
 import { startTollbook } from "../harness/tollbook.ts";
 
 const server = await startTollbook();
@@ -92,7 +93,7 @@ test("each mistake ends in one line that names it", async () => {
     [[url], "no list of `items`"],
     [["facilitator"], "must start with http"],
     [[url, "--key", "wrong"], "the key is not known"],
-    [[url, "--url", `http://127.0.0.1:${await freePort()}`], "cannot reach Tollbook"],
+    [[url, "--url", `http://127.0.0.1:${await reservePort()}`], "cannot reach Tollbook"],
   ] as const;
   for (const [args, cause] of mistakes) {
     const { code, stderr } = await run(...args);

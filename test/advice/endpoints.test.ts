@@ -39,13 +39,12 @@ beforeAll(async () => {
     ...geo("play", repeat(3, "delivered"), { ...TEST_MONEY, amount: "5000000" }),
     pastPayment({ endpoint: at("refused"), ending: "declined" }),
   ];
-  await server.send([...eventsOf(payments), sold]);
+  await server.book([...eventsOf(payments), sold]);
   await store([
     { endpoint: at("fresh"), capability: "geo", description: "Straßen, 100% É_lite", offers: [CENT] },
     { endpoint: at("dear"), capability: "maps", description: "Roads", offers: [{ ...CENT, amount: "1" }] },
     { endpoint: at("sandbox"), capability: "geo", offers: [{ ...CENT, ...TEST_MONEY }] },
   ]);
-  await eventually(async () => expect(await list()).toHaveLength(6));
 });
 
 test("the biggest spend comes first, and test money is neither added to live money nor ranked above it", async () => {

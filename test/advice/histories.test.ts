@@ -19,8 +19,7 @@ const payments = pastPayments([...repeat(2, "delivered"), ...repeat(12, "paid_no
   agentId: "secret-agent",
   metadata: { payer },
 });
-await server.send(eventsOf(payments));
-await eventually(async () => expect(await server.payments()).toHaveLength(14));
+await server.book(eventsOf(payments));
 
 async function run(line, key = server.apiKey) {
   const child = spawnTollbook(line.split(" "), { TOLLBOOK_URL: server.url, TOLLBOOK_API_KEY: key }, folder);

@@ -71,11 +71,7 @@ const KEYS = {
 };
 
 beforeAll(async () => {
-  await server.send(eventsOf(payments));
-  await eventually(async () => {
-    const { live, test } = await server.summary();
-    expect(live.payments + test.payments).toBe(payments.length);
-  });
+  await server.book(eventsOf(payments));
 }, 60_000);
 
 test("an agent has the summary's totals, its addresses and a reputation in parts", async () => {

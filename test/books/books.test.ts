@@ -15,13 +15,6 @@ const totals = async (query) => (await server.summary(query)).live;
 const shuffled = (items, seed) =>
   fc.sample(fc.shuffledSubarray(items, { minLength: items.length }), { seed, numRuns: 1 })[0];
 
-/** Events are folded in the order they were accepted, so once a later payment shows, so does all that came before. */
-async function caughtUp() {
-  const marker = fresh();
-  await server.send(pastPayment(marker).events);
-  await eventually(async () => expect((await totals(marker)).payments).toBe(1));
-}
-
 describe.concurrent("order and repeats", () => {
   test("shuffled events, sent in overlapping batches and then again, count once", async () => {
     const plan = fresh();
@@ -29,9 +22,9 @@ describe.concurrent("order and repeats", () => {
     const events = eventsOf(pastPayments(repeat(30, mix).flat(), plan));
     const disordered = shuffled(events, 402);
     await Promise.all([0, 300, 600, 900].map((start) => server.send(disordered.slice(start, start + 450))));
-    await caughtUp();
+    await server.caughtUp();
     await server.send(events.toReversed());
-    await caughtUp();
+    await server.caughtUp();
 
     const outcomes = { delivered: 180, paid_not_delivered: 30, in_doubt: 30, failed: 30, declined: 30, pending: 0 };
     await eventually(async () => {
@@ -52,7 +45,7 @@ describe.concurrent("order and repeats", () => {
     await server.send(whole.events);
     for (const event of piecemeal.events.toReversed()) {
       await server.send([event]);
-      await caughtUp();
+      await server.caughtUp();
     }
     await eventually(async () => {
       const payments = await server.payments({ agentId: plan.agentId });
@@ -67,14 +60,14 @@ describe.concurrent("order and repeats", () => {
     const anonymous = events.map(({ eventId, ...event }) => event);
     await server.send(anonymous);
     await server.send(anonymous);
-    await caughtUp();
+    await server.caughtUp();
     expect((await server.get(`/v1/payments/${id}`)).events).toHaveLength(4);
   });
 
   test("a challenge alone is no payment", async () => {
     const plan = fresh();
     await server.send(pastPayment(plan).events.slice(0, 1));
-    await caughtUp();
+    await server.caughtUp();
     expect(await server.payments(plan)).toEqual([]);
   });
 });

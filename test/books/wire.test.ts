@@ -2,8 +2,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { createTollbook } from "@tollbook/sdk";
 import { afterAll, expect, test } from "vitest";
-import { eventually } from "../harness/eventually.ts";
-import { pastPayment } from "../harness/past-payments.ts";
 import { startTollbook } from "../harness/tollbook.ts";
 
 const CASES = new URL("../cases/", import.meta.url);
@@ -55,13 +53,6 @@ test.concurrent.each(names)("%s is booked as recorded", async (name) => {
   const advice = await replay(name, endpoint, recording);
   if (offers) expect(advice?.offers ?? []).toMatchObject(offers.map(oneOfEach));
 
-  // Once a later payment shows, an empty list means "none" and not "not yet".
-  const marker = pastPayment({ endpoint: "https://marker.example.com/paid" });
-  await server.send(marker.events);
-  await eventually(async () => {
-    expect(await server.payments({ traceId: marker.traceId })).toHaveLength(1);
-    expect(await server.payments({ agentId: name })).toMatchObject(
-      payment ? [{ endpoint, ...oneOfEach(payment) }] : [],
-    );
-  });
+  await server.caughtUp();
+  expect(await server.payments({ agentId: name })).toMatchObject(payment ? [{ endpoint, ...oneOfEach(payment) }] : []);
 });

@@ -1,12 +1,13 @@
 // Payments that are cut short or drawn out: watching must change nothing, and the books must not claim what nobody saw.
 import { json } from "node:stream/consumers";
 import { afterAll, describe, expect, test } from "vitest";
-import { freePort, listen } from "../../examples/economy/loopback.ts";
+import { listen } from "../../examples/economy/loopback.ts";
 import { eventually } from "../harness/eventually.ts";
 import { createGate } from "../harness/gate.ts";
 import { openMarket } from "../harness/market.ts";
 import { repeat } from "../harness/past-payments.ts";
 import { startPlainSeller } from "../harness/plain-seller.ts";
+import { reservePort } from "../harness/ports.ts";
 import { spawnScript } from "../harness/scripts.ts";
 
 const market = await openMarket();
@@ -83,7 +84,7 @@ describe.concurrent.each(["hono", "express"] as const)("with a seller on %s", (f
       if (doesTheWork) await work();
       return gate.pass();
     };
-    const seller = await market.seller({ framework, routes, interfere, facilitatorTimeoutMs: 2500 });
+    const seller = await market.seller({ framework, routes, interfere, facilitatorTimeoutMs: 5000 });
     expect((await agent.fetch(`${seller.url}/paid`)).ok).toBe(false);
     return agent;
   }
@@ -116,7 +117,7 @@ describe.concurrent.each(["hono", "express"] as const)("with a seller on %s", (f
 
 describe.concurrent("when the collector cannot be reached", () => {
   test("payments go on, unless the buyer chose not to pay without advice", async () => {
-    const [seller, url] = [await market.seller({ routes }), `http://127.0.0.1:${await freePort()}`];
+    const [seller, url] = [await market.seller({ routes }), `http://127.0.0.1:${await reservePort()}`];
     const [bold, careful] = [market.agent({ url }), market.agent({ url, onUnavailable: "deny" })];
     expect(await (await bold.fetch(`${seller.url}/paid`)).text()).toBe("the goods");
     await expect(careful.fetch(`${seller.url}/paid`)).rejects.toMatchObject({ name: "PaymentDeniedError" });

@@ -41,6 +41,7 @@ test("buyer, seller and facilitator tell of one payment, which can be reported",
   const sides = expect.arrayContaining(["buyer", "seller"]);
   await paid({ endpoint, sides, transaction, outcome: "delivered", evidence: "settlement", usd: "0.01" });
   expect([agent.wallet.spentUsd(), agent.tollbook.stats().sent]).toEqual(["0.01", 4]);
+  await market.server.caughtUp();
   expect(await market.server.insight(endpoint)).toMatchObject({ endpoint, interactionCount: 1 });
   expect(agent.tollbook.report(result.content, { delivered: false, reason: "wrong" })).toBe(true);
   await paid({ outcome: "paid_not_delivered" });

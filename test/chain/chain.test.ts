@@ -33,16 +33,23 @@ const FAILED = { outcome: "failed", charged: "no", evidence: "chain", transactio
 const IN_DOUBT = { outcome: "in_doubt", charged: "unknown", evidence: "none" };
 
 const becomes = (agentId, expected) =>
-  eventually(async () => expect(await server.payments({ agentId })).toMatchObject([expected]), 25_000);
+  eventually(async () => expect(await server.payments({ agentId })).toMatchObject([expected]));
 const callsAbout = (nonce) => provider.calls.filter((call) => JSON.stringify(call).includes(nonce.slice(2)));
 /** A payment's second look starts only once its first has come to nothing. */
 const lookedTwice = (nonce) => eventually(() => expect(callsAbout(nonce).length).toBeGreaterThan(1));
 
+/** For a settlement that must time out. The verification before it must not, even on a busy machine. */
+const IMPATIENT = { facilitatorTimeoutMs: 6000 };
+
 /** One real payment to a stranger, whose facilitator's settling goes through `settle`. */
-async function buy(agentId, settle, { signal = undefined as AbortSignal | undefined } = {}) {
+async function buy(
+  agentId,
+  settle,
+  { signal = undefined as AbortSignal | undefined, facilitatorTimeoutMs = 30_000 } = {},
+) {
   const facilitator = await startFacilitator(chain, (step, work) => (step === "settle" ? settle(work) : work()));
   const routes = { "/paid": { price: "$0.01", serve: () => ({ status: 200, body: "the goods" }) } };
-  const seller = await startSeller({ facilitatorUrl: facilitator.url, facilitatorTimeoutMs: 3000, routes });
+  const seller = await startSeller({ facilitatorUrl: facilitator.url, facilitatorTimeoutMs, routes });
   const tollbook = createTollbook({ url: server.url, apiKey: server.apiKey, agentId, adviceTimeoutMs: 10_000 });
   parts.push(facilitator, seller);
   try {
@@ -82,7 +89,7 @@ function authorize({ nonce = newHash(), to = newAddress(), value = 20_000n, vali
 
 describe.concurrent("money that moved", () => {
   test("a settlement that times out after the transfer was paid and not delivered", async () => {
-    const response = await buy("late-answer", (work) => work().then(createGate().pass));
+    const response = await buy("late-answer", (work) => work().then(createGate().pass), IMPATIENT);
     expect(response.ok).toBe(false);
     await becomes("late-answer", PAID);
     await becomes("late-answer", { transaction: await transactionOf("late-answer") });
@@ -90,7 +97,7 @@ describe.concurrent("money that moved", () => {
 
   test("a settlement that times out before the transfer is in doubt until the transfer lands", async () => {
     const gate = createGate();
-    await buy("late-transfer", (work) => gate.pass().then(work));
+    await buy("late-transfer", (work) => gate.pass().then(work), IMPATIENT);
     await becomes("late-transfer", IN_DOUBT);
     gate.open();
     await becomes("late-transfer", PAID);
@@ -204,7 +211,7 @@ describe("an RPC with faults", () => {
 
 test("what nobody cashed fails once the chain's time is past its expiry, whatever the receipt said", async () => {
   const stolen = await transactionOf("honest");
-  await buy("never-settles", createGate().pass);
+  await buy("never-settles", createGate().pass, IMPATIENT);
   await buy("false-receipt", async () => ({ success: true, transaction: stolen, network: NETWORK }));
   const unused = authorize();
   await unused.report("unused", { ending: "pending" });

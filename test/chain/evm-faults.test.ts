@@ -90,11 +90,11 @@ test("a node that stopped hours ago, or is taken away, is a problem and an alert
     params?.[0] === "latest" ? { result: { ...(await upstream(method, params)).result, timestamp } } : undefined;
   node.faults = [stopped];
   await becomes(other, { problem: expect.stringContaining("the node has no block after") });
-  await eventually(async () => expect(await openAlerts()).toMatchObject([{ address: other.toLowerCase() }]), 30_000);
+  await eventually(async () => expect(await openAlerts()).toMatchObject([{ address: other.toLowerCase() }]));
   node.faults = [];
-  await eventually(async () => expect(await openAlerts()).toEqual([]), 30_000);
+  await eventually(async () => expect(await openAlerts()).toEqual([]));
 
   await server.restart({ TOLLBOOK_RPC_URLS: "" });
   await becomes(other, { problem: expect.stringContaining("has no node for its network") });
-  await eventually(async () => expect(await openAlerts()).toHaveLength(1), 30_000);
+  await eventually(async () => expect(await openAlerts()).toHaveLength(1));
 });

@@ -51,7 +51,7 @@ async function buy(agentId: string | null, settles: boolean): Promise<string | u
 }
 
 const becomes = (agentId, expected) =>
-  eventually(async () => expect(await server.payments({ agentId })).toMatchObject([expected]), 30_000);
+  eventually(async () => expect(await server.payments({ agentId })).toMatchObject([expected]));
 
 test("a transfer that landed ends its doubt, and one that did not fails once its blockhash has expired", async () => {
   await buy("dropped", false);
@@ -84,7 +84,7 @@ test("a wallet of version 1 transactions has a problem while its history is prun
   provider.faults = [holdSlots({ first: node.newestSlot() })];
   await pay(20_000n);
   const path = `/v1/wallets/solana-devnet/${from.address}`;
-  const shows = (expected) => eventually(async () => expect(await server.get(path)).toMatchObject(expected), 30_000);
+  const shows = (expected) => eventually(async () => expect(await server.get(path)).toMatchObject(expected));
   await server.request("PUT", path);
   await shows({ problem: expect.stringContaining("pruned its history"), checkedThrough: null });
   provider.faults = [];

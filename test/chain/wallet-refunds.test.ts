@@ -69,6 +69,7 @@ test("booking whatever is offered ends at the sum that came back", async () => {
     const body = { type: "refund", usd: "0.02", transaction };
     await server.request("POST", `/v1/payments/${id}/corrections`, { body });
   }
+  await server.caughtUp();
   expect((await server.get(`/v1/payments/${id}`)).refundedUsd).toBe("0.04");
 });
 

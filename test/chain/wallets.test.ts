@@ -36,7 +36,7 @@ afterAll(() =>
 const [wallet, shop] = [createWallet(createToken()), createWallet(createToken())];
 await chain.mint(wallet.address, FUNDS);
 const path = `/v1/wallets/${NETWORK}/${wallet.address}`;
-const becomes = (expected) => eventually(async () => expect(await server.get(path)).toMatchObject(expected), 30_000);
+const becomes = (expected) => eventually(async () => expect(await server.get(path)).toMatchObject(expected));
 const transfers = async (state) => (await server.get("/v1/transfers", { address: wallet.address, state })).items;
 const send = (from, to, value) =>
   chain.transfer(from.privateKey, {
@@ -54,7 +54,7 @@ const report = async (ending, terms, more = {}) => {
   return payment.id;
 };
 const paymentBecomes = (id, expected) =>
-  eventually(async () => expect(await server.get(`/v1/payments/${id}`)).toMatchObject(expected), 30_000);
+  eventually(async () => expect(await server.get(`/v1/payments/${id}`)).toMatchObject(expected));
 
 async function tokensOwnAccount() {
   const abi = [
@@ -150,7 +150,7 @@ test("transfers that are still untraced after ten minutes are one alert, without
   await chain.client.increaseTime({ seconds: 11 * 60 });
   await chain.client.mine({ blocks: 1 });
   await server.restart({ ...clockSettings(), TEST_CLOCK_OFFSET_MS: `${clockOffsetMs() + 11 * MINUTE}` });
-  await eventually(async () => expect(await alerts()).toMatchObject([{ usd: "0.09", testnet: true }]), 30_000);
+  await eventually(async () => expect(await alerts()).toMatchObject([{ usd: "0.09", testnet: true }]));
 });
 
 test("the command shows where a wallet's money went, and says when the node is down", async () => {

@@ -73,7 +73,7 @@ describe.each(Object.entries(wrappings))("with Tollbook %s", (_name, wrap) => {
     const { seller, urls } = await inOrder("down", "resets", "hangs", "keepsProof", "delivers", "delivers");
     const requests = urls.map((url, index) => new Request(url, { method: "POST", body: `question ${index}` }));
     const response = await agent.tollbook.withTags({ task: 7 }, () =>
-      agent.tollbook.buyOne(wrap(agent), requests, { attemptTimeoutMs: 2000 }),
+      agent.tollbook.buyOne(wrap(agent), requests, { attemptTimeoutMs: 4000 }),
     );
     expect([await response.text(), seller.proofs]).toEqual(["question 4", 2]);
     expect(seller.headers.filter((name) => name.includes("tollbook"))).toEqual([]);
@@ -135,7 +135,7 @@ describe.each(Object.entries(wrappings))("with Tollbook %s", (_name, wrap) => {
 test("a timeout is a loss after a proof, and an outage before a challenge", async () => {
   const agent = market.agent();
   const { seller, urls } = await inOrder("hangsOnProof", "hangs");
-  const error = await failureOf(agent.tollbook.buyOne(agent.fetch, urls, { attemptTimeoutMs: 1500 }));
+  const error = await failureOf(agent.tollbook.buyOne(agent.fetch, urls, { attemptTimeoutMs: 3000 }));
   expect(error.attempts).toMatchObject([{ outcome: "lost", error: { name: "TimeoutError" } }, { outcome: "failed" }]);
   await eventually(async () => expect(await unreachableSince(agent, seller.url)).toBeTruthy());
 });

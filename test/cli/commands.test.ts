@@ -4,7 +4,6 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { listen } from "../../examples/economy/loopback.ts";
 import { spawnTollbook, TOLLBOOK_BIN } from "../../examples/economy/process.ts";
 import { clockSettings } from "../harness/clock.ts";
-import { eventually } from "../harness/eventually.ts";
 import { CENT, eventsOf, pastPayment, pastPayments, repeat } from "../harness/past-payments.ts";
 import { type RunningTollbook, startTollbook } from "../harness/tollbook.ts";
 
@@ -26,7 +25,7 @@ const json = async (...args: string[]) => JSON.parse((await run(...args, "--json
 beforeAll(async () => {
   server = await startTollbook();
   const bulk = { endpoint: "https://bulk.example.com/a", agentId: "bulk", at: Date.now() - 2 * 86_400_000 };
-  await server.send(
+  await server.book(
     eventsOf([
       ...pastPayments(repeat(3, "delivered"), { endpoint, agentId: "researcher" }),
       pastPayment({ endpoint: "https://test.example.com/a", agentId: "researcher", terms: inTestMoney }),
@@ -35,7 +34,6 @@ beforeAll(async () => {
       ...pastPayments(repeat(1100, "delivered"), bulk),
     ]),
   );
-  await eventually(async () => expect((await server.summary()).live.payments).toBe(1105));
 });
 afterAll(() => server.stop());
 

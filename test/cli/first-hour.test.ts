@@ -5,7 +5,7 @@ import { ExactEvmScheme } from "@x402/evm/exact/server";
 import { paymentMiddleware, x402ResourceServer } from "@x402/express";
 import express from "express";
 import { afterAll, expect, test } from "vitest";
-import { freePort, listen } from "../../examples/economy/loopback.ts";
+import { listen } from "../../examples/economy/loopback.ts";
 import { spawnTollbook } from "../../examples/economy/process.ts";
 import { NETWORK, newAddress } from "../../examples/economy/token.ts";
 import { createWallet } from "../../examples/economy/wallet.ts";
@@ -13,6 +13,7 @@ import { HOUR } from "../../schemas/basics/time-units.ts";
 import { eventually } from "../harness/eventually.ts";
 import { openMarket } from "../harness/market.ts";
 import { pastPayment } from "../harness/past-payments.ts";
+import { reservePort } from "../harness/ports.ts";
 
 const market = await openMarket();
 afterAll(market.close);
@@ -66,7 +67,7 @@ test("serve takes a port, names its settings, and keeps the owner's key when the
 });
 
 test("the doctor finds each fault in turn, and gives its fix", async () => {
-  const nowhere = `http://127.0.0.1:${await freePort()}`;
+  const nowhere = `http://127.0.0.1:${await reservePort()}`;
   const ingest = (await server.request("POST", "/v1/keys", { body: { role: "ingest" } })).body.key;
   expect(await run("doctor")).toMatchObject({
     code: 0,

@@ -44,7 +44,7 @@ const endpointsIn = ({ alternatives }: Json) => alternatives.map(({ endpoint }) 
 beforeAll(async () => {
   server = await startTollbook();
   const mine = { agentId: "researcher", metadata, at: Date.now() - 300 };
-  await server.send(
+  await server.book(
     eventsOf([
       ...pastPayments(repeat(4, "delivered"), { ...mine, endpoint: good }, 1),
       ...pastPayments(repeat(6, "paid_not_delivered"), { ...mine, endpoint: dead }, 1),
@@ -55,7 +55,6 @@ beforeAll(async () => {
       ),
     ]),
   );
-  await eventually(async () => expect((await server.summary()).live.payments).toBe(14));
   key = (await server.request("POST", "/v1/keys", { body: { role: "agent", agentId: "researcher" } })).body.key;
   bound = await connect(key);
 });

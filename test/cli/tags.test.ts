@@ -23,7 +23,7 @@ const json = async (...args: string[]) => JSON.parse((await run(...args, "--json
 
 beforeAll(async () => {
   server = await startTollbook();
-  await server.send(
+  await server.book(
     eventsOf([
       first,
       tagged({ customer: "acme", task: "2" }, { agentId: "writer" }),
@@ -35,7 +35,6 @@ beforeAll(async () => {
       ),
     ]),
   );
-  await eventually(async () => expect((await server.summary({ from: "2020-01-01" })).live.payments).toBe(7));
 });
 afterAll(() => server.stop());
 

@@ -69,6 +69,7 @@ test.runIf(hasServices)(
     await server.send([paid("browser")], { key: await keyFor("default", "public") });
     await server.send([paid("elsewhere")], { key: await keyFor("other") });
 
+    await server.caughtUp();
     const exported = await run(["export", "--out", "move.ndjson.gz", "--json"]);
     expect(JSON.parse(exported.stdout)).toEqual({ exported: 2090, file: "move.ndjson.gz", behind: false });
     const books = await server.payments();
@@ -104,6 +105,7 @@ test("bad events are named by line, the good ones go in with all their digits, a
   expect(code).toBe(1);
   expect(JSON.parse(stdout)).toMatchObject({ imported: 2, rejected: 2, bad: [{ line: 3 }, { line: 4 }], error: null });
   expect(stderr).toMatch(/line 3: is not valid JSON\n.*line 4: eventType/);
+  await server.caughtUp();
   expect((await server.get("/v1/payments/big", {}, { key })).amount).toBe("123456789012345678901");
 });
 

@@ -59,8 +59,9 @@ test("a delivery is tried again under one id after a crash, and its errors can b
   await eventually(async () =>
     expect(await deliveries()).toMatchObject([{ status: "pending", error: "it answered HTTP 500" }]),
   );
-  await server.restart();
+  await server.kill();
   status = 204;
+  await server.restart();
   await eventually(async () => expect(await deliveries()).toMatchObject([{ status: "delivered" }]));
   expect(new Set(received.map(({ headers }) => headers["webhook-id"])).size).toBe(1);
 });

@@ -1,11 +1,13 @@
 import { afterAll, expect, test } from "vitest";
 import { spawnTollbook } from "../../examples/economy/process.ts";
 import { DAY, HOUR } from "../../schemas/basics/time-units.ts";
+import { avoidTurnOfHour } from "../harness/clock.ts";
 import { eventually } from "../harness/eventually.ts";
 import { runCommand } from "../harness/filled-store.ts";
 import { CENT, eventsOf, newId, pastPayment, pastPayments, repeat } from "../harness/past-payments.ts";
 import { startTollbook } from "../harness/tollbook.ts";
 
+avoidTurnOfHour();
 const server = await startTollbook();
 afterAll(() => server.stop());
 

@@ -122,7 +122,7 @@ describe.runIf(hasBrowser)("every screen", () => {
 
     await page.evaluate(() => scrollTo(0, 0));
     await show(PHONE, "dark");
-    await expect.poll(() => page.evaluate(layoutFaults), { timeout: 3000 }).toEqual([]);
+    await expect.poll(() => page.evaluate(layoutFaults)).toEqual([]);
     expect.soft(await page.evaluate(seriousFindings, {}), "dark, on a phone").toEqual([]);
     await photograph("phone-dark");
     await show(PHONE, "light");

@@ -17,7 +17,7 @@ describe.runIf(hasBrowser)("an owner in the dashboard", () => {
   let [server, browser, page] = [];
   beforeAll(async () => {
     [server, browser] = await Promise.all([startTollbook({ TOLLBOOK_WEBHOOK_HOSTS: "127.0.0.1" }), openBrowser()]);
-    await server.send(eventsOf(losses));
+    await server.book(eventsOf(losses));
     page = await browser.newPage();
     page.setDefaultTimeout(20_000);
     await page.goto(`${server.url}/#key=${server.apiKey}`);
@@ -50,6 +50,7 @@ describe.runIf(hasBrowser)("an owner in the dashboard", () => {
     await press("Void");
     await press("Void it for good");
     await shows("is void: it is in no sum");
+    await server.caughtUp();
     expect((await server.summary()).live.spendUsd).toBe("0.07");
   });
 
@@ -123,7 +124,8 @@ describe.runIf(hasBrowser)("an owner in the dashboard", () => {
     await free.first().click();
     await confirm.dblclick();
     await dialog.waitFor({ state: "hidden" });
-    expect([await openHolds(), await free.count()]).toEqual([[second], 1]);
+    await expect.poll(() => free.count()).toBe(1);
+    expect(await openHolds()).toEqual([second]);
 
     const { key } = (await server.request("POST", "/v1/keys", { body: { role: "agent" } })).body;
     const reader = await browser.newPage();

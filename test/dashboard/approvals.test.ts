@@ -97,7 +97,7 @@ describe.runIf(hasBrowser)("deciding about a payment", () => {
   test("shows a jump in price and a new recipient, and a seller's words stay text there and in Slack", async () => {
     const { messageWith } = await receiver("slack");
     const endpoint = "/<!channel><b>free</b>";
-    await server.send(eventsOf(pastPayments(repeat(4, "delivered"), { endpoint })));
+    await server.book(eventsOf(pastPayments(repeat(4, "delivered"), { endpoint })));
     const approval = await askForTwoDollars({ endpoint, payTo: `0x${"2".repeat(40)}` });
     const { body } = await messageWith(approval.agentId);
     expect(body).toContain("&lt;!channel&gt;");

@@ -28,7 +28,7 @@ describe.runIf(hasBrowser)("the audit log and viewers in the dashboard", () => {
     await raised.waitFor();
     await raised.getByRole("link", { name: "<b>night</b>" }).click();
     await page.reload();
-    await expect.poll(() => page.locator("tbody tr").count(), { timeout: 20_000 }).toBe(2);
+    await expect.poll(() => page.locator("tbody tr").count()).toBe(2);
     await page.getByLabel("Kind of change").selectOption("key.created");
     await page.getByText("No change matches these filters.").waitFor();
   });

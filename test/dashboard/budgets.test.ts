@@ -7,7 +7,7 @@ describe.runIf(hasBrowser)("limiting agents in the dashboard", () => {
   let [server, browser, page] = [];
   beforeAll(async () => {
     [server, browser] = await Promise.all([startTollbook(), openBrowser()]);
-    await server.send(eventsOf(pastPayments(repeat(3, "delivered"), { endpoint: "https://a.example.com/report" })));
+    await server.book(eventsOf(pastPayments(repeat(3, "delivered"), { endpoint: "https://a.example.com/report" })));
     page = await browser.newPage();
     page.setDefaultTimeout(20_000);
     await page.goto(`${server.url}/#key=${server.apiKey}`);

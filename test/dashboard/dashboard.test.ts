@@ -1,7 +1,6 @@
 import { text } from "node:stream/consumers";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { hasBrowser, openBrowser } from "../harness/browser.ts";
-import { eventually } from "../harness/eventually.ts";
 import { CENT, eventsOf, newId, pastPayment, pastPayments, repeat } from "../harness/past-payments.ts";
 import { startTollbook } from "../harness/tollbook.ts";
 
@@ -30,7 +29,7 @@ describe.runIf(hasBrowser)("the dashboard", () => {
     [server, browser] = await Promise.all([startTollbook(), openBrowser()]);
     const cheap = { endpoint: "https://sound.example.com/a", terms: { amount: "125" } };
     const onTestnet = { endpoint: "/trial", terms: { network: "eip155:84532", asset: "USDC", amount: "7000000" } };
-    await server.send([
+    await server.book([
       ...eventsOf([wasted, hostile, ...pastPayments(repeat(4, "delivered"), cheap), pastPayment(onTestnet)]),
       wasted.sellerEvent("VERIFY_RESULT", { success: true, durationMs: 40 }, wasted.at + 70),
       wasted.sellerEvent("SETTLE_RESULT", { success: true, durationMs: 90, facilitator: "https://f.example.com" }),
@@ -38,7 +37,6 @@ describe.runIf(hasBrowser)("the dashboard", () => {
       ...sales("low", "10000", 200, 40),
       ...sales("high", "50000", 200, 60),
     ]);
-    await eventually(async () => expect((await server.summary()).live.payments).toBe(106));
   });
   afterAll(() => Promise.all([browser.close(), server.stop()]));
   const newKey = async (body) => (await server.request("POST", "/v1/keys", { body })).body;
@@ -83,7 +81,7 @@ describe.runIf(hasBrowser)("the dashboard", () => {
     const { page, shows, card, go } = await open();
     await page.getByRole("button", { name: "Test" }).click();
     await shows("$7.00");
-    expect(await page.getByText("$0.0105").count()).toBe(0);
+    await expect.poll(() => page.getByText("$0.0105").count()).toBe(0);
     await go("/endpoints");
     await shows("$0.000125");
     await page.getByRole("link", { name: "keeper.example.com/report" }).click();
@@ -171,7 +169,7 @@ describe.runIf(hasBrowser)("the dashboard", () => {
     for (const path of ["/", "/endpoints", "/payments", "/agents", "/selling", ...details]) {
       await go(path);
       await page.locator("tbody tr, .waterfall").first().waitFor();
-      expect(await page.evaluate(() => document.documentElement.scrollWidth), path).toBe(375);
+      await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth), { message: path }).toBe(375);
     }
     const background = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
     expect(await background()).toBe("rgb(12, 13, 17)");

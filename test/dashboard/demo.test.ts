@@ -95,7 +95,7 @@ describe("a demo that stays up", () => {
     expect(new Set(groups.map((group) => group.key))).toEqual(new Set(["acme", "globex", "initech", "umbrella", null]));
     expect(await get("/v1/budgets/tags/customer/initech")).toMatchObject({ remainingUsd: "0.03" });
     const titles = async () => (await get("/v1/alerts")).items.map(({ title }) => title);
-    await expect.poll(titles, { timeout: 30_000 }).toContainEqual(expect.stringMatching(/customer=initech.* stopped/));
+    await expect.poll(titles).toContainEqual(expect.stringMatching(/customer=initech.* stopped/));
   });
 
   test("has a closed month, whose later refund is an adjustment in this one", async () => {

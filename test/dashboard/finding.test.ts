@@ -27,8 +27,7 @@ const payments = [
 let [server] = [];
 beforeAll(async () => {
   server = await startTollbook();
-  await server.send(eventsOf(payments));
-  await eventually(async () => expect(await server.payments({ from: "2000-01-01" })).toHaveLength(payments.length));
+  await server.book(eventsOf(payments));
   const body = { type: "refund", usd: "0.01", transaction: refundHash };
   await server.request("POST", `/v1/payments/${refunded.id}/corrections`, { body });
 });
@@ -183,8 +182,7 @@ describe.runIf(hasBrowser)("finding things in the dashboard", () => {
     await page.getByRole("button", { name: "Show more" }).click();
     await shows("/varying");
     await eventually(async () => expect(await page.locator("tbody tr").count()).toBeGreaterThan(50));
-    await server.send(pastPayment({ endpoint: "/newcomer" }).events);
-    await eventually(async () => expect(await server.payments({ endpoint: "/newcomer" })).toHaveLength(1));
+    await server.book(pastPayment({ endpoint: "/newcomer" }).events);
     await page.clock.fastForward(10 * MINUTE);
     const row = page.getByRole("row", { name: /newcomer/ });
     await shows(/1\d min ago/, row);

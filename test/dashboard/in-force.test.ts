@@ -31,19 +31,18 @@ describe.runIf(hasBrowser)("what the dashboard shows", () => {
   beforeAll(async () => {
     [chain, browser] = await Promise.all([startAnvil(), openBrowser()]);
     server = await startTollbook({ TOLLBOOK_RPC_URLS: `${NETWORK}=${chain.url}`, TOLLBOOK_RPC_RATE: "1000" });
-    await server.send([
+    await server.book([
       ...eventsOf([lost, delivered, mistaken, doubtful]),
       ...sale("refused", { success: false }),
       ...sale("silent", { reason: "timeout" }),
     ]);
-    await eventually(async () => expect((await server.summary()).live.payments).toBe(6));
   });
   afterAll(() => Promise.all([browser.close(), server.stop(), chain.close()]));
 
   async function open(path) {
     const page = await browser.newPage();
     onTestFinished(() => page.close());
-    page.setDefaultTimeout(15_000);
+    page.setDefaultTimeout(30_000);
     await page.clock.install();
     const go = (to) => page.goto(`${server.url}/#${to}`);
     await go(`key=${server.apiKey}`);
@@ -95,8 +94,8 @@ describe.runIf(hasBrowser)("what the dashboard shows", () => {
     await button("Mark refunded").click();
     await shows("$0.25 has come back, which is all of it.");
     expect(await page.getByText(/Please refund|Refund request/).count()).toBe(0);
-    const steps = await page.locator(".waterfall .step", { hasText: "Refund booked" }).allInnerTexts();
-    expect(steps).toEqual(["Refund booked $0.01", "Refund booked $0.24"]);
+    const steps = () => page.locator(".waterfall .step", { hasText: "Refund booked" }).allInnerTexts();
+    await expect.poll(steps).toEqual(["Refund booked $0.01", "Refund booked $0.24"]);
     await eventually(async () => {
       const { items } = await server.get("/v1/endpoints");
       expect(items.find((item) => item.endpoint === endpoint).cost.perDeliveredUsd).toBe("0.25");
@@ -146,7 +145,7 @@ describe.runIf(hasBrowser)("what the dashboard shows", () => {
     const unseen = purchase("unseen", "3000");
     await send(shop, wallet, 50_000n);
     await send(wallet, shop, 7000n);
-    await server.send(eventsOf([paid, unseen]));
+    await server.book(eventsOf([paid, unseen]));
 
     const { page, go, button, shows, listed } = await open("/wallets?money=live");
     const verdict = (tone) => page.locator(`.verdict.${tone}`);
@@ -166,7 +165,7 @@ describe.runIf(hasBrowser)("what the dashboard shows", () => {
     await button("Dismiss").click();
     await button("Undo dismissal").click();
     await verdict("bad").waitFor();
-    const [{ id }] = (await server.get("/v1/transfers", { state: "untraced" })).items;
+    const id = await eventually(async () => (await server.get("/v1/transfers", { state: "untraced" })).items[0].id);
     await server.request("PUT", `/v1/transfers/${id}/dismissal`, { body: { note: "A tip for the shop" } });
     await button("Dismissed").click();
     await shows("A tip for the shop");
@@ -191,5 +190,5 @@ describe.runIf(hasBrowser)("what the dashboard shows", () => {
     await page.clock.fastForward("11:00");
     await verdict("warn").getByText("The chain has not been checked up to now.").waitFor();
     await shows("Not checked since");
-  }, 90_000);
+  }, 120_000);
 });

@@ -1,6 +1,5 @@
 // Every screen of the dashboard, as the demo's history fills it. A new screen gets a line here.
 import type { Api } from "../harness/api.ts";
-import { eventually } from "../harness/eventually.ts";
 import { newId, pastPayment, unreachableReport } from "../harness/past-payments.ts";
 
 const UNREACHABLE = "https://down.example.com/forecast";
@@ -40,8 +39,7 @@ const approvalPath = async (server: Api) => `/approvals/${await pendingApproval(
 async function failedOver(server: Api): Promise<string> {
   const metadata = { purchaseId: newId(), adviceCodes: ["repeated_purchase"] };
   const { id, at, events } = pastPayment({ endpoint: "https://spare.example.com/forecast", metadata });
-  await server.send([unreachableReport(UNREACHABLE, at - 40, metadata), ...events]);
-  await eventually(() => server.get(`/v1/payments/${id}`));
+  await server.book([unreachableReport(UNREACHABLE, at - 40, metadata), ...events]);
   return id;
 }
 

@@ -11,9 +11,9 @@ describe.runIf(hasBrowser)("slips and weak keys in the dashboard", () => {
   beforeAll(async () => {
     [server, browser] = await Promise.all([startTollbook({ TOLLBOOK_WEBHOOK_HOSTS: "127.0.0.1" }), openBrowser()]);
     await server.request("PUT", "/v1/budgets/*", { body: { totalUsd: "0.01" } });
-    await server.send(eventsOf(pastPayments(repeat(8, "paid_not_delivered"), { endpoint })));
     for (const holdId of ["fits", "stopped"])
       await server.advise({ endpoint: "https://other.example.com/a", agentId: "agent", holdId, offers: [CENT] });
+    await server.book(eventsOf(pastPayments(repeat(8, "paid_not_delivered"), { endpoint })));
     page = await browser.newPage();
     page.setDefaultTimeout(20_000);
     await signIn(server.apiKey);

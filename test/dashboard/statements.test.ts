@@ -14,7 +14,7 @@ describe.runIf(hasBrowser)("statements in the dashboard", () => {
   let [server, browser, page] = [];
   beforeAll(async () => {
     [server, browser] = await Promise.all([startTollbook(), openBrowser()]);
-    await server.send(payment.events);
+    await server.book(payment.events);
     page = await browser.newPage();
     page.setDefaultTimeout(20_000);
     await page.goto(`${server.url}/#key=${server.apiKey}`);

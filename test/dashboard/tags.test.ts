@@ -21,7 +21,7 @@ describe.runIf(hasBrowser)("tags in the dashboard", () => {
   beforeAll(async () => {
     [server, browser] = await Promise.all([startTollbook(), openBrowser()]);
     const odd = [...ODD_VALUES, ".."].flatMap((customer) => paid(1, { customer }));
-    await server.send(
+    await server.book(
       eventsOf([...paid(3, { customer: "acme" }), ...paid(1, { customer: "acme", task: "42" }), ...paid(2), ...odd]),
     );
     page = await openTab();
@@ -158,7 +158,7 @@ describe.runIf(hasBrowser)("tags in the dashboard", () => {
     await server.advise({ endpoint, agentId: "agent", offers: [CENT], holdId: "held", tags: { customer: "acme" } });
     await go("/holds");
     await row("customer=acme").waitFor();
-    await server.send(payment.events);
+    await server.book(payment.events);
     await go(`/payment?id=${payment.id}`);
     await page.getByText("Given its hold's tags").waitFor();
     expect(await page.getByRole("region", { name: "Timeline" }).textContent()).not.toMatch(/refund|void|admin/i);

@@ -14,11 +14,11 @@ import {
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
-import { freePort } from "../../examples/economy/loopback.ts";
 import { spawnProgram, TOLLBOOK_BIN } from "../../examples/economy/process.ts";
 import { newAddress } from "../../examples/economy/token.ts";
 import { eventually } from "../harness/eventually.ts";
 import { openMarket } from "../harness/market.ts";
+import { reservePort } from "../harness/ports.ts";
 import { hasPython, PYTHON_BIN } from "../languages/python.ts";
 
 const ROOT = resolve(import.meta.dirname, "../..");
@@ -44,7 +44,7 @@ writeFileSync(join(bin, "tollbook"), `#!/bin/sh\nexec node "${TOLLBOOK_BIN}" "$@
 // The real one takes longer to start than most commands take to run.
 writeFileSync(join(bin, "npx"), '#!/bin/sh\nexec "$@"\n', { mode: 0o755 });
 
-const ports = { 8787: market.server.port, 4021: await freePort(), 4022: await freePort() };
+const ports = { 8787: market.server.port, 4021: await reservePort(), 4022: await reservePort() };
 const settings = {
   PATH: `${bin}:${PYTHON_BIN}:${process.env.PATH}`,
   TOLLBOOK_URL: market.server.url,
@@ -65,10 +65,6 @@ function snippetsOf(page) {
 
 const patternOf = (line) => new RegExp(line.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&").replaceAll("…", ".*"));
 
-/** A reader takes a moment between two steps, in which events reach the books. */
-const booksAreCurrent = () =>
-  eventually(async () => expect(await market.server.get("/metrics")).toMatch(/^tollbook_queue_depth 0$/m), 30_000);
-
 async function runShell(page, { code, prints }) {
   if (code.endsWith("&\n")) {
     background.push(spawnProgram("bash", ["-c", `exec ${code.slice(0, -2)}`], settings, folder));
@@ -78,7 +74,8 @@ async function runShell(page, { code, prints }) {
   expect((await child.exited).code, `${code}\n${child.output()}`).toBe(0);
   if (prints) for (const line of prints.split("\n")) expect(child.output()).toMatch(patternOf(line));
   else if (!GUIDES.includes(page)) expect(child.output(), "the page does not say what this prints").toBe("");
-  await booksAreCurrent();
+  // A reader takes a moment between two steps, in which events reach the books.
+  await market.server.caughtUp();
 }
 
 function saveScript({ language, code }, snippets) {

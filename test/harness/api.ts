@@ -1,4 +1,5 @@
 // A client of the REST API that hides nothing: tests see statuses, headers and bodies as they came.
+import pRetry from "p-retry";
 import type { Advice, AdviceRequest, Insight } from "../../schemas/api/api-types.ts";
 
 // biome-ignore lint/suspicious/noExplicitAny: a test states the shape it expects by asserting on it.
@@ -24,6 +25,13 @@ export interface Api {
   request(method: string, path: string, options?: RequestOptions): Promise<Answer>;
   get(path: string, query?: Query, options?: RequestOptions): Promise<Json>;
   send(events: unknown[], options?: RequestOptions): Promise<void>;
+  /**
+   * Resolves once all accepted events are folded. In one process, advice and the ledger have then heard of them too,
+   * which a payment that shows in a list does not prove. Alerts and other background jobs may still trail.
+   */
+  caughtUp(): Promise<void>;
+  /** Sends events, and waits as `caughtUp` does. */
+  book(events: unknown[], options?: RequestOptions): Promise<void>;
   advise(request: AdviceRequest, options?: RequestOptions): Promise<Advice>;
   insight(endpoint: string): Promise<Insight>;
   /** All pages of `/v1/payments`. */
@@ -32,6 +40,7 @@ export interface Api {
 }
 
 const EVENTS_PER_REQUEST = 1000;
+const QUEUE_POLLING = { retries: Infinity, minTimeout: 20, factor: 1.2, maxTimeout: 200, maxRetryTime: 45_000 };
 
 /** `serverLog` goes into the error of a failed call, since a 5xx keeps its cause to itself. */
 export function createApi(url: string, apiKey: string, serverLog = (): string => ""): Api {
@@ -65,15 +74,25 @@ export function createApi(url: string, apiKey: string, serverLog = (): string =>
     return succeed(200, "GET", search.size > 0 ? `${path}?${search}` : path, options);
   };
 
+  const send: Api["send"] = async (events, options) => {
+    for (let start = 0; start < events.length; start += EVENTS_PER_REQUEST) {
+      const body = { events: events.slice(start, start + EVENTS_PER_REQUEST) };
+      await succeed(202, "POST", "/v1/events", { ...options, body });
+    }
+  };
+
+  async function assertEmptyQueue(): Promise<void> {
+    const [line] = /^tollbook_queue_depth .*/m.exec(await get("/metrics")) ?? [];
+    if (line !== "tollbook_queue_depth 0") throw new Error(`The fold is behind: ${line}`);
+  }
+  const caughtUp = (): Promise<void> => pRetry(assertEmptyQueue, QUEUE_POLLING);
+
   return {
     request,
     get,
-    async send(events, options) {
-      for (let start = 0; start < events.length; start += EVENTS_PER_REQUEST) {
-        const body = { events: events.slice(start, start + EVENTS_PER_REQUEST) };
-        await succeed(202, "POST", "/v1/events", { ...options, body });
-      }
-    },
+    send,
+    caughtUp,
+    book: (events, options) => send(events, options).then(caughtUp),
     advise: (body, options) => succeed(200, "POST", "/v1/advice", { ...options, body }),
     insight: (endpoint) => get("/v1/insights", { endpoint }),
     async payments(query = {}) {

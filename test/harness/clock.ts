@@ -1,13 +1,13 @@
 // One running clock for a test file and for every Node process that it starts.
 import { createRequire } from "node:module";
-import { DAY, MINUTE } from "../../schemas/basics/time-units.ts";
+import { DAY, HOUR, MINUTE } from "../../schemas/basics/time-units.ts";
 
 const require = createRequire(import.meta.url);
 const PRELOAD_PATH = require.resolve("./shift-date.cjs");
 const PRELOAD_OPTION = `--require ${JSON.stringify(PRELOAD_PATH)}`;
 
 /** No test file runs for longer than this, or dates a payment that it counts as today's further back. */
-const MIDNIGHT_MARGIN_MS = 15 * MINUTE;
+const MARGIN_MS = 15 * MINUTE;
 
 export const shiftDate: (offsetMs: number) => void = require(PRELOAD_PATH).shiftDate;
 
@@ -38,11 +38,17 @@ export const restoreMachineClock = (): void => moveClock(-clockOffsetMs());
 /** `time` itself, unless it is near UTC midnight: then the first moment that is safely into the new day. */
 export function clearOfMidnight(time: number): number {
   const nearestMidnight = Math.round(time / DAY) * DAY;
-  return Math.abs(time - nearestMidnight) < MIDNIGHT_MARGIN_MS ? nearestMidnight + MIDNIGHT_MARGIN_MS : time;
+  return Math.abs(time - nearestMidnight) < MARGIN_MS ? nearestMidnight + MARGIN_MS : time;
 }
 
 /** Budgets start afresh at UTC midnight, so a test that counts today's money must stay within one day. */
 export function avoidMidnight(): void {
   const now = Date.now();
   moveClock(clearOfMidnight(now) - now);
+}
+
+/** For a file that counts an hour's money. Call it before starting a server. */
+export function avoidTurnOfHour(): void {
+  const leftMs = HOUR - (Date.now() % HOUR);
+  if (leftMs < MARGIN_MS) moveClock(leftMs);
 }

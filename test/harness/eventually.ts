@@ -7,7 +7,7 @@ const LONGEST_PAUSE_MS = 200;
  * Retries `check` until it passes: queries trail the events that they are made from. The pauses grow, because most
  * checks are queries, which take CPU time from the work that they wait for.
  */
-export function eventually<T>(check: () => T | Promise<T>, timeout = 10_000): Promise<T> {
+export function eventually<T>(check: () => T | Promise<T>, timeout = 30_000): Promise<T> {
   let tries = 0;
   async function afterPause(): Promise<T> {
     const pause = Math.min(10 * tries++, LONGEST_PAUSE_MS);

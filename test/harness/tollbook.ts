@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { type Child, type Exit, listeningUrl, type Settings, spawnTollbook } from "../../examples/economy/process.ts";
 import { type Api, createApi } from "./api.ts";
+import { reservePort } from "./ports.ts";
 
 export const OWNER_KEY = "tb_test_owner_0123456789abcdef0123456789abcdef";
 
@@ -33,7 +34,8 @@ export async function startTollbook(
   const folder = await mkdtemp(join(tmpdir(), "tollbook-test-"));
   const removeFolder = (): Promise<void> => rm(folder, { recursive: true, force: true });
   const dataDir = env.TOLLBOOK_DATA_DIR ?? join(folder, "data");
-  const settings = { TOLLBOOK_PORT: "0", TOLLBOOK_OWNER_KEY: OWNER_KEY, TOLLBOOK_DATA_DIR: dataDir, ...env };
+  const port = env.TOLLBOOK_PORT ?? `${await reservePort()}`;
+  const settings = { TOLLBOOK_PORT: port, TOLLBOOK_OWNER_KEY: OWNER_KEY, TOLLBOOK_DATA_DIR: dataDir, ...env };
 
   let child = spawn(command, settings, folder);
   let earlierOutput = "";
@@ -41,7 +43,6 @@ export async function startTollbook(
     await removeFolder();
     throw error;
   });
-  const { port } = new URL(url);
   const apiKey = settings.TOLLBOOK_OWNER_KEY ?? (await child.waitForOutput(/\b(tb_[\w-]+)\s/))[1];
 
   return {
@@ -56,7 +57,7 @@ export async function startTollbook(
     async restart(changes = {}) {
       await child.kill("SIGKILL");
       earlierOutput += child.output();
-      child = spawn(command, { ...settings, TOLLBOOK_PORT: port, ...changes }, folder);
+      child = spawn(command, { ...settings, ...changes }, folder);
       await listeningUrl(child);
     },
     async stop() {

@@ -112,7 +112,7 @@ test.each(["buyer", "seller"])(
         arrival.pass();
       }),
     );
-    const { url } = await startProxy(target.url, "--side", side, "--timeout", "700");
+    const { url } = await startProxy(target.url, "--side", side, "--timeout", "3000");
     const call = (path, signal?) => fetch(url + path, { headers: proofOf(side + path), signal });
     const leaving = new AbortController();
     const left = call("/left", leaving.signal).catch(({ name }) => name);

@@ -4,13 +4,14 @@ import { x402Client } from "@x402/core/client";
 import { ExactEvmScheme } from "@x402/evm/exact/client";
 import { privateKeyToAccount } from "viem/accounts";
 import { afterAll, expect, test, vi } from "vitest";
-import { freePort, listen } from "../../examples/economy/loopback.ts";
+import { listen } from "../../examples/economy/loopback.ts";
 import { NETWORK } from "../../examples/economy/token.ts";
 import { createWallet } from "../../examples/economy/wallet.ts";
 import { tallyPayBuyer } from "../../examples/integrations/tallypay.ts";
 import { startRig } from "../../sdk/test/loopback.ts";
 import { eventually } from "../harness/eventually.ts";
 import { openMarket } from "../harness/market.ts";
+import { reservePort } from "../harness/ports.ts";
 
 const market = await openMarket();
 afterAll(() => market.close());
@@ -124,7 +125,7 @@ test("the emitter sends a short batch after its interval, to TOLLBOOK_URL by def
 
 test("an emitter with no collector stays silent", async () => {
   const warn = vi.spyOn(console, "warn");
-  const emitter = createEventEmitter({ apiKey: "key", collectorUrl: `http://127.0.0.1:${await freePort()}` });
+  const emitter = createEventEmitter({ apiKey: "key", collectorUrl: `http://127.0.0.1:${await reservePort()}` });
   emitter.emit(issued());
   await expect(emitter.flush()).resolves.toBeUndefined();
   expect(warn).not.toHaveBeenCalled();

@@ -1,11 +1,12 @@
 import { spawnSync } from "node:child_process";
 import { expect, onTestFinished, test } from "vitest";
-import { freePort, listen } from "../../examples/economy/loopback.ts";
+import { listen } from "../../examples/economy/loopback.ts";
 import { spawnTollbook } from "../../examples/economy/process.ts";
 import { eventually } from "../harness/eventually.ts";
 import { has, onPath } from "../harness/needs.ts";
 import { startBackend } from "../harness/otlp.ts";
 import { eventsOf, pastPayment, pastPayments, repeat } from "../harness/past-payments.ts";
+import { reservePort } from "../harness/ports.ts";
 import { startTollbook } from "../harness/tollbook.ts";
 import { openFleet } from "../services/fleet.ts";
 import { hasServices } from "../services/index.ts";
@@ -61,11 +62,14 @@ test("a backend that never answers holds up neither the books nor the end", asyn
   const variables = { ...QUICK, OTEL_EXPORTER_OTLP_ENDPOINT: backend.url, OTEL_EXPORTER_OTLP_TIMEOUT: "600000" };
   const server = await owned(startTollbook({ ...variables, OTEL_BSP_MAX_QUEUE_SIZE: "10" }));
   await server.send(eventsOf(pastPayments(repeat(25, "delivered"), { endpoint })));
-  await eventually(async () => expect(await server.payments()).toHaveLength(25));
-  expect(await samples(server.url)).toMatchObject({
-    export_queued_payments: 10,
-    'export_dropped_payments_total{reason="queue_full"}': 15,
-  });
+  await server.caughtUp();
+  expect(await server.payments()).toHaveLength(25);
+  await eventually(async () =>
+    expect(await samples(server.url)).toMatchObject({
+      export_queued_payments: 10,
+      'export_dropped_payments_total{reason="queue_full"}': 15,
+    }),
+  );
   expect(await server.kill("SIGTERM")).toMatchObject({ code: 0 });
   expect(server.output()).toContain("10 payment(s) were still pending or unsent");
 });
@@ -108,7 +112,7 @@ test.runIf(hasServices)(
     await collector.send(pastPayment({ endpoint }).events);
     expect(await samples(collector.url)).toMatchObject({ queue_depth: 1, events_accepted_total: 4 });
 
-    const port = await freePort();
+    const port = await reservePort();
     await fleet.worker({ ...variables, TOLLBOOK_WORKER_PORT: `${port}` });
     const done = { queue_depth: 0, export_sent_payments_total: 1, export_queued_payments: 0 };
     await eventually(async () => expect(await samples(`http://127.0.0.1:${port}`)).toMatchObject(done));

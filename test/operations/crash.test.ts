@@ -21,7 +21,7 @@ test("kill -9 under load loses no acknowledged payment, and resending the rest d
     }
   }
   const senders = repeat(6, sendUntilTheCrash).map((send) => send());
-  await eventually(() => expect(acknowledged.length).toBeGreaterThan(600), 30_000);
+  await eventually(() => expect(acknowledged.length).toBeGreaterThan(600));
   await server.kill("SIGKILL");
   await Promise.all(senders);
   await server.restart();

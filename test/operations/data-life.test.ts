@@ -103,6 +103,6 @@ describe.runIf(hasServices)("on a server", () => {
       const { outcomes, unpriced } = (await collector.summary()).live;
       expect({ ...outcomes, unpriced }).toMatchObject({ delivered: 100, paid_not_delivered: sent, unpriced: 0 });
     });
-    expect((await collector.insight("/own")).cost.lastUsd).toBe("0.25");
+    await eventually(async () => expect((await collector.insight("/own")).cost.lastUsd).toBe("0.25"));
   });
 });

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { Redis } from "ioredis";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { freePort } from "../../examples/economy/loopback.ts";
 import { spawnNode, spawnTollbook } from "../../examples/economy/process.ts";
 import { eventually } from "../harness/eventually.ts";
 import { pastPayment } from "../harness/past-payments.ts";
+import { reservePort } from "../harness/ports.ts";
 import { OWNER_KEY, startTollbook } from "../harness/tollbook.ts";
 import { readCompose } from "../services/compose.ts";
 import { hasServices, startClickHouse, startRedis } from "../services/index.ts";
@@ -93,8 +93,8 @@ describe.runIf(hasServices)("with the compose file's commands and environment", 
       ...imageSettings,
       ...environment,
       TOLLBOOK_HOST: "127.0.0.1",
-      TOLLBOOK_PORT: `${await freePort()}`,
-      TOLLBOOK_WORKER_PORT: `${await freePort()}`,
+      TOLLBOOK_PORT: `${await reservePort()}`,
+      TOLLBOOK_WORKER_PORT: `${await reservePort()}`,
       TOLLBOOK_REDIS_URL: moved(environment.TOLLBOOK_REDIS_URL, redis),
       TOLLBOOK_CLICKHOUSE_URL: moved(environment.TOLLBOOK_CLICKHOUSE_URL, clickHouse),
     };
@@ -125,11 +125,11 @@ describe.runIf(hasServices)("with the compose file's commands and environment", 
 
   test("a payment reaches the books", async () => {
     await collector.send(pastPayment({ endpoint: "/a" }).events);
-    await eventually(async () => expect((await collector.summary()).live.spendUsd).toBe("0.01"), 20_000);
+    await eventually(async () => expect((await collector.summary()).live.spendUsd).toBe("0.01"));
   });
 
   test("the health check passes for both roles, and fails while Redis is away", async () => {
-    await eventually(async () => expect(await health()).toEqual([0, 0]), 20_000);
+    await eventually(async () => expect(await health()).toEqual([0, 0]));
     await redis.kill();
     expect(await health()).toEqual([1, 1]);
   });

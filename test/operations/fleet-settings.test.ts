@@ -1,11 +1,11 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { freePort } from "../../examples/economy/loopback.ts";
 import { spawnTollbook } from "../../examples/economy/process.ts";
 import { books } from "../../store/clickhouse/migrations/001-books.ts";
 import { replicatedOn } from "../../store/clickhouse/migrations/migration.ts";
 import { sql } from "../../store/clickhouse/sql.ts";
 import { eventually } from "../harness/eventually.ts";
 import { pastPayment } from "../harness/past-payments.ts";
+import { reservePort } from "../harness/ports.ts";
 import { openStore } from "../harness/store.ts";
 import { startTollbook } from "../harness/tollbook.ts";
 import { hasServices, startClickHouse, startRedis } from "../services/index.ts";
@@ -25,8 +25,8 @@ test.concurrent.each([
   ["collector", {}, "needs TOLLBOOK_REDIS_URL and TOLLBOOK_CLICKHOUSE_URL"],
   ["serve", { TOLLBOOK_REDIS_URL: `http://:${PASSWORD}@127.0.0.1` }, "redis://"],
   ["serve", { TOLLBOOK_CLICKHOUSE_URL: `http://me:1/${PASSWORD}@127.0.0.1` }, "percent-encoded"],
-  ["serve", { TOLLBOOK_REDIS_URL: `redis://:${PASSWORD}@127.0.0.1:${await freePort()}` }, "ECONNREFUSED"],
-  ["serve", { TOLLBOOK_CLICKHOUSE_URL: `http://me:${PASSWORD}@127.0.0.1:${await freePort()}` }, "ECONNREFUSED"],
+  ["serve", { TOLLBOOK_REDIS_URL: `redis://:${PASSWORD}@127.0.0.1:${await reservePort()}` }, "ECONNREFUSED"],
+  ["serve", { TOLLBOOK_CLICKHOUSE_URL: `http://me:${PASSWORD}@127.0.0.1:${await reservePort()}` }, "ECONNREFUSED"],
 ])("%s with a wrong setting (%#) says why in one line, without the password", async (command, settings, cause) => {
   expect(await refusalOf(command, settings)).toContain(cause);
 });

@@ -44,9 +44,11 @@ describe.runIf(hasServices)("two collectors and two workers", () => {
     const endpoint = newEndpoint();
     expect((await two.advise({ endpoint, offers: [CENT] })).decision).toBe("pay");
     await one.send(eventsOf(pastPayments(repeat(6, "paid_not_delivered"), { endpoint, at: Date.now() - 60_000 })));
-    await eventually(async () =>
-      expect((await two.advise({ endpoint, offers: [CENT] })).reasons[0].code).toBe("probe"),
-    );
+    for (const each of [one, two]) {
+      await eventually(async () =>
+        expect((await each.advise({ endpoint, offers: [CENT] })).reasons[0].code).toBe("probe"),
+      );
+    }
     const asked = repeat(20, 0).map((_, at) =>
       (at % 2 ? one : two).advise({ endpoint, offers: [CENT], holdId: newId() }),
     );
@@ -83,7 +85,7 @@ describe.runIf(hasServices)("two collectors and two workers", () => {
     await jobs.add("0", `${linesOf(pastPayment({ endpoint }))}not an event\n${unstorable}`);
     await one.send(pastPayment({ endpoint }).events);
     await eventually(async () => expect(await queue()).toMatchObject({ setAside: 1, latest: [{ events: 2 }] }));
-    expect(await spend(endpoint)).toBe("0.02");
+    await eventually(async () => expect(await spend(endpoint)).toBe("0.02"));
 
     const [job] = await jobs.getFailed();
     await job.updateData(linesOf(pastPayment({ endpoint })));
@@ -109,7 +111,7 @@ describe.runIf(hasServices)("two collectors and two workers", () => {
     expect(taken).toBeOneOf([8, 9, 10, 11, 12]);
     await workers[1].kill("SIGKILL");
     await fleet.clickHouse.restart();
-    await eventually(async () => expect(await spend(endpoint)).toBe(`${taken}`), 20_000);
+    await eventually(async () => expect(await spend(endpoint)).toBe(`${taken}`));
     expect(await queue()).toMatchObject({ setAside: 0 });
   });
 
@@ -122,7 +124,7 @@ describe.runIf(hasServices)("two collectors and two workers", () => {
     expect((await two.advise({ endpoint, offers: [CENT], holdId: newId() })).decision).toBe("pay");
     await fleet.redis.restart();
     await eventually(() => one.send(events));
-    await eventually(async () => expect((await two.insight(endpoint)).interactionCount).toBe(1), 20_000);
+    await eventually(async () => expect((await two.insight(endpoint)).interactionCount).toBe(1));
   });
 
   test("a worker shows its health, each process ends cleanly on a signal, and none has shown a password", async () => {

@@ -26,7 +26,7 @@ describe.runIf(hasServices)("admin writes on two collectors", () => {
     const answers = await atOnce(6, "POST", `/v1/payments/${id}/corrections`, { type: "refund", usd: "0.004" });
     expect([count(answers, 201), count(answers, 400)]).toEqual([2, 4]);
     const next = await fleet.worker();
-    await eventually(async () => expect(await two.get("/metrics")).toMatch(/^tollbook_queue_depth 0$/m));
+    await two.caughtUp();
     expect((await two.summary()).live).toMatchObject({ spendUsd: "0.002", refundedUsd: "0.008" });
     await next.kill("SIGTERM");
   });

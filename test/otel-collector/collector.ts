@@ -4,10 +4,10 @@ import { cp, mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
-import { freePort } from "../../examples/economy/loopback.ts";
 import { spawnProgram } from "../../examples/economy/process.ts";
 import type { Json } from "../harness/api.ts";
 import { eventually } from "../harness/eventually.ts";
+import { reservePort } from "../harness/ports.ts";
 
 export interface Collector {
   url: string;
@@ -27,7 +27,7 @@ async function build(folder: string): Promise<string> {
 export async function startCollector(): Promise<Collector> {
   const folder = await mkdtemp(join(tmpdir(), "tollbook-otelcol-"));
   const program = await build(folder);
-  const [endpoint, path] = [`127.0.0.1:${await freePort()}`, join(folder, "decoded.jsonl")];
+  const [endpoint, path] = [`127.0.0.1:${await reservePort()}`, join(folder, "decoded.jsonl")];
   const pipeline = { receivers: ["otlp"], exporters: ["file"] };
   const config = {
     receivers: { otlp: { protocols: { http: { endpoint } } } },

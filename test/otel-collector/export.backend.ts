@@ -67,7 +67,7 @@ test.for([
     sellerEvent("SETTLE_RESULT", { success: true, durationMs: 100 }, at + 240),
     ...wasted.events,
   ]);
-  await eventually(async () => expect((await decodedFrom(service)).spans).toHaveLength(6), 30_000);
+  await eventually(async () => expect((await decodedFrom(service)).spans).toHaveLength(6));
   expect(await server.kill("SIGTERM")).toMatchObject({ code: 0 });
   await eventually(async () => expect((await decodedFrom(service)).metrics).not.toEqual([]));
   const { spans, metrics } = await decodedFrom(service);

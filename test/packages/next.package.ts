@@ -1,15 +1,15 @@
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { freePort } from "../../examples/economy/loopback.ts";
 import { spawnNode } from "../../examples/economy/process.ts";
 import { newAddress } from "../../examples/economy/token.ts";
 import { createWallet } from "../../examples/economy/wallet.ts";
 import { eventually } from "../harness/eventually.ts";
 import { openMarket } from "../harness/market.ts";
+import { reservePort } from "../harness/ports.ts";
 
 const market = await openMarket();
 const { server } = market;
-const port = await freePort();
+const port = await reservePort();
 const url = `http://127.0.0.1:${port}`;
 const settings = {
   NODE_ENV: "production",

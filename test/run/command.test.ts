@@ -2,12 +2,13 @@ import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { freePort, listen } from "../../examples/economy/loopback.ts";
+import { listen } from "../../examples/economy/loopback.ts";
 import { type Settings, spawnNode, spawnTollbook, TOLLBOOK_BIN } from "../../examples/economy/process.ts";
 import { createWallet } from "../../examples/economy/wallet.ts";
 import { eventually } from "../harness/eventually.ts";
 import { type Market, openMarket } from "../harness/market.ts";
 import { startPlainSeller } from "../harness/plain-seller.ts";
+import { reservePort } from "../harness/ports.ts";
 import { folder, HOSTS_ROOT, listenHttp, type Run, settingsFor, startRun } from "./running.ts";
 
 let market: Market;
@@ -48,7 +49,12 @@ describe("before the command starts", () => {
       [],
       /has the role auditor/,
     ],
-    ["no server", async () => ({ TOLLBOOK_URL: `http://127.0.0.1:${await freePort()}` }), [], /cannot reach Tollbook/],
+    [
+      "no server",
+      async () => ({ TOLLBOOK_URL: `http://127.0.0.1:${await reservePort()}` }),
+      [],
+      /cannot reach Tollbook/,
+    ],
     ["a URL as --bypass", () => ({}), ["--bypass", "https://a.test"], /--bypass takes hosts/],
     ["a proxy that is no URL", () => ({ HTTPS_PROXY: "ftp://a.test" }), [], /HTTPS_PROXY must be/],
     ["roots that are missing", () => ({ SSL_CERT_FILE: join(folder, "none") }), [], /SSL_CERT_FILE names a file/],
@@ -179,7 +185,7 @@ describe("payments", () => {
     });
     const run = await startRun(market.server, ["--agent", "late"]);
     const client = pay(run, url);
-    await eventually(() => expect(finishAnswer).toBeDefined(), 30_000);
+    await eventually(() => expect(finishAnswer).toBeDefined());
     const lines = run.end();
     await eventually(() => expect(existsSync(run.env.SSL_CERT_FILE)).toBe(false));
     finishAnswer?.();

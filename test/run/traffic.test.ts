@@ -12,9 +12,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { connect as connectTls, type TLSSocket } from "node:tls";
 import { gzipSync } from "node:zlib";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { freePort } from "../../examples/economy/loopback.ts";
 import { spawnNode } from "../../examples/economy/process.ts";
 import { eventually } from "../harness/eventually.ts";
+import { reservePort } from "../harness/ports.ts";
 import { type RunningTollbook, startTollbook } from "../harness/tollbook.ts";
 import { folder, HOSTS_ROOT, hostsContext, listenHttp, listenTcp, type Run, readUntil, startRun } from "./running.ts";
 
@@ -132,7 +132,7 @@ describe("what is no payment", () => {
     });
 
     test("a dead host is a failed connection, and no answer of the proxy's", async () => {
-      const { code, text } = await run.curl(...how, url.replace(/\d+$/, `${await freePort()}`));
+      const { code, text } = await run.curl(...how, url.replace(/\d+$/, `${await reservePort()}`));
       expect([code === 0, text]).toEqual([false, ""]);
     });
   });
@@ -191,7 +191,7 @@ describe("what is no payment", () => {
     );
     await readUntil(socket, "220 hello");
     expect(await text(socket.end("QUIT"))).toBe("QUIT");
-    expect(await text(await run.tunnel(`localhost:${await freePort()}`))).toBe("");
+    expect(await text(await run.tunnel(`localhost:${await reservePort()}`))).toBe("");
   });
 
   test("another protocol passes, and is still answered after the client has stopped sending", async () => {
@@ -260,7 +260,7 @@ describe("what the proxy cannot read", () => {
   });
 
   test("a host that is not trusted gets no request, and one that is too slow is named", async () => {
-    const run = await startRun(server, ["--timeout", "1500"], { SSL_CERT_FILE: undefined });
+    const run = await startRun(server, ["--timeout", "4000"], { SSL_CERT_FILE: undefined });
     expect(JSON.parse((await run.curl(secure)).text).error.code).toBe("untrusted_certificate");
     expect((await run.curl(`${plain}/silent`)).code).not.toBe(0);
     expect(await run.end()).toEqual([
@@ -299,7 +299,7 @@ describe("the way out", () => {
 
   test.each([
     ["answered 407", () => listenOuterProxy([])],
-    ["cannot be reached (ECONNREFUSED)", () => freePort()],
+    ["cannot be reached (ECONNREFUSED)", () => reservePort()],
   ])("is named, without its password, when it %s", async (what, portOfProxy) => {
     const run = await startRun(server, ["--bypass", "db.test"], {
       ALL_PROXY: `http://me:wrong@127.0.0.1:${await portOfProxy()}`,

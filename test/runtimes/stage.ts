@@ -6,10 +6,10 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { type BuildOptions, build } from "esbuild";
 import { afterAll, expect } from "vitest";
-import { freePort } from "../../examples/economy/loopback.ts";
 import { restoreMachineClock } from "../harness/clock.ts";
 import { eventually } from "../harness/eventually.ts";
 import { openMarket } from "../harness/market.ts";
+import { reservePort } from "../harness/ports.ts";
 
 const SDK = join(import.meta.dirname, "../../sdk");
 
@@ -54,7 +54,7 @@ export async function openStage() {
     const file = await bundle("script.ts", name, { format, external: ["@tollbook/sdk", "node:*"] });
     const quiet = { DENO_NO_UPDATE_CHECK: "1", DENO_DIR: join(folder, "deno"), DO_NOT_TRACK: "1" };
     const { agent, order } = newOrder();
-    for (const url of [order.url, `http://127.0.0.1:${await freePort()}`]) {
+    for (const url of [order.url, `http://127.0.0.1:${await reservePort()}`]) {
       const env = { PATH: process.env.PATH, ...quiet, ORDER: JSON.stringify({ ...order, url }) };
       const { stdout } = await promisify(execFile)(command, [...args, file], { env, cwd: folder, timeout: 25_000 });
       expect(JSON.parse(stdout)).toEqual({ body: "sunny", entries: expect.not.arrayContaining([0]) });

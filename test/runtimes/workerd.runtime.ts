@@ -2,13 +2,13 @@ import { spawn } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
-import { freePort } from "../../examples/economy/loopback.ts";
 import { eventually } from "../harness/eventually.ts";
+import { reservePort } from "../harness/ports.ts";
 import { installed, openStage } from "./stage.ts";
 
 const { folder, market, bundle, newOrder } = await openStage();
 const { agent, order } = newOrder();
-const port = await freePort();
+const port = await reservePort();
 const url = `http://127.0.0.1:${port}`;
 
 await bundle("worker.ts", "worker.js", { conditions: ["workerd"], define: { ORDER: JSON.stringify(order) } });

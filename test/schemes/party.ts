@@ -1,7 +1,6 @@
 // A project of a test's own, with one SDK, so that its sums start at zero.
 import { createTollbook } from "@tollbook/sdk";
 import { expect, onTestFinished } from "vitest";
-import { eventually } from "../harness/eventually.ts";
 import { newId } from "../harness/past-payments.ts";
 import type { RunningTollbook } from "../harness/tollbook.ts";
 
@@ -24,7 +23,7 @@ export async function openParty(server: RunningTollbook, { budget, ...options }:
   /** It first waits until all that was seen is in the books. */
   async function read(path: string, query = {}) {
     await tollbook.flush();
-    await eventually(async () => expect(await server.get("/metrics")).toMatch(/^tollbook_queue_depth 0$/m));
+    await server.caughtUp();
     return server.get(path, query, { key });
   }
   return {

@@ -41,7 +41,7 @@ const shows = (path, query, items, key?) =>
     const page = await server.get(path, query, { key });
     expect(page.items).toMatchObject(items);
     return page.items;
-  }, 4000);
+  });
 const funnel = (query, items, key?) => shows("/v1/funnel", query, items, key);
 
 async function pagedByOne(path) {

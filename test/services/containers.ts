@@ -1,7 +1,7 @@
 // Services in Docker, with the compose file's images, settings and health checks.
 import { fileURLToPath } from "node:url";
 import { GenericContainer, getContainerRuntimeClient, Wait } from "testcontainers";
-import { freePort } from "../../examples/economy/loopback.ts";
+import { reservePort } from "../harness/ports.ts";
 import { readCompose } from "./compose.ts";
 import { PASSWORD, type Service } from "./service.ts";
 
@@ -27,7 +27,7 @@ async function startContainer(
   adjust: (container: Container) => Container,
 ): Promise<Service> {
   const { image, environment, healthcheck } = services[name];
-  const [docker, hostPort] = await Promise.all([getContainerRuntimeClient(), freePort()]);
+  const [docker, hostPort] = await Promise.all([getContainerRuntimeClient(), reservePort()]);
   const host = docker.info.containerRuntime.host.replace(/^localhost$/, "127.0.0.1");
   const started = await adjust(new Container(image))
     .withFixedPort(port, hostPort, host === "127.0.0.1")

@@ -4,8 +4,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import pRetry from "p-retry";
-import { freePort } from "../../examples/economy/loopback.ts";
 import { type Child, spawnProgram } from "../../examples/economy/process.ts";
+import { reservePort } from "../harness/ports.ts";
 import { PASSWORD, type Service } from "./service.ts";
 
 async function startProcess(
@@ -14,7 +14,7 @@ async function startProcess(
   untilReady: (child: Child, port: number) => Promise<unknown>,
 ): Promise<Service> {
   const folder = mkdtempSync(join(tmpdir(), "tollbook-service-"));
-  const port = await freePort();
+  const port = await reservePort();
   let child: Child | undefined;
   const kill = async (): Promise<void> => void (await child?.kill("SIGKILL"));
   async function restart(): Promise<void> {

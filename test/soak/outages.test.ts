@@ -27,7 +27,7 @@ describe.runIf(hasServices)("a fleet", () => {
   async function booksAPayment() {
     const endpoint = `https://h${newId()}.example.com/data`;
     await collector.send(pastPayment({ endpoint }).events);
-    await eventually(async () => expect((await collector.summary({ endpoint })).live.payments).toBe(1), 30_000);
+    await eventually(async () => expect((await collector.summary({ endpoint })).live.payments).toBe(1));
   }
   function closedAfter(part) {
     onTestFinished(() => part.close());
@@ -79,7 +79,7 @@ describe.runIf(hasServices)("a fleet", () => {
       exit = ended;
     });
     await fleet.worker();
-    await eventually(() => expect(exit).toEqual({ code: 0, signal: null }), 20_000);
+    await eventually(() => expect(exit).toEqual({ code: 0, signal: null }));
     await booked;
   });
 });

@@ -92,6 +92,7 @@ test("a hold keeps its tags, when it is asked for again and when its payment nam
   expect((await api.request("POST", "/v1/advice", { body })).status).toBe(400);
   await api.book([tagged(globex, { metadata: { holdId } })]);
   await eventually(async () => expect((await api.payments()).map(({ tags }) => tags)).toEqual([acme]));
+  await api.caughtUp();
   expect(await api.get("/v1/budgets/tags/customer/acme")).toMatchObject({ spentTodayUsd: "0.01", heldUsd: "0" });
   expect(await api.get("/v1/budgets/tags/customer/globex")).toMatchObject({ spentTodayUsd: "0" });
 });

@@ -1,6 +1,5 @@
 // A project of a test's own on a shared server.
 import { createApi } from "../harness/api.ts";
-import { eventually } from "../harness/eventually.ts";
 import { CENT, eventsOf, newId, pastPayment } from "../harness/past-payments.ts";
 
 export const endpoint = "https://api.example.com/weather";
@@ -16,14 +15,7 @@ export async function openProject(server) {
     ...api,
     project,
     keyOf,
-    /** Sends payments, and waits until they are in the books. */
-    async book(payments, options) {
-      await api.send(eventsOf(payments), options);
-      await eventually(async () => {
-        const ids = new Set((await api.payments({ from: 0 })).map(({ id }) => id));
-        if (!payments.every(({ id }) => ids.has(id))) throw new Error("not all payments are in the books");
-      });
-    },
+    book: (payments, options) => api.book(eventsOf(payments), options),
     async setBudget(path, body) {
       const answer = await api.request("PUT", `/v1/budgets/${path}`, { body });
       if (answer.status !== 200) throw new Error(JSON.stringify(answer.body));

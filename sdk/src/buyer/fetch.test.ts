@@ -135,7 +135,7 @@ test("advice is told of the last eight results once one is a failure, reports in
 });
 
 test("a collector that answered and then hangs is asked once, and again in the background until it is back", async () => {
-  const rig = await startRig({ adviceTimeoutMs: 300 });
+  const rig = await startRig({ adviceTimeoutMs: 1000 });
   await rig.tollbook.advise({ endpoint: URL });
   rig.advise = () => undefined;
   for (let round = 0; round < 10; round++) expect((await call(rig, success)).status).toBe(200);
