@@ -20,8 +20,8 @@ const dayOf = (time) => Math.floor(time / DAY);
 const callsAt = (now) => simulateCalls(now, createRandom("calls"));
 
 /** The designer's last order may be younger than a minute, since it never falls before midnight. */
-const storyAt = (now) =>
-  callsAt(now).map(({ time, agent, shop, payer, amount, adviceCodes, fate, tags }) =>
+const storyOf = (calls, now) =>
+  calls.map(({ time, agent, shop, payer, amount, adviceCodes, fate, tags }) =>
     [
       Math.max(now - time, MINUTE),
       agent?.agentId,
@@ -33,7 +33,7 @@ const storyAt = (now) =>
       JSON.stringify(tags),
     ].join(" "),
   );
-const usualStory = storyAt(NOON);
+const usualStory = storyOf(callsAt(NOON), NOON);
 
 function signedByDay(calls, agent) {
   const sums = new Map();
@@ -45,13 +45,13 @@ function signedByDay(calls, agent) {
 
 describe.each([...EDGES, ...SWEEP])("the history up to %s", (time) => {
   const now = Date.parse(time);
+  const calls = callsAt(now);
 
   test("has the same calls, at the same ages, with the same endings", () => {
-    expect(storyAt(now)).toEqual(usualStory);
+    expect(storyOf(calls, now)).toEqual(usualStory);
   });
 
   test("lies within the dashboard's 30 days, breaks no daily budget and nearly uses up the designer's", () => {
-    const calls = callsAt(now);
     expect(calls.filter((call) => call.time > now || dayOf(call.time) <= dayOf(now) - 30)).toEqual([]);
     for (const agent of AGENTS.filter(({ budget }) => budget)) {
       const sums = [...signedByDay(calls, agent).values()];
@@ -61,7 +61,7 @@ describe.each([...EDGES, ...SWEEP])("the history up to %s", (time) => {
   });
 
   test("never passes the limited customer's budget", () => {
-    const theirs = callsAt(now).filter(({ tags }) => tags?.customer === LIMITED_CUSTOMER.customer);
+    const theirs = calls.filter(({ tags }) => tags?.customer === LIMITED_CUSTOMER.customer);
     expect(theirs.filter(({ agent }) => agent !== DESIGNER)).toEqual([]);
     const sums = [...signedByDay(theirs, DESIGNER).values()];
     expect(sums.filter((sum) => sum > toUnits(LIMITED_CUSTOMER.perDayUsd))).toEqual([]);

@@ -4,9 +4,10 @@ import { DAY } from "../../schemas/basics/time-units.ts";
 import { createApi } from "../harness/api.ts";
 import { eventually } from "../harness/eventually.ts";
 import { CENT, newId, pastPayment } from "../harness/past-payments.ts";
-import { startTollbook } from "../harness/tollbook.ts";
+import { joinTollbook } from "../harness/shared-server.ts";
+import { openProject } from "../tags/project.ts";
 
-const tollbook = await startTollbook();
+const tollbook = await joinTollbook();
 afterAll(() => tollbook.stop());
 
 async function apiOf(grant) {
@@ -94,7 +95,7 @@ test("a bound agent's payment still joins the seller's events, and an export kee
   const headers = { authorization: `Bearer ${tollbook.apiKey}` };
   const lines = (await (await fetch(`${tollbook.url}/v1/export`, { headers })).text()).trim().split("\n");
   const events = lines.map((line) => JSON.parse(line)).reverse();
-  const copy = await apiOf({ role: "admin", project: "copy" });
+  const copy = await openProject(tollbook);
   expect((await copy.request("POST", "/v1/events?import=true", { body: { events } })).status).toBe(202);
   await eventually(async () => expect((await copy.get("/v1/payments", { endpoint })).items).toMatchObject(expected));
 });

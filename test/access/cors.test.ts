@@ -2,9 +2,9 @@ import { afterAll, expect, onTestFinished, test } from "vitest";
 import { listen } from "../../examples/economy/loopback.ts";
 import { hasBrowser, openBrowser } from "../harness/browser.ts";
 import { eventually } from "../harness/eventually.ts";
-import { startTollbook } from "../harness/tollbook.ts";
+import { joinTollbook } from "../harness/shared-server.ts";
 
-const server = await startTollbook();
+const server = await joinTollbook();
 afterAll(() => server.stop());
 
 const origin = "https://shop.example.com";

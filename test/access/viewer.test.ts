@@ -5,9 +5,9 @@ import type { Json } from "../harness/api.ts";
 import { eventually } from "../harness/eventually.ts";
 import { runCommand } from "../harness/filled-store.ts";
 import { pastPayment } from "../harness/past-payments.ts";
-import { startTollbook } from "../harness/tollbook.ts";
+import { joinTollbook } from "../harness/shared-server.ts";
 
-const server = await startTollbook();
+const server = await joinTollbook();
 afterAll(() => server.stop());
 
 const createKey = async (role) => (await server.request("POST", "/v1/keys", { body: { role } })).body.key;

@@ -3,9 +3,9 @@ import { listen } from "../../examples/economy/loopback.ts";
 import { spawnNode, TOLLBOOK_BIN } from "../../examples/economy/process.ts";
 import { CENT } from "../harness/past-payments.ts";
 import { reservePort } from "../harness/ports.ts";
-import { startTollbook } from "../harness/tollbook.ts";
+import { joinTollbook } from "../harness/shared-server.ts";
 
-const server = await startTollbook();
+const server = await joinTollbook();
 afterAll(() => server.stop());
 
 async function run(...args) {

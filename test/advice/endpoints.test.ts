@@ -1,9 +1,9 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { eventually } from "../harness/eventually.ts";
 import { CENT, eventsOf, pastPayment, pastPayments, repeat } from "../harness/past-payments.ts";
-import { startTollbook } from "../harness/tollbook.ts";
+import { joinTollbook } from "../harness/shared-server.ts";
 
-const server = await startTollbook();
+const server = await joinTollbook();
 afterAll(() => server.stop());
 
 const at = (name) => `https://${name}.example.com/geo`;

@@ -6,13 +6,16 @@ import { afterAll, expect, test } from "vitest";
 import { readHistoryFile } from "../../cli/memory/history-file.ts";
 import { spawnTollbook } from "../../examples/economy/process.ts";
 import { eventually } from "../harness/eventually.ts";
-import { eventsOf, pastPayments, repeat } from "../harness/past-payments.ts";
-import { startTollbook } from "../harness/tollbook.ts";
+import { eventsOf, newId, pastPayments, repeat } from "../harness/past-payments.ts";
+import { joinTollbook } from "../harness/shared-server.ts";
+import { OWNER_KEY } from "../harness/tollbook.ts";
 
-const server = await startTollbook();
+const server = await joinTollbook();
 const folder = mkdtempSync(join(tmpdir(), "tollbook-history-"));
 afterAll(() => server.stop().then(() => rmSync(folder, { recursive: true })));
-const partner = (await server.request("POST", "/v1/keys", { body: { role: "admin", project: "partner" } })).body.key;
+const partner = (
+  await server.request("POST", "/v1/keys", { key: OWNER_KEY, body: { role: "admin", project: newId() } })
+).body.key;
 const [endpoint, payer] = ["https://keeps.example.com/a", `0x${"ab".repeat(20)}`];
 const payments = pastPayments([...repeat(2, "delivered"), ...repeat(12, "paid_not_delivered")], {
   endpoint,
@@ -111,7 +114,9 @@ test("bad and ambiguous rows are named", async () => {
 });
 
 test("a payment in doubt is exported as unknown, and read back as that", async () => {
-  const { key } = (await server.request("POST", "/v1/keys", { body: { role: "admin", project: "doubting" } })).body;
+  const { key } = (
+    await server.request("POST", "/v1/keys", { key: OWNER_KEY, body: { role: "admin", project: newId() } })
+  ).body;
   await server.request("POST", "/v1/events", { key, body: eventsOf(pastPayments(["in_doubt"], { endpoint })) });
   await eventually(async () => expect((await run("memory export", key)).stdout).toContain(",0,unknown,0.01"));
   const file = saved((await run("memory export", key)).stdout);

@@ -4,11 +4,12 @@ import type { AddressInfo } from "node:net";
 import { Validator } from "@seriousme/openapi-schema-validator";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { hasBrowser, openBrowser } from "../harness/browser.ts";
-import { type RunningTollbook, startTollbook } from "../harness/tollbook.ts";
+import { joinTollbook } from "../harness/shared-server.ts";
+import type { ReachableTollbook } from "../harness/tollbook.ts";
 
-let server: RunningTollbook;
+let server: ReachableTollbook;
 beforeAll(async () => {
-  server = await startTollbook();
+  server = await joinTollbook();
 });
 afterAll(() => server.stop());
 

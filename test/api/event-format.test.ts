@@ -7,7 +7,7 @@ import { EVENT_TYPES, SOURCES } from "../../schemas/api/api-types.ts";
 import { eventSchema } from "../../schemas/payments/event.ts";
 import { readProof } from "../../sdk/src/protocols/index.ts";
 import { eventually } from "../harness/eventually.ts";
-import { startTollbook } from "../harness/tollbook.ts";
+import { joinTollbook } from "../harness/shared-server.ts";
 
 const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), "utf8");
 const page = read("docs/reference/events.md");
@@ -19,7 +19,7 @@ const vector = Object.fromEntries(
 );
 
 test("the documented curl example records a delivered payment of one cent", async () => {
-  const server = await startTollbook();
+  const server = await joinTollbook();
   onTestFinished(() => server.stop());
   const env = { PATH: process.env.PATH, TOLLBOOK_URL: server.url, TOLLBOOK_API_KEY: server.apiKey };
   const { stdout } = await promisify(execFile)("sh", ["-c", block("sh")], { env });

@@ -2,9 +2,10 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { DAY, HOUR, MINUTE } from "../../schemas/basics/time-units.ts";
 import { eventually } from "../harness/eventually.ts";
 import { eventsOf, pastPayment } from "../harness/past-payments.ts";
-import { startTollbook } from "../harness/tollbook.ts";
+import { joinTollbook } from "../harness/shared-server.ts";
+import { openProject } from "../tags/project.ts";
 
-const server = await startTollbook();
+const server = await joinTollbook();
 afterAll(() => server.stop());
 
 const start = Date.now() - HOUR;
@@ -66,7 +67,7 @@ const ids = async (query, options = {}) => (await server.get("/v1/agents", query
 const keyFor = async (body) => (await server.request("POST", "/v1/keys", { body })).body.key;
 const KEYS = {
   bound: await keyFor({ role: "agent", agentId: "sound" }),
-  foreign: await keyFor({ role: "agent", project: "other" }),
+  foreign: await (await openProject(server)).keyOf({ role: "agent" }),
   public: await keyFor({ role: "public" }),
 };
 

@@ -4,9 +4,9 @@ import { afterAll, describe, expect, test } from "vitest";
 import { DAY, HOUR, MINUTE } from "../../schemas/basics/time-units.ts";
 import { eventually } from "../harness/eventually.ts";
 import { eventsOf, newId, pastPayment, pastPayments, repeat } from "../harness/past-payments.ts";
-import { startTollbook } from "../harness/tollbook.ts";
+import { joinTollbook } from "../harness/shared-server.ts";
 
-const server = await startTollbook();
+const server = await joinTollbook();
 afterAll(() => server.stop());
 
 /** An endpoint and an agent that no other test uses. */

@@ -1,10 +1,10 @@
 import { afterAll, expect, test } from "vitest";
 import { runCommand } from "../harness/filled-store.ts";
 import { CENT, pastPayment } from "../harness/past-payments.ts";
-import { startTollbook } from "../harness/tollbook.ts";
+import { joinTollbook } from "../harness/shared-server.ts";
 import { openParty } from "../schemes/party.ts";
 
-const server = await startTollbook();
+const server = await joinTollbook();
 afterAll(() => server.stop());
 const endpoint = "https://api.example.com/data";
 

@@ -9,13 +9,14 @@ import { dayOf, insertPaymentRevisions } from "../../store/payments/rows.ts";
 import { parseCsv } from "../harness/csv.ts";
 import { eventually } from "../harness/eventually.ts";
 import { CENT, eventsOf, pastPayment } from "../harness/past-payments.ts";
+import { joinTollbook } from "../harness/shared-server.ts";
 import { openStore } from "../harness/store.ts";
-import { type RunningTollbook, startTollbook } from "../harness/tollbook.ts";
+import type { ReachableTollbook } from "../harness/tollbook.ts";
 
 const database = await openStore();
-let server: RunningTollbook;
+let server: ReachableTollbook;
 beforeAll(async () => {
-  server = await startTollbook();
+  server = await joinTollbook();
 });
 afterAll(() => server.stop());
 

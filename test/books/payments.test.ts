@@ -6,8 +6,9 @@ import { EVENT_TYPES } from "../../schemas/api/api-types.ts";
 import { eventually } from "../harness/eventually.ts";
 import { openMarket } from "../harness/market.ts";
 import { repeat } from "../harness/past-payments.ts";
+import { joinTollbook } from "../harness/shared-server.ts";
 
-const market = await openMarket();
+const market = await openMarket(await joinTollbook());
 const { server, token } = market;
 afterAll(() => market.close());
 

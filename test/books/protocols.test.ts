@@ -3,9 +3,9 @@ import { createTollbook } from "@tollbook/sdk";
 import { traceHandler } from "@tollbook/sdk/server";
 import { afterAll, expect, onTestFinished, test, vi } from "vitest";
 import { eventually } from "../harness/eventually.ts";
-import { startTollbook } from "../harness/tollbook.ts";
+import { joinTollbook } from "../harness/shared-server.ts";
 
-const server = await startTollbook();
+const server = await joinTollbook();
 afterAll(() => server.stop());
 
 const PREIMAGE = "ab".repeat(32);

@@ -2,9 +2,9 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { DAY, HOUR } from "../../schemas/basics/time-units.ts";
 import { eventually } from "../harness/eventually.ts";
 import { eventsOf, pastPayment, pastPayments, repeat } from "../harness/past-payments.ts";
-import { startTollbook } from "../harness/tollbook.ts";
+import { joinTollbook } from "../harness/shared-server.ts";
 
-const server = await startTollbook();
+const server = await joinTollbook();
 afterAll(() => server.stop());
 
 const now = Date.now();

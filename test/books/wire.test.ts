@@ -2,12 +2,12 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { createTollbook } from "@tollbook/sdk";
 import { afterAll, expect, test } from "vitest";
-import { startTollbook } from "../harness/tollbook.ts";
+import { joinTollbook } from "../harness/shared-server.ts";
 
 const CASES = new URL("../cases/", import.meta.url);
 const names = readdirSync(CASES).map((file) => file.replace(/\.json$/, ""));
 
-const server = await startTollbook();
+const server = await joinTollbook();
 afterAll(() => server.stop());
 
 const oneOfEach = (fields) =>

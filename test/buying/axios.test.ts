@@ -11,8 +11,9 @@ import { chatOverPayingFetch, chatWithOwnWallet } from "../../examples/integrati
 import { eventually } from "../harness/eventually.ts";
 import { openMarket } from "../harness/market.ts";
 import { payerOf } from "../harness/payer.ts";
+import { joinTollbook } from "../harness/shared-server.ts";
 
-const market = await openMarket();
+const market = await openMarket(await joinTollbook());
 afterAll(() => market.close());
 
 const answer = { price: "$0.01", serve: () => ({ status: 200, body: "42" }) };

@@ -10,8 +10,9 @@ import { createGate } from "../harness/gate.ts";
 import { openMarket } from "../harness/market.ts";
 import { newId } from "../harness/past-payments.ts";
 import { payerOf } from "../harness/payer.ts";
+import { joinTollbook } from "../harness/shared-server.ts";
 
-const market = await openMarket();
+const market = await openMarket(await joinTollbook());
 afterAll(() => market.close());
 
 const content = [{ type: "text", text: "Sunny" }];

@@ -19,8 +19,9 @@ import { openMarket } from "../harness/market.ts";
 import { newId } from "../harness/past-payments.ts";
 import { payerOf } from "../harness/payer.ts";
 import { openPaywall } from "../harness/paywall.ts";
+import { joinTollbook } from "../harness/shared-server.ts";
 
-const market = await openMarket();
+const market = await openMarket(await joinTollbook());
 afterAll(() => market.close());
 afterEach(() => {
   vi.unstubAllEnvs();

@@ -9,8 +9,9 @@ import { spawnTollbook } from "../../examples/economy/process.ts";
 import { eventually } from "../harness/eventually.ts";
 import { type Agent, openMarket } from "../harness/market.ts";
 import { payerOf } from "../harness/payer.ts";
+import { joinTollbook } from "../harness/shared-server.ts";
 
-const market = await openMarket();
+const market = await openMarket(await joinTollbook());
 afterAll(() => market.close());
 const { server } = market;
 const official = await market.seller({

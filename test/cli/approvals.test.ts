@@ -2,12 +2,13 @@ import { randomUUID } from "node:crypto";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { spawnTollbook } from "../../examples/economy/process.ts";
 import { CENT } from "../harness/past-payments.ts";
-import { type RunningTollbook, startTollbook } from "../harness/tollbook.ts";
+import { joinTollbook } from "../harness/shared-server.ts";
+import type { ReachableTollbook } from "../harness/tollbook.ts";
 
 const endpoint = "https://api.example.com/report";
 const ODD = "天気\u001b[2J\n\u202e";
 
-let server: RunningTollbook;
+let server: ReachableTollbook;
 
 async function run(...args: string[]) {
   const child = spawnTollbook(args, { TOLLBOOK_URL: server.url, TOLLBOOK_API_KEY: server.apiKey });
@@ -21,7 +22,7 @@ async function ask(agentId: string, more = {}) {
 }
 
 beforeAll(async () => {
-  server = await startTollbook();
+  server = await joinTollbook();
   await server.request("PUT", "/v1/budgets/tags/team/sales", { body: { approveAboveUsd: "0.005" } });
 });
 afterAll(() => server.stop());

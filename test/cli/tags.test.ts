@@ -1,8 +1,9 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { spawnTollbook } from "../../examples/economy/process.ts";
 import { eventually } from "../harness/eventually.ts";
-import { CENT, eventsOf, pastPayment } from "../harness/past-payments.ts";
-import { type RunningTollbook, startTollbook } from "../harness/tollbook.ts";
+import { CENT, eventsOf, newId, pastPayment } from "../harness/past-payments.ts";
+import { joinTollbook } from "../harness/shared-server.ts";
+import { OWNER_KEY, type ReachableTollbook } from "../harness/tollbook.ts";
 
 const endpoint = "https://api.example.com/weather";
 const ODD = '=SUM(A1),"天気"\u001b[2J';
@@ -13,7 +14,7 @@ const monthName = (ago) => new Date(monthStart(ago)).toISOString().slice(0, 7);
 const tagged = (tags, more = {}) => pastPayment({ endpoint, agentId: "researcher", metadata: { tags }, ...more });
 const first = tagged({ customer: "acme", task: "1" });
 
-let server: RunningTollbook;
+let server: ReachableTollbook;
 
 async function run(...args: string[]) {
   const child = spawnTollbook(args, { TOLLBOOK_URL: server.url, TOLLBOOK_API_KEY: server.apiKey });
@@ -22,7 +23,7 @@ async function run(...args: string[]) {
 const json = async (...args: string[]) => JSON.parse((await run(...args, "--json")).stdout);
 
 beforeAll(async () => {
-  server = await startTollbook();
+  server = await joinTollbook();
   await server.book(
     eventsOf([
       first,
@@ -45,7 +46,9 @@ test("a summary has a row for each value of a tag, and one for payments without 
 });
 
 test("repeats have a sum and a list, a purchase has its attempts, and an outage its start", async () => {
-  const { key } = (await server.request("POST", "/v1/keys", { body: { role: "admin", project: "repeats" } })).body;
+  const { key } = (
+    await server.request("POST", "/v1/keys", { key: OWNER_KEY, body: { role: "admin", project: newId() } })
+  ).body;
   const text = async (...args: string[]) => (await run(...args, "--key", key)).stdout;
   const [repeated, chosen] = [{ adviceCodes: ["repeated_purchase"] }, { purchaseId: "one" }].map((metadata) =>
     pastPayment({ endpoint, metadata }),

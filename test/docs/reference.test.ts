@@ -2,7 +2,7 @@
 import { expect, onTestFinished, test } from "vitest";
 import { program } from "../../cli/program.ts";
 import { SETTINGS_HELP } from "../../cli/settings-help.ts";
-import { startTollbook } from "../harness/tollbook.ts";
+import { joinTollbook } from "../harness/shared-server.ts";
 
 const cell = (text) => text.replaceAll("|", "\\|").replace(/(?<!`)\*(?!`)/g, "\\*");
 const table = (head, rows) =>
@@ -56,7 +56,7 @@ test("the reference has every setting", () =>
   ));
 
 test("the reference has every route", async () => {
-  const server = await startTollbook();
+  const server = await joinTollbook();
   onTestFinished(server.stop);
   const rows = Object.entries((await server.get("/openapi.json")).paths).flatMap(([path, methods]) =>
     Object.entries(methods).map(([method, route]) => {

@@ -6,7 +6,7 @@ import { createToken, type Token } from "../../examples/economy/token.ts";
 import { createWallet, type Wallet } from "../../examples/economy/wallet.ts";
 import type { Json } from "./api.ts";
 import { newId } from "./past-payments.ts";
-import { type RunningTollbook, startTollbook } from "./tollbook.ts";
+import { type ReachableTollbook, type RunningTollbook, startTollbook } from "./tollbook.ts";
 
 type SdkOptions = NonNullable<Parameters<typeof createTollbook>[0]>;
 
@@ -21,8 +21,8 @@ export interface Agent {
   totals(): Promise<Json>;
 }
 
-export interface Market {
-  server: RunningTollbook;
+export interface Market<Server extends ReachableTollbook = RunningTollbook> {
+  server: Server;
   token: Token;
   facilitatorUrl: string;
   sellersBook: Tollbook;
@@ -35,7 +35,9 @@ export interface Market {
 }
 
 /** Given a server, the market uses that one, and stops it at the close. */
-export async function openMarket(running?: RunningTollbook): Promise<Market> {
+export function openMarket(): Promise<Market>;
+export function openMarket<Server extends ReachableTollbook>(running: Server): Promise<Market<Server>>;
+export async function openMarket(running?: ReachableTollbook): Promise<Market<ReachableTollbook>> {
   const parts: { close(): Promise<unknown> }[] = [];
   const own: Market["own"] = (part) => {
     parts.push(part);

@@ -8,8 +8,14 @@ import { reservePort } from "./ports.ts";
 
 export const OWNER_KEY = "tb_test_owner_0123456789abcdef0123456789abcdef";
 
-export interface RunningTollbook extends Api {
+/** What a test can do with a server that may not be its own. */
+export interface ReachableTollbook extends Api {
   url: string;
+  apiKey: string;
+  stop(): Promise<void>;
+}
+
+export interface RunningTollbook extends ReachableTollbook {
   port: number;
   /** The owner's key: the one it was given, or else the one it printed. */
   apiKey: string;

@@ -2,10 +2,12 @@
 import { createTollbook } from "@tollbook/sdk";
 import { expect, onTestFinished } from "vitest";
 import { newId } from "../harness/past-payments.ts";
-import type { RunningTollbook } from "../harness/tollbook.ts";
+import { OWNER_KEY, type ReachableTollbook } from "../harness/tollbook.ts";
 
-export async function openParty(server: RunningTollbook, { budget, ...options }: Record<string, unknown> = {}) {
-  const { key } = (await server.request("POST", "/v1/keys", { body: { role: "admin", project: newId() } })).body;
+export async function openParty(server: ReachableTollbook, { budget, ...options }: Record<string, unknown> = {}) {
+  const { key } = (
+    await server.request("POST", "/v1/keys", { key: OWNER_KEY, body: { role: "admin", project: newId() } })
+  ).body;
   const request = (method: string, path: string, body?: unknown) => server.request(method, path, { key, body });
   if (budget) expect((await request("PUT", "/v1/budgets/agent", budget)).status).toBe(200);
   const errors: string[] = [];

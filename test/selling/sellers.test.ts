@@ -10,8 +10,9 @@ import { weatherHandler } from "../../examples/integrations/handler.ts";
 import { eventually } from "../harness/eventually.ts";
 import { openMarket } from "../harness/market.ts";
 import { openPaywall } from "../harness/paywall.ts";
+import { joinTollbook } from "../harness/shared-server.ts";
 
-const market = await openMarket();
+const market = await openMarket(await joinTollbook());
 const { server, sellersBook } = market;
 afterAll(() => market.close());
 

@@ -1,13 +1,13 @@
 // What a seller serves without being paid for it.
 import { traceHandler } from "@tollbook/sdk/server";
 import { afterAll, expect, test } from "vitest";
-import { startTollbook } from "../harness/tollbook.ts";
+import { joinTollbook } from "../harness/shared-server.ts";
 import { openParty } from "../schemes/party.ts";
 import { openTrade, SHOP } from "../schemes/trade.ts";
 import { challenge, encode, proof, receipt, URL } from "../schemes/wire.ts";
 import { newHash, X402_SHOPS } from "../schemes/x402-shops.ts";
 
-const server = await startTollbook();
+const server = await joinTollbook();
 afterAll(() => server.stop());
 
 test("the funnel shows the share of a priced route that was served on other grounds", async () => {

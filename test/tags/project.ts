@@ -1,6 +1,7 @@
 // A project of a test's own on a shared server.
 import { createApi } from "../harness/api.ts";
 import { CENT, eventsOf, newId, pastPayment } from "../harness/past-payments.ts";
+import { OWNER_KEY } from "../harness/tollbook.ts";
 
 export const endpoint = "https://api.example.com/weather";
 
@@ -9,7 +10,8 @@ export const tagged = (tags, plan = {}) =>
 
 export async function openProject(server) {
   const project = newId();
-  const keyOf = async (body) => (await server.request("POST", "/v1/keys", { body: { project, ...body } })).body.key;
+  const keyOf = async (body) =>
+    (await server.request("POST", "/v1/keys", { key: OWNER_KEY, body: { project, ...body } })).body.key;
   const api = createApi(server.url, await keyOf({ role: "admin" }));
   return {
     ...api,
