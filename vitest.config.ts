@@ -13,6 +13,8 @@ export const base = defineConfig({
   test: {
     // The embedded ClickHouse binds one data folder to a process, so each file gets a process of its own.
     pool: "forks",
+    // A file's process is too short-lived to gain from optimising the WebAssembly in `fetch` and in Node's loader.
+    execArgv: ["--wasm-tiering-budget=1000000000"],
     // A test often waits for its server, so one more than there are cores. Each has a server in memory, hence the cap.
     maxWorkers: Math.min(availableParallelism() + 1, 6),
     testTimeout: 60_000,
