@@ -1,7 +1,6 @@
 // A generator that only knows the schema rarely gets past a route's first check. So each request here is a valid one
-// with a single value swapped, for every parameter and member that /openapi.json names.
+// with an odd value swapped in, for every parameter and member that /openapi.json names.
 import { afterAll, expect, test } from "vitest";
-import { eventually } from "../harness/eventually.ts";
 import { CENT, pastPayment } from "../harness/past-payments.ts";
 import { startTollbook } from "../harness/tollbook.ts";
 
@@ -9,8 +8,7 @@ const server = await startTollbook();
 afterAll(server.stop);
 const endpoint = "https://odd.example.com/a";
 const paid = pastPayment({ endpoint, agentId: "agent" });
-await server.send(paid.events);
-await eventually(() => server.get(`/v1/payments/${paid.id}`));
+await server.book(paid.events);
 
 const cursorOf = (position) => Buffer.from(JSON.stringify(position)).toString("base64url");
 const TEXTS = [
@@ -44,12 +42,35 @@ const BODIES = {
   "/v1/webhooks": { url: "http://127.0.0.1:9/hook" },
 };
 
+/** Each of these only adds a condition to a query, so one query can try a text in all of them. */
+const TEXT_FILTERS = [
+  "endpoint",
+  "host",
+  "reason",
+  "payTo",
+  "agentId",
+  "traceId",
+  "transaction",
+  "payer",
+  "variant",
+  "purchaseId",
+];
+
 function* requestsOf(template, { parameters = [], requestBody }) {
   const pathWith = (changes) =>
     template.replace(/\{(.*?)\}/g, (_, name) => encodeURIComponent(changes[name] ?? PATH_VALUES[name] ?? "x"));
   const queryWith = (changes) => `?${new URLSearchParams({ ...QUERIES[template], ...changes })}`;
   const body = requestBody && (BODIES[template] ?? {});
-  for (const { name, in: place } of parameters) {
+  const filters = parameters.filter(({ name, in: place }) => place === "query" && TEXT_FILTERS.includes(name));
+  for (const text of filters.length > 0 ? TEXTS : []) {
+    const requestWith = (some) => ({
+      path: pathWith({}) + queryWith(Object.fromEntries(some.map(({ name }) => [name, text]))),
+      body,
+    });
+    // A refusal by one filter says nothing of the others.
+    yield { ...requestWith(filters), ifRefused: filters.map((filter) => requestWith([filter])) };
+  }
+  for (const { name, in: place } of parameters.filter((parameter) => !filters.includes(parameter))) {
     for (const text of name === "cursor" ? CURSORS : TEXTS) {
       const [inPath, inQuery] = place === "path" ? [{ [name]: text }, {}] : [{}, { [name]: text }];
       yield { path: pathWith(inPath) + queryWith(inQuery), body };
@@ -75,10 +96,12 @@ test.each(operations.filter(([, , requests]) => requests.length > 0))(
   "no value makes %s %s fail with 5xx",
   async (method, _template, requests) => {
     const failures = [];
-    for (const { path, body } of requests) {
+    async function send({ path, body, ifRefused = [] }) {
       const { status } = await server.request(method, path, { body });
       if (status >= 500) failures.push(`${status} ${path} ${JSON.stringify(body)}`.slice(0, 200));
+      if (status >= 400) for (const request of ifRefused) await send(request);
     }
+    for (const request of requests) await send(request);
     expect(failures).toEqual([]);
   },
 );
