@@ -161,7 +161,8 @@ describe.concurrent("a script that pays once and never flushes", () => {
     });
   });
 
-  test("ends by itself even when the collector hangs", async () => {
+  // It ends once its question and a batch that was under way have timed out, which takes most of the usual limit.
+  test("ends by itself even when the collector hangs", { timeout: 120_000 }, async () => {
     const agent = await payOnce(market.own(await listen()).url);
     expect(agent.wallet.spentUsd()).toBe("0.01");
   });

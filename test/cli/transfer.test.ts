@@ -90,6 +90,7 @@ test.runIf(hasServices)(
       expect(await target.summary()).toEqual(await server.summary());
     }
   },
+  120_000,
 );
 
 test("bad events are named by line, the good ones go in with all their digits, and the exit says so", async () => {

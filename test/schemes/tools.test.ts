@@ -86,7 +86,7 @@ async function buy(agent, url, { tracesClient = false, tracesFetch = false, vers
   await client.connect(new Transport(new URL(url), { fetch: withHeader }));
   await client.callTool({ name: "search" });
   const _meta = { "x402/payment": await payerOf(agent.wallet).createPaymentPayload(required) };
-  const options = [...(version === 1 ? [undefined] : []), { timeout: url.includes("never") ? 1000 : 30_000 }];
+  const options = [...(version === 1 ? [undefined] : []), { timeout: url.includes("never") ? 3000 : 30_000 }];
   await client.callTool({ name: "search", _meta }, ...options).catch(() => {});
   await client.close();
 }
