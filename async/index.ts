@@ -4,3 +4,4 @@ export { connectThread } from "./connect-thread.ts";
 export { forEachYielding } from "./for-each-yielding.ts";
 export { closeGracefully, listeningUrl } from "./listening.ts";
 export { startThread } from "./start-thread.ts";
+export { createTurns } from "./turns.ts";

@@ -5,7 +5,7 @@ import type { Balances } from "../rules/index.ts";
 import { canonicalJson } from "../schemas/basics/json.ts";
 import { reportedId } from "../schemas/payments/payment-id.ts";
 import type { StoredEvent } from "../schemas/payments/stored-event.ts";
-import { type EventSink, packEvents } from "../store/index.ts";
+import { type EventSink, packEvents, shipmentOf } from "../store/index.ts";
 
 export interface TagCorrections {
   /** Takes the corrections that these balances have found to be needed. */
@@ -37,7 +37,7 @@ export function createTagCorrections(eventSink: Pick<EventSink, "accept">): TagC
     async send() {
       for (const [project, events] of waiting) {
         const count = events.length;
-        await eventSink.accept(packEvents(project, events.slice()));
+        await eventSink.accept(shipmentOf(packEvents(project, events.slice())));
         events.splice(0, count);
         if (events.length === 0) waiting.delete(project);
       }

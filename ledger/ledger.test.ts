@@ -6,7 +6,7 @@ import { createRandom } from "../examples/demo/history/random.ts";
 import { fold } from "../rules/index.ts";
 import { DAY, HOUR, MINUTE } from "../schemas/basics/time-units.ts";
 import { createAssets } from "../schemas/money/assets.ts";
-import { dayOf, insertPaymentRevisions, localFeed, localJournal, openJournalFile } from "../store/index.ts";
+import { dayOf, insertPaymentRevisions, localFeed, localJournal, openJournalFile, packsIn } from "../store/index.ts";
 import { openStore } from "../test/harness/store.ts";
 import { createPlainBooks, dollars } from "../test/ledger/plain-books.ts";
 import { openLedger } from "./ledger.ts";
@@ -21,7 +21,11 @@ const BLANK_ENTRY = fold("p", [{ ...signed, metadata: { amount: "1", asset: "USD
 async function startLedger(project) {
   vi.useFakeTimers({ toFake: ["Date"], now: Date.UTC(2031, 0, 30, 22, 40) });
   const folder = mkdtempSync(join(tmpdir(), "tollbook-journal-"));
-  const world = { logged: [], sent: [], eventSink: { accept: async (packs) => void world.sent.push(...packs) } };
+  const world = {
+    logged: [],
+    sent: [],
+    eventSink: { accept: async (shipment) => void world.sent.push(...packsIn(shipment)) },
+  };
   async function start() {
     world.feed = localFeed();
     world.journal = await localJournal(await openJournalFile(folder));

@@ -6,6 +6,7 @@ import { type Balances, budgetPaymentOf, differencesIn } from "../rules/index.ts
 import { DAY, SECOND } from "../schemas/basics/time-units.ts";
 import type { BudgetLimits, Scope } from "../schemas/budgets/budget.ts";
 import type { HoldRecord } from "../schemas/budgets/ledger.ts";
+import type { EntryOutline } from "../schemas/payments/entry-outline.ts";
 import {
   type Database,
   type Journal,
@@ -47,7 +48,7 @@ export interface Replica {
   counting(scopes: Scope[]): Promise<Balances>;
   /** Takes in the records that follow a position of the journal. */
   advance(after: JournalPosition, records: LaterRecords): void;
-  revise(revisions: PaymentRevision[]): void;
+  revise(revisions: PaymentRevision<EntryOutline>[]): void;
   changeBudget(scope: Scope, limits: BudgetLimits | undefined): void;
   markStale(): void;
   isStale(): boolean;
@@ -60,7 +61,7 @@ export interface Replica {
 /** A payment is in the store a moment before the feed tells of it, so an audit compares only after this long. */
 const NOTICE_DELAY_MS = SECOND;
 
-function revise(copy: Copy, revisions: PaymentRevision[]): void {
+function revise(copy: Copy, revisions: PaymentRevision<EntryOutline>[]): void {
   const { balances } = copy;
   let placedId: string | undefined;
   for (const { id, version, day, entry } of revisions) {

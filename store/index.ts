@@ -46,6 +46,7 @@ export {
 export { type ChangeFeed, type ChangeNotice, localFeed } from "./coordination/feed.ts";
 export { type Leases, localLeases } from "./coordination/leases.ts";
 export { type Locks, localLocks } from "./coordination/locks.ts";
+export { noticeFromText, noticeToText } from "./coordination/notice-text.ts";
 export type { DeadLetter, JobProcessor } from "./coordination/queue-consumer.ts";
 export type { RedisServer } from "./coordination/redis-connection.ts";
 export {
@@ -70,8 +71,9 @@ export {
   type PackedEvents,
   packEvents,
   packedTextLength,
-  packsFromText,
-  packsToText,
+  packsIn,
+  type Shipment,
+  shipmentOf,
   unpackEvents,
   weighPacks,
 } from "./events/packed-events.ts";

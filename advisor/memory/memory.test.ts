@@ -2,7 +2,7 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { NO_SURROUNDINGS, routeTemplateOf, thresholdsSchema } from "../../rules/index.ts";
 import { DAY, HOUR } from "../../schemas/basics/time-units.ts";
 import { createAssets } from "../../schemas/money/assets.ts";
-import { localFeed, packEvents, sql } from "../../store/index.ts";
+import { localFeed, packEvents, shipmentOf, sql } from "../../store/index.ts";
 import { eventsOf, pastPayment, pastPayments, repeat } from "../../test/harness/past-payments.ts";
 import { openStore } from "../../test/harness/store.ts";
 import { storeChangedStates } from "../../worker/endpoints/store-states.ts";
@@ -23,7 +23,7 @@ const assess = (memory, endpoint) => memory.of("project").assess(endpoint, Date.
 
 async function book(...batches) {
   const worker = await startWorker(parts);
-  for (const events of batches) await worker.accept(packEvents("project", events));
+  for (const events of batches) await worker.accept(shipmentOf(packEvents("project", events)));
   await worker.close();
 }
 

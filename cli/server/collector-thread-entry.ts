@@ -1,16 +1,15 @@
 // What the thread of `collector-thread.ts` runs.
-import { setImmediate as yieldToEventLoop } from "node:timers/promises";
 import { type MessagePort, parentPort } from "node:worker_threads";
-import pLimit from "p-limit";
-import { connectThread } from "../../async/index.ts";
+import { connectThread, createTurns } from "../../async/index.ts";
 import { createAssets } from "../../schemas/money/assets.ts";
 import {
+  type Backlog,
   type ChangeFeed,
+  type ChangeNotice,
   type Connection,
   type ConnectionName,
   localFeed,
-  type PackedEvents,
-  packsToText,
+  noticeFromText,
   type Sql,
 } from "../../store/index.ts";
 import { readSettings } from "../settings.ts";
@@ -21,13 +20,13 @@ import { connectRedis, coordinationBy, openJournal } from "./coordination.ts";
 
 const { own, closeAll } = createCleanup();
 const here = localFeed();
-const inTurn = pLimit(1);
+const nextTurn = createTurns();
 let collecting: Collecting;
 
 const feed: ChangeFeed = {
   subscribe: here.subscribe,
   async publish(notice) {
-    await Promise.all([here.publish(notice), main.publish(notice)]);
+    await Promise.all([here.publish(notice), main.publish(notice as ChangeNotice<never>)]);
   },
 };
 
@@ -37,6 +36,13 @@ const connection = (name: ConnectionName): Connection => ({
   run: (query) => main.query(name, "run", query) as Promise<void>,
   insert: (rows) => main.insert(name, { ...rows, lines: [...rows.lines] }),
 });
+
+/** What no longer counts as backlog is known to advice and the ledger too. */
+async function backlog(): Promise<Backlog> {
+  const ofWorker = await main.backlog();
+  await nextTurn();
+  return ofWorker;
+}
 
 const handlers: CollectorThreadCalls = {
   async start(shared) {
@@ -57,7 +63,7 @@ const handlers: CollectorThreadCalls = {
       database,
       feed,
       journal: await openJournal(settings, own, database, redis),
-      eventSink: { accept: (packs: PackedEvents[]) => main.accept(packsToText(packs)), backlog: main.backlog },
+      eventSink: { accept: main.accept, backlog },
       exportStats: main.exportStats,
       assets: createAssets(settings.TOLLBOOK_ASSETS),
       log: main.log.asEvent,
@@ -67,8 +73,8 @@ const handlers: CollectorThreadCalls = {
   },
   async hear(notice) {
     // Node hands over all waiting messages at once. One notice for each turn of the event loop lets requests between.
-    await inTurn(yieldToEventLoop);
-    await here.publish(JSON.parse(notice));
+    await nextTurn();
+    await here.publish(noticeFromText(notice));
   },
   strainedLimits: () => collecting.ledger.strainedLimits(),
   pendingApprovals: () => collecting.ledger.pendingApprovals(),

@@ -4,6 +4,7 @@ import { Worker } from "node:worker_threads";
 import { connectThread } from "../../async/index.ts";
 import type { ExportStats } from "../../schemas/api/telemetry.ts";
 import { OperatorError } from "../../schemas/basics/errors.ts";
+import type { PaymentEntry } from "../../schemas/payments/payment-entry.ts";
 import {
   type ChangeFeed,
   type ChangeNotice,
@@ -11,8 +12,8 @@ import {
   type Database,
   type EventSink,
   type InsertRows,
+  noticeToText,
   OverloadedError,
-  packsFromText,
   type Sql,
   StoreError,
 } from "../../store/index.ts";
@@ -25,27 +26,29 @@ const SCRIPT = new URL("./collector-thread.js", import.meta.url);
 /** A collection of the young generation stops the thread. A small one is collected more often, and each time briefly. */
 const YOUNG_GENERATION_MB = 12;
 
+/** The fold goes on while the thread takes in about one full fold's payments, and waits if it falls further behind. */
+const MAX_UNHEARD_NOTICES = 128;
+
 export const THREAD_ERRORS = [StoreError, OverloadedError, OperatorError];
 
-export interface MainThreadCalls extends Pick<EventSink, "backlog"> {
-  accept(packs: string): Promise<void>;
+export interface MainThreadCalls extends EventSink {
   query(connection: ConnectionName, kind: "lines" | "rows" | "run", query: Sql): Promise<unknown>;
   insert(connection: ConnectionName, rows: InsertRows): Promise<void>;
-  publish(notice: ChangeNotice): Promise<void>;
+  /** The thread tells of settings and holds, and never of payments. */
+  publish(notice: ChangeNotice<never>): Promise<void>;
   exportStats(): ExportStats | undefined;
   log(line: string): void;
 }
 
 export type CollectorThreadCalls = Collecting["ledger"] & {
   start(isShared: boolean): Promise<Omit<Collecting, "ledger">>;
-  /** The notice comes as JSON, so that the thread chooses when to spend time on it. */
   hear(notice: string): Promise<void>;
   close(): Promise<void>;
 };
 
 export interface CollectorThread {
-  /** A feed whose notices also reach the thread. Publishing waits for that, so the thread never falls far behind. */
-  share(feed: ChangeFeed): ChangeFeed;
+  /** A feed whose notices also reach the thread. Publishing a change of settings waits for that. */
+  share(feed: ChangeFeed<PaymentEntry>): ChangeFeed<PaymentEntry>;
   start(
     parts: Pick<MainThreadCalls, "exportStats"> & { database: Database; eventSink: EventSink },
   ): Promise<Collecting>;
@@ -63,6 +66,7 @@ export function spawnCollectorThread(env: NodeJS.ProcessEnv): CollectorThread {
   return {
     share(feed) {
       const deliveries = new WeakMap<ChangeNotice, Promise<void>>();
+      const latestPayments: (Promise<void> | undefined)[] = [];
       handlers.publish = (notice) => {
         deliveries.set(notice, Promise.resolve());
         return feed.publish(notice);
@@ -71,14 +75,16 @@ export function spawnCollectorThread(env: NodeJS.ProcessEnv): CollectorThread {
         if (!deliveries.has(notice))
           deliveries.set(
             notice,
-            remote.hear(JSON.stringify(notice)).catch(() => {}),
+            remote.hear(noticeToText(notice)).catch(() => {}),
           );
       });
       return {
         subscribe: feed.subscribe,
         async publish(notice) {
           await feed.publish(notice);
-          await deliveries.get(notice);
+          if (notice.type !== "payments") return deliveries.get(notice);
+          latestPayments.push(deliveries.get(notice));
+          if (latestPayments.length > MAX_UNHEARD_NOTICES) await latestPayments.shift();
         },
       };
     },
@@ -86,7 +92,7 @@ export function spawnCollectorThread(env: NodeJS.ProcessEnv): CollectorThread {
       Object.assign(handlers, {
         query: (connection, kind, query) => database[connection][kind](query),
         insert: (connection, rows) => database[connection].insert(rows),
-        accept: (packs) => eventSink.accept(packsFromText(packs)),
+        accept: (shipment) => eventSink.accept(shipment),
         backlog: () => eventSink.backlog(),
         exportStats,
       } satisfies Partial<MainThreadCalls>);

@@ -3,6 +3,7 @@ import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { OperatorError } from "../../schemas/basics/errors.ts";
 import { createAssets } from "../../schemas/money/assets.ts";
+import type { PaymentEntry } from "../../schemas/payments/payment-entry.ts";
 import {
   type Leases,
   type Locks,
@@ -54,7 +55,7 @@ export async function connectServices(settings: Settings, own: CloseOnExit, list
       : openServerDatabase(storeUrl, settings.TOLLBOOK_CLICKHOUSE_CLUSTER, settings.TOLLBOOK_QUERY_MIB)),
   );
   const sharing = database.shared ? redis : undefined;
-  const feed = sharing ? own(await (await loadRedisParts()).redisFeed(sharing, listens)) : localFeed();
+  const feed = sharing ? own(await (await loadRedisParts()).redisFeed(sharing, listens)) : localFeed<PaymentEntry>();
   return {
     ...(await coordinationBy(sharing)),
     database,

@@ -1,4 +1,4 @@
-import { countPackedEvents, type EventSink } from "../../store/index.ts";
+import type { EventSink } from "../../store/index.ts";
 
 /** What a collector has been sent since it started, over all projects. */
 export interface IngestCounts {
@@ -18,9 +18,9 @@ export function withIngestCounts(eventSink: EventSink): { counts: IngestCounts; 
     counts,
     eventSink: {
       backlog: () => eventSink.backlog(),
-      async accept(packs) {
-        await eventSink.accept(packs);
-        counts.accepted += countPackedEvents(packs);
+      async accept(shipment) {
+        await eventSink.accept(shipment);
+        counts.accepted += shipment.events;
       },
     },
   };

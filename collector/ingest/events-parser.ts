@@ -4,7 +4,7 @@ import { decodeText } from "../../schemas/basics/encoding.ts";
 import { isObject } from "../../schemas/basics/json.ts";
 import type { IngestReceipt } from "../../schemas/payments/event.ts";
 import type { StoredEvent } from "../../schemas/payments/stored-event.ts";
-import { type PackedEvents, packEvents, type StoredKey } from "../../store/index.ts";
+import { packEvents, type Shipment, type StoredKey, shipmentOf } from "../../store/index.ts";
 import { projectsNamedIn, whyWrongProject } from "../named-project.ts";
 import { needsNoScrubbing } from "./fast-validation.ts";
 import { candidatesIn } from "./parse-body.ts";
@@ -29,7 +29,7 @@ export interface Senders {
 }
 
 export interface ParsedEvents extends Pick<IngestReceipt, "rejected"> {
-  packs: PackedEvents[];
+  shipment: Shipment;
   /** What each key owes the rate limit beyond the request itself. */
   extraRequests: Map<StoredKey, number>;
 }
@@ -78,6 +78,6 @@ export const eventsParser: EventsParser = {
       else if (!byProject.get(sender.project)?.push(event)) byProject.set(sender.project, [event]);
     }
     const packs = [...byProject].flatMap(([project, events]) => packEvents(project, events));
-    return { packs, rejected, extraRequests };
+    return { shipment: shipmentOf(packs), rejected, extraRequests };
   },
 };

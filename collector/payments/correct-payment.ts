@@ -5,7 +5,7 @@ import { messageOf } from "../../schemas/basics/errors.ts";
 import { compareUsd, subtractUsd } from "../../schemas/money/money.ts";
 import type { Correction } from "../../schemas/payments/payment.ts";
 import type { PaymentEntry } from "../../schemas/payments/payment-entry.ts";
-import { ACCEPTED_CORRECTIONS, packEvents, type StoredKey } from "../../store/index.ts";
+import { ACCEPTED_CORRECTIONS, packEvents, type StoredKey, shipmentOf } from "../../store/index.ts";
 import type { RouteDependencies } from "../dependencies.ts";
 import { badRequest } from "../errors.ts";
 import { prepareEvent } from "../ingest/prepare-event.ts";
@@ -30,7 +30,7 @@ export async function correctPayment(
   const accepted = await ACCEPTED_CORRECTIONS.get(database.query, caller.project, id);
   const { entry, events, queued, withEvent } = await readPayment(dependencies, caller, id, accepted);
   // A repeat is harmless, and without it a correction that Redis has lost would count here and never in the books.
-  if (queued.length > 0) await eventSink.accept(packEvents(caller.project, queued));
+  if (queued.length > 0) await eventSink.accept(shipmentOf(packEvents(caller.project, queued)));
   if (correction.type === "refund") {
     const transaction = correction.transaction?.toLowerCase();
     const refunds = refundsOf(events, entry, assets);
@@ -55,7 +55,7 @@ export async function correctPayment(
   };
   const event = prepareEvent(candidate, caller, { importing: true });
   if (typeof event === "string") throw badRequest(event);
-  await eventSink.accept(packEvents(caller.project, [event]));
+  await eventSink.accept(shipmentOf(packEvents(caller.project, [event])));
   // The correction stands by now, so an error here would only make its sender book it a second time.
   await ACCEPTED_CORRECTIONS.put(database.write, caller.project, id, [...queued, event]).catch((error) =>
     log(`a correction was accepted, but later ones are checked against it only once it is stored: ${messageOf(error)}`),

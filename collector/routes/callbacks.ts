@@ -6,7 +6,7 @@ import { callbackMac } from "../../schemas/api/callback.ts";
 import { canonicalJson, type JsonObject, objectOf } from "../../schemas/basics/json.ts";
 import { safeReason } from "../../schemas/basics/safe-reason.ts";
 import { eventSchema, receiptSchema } from "../../schemas/payments/event.ts";
-import { packEvents } from "../../store/index.ts";
+import { packEvents, shipmentOf } from "../../store/index.ts";
 import { cannotSendEvents } from "../authentication.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";
 import { badRequest, forbidden, HttpError } from "../errors.ts";
@@ -112,7 +112,7 @@ export function callbackRoutes(app: App, { keyring, eventSink }: RouteDependenci
       };
       const admitted = prepareEvent(event, caller);
       if (typeof admitted === "string") throw badRequest(admitted);
-      await eventSink.accept(packEvents(caller.project, [admitted]));
+      await eventSink.accept(shipmentOf(packEvents(caller.project, [admitted])));
       return reply.code(202).send({ accepted: 1, rejected: [] });
     },
   );

@@ -1,9 +1,10 @@
 import type { FastifyRequest } from "fastify";
 import { z } from "zod";
+import { createTurns } from "../../async/index.ts";
 import { roleMay } from "../../schemas/access/roles.ts";
 import { errorSchema, flagSchema } from "../../schemas/api/api-common.ts";
 import { eventSchema, type IngestReceipt, receiptSchema } from "../../schemas/payments/event.ts";
-import { countPackedEvents, type StoredKey } from "../../store/index.ts";
+import type { StoredKey } from "../../store/index.ts";
 import { bearerOf, cannotSendEvents, noKey, wrongKey } from "../authentication.ts";
 import type { App, RouteDependencies } from "../dependencies.ts";
 import { forbidden, HttpError } from "../errors.ts";
@@ -31,6 +32,8 @@ export function eventRoutes(app: App, dependencies: RouteDependencies): void {
   const { keyring, rateLimit, eventSink, counts, parser = eventsParser } = dependencies;
   // Anyone can send a body with no key or a public one, so those have a memory limit of their own.
   const [forMembers, forAnyone] = [createBodyMemoryLimit(48 * 2 ** 20), createBodyMemoryLimit(24 * 2 ** 20)];
+  // The senders of one insert are answered together, and so come back together. Advice must not wait for all of them.
+  const nextTurn = createTurns();
 
   function count(sender: StoredKey): void {
     const refusal = rateLimit.refusalFor(sender);
@@ -75,15 +78,16 @@ export function eventRoutes(app: App, dependencies: RouteDependencies): void {
   ): Promise<ParsedEvents> {
     const body = { bytes: await receiveBody(request.raw, reservation), contentType: request.headers["content-type"] };
     const byKey = bearer !== undefined && caller ? new Map([[bearer, caller]]) : await sendersIn(body);
+    await nextTurn();
     const parsed = await parser.parse(body, { bearer, byKey, importing, projects: projectsNamedIn(request.query) });
     for (const [sender, requests] of parsed.extraRequests) rateLimit.consume(sender, requests);
     return parsed;
   }
 
-  async function store({ packs, rejected }: ParsedEvents): Promise<IngestReceipt> {
-    const receipt = { accepted: countPackedEvents(packs), rejected };
+  async function store({ shipment, rejected }: ParsedEvents): Promise<IngestReceipt> {
+    const receipt = { accepted: shipment.events, rejected };
     counts.rejected += rejected.length;
-    if (packs.length > 0) await eventSink.accept(packs);
+    if (shipment.events > 0) await eventSink.accept(shipment);
     else if (rejected[0]) {
       throw new HttpError(400, "invalid_events", `no event was accepted; the first: ${rejected[0].reason}`, receipt);
     }
@@ -103,6 +107,7 @@ export function eventRoutes(app: App, dependencies: RouteDependencies): void {
     for (const url of ["/v1/events", "/beacon"]) {
       scope.post(url, { config: { audit: false }, schema }, async (request, reply) => {
         const receipt = await ingest(request);
+        await nextTurn();
         return reply.code(202).send(receipt);
       });
     }

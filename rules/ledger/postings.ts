@@ -4,7 +4,7 @@ import { DAY } from "../../schemas/basics/time-units.ts";
 import type { Scope } from "../../schemas/budgets/budget.ts";
 import { type BudgetPayment, HOLD_REACH_MS, type HoldRecord, type Spending } from "../../schemas/budgets/ledger.ts";
 import { largerUsd, subtractUsd } from "../../schemas/money/money.ts";
-import type { PaymentEntry } from "../../schemas/payments/payment-entry.ts";
+import type { EntryOutline } from "../../schemas/payments/entry-outline.ts";
 import type { Exposure } from "./limits.ts";
 import { scopesOf } from "./scopes.ts";
 
@@ -20,7 +20,7 @@ export interface Posting {
 }
 
 /** `undefined` for a payment that no budget counts: one that is only sold, remembered, or reported by a public key. */
-export function budgetPaymentOf(entry: PaymentEntry): BudgetPayment | undefined {
+export function budgetPaymentOf(entry: EntryOutline): BudgetPayment | undefined {
   if (!entry.trusted || entry.memory || !entry.sides.includes("buyer")) return undefined;
   const { agentId, holdIds, tags, startedAt, testnet, charged, risk, channelId, voided } = entry;
   const { usd, refundedUsd, askedUsd, exposureUsd } = entry;

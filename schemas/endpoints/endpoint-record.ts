@@ -1,6 +1,7 @@
 // What is known about one endpoint from its payments. Insights and advice are computed from this.
 import { type Outcome, SELLER_UNREACHABLE } from "../api/api-types.ts";
 import { DAY, MINUTE } from "../basics/time-units.ts";
+import type { EntryOutline } from "../payments/entry-outline.ts";
 import { outcomeAt, type PaymentEntry } from "../payments/payment-entry.ts";
 
 /** How far back insights, and queries that name no range, look. */
@@ -47,7 +48,7 @@ export const CLOCK_STEP_MS = MINUTE;
 export const WALLET_CHARACTERS = 10;
 
 /** `seenAt` is when the server learned of the payment, which cannot have been sent later than that. */
-export function observationOf(entry: PaymentEntry, version: number, seenAt: number): Observation {
+export function observationOf(entry: EntryOutline, version: number, seenAt: number): Observation {
   // Member by member, because this runs for every payment and a spread is several times slower.
   const { id, testnet, startedAt, outcome, charged, fault, reason, status, agentId, method, operation } = entry;
   const { capability, network, payTo, usd, askedUsd, refundedUsd, durationMs } = entry;

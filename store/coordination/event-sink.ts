@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { type PackedEvents, weighPacks } from "../events/packed-events.ts";
+import { type PackedEvents, packsIn, type Shipment, weighPacks } from "../events/packed-events.ts";
 
 /** There is no room for more events just now. */
 export class OverloadedError extends Error {}
@@ -17,7 +17,7 @@ export interface Backlog {
 /** Where a collector leaves events: the worker itself, or the queue. */
 export interface EventSink {
   /** Resolves once the events would survive a crash. */
-  accept(packs: PackedEvents[]): Promise<void>;
+  accept(shipment: Shipment): Promise<void>;
   backlog(): Promise<Backlog>;
 }
 
@@ -26,8 +26,9 @@ const MAX_WAITING = 60_000;
 
 export function withBackpressure(store: (packs: PackedEvents[]) => Promise<unknown>): EventSink["accept"] {
   let waiting = 0;
-  return async (packs) => {
+  return async (shipment) => {
     if (waiting > MAX_WAITING) throw new OverloadedError("more events are waiting than can be stored in time");
+    const packs = packsIn(shipment);
     const count = weighPacks(packs);
     waiting += count;
     try {

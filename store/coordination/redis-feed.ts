@@ -1,15 +1,19 @@
 // The feed among several processes. Redis keeps no notice, so whoever may have missed one is told to forget all.
 import { randomUUID } from "node:crypto";
 import { Redis } from "ioredis";
+import type { PaymentEntry } from "../../schemas/payments/payment-entry.ts";
 import { type ChangeFeed, type ChangeNotice, localFeed } from "./feed.ts";
 import { KEY_PREFIX, type RedisServer } from "./redis-connection.ts";
 
 /** A process that does not `listen` only tells the others. */
-export async function redisFeed(redis: RedisServer, listen: boolean): Promise<ChangeFeed & { close(): Promise<void> }> {
+export async function redisFeed(
+  redis: RedisServer,
+  listen: boolean,
+): Promise<ChangeFeed<PaymentEntry> & { close(): Promise<void> }> {
   // Channels are shared by all of a server's databases.
   const channel = `${KEY_PREFIX}:${redis.blockingOptions.db}:feed`;
   const self = randomUUID();
-  const here = localFeed();
+  const here = localFeed<PaymentEntry>();
   const subscriber = listen ? new Redis({ ...redis.blockingOptions, autoResubscribe: false }) : undefined;
   let unsent = false;
 

@@ -152,9 +152,18 @@ export function parsePackedEvents([
   };
 }
 
-/** One text crosses between threads ten times faster than its packs do as objects. */
-export const packsToText = (packs: PackedEvents[]): string => packs.map(serializePackedEvents).join("\n");
-export const packsFromText = (text: string): PackedEvents[] =>
+/** Packs on their way to the store. One text crosses between threads ten times faster than its packs do as objects. */
+export interface Shipment {
+  events: number;
+  /** A line for each pack. */
+  text: string;
+}
+
+export const shipmentOf = (packs: PackedEvents[]): Shipment => ({
+  events: countPackedEvents(packs),
+  text: packs.map(serializePackedEvents).join("\n"),
+});
+export const packsIn = ({ text }: Shipment): PackedEvents[] =>
   text === "" ? [] : text.split("\n").map((line) => parsePackedEvents(line.split("\t")));
 
 export const countPackedEvents = (packs: PackedEvents[]): number => packs.reduce((sum, { count }) => sum + count, 0);

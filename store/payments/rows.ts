@@ -12,14 +12,14 @@ import { endpointSortKey, refOf } from "../events/refs.ts";
 import { raiseChangeMark, readChangeMark } from "./change-marks.ts";
 
 /** What one fold found at one day and endpoint: the payment, or (`entry: null`) that it is not there. */
-export interface PaymentRevision {
+export interface PaymentRevision<Entry = PaymentEntry> {
   project: string;
   id: string;
   day: number;
   endpoint: string | null;
   /** Rises with the events that the fold saw; the highest wins. */
   version: number;
-  entry: PaymentEntry | null;
+  entry: Entry | null;
 }
 
 export const dayOf = (time: number): number => Math.floor(time / DAY);

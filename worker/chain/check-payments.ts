@@ -4,7 +4,7 @@ import { messageOf } from "../../schemas/basics/errors.ts";
 import { MINUTE, SECOND } from "../../schemas/basics/time-units.ts";
 import { WINDOW_MS } from "../../schemas/endpoints/endpoint-record.ts";
 import type { PaymentEntry } from "../../schemas/payments/payment-entry.ts";
-import { type ProjectPayment, packEvents, readUnsettledPayments } from "../../store/index.ts";
+import { type ProjectPayment, packEvents, readUnsettledPayments, shipmentOf } from "../../store/index.ts";
 import { confirmationEvent, retractionEvent } from "./chain-events.ts";
 import type { Tip } from "./chain-reader.ts";
 import {
@@ -100,7 +100,9 @@ export function checkPayments({
     hashesByTip.set(tip, hashes.set(number, hashes.get(number) ?? reader.blockHash(BigInt(number))));
     const holds = (await hashes.get(number)) === hash;
     if (holds && tip.finalized < BigInt(number)) return;
-    await eventSink.accept(packEvents(project, [holds ? confirmationEvent(entry) : retractionEvent(entry)]));
+    await eventSink.accept(
+      shipmentOf(packEvents(project, [holds ? confirmationEvent(entry) : retractionEvent(entry)])),
+    );
   }
 
   async function checkWaitingPayments(tip: Tip): Promise<void> {

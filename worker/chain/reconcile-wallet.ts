@@ -10,6 +10,7 @@ import {
   readOpenTransfers,
   readPaymentsById,
   readUnmatched,
+  shipmentOf,
   writeTransfers,
 } from "../../store/index.ts";
 import { findingEvent, retractionEvent } from "./chain-events.ts";
@@ -55,7 +56,7 @@ export async function reconcileWallet(
     events.push(retractionEvent(entry));
 
   // The events go first, because a transfer that is stored as matched is not looked at again.
-  if (events.length > 0) await eventSink.accept(packEvents(wallet.project, events));
+  if (events.length > 0) await eventSink.accept(shipmentOf(packEvents(wallet.project, events)));
   const matched = matches.flatMap(({ transfers, id, by }) =>
     transfers.map((each) => ({ ...each, paymentId: id, matchedBy: by })),
   );

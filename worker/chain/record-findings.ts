@@ -6,6 +6,7 @@ import {
   type ProjectPayment,
   packEvents,
   readCompetingPayments,
+  shipmentOf,
   type TransferClaim,
 } from "../../store/index.ts";
 import { findingEvent } from "./chain-events.ts";
@@ -79,5 +80,5 @@ export async function recordFindings(
     const event = finding && findingEvent(checked.entry, finding, checked.tip);
     return event ? packEvents(checked.project, [event]) : [];
   });
-  if (packed.length > 0) await eventSink.accept(packed);
+  if (packed.length > 0) await eventSink.accept(shipmentOf(packed));
 }

@@ -31,7 +31,7 @@ const REVISIONS_PER_NOTICE = 20;
 
 export interface WorkerDependencies {
   database: Database;
-  feed: ChangeFeed;
+  feed: ChangeFeed<PaymentEntry>;
   assets: Assets;
   log: Log;
   /** Both default to those of a single process. */
@@ -41,13 +41,17 @@ export interface WorkerDependencies {
 
 interface FoldDependencies extends Pick<WorkerDependencies, "assets" | "log"> {
   database: Pick<Database, "fold" | "shared">;
-  feed: Pick<ChangeFeed, "publish">;
+  feed: Pick<ChangeFeed<PaymentEntry>, "publish">;
 }
 
 /** What could not be put in the books and why, by the ref of its events' key. */
 export type FoldFailures = Map<number, string>;
 
-export type Fold = (batches: Batch[], round: bigint, feed?: Pick<ChangeFeed, "publish">) => Promise<FoldFailures>;
+export type Fold = (
+  batches: Batch[],
+  round: bigint,
+  feed?: Pick<ChangeFeed<PaymentEntry>, "publish">,
+) => Promise<FoldFailures>;
 
 /** What one call of a fold works with. */
 interface FoldRun extends FoldDependencies {

@@ -3,7 +3,7 @@ import { listen } from "../../examples/economy/loopback.ts";
 import { createAssets } from "../../schemas/money/assets.ts";
 import { PENDING_MS } from "../../schemas/payments/payment-entry.ts";
 import { localFeed } from "../../store/coordination/feed.ts";
-import { packEvents } from "../../store/events/packed-events.ts";
+import { packEvents, shipmentOf } from "../../store/events/packed-events.ts";
 import { eventually } from "../../test/harness/eventually.ts";
 import { startBackend } from "../../test/harness/otlp.ts";
 import {
@@ -43,7 +43,7 @@ async function start({ url }, env = {}) {
     lines,
     stats: telemetry.stats,
     send: (events, project = "default") => worker.processJob(packEvents(project, events)),
-    accept: (events) => worker.accept(packEvents("default", events)),
+    accept: (events) => worker.accept(shipmentOf(packEvents("default", events))),
     close: () => worker.close().then(telemetry.close),
   };
 }
