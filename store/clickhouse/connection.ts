@@ -104,6 +104,8 @@ export const SETTINGS = {
   // Inserts and answers are small, and threads would cost more than they save.
   input_format_parallel_parsing: 0,
   output_format_parallel_formatting: 0,
+  // From this many groups on, the threads' groups are merged in parallel.
+  group_by_two_level_threshold: "10000",
   prefer_column_name_to_alias: 1,
   enable_shared_storage_snapshot_in_query: 1,
   do_not_merge_across_partitions_select_final: 1,

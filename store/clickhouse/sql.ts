@@ -32,6 +32,12 @@ export const uint64Array = (numbers: (number | bigint)[]): Sql => raw(`CAST('[${
 
 export const stringArray = (texts: readonly string[]): Sql => raw(`[${texts.map(literal).join()}]`);
 
+/**
+ * A number to group by in place of a text, which is several times faster among many groups. The chance that any two of
+ * a million texts share one is about 1 in 40 million.
+ */
+export const hashOf = (text: Sql): Sql => sql`CAST(sipHash64(${text}), 'UInt64')`;
+
 /** The conditions that are given, all at once. */
 export function allOf(...conditions: (Sql | false | undefined)[]): Sql {
   return raw(conditions.flatMap((condition) => (condition ? [`(${condition.text})`] : [])).join(" AND "));

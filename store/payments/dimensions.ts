@@ -24,6 +24,8 @@ interface Filter<Wanted> {
 export interface GroupKey {
   /** The key of a payment's group. It is the empty text for a payment without one. */
   value: Sql;
+  /** A column that holds `hashOf(value)`. */
+  hash?: Sql;
   /** The key is the first millisecond of a period. */
   isTime?: boolean;
 }
@@ -64,7 +66,7 @@ type Filters = { [Name in FilterName]-?: Filter<NonNullable<DimensionFilter[Name
 
 /** Its type makes every filter and grouping of the API need an entry. */
 const DIMENSIONS: Filters & Record<NamedGrouping, GroupKey> = {
-  endpoint: { value: sql`endpoint`, matches: atFilteredEndpoint, alsoIn: ["challenges"] },
+  endpoint: { value: sql`endpoint`, hash: sql`endpointHash`, matches: atFilteredEndpoint, alsoIn: ["challenges"] },
   host: column(HOST, "challenges"),
   reason: column(sql`reason`),
   // The API has one name for this filter and another for its grouping.

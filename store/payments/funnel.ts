@@ -3,7 +3,7 @@
 import { addUsd, compareUsd } from "../../schemas/money/money.ts";
 import type { FunnelCounts, FunnelGrouping } from "../../schemas/payments/funnel.ts";
 import type { Connection } from "../clickhouse/connection.ts";
-import { allOf, raw, sql } from "../clickhouse/sql.ts";
+import { allOf, hashOf, raw, sql } from "../clickhouse/sql.ts";
 import { matchingChallenges } from "./challenges.ts";
 import { matchingPayments, type PaymentScope } from "./filter.ts";
 import { IS_REVENUE } from "./rows.ts";
@@ -32,7 +32,7 @@ export async function listFunnel(
   scope: PaymentScope,
   { groupBy, withChallenges, limit, after }: FunnelPage,
 ): Promise<{ counts: FunnelCounts; position: FunnelPosition }[]> {
-  const key = raw(`toString(${groupBy})`);
+  const key = raw(groupBy);
   const paid = IS_REVENUE;
   // The official middleware verifies, runs the handler, and only then settles.
   const unpaid = sql`charged = 'no' AND settledAmount = '' AND (outcome = 'delivered' OR (verify = 'passed' AND settle = 'refused'))`;
@@ -44,27 +44,22 @@ export async function listFunnel(
   );
   const rows = await connection.rows<Row>(sql`
     SELECT *, toFloat64(revenue) + arraySum(arraySort(arrayMap(toFloat64OrZero, outsized))) AS rank FROM (
-      SELECT key, testnet, sum(challenged) AS challenged, sum(submitted) AS submitted, sum(verified) AS verified,
-        sum(settled) AS settled, sum(delivered) AS delivered, sum(unpriced) AS unpriced, sum(revenue) AS revenue,
-        groupArrayArray(outsized) AS outsized, max(top) AS top, sum(unpaid) AS unpaid, sum(lost) AS lost,
-        sumMap(labels, granted) AS grounds
+      SELECT any(key) AS key, any(testnet) AS testnet, countIf(NOT isPayment AND grounds = '') AS challenged,
+        countIf(isPayment) AS submitted, countIf(isVerified) AS verified, countIf(isPaid) AS settled,
+        countIf(isDelivered) AS delivered, countIf(isPaid AND NOT priced) AS unpriced, sumIf(dollars, isPaid) AS revenue,
+        groupArrayIf(outsizedUsd, isPaid AND outsizedUsd != '') AS outsized, maxIf(dollars, isPaid OR NOT isPayment) AS top,
+        countIf(isUnpaid) AS unpaid, sumIf(dollars, isUnpaid) AS lost,
+        sumMapIf([grounds], [toUInt64(1)], grounds != '') AS grounds
       FROM (
-        SELECT ${key} AS key, testnet, 0 AS challenged, count() AS submitted,
-          countIf(verify = 'passed' OR settle != 'none' OR ${paid} OR outcome = 'delivered') AS verified,
-          countIf(${paid}) AS settled, countIf(outcome = 'delivered') AS delivered,
-          countIf(${paid} AND NOT priced) AS unpriced, sumIf(dollars, ${paid}) AS revenue,
-          groupArrayIf(outsizedUsd, ${paid} AND outsizedUsd != '') AS outsized, maxIf(dollars, ${paid}) AS top,
-          countIf(${unpaid}) AS unpaid, sumIf(dollars, ${unpaid}) AS lost,
-          emptyArrayString() AS labels, emptyArrayUInt64() AS granted
-        FROM payments FINAL WHERE ${matchingPayments(scope)} AND seller AND outcome != 'declined' GROUP BY ${raw(groupBy)}, testnet
+        SELECT ${key} AS key, testnet, dollars, '' AS grounds, outsizedUsd, true AS isPayment, priced, ${paid} AS isPaid,
+          verify = 'passed' OR settle != 'none' OR isPaid OR outcome = 'delivered' AS isVerified,
+          outcome = 'delivered' AS isDelivered, ${unpaid} AS isUnpaid
+        FROM payments FINAL WHERE ${matchingPayments(scope)} AND seller AND outcome != 'declined'
         UNION ALL
-        SELECT key, testnet, if(label = '', requests, 0), 0, 0, 0, 0, 0, toDecimal128(0, 18), emptyArrayString(), top,
-          0, toDecimal128(0, 18), if(label = '', [], [label]), if(label = '', [], [requests]) FROM (
-          SELECT ${key} AS key, toString(grounds) AS label, [countIf(live), countIf(test)] AS counts,
-            [maxIf(dollars, live), maxIf(dollars, test)] AS tops
-          FROM challenges FINAL WHERE ${matchingChallenges(scope)} AND ${withChallenges} GROUP BY ${raw(groupBy)}, grounds)
-        ARRAY JOIN [false, true] AS testnet, counts AS requests, tops AS top WHERE requests > 0)
-      GROUP BY key, testnet)
+        SELECT ${key}, testnet, dollars, grounds, '', false, false, false, false, false, false
+        FROM challenges FINAL ARRAY JOIN [false, true] AS testnet
+        WHERE ${matchingChallenges(scope)} AND ${withChallenges} AND if(testnet, test, live))
+      GROUP BY ${hashOf(sql`key`)} + testnet)
     WHERE ${listed} ORDER BY rank DESC, challenged DESC, testnet, key LIMIT ${limit}`);
 
   return rows.map((row) => ({

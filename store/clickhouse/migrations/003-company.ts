@@ -3,7 +3,7 @@ import type { Migration } from "./migration.ts";
 
 const TAGS = "tags Map(LowCardinality(String), String) CODEC(ZSTD(1))";
 
-export const company: Migration = ({ addColumns, addKeyColumn, addRangeIndex, table }) => [
+export const company: Migration = ({ addColumns, addKeyColumn, addRangeIndex, changeType, table }) => [
   // `approval` is JSON in the records of an approval, and empty in those of money that is held.
   addColumns("holds", ["freed Bool", TAGS, "approval String"]),
   addColumns("keys", [TAGS]),
@@ -15,6 +15,11 @@ export const company: Migration = ({ addColumns, addKeyColumn, addRangeIndex, ta
     TAGS,
     "requestHash String CODEC(ZSTD(1))",
     "purchaseId String CODEC(ZSTD(1))",
+    // What lists group by, which would be slow to work out in each query. For reputation, a seller is a host name.
+    `agentKey LowCardinality(String)
+     MATERIALIZED if(agentId != '', agentId, if(match(payer, '^0[xX][0-9a-fA-F]+$'), lower(payer), payer))`,
+    "endpointHash UInt64 MATERIALIZED sipHash64(endpoint)",
+    "sellerHash UInt64 MATERIALIZED sipHash64(domainRFC(endpoint))",
   ]),
   addColumns("challenges", [TAGS]),
   addColumns("channels", [TAGS]),
@@ -35,4 +40,7 @@ export const company: Migration = ({ addColumns, addKeyColumn, addRangeIndex, ta
      target String, keyId String, entry String CODEC(ZSTD(1))`,
     { engine: "MergeTree", order: "(project, serial, id)" },
   ),
+  // A dictionary of tens of thousands of endpoints is slower to write, to read and to group by than their plain text.
+  changeType("payments", "endpoint String"),
+  changeType("challenges", "endpoint String"),
 ];

@@ -16,6 +16,8 @@ export interface Dialect {
   addColumns(table: string, columns: string[]): Sql;
   /** Adds a column at the end of the sort key. `order` is the whole new key. */
   addKeyColumn(table: string, column: string, order: string): Sql;
+  /** Rows that are already stored are rewritten in the background, and converted on reading until then. */
+  changeType(table: string, column: string): Sql;
   /** Lets a query skip the rows outside a range of a column that is not in the sort key. */
   addRangeIndex(table: string, column: string): Sql;
 }
@@ -33,6 +35,7 @@ function dialectOf(where: string, engineOf: (engine: string, table: string) => s
       raw(`ALTER TABLE ${table}${where} ${columns.map((column) => `ADD COLUMN IF NOT EXISTS ${column}`).join(", ")}`),
     addKeyColumn: (table, column, order) =>
       raw(`ALTER TABLE ${table}${where} ADD COLUMN IF NOT EXISTS ${column}, MODIFY ORDER BY ${order}`),
+    changeType: (table, column) => raw(`ALTER TABLE ${table}${where} MODIFY COLUMN ${column} SETTINGS alter_sync = 0`),
     addRangeIndex: (table, column) =>
       raw(`ALTER TABLE ${table}${where} ADD INDEX IF NOT EXISTS ${column}Range ${column} TYPE minmax GRANULARITY 16`),
     table: (name, columns, { engine, order, partition = "tuple()", granularity = 1024, mergeWidth = 10 }) =>
