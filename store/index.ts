@@ -105,7 +105,7 @@ export {
   readCatalogueCandidates,
 } from "./payments/catalogue.ts";
 export { insertChallenges } from "./payments/challenges.ts";
-export { LATE_ROWS_MS, raiseChangeMark, usablePosition } from "./payments/change-marks.ts";
+export { LATE_ROWS_MS, raiseChangeMark, readMarkChecksums, usablePosition } from "./payments/change-marks.ts";
 export { insertChannelReports } from "./payments/channels.ts";
 export {
   discardEndpointStates,

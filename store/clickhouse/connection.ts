@@ -79,6 +79,8 @@ export type ConnectionName = "write" | "fold" | "advice" | "query" | "bulk" | "b
 export interface Database extends Record<ConnectionName, Connection> {
   /** Whether other processes can use it too. */
   shared: boolean;
+  /** Whether requests are keeping it busy on this process's own cores, so that work which can wait should. */
+  isInDemand?(): boolean;
 }
 
 /** A database as the thread that opened it has it. */

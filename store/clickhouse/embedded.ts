@@ -23,6 +23,7 @@ import {
   type Scheduler,
   SETTINGS,
 } from "./connection.ts";
+import { watchDemand } from "./demand.ts";
 import { createEncoder, type InsertRows } from "./insert-encoder.ts";
 import { type Inventory, openInventory } from "./integrity/inventory.ts";
 import { singleNode } from "./migrations/migration.ts";
@@ -150,15 +151,17 @@ export async function openEmbeddedDatabase(dataDir: string, queryMib = DEFAULT_Q
     };
   }
 
+  const demand = watchDemand();
   return {
     write: recordingSettings(await connect(ONE_THREAD)),
     fold: await connect(ONE_THREAD),
     advice: await connect(ONE_THREAD),
-    query: await connect(memoryCapSettings(queryMib)),
+    query: demand.watch(await connect(memoryCapSettings(queryMib))),
     bulk: await connect(),
     background: recordingSettings(await connect(ONE_THREAD)),
     dialect: singleNode,
     shared: false,
+    isInDemand: demand.isHigh,
     inventory,
     async close() {
       for (const close of closers) await close();

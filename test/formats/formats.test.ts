@@ -38,6 +38,12 @@ describe.each(MIGRATIONS.map((_, index) => index + 1))("format %i", (format) => 
     for (const [path, answer] of Object.entries(answers)) expect(await server.get(path), path).toMatchObject(answer);
     expect(await server.get("/v1/budgets/agent", {}, { key: agentKey })).toMatchObject({ perDayUsd: "2" });
     expect((await server.get("/v1/endpoints", { q: "listed" })).items).toMatchObject([{ capability: "weather" }]);
+    // These group by columns that an older row does not have.
+    const [, summary] = Object.keys(answers);
+    const { payments } = answers[summary].live;
+    const inAll = (groups) => groups.reduce((sum, { live }) => sum + live.payments, 0);
+    expect(inAll((await server.get(`${summary}&groupBy=endpoint`)).groups)).toBe(payments);
+    expect(inAll((await server.get(summary.replace("summary", "agents"))).items)).toBe(payments);
 
     const settled = { eventType: "SETTLE_RESULT", source: "facilitator", metadata: { success: true } };
     await server.send([{ ...settled, traceId: "later", paymentId: inDoubt.id, timestamp: inDoubt.at + 500 }]);

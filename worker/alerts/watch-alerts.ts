@@ -14,6 +14,7 @@ import {
   POLICIES,
   raiseChangeMark,
   readChangedEndpoints,
+  readMarkChecksums,
   sql,
   usablePosition,
 } from "../../store/index.ts";
@@ -37,8 +38,8 @@ const CHECK_INTERVAL_MS = 500;
 /** Periods end and transfers grow old with no notice. */
 const IDLE_INTERVAL_MS = MINUTE;
 /**
- * So as not to compete with ingest, it works for only a share of the time once it has used up a first allowance. It
- * needs no rest when no payment has come for `quietMs`.
+ * So as not to compete with ingest or the dashboard, it works for only a share of the time once it has used up a first allowance. It
+ * needs no rest when no payment has come for `quietMs`, and no request is waiting for the store.
  */
 const PACE = { share: 0.05, allowanceMs: 2 * SECOND, maxRestMs: 20 * SECOND, quietMs: SECOND };
 const RAISE_INTERVAL_MS = 2 * SECOND;
@@ -57,9 +58,13 @@ export function watchAlerts(
   let raised: { mark: number; at: number }[] = [];
   /** The ids of the allow policies that were in force at the last pass. */
   let examinedPolicies: string | undefined;
+  /** The rows that the last pass saw. The position stays behind them in case more come, but they need no second look. */
+  let examinedMarks = new Map<number, string>();
   let foldedAt = Number.NEGATIVE_INFINITY;
   /** The moment at which the work so far will have been its share of the time. */
   let earnedAt = Number.NEGATIVE_INFINITY;
+
+  const isCompeting = (): boolean => performance.now() < foldedAt + PACE.quietMs || !!database.isInDemand?.();
 
   feed.subscribe((notice) => {
     if (notice.type === "payments") foldedAt = performance.now();
@@ -122,7 +127,7 @@ export function watchAlerts(
       const endedAt = performance.now();
       earnedAt = Math.max(earnedAt, begunAt - PACE.allowanceMs / PACE.share) + (endedAt - begunAt) / PACE.share;
       earnedAt = Math.min(earnedAt, endedAt + PACE.maxRestMs);
-      while (performance.now() < Math.min(earnedAt, foldedAt + PACE.quietMs)) await pause(100);
+      while (performance.now() < earnedAt && isCompeting()) await pause(100);
       await pause(0);
     }
 
@@ -130,12 +135,16 @@ export function watchAlerts(
     lookedAt = Number.NEGATIVE_INFINITY;
     await paced(examineTheRest);
     const since = await usablePosition(connection, await ALERT_POSITION.get(connection, "", ""));
-    const changed = await readChangedEndpoints(connection, since, sql`max(buyer)`);
-    if (changed.length > 0 && startedAt - (raised.at(-1)?.at ?? Number.NEGATIVE_INFINITY) > RAISE_INTERVAL_MS)
+    const marks = await readMarkChecksums(connection, since);
+    if (marks.size > 0 && startedAt - (raised.at(-1)?.at ?? Number.NEGATIVE_INFINITY) > RAISE_INTERVAL_MS)
       raised.push({ mark: await raiseChangeMark(connection), at: performance.now() });
     const policies = (await POLICIES.listWhere(connection, "effect", "allow"))
       .flatMap(({ id, value }) => (isInForce(value, Date.now()) ? id : []))
       .join();
+    if (policies !== examinedPolicies) examinedMarks.clear();
+    const firstUnseen = [...marks.keys()].find((mark) => marks.get(mark) !== examinedMarks.get(mark));
+    const changed =
+      firstUnseen === undefined ? [] : await readChangedEndpoints(connection, firstUnseen, sql`max(buyer)`);
     const batches = [...(policies === examinedPolicies ? [] : await readOutages()), ...changed];
     for (const batch of batches) {
       await paced(() => examineEndpoints(batch));
@@ -146,6 +155,7 @@ export function watchAlerts(
     if (position > since) await ALERT_POSITION.put(connection, "", "", position);
     raised = raised.filter(({ mark }) => mark > position);
     examinedPolicies = policies;
+    examinedMarks = marks;
     lookedAt = startedAt;
   });
 }

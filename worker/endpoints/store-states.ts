@@ -15,7 +15,7 @@ import { type DutyLoop, runOnDuty } from "../duty-loop.ts";
 import type { WorkerDependencies } from "../fold/fold-batches.ts";
 
 const CHECK_INTERVAL_MS = SECOND;
-/** While payments keep coming, a pass is followed by a rest this many times as long. */
+/** While payments or slow queries keep coming, a step is followed by a rest this many times as long. */
 const REST_FACTOR = 30;
 const MIN_REST_MS = 30 * SECOND;
 /** After this long without a payment, there is nothing to compete with. */
@@ -52,6 +52,8 @@ export function keepEndpointStates(dependencies: WorkerDependencies): DutyLoop {
   let coveredUntil = Number.NEGATIVE_INFINITY;
   let restUntil = 0;
 
+  const isCompeting = (): boolean => performance.now() - changedAt < QUIET_MS || !!dependencies.database.isInDemand?.();
+
   dependencies.feed.subscribe(({ type }) => {
     if (type === "payments" || type === "reset") changedAt = performance.now();
   });
@@ -68,7 +70,7 @@ export function keepEndpointStates(dependencies: WorkerDependencies): DutyLoop {
       async () => {
         const until = performance.now() + REST_FACTOR * (performance.now() - stepStartedAt);
         await pause(0);
-        while (performance.now() - changedAt < QUIET_MS && performance.now() < until) await pause(100);
+        while (isCompeting() && performance.now() < until) await pause(100);
         stepStartedAt = performance.now();
       },
       async () => {
