@@ -38,8 +38,8 @@ const CHECK_INTERVAL_MS = 500;
 /** Periods end and transfers grow old with no notice. */
 const IDLE_INTERVAL_MS = MINUTE;
 /**
- * So as not to compete with ingest or the dashboard, it works for only a share of the time once it has used up a first allowance. It
- * needs no rest when no payment has come for `quietMs`, and no request is waiting for the store.
+ * So as not to compete with ingest or the dashboard, it works for only a share of the time once it has used up a first
+ * allowance. It needs no rest when no payment has come for `quietMs`, and no request is waiting for the store.
  */
 const PACE = { share: 0.05, allowanceMs: 2 * SECOND, maxRestMs: 20 * SECOND, quietMs: SECOND };
 const RAISE_INTERVAL_MS = 2 * SECOND;
