@@ -1,7 +1,9 @@
 // Every budget's limits, kept in memory so that advice costs no query.
 import { createBatcher } from "../async/index.ts";
-import { tagKeysOf } from "../rules/index.ts";
+import { budgetAt, scopesOf, tagKeysOf } from "../rules/index.ts";
+import type { Tags } from "../schemas/api/api-types.ts";
 import { type BudgetLimits, type BudgetTarget, type Scope, scopeOf, sortKeyOf } from "../schemas/budgets/budget.ts";
+import { NO_TAGS } from "../schemas/payments/tags.ts";
 import {
   type ChangeFeed,
   type Database,
@@ -20,6 +22,8 @@ export interface Budgets {
   sorted(project: string): readonly BudgetLimits[];
   /** The keys of the tags that have a budget. */
   tagKeys(project: string): readonly string[];
+  /** The budgets that a payment of this agent, with these tags, counts in. */
+  applyingTo(project: string, agentId?: string, tags?: Tags): BudgetLimits[];
   projects(): string[];
   /** Stores a budget, or removes it if `limits` is `null`. Every collector is told before this resolves. */
   set(project: string, target: BudgetTarget, limits: BudgetLimits | null): Promise<void>;
@@ -84,12 +88,20 @@ export async function openBudgets(database: Database, feed: ChangeFeed, onChange
   });
   await load("all");
 
+  const of: Budgets["of"] = (project) => byProject.get(project) ?? NONE;
+
+  function tagKeys(project: string): readonly string[] {
+    const keys = tagKeysByProject.get(project) ?? tagKeysOf(of(project).values());
+    if (byProject.has(project)) tagKeysByProject.set(project, keys);
+    return keys;
+  }
+
   return {
     current(project) {
       for (const change of announced) if ((change.project ?? project) === project) return load("announced");
       return undefined;
     },
-    of: (project) => byProject.get(project) ?? NONE,
+    of,
     sorted(project) {
       const sorted =
         sortedByProject.get(project) ??
@@ -97,11 +109,9 @@ export async function openBudgets(database: Database, feed: ChangeFeed, onChange
       if (sorted.length > 0) sortedByProject.set(project, sorted);
       return sorted;
     },
-    tagKeys(project) {
-      const keys = tagKeysByProject.get(project) ?? tagKeysOf(byProject.get(project)?.values() ?? []);
-      if (byProject.has(project)) tagKeysByProject.set(project, keys);
-      return keys;
-    },
+    tagKeys,
+    applyingTo: (project, agentId = "", tags = NO_TAGS) =>
+      scopesOf(agentId, tags, tagKeys(project)).flatMap((scope) => budgetAt(of(project), scope) ?? []),
     projects: () => [...byProject.keys()],
     reload: () => load("all"),
     async set(project, { agentId, tag }, limits) {

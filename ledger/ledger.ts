@@ -1,33 +1,13 @@
 // Says how much of each budget is used, and takes holds and approvals.
 import { createBatcher } from "../async/index.ts";
-import {
-  type Balances,
-  type BudgetCheck,
-  budgetAt,
-  budgetWithSums,
-  changesTagsOfHold,
-  type HoldChange,
-  judgeSpending,
-  limitedPeriodsOf,
-  previewBudgets,
-  type SpendRequest,
-  scopesOf,
-  type Verdict,
-} from "../rules/index.ts";
+import { type BudgetCheck, budgetAt, budgetWithSums, previewBudgets } from "../rules/index.ts";
 import type { Budget, Tags } from "../schemas/api/api-types.ts";
-import { InvalidRequestError, type Log } from "../schemas/basics/errors.ts";
+import type { Log } from "../schemas/basics/errors.ts";
 import { MINUTE, SECOND } from "../schemas/basics/time-units.ts";
 import type { UnlinkedApproval } from "../schemas/budgets/approval.ts";
-import {
-  type BudgetDenial,
-  type BudgetLimits,
-  type BudgetTarget,
-  type Scope,
-  scopeOf,
-} from "../schemas/budgets/budget.ts";
+import { type BudgetLimits, type BudgetTarget, scopeOf } from "../schemas/budgets/budget.ts";
 import type { OpenHold } from "../schemas/budgets/hold.ts";
 import type { HoldRecord } from "../schemas/budgets/ledger.ts";
-import { NO_TAGS } from "../schemas/payments/tags.ts";
 import {
   BUDGET_DENIALS,
   type ChangeFeed,
@@ -36,11 +16,11 @@ import {
   insertHolds,
   type Journal,
 } from "../store/index.ts";
-import { type Approvals, createApprovals, newApprovalId, type ProjectApprovals } from "./approvals.ts";
+import { type Approvals, createApprovals, type ProjectApprovals } from "./approvals.ts";
 import { openBudgets } from "./budgets.ts";
+import { createDecide, type Decide } from "./decide.ts";
 import { createDenialNotes } from "./denials.ts";
 import { createTagCorrections } from "./hold-tags.ts";
-import { totalSinceOf } from "./load.ts";
 import { findOpenHold, type HoldQuery, listOpenHolds } from "./open-holds.ts";
 import { createReplica, type Replica } from "./replica.ts";
 import { createStrainWatch, type StrainedLimit, type StrainWatch } from "./strained-limits.ts";
@@ -57,7 +37,7 @@ export interface LedgerDependencies {
 
 export interface Ledger {
   /** Judges a request under the budgets that apply. Its hold is durable before the verdict is returned. */
-  decide(project: string, request: SpendRequest): Promise<Verdict>;
+  decide: Decide;
   /** What the budgets that apply would say just now, or `undefined` without one. It holds nothing. */
   preview(project: string, agentId: string | undefined, tags: Tags): Promise<BudgetCheck | undefined>;
   /** Whether a budget may apply to the agent or, if none is given, to anyone in the project. */
@@ -98,19 +78,12 @@ interface ProjectLedger {
   isAudited: boolean;
 }
 
-/** A step shares its transaction with other questions, so it cannot throw or wait. */
-type Weighing =
-  { verdict: Verdict; stops: BudgetDenial[] } | { lacking: Scope[] } | { needsTransaction: true } | { refusal: string };
-
-const OTHER_TAGS = "holdId: this hold was taken with other tags; use a new id";
-
 export async function openLedger({ database, feed, journal, eventSink, log }: LedgerDependencies): Promise<Ledger> {
   const projects = new Map<string, ProjectLedger>();
   const budgets = await openBudgets(database, feed, (project, scope, limits) => {
     projects.get(project)?.replica.changeBudget(scope, limits);
     projects.get(project)?.strains.touch(scope);
   });
-  const noteDenial = createDenialNotes(database, feed);
   const tagCorrections = createTagCorrections(eventSink);
   let auditDifferences = 0;
 
@@ -191,60 +164,23 @@ export async function openLedger({ database, feed, journal, eventSink, log }: Le
     for (const { replica } of projects.values()) if (replica.isStale()) await replica.reload();
   });
 
-  const applyingTo = (project: string, agentId = "", tags = NO_TAGS): BudgetLimits[] =>
-    scopesOf(agentId, tags, budgets.tagKeys(project)).flatMap((scope) => budgetAt(budgets.of(project), scope) ?? []);
-
   async function listLimits(project: string): Promise<readonly BudgetLimits[]> {
     await budgets.current(project);
     return budgets.sorted(project);
   }
 
   return {
-    async decide(project, request) {
-      const { agentId, holdId, tags } = request;
-      await budgets.current(project);
-      const applying = applyingTo(project, agentId, tags);
-      const mayHaveTaggedHold = holdId !== undefined && budgets.tagKeys(project).length > 0;
-      if (applying.length === 0 && !mayHaveTaggedHold) return request.judge();
-
-      function weigh(balances: Balances, record?: (change: HoldChange) => void): Weighing {
-        // A budget may have changed while the request waited, and the balances follow the budgets as they are now.
-        const current = applyingTo(project, agentId, tags);
-        const lacking = current.map(scopeOf).filter((scope) => !balances.counts(scope));
-        if (lacking.length > 0) return { lacking };
-        // A hold must fall within a total that another collector, with a clock ahead of this one, has just begun.
-        const now = Math.max(Date.now(), ...current.map((limits) => totalSinceOf(limits) ?? 0));
-        if (changesTagsOfHold(balances, request, now)) return { refusal: OTHER_TAGS };
-        const { verdict, records, stops } = judgeSpending(balances, current, request, { now, newId: newApprovalId });
-        if (records.length > 0 && !record) return { needsTransaction: true };
-        for (const change of records) record?.(change);
-        return { verdict: { ...verdict, budget: current[0] && budgetWithSums(balances, current[0], now) }, stops };
-      }
-
-      const { replica, transact } = open(project);
-      let mayHold = holdId !== undefined && applying.some((limits) => limitedPeriodsOf(limits).length > 0);
-      if (!mayHold) await replica.catchUp();
-      for (;;) {
-        const weighing = mayHold ? await transact(weigh) : weigh((await replica.ready()).balances);
-        if ("refusal" in weighing) throw new InvalidRequestError(weighing.refusal);
-        if ("verdict" in weighing) {
-          for (const stop of weighing.stops) noteDenial(project, stop);
-          return weighing.verdict;
-        }
-        if ("lacking" in weighing) await replica.counting(weighing.lacking);
-        else mayHold = true;
-      }
-    },
+    decide: createDecide({ budgets, open, noteDenial: createDenialNotes(database, feed) }),
     async preview(project, agentId, tags) {
       await budgets.current(project);
-      const applying = applyingTo(project, agentId, tags);
+      const applying = budgets.applyingTo(project, agentId, tags);
       if (applying.length === 0) return undefined;
       return previewBudgets(await open(project).replica.counting(applying.map(scopeOf)), applying, tags, Date.now());
     },
     async hasBudget(project, agentId) {
       await budgets.current(project);
       if (agentId === undefined) return budgets.of(project).size > 0;
-      return applyingTo(project, agentId).length > 0 || budgets.tagKeys(project).length > 0;
+      return budgets.applyingTo(project, agentId).length > 0 || budgets.tagKeys(project).length > 0;
     },
     async readLimits(project, target) {
       await budgets.current(project);
@@ -252,7 +188,7 @@ export async function openLedger({ database, feed, journal, eventSink, log }: Le
     },
     async limitsOn(project, agentId, tags) {
       await budgets.current(project);
-      return applyingTo(project, agentId, tags);
+      return budgets.applyingTo(project, agentId, tags);
     },
     listLimits,
     async withSums(project, wanted) {
