@@ -16,10 +16,10 @@ export type BudgetLimits = Omit<Budget, keyof BudgetSums | "test">;
 
 /** Each limit over time: its member in a budget, the member that says what is left of it, and how it reads. */
 export const PERIODS = {
-  hour: { limit: "perHourUsd", remaining: "remainingHourUsd", words: "an hour" },
-  day: { limit: "perDayUsd", remaining: "remainingUsd", words: "a day" },
-  month: { limit: "perMonthUsd", remaining: "remainingMonthUsd", words: "a month" },
-  total: { limit: "totalUsd", remaining: "remainingTotalUsd", words: "in total" },
+  hour: { limit: "perHourUsd", remaining: "remainingHourUsd", words: "an hour", current: "this hour" },
+  day: { limit: "perDayUsd", remaining: "remainingUsd", words: "a day", current: "today" },
+  month: { limit: "perMonthUsd", remaining: "remainingMonthUsd", words: "a month", current: "this month" },
+  total: { limit: "totalUsd", remaining: "remainingTotalUsd", words: "in total", current: "in total" },
 } as const;
 
 export type PeriodName = keyof typeof PERIODS;

@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import type { Page } from "../../../schemas/api/api-common.ts";
 import type { Budget } from "../../../schemas/api/api-types.ts";
 import type { Approval } from "../../../schemas/budgets/approval.ts";
+import { PERIODS } from "../../../schemas/budgets/budget.ts";
 import { compareUsd } from "../../../schemas/money/money.ts";
 import { useApi } from "../api/queries.ts";
 import { targetOf } from "../cards/budget-editor.tsx";
@@ -10,18 +11,11 @@ import { dollars, exactDollars } from "../format/numbers.ts";
 import { Card } from "../parts/layout.tsx";
 import { Empty, Loaded } from "../parts/states.tsx";
 
-const PERIODS = [
-  { words: "this hour", limit: "perHourUsd", left: "remainingHourUsd" },
-  { words: "today", limit: "perDayUsd", left: "remainingUsd" },
-  { words: "this month", limit: "perMonthUsd", left: "remainingMonthUsd" },
-  { words: "in total", limit: "totalUsd", left: "remainingTotalUsd" },
-] as const;
-
 function Limits({ budget, approval: { usd, testnet, status } }: { budget: Budget; approval: Approval }): ReactNode {
   const sums = testnet ? budget.test : budget;
   const isAhead = status === "pending" || status === "approved";
-  const limits = PERIODS.flatMap(({ words, limit, left }) => {
-    const [limitUsd, leftUsd] = [budget[limit], sums[left]];
+  const limits = Object.values(PERIODS).flatMap(({ current: words, limit, remaining }) => {
+    const [limitUsd, leftUsd] = [budget[limit], sums[remaining]];
     return limitUsd === null || leftUsd === null ? [] : { words, limitUsd, leftUsd };
   });
   return (

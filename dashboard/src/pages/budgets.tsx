@@ -1,7 +1,7 @@
 import { type ReactNode, useRef } from "react";
 import { Link } from "react-router";
 import type { Budget, BudgetSums, Tag } from "../../../schemas/api/api-types.ts";
-import { EACH_VALUE } from "../../../schemas/budgets/budget.ts";
+import { EACH_VALUE, PERIODS } from "../../../schemas/budgets/budget.ts";
 import { useList, useOptional } from "../api/queries.ts";
 import { useIsAdmin } from "../api/roles.ts";
 import { UsedUp } from "../cards/budget.tsx";
@@ -26,13 +26,6 @@ import { type Column, Table } from "../parts/table.tsx";
 import { TagForm, TagLink } from "../parts/tags.tsx";
 import { Usd } from "../parts/value-displays.tsx";
 import { useAddress, useView } from "../view.ts";
-
-const PERIODS = [
-  { head: "Left this hour", limit: "perHourUsd", left: "remainingHourUsd" },
-  { head: "Left today", limit: "perDayUsd", left: "remainingUsd" },
-  { head: "Left this month", limit: "perMonthUsd", left: "remainingMonthUsd" },
-  { head: "Left in total", limit: "totalUsd", left: "remainingTotalUsd" },
-] as const;
 
 const Left = ({ left, limit }: { left: string | null; limit: string }): ReactNode => (
   <>
@@ -109,16 +102,16 @@ export function BudgetsPage(): ReactNode {
       ),
     },
     { head: "Per call", kind: "number", cell: ({ perCallUsd }) => perCallUsd && exactDollars(perCallUsd) },
-    ...PERIODS.map(
-      ({ head, limit, left }): Column<Budget> => ({
-        head,
+    ...Object.values(PERIODS).map(
+      ({ current, limit, remaining }): Column<Budget> => ({
+        head: `Left ${current}`,
         kind: "number",
         cell: (budget) =>
           budget[limit] &&
           (isForEachValue(budget) ? (
             <Each limit={budget[limit]} />
           ) : (
-            <Left left={sumsOf(budget)[left]} limit={budget[limit]} />
+            <Left left={sumsOf(budget)[remaining]} limit={budget[limit]} />
           )),
       }),
     ),
