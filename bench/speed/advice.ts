@@ -12,12 +12,21 @@ const LOADED_SECONDS = 20;
 const ASKS_A_SECOND = 200;
 const PROBES_A_SECOND = 10;
 
-/** The two take turns, so that a slow spell of the machine falls on both. */
-async function againstBareRoute({ url }: Server, what: string, question: RequestBuilder): Promise<ReportRow> {
+/** Runs a server that answers every question at once, with the bytes of Tollbook's answer to the first. */
+async function withBareRoute<Result>(
+  url: string,
+  question: RequestBuilder,
+  work: (bareUrl: string) => Promise<Result>,
+): Promise<Result> {
   const sample = await openConnection(url);
   await expect(200, sample, ...question(0));
   sample.close();
-  return withBaseline(["sameBytes", sample.lastBody()], async (bareUrl) => {
+  return withBaseline(["sameBytes", sample.lastBody()], work);
+}
+
+/** The two take turns, so that a slow spell of the machine falls on both. */
+function againstBareRoute({ url }: Server, what: string, question: RequestBuilder): Promise<ReportRow> {
+  return withBareRoute(url, question, async (bareUrl) => {
     const [ours, bare]: [number[], number[]] = [[], []];
     for (const seconds of [4, 2, 2, 2, 2, 2]) {
       ours.push(await answerRate(url, question, seconds));
@@ -100,6 +109,18 @@ async function underIngest(eventsUrl: string, adviceUrl: string, rate: number): 
   ];
 }
 
+/** What the machine itself adds to a tail: the questions go to a bare route, while Tollbook takes the same events. */
+function bareRouteBesideIngest({ url }: Server, rate: number): Promise<ReportRow> {
+  return withBareRoute(url, advice, async (bareUrl) => {
+    await answerRate(bareUrl, advice, 2);
+    const [asked] = await Promise.all([
+      timedTurns(bareUrl, ASKS_A_SECOND, asking(advice)),
+      sendEvents(url, { batch: 100, next: purchasesFor(LOADED_SECONDS), rate }),
+    ]);
+    return { ...tailOf("for comparison, a bare route in a process of its own, at that load", asked), goal: undefined };
+  });
+}
+
 /** Every payment has three tags, and every question takes a hold in a task's budget. */
 async function underTaggedIngest({ url }: Server, rate: number): Promise<ReportRow> {
   const tags = tagsAmong(100_000);
@@ -125,7 +146,7 @@ export async function* answers(): AsyncGenerator<ReportRow> {
       await againstBareRoute(server, "advice", advice),
       await againstBareRoute(server, "insight", insight),
       ...(await underIngest(server.url, server.url, rate)),
-      ...(build.isBaseline ? [] : [await underTaggedIngest(server, rate)]),
+      ...(build.isBaseline ? [] : [await bareRouteBesideIngest(server, rate), await underTaggedIngest(server, rate)]),
     ];
   });
 }
