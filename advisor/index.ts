@@ -4,4 +4,4 @@ export type { FromProject } from "./advise.ts";
 export { type Advisor, openAdvisor } from "./advisor.ts";
 export { type BacktestResult, backtest } from "./backtest.ts";
 export { positionSchema } from "./endpoints/endpoint-list.ts";
-export { computeStates } from "./memory/compute-states.ts";
+export { computePackedStates, computeStates } from "./memory/compute-states.ts";

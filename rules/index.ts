@@ -31,7 +31,6 @@ export {
 } from "./endpoints/endpoint-state.ts";
 export { rankByValue } from "./endpoints/insight.ts";
 export { listingOf } from "./endpoints/listing.ts";
-export { packChange, packState, unpackChange, unpackState } from "./endpoints/packed-state.ts";
 export { learnFamily, type RouteTemplate, routeTemplateOf } from "./endpoints/path-families.ts";
 export { NO_SURROUNDINGS, type PeerGroup, type Surroundings } from "./endpoints/reliability.ts";
 export { funnelItemOf } from "./funnel/conversion.ts";

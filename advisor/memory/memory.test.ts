@@ -133,7 +133,6 @@ test("a stored state that cannot be read is computed again", async () => {
       state = multiIf(endpoint = ${cut}, left(state, 20), endpoint = ${hollow}, ${'{"profiles":1}'}, state)
     WHERE true SETTINGS mutations_sync = 1`);
   const memory = await open();
-  await memory.refresh("project", hollow);
   for (const endpoint of [cut, noDigest, hollow]) expect(assess(memory, endpoint).insight.interactionCount).toBe(1);
 });
 

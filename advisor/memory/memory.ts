@@ -3,14 +3,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import pRetry from "p-retry";
 import { createBatcher, forEachYielding } from "../../async/index.ts";
-import {
-  digestOf,
-  type EndpointState,
-  packState,
-  REPEAT_WINDOW_MS,
-  type RequestPayment,
-  type Surroundings,
-} from "../../rules/index.ts";
+import { type EndpointState, REPEAT_WINDOW_MS, type RequestPayment, type Surroundings } from "../../rules/index.ts";
 import type { Log } from "../../schemas/basics/errors.ts";
 import { MINUTE, SECOND } from "../../schemas/basics/time-units.ts";
 import { originOf } from "../../schemas/endpoints/endpoint.ts";
@@ -25,11 +18,11 @@ import {
   readListingSummaries,
   readRequestPayments,
 } from "../../store/index.ts";
-import { computeStates } from "./compute-states.ts";
+import { computePackedStates } from "./compute-states.ts";
 import { createProjectMemory, type MemoryOptions, type ProjectMemory } from "./project-memory.ts";
 import { createRequestIndex, MAX_REQUESTS } from "./request-index.ts";
 import { createStateCaches } from "./state-caches.ts";
-import { ENDPOINTS_PER_READ, type LoadedState, readStoredStates } from "./stored-states.ts";
+import { ENDPOINTS_PER_READ, readStoredStates } from "./stored-states.ts";
 
 /** Payments leave the 30 days without any notice, so a busy endpoint's counts are read again this often. */
 const RECOUNT_MS = 10 * MINUTE;
@@ -62,14 +55,6 @@ type Projects = Map<string, ProjectMemory>;
 
 const isOutOfDate = ({ stale, earlier, countedAt }: EndpointState, now: number): boolean =>
   stale || (earlier !== null && Math.abs(now - countedAt) > RECOUNT_MS);
-
-const computePackedStates = (connection: Connection, batch: EndpointBatch): Promise<LoadedState[]> =>
-  computeStates(connection, batch, (endpoint, state, now) => ({
-    project: batch.project,
-    endpoint,
-    digest: digestOf(state, now),
-    state: packState(state),
-  }));
 
 const RETRIES = { retries: Number.POSITIVE_INFINITY, minTimeout: RETRY_MS, factor: 1, unref: true };
 

@@ -9,21 +9,18 @@ import {
   digestWith,
   type EndpointState,
   emptyState,
-  packChange,
-  packState,
   type RouteTemplate,
   recordOf,
   type StateChange,
   type Surroundings,
   type Thresholds,
-  unpackChange,
-  unpackState,
   withUnstoredPayments,
 } from "../../rules/index.ts";
 import { SECOND } from "../../schemas/basics/time-units.ts";
 import { spellingsOf } from "../../schemas/endpoints/endpoint.ts";
 import type { EndpointRecord, Observation } from "../../schemas/endpoints/endpoint-record.ts";
 import { createListingIndex, type ListingIndex } from "./listing-index.ts";
+import { appendChange, packState, unpackChanges, unpackState } from "./packed-state.ts";
 import { createPeerIndex, type PeerIndex } from "./peer-index.ts";
 import type { CachedAssessment, StateCaches, StoredEntry, Unpacked } from "./state-caches.ts";
 
@@ -118,7 +115,7 @@ export function createProjectMemory(
     if (known) return known;
     if (entry && entry.packed === undefined) throw new Error("an endpoint's state was used before it was read");
     const state = entry?.packed ? unpackOrForget(entry.packed, now) : emptyState(now);
-    for (const change of entry?.changes ?? []) applyChange(state, unpackChange(change), now);
+    for (const change of unpackChanges(entry?.changes ?? [])) applyChange(state, change, now);
     return { state };
   }
 
@@ -176,7 +173,7 @@ export function createProjectMemory(
         return;
       }
       if (!packed.get(entry)) packed.set(entry, true);
-      entry.changes.push(packChange(change));
+      appendChange(entry.changes, change);
       const inUse = unpacked.peek(entry);
       if (inUse) {
         applyChange(inUse.state, change, now);
@@ -188,7 +185,7 @@ export function createProjectMemory(
       const next = revisesDigest ? digestOf(unpack(entry, now).state, now) : digestWith(digest, payment, now);
       if (next !== digest) peers.update(endpoint, next);
       // Packing costs as much as the state is long, so a longer one is packed less often.
-      if (entry.changes.length <= 4 + entry.packed.length / 500) return;
+      if (entry.changes.length <= 4 + entry.packed.length / 200) return;
       keep(entry, packState(unpack(entry, now).state));
     },
 

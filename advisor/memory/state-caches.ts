@@ -5,7 +5,7 @@ import type { Assessment, EndpointState } from "../../rules/index.ts";
 export interface StoredEntry {
   /** Empty for an endpoint that had no state yet, and `undefined` where the state has to be read from the store. */
   packed: string | undefined;
-  /** The changes since then, each packed by itself. */
+  /** The packed changes since then. */
   changes: string[];
 }
 
@@ -34,7 +34,7 @@ export interface StateCaches {
 /** Each takes about 300 bytes. */
 const MAX_UNPACKED_PAYMENTS = 100_000;
 /** This is room for about a million and a half payments. */
-const MAX_PACKED_BYTES = 256 * 2 ** 20;
+const MAX_PACKED_BYTES = 192 * 2 ** 20;
 /** What an entry takes beside its text, with a few changes. */
 const ENTRY_BYTES = 1000;
 

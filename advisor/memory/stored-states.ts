@@ -8,13 +8,7 @@ import {
   readEndpointStates,
   readStatesPosition,
 } from "../../store/index.ts";
-
-export interface LoadedState {
-  project: string;
-  endpoint: string;
-  digest: Digest | null;
-  state: string;
-}
+import type { PackedEndpoint } from "./compute-states.ts";
 
 export const ENDPOINTS_PER_READ = 50;
 
@@ -32,9 +26,9 @@ function readDigest(text: string): Digest | null | undefined {
 export async function readStoredStates(
   connection: Connection,
   log: Log,
-): Promise<{ states: Map<string, LoadedState>; missing: EndpointBatch[] }> {
+): Promise<{ states: Map<string, PackedEndpoint>; missing: EndpointBatch[] }> {
   const { epoch, changedSince } = await readStatesPosition(connection);
-  const states = new Map<string, LoadedState>();
+  const states = new Map<string, PackedEndpoint>();
   const unreadable: EndpointBatch[] = [];
   for await (const page of readEndpointStates(connection, epoch)) {
     for (const { project, endpoint, state, digest: text } of page) {
@@ -45,6 +39,9 @@ export async function readStoredStates(
       else unreadable.push({ project, endpoints: [endpoint] });
     }
   }
-  if (unreadable.length > 0) log("some stored states of endpoints cannot be read, and are computed again");
-  return { states, missing: [...unreadable, ...(await readChangedEndpoints(connection, changedSince))] };
+  const changed = await readChangedEndpoints(connection, changedSince);
+  // After an upgrade every endpoint counts as changed, and that its earlier state cannot be read is no news.
+  if (changedSince === 0 || unreadable.length === 0) return { states, missing: changed };
+  log("some stored states of endpoints cannot be read, and are computed again");
+  return { states, missing: [...unreadable, ...changed] };
 }

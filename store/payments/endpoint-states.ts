@@ -1,5 +1,6 @@
 // The stored states of endpoints. They are a snapshot: a reader adds the endpoints that have changed since.
 
+import { crc32 } from "node:zlib";
 import { SECOND } from "../../schemas/basics/time-units.ts";
 import type { Connection } from "../clickhouse/connection.ts";
 import { readProgress, writeProgress } from "../clickhouse/progress.ts";
@@ -10,8 +11,9 @@ import { usablePosition } from "./change-marks.ts";
 export interface StoredEndpointState {
   project: string;
   endpoint: string;
-  /** Both are JSON that only the rules read. One that is not is read as the empty string. */
+  /** JSON, or on reading the empty string if it is not. */
   digest: string;
+  /** One line that only the advisor can unpack, or on reading the empty string if it is not as it was written. */
   state: string;
 }
 
@@ -22,8 +24,10 @@ export interface StatesPosition {
   changedSince: number;
 }
 
-/** Raise it when states gain something that older ones lack, and they are all computed again. Since 2 they hold refunds. */
-const STATES_FORMAT = 2;
+/** Raise it when states gain something or are packed in another way, and they are all computed again. */
+const STATES_FORMAT = 3;
+/** A stored state begins with its CRC-32. */
+const CHECKSUM_DIGITS = 10;
 
 const POSITIONS = recordKind<StatesPosition & { format?: number }>("endpoint_states", "cursors");
 /** Rows are kilobytes long, so small pages and blocks keep the memory of a start low. */
@@ -53,7 +57,14 @@ export function writeEndpointStates(
   states: StoredEndpointState[],
 ): Promise<void> {
   const lines = states.map(({ project, endpoint, digest, state }) =>
-    JSON.stringify([epoch, project, endpoint, changeMark, digest, state]),
+    JSON.stringify([
+      epoch,
+      project,
+      endpoint,
+      changeMark,
+      digest,
+      `${crc32(state)}`.padStart(CHECKSUM_DIGITS, "0") + state,
+    ]),
   );
   return connection.insert({ table: "endpoint_states", format: "JSONCompactEachRow", lines });
 }
@@ -65,8 +76,9 @@ export async function* readEndpointStates(
   let after = sql`true`;
   while (true) {
     const lines = await connection.lines(sql`
+      WITH substring(state, ${CHECKSUM_DIGITS + 1}) AS packed
       SELECT toJSONString((project, endpoint)), if(isValidJSON(digest), digest, ''),
-        if(JSONHas(state, 'profiles'), state, '') FROM endpoint_states FINAL
+        if(CRC32(packed) = toUInt32OrNull(left(state, ${CHECKSUM_DIGITS})), packed, '') FROM endpoint_states FINAL
       WHERE epoch = ${epoch} AND ${after} ORDER BY epoch, project, endpoint LIMIT ${PAGE}
       SETTINGS max_block_size = 256`);
     const page = lines.map((line) => {

@@ -1,5 +1,4 @@
-import { computeStates } from "../../advisor/index.ts";
-import { digestOf, packState } from "../../rules/index.ts";
+import { computePackedStates } from "../../advisor/index.ts";
 import { SECOND } from "../../schemas/basics/time-units.ts";
 import {
   deleteStatesBefore,
@@ -33,13 +32,9 @@ export async function storeChangedStates(
   // A pass over everything begins an epoch, so that no state under a higher version outlives it.
   if ((await readStatesPosition(connection)).changedSince === 0) await discardEndpointStates(connection);
   const { epoch, changedSince } = await readStatesPosition(connection);
-  for (const { project, endpoints } of await readChangedEndpoints(connection, changedSince)) {
-    const states = await computeStates(connection, { project, endpoints }, (endpoint, state, now) => ({
-      project,
-      endpoint,
-      digest: JSON.stringify(digestOf(state, now)),
-      state: packState(state),
-    }));
+  for (const batch of await readChangedEndpoints(connection, changedSince)) {
+    const computed = await computePackedStates(connection, batch);
+    const states = computed.map((each) => ({ ...each, digest: JSON.stringify(each.digest) }));
     await writeEndpointStates(connection, epoch, mark, states);
     await between();
   }
