@@ -27,14 +27,16 @@ import type { Memory } from "./memory/memory.ts";
 import { foldRecent } from "./recent-payments.ts";
 import type { RecordCache } from "./record-cache.ts";
 
-/** A question whose asker has been authenticated, and whose events have been validated. */
-export type FromProject<Question> = Omit<Question, "agentId" | "tags" | "recent"> & {
+/** Who asks, once the key is checked. It stands for the question's own `agentId`, `tags` and `recent`. */
+export interface Asker {
   project: string;
   agentId: string | undefined;
   tags: Tags;
-  /** The asker's latest events, which may still be on their way to the store. */
+  /** The asker's latest events, validated. They may still be on their way to the store. */
   recentEvents: StoredEvent[];
-};
+}
+
+export type WithoutAsker<Question> = Omit<Question, "agentId" | "tags" | "recent">;
 
 export interface AdviseDependencies {
   memory: Memory;
@@ -46,7 +48,8 @@ export interface AdviseDependencies {
 }
 
 export type Advise = (
-  question: FromProject<AdviceQuestion>,
+  asker: Asker,
+  question: WithoutAsker<AdviceQuestion>,
 ) => Promise<Omit<Advice, "approval"> & Pick<Verdict, "approval">>;
 
 export function createAdvise({ memory, alternatives, policies, assets, leases, ledger }: AdviseDependencies): Advise {
@@ -74,9 +77,8 @@ export function createAdvise({ memory, alternatives, policies, assets, leases, l
     return repeatWarnings([...stored, ...unstored], now);
   }
 
-  return async (question) => {
+  return async ({ project, agentId, tags, recentEvents }, question) => {
     await policies.current();
-    const { project, agentId } = question;
     const endpoint = memory.of(project).resolve(question.endpoint);
     await memory.whenWhole(project, [endpoint]);
     const holdId = question.holdId ?? undefined;
@@ -84,7 +86,7 @@ export function createAdvise({ memory, alternatives, policies, assets, leases, l
     const earlierOffers = question.earlierOffers?.map((offer) => assets.terms(objectOf(offer)));
     const now = Date.now();
     memory.refresh(project, endpoint)?.catch(() => {});
-    const recent = foldRecent(question.recentEvents, assets).filter((entry) => entry.endpoint === endpoint);
+    const recent = foldRecent(recentEvents, assets).filter((entry) => entry.endpoint === endpoint);
     const assessment = memory.of(project).assess(
       endpoint,
       now,
@@ -102,15 +104,16 @@ export function createAdvise({ memory, alternatives, policies, assets, leases, l
       ledger.decide(project, {
         agentId,
         holdId,
-        tags: question.tags,
+        tags,
         call: {
           endpoint,
           method: call.method?.toUpperCase() ?? null,
           operation: call.operation ?? null,
           requestHash: question.requestHash ?? null,
         },
-        judge: (check) =>
-          decideAdvice(assessment, {
+        judge(check) {
+          const { limits, isAllowed, budgeted } = limitsOn(policyCheck, check);
+          return decideAdvice(assessment, {
             agentId,
             method: call.method,
             operation: call.operation,
@@ -119,8 +122,11 @@ export function createAdvise({ memory, alternatives, policies, assets, leases, l
             denyOn,
             mayProbe,
             repeats,
-            ...limitsOn(policyCheck, check),
-          }),
+            limits,
+            isAllowed,
+            budgeted,
+          });
+        },
       });
 
     let mayProbe = false;

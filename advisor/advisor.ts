@@ -60,10 +60,10 @@ export async function openAdvisor(dependencies: AdvisorDependencies): Promise<Ad
   const parts = { memory, alternatives: createAlternatives(feed, memory), policies, assets, leases, ledger };
   const advise = createAdvise(parts);
   return {
-    advise(question) {
+    advise(asker, question) {
       // Advice is worth giving without the newest imported history.
       shared.current().catch(() => {});
-      return advise(question);
+      return advise(asker, question);
     },
     choose: createChoose(parts),
     async readInsight(project, named) {

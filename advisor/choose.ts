@@ -6,22 +6,22 @@ import { labelOf } from "../schemas/basics/text.ts";
 import { SECOND } from "../schemas/basics/time-units.ts";
 import { withScheme } from "../schemas/endpoints/endpoint.ts";
 import { observationOf } from "../schemas/endpoints/endpoint-record.ts";
-import type { AdviseDependencies, FromProject } from "./advise.ts";
+import type { AdviseDependencies, Asker, WithoutAsker } from "./advise.ts";
 import { foldRecent } from "./recent-payments.ts";
 
 /** Assessing is most of a choice's cost, and an order can bear a little age, since each attempt gets fresh advice. */
 const ACCEPTED_AGE_MS = 2 * SECOND;
 
-export type Choose = (question: FromProject<ChoicesQuestion>) => Promise<Choice[]>;
+export type Choose = (asker: Asker, question: WithoutAsker<ChoicesQuestion>) => Promise<Choice[]>;
 
 export function createChoose({ memory, policies, assets, ledger }: AdviseDependencies): Choose {
-  return async ({ project, agentId, tags, method, endpoints, recentEvents, ...question }) => {
+  return async ({ project, agentId, tags, recentEvents }, { method, endpoints, operation, denyOn }) => {
     await policies.current();
     await memory.whenWhole(project, endpoints.map(memory.of(project).resolve));
     const check = await ledger.preview(project, agentId, tags);
     const now = Date.now();
     const recent = foldRecent(recentEvents, assets);
-    const call = { agentId, method, operation: labelOf(question.operation) };
+    const call = { agentId, method, operation: labelOf(operation) };
 
     function sellerAt(named: string): Seller {
       const endpoint = memory.of(project).resolve(named);
@@ -32,7 +32,7 @@ export function createChoose({ memory, policies, assets, ledger }: AdviseDepende
       const { decision } = decideAdvice(assessment, {
         ...call,
         offers: offer ? [offer] : [],
-        denyOn: question.denyOn ?? undefined,
+        denyOn: denyOn ?? undefined,
         mayProbe: true,
         ...limitsOn(policyCheck, check),
       });

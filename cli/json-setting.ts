@@ -1,7 +1,7 @@
 // Reads a setting that is JSON, and words its faults so that the reader can correct them.
 import { readFileSync } from "node:fs";
 import { z } from "zod";
-import { decodeText, isDecodingError, NOT_TEXT } from "../schemas/basics/encoding.ts";
+import { decodeStrictly, isDecodingError, NOT_TEXT } from "../schemas/basics/encoding.ts";
 import { messageOf } from "../schemas/basics/errors.ts";
 
 /** A name that is at most this many edits from a known one is taken for a misspelling of it. */
@@ -48,7 +48,7 @@ function parseJson(json: string): unknown {
 /** JSON, written out or in the file that is named. */
 export const jsonSetting = z.string().transform((text, context): unknown => {
   try {
-    const json = /^[[{]/.test(text) ? text : decodeText(readFileSync(text), { fatal: true });
+    const json = /^[[{]/.test(text) ? text : decodeStrictly(readFileSync(text));
     if (json.trim() === "") throw new Error("the file is empty");
     const value: unknown = parseJson(json);
     const repeated = repeatedMemberIn(json);

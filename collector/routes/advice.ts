@@ -1,6 +1,6 @@
 import type { FastifyRequest } from "fastify";
 import { z } from "zod";
-import type { FromProject } from "../../advisor/index.ts";
+import type { Asker } from "../../advisor/index.ts";
 import { type AdviceQuestion, adviceRequestSchema, adviceSchema, insightSchema } from "../../schemas/advice/advice.ts";
 import { choicesRequestSchema, choicesSchema } from "../../schemas/advice/choice.ts";
 import { endpointSchema } from "../../schemas/api/api-common.ts";
@@ -37,10 +37,7 @@ const successSerializer =
     httpStatus === "200" ? write : JSON.stringify;
 
 /** Who asks, by the key and by the question's own word. */
-function askerOf(
-  request: FastifyRequest,
-  body: Pick<AdviceQuestion, "agentId" | "tags" | "recent">,
-): FromProject<unknown> {
+function askerOf(request: FastifyRequest, body: Pick<AdviceQuestion, "agentId" | "tags" | "recent">): Asker {
   const { caller } = request;
   return {
     project: caller.project,
@@ -113,8 +110,9 @@ export function adviceRoutes(app: App, { advisor, keyRequestHash, dashboardUrl }
       const { caller, body } = request;
       await endOfTurn();
       const requestHash = body.requestHash ? keyRequestHash(caller.project, body.requestHash) : undefined;
-      const advice = await advisor.advise({ ...body, ...askerOf(request, body), requestHash });
-      return { ...advice, approval: advice.approval && summaryOf(advice.approval), requestHash };
+      // Both objects are this request's own, and a spread with further members is several times slower.
+      const advice = await advisor.advise(askerOf(request, body), Object.assign(body, { requestHash }));
+      return Object.assign(advice, { approval: advice.approval && summaryOf(advice.approval), requestHash });
     },
   );
 
@@ -131,7 +129,7 @@ export function adviceRoutes(app: App, { advisor, keyRequestHash, dashboardUrl }
     },
     async (request) => {
       await endOfTurn();
-      return { items: await advisor.choose({ ...request.body, ...askerOf(request, request.body) }) };
+      return { items: await advisor.choose(askerOf(request, request.body), request.body) };
     },
   );
 }

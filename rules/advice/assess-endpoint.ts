@@ -119,14 +119,15 @@ export function assessEndpoint(
     assessCall({ agentId, method, operation, payTo }) {
       // All agents without a failure here get the same answer.
       const asker = failingAgents.has(agentId) ? agentId : undefined;
-      const call = {
+      const key = `${asker === undefined}\n${asker}\n${method}\n${payTo}\n${operation}`;
+      const known = byCall.get(key);
+      if (known) return known;
+      const assessed = assess({
         agentId: asker,
         method: method?.toUpperCase(),
         operation,
         payTo: payTo && comparableAddress(payTo),
-      };
-      const key = `${asker === undefined}\n${asker}\n${method}\n${payTo}\n${operation}`;
-      const assessed = byCall.get(key) ?? assess(call);
+      });
       if (byCall.size < MAX_CACHED_CALLS) byCall.set(key, assessed);
       return assessed;
     },

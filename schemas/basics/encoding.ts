@@ -1,5 +1,6 @@
 // Everything that turns a user's bytes into text goes through here.
 import Encoding from "encoding-japanese";
+import { memoise } from "./memoise.ts";
 
 /** So many bytes tell the encoding, because JSON and CSV begin with a byte-order mark or with ASCII. */
 export const TELLING_BYTES = 2;
@@ -13,8 +14,13 @@ export function decoderFor(start: Uint8Array, options?: { fatal?: boolean }): In
   return new TextDecoder(encoding.replace("UTF", "UTF-"), options);
 }
 
-export const decodeText = (bytes: Uint8Array, options?: { fatal?: boolean }): string =>
-  decoderFor(bytes, options).decode(bytes);
+/** Making a decoder takes far longer than decoding a small request. One that is not streaming keeps no state. */
+const reusedDecoderFor = memoise((start) => decoderFor(Buffer.from(start, "latin1")));
+
+export const decodeText = (bytes: Uint8Array): string =>
+  reusedDecoderFor(String.fromCharCode(...bytes.subarray(0, TELLING_BYTES))).decode(bytes);
+
+export const decodeStrictly = (bytes: Uint8Array): string => decoderFor(bytes, { fatal: true }).decode(bytes);
 
 export const isDecodingError = (error: unknown): boolean => Object(error).code === "ERR_ENCODING_INVALID_ENCODED_DATA";
 
