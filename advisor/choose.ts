@@ -29,12 +29,18 @@ export function createChoose({ memory, policies, assets, ledger }: AdviseDepende
       const assessment = memory.of(project).assess(endpoint, now, unstored, ACCEPTED_AGE_MS);
       const offer = assessment.lastOffer(call);
       const policyCheck = checkPolicies(policies.of(project), withScheme(endpoint), agentId, now);
+      const { limits, isAllowed, budgeted } = limitsOn(policyCheck, check);
+      // Spelled out, because a spread followed by new keys is several times slower.
       const { decision } = decideAdvice(assessment, {
-        ...call,
+        agentId,
+        method,
+        operation: call.operation,
         offers: offer ? [offer] : [],
         denyOn: denyOn ?? undefined,
         mayProbe: true,
-        ...limitsOn(policyCheck, check),
+        limits,
+        isAllowed,
+        budgeted,
       });
       const { insight, belief } = assessOffer(assessment, call, offer);
       const { score } = insight.reliability;
