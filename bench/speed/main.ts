@@ -56,6 +56,7 @@ const { args } = program
   .option("--baseline <dist>", "the dist folder of another build, to measure beside this one", commandIn)
   .option("--rounds <count>", "budgets: how often each measure has its turn", wholeNumberFrom(1), 3)
   .option("--time-limit <seconds>", "budgets: when one turn is given up", wholeNumberFrom(5), 30)
+  .option("--settle <seconds>", "budgets: how long a server is left alone after its start", wholeNumberFrom(0), 0)
   .option("--sizes <counts...>", "growth: the payments in the stores", ["100000", "1000000"])
   .option("--mitmdump <program>", "run: mitmproxy's command", "mitmdump")
   .parse();

@@ -25,6 +25,8 @@ export interface RunnerOptions {
   budgets: number;
   /** In seconds. */
   timeLimit: number;
+  /** The seconds between the timed start and the next measure, in which the server can load its endpoints' states. */
+  settle: number;
 }
 
 async function fill(server: Server, { payments, budgets }: RunnerOptions): Promise<void> {
@@ -85,6 +87,7 @@ export async function openRunner(deployment: Deployment, options: RunnerOptions)
           }),
         );
         outcomes.set(keyOf([scenario, name]), typeof outcome === "string" ? outcome : [...earlier, ...outcome]);
+        if (name === "start") await sleep(1000 * options.settle);
         if (typeof outcome !== "string") continue;
         console.error(`${keyOf([scenario, name])} ${outcome}`);
         // The work that the server still has in hand would slow the next measure.
