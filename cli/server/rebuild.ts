@@ -15,7 +15,7 @@ export function rebuild({ json }: { json?: boolean }): Promise<void> {
     for (const reason of failures.values()) log(`could not fold ${reason}`);
     if (failures.size > 0) process.exitCode = 1;
     if (json) console.log(JSON.stringify({ events, failed: failures.size }));
-    else if (failures.size === 0) console.log(`RebuildResult the books from ${events} event(s).`);
+    else if (failures.size === 0) console.log(`Rebuilt the books from ${events} event(s).`);
     else console.log(`Folded ${events} event(s), but for ${failures.size} payment(s). No old row was deleted.`);
   });
 }

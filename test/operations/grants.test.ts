@@ -24,6 +24,7 @@ test.runIf(hasLimitedUser)("a user who is granted only Tollbook's database can d
   await eventually(async () => expect((await server.get("/v1/alerts")).items).toHaveLength(1));
   const rebuild = spawnTollbook("rebuild", settings);
   expect((await rebuild.exited).code, rebuild.output()).toBe(0);
+  expect(rebuild.output()).toMatch(/^Rebuilt the books from \d+ event\(s\)\.$/m);
   await server.restart();
   expect(await server.advise({ endpoint, agentId: "agent", holdId: newId(), offers: [CENT] })).toMatchObject({
     decision: "deny",
