@@ -13,6 +13,7 @@ const DATA_CODES = new Set([6, 25, 26, 27, 38, 41, 53, 69, 70, 72, 117, 130, 131
 
 /** ClickHouse's codes for a file that fails its checksum, ends early, cannot be decompressed or is not there. */
 const DAMAGE_CODES = new Set([32, 33, 39, 40, 89, 107, 226, 227, 228, 233, 246, 271, 432, 740]);
+const CORRUPTED_DATA = 246;
 const ACCESS_DENIED = 497;
 const MEMORY_LIMIT_EXCEEDED = 241;
 
@@ -42,6 +43,12 @@ export const OVER_MEMORY_CAP =
 function hintFor(cause: unknown): string {
   if (readsAsDamage(cause)) return "a file of the store seems damaged; run `tollbook repair`. ";
   return readsAsOverCap(cause) ? `${OVER_MEMORY_CAP}. ` : "";
+}
+
+/** For damage that Tollbook has found itself. It is reported like damage that a query runs into. */
+export function damageError(message: string): StoreError {
+  const cause = new Error(`Code: ${CORRUPTED_DATA}`);
+  return new StoreError(`${hintFor(cause)}${message}`, { cause });
 }
 
 /** Gives `undefined` where the query fails with this code of ClickHouse's. */
@@ -88,6 +95,8 @@ export interface OwnedDatabase extends Database {
   dialect: Dialect;
   /** Only an embedded store has one, since a server's files are out of reach. */
   inventory?: Inventory;
+  /** Throws unless the disk has room to change the tables' definitions. A server looks after that itself. */
+  assertRoomToMigrate?(): void;
   close(): Promise<void>;
 }
 

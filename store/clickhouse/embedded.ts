@@ -7,7 +7,6 @@ import {
   readdirSync,
   readFileSync,
   realpathSync,
-  statfsSync,
   statSync,
 } from "node:fs";
 import { join, resolve } from "node:path";
@@ -25,11 +24,11 @@ import {
 } from "./connection.ts";
 import { watchDemand } from "./demand.ts";
 import { createEncoder, type InsertRows } from "./insert-encoder.ts";
+import { hasRoom, ROOM_MIB } from "./integrity/disk-room.ts";
+import { guardWrites } from "./integrity/failed-writes.ts";
 import { type Inventory, openInventory } from "./integrity/inventory.ts";
 import { singleNode } from "./migrations/migration.ts";
 import { TABLES } from "./tables.ts";
-
-const FIRST_START_MIB = 8;
 
 /** Turns off logging, profiling and read-ahead, which here would only take CPU time from Tollbook itself. */
 const EMBEDDED_SETTINGS = {
@@ -66,13 +65,11 @@ function isLocked(path: string): boolean {
   return files?.some((file) => unlessGone(() => realpathSync(`/proc/${pid}/fd/${file}`)) === status) ?? false;
 }
 
-/** On a full disk ClickHouse makes tables with empty definitions, and then never opens the folder again. */
-function assertDiskSpaceForFirstStart(path: string): void {
-  if (existsSync(join(path, "metadata", "tollbook.sql"))) return;
-  const { bavail, bsize } = statfsSync(path);
-  if (bavail * bsize >= FIRST_START_MIB * 2 ** 20) return;
+/** On a full disk chdb leaves the definition of a table empty, which nothing can undo. */
+function assertRoomToMigrate(path: string): void {
+  if (hasRoom(path)) return;
   throw new OperatorError(
-    `the disk of the data folder ${path} is full: a first start needs ${FIRST_START_MIB} MiB free`,
+    `the disk of the data folder ${path} is full: a first start or an upgrade needs ${ROOM_MIB} MiB free`,
   );
 }
 
@@ -98,7 +95,8 @@ export async function openEmbeddedDatabase(dataDir: string, queryMib = DEFAULT_Q
     throw new OperatorError(`TOLLBOOK_DATA_DIR: cannot use ${path} as a folder (${messageOf(error)})`);
   }
   if (isLocked(path)) throw inUse(path);
-  assertDiskSpaceForFirstStart(path);
+  const isFirstStart = !existsSync(join(path, "metadata", "tollbook.sql"));
+  if (isFirstStart) assertRoomToMigrate(path);
   // Loaded only here: it is large, and has no build for Windows.
   const { createChdbConnection } = await import("chdb/connection").catch((error: unknown) => {
     throw new OperatorError(
@@ -152,18 +150,21 @@ export async function openEmbeddedDatabase(dataDir: string, queryMib = DEFAULT_Q
   }
 
   const demand = watchDemand();
+  const guard = await guardWrites(path, await connect(ONE_THREAD));
   return {
-    write: recordingSettings(await connect(ONE_THREAD)),
-    fold: await connect(ONE_THREAD),
-    advice: await connect(ONE_THREAD),
-    query: demand.watch(await connect(memoryCapSettings(queryMib))),
-    bulk: await connect(),
-    background: recordingSettings(await connect(ONE_THREAD)),
+    write: recordingSettings(guard.protect(await connect(ONE_THREAD))),
+    fold: guard.protect(await connect(ONE_THREAD)),
+    advice: guard.protect(await connect(ONE_THREAD)),
+    query: demand.watch(guard.protect(await connect(memoryCapSettings(queryMib)), { readsMaySpill: true })),
+    bulk: guard.protect(await connect(), { readsMaySpill: true }),
+    background: recordingSettings(guard.protect(await connect(ONE_THREAD))),
     dialect: singleNode,
     shared: false,
     isInDemand: demand.isHigh,
     inventory,
+    assertRoomToMigrate: () => assertRoomToMigrate(path),
     async close() {
+      await guard.close();
       for (const close of closers) await close();
       inventory.close();
     },

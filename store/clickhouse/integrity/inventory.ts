@@ -3,7 +3,7 @@ import { lstatSync, readdirSync, readFileSync, renameSync, writeFileSync } from 
 import { join } from "node:path";
 import { z } from "zod";
 import { TABLES } from "../tables.ts";
-import { isCoveredBy, parsePartName, withoutSuperseded } from "./part-names.ts";
+import { isCoveredBy, nameBeforeBreaking, parsePartName, withoutSuperseded } from "./part-names.ts";
 
 const RECORD_EVERY_MS = 1000;
 
@@ -52,7 +52,7 @@ export function openInventory(dataDir: string): Inventory {
     if (!orElse(() => lstatSync(pathOf(table)), undefined)) return [];
     const entries = entriesOf(table);
     // A part that was set aside is not missing: the check of detached parts judges it.
-    const detached = entriesOf(table, "detached").map((name) => name.replace(/^broken[a-z-]*_|_try\d+$/g, ""));
+    const detached = entriesOf(table, "detached").map(nameBeforeBreaking);
     const listed = parts[table] ?? [];
     return listed
       .filter((part) => !isCoveredBy(part, entries) && !mayBeDeleted(part, entries))

@@ -23,6 +23,9 @@ export function parsePartName(name: string): PartName | undefined {
   };
 }
 
+/** The name that a part had before ClickHouse moved it into the `detached` folder as broken. */
+export const nameBeforeBreaking = (name: string): string => name.replace(/^broken[a-z-]*_|_try\d+$/g, "");
+
 /** Whether every block of a part is also in one of the others: the result of its merge, or the sources of it. */
 export function isCoveredBy(name: string, others: string[]): boolean {
   const part = parsePartName(name);

@@ -3,7 +3,7 @@ import { randomUUID } from "node:crypto";
 import { type Connection, type OwnedDatabase, unlessAccessDenied, unlessErrorCode } from "../connection.ts";
 import { raw, sql } from "../sql.ts";
 import type { Damage } from "./damage-log.ts";
-import { isCoveredBy } from "./part-names.ts";
+import { isCoveredBy, nameBeforeBreaking } from "./part-names.ts";
 
 const NO_SUCH_DATA_PART = 232;
 
@@ -55,7 +55,7 @@ export async function findBrokenParts(database: OwnedDatabase, parts: Part[]): P
   );
   const broken = detached?.map(({ table, name, modified }) => ({
     table,
-    part: name.replace(/^[a-z-]+_|_try\d+$/g, ""),
+    part: nameBeforeBreaking(name),
     fault: "broken" as const,
     stamp: `${name} ${modified}`,
   }));

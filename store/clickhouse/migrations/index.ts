@@ -18,7 +18,7 @@ async function tuningOn(connection: Connection): Promise<Sql> {
 }
 
 /** Brings the store to this release's format. Several processes may do so at once, as every statement can run twice. */
-export async function migrate({ write: connection, dialect }: OwnedDatabase): Promise<void> {
+export async function migrate({ write: connection, dialect, assertRoomToMigrate }: OwnedDatabase): Promise<void> {
   await connection.run(
     dialect.table("migrations", "version UInt32", { engine: "ReplacingMergeTree", order: "version" }),
   );
@@ -32,6 +32,7 @@ export async function migrate({ write: connection, dialect }: OwnedDatabase): Pr
   }
   for (const [index, migration] of MIGRATIONS.entries()) {
     if (index < reached) continue;
+    assertRoomToMigrate?.();
     const tuning = await tuningOn(connection);
     const table: Dialect["table"] = (...layout) => sql`${dialect.table(...layout)}${tuning}`;
     for (const statement of migration({ ...dialect, table })) await connection.run(statement);
