@@ -123,6 +123,16 @@ describe.runIf(has(onPath("prlimit"), "prlimit"))("when the disk refuses the emb
     expect(await stored()).toEqual(["a", "b", "c"]);
   });
 
+  test.each([
+    ["read", (idle) => idle.lines(sql`SELECT throwIf(name = 'b') FROM progress`)],
+    ["insert", (idle) => idle.insert({ table: "progress", format: "TabSeparated", lines: ["z\tnone"] })],
+  ])("a connection that has been idle since a failed %s does not keep its table from coming back", async (_, fail) => {
+    await expect(fail(database.fold)).rejects.toThrow("ClickHouse");
+    limitFiles(0);
+    await expect(insert("d")).rejects.toThrow(REFUSED);
+    expect(await stored()).toEqual(["a", "b", "c"]);
+  });
+
   test("a deletion fails, and leaves the table as it was", async () => {
     limitFiles(0);
     await expect(database.write.run(sql`ALTER TABLE progress DELETE WHERE name = 'b'`)).rejects.toThrow(REFUSED);

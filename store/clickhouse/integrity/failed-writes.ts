@@ -3,7 +3,7 @@
 import pLimit from "p-limit";
 import { messageOf } from "../../../schemas/basics/errors.ts";
 import { SECOND } from "../../../schemas/basics/time-units.ts";
-import { type Connection, damageError, StoreError } from "../connection.ts";
+import { type Connection, damageError, ping, StoreError } from "../connection.ts";
 import { sql } from "../sql.ts";
 import { hasRoom } from "./disk-room.ts";
 import { reloadTables } from "./reload-tables.ts";
@@ -27,6 +27,7 @@ export interface WriteGuard {
 export async function guardWrites(dataDir: string, monitor: Connection): Promise<WriteGuard> {
   const oneAtATime = pLimit(1);
   const running = new Set<Promise<unknown>>();
+  const connections: Connection[] = [];
   let failuresHandled = 0;
   let lastCleanAt = Date.now();
   /** The latest reload, which new statements wait for. After one that has failed, the store stays closed. */
@@ -43,6 +44,8 @@ export async function guardWrites(dataDir: string, monitor: Connection): Promise
 
   async function untilNothingWrites(): Promise<void> {
     await Promise.allSettled(running);
+    // A connection can hold on to the tables of its last statement until its next, and they cannot be attached meanwhile.
+    for (const connection of connections) await ping(connection);
     failuresHandled = await countFailures();
     lastCleanAt = Date.now();
   }
@@ -94,16 +97,19 @@ export async function guardWrites(dataDir: string, monitor: Connection): Promise
   const timer = setInterval(checkQuietly, CHECK_EVERY_MS).unref();
 
   return {
-    protect: (connection, { readsMaySpill } = { readsMaySpill: false }) => ({
-      rows: (query) => attempt(() => connection.rows(query), readsMaySpill, READ_RETRIES),
-      lines: (query) => attempt(() => connection.lines(query), readsMaySpill, READ_RETRIES),
-      run: (query) => attempt(() => connection.run(query), true, 0),
-      async insert(rows) {
-        if (isPaused) await check();
-        if (isPaused) throw diskError();
-        return attempt(() => connection.insert(rows), true, 0);
-      },
-    }),
+    protect(connection, { readsMaySpill } = { readsMaySpill: false }) {
+      connections.push(connection);
+      return {
+        rows: (query) => attempt(() => connection.rows(query), readsMaySpill, READ_RETRIES),
+        lines: (query) => attempt(() => connection.lines(query), readsMaySpill, READ_RETRIES),
+        run: (query) => attempt(() => connection.run(query), true, 0),
+        async insert(rows) {
+          if (isPaused) await check();
+          if (isPaused) throw diskError();
+          return attempt(() => connection.insert(rows), true, 0);
+        },
+      };
+    },
     close() {
       clearInterval(timer);
       return checkQuietly();

@@ -2,6 +2,7 @@
 // short file, and goes back to the parts that this one was merged from.
 import { readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
+import pRetry from "p-retry";
 import { SECOND } from "../../../schemas/basics/time-units.ts";
 import type { Connection } from "../connection.ts";
 import { raw, sql } from "../sql.ts";
@@ -12,6 +13,9 @@ const SOURCES_KEPT_MS = 10 * SECOND;
 
 /** ClickHouse stamps a part's folder in whole seconds, from a clock that lags a little. */
 const PART_TIME_ERROR_MS = 2 * SECOND;
+
+/** ClickHouse refuses to attach a table until its own threads have let go of the detached one. */
+const ATTACHING = { retries: Infinity, minTimeout: 10, maxTimeout: SECOND, maxRetryTime: 20 * SECOND };
 
 interface Reload {
   dataDir: string;
@@ -44,14 +48,12 @@ export async function reloadTables(
 ): Promise<void> {
   const tables = await connection.lines(sql`SHOW TABLES`);
   // Detaching stops merges and the removal of their sources, so it must not wait for queries that still run.
-  await connection.run(sql`SET database_atomic_wait_for_drop_and_detach_synchronously = 0`);
   for (const table of tables) {
     await connection.run(sql`SYSTEM WAIT LOADING PARTS ${raw(table)}`);
     await connection.run(sql`DETACH TABLE ${raw(table)}`);
   }
   const stoppedAt = Date.now();
   await untilNothingWrites();
-  await connection.run(sql`SET database_atomic_wait_for_drop_and_detach_synchronously = 1`);
 
   for (const table of tables) {
     const folder = join(dataDir, "data", "tollbook", table);
@@ -59,7 +61,7 @@ export async function reloadTables(
     removeCutDeletions(folder);
     const writtenAt = new Map(readdirSync(folder).map((name) => [name, statSync(join(folder, name)).mtimeMs]));
     const detachedBefore = new Set(readdirSync(detached));
-    await connection.run(sql`ATTACH TABLE ${raw(table)}; SYSTEM STOP MERGES ${raw(table)}`);
+    await pRetry(() => connection.run(sql`ATTACH TABLE ${raw(table)}; SYSTEM STOP MERGES ${raw(table)}`), ATTACHING);
     await connection.run(sql`SYSTEM WAIT LOADING PARTS ${raw(table)}`);
 
     for (const entry of readdirSync(detached).filter((name) => !detachedBefore.has(name))) {
