@@ -10,7 +10,6 @@ ignoredBuiltDependencies:
   - chdb
   - cpu-features
   - esbuild
-  - lmdb
   - msgpackr-extract
   - protobufjs
   - ssh2

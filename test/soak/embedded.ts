@@ -23,10 +23,17 @@ export const embedded: DeploymentFactory = async (own, dice) => {
     await server.restart();
   }
 
+  /** A lost connection says nothing of its cause, and the server's exit may. */
+  async function explainByExit(error: unknown): Promise<never> {
+    await sleep(1000);
+    await assertAlive(server.child());
+    throw error;
+  }
+
   async function demandRefusals(): Promise<void> {
     for (let refused = 0; refused < 5; await sleep(200)) {
       disk.fill(server.child().pid);
-      const { status, headers } = await server.request("POST", "/v1/events", { body: PROBE });
+      const { status, headers } = await server.request("POST", "/v1/events", { body: PROBE }).catch(explainByExit);
       if (status === 503 && headers.has("retry-after")) refused++;
       // A merge that fails gives its room back, and an insert may fairly take that.
       else if (status !== 202 || disk.isFull()) throw new Error(`a full disk gave ${status}`);
